@@ -1,0 +1,43 @@
+namespace Stormline.Inputs;
+
+/// <summary>Collects faults, so that the user sees them all together.</summary>
+internal sealed class InputErrors
+{
+    private const int MostShown = 50;
+    private readonly List<InputError> errors = [];
+
+    public bool Any => errors.Count > 0;
+
+    public void Add(string place, string message) => errors.Add(new InputError(place, message));
+
+    /// <summary>Runs a reader. If it finds bad input, keeps its faults and returns null.</summary>
+    public T? Try<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException exception)
+        {
+            errors.AddRange(exception.Errors);
+            return null;
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Any)
+        {
+            throw ToException();
+        }
+    }
+
+    public InputException ToException()
+    {
+        var all = errors.Distinct().ToList();
+        return all.Count <= MostShown
+            ? new InputException(all)
+            : new InputException([.. all.Take(MostShown), all[MostShown] with { Message = $"and {all.Count - MostShown} more errors from here on" }]);
+    }
+}

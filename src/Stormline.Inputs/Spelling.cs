@@ -1,0 +1,17 @@
+using Fastenshtein;
+
+namespace Stormline.Inputs;
+
+/// <summary>Suggests the known name that a user most likely meant.</summary>
+internal static class Spelling
+{
+    private const int LongestCompared = 200;
+
+    /// <summary>A sentence to append to an error, or nothing when there are no known names.</summary>
+    public static string Suggest(string written, IEnumerable<string> known)
+    {
+        var distance = new Levenshtein(written[..Math.Min(written.Length, LongestCompared)].ToUpperInvariant());
+        var nearest = known.MinBy(name => distance.DistanceFrom(name.ToUpperInvariant()));
+        return nearest is null ? "" : $" Did you mean '{nearest}'?";
+    }
+}

@@ -1,0 +1,30 @@
+using System.ComponentModel.DataAnnotations;
+using Stormline.Optimization;
+using Stormline.Optimization.Progress;
+
+namespace Stormline.Studies.Requests;
+
+/// <summary>The <c>solve</c> field.</summary>
+internal sealed record SolveOptions
+{
+    public SolveMethod Method { get; init; } = SolveMethod.Auto;
+
+    [Range(0.0, 1.0)]
+    public double Gap { get; init; } = 0.01;
+
+    [Range(0.0, 604_800.0, MinimumIsExclusive = true)]
+    public double TimeLimitSeconds { get; init; } = 600;
+
+    [Range(1, 20_000)]
+    public int MaxIterations { get; init; } = 2_000;
+
+    public StopRule ToStopRule() => new(Gap, TimeLimitSeconds, MaxIterations);
+}
+
+/// <summary>The <c>risk</c> field.</summary>
+internal sealed record RiskOptions
+{
+    /// <summary>Plan for the mean of the worst <c>1 - alpha</c> of scenarios. 0 plans for the expectation.</summary>
+    [Range(0.0, 1.0, MaximumIsExclusive = true)]
+    public double Alpha { get; init; }
+}
