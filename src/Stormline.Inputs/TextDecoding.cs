@@ -1,11 +1,67 @@
+using System.Text;
+using System.Text.Unicode;
+
 namespace Stormline.Inputs;
 
-/// <summary>Turns a file's bytes into text.</summary>
+/// <summary>Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 where they fit, and Windows-1252 otherwise.</summary>
 internal static class TextDecoding
 {
+    private const int BytesSampled = 4096;
+    private const char ByteOrderMark = '\uFEFF';
+    private const char DosEndOfFile = '\u001A';
+
+    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+
     public static string Decode(InputFile file)
     {
-        using var reader = new StreamReader(new MemoryStream(file.Content.ToArray()));
-        return reader.ReadToEnd();
+        var bytes = file.Content.Span;
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new InputException(file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
+        }
+
+        var text = bytes.StartsWith(Encoding.UTF8.Preamble) && !Utf8.IsValid(bytes)
+            ? Windows1252.GetString(bytes[Encoding.UTF8.Preamble.Length..])
+            : Detect(bytes).GetString(bytes);
+
+        // Files that were joined end to end have marks in the middle too.
+        text = text.Replace(ByteOrderMark.ToString(), "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
+        var zero = text.IndexOf('\0');
+        return zero < 0
+            ? text
+            : throw new InputException(
+                file.Place(text.AsSpan(0, zero).Count('\n') + 1),
+                "This line holds a zero byte, so the file is damaged or is not text.");
+    }
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var encoding in Marked)
+        {
+            if (bytes.StartsWith(encoding.Preamble))
+            {
+                return encoding;
+            }
+        }
+
+        return UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252);
+    }
+
+    // Digits and Latin letters have a zero in every other byte.
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        var pairs = Math.Min(bytes.Length, BytesSampled) / 2;
+        var (littleEndian, bigEndian) = (0, 0);
+        for (var i = 0; i < pairs; i++)
+        {
+            littleEndian += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
+            bigEndian += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
+        }
+
+        return 2 * littleEndian > pairs ? Encoding.Unicode : 2 * bigEndian > pairs ? Encoding.BigEndianUnicode : null;
     }
 }

@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Stormline.Inputs;
+
+/// <summary>The decimal marks that a set of numbers was seen to use.</summary>
+[Flags]
+internal enum DecimalMark
+{
+    Unknown = 0,
+    Point = 1,
+    Comma = 2,
+}
+
+/// <summary>Reads numbers with either decimal mark and with grouped thousands, and never guesses between the two.</summary>
+internal static partial class NumberText
+{
+    /// <summary>The marks used by those texts that can be read in only one way.</summary>
+    public static DecimalMark MarkOf(IEnumerable<string> texts) => texts.Aggregate(
+        DecimalMark.Unknown,
+        (marks, text) => marks | Readings(text) switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => DecimalMark.Unknown,
+        });
+
+    public static bool IsNumber(string text) => Readings(text) is not (null, null);
+
+    /// <param name="mark">What the neighbouring numbers use. It decides whether 1,234 is about one or about a thousand.</param>
+    /// <param name="problem">Why there is no number, as the end of a sentence about the text.</param>
+    public static double? Parse(string text, DecimalMark mark, out string problem)
+    {
+        var (withPoint, withComma) = Readings(text);
+        if (withPoint is null || withComma is null || withPoint == withComma)
+        {
+            problem = "is not a number";
+            return withPoint ?? withComma;
+        }
+
+        problem = FormattableString.Invariant($"is ambiguous: it may be {withPoint} or {withComma}. Write it without a thousands separator, and with a decimal point");
+        return mark switch
+        {
+            DecimalMark.Point => withPoint,
+            DecimalMark.Comma => withComma,
+            DecimalMark.Unknown when text.Contains('.') => withPoint,
+            _ => null,
+        };
+    }
+
+    private static (double? WithPoint, double? WithComma) Readings(string text)
+    {
+        var plain = text.Replace('\u2212', '-');
+        var divisor = plain.EndsWith('%') ? 100 : 1;
+        plain = divisor == 1 ? plain : plain[..^1].TrimEnd();
+        var swapped = string.Concat(plain.Select(c => c switch { '.' => ',', ',' => '.', _ => c }));
+        return (WithDecimalPoint(plain) / divisor, WithDecimalPoint(swapped) / divisor);
+    }
+
+    private static double? WithDecimalPoint(string text)
+    {
+        var digits = Grouped().IsMatch(text) ? string.Concat(text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-')) : text;
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
+    }
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+(\.[0-9]*)?$")]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,114 @@
+namespace Stormline.Inputs;
+
+/// <summary>A table as people save it: in any common encoding, with any common separator, and perhaps a title.</summary>
+internal sealed class Table
+{
+    private readonly InputFile file;
+    private readonly Header header;
+    private readonly ILookup<string, int> indexes;
+    private readonly Lazy<DecimalMark>[] decimalMarks;
+    private readonly Lazy<DateOrder>[] dateOrders;
+
+    private Table(InputFile file, Header header, IEnumerable<CsvRecord> records)
+    {
+        this.file = file;
+        this.header = header;
+        var names = header.Record.Cells;
+        indexes = Enumerable.Range(0, names.Length).ToLookup(i => Header.Key(names[i]));
+        Columns = [.. names.Where(name => name.Length > 0).Select(CsvText.Unguard)];
+        Rows = [.. records.Where(IsData).Select(record => new TableRow(this, file, record))];
+
+        // A column settles its own spelling where it can, and otherwise follows the rest of the table.
+        var tableMark = new Lazy<DecimalMark>(() => NumberText.MarkOf(Rows.SelectMany(row => row.Record.Cells)));
+        decimalMarks = [.. names.Select((_, i) => new Lazy<DecimalMark>(
+            () => NumberText.MarkOf(Cells(i)) is var mark and not DecimalMark.Unknown ? mark : tableMark.Value))];
+        dateOrders = [.. names.Select((_, i) => new Lazy<DateOrder>(() => TimeText.OrderOf(Cells(i))))];
+    }
+
+    /// <summary>The column names, as the file spells them.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    public IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>The file and line of the header.</summary>
+    public string Place => file.Place(header.Record.Line);
+
+    /// <param name="optionalColumns">When given, a near miss of one that is absent is an error.</param>
+    public static Table Read(InputFile file, IReadOnlyList<string> requiredColumns, IReadOnlyList<string>? optionalColumns = null)
+    {
+        var records = new CsvRecords(file);
+        var header = Header.Find(records, [.. requiredColumns, .. optionalColumns ?? []])
+            ?? throw new InputException(file.Place(1), $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}");
+        var table = new Table(file, header, records.Split(header.Separator));
+        var errors = new InputErrors();
+        table.CheckColumns(requiredColumns, optionalColumns ?? [], errors);
+        errors.ThrowIfAny();
+        table.CheckRows(errors);
+        errors.ThrowIfAny();
+        return table;
+    }
+
+    /// <summary>Reads a file with one number on each line, with or without a header.</summary>
+    public static IReadOnlyList<double> ReadNumbers(InputFile file) => NumberSeries.Read(file);
+
+    public bool Has(string column) => indexes.Contains(Header.Key(column));
+
+    internal int? IndexOf(string column) => indexes[Header.Key(column)].ToArray() switch
+    {
+        [] => null,
+        [var only] => only,
+        [var first, .. var others] when Array.TrueForAll(others, other => Cells(other).SequenceEqual(Cells(first))) => first,
+        _ => throw new InputException(Place, $"There are two columns named '{column}', with different values. Remove one."),
+    };
+
+    internal DecimalMark DecimalMarkOf(int column) => decimalMarks[column].Value;
+
+    internal DateOrder DateOrderOf(int column) => dateOrders[column].Value;
+
+    private IEnumerable<string> Cells(int column) => Rows.Select(row => row.Cell(column));
+
+    // Tables that were joined end to end repeat their header.
+    private bool IsData(CsvRecord record) =>
+        record.Line > header.Record.Line
+        && !record.Cells.SequenceEqual(header.Record.Cells)
+        && !(record.Cells[0].StartsWith("# ", StringComparison.Ordinal) && record.Cells.Length < header.Record.Cells.Length);
+
+    private void CheckColumns(IReadOnlyList<string> required, IReadOnlyList<string> optional, InputErrors errors)
+    {
+        var known = required.Concat(optional).Select(Header.Key).ToHashSet();
+        var unknown = Columns.Where(column => !known.Contains(Header.Key(column))).ToList();
+        foreach (var column in required.Concat(optional))
+        {
+            if (Has(column))
+            {
+                _ = IndexOf(column);
+            }
+            else if (unknown.Find(written => Header.IsNearMiss(written, column)) is { } nearMiss)
+            {
+                errors.Add(Place, $"The column '{nearMiss}' is not known. Did you mean '{column}'?");
+            }
+            else if (required.Contains(column))
+            {
+                errors.Add(Place, $"The column '{column}' is missing. The header has: {Excerpt.Of(string.Join(", ", Columns), 200)}.");
+            }
+        }
+    }
+
+    private void CheckRows(InputErrors errors)
+    {
+        foreach (var record in Rows.Select(row => row.Record).Prepend(header.Record))
+        {
+            if (record.UnclosedQuote)
+            {
+                errors.Add(file.Place(record.Line), "A quote opens on this line and does not close.");
+            }
+            else if (record.Cells.Length > header.Record.Cells.Length)
+            {
+                errors.Add(
+                    file.Place(record.Line),
+                    $"This row has {record.Cells.Length} cells and the header has {header.Record.Cells.Length}. "
+                    + "Put quotes around a value that holds the separator.");
+            }
+        }
+    }
+}
