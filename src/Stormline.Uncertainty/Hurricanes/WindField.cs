@@ -1,0 +1,35 @@
+using MathNet.Numerics;
+
+namespace Stormline.Uncertainty.Hurricanes;
+
+/// <summary>The Holland gradient wind of a moving storm, with Vickery's size and shape.</summary>
+/// <param name="DeficitHpa">How far the pressure in the eye lies below that around the storm.</param>
+/// <param name="SpeedMs">The speed at which the storm moves.</param>
+internal sealed record WindField(double DeficitHpa, double SpeedMs, double Latitude)
+{
+    private const double AirDensityKgM3 = 1.15;
+    private const double EarthRotationRadS = 7.292e-5;
+
+    public double MaxWindRadiusKm { get; } =
+        Math.Exp(2.636 - (5.086e-5 * DeficitHpa * DeficitHpa) + (0.0394899 * Math.Abs(Latitude)));
+
+    /// <summary>Holland's B. A higher value gives a sharper peak.</summary>
+    public double Shape => 1.38 + (0.00184 * DeficitHpa) - (0.00309 * MaxWindRadiusKm);
+
+    /// <summary>The wind at the radius of maximum wind, on the side where the storm's motion adds to it.</summary>
+    public double PeakGradientMs => GradientMs(0, StrongSide * MaxWindRadiusKm);
+
+    // Storms turn anticlockwise in the north, so their right side is the stronger one there.
+    private int StrongSide => Latitude < 0 ? -1 : 1;
+
+    /// <summary>The wind at a point ahead of the eye and to the right of its path.</summary>
+    public double GradientMs(double aheadKm, double rightKm)
+    {
+        var radiusKm = Math.Max(0.1, double.Hypot(aheadKm, rightKm));
+        var coriolis = 2 * EarthRotationRadS * Math.Sin(Trig.DegreeToRadian(Math.Abs(Latitude)));
+        var motion = ((SpeedMs * StrongSide * rightKm / radiusKm) - (coriolis * radiusKm * 1000)) / 2;
+        var profile = Math.Pow(MaxWindRadiusKm / radiusKm, Shape);
+        var pressure = Shape * DeficitHpa * 100 / AirDensityKgM3 * profile * Math.Exp(-profile);
+        return motion + Math.Sqrt((motion * motion) + pressure);
+    }
+}

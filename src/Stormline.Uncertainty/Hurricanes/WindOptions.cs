@@ -1,0 +1,45 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Stormline.Uncertainty.Hurricanes;
+
+/// <summary>How a storm's gradient wind becomes the wind at a pole.</summary>
+internal sealed record WindOptions
+{
+    // Kaplan and DeMaria's step down at the coast, which equals the share of gradient wind that blows over the sea.
+    private const double LandfallFactor = 0.9;
+    private const double SeaSurfaceFactor = 0.9;
+
+    /// <summary>Sustained wind over land, as a share of gradient wind.</summary>
+    [Range(0.1, 1.5)]
+    public double SurfaceFactor { get; init; } = 0.72;
+
+    /// <summary>An hour's highest 3-second gust, as a multiple of sustained wind.</summary>
+    [Range(1.0, 3.0)]
+    public double GustFactor { get; init; } = 1.49;
+
+    /// <summary>The standard deviation of that gust from pole to pole and hour to hour, as a share of it.</summary>
+    [Range(0.0, 0.5)]
+    public double GustSpread { get; init; } = 0.15;
+
+    /// <summary>A storm starts and ends when sustained wind at the feeder passes this.</summary>
+    [Range(10.0, 100.0)]
+    public double StormKt { get; init; } = 34;
+
+    [Range(0.0, 1.0)]
+    public double DecayPerHour { get; init; } = 0.095;
+
+    /// <summary>The wind that a storm decays towards over land.</summary>
+    [Range(0.0, 100.0)]
+    public double BackgroundKt { get; init; } = 26.7;
+
+    /// <summary>Kaplan and DeMaria's maximum wind of a storm that has been over land for some hours.</summary>
+    public double InlandKt(double landfallKt, double hoursInland) =>
+        BackgroundKt + (((LandfallFactor * landfallKt) - BackgroundKt) * Math.Exp(-DecayPerHour * hoursInland));
+
+    /// <summary>The share of its wind that a storm keeps. <see cref="SurfaceFactor"/> already holds the step at the coast.</summary>
+    public double ShareKept(WindField atLandfall, double hoursInland)
+    {
+        var landfallKt = SeaSurfaceFactor * atLandfall.PeakGradientMs / SpeedUnits.MsPerKnot;
+        return Math.Min(1, InlandKt(landfallKt, Math.Max(0, hoursInland)) / InlandKt(landfallKt, 0));
+    }
+}

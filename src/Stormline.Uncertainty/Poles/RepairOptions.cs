@@ -1,0 +1,20 @@
+using System.ComponentModel.DataAnnotations;
+using MathNet.Numerics.Distributions;
+
+namespace Stormline.Uncertainty.Poles;
+
+/// <summary>A crew's hours for one pole, a Weibull draw that is made once for each line.</summary>
+internal sealed record RepairOptions
+{
+    [Range(0.5, 1000.0)]
+    public double Shape { get; init; } = 10;
+
+    [Range(0.01, 200.0)]
+    public double ScaleHours { get; init; } = 4;
+
+    /// <summary>The work on a fallen span whose pole stands, as a share of the work on a pole.</summary>
+    [Range(0.01, 1.0)]
+    public double WireShare { get; init; } = 0.5;
+
+    public double DrawHoursPerPole(Random random) => Weibull.Sample(random, Shape, ScaleHours);
+}
