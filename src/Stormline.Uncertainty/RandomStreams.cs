@@ -26,7 +26,7 @@ internal readonly record struct RandomStreams(int Seed, int Sample, int Scenario
 internal static class StandardNormal
 {
     /// <summary>Draws are cut off this many deviations from the mean, which keeps strengths and winds positive.</summary>
-    public const double Limit = 4.5;
+    private const double Limit = 4.5;
 
     public static double NextNormal(this Random random) => Quantile(random.NextDouble());
 

@@ -9,7 +9,7 @@ internal sealed record WindHistory(IReadOnlyList<double> GustsMph, double GustSp
 
     public int Hours => GustsMph.Count;
 
-    public double PeakGustMph => GustsMph.DefaultIfEmpty().Max();
+    public double PeakGustMph { get; } = GustsMph.DefaultIfEmpty().Max();
 
     /// <summary>Follows any storm, given its gradient wind at the feeder at each time between two hours.</summary>
     public static WindHistory Follow(Func<double, double> gradientMs, double fromHour, double toHour, WindOptions wind)

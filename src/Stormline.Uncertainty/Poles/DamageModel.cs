@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Stormline.Uncertainty.Hurricanes;
 
 namespace Stormline.Uncertainty.Poles;
@@ -61,15 +62,15 @@ internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragilit
         return damage;
     }
 
-    // Returns the highest gust. Most hours cannot harm a pole whatever is drawn, and their costly quantile is skipped.
+    // Returns the highest gust. Most draws could not harm the pole even in the worst hour, and skip the costly quantile.
     private static double DrawGusts(WindHistory wind, double weakestMph, Random random, double[] gustsMph)
     {
-        var harmlessMph = weakestMph / (1 + (wind.GustSpread * StandardNormal.Limit));
+        var harmlessShare = Normal.CDF(wind.PeakGustMph, wind.GustSpread * wind.PeakGustMph, weakestMph);
         var highestMph = 0.0;
         for (var hour = 0; hour < gustsMph.Length; hour++)
         {
-            var (expectedMph, share) = (wind.GustsMph[hour], random.NextDouble());
-            gustsMph[hour] = expectedMph < harmlessMph ? 0 : expectedMph * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
+            var share = random.NextDouble();
+            gustsMph[hour] = share < harmlessShare ? 0 : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
             highestMph = Math.Max(highestMph, gustsMph[hour]);
         }
 

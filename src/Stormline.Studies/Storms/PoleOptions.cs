@@ -1,0 +1,52 @@
+using System.ComponentModel.DataAnnotations;
+using Stormline.Inputs;
+using Stormline.Uncertainty.Poles;
+
+namespace Stormline.Studies.Storms;
+
+/// <summary>The <c>poles</c> field.</summary>
+internal sealed record PoleOptions
+{
+    /// <summary>The type that the feeder stands on today.</summary>
+    public string Existing { get; init; } = "class4";
+
+    /// <summary>An overhead line has one pole for each span, rounded up.</summary>
+    [Range(10.0, 2000.0)]
+    public double SpanFt { get; init; } = 150;
+
+    [Range(1.0, 100.0)]
+    public double GuyMultiplier { get; init; } = 1.5;
+
+    public PoleSize Class2 { get; init; } = new(38.5, 25);
+
+    public PoleSize Class3 { get; init; } = new(36, 23);
+
+    public PoleSize Class4 { get; init; } = new(33.5, 21);
+
+    public PoleConstruction Construction { get; init; } = new();
+
+    /// <summary>Failure curves by pole type, in place of wind load against strength.</summary>
+    public IReadOnlyDictionary<string, FragilityCurve> Curves { get; init; } = new Dictionary<string, FragilityCurve>();
+
+    /// <summary>The failure curve of one span's wires, which hardening does not help. With none, only poles fail.</summary>
+    public FragilityCurve? WiresAndTrees { get; init; }
+
+    /// <summary>The fragility of each of <see cref="PoleType.All"/>. A guyed type with no curve follows its class.</summary>
+    public IReadOnlyList<IFragility> Fragilities(InputErrors errors)
+    {
+        var curves = new Dictionary<PoleType, IFragility>();
+        foreach (var (name, curve) in Curves)
+        {
+            if (PoleType.IndexOf(name, $"$.poles.curves.{name}", errors) is { } type)
+            {
+                curves[PoleType.All[type]] = curve;
+            }
+        }
+
+        return [.. PoleType.All.Select(Of)];
+
+        IFragility Of(PoleType type) => curves.GetValueOrDefault(type) ?? (type.Guyed
+            ? new GuyedPole(Of(PoleType.All.First(plain => plain.Class == type.Class && !plain.Guyed)), GuyMultiplier)
+            : new WoodPole(type.Class switch { 2 => Class2, 3 => Class3, _ => Class4 }, Construction));
+    }
+}

@@ -1,0 +1,32 @@
+namespace Stormline.Studies.Storms;
+
+/// <summary>A line as a storm meets it. Cables and switches have no poles.</summary>
+internal sealed record ExposedLine(string Name, int Poles, double SpanFt);
+
+/// <summary>A line fails if it stands on this pole type.</summary>
+/// <param name="Line">Its place in the list of <see cref="ExposedLine"/>.</param>
+/// <param name="PoleType">Its place in <see cref="Storms.PoleType.All"/>.</param>
+/// <param name="RepairH">One crew's hours of work, which cannot start before the storm ends.</param>
+internal sealed record LineFailure(int Line, int PoleType, double FailedH, double RepairH, int PolesDown);
+
+/// <summary>What a sampled storm was like.</summary>
+/// <param name="HeadingDeg">Its direction of travel, clockwise from north.</param>
+/// <param name="LandfallOffsetKm">How far to the right of the feeder it landed, as seen from the sea.</param>
+internal sealed record StormSummary(double DeficitHpa, double SpeedMs, double HeadingDeg, double LandfallOffsetKm, double PeakGustMph);
+
+/// <summary>One storm's damage on every pole type, and the load while it lasts. Hours count from the storm's start.</summary>
+internal sealed record StormScenario(string Name, double Probability, double StormEndH, IReadOnlyList<LineFailure> Failures)
+{
+    /// <summary>Null for a scenario from a damage file.</summary>
+    public StormSummary? Storm { get; init; }
+
+    /// <summary>The load level of each hour, which repeats. Empty when loads stay nominal.</summary>
+    public IReadOnlyList<double> Levels { get; init; } = [];
+
+    /// <summary>Each load's own factor. Empty when loads stay nominal.</summary>
+    public IReadOnlyList<double> Multipliers { get; init; } = [];
+
+    public double LevelAt(double hour) => Levels.Count == 0 ? 1 : Levels[(int)(Math.Max(0, hour) % Levels.Count)];
+
+    public double MultiplierOf(int load) => Multipliers.Count == 0 ? 1 : Multipliers[load];
+}

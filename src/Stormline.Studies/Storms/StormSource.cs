@@ -1,0 +1,94 @@
+using Stormline.Inputs;
+using Stormline.Uncertainty;
+using Stormline.Uncertainty.Poles;
+
+namespace Stormline.Studies.Storms;
+
+/// <summary>A study's scenarios, from a damage file or by sampling. Any of them can be drawn alone, on any worker.</summary>
+internal sealed class StormSource
+{
+    private readonly IReadOnlyList<StormScenario>? given;
+    private readonly StormSampler sampler;
+    private readonly LoadVariation? loads;
+    private readonly int seed;
+
+    private StormSource(IReadOnlyList<StormScenario>? given, StormSampler sampler, LoadVariation? loads, int seed) =>
+        (this.given, this.sampler, this.loads, this.seed) = (given, sampler, loads, seed);
+
+    public required int Count { get; init; }
+
+    /// <summary>The place in <see cref="PoleType.All"/> of the type that the feeder stands on today.</summary>
+    public required int ExistingType { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public bool IsSampled => given is null;
+
+    /// <summary>The pole types that the scenarios say anything about. Any other never fails.</summary>
+    public IReadOnlySet<int> NamedPoleTypes => given is null
+        ? Enumerable.Range(0, PoleType.All.Count).ToHashSet()
+        : given.SelectMany(scenario => scenario.Failures).Select(failure => failure.PoleType).ToHashSet();
+
+    /// <param name="lines">Every line of the feeder.</param>
+    /// <returns>Null after adding errors.</returns>
+    public static StormSource? Load(
+        ScenarioOptions scenarios,
+        PoleOptions poles,
+        LoadOptions loads,
+        int seed,
+        IReadOnlyList<ExposedLine> lines,
+        int loadCount,
+        InputFiles files,
+        InputErrors errors) => errors.Try(() =>
+    {
+        var faults = new InputErrors();
+        var warnings = new List<string>();
+        var existing = PoleType.IndexOf(poles.Existing, "$.poles.existing", faults) ?? 0;
+        var damage = new DamageModel(poles.Fragilities(faults), poles.WiresAndTrees, scenarios.Repair);
+        var given = scenarios.File is { } path
+            ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing))
+            : null;
+        var shape = loads.Shape is { } written ? faults.Try(() => LoadShape.Read(written, files, warnings))
+            : scenarios.File is null ? LoadShape.Summer
+            : null;
+        faults.ThrowIfAny();
+
+        if (given is null && lines.All(line => line.Poles == 0))
+        {
+            warnings.Add("The feeder has no overhead line, so no sampled storm damages it.");
+        }
+
+        var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
+        return new StormSource(given, new StormSampler(scenarios, damage, lines), variation, seed)
+        {
+            Count = given?.Count ?? scenarios.Count,
+            ExistingType = existing,
+            Warnings = warnings,
+        };
+    });
+
+    /// <summary>A warning when a damage file has no row for some of these pole types, which then look unbreakable.</summary>
+    public IReadOnlyList<string> WarningsForOffered(IEnumerable<int> poleTypes)
+    {
+        var unnamed = poleTypes.Except(NamedPoleTypes).Order().Select(type => PoleType.All[type].Name).ToList();
+        return unnamed.Count == 0 ? [] :
+        [
+            $"The damage file has no row for {string.Join(", ", unnamed)}, so a line on such poles never fails. "
+                + "If that is not meant, add their rows or leave them out of candidates.poleTypes.",
+        ];
+    }
+
+    /// <param name="number">From 0. In a fresh sample it may pass <see cref="Count"/>.</param>
+    /// <param name="sample">0 for the scenarios that are planned on. Any other gives fresh, independent storms.</param>
+    public StormScenario Draw(int number, int sample = 0)
+    {
+        if (given is not null && sample != 0)
+        {
+            throw new InvalidOperationException("A damage file has no fresh storms.");
+        }
+
+        var streams = new RandomStreams(seed, sample, number);
+        var scenario = given?[number] ?? sampler.Draw(streams);
+        return loads?.AddTo(scenario, streams) ?? scenario;
+    }
+}
