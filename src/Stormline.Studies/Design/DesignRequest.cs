@@ -1,0 +1,136 @@
+using System.ComponentModel.DataAnnotations;
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Design;
+
+/// <summary>Which poles to harden, and where to put generators and switches.</summary>
+internal sealed record DesignRequest : StudyRequest
+{
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The OpenDSS master file.</summary>
+    public required string Feeder { get; init; }
+
+    public string? Coordinates { get; init; }
+
+    /// <summary>Lines that are cables, though the feeder file does not say so.</summary>
+    public IReadOnlyList<string> Underground { get; init; } = [];
+
+    public LoadOptions Loads { get; init; } = new();
+
+    public PoleOptions Poles { get; init; } = new();
+
+    public ScenarioOptions Scenarios { get; init; } = new();
+
+    [Range(0.0, 1000.0)]
+    public double StormsPerYear { get; init; } = 2;
+
+    /// <summary>Investment is spread evenly over these years.</summary>
+    [Range(0.01, 1000.0)]
+    public double LifetimeYears { get; init; } = 30;
+
+    /// <summary>The most that may be invested in all, in dollars.</summary>
+    [NotNegative]
+    public double? Budget { get; init; }
+
+    [Range(0.05, 24.0)]
+    public double StepHours { get; init; } = 2;
+
+    public Shedding Shedding { get; init; } = Shedding.Partial;
+
+    public VoltageOptions Voltage { get; init; } = new();
+
+    public DesignCosts Costs { get; init; } = new();
+
+    public NewGenerator Generator { get; init; } = new();
+
+    public Candidates Candidates { get; init; } = new();
+
+    public RiskOptions Risk { get; init; } = new();
+
+    public ValidationOptions Validation { get; init; } = new();
+
+    /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
+    public DesignPlan? Plan { get; init; }
+
+    public SolveOptions Solve { get; init; } = new();
+
+    public override StopRule StopRule() => Solve.ToStopRule();
+}
+
+internal enum Shedding
+{
+    /// <summary>Any share of a load may be shed.</summary>
+    Partial,
+    Whole,
+}
+
+/// <summary>Prices in dollars.</summary>
+internal sealed record DesignCosts
+{
+    /// <summary>Multiplied by the load's priority.</summary>
+    [NotNegative]
+    public double ShedPerKwh { get; init; } = 14;
+
+    [NotNegative]
+    public double GenerationPerKwh { get; init; } = 8;
+
+    [NotNegative]
+    public double PoleRepair { get; init; } = 4_000;
+
+    /// <summary>To change one pole's class.</summary>
+    [NotNegative]
+    public double PoleUpgrade { get; init; } = 6_000;
+
+    [NotNegative]
+    public double PoleGuy { get; init; } = 4_000;
+
+    [NotNegative]
+    public double GeneratorPerKw { get; init; } = 1_000;
+
+    [NotNegative]
+    public double Switch { get; init; } = 15_000;
+}
+
+/// <summary>The generator that a plan may buy.</summary>
+internal sealed record NewGenerator
+{
+    [Positive]
+    public double Kw { get; init; } = 400;
+
+    [NotNegative]
+    public double Kvar { get; init; } = 300;
+
+    [Range(0, 1000)]
+    public int MaxCount { get; init; } = 5;
+}
+
+/// <summary>What a plan may choose from. A list that is left out allows all.</summary>
+internal sealed record Candidates
+{
+    public IReadOnlyList<string>? PoleTypes { get; init; }
+
+    /// <summary>The lines that may be hardened.</summary>
+    public IReadOnlyList<string>? Lines { get; init; }
+
+    public IReadOnlyList<NewSwitch>? Switches { get; init; }
+
+    public IReadOnlyList<string>? GeneratorBuses { get; init; }
+}
+
+/// <summary>Checks of the plan on storms that it was not made for. They need sampled storms.</summary>
+internal sealed record ValidationOptions
+{
+    [Range(0, 100_000)]
+    public int FreshStorms { get; init; } = 200;
+
+    /// <summary>How many new sets of storms to plan for, to estimate the gap to the best plan for all storms.</summary>
+    [Range(0, 1000)]
+    public int Replications { get; init; }
+
+    [Range(1.0, 420.0)]
+    public double SecondsPerReplication { get; init; } = 60;
+}

@@ -1,0 +1,153 @@
+namespace Stormline.Studies.Networks;
+
+/// <summary>The phases of the primary feeder that reach a place.</summary>
+[Flags]
+internal enum PhaseSet
+{
+    None = 0,
+    A = 1,
+    B = 2,
+    C = 4,
+    All = A | B | C,
+}
+
+/// <param name="Phases">Those that reach the bus when all switches are in their normal state.</param>
+internal sealed record Node(string Bus, PhaseSet Phases, double CapacitorKvar);
+
+/// <summary>Everything that joins two buses, as one balanced element.</summary>
+internal sealed record Branch
+{
+    public required string Name { get; init; }
+
+    public required int From { get; init; }
+
+    public required int To { get; init; }
+
+    public required PhaseSet Phases { get; init; }
+
+    /// <summary>Its lines: none for a transformer, and several where lines run side by side.</summary>
+    public required IReadOnlyList<int> Lines { get; init; }
+
+    public bool SwitchAtFrom { get; init; }
+
+    public bool SwitchAtTo { get; init; }
+
+    public bool NormallyOpen { get; init; }
+
+    public double DropPuPerKw { get; init; }
+
+    public double DropPuPerKvar { get; init; }
+
+    public double RatingKva { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The range of the rise from <see cref="From"/> to <see cref="To"/> that taps can give.</summary>
+    public double LeastBoostPu { get; init; }
+
+    public double MostBoostPu { get; init; }
+
+    public bool HasSwitch => SwitchAtFrom || SwitchAtTo;
+
+    public int Other(int node) => node == From ? To : From;
+}
+
+/// <summary>A line of the user's feeder, under its own name.</summary>
+/// <param name="Branch">Null when nothing joins it to the source.</param>
+internal sealed record NetworkLine(string Name, int? Branch, int Poles, double LengthFt);
+
+internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar);
+
+/// <summary>A generator that can form a grid.</summary>
+internal sealed record GeneratorSite(int Node, double Kw, double Kvar);
+
+/// <summary>One end of a branch, where a switch may sit.</summary>
+internal readonly record struct BranchEnd(int Branch, bool AtTo)
+{
+    public int Index => (2 * Branch) + (AtTo ? 1 : 0);
+}
+
+/// <summary>
+/// A feeder as a tree and its ties. Node 0 is the source, and branch <c>n - 1</c> runs to node <c>n</c> from an
+/// earlier node. The branches after those are ties.
+/// </summary>
+internal sealed class Network
+{
+    public Network(
+        IReadOnlyList<Node> nodes,
+        IReadOnlyList<Branch> branches,
+        IReadOnlyList<NetworkLine> lines,
+        IReadOnlyList<NetworkLoad> loads,
+        double sourcePu)
+    {
+        (Nodes, Branches, Lines, Loads, SourcePu) = ([.. nodes], [.. branches], [.. lines], [.. loads], sourcePu);
+        var ends = branches.SelectMany((branch, index) => new[] { (Node: branch.From, index), (Node: branch.To, index) })
+            .ToLookup(end => end.Node, end => end.index);
+        BranchesAt = [.. nodes.Select((_, node) => ends[node].ToArray())];
+        InLoop = FindLoops();
+    }
+
+    public Node[] Nodes { get; }
+
+    public Branch[] Branches { get; }
+
+    public NetworkLine[] Lines { get; }
+
+    public NetworkLoad[] Loads { get; }
+
+    public double SourcePu { get; }
+
+    public int[][] BranchesAt { get; }
+
+    /// <summary>For each branch, whether closing the ties would put it in a loop.</summary>
+    public bool[] InLoop { get; }
+
+    public int TreeBranches => Nodes.Length - 1;
+
+    public int ParentOf(int node) => Branches[node - 1].From;
+
+    public int NodeAt(BranchEnd end) => end.AtTo ? Branches[end.Branch].To : Branches[end.Branch].From;
+
+    public bool HasSwitch(BranchEnd end) => end.AtTo ? Branches[end.Branch].SwitchAtTo : Branches[end.Branch].SwitchAtFrom;
+
+    /// <summary>For each node, the sum of a value over it and all the nodes below it.</summary>
+    public double[] SumBelow(IEnumerable<(int Node, double Value)> values)
+    {
+        var sums = new double[Nodes.Length];
+        foreach (var (node, value) in values)
+        {
+            sums[node] += value;
+        }
+
+        for (var node = Nodes.Length - 1; node > 0; node--)
+        {
+            sums[ParentOf(node)] += sums[node];
+        }
+
+        return sums;
+    }
+
+    /// <summary>For each branch, whether power can only run down it: no tie and none of these sources lies below.</summary>
+    public bool[] OneWay(IEnumerable<int> sourceNodes)
+    {
+        var tieEnds = Branches.Skip(TreeBranches).SelectMany(tie => new[] { tie.From, tie.To });
+        var feeds = SumBelow(sourceNodes.Concat(tieEnds).Select(node => (node, 1.0)));
+        return [.. Branches.Select((branch, index) => index < TreeBranches && feeds[branch.To] == 0)];
+    }
+
+    private bool[] FindLoops()
+    {
+        var inLoop = new bool[Branches.Length];
+        for (var tie = TreeBranches; tie < Branches.Length; tie++)
+        {
+            inLoop[tie] = true;
+            var (one, other) = (Branches[tie].From, Branches[tie].To);
+            while (one != other)
+            {
+                (one, other) = (Math.Max(one, other), Math.Min(one, other));
+                inLoop[one - 1] = true;
+                one = ParentOf(one);
+            }
+        }
+
+        return inLoop;
+    }
+}
