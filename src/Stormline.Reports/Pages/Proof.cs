@@ -1,0 +1,62 @@
+using Stormline.Optimization.Progress;
+using Stormline.Reports.Charts;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Results;
+
+namespace Stormline.Reports.Pages;
+
+/// <summary>How near the best an optimised result is proven to be, and how the solve got there.</summary>
+internal static class Proof
+{
+    /// <param name="show">Writes an objective, such as <see cref="Words.Money"/>.</param>
+    public static string Sentence<TRequest>(OptimisedResult<TRequest> result, Func<double, string> show)
+        where TRequest : StudyRequest
+    {
+        var proven = (result.Bound, result.Gap) switch
+        {
+            (_, < 1e-7) => "No plan does better on these scenarios: this one is proven optimal.",
+            ({ } bound, { } gap) => $"No plan can get below {show(bound)} on these scenarios, so this one is within {Words.Percent(gap)} of the best.",
+            _ when result.StopReason is null => "The plan was scored as given, and no better one was looked for.",
+            _ => "Nothing is proven about how much better another plan could be.",
+        };
+        return proven + result.StopReason switch
+        {
+            StopReason.Time => " The solve stopped at its time limit.",
+            StopReason.Iterations => " The solve stopped at its iteration limit.",
+            StopReason.Stall => " The solve stopped when its method had nothing left to try.",
+            StopReason.Cancelled => " The solve was cancelled, and this is the best plan it had found.",
+            _ => "",
+        };
+    }
+
+    /// <summary>The best plan and the bound over time, beside the gap between them. Nothing when there was no solve.</summary>
+    public static Html Convergence(IReadOnlyList<IterationPoint> iterations, Scale objective)
+    {
+        var plans = Series(iterations, point => point.Objective);
+        var bounds = Series(iterations, point => point.Bound);
+        var gaps = Series(iterations, point => Standing.RelativeGap(point.Objective, point.Bound));
+        if (plans.Count + bounds.Count == 0)
+        {
+            return Html.Empty;
+        }
+
+        var time = new Scale("Seconds of solving") { Minimum = 0, Maximum = Math.Max(0.01, 1.03 * iterations[^1].Seconds) };
+        var progress = new Chart("Best plan and proven bound", time, objective with { Minimum = plans.Concat(bounds).All(point => point.Y >= 0) ? 0 : null })
+            .Steps("Best plan", plans)
+            .Steps("Bound on every plan", bounds);
+        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = 0, Maximum = gaps.TrueForAll(point => point.Y < 0.01) ? 0.01 : null })
+            .Steps("Gap", gaps);
+        return Blocks.SideBySide([progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
+    }
+
+    public static ReportTable<(int Index, IterationPoint Item)> Iterations(IReadOnlyList<IterationPoint> iterations) =>
+        ReportTable.Of(iterations.Index())
+            .Number("Iteration", row => row.Index + 1, "iteration")
+            .Number("Seconds", row => row.Item.Seconds, "seconds")
+            .Number("Objective", row => row.Item.Objective, "objective")
+            .Number("Bound", row => row.Item.Bound, "bound")
+            .Number("Gap", row => Standing.RelativeGap(row.Item.Objective, row.Item.Bound), "gap", Words.Percent);
+
+    private static List<(double X, double Y)> Series(IEnumerable<IterationPoint> iterations, Func<IterationPoint, double?> valueOf) =>
+        [.. iterations.Where(point => valueOf(point) is not null).Select(point => (point.Seconds, valueOf(point)!.Value))];
+}

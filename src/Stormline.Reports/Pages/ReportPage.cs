@@ -1,0 +1,75 @@
+using Stormline.Studies.Results;
+using Stormline.Studies.Running;
+
+namespace Stormline.Reports.Pages;
+
+/// <summary>One page that works offline and has no script. It opens with the decision, and the evidence follows.</summary>
+/// <param name="title">The request's name, or what kind of study it is.</param>
+internal sealed class ReportPage(StudyResult result, string title)
+{
+    private static readonly Html Style = ReadStyle();
+
+    private readonly List<Html> opening = [];
+    private readonly List<Html> sections = [];
+
+    /// <param name="headline">What to do, in one sentence.</param>
+    /// <param name="reasons">What it costs, what it saves, and how sure that is.</param>
+    public ReportPage Decision(string headline, params IEnumerable<string> reasons)
+    {
+        opening.Add(Html.Of($"<div class=\"decision\"><p class=\"headline\">{headline}</p>{reasons.Select(Blocks.Paragraph)}</div>\n"));
+        return this;
+    }
+
+    public ReportPage KeyFigures(params IEnumerable<KeyFigure> figures)
+    {
+        var cards = figures.Select(figure =>
+            Html.Of($"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd><dd class=\"note\">{figure.Note}</dd></div>"));
+        opening.Add(Html.Of($"<dl class=\"figures\">{cards}</dl>\n"));
+        return this;
+    }
+
+    /// <summary>A section with nothing in it is left out.</summary>
+    public ReportPage Section(string heading, params IEnumerable<Html> blocks)
+    {
+        if (blocks.Where(block => block != Html.Empty).ToList() is { Count: > 0 } content)
+        {
+            sections.Add(Html.Of($"<section><h2>{heading}</h2>\n{content}</section>\n"));
+        }
+
+        return this;
+    }
+
+    public OutputFile ToFile() => new("report.html", Html.Of($"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        <title>{title} - Stormline</title>
+        <style>{Style}</style>
+        </head>
+        <body>
+        <header><p class="kind">Stormline {result.Kind} study</p><h1>{title}</h1></header>
+        <main>
+        {opening}{WarningsLink()}{sections}{Warnings()}</main>
+        <footer>Study {result.Id}. Every figure and setting is in result.json.</footer>
+        </body>
+        </html>
+
+        """).ToString());
+
+    private Html WarningsLink() => result.Warnings.Count == 0
+        ? Html.Empty
+        : Html.Of($"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> before acting on this.</p>\n");
+
+    private Html Warnings() => result.Warnings.Count == 0
+        ? Html.Empty
+        : Html.Of($"<section id=\"warnings\"><h2>Warnings</h2>{Blocks.Bullets(result.Warnings)}</section>\n");
+
+    private static Html ReadStyle()
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        return Html.Trusted(reader.ReadToEnd());
+    }
+}
