@@ -1,4 +1,5 @@
 using OxyPlot;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Reports.Maps;
 
@@ -35,6 +36,10 @@ internal sealed class MapLayout
     public IEnumerable<string> Buses => places.Keys;
 
     public DataPoint this[string bus] => points[places[bus]];
+
+    public static MapLayout Of(FeederOutline feeder) => new(
+        [.. feeder.Buses.Select(bus => new MapBus(bus.Name, bus.X, bus.Y))],
+        feeder.Branches.Where(branch => branch.Kind != BranchKind.Tie).Select(branch => new MapLine(branch.From, branch.To)));
 
     private static DataPoint?[] Given(IReadOnlyList<MapBus> buses)
     {

@@ -14,6 +14,10 @@ internal static class Blocks
 
     public static Html Bullets(IEnumerable<string> items) => Html.Of($"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>\n");
 
+    /// <summary>Detail that opens on a click. Nothing when there is none.</summary>
+    public static Html Folded(string summary, Html detail) =>
+        detail == Html.Empty ? detail : Html.Of($"<details><summary>{summary}</summary>{detail}</details>\n");
+
     /// <summary>Small figures, two to a row.</summary>
     public static Html SideBySide(IEnumerable<Html> figures) => Html.Of($"<div class=\"pairs\">{figures}</div>\n");
 

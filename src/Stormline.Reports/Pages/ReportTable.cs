@@ -7,7 +7,7 @@ namespace Stormline.Reports.Pages;
 internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
 {
     private const int MostRowsInPage = 500;
-    private const int CsvDecimals = 6;
+    private const int CsvDecimals = 9;
 
     private readonly List<TRow> rows = [.. source];
     private readonly List<Column> columns = [];
