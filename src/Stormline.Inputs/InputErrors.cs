@@ -25,6 +25,13 @@ internal sealed class InputErrors
         }
     }
 
+    /// <summary>Runs a step. If it finds bad input, keeps its faults and returns false.</summary>
+    public bool Try(Action step) => Try(() =>
+    {
+        step();
+        return this;
+    }) is not null;
+
     public void ThrowIfAny()
     {
         if (Any)

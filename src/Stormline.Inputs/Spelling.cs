@@ -14,4 +14,8 @@ internal static class Spelling
         var nearest = known.MinBy(name => distance.DistanceFrom(name.ToUpperInvariant()));
         return nearest is null ? "" : $" Did you mean '{nearest}'?";
     }
+
+    /// <summary>Whether two names differ by no more than a slip of the keys.</summary>
+    public static bool IsSlip(string written, string known) =>
+        Math.Abs(written.Length - known.Length) <= 2 && Levenshtein.Distance(written.ToUpperInvariant(), known.ToUpperInvariant()) <= 2;
 }

@@ -1,5 +1,3 @@
-using Fastenshtein;
-
 namespace Stormline.Inputs;
 
 /// <summary>The row that names a table's columns.</summary>
@@ -30,6 +28,6 @@ internal sealed record Header(char Separator, CsvRecord Record)
         var (shorter, longer) = written.Length < known.Length ? (Key(written), Key(known)) : (Key(known), Key(written));
         return shorter.Length < ShortestAbbreviation
             ? longer == shorter + "S" || longer.StartsWith(shorter + "(", StringComparison.Ordinal)
-            : longer.StartsWith(shorter, StringComparison.Ordinal) || Levenshtein.Distance(shorter, longer) <= 2;
+            : longer.StartsWith(shorter, StringComparison.Ordinal) || Spelling.IsSlip(shorter, longer);
     }
 }

@@ -50,6 +50,12 @@ internal static partial class NumberText
 
     private static (double? WithPoint, double? WithComma) Readings(string text)
     {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var quick) && double.IsFinite(quick)
+            && text.IndexOf('.') is var point && (point < 0 || point != text.Length - ".000".Length))
+        {
+            return (quick, point < 0 ? quick : null);
+        }
+
         var plain = text.Replace('\u2212', '-');
         var divisor = plain.EndsWith('%') ? 100 : 1;
         plain = divisor == 1 ? plain : plain[..^1].TrimEnd();

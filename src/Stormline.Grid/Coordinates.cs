@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using Stormline.Inputs;
+
+namespace Stormline.Grid;
+
+/// <summary>Reads bus positions: a bus, x and y on each line, with or without a header, parted by spaces or as CSV.</summary>
+internal static partial class Coordinates
+{
+    private static readonly string[] XNames = ["X", "LON", "LONG", "LNG", "LONGITUDE", "EASTING", "XCOORD"];
+    private static readonly string[] YNames = ["Y", "LAT", "LATITUDE", "NORTHING", "YCOORD"];
+
+    /// <summary>The feeder with the file's positions. Buses that the file leaves out keep theirs.</summary>
+    public static Feeder WithCoordinates(this Feeder feeder, InputFile file)
+    {
+        var positions = Read(file);
+        return feeder.Buses.Names.Any(positions.ContainsKey)
+            ? feeder with
+            {
+                Buses = new(feeder.Buses.Select(bus => positions.TryGetValue(bus.Name, out var point) ? bus with { Position = point } : bus)),
+            }
+            : throw new InputException(file.Place(1), $"The file names none of the feeder's buses, such as '{feeder.Buses[0].Name}'.");
+    }
+
+    /// <summary>Positions by bus name, in any letter case.</summary>
+    public static IReadOnlyDictionary<string, Point> Read(InputFile file)
+    {
+        var errors = new InputErrors();
+        var positions = Read(file, latitudeFirst: false, errors.Add);
+        errors.ThrowIfAny();
+        return positions;
+    }
+
+    /// <param name="fault">Takes the place and the problem of each line that cannot be read.</param>
+    internal static Dictionary<string, Point> Read(InputFile file, bool latitudeFirst, Action<string, string> fault)
+    {
+        var rows = Rows(file);
+        var headings = rows.TakeWhile(row => row.Cells.Count(NumberText.IsNumber) < 2 && !IsDamagedData(row.Cells)).ToList();
+        var (bus, x, y) = headings.Select(row => Columns(row.Cells)).LastOrDefault(found => found is not null) ?? (latitudeFirst ? (0, 2, 1) : (0, 1, 2));
+        var data = rows.Skip(headings.Count).Where(row => row.Cells.Length > 1 && Columns(row.Cells) is null).ToList();
+        var mark = NumberText.MarkOf(data.SelectMany(row => row.Cells.Where((_, column) => column == x || column == y)));
+        var positions = new Dictionary<string, Point>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (line, cells) in data)
+        {
+            double? Number(int column)
+            {
+                var text = cells.ElementAtOrDefault(column) ?? "";
+                var number = NumberText.Parse(text, mark, out var problem);
+                if (number is null)
+                {
+                    fault(file.Place(line), text.Length == 0 ? "The line needs a bus, x and y." : $"'{Excerpt.Of(text)}' {problem}.");
+                }
+
+                return number;
+            }
+
+            if (Number(x) is { } east && Number(y) is { } north)
+            {
+                positions[CsvText.Unguard(cells[bus]).Split('.')[0]] = new Point(east, north);
+            }
+        }
+
+        return positions;
+    }
+
+    private static List<(int Line, string[] Cells)> Rows(InputFile file) =>
+    [
+        .. file.ReadText().Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
+            .Select((line, index) => (Line: index + 1, Cells: Cells(line.Split('!')[0].Split("//")[0].Trim())))
+            .Where(row => row.Cells.Length > 0 && row.Cells[0] is not ['#', ..]),
+    ];
+
+    // Where semicolons, bars, or spaces alone part the cells, a comma is a decimal mark.
+    private static string[] Cells(string line)
+    {
+        var cells = line.AsSpan().ContainsAny(';', '|') ? line.Split(';', '|')
+            : SpacedNumbers().Match(line) is { Success: true } spaced ? [.. spaced.Groups.Values.Skip(1).Select(group => group.Value)]
+            : [.. Cell().Matches(line).Select(match => match.Value)];
+        return [.. cells.Select(cell => cell.Trim().Trim('"').Trim()).Where(cell => cell.Length > 0)];
+    }
+
+    private static bool IsDamagedData(string[] cells) => cells.Length == 3 && cells.Skip(1).All(cell => cell.Any(char.IsAsciiDigit));
+
+    private static (int Bus, int X, int Y)? Columns(string[] header)
+    {
+        if (header.Any(cell => char.IsAsciiDigit(cell[0])))
+        {
+            return null;
+        }
+
+        var keys = Array.ConvertAll(header, cell => Header.Key(cell.Split('(')[0]));
+        var (x, y) = (Array.FindIndex(keys, XNames.Contains), Array.FindIndex(keys, YNames.Contains));
+        var others = Enumerable.Range(0, keys.Length).Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
+        return x >= 0 && y >= 0 && keys.Length > 2 ? (others.First(), x, y) : null;
+    }
+
+    [GeneratedRegex("""
+        "[^"]*"|[^\s,"]+
+        """)]
+    private static partial Regex Cell();
+
+    [GeneratedRegex(@"^([^\s,]+)\s+(-?[0-9][0-9.,]*(?<!,))\s+(-?[0-9][0-9.,]*(?<!,))$")]
+    private static partial Regex SpacedNumbers();
+}

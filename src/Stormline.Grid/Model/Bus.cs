@@ -1,0 +1,19 @@
+namespace Stormline.Grid;
+
+/// <summary>A position in the units of the coordinates file. For geographic ones, X is the longitude.</summary>
+internal readonly record struct Point(double X, double Y);
+
+internal sealed record Bus : Element
+{
+    /// <summary>Line to line, also on a one-phase bus: √3 times the nominal voltage to ground.</summary>
+    public required double BaseKv { get; init; }
+
+    public required Phases Phases { get; init; }
+
+    /// <summary>False behind a delta winding, where only the voltages between phases mean anything.</summary>
+    public bool IsGrounded { get; init; } = true;
+
+    public Point? Position { get; init; }
+
+    public double BaseVoltsToGround => BaseKv * 1000 / Math.Sqrt(3);
+}

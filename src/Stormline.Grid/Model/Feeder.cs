@@ -1,0 +1,49 @@
+namespace Stormline.Grid;
+
+/// <summary>
+/// A distribution feeder in its normal state. Names are spelt as the file first spells them. Disabled lines are kept,
+/// as ties; other disabled elements are left out.
+/// </summary>
+internal sealed record Feeder
+{
+    public required string Name { get; init; }
+
+    /// <summary>The substation first, then any further voltage sources.</summary>
+    public required IReadOnlyList<Source> Sources { get; init; }
+
+    public required Named<Bus> Buses { get; init; }
+
+    public required Named<Line> Lines { get; init; }
+
+    public required Named<Transformer> Transformers { get; init; }
+
+    public required Named<Regulator> Regulators { get; init; }
+
+    public required Named<Reactor> Reactors { get; init; }
+
+    public required Named<Capacitor> Capacitors { get; init; }
+
+    public required Named<CapacitorControl> CapacitorControls { get; init; }
+
+    public required Named<Load> Loads { get; init; }
+
+    public required Named<Generator> Generators { get; init; }
+
+    public required Named<PvSystem> PvSystems { get; init; }
+
+    public required Named<Battery> Batteries { get; init; }
+
+    /// <summary>False when the file holds its taps and capacitors where it set them.</summary>
+    public required bool ControlsAct { get; init; }
+
+    /// <summary>What was skipped or assumed. Each starts with its file and line.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public Source Source => Sources[0];
+
+    public double TotalKw => Loads.Sum(load => load.Kw);
+
+    public double TotalKvar => Loads.Sum(load => load.Kvar);
+
+    public IEnumerable<Resource> Resources => Generators.Concat<Resource>(PvSystems).Concat(Batteries);
+}

@@ -1,0 +1,48 @@
+namespace Stormline.Grid;
+
+/// <summary>How a load follows its voltage. The numbers are those of OpenDSS.</summary>
+internal enum LoadModel
+{
+    ConstantPower = 1,
+    ConstantImpedance = 2,
+    ConstantKwQuadraticKvar = 3,
+    Exponential = 4,
+    ConstantCurrent = 5,
+    ConstantKwFixedKvar = 6,
+    ConstantKwFixedReactance = 7,
+    Zip = 8,
+}
+
+/// <summary>Multipliers of an element's kW at even intervals.</summary>
+internal sealed record LoadShape(double IntervalHours, IReadOnlyList<double> Multipliers) : Element
+{
+    /// <summary>The multiplier at an hour from the start. The shape repeats.</summary>
+    public double At(double hour) => Multipliers[(int)(Math.Floor(hour / IntervalHours + 1e-9) % Multipliers.Count)];
+}
+
+/// <summary>A load, with its kW and kvar at rated voltage for all phases together.</summary>
+internal sealed record Load(Connection Connection, double Kw, double Kvar) : Element
+{
+    public LoadModel Model { get; init; } = LoadModel.ConstantPower;
+
+    /// <summary>The model holds between this voltage and <see cref="MaxPu"/>; outside, the load is an impedance.</summary>
+    public double MinPu { get; init; } = 0.95;
+
+    public double MaxPu { get; init; } = 1.05;
+
+    /// <summary>Below this voltage, the impedance is the one that draws the rated power at rated voltage.</summary>
+    public double LowPu { get; init; } = 0.5;
+
+    /// <summary>The powers of the voltage in the exponential model.</summary>
+    public (double Kw, double Kvar) Exponents { get; init; } = (1, 2);
+
+    /// <summary>The impedance, current and power shares of kW, then of kvar, then the voltage at which it drops out.</summary>
+    public IReadOnlyList<double> Zip { get; init; } = [];
+
+    /// <summary>The yearly shape, or else the daily one.</summary>
+    public LoadShape? Shape { get; init; }
+
+    public string Bus => Connection.Terminal.Bus;
+
+    public Phases Phases => Connection.Terminal.Phases;
+}

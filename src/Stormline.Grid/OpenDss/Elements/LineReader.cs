@@ -1,0 +1,171 @@
+using System.Text.RegularExpressions;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>Turns line objects into lines. As in OpenDSS, the order of the properties matters.</summary>
+internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILookup<DssObject, SwitchingDevice> devices)
+{
+    private const double DefaultEarthOhmMetres = 100;
+    private const double SwitchLength = 0.001;
+    private const double MetresPerKilofoot = 1000 * Units.MetresPerFoot;
+
+    private readonly Dictionary<(DssObject, Carson?), LineConstants> known = [];
+    private readonly double frequencyHz = circuit.FrequencyHz;
+
+    public Line Read(DssObject line)
+    {
+        var draft = line.Properties.Aggregate(new Draft(new LineConstants()), (before, property) => Apply(before, property, line));
+        var constants = draft.Constants;
+        if (draft.OwnGeometry is { } geometry)
+        {
+            constants = line.Properties.Where(property => property.Name is "normamps" or "linetype")
+                .Aggregate(geometry.Constants(line, Earth(line)), (before, property) => before.With(property, frequencyHz));
+        }
+
+        var from = circuit.Terminal(line.Required("bus1"), constants.Phases, constants.Phases);
+        var to = circuit.Terminal(line.Required("bus2"), constants.Phases, constants.Phases);
+        var length = draft.Length * (draft.UnitMetres / constants.PerMetres ?? 1);
+        var kind = draft.IsSwitch ? LineKind.Switch : KindOf(line, constants);
+        var impedance = constants.TotalOhms(length, frequencyHz);
+        var shunt = constants.TotalSiemens(length, frequencyHz);
+        if (!impedance.IsFinite() || !shunt.IsFinite())
+        {
+            throw line.Fault("has values that give no finite impedance");
+        }
+
+        WarnOfNodes(line, from, to);
+        var (openEnds, openConductors) = OpenState(line, constants.Phases);
+        return new Line
+        {
+            Name = line.Name,
+            Place = line.Place,
+            From = from,
+            To = to,
+            Kind = kind,
+            LengthFt = kind == LineKind.Switch ? 0 : LengthFt(line, draft.Length, constants),
+            ImpedanceOhms = impedance,
+            ShuntSiemens = shunt,
+            RatingAmps = constants.RatingAmps,
+            OpenEnds = line.IsEnabled ? openEnds : LineEnds.Both,
+            OpenConductors = openConductors,
+            Devices = [.. devices[line]],
+        };
+    }
+
+    private Draft Apply(Draft draft, Property property, DssObject line) => property.Name switch
+    {
+        "length" => draft with { Length = property.NotNegative() },
+        "phases" when draft.OwnGeometry is null => draft with { Constants = draft.Constants.WithPhases(property) },
+        "linecode" or "geometry" when !property.IsNone => draft with { Constants = Shared(property, line), IsShared = true, OwnGeometry = null },
+
+        // Values of the line's own are per the first unit that follows them.
+        "units" => draft with
+        {
+            UnitMetres = property.MetresPerUnit(),
+            Constants = draft.IsShared ? draft.Constants : draft.Constants with { PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres },
+        },
+        "switch" when property.Flag() =>
+            new Draft(LineConstants.Switch with { Phases = draft.Constants.Phases, RatingAmps = draft.Constants.RatingAmps }, SwitchLength, IsSwitch: true),
+        "switch" => draft with { IsSwitch = false },
+        var name when Geometry.IsSetBy(name) => draft with { OwnGeometry = Extend(draft.OwnGeometry, property) },
+        var name when LineConstants.SetsImpedance(name) => new Draft(
+            draft.Constants.With(property, frequencyHz) with { PerMetres = null }, draft.Length, draft.IsSwitch),
+        _ => draft with { Constants = draft.Constants.With(property, frequencyHz) },
+    };
+
+    private Geometry Extend(Geometry? geometry, Property property)
+    {
+        geometry ??= new Geometry(circuit) { Reduces = true };
+        geometry.Apply(property);
+        return geometry;
+    }
+
+    private LineConstants Shared(Property reference, DssObject line)
+    {
+        var earth = reference.Name == "geometry" ? Earth(line) : null;
+        var definition = circuit.Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference).AsOf(reference.Statement);
+        if (!known.TryGetValue((definition, earth), out var constants))
+        {
+            known[(definition, earth)] = constants =
+                earth is null ? LineConstants.FromCode(definition, frequencyHz) : Geometry.Read(definition, circuit, earth);
+        }
+
+        if (line["phases"]?.Count() is { } stated && stated < constants.Phases && line["phases", reference.Name] == reference)
+        {
+            warnings.Add(line.Place, $"{line} says phases={stated}, but as in OpenDSS it takes the {constants.Phases} of {definition}, which comes later.");
+        }
+
+        return constants;
+    }
+
+    private Carson Earth(DssObject line) => new(
+        (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice("carson", "fullcarson", "deri") ?? "deri",
+        line["rho"]?.Positive() ?? DefaultEarthOhmMetres,
+        frequencyHz);
+
+    private LineKind KindOf(DssObject line, LineConstants constants) => constants.Kind ?? (
+        constants.HasCableCapacitance(frequencyHz) || NamesCable().IsMatch($"{line.Name} {line["linecode", "geometry"]?.Text}")
+            ? LineKind.Cable
+            : LineKind.Overhead);
+
+    private double LengthFt(DssObject line, double length, LineConstants constants)
+    {
+        var unit = line["units"]?.MetresPerUnit() ?? constants.PerMetres;
+        if (unit is null && length > SwitchLength)
+        {
+            warnings.Add(line.Place, $"{line} gives no unit of length, so its length is taken as thousands of feet.");
+        }
+
+        // Rounding keeps 0.3 kft at exactly 300 ft, on which the count of poles turns.
+        return Math.Round(length * (unit ?? MetresPerKilofoot) / Units.MetresPerFoot, 6);
+    }
+
+    private void WarnOfNodes(DssObject line, Terminal from, Terminal to)
+    {
+        if (new[] { from, to }.Any(end => end.Nodes.Where(node => node > 0).CountBy(node => node).Any(node => node.Value > 1)))
+        {
+            warnings.Add(line.Place, $"{line} has two conductors on one node. Check its phases against its buses.");
+        }
+    }
+
+    private (LineEnds Ends, int[] Conductors) OpenState(DssObject line, int conductors)
+    {
+        if (line.Switchings.Count == 0)
+        {
+            return (LineEnds.None, []);
+        }
+
+        bool[][] open = [new bool[conductors], new bool[conductors]];
+        foreach (var (opens, terminal, conductor, statement) in line.Switchings.OrderBy(switching => switching.Statement.Order))
+        {
+            if (terminal > 2 || conductor > conductors)
+            {
+                throw statement.Fault($"{line} has 2 terminals and {conductors} conductors.");
+            }
+
+            Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? conductors : 1);
+        }
+
+        var ends = (open[0].Contains(false) ? LineEnds.None : LineEnds.From) | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
+        int[] some = ends == LineEnds.None ? [.. Enumerable.Range(0, conductors).Where(i => open[0][i] || open[1][i])] : [];
+        if (some.Length > 0)
+        {
+            warnings.Add(line.Place, $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed.");
+        }
+
+        return (ends, some);
+    }
+
+    [GeneratedRegex("(?<![a-z])(ug|underground)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NamesCable();
+
+    /// <param name="UnitMetres">The unit of the length, where it scales the impedance.</param>
+    /// <param name="IsShared">The constants come from a line code or a geometry.</param>
+    private sealed record Draft(
+        LineConstants Constants,
+        double Length = 1,
+        bool IsSwitch = false,
+        double? UnitMetres = null,
+        bool IsShared = false,
+        Geometry? OwnGeometry = null);
+}

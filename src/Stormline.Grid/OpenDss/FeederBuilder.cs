@@ -1,0 +1,107 @@
+using Stormline.Inputs;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>Turns the objects that a script defined into a feeder.</summary>
+internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErrors errors)
+{
+    private const double LowVoltageKv = 1;
+    private readonly Dictionary<DssObject, Element> built = [];
+
+    public Feeder Build(string name)
+    {
+        var feeder = ReadElements(name);
+        if (!errors.Any && feeder.Sources.Count == 0)
+        {
+            throw circuit.All(DssClass.Vsource).First().Fault("is out of service, and the circuit has no other source");
+        }
+
+        errors.ThrowIfAny();
+        WarnOfSkippedClasses();
+        var buses = VoltageLevels.Buses(feeder, circuit, warnings);
+        WarnOfWrongVoltages(feeder, buses);
+        return feeder with
+        {
+            Buses = buses,
+            Lines = new(feeder.Lines.Select(line =>
+                !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv ? line with { Kind = LineKind.Secondary } : line)),
+            Warnings = warnings.ToList(),
+        };
+    }
+
+    private Feeder ReadElements(string name)
+    {
+        // Devices come first, because they open other elements.
+        var lines = new LineReader(circuit, warnings, DeviceReader.Read(circuit, warnings, errors));
+        var shapes = new ShapeReader(circuit, warnings);
+        var shunts = new ShuntReader(circuit, warnings);
+        var resources = new ResourceReader(circuit, warnings, shapes);
+        var controls = new ControlReader(circuit, warnings, built);
+        var regulators = circuit.All(DssClass.RegControl).ToLookup(control => control["transformer"]?.Text, StringComparer.OrdinalIgnoreCase);
+        var banks = Read(DssClass.Capacitor, shunts.ReadCapacitor, bank => bank.IsEnabled);
+        return new Feeder
+        {
+            Name = name,
+            Sources = Read(DssClass.Vsource, source => SourceReader.Read(source, circuit, warnings)),
+            Lines = Read(DssClass.Line, lines.Read, _ => true),
+            Transformers = Read(DssClass.Transformer, transformer => TransformerReader.Read(transformer, circuit, regulators[transformer.Name])),
+            Reactors = new(Read(DssClass.Reactor, shunts.ReadReactor).Concat(banks.OfType<Reactor>())),
+            Capacitors = new(banks.OfType<Capacitor>()),
+            Loads = Read(DssClass.Load, new LoadReader(circuit, warnings, shapes).Read),
+            Generators = Read(DssClass.Generator, resources.ReadGenerator),
+            PvSystems = Read(DssClass.PvSystem, resources.ReadPv),
+            Batteries = Read(DssClass.Storage, resources.ReadBattery),
+            Regulators = Read(DssClass.RegControl, controls.ReadRegulator),
+            CapacitorControls = Read(DssClass.CapControl, controls.ReadCapacitorControl),
+            ControlsAct = circuit.Options.GetValueOrDefault("controlmode") is not { } mode
+                || errors.Try(() => mode.Choice("off", "static", "event", "time", "multirate")) != "off",
+            Buses = new([]),
+            Warnings = [],
+        };
+    }
+
+    private Named<T> Read<T>(DssClass dssClass, Func<DssObject, T?> read, Func<DssObject, bool>? isKept = null)
+        where T : Element
+    {
+        var elements = new List<T>();
+        foreach (var definition in circuit.All(dssClass))
+        {
+            errors.Try(() =>
+            {
+                if ((isKept?.Invoke(definition) ?? definition.IsInService) && read(definition) is { } element)
+                {
+                    elements.Add(element);
+                    built[definition] = element;
+                }
+                else if (definition.IsEnabled && !definition.IsInService)
+                {
+                    warnings.Add(definition.Place, $"{definition} is open, and is left out.");
+                }
+            });
+        }
+
+        return new Named<T>(elements);
+    }
+
+    private void WarnOfSkippedClasses()
+    {
+        foreach (var skipped in DssClass.All.Values.Where(each => each.IsMissed).SelectMany(circuit.All).Where(each => each.IsEnabled))
+        {
+            warnings.Add(skipped.Place, $"{skipped} is skipped, because {skipped.Class.Name} is not modelled.", skipped.Class.Name);
+        }
+    }
+
+    // A load far from its rated voltage draws like an impedance, which is seldom what its author meant.
+    private void WarnOfWrongVoltages(Feeder feeder, Named<Bus> buses)
+    {
+        foreach (var load in feeder.Loads)
+        {
+            var ratio = load.Connection.BranchVolts / buses[load.Bus].BaseVoltsToGround;
+            if (ratio is < 0.7 or > 2.5)
+            {
+                warnings.Add(load.Place, FormattableString.Invariant(
+                    $"Load.{load.Name} is rated {load.Connection.RatedKv} kV on a {buses[load.Bus].BaseKv:0.###} kV bus, so the power flow draws other than its kW."));
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Stormline.Inputs;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>Arrays kept in files: <c>(file=shape.csv col=2 header=yes)</c>, <c>(sngfile=...)</c> and <c>(dblfile=...)</c>.</summary>
+internal static class ArrayFiles
+{
+    private const string Separators = ", \t";
+
+    public static bool IsReference(Property array) => array.Text.Contains('=');
+
+    public static string PathOf(Property array) => Lexer.Split(array.Text, array.Statement) is [var first, ..] ? first.Text : "";
+
+    public static double[] Read(Property array)
+    {
+        Property[] options = [.. Lexer.Split(array.Text, array.Statement)
+            .Select(token => new Property(token.Name?.ToLowerInvariant() ?? "", token.Text, array.Statement))];
+        var format = options.FirstOrDefault()?.Name ?? "";
+        if (format is not ("file" or ['s', 'n', 'g', ..] or ['d', 'b', 'l', ..]))
+        {
+            throw array.Fault("must be numbers, or name a file as in (file=values.csv)");
+        }
+
+        var file = array.Statement.Folder.Open(options[0].Text, array.Statement);
+        var column = Array.Find(options, option => option.Name.StartsWith('c'))?.Integer(1, ushort.MaxValue) ?? 1;
+        var hasHeader = Array.Find(options, option => option.Name.StartsWith('h'))?.Flag() ?? false;
+        return format == "file" ? ReadColumn(file, column - 1, hasHeader) : ReadBinary(file, isSingle: format[0] == 's');
+    }
+
+    public static double[] ReadBinary(InputFile file, bool isSingle)
+    {
+        var values = isSingle
+            ? Array.ConvertAll(MemoryMarshal.Cast<byte, float>(file.Content.Span).ToArray(), value => (double)value)
+            : MemoryMarshal.Cast<byte, double>(file.Content.Span).ToArray();
+        return Array.TrueForAll(values, double.IsFinite) ? values : throw new InputException(file.Path, "The file holds a value that is not a number.");
+    }
+
+    /// <param name="column">Counted from 0.</param>
+    public static double[] ReadColumn(InputFile file, int column, bool hasHeader = false)
+    {
+        var values = new List<double>();
+        var number = 0;
+        foreach (var line in file.ReadText().AsSpan().EnumerateLines())
+        {
+            if ((++number == 1 && hasHeader) || line.Trim(Separators).IsEmpty)
+            {
+                continue;
+            }
+
+            var cell = Cell(line, column);
+            values.Add(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+                ? value
+                : throw new InputException(file.Place(number), $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number."));
+        }
+
+        return [.. values];
+    }
+
+    private static ReadOnlySpan<char> Cell(ReadOnlySpan<char> line, int column)
+    {
+        foreach (var range in line.SplitAny(line.Contains(',') ? "," : Separators))
+        {
+            if ((!line[range].IsEmpty || line.Contains(',')) && column-- == 0)
+            {
+                return line[range].Trim("\" \t");
+            }
+        }
+
+        return [];
+    }
+}

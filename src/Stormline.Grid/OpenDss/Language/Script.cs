@@ -1,0 +1,212 @@
+using Stormline.Inputs;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>Runs a script's commands to learn what circuit it defines. It solves, writes and starts nothing.</summary>
+internal sealed class Script
+{
+    private const int DeepestNesting = 32;
+    private const int MostLines = 5_000_000;
+    private const int MostFiles = 50_000;
+    private const int MostFaults = 200;
+
+    private static readonly Vocabulary Commands = new("""
+        new edit more m ~ select save show solve enable disable plot reset compile set dump open close redirect help quit
+        ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit voltages currents
+        powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads formedit totals capacity
+        classes userclasses zsc zsc10 zscrefresh ysc puvoltages varvalues varnames buscoords makebuslist makeposseq
+        reduce interpolate alignfile top rotate vdiff summary distribute di_plot comparecases yearlycurves cd visualize
+        closedi doscmd estimate reconductor _initsnap _solvenocontrol _samplecontrols _docontrolactions _showcontrolqueue
+        _solvedirect _solvepflow addbusmarker addmarker uuids guids setloadandgenkv cvrtloadshapes nodediff rephase
+        setbusxy updatestorage obfuscate latlongcoords batchedit pstcalc variable reprocessbuses clearbusmarkers relcalc
+        var cleanup finishtimestep nodelist newactor clearall wait solveall calcincmatrix calcincmatrix_o tear_circuit
+        connect disconnect refine_buslevels remove abort calclaplacian clone fncspublish exportoverloads
+        exportvviolations zsc012 aggregateprofiles allpceatbus allpdeatbus totalpowers comhelp gis giscoords
+        """);
+
+    private readonly InputErrors errors = new();
+    private readonly Dictionary<string, string> variables = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Stack<string> openFiles = new();
+    private readonly Warnings warnings;
+    private Circuit circuit = new();
+    private Editor editor;
+    private ScriptFolder folder;
+    private int linesRun;
+    private int filesRun;
+    private int faults;
+
+    private Script(ScriptFolder folder)
+    {
+        this.folder = folder;
+        warnings = folder.Warnings;
+        editor = new Editor(circuit, warnings);
+    }
+
+    /// <summary>The circuit, as far as it could be read, and the faults that were met.</summary>
+    public static (Circuit Circuit, InputErrors Errors) Run(InputFile master, InputFiles files, Warnings warnings)
+    {
+        var script = new Script(new ScriptFolder(files, master, warnings));
+        script.RunFile(master);
+        return (script.circuit, script.errors);
+    }
+
+    private void RunFile(InputFile file)
+    {
+        var lines = file.ReadText().Split(["\r\n", "\n", "\r"], StringSplitOptions.TrimEntries);
+        openFiles.Push(file.Path);
+        int? commentStart = null;
+        for (var i = 0; i < lines.Length && faults < MostFaults; i++)
+        {
+            var statement = new Statement(file, i + 1, ++linesRun, folder);
+            commentStart ??= lines[i].StartsWith("/*", StringComparison.Ordinal) ? i + 1 : null;
+            if (linesRun > MostLines || filesRun > MostFiles)
+            {
+                errors.Add(statement.Place, "The script runs more lines or files than any feeder has. Look for a Redirect that repeats.");
+                faults = MostFaults;
+            }
+            else if (commentStart is null)
+            {
+                faults += errors.Try(() => RunLine(lines[i], statement)) ? 0 : 1;
+            }
+            else if (lines[i].Split("*/", 2) is [_, var rest])
+            {
+                commentStart = null;
+                WarnIf(rest.Any(char.IsLetter), statement, "As in OpenDSS, the text after */ is part of the comment.");
+            }
+        }
+
+        if (commentStart is { } start)
+        {
+            warnings.Add(file.Place(start), "This /* is not closed, so the rest of the file is a comment.");
+        }
+
+        openFiles.Pop();
+    }
+
+    private void RunLine(string line, Statement statement)
+    {
+        var tokens = Lexer.Split(line.StartsWith('~') ? line.Insert(1, " ") : line, statement);
+        if (tokens.Count == 0)
+        {
+            return;
+        }
+
+        var command = tokens[0].Name is null
+            ? Commands.Find(tokens[0].Text) ?? throw statement.Fault(
+                $"'{Excerpt.Of(tokens[0].Text)}' is not a command of OpenDSS.{Spelling.Suggest(tokens[0].Text, Commands.Words)}")
+            : null;
+        if (variables.Count > 0)
+        {
+            tokens = tokens.ConvertAll(token => token with { Text = Substitute(token.Text) });
+        }
+
+        if (command is null)
+        {
+            editor.Assign(tokens, statement);
+        }
+        else
+        {
+            Run(command, tokens[1..], statement);
+        }
+    }
+
+    private void Run(string command, List<Token> arguments, Statement statement)
+    {
+        string Target() => arguments is [{ Text.Length: > 0 } first, ..] ? first.Text : throw statement.Fault($"The command '{command}' needs a name after it.");
+
+        switch (command)
+        {
+            case "new":
+                editor.New(Target(), arguments[1..], statement);
+                break;
+            case "edit" or "select":
+                editor.Edit(Target(), command == "edit" ? arguments[1..] : [], statement);
+                break;
+            case "more" or "m" or "~":
+                editor.More(arguments, statement);
+                break;
+            case "batchedit":
+                editor.BatchEdit(Target(), arguments[1..], statement);
+                break;
+            case "enable" or "disable":
+                editor.Enable(Target(), command == "enable", statement);
+                break;
+            case "open" or "close":
+                editor.Switch(Target(), command == "open", arguments[1..], statement);
+                break;
+            case "redirect" or "compile":
+                Redirect(folder.Open(Target(), statement), staysThere: command == "compile", statement);
+                break;
+            case "cd":
+                folder = folder.Enter(Target());
+                break;
+            case "set" or "solve":
+                folder = Settings.Apply(arguments, circuit, editor, statement) is { } dataPath ? folder.Enter(dataPath) : folder;
+                break;
+            case "clear" or "clearall":
+                Clear();
+                break;
+            case "var":
+                arguments.ForEach(argument => variables[argument.Name ?? ""] = argument.Text);
+                break;
+            case "buscoords" or "latlongcoords":
+                BusCommands.ReadPositions(Target(), latitudeFirst: command == "latlongcoords", circuit, statement);
+                break;
+            case "setbusxy":
+                BusCommands.SetPosition(arguments, circuit, statement);
+                break;
+            case "setkvbase":
+                BusCommands.SetBaseKv(arguments, circuit, statement);
+                break;
+            case "allocateloads" or "estimate" or "makeposseq" or "reduce" or "reconductor" or "remove" or "setloadandgenkv" or "doscmd":
+                warnings.Add(statement.Place, $"The command '{command}' is not run, and in OpenDSS it may change the circuit.", command);
+                break;
+            default:
+                // The rest solve, plot or report.
+                break;
+        }
+    }
+
+    private void Redirect(InputFile file, bool staysThere, Statement statement)
+    {
+        if (openFiles.Contains(file.Path, StringComparer.OrdinalIgnoreCase))
+        {
+            throw statement.Fault($"The files redirect in a cycle: {string.Join(" -> ", openFiles.Reverse().Append(file.Path))}.");
+        }
+
+        if (openFiles.Count >= DeepestNesting)
+        {
+            throw statement.Fault($"The files redirect more than {DeepestNesting} deep.");
+        }
+
+        var before = folder;
+        filesRun++;
+        folder = folder with { Anchor = file };
+        RunFile(file);
+        folder = staysThere ? folder with { Anchor = file } : before;
+    }
+
+    // The default frequency outlives a Clear, and scripts often set it first.
+    private void Clear()
+    {
+        var frequency = circuit.Options.GetValueOrDefault("defaultbasefrequency");
+        circuit = new Circuit();
+        editor = new Editor(circuit, warnings);
+        if (frequency is not null)
+        {
+            circuit.Options[frequency.Name] = frequency;
+        }
+    }
+
+    // A variable may stand for a whole value, or for the bus in "@bus.1.2".
+    private string Substitute(string text) =>
+        text.StartsWith('@') && text.Split('.')[0] is var name && variables.TryGetValue(name, out var value) ? value + text[name.Length..] : text;
+
+    private void WarnIf(bool condition, Statement statement, string message)
+    {
+        if (condition)
+        {
+            warnings.Add(statement.Place, message);
+        }
+    }
+}

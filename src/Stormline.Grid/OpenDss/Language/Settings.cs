@@ -1,0 +1,48 @@
+using Stormline.Inputs;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>The options of <c>Set</c> and <c>Solve</c> that bear on the circuit. The others steer solvers and plots.</summary>
+internal static class Settings
+{
+    private const int ShortestAbbreviation = 4;
+
+    private static readonly Vocabulary Options = new("""
+        year loadmodel loadmult voltagebases controlmode genmult allocationfactors cktmodel basefrequency datapath
+        %normal defaultbasefrequency earthmodel cfactors
+        """);
+
+    /// <summary>Keeps the options in the circuit, and gives the new directory if they name one.</summary>
+    public static string? Apply(List<Token> arguments, Circuit circuit, Editor editor, Statement statement)
+    {
+        string? dataPath = null;
+        foreach (var (written, text, _) in arguments.Where(argument => argument.Name?.Length >= ShortestAbbreviation))
+        {
+            var option = new Property(Options.Find(written!) ?? written!, text, statement);
+            switch (option.Name)
+            {
+                case "datapath":
+                    dataPath = text;
+                    break;
+                case "allocationfactors" or "cfactors":
+                    editor.BatchEdit("Load..*", [new Token(option.Name.TrimEnd('s'), text, false)], statement);
+                    break;
+                case "basefrequency" or "defaultbasefrequency":
+                    circuit.Options["defaultbasefrequency"] = option with { Name = "defaultbasefrequency" };
+                    break;
+                case "year" when option.Number() > 1:
+                case "cktmodel" when option.Choice("multiphase", "positive") == "positive":
+                case "%normal":
+                    statement.Folder.Warnings.Add(statement.Place, $"Set {option.Name}={text} is not applied.");
+                    break;
+                case var known when Options.Find(known) is not null:
+                    circuit.Options[known] = option;
+                    break;
+                case var unknown when Options.Words.FirstOrDefault(word => word.Length > 6 && Spelling.IsSlip(unknown, word)) is { } meant:
+                    throw statement.Fault($"'{unknown}' is not an option of OpenDSS. Did you mean '{meant}'?");
+            }
+        }
+
+        return dataPath;
+    }
+}

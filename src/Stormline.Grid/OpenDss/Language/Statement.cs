@@ -1,0 +1,13 @@
+using Stormline.Inputs;
+
+namespace Stormline.Grid.OpenDss;
+
+/// <summary>One line of a script, as it was run.</summary>
+/// <param name="Order">Counts up through all files, so that later edits can be told from earlier ones.</param>
+/// <param name="Folder">Finds the files that the line names.</param>
+internal sealed record Statement(InputFile File, int Line, int Order, ScriptFolder Folder)
+{
+    public string Place => File.Place(Line);
+
+    public InputException Fault(string message) => new(Place, message);
+}
