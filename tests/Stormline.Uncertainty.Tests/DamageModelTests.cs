@@ -38,7 +38,8 @@ public sealed class DamageModelTests
     [Fact]
     public void EachHourHasItsOwnGust()
     {
-        var damage = new DamageModel([Exactly(115)], null, new()).Draw(ManyPoles, 150, new WindHistory([100, 20, 100], 0.15), Stream());
+        var damage = new DamageModel([Exactly(115)], null, new())
+            .Draw(ManyPoles, 150, new WindHistory([100, 20, 100], 0.15), Stream());
 
         Assert.Equal(1 - Math.Pow(Normal.CDF(100, 15, 115), 2), (double)damage.Single().PolesDown / ManyPoles, 0.008);
     }

@@ -4,7 +4,8 @@ public sealed class RandomStreamsTests
 {
     // A seed must give the same scenarios on every platform and in every release.
     [Fact]
-    public void AStreamNeverChanges() => Assert.Equal(0.76337887849187946, new RandomStreams(1, 0, 0).For("hurricane").NextDouble());
+    public void AStreamNeverChanges() =>
+        Assert.Equal(0.76337887849187946, new RandomStreams(1, 0, 0).For("hurricane").NextDouble());
 
     [Fact]
     public void SeedSampleScenarioAndPurposeEachGiveAnotherStream()
@@ -24,5 +25,6 @@ public sealed class RandomStreamsTests
     [Theory]
     [InlineData(0, -4.5)]
     [InlineData(0.975, 1.96)]
-    public void NormalDrawsAreFinite(double share, double expected) => Assert.Equal(expected, StandardNormal.Quantile(share), 0.001);
+    public void NormalDrawsAreFinite(double share, double expected) =>
+        Assert.Equal(expected, StandardNormal.Quantile(share), 0.001);
 }

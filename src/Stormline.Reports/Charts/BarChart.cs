@@ -53,7 +53,9 @@ internal sealed class BarChart(string title, string categoryTitle, IReadOnlyList
         }
 
         var legend = series.Select(bars =>
-            Blocks.LegendEntry(bars.Name, Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{bars.Colour}\"/>")));
+            Blocks.LegendEntry(
+                bars.Name,
+                Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{bars.Colour}\"/>")));
         return Blocks.Figure(title, series.Count > 1 ? legend : [], Plot.ToSvg(model, title, half));
     }
 

@@ -6,7 +6,9 @@ using Stormline.Reports.Pages;
 
 namespace Stormline.Reports.Charts;
 
-/// <summary>Lines, steps and dots against two scales. Lines differ in their dashes too, for a page printed in grey.</summary>
+/// <summary>
+/// Lines, steps and dots against two scales. Lines differ in their dashes too, for a page printed in grey.
+/// </summary>
 internal sealed class Chart
 {
     private const double Thickness = 2.2;
@@ -29,7 +31,11 @@ internal sealed class Chart
     public Chart Line(string name, IEnumerable<(double X, double Y)> points, string? colour = null)
     {
         var all = points.ToList();
-        return Add(new LineSeries { MarkerType = all.Count <= MostMarkedPoints ? MarkerType.Circle : MarkerType.None }, name, all, colour);
+        return Add(
+            new LineSeries { MarkerType = all.Count <= MostMarkedPoints ? MarkerType.Circle : MarkerType.None },
+            name,
+            all,
+            colour);
     }
 
     /// <summary>Each value holds until the next point.</summary>
@@ -37,13 +43,18 @@ internal sealed class Chart
     {
         var all = points.ToList();
         var corners = all.SelectMany((point, i) => i == 0 ? new[] { point } : [(point.X, all[i - 1].Y), point]);
-        return Add(new LineSeries { MarkerType = all.Count == 1 ? MarkerType.Circle : MarkerType.None }, name, corners, colour);
+        return Add(
+            new LineSeries { MarkerType = all.Count == 1 ? MarkerType.Circle : MarkerType.None },
+            name,
+            corners,
+            colour);
     }
 
     public Chart Dots(string name, IEnumerable<(double X, double Y)> points, string? colour = null)
     {
         colour ??= Palette.At(legend.Count);
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = OxyColor.Parse(colour) };
+        var series =
+            new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = OxyColor.Parse(colour) };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(series);
         legend.Add(Blocks.LegendEntry(name, Html.Of($"<circle r=\"4\" fill=\"{colour}\"/>")));
@@ -65,7 +76,8 @@ internal sealed class Chart
     }
 
     /// <param name="half">For a chart in <see cref="Blocks.SideBySide"/>.</param>
-    public Html ToHtml(bool half = false) => Blocks.Figure(title, legend.Count > 1 ? legend : [], Plot.ToSvg(model, title, half));
+    public Html ToHtml(bool half = false) =>
+        Blocks.Figure(title, legend.Count > 1 ? legend : [], Plot.ToSvg(model, title, half));
 
     private Chart Add(LineSeries series, string name, IEnumerable<(double X, double Y)> points, string? colour)
     {
@@ -79,7 +91,8 @@ internal sealed class Chart
         var dashes = (series.Dashes ?? []).Select(length => Html.Of($"{length} "));
         legend.Add(Blocks.LegendEntry(
             name,
-            Html.Of($"<path d=\"M-14 0H14\" stroke=\"{colour}\" stroke-width=\"{Thickness}\" stroke-dasharray=\"{dashes}\"/>")));
+            Html.Of($"<path d=\"M-14 0H14\" stroke=\"{colour}\" stroke-width=\"{Thickness}\" "
+                + $"stroke-dasharray=\"{dashes}\"/>")));
         return this;
     }
 }

@@ -63,7 +63,8 @@ internal static class Plot
 
     /// <summary>A user's text without the characters that XML cannot hold.</summary>
     public static string Printable(string text) => string.Concat(
-        text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()));
+        text.EnumerateRunes().Select(rune =>
+            Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()));
 
     /// <param name="half">For a chart that stands beside another.</param>
     public static Html ToSvg(PlotModel model, string title, bool half)
@@ -74,9 +75,10 @@ internal static class Plot
 
         // OxyPlot numbers each chart's clip paths from 1, and in one page they would clip each other's charts.
         var suffix = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(exported)), 0, 4);
-        foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
-        {
-            attribute.Value = attribute.Value.Replace("clipPath", $"clip{suffix}-", StringComparison.Ordinal);
+        foreach (var attribute in svg.Descendants().Attributes().Where(attribute =>
+            attribute.Name.LocalName is "id" or "clip-path"))
+            {
+                attribute.Value = attribute.Value.Replace("clipPath", $"clip{suffix}-", StringComparison.Ordinal);
         }
 
         foreach (var element in svg.Descendants())
@@ -85,6 +87,7 @@ internal static class Plot
         }
 
         var content = svg.Elements().Select(element => Html.Trusted(element.ToString(SaveOptions.DisableFormatting)));
-        return Html.Of($"<svg class=\"drawing\" viewBox=\"0 0 {width} {Height}\" role=\"img\" aria-label=\"{title}\">{content}</svg>");
+        return Html.Of($"<svg class=\"drawing\" viewBox=\"0 0 {width} {Height}\" role=\"img\" "
+            + $"aria-label=\"{title}\">{content}</svg>");
     }
 }

@@ -13,56 +13,72 @@ internal sealed class DesignMaps(DesignResult result)
 
     // In the order of PoleType.All. A stronger type is wider.
     private static readonly Stroke[] PoleStrokes =
-        [new(Palette.Ink, 3), new(Palette.Sky, 3.5), new(Palette.Green, 4), new(Palette.Orange, 4.5), new(Palette.Purple, 5), new(Palette.Blue, 6)];
+        [
+            new(Palette.Ink, 3),
+            new(Palette.Sky, 3.5),
+            new(Palette.Green, 4),
+            new(Palette.Orange, 4.5),
+            new(Palette.Purple, 5),
+            new(Palette.Blue, 6),
+        ];
 
     private static readonly string[] IslandColours = [Palette.Green, Palette.Orange, Palette.Purple, Palette.Sky];
     private static readonly Symbol Substation = new(Shape.Diamond, Palette.Ink, 8);
 
     private readonly FeederOutline feeder = result.Feeder;
     private readonly MapLayout layout = MapLayout.Of(result.Feeder);
-    private readonly ILookup<string, BranchOutline> branches = result.Feeder.Branches.ToLookup(branch => branch.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, BranchOutline> branches =
+        result.Feeder.Branches.ToLookup(branch => branch.Name, StringComparer.OrdinalIgnoreCase);
 
     public Html Plan()
     {
         var map = new FeederMap(layout)
-            .Lines("Unchanged", new Stroke(Palette.Grey, 1.2), Lines(OfKind(BranchKind.Overhead, BranchKind.Switch, BranchKind.Transformer)))
+            .Lines(
+                "Unchanged",
+                new Stroke(Palette.Grey, 1.2),
+                Lines(OfKind(BranchKind.Overhead, BranchKind.Switch, BranchKind.Transformer)))
             .Lines("Cable", new Stroke(Palette.Faint, 3), Lines(OfKind(BranchKind.Unexposed)))
             .Lines("Open tie", new Stroke(Palette.Grey, 1.5, Dashed: true), Lines(OfKind(BranchKind.Tie)));
         foreach (var (type, stroke) in PoleType.All.Zip(PoleStrokes))
         {
             var hardened = Named(result.Plan.Hardening.Where(line => line.PoleType == type.Name).Select(line => line.Line));
-            map.Lines(type.Name, stroke, hardened.Select(line => new MapLine(line.From, line.To, $"{line.Name}: {type.Name}")));
+            map.Lines(
+                type.Name,
+                stroke,
+                hardened.Select(line => new MapLine(line.From, line.To, $"{line.Name}: {type.Name}")));
         }
 
-        var generators = result.Plan.Generators.Select(site => new MapMark(site.Bus, $"New generator at {site.Bus}") { Label = site.Bus });
+        var generators = result.Plan.Generators.Select(site =>
+            new MapMark(site.Bus, $"New generator at {site.Bus}") { Label = site.Bus });
         return map
             .Marks("Substation", Substation, [SubstationMark()])
-            .Marks("Switch", new Symbol(Shape.Square, Palette.Grey, 3.5, Hollow: true), OfKind(BranchKind.Switch).Select(Midway))
+            .Marks(
+                "Switch",
+                new Symbol(Shape.Square, Palette.Grey, 3.5, Hollow: true),
+                OfKind(BranchKind.Switch).Select(Midway))
             .Marks("New switch", new Symbol(Shape.Square, Palette.Ink, 4), NewSwitches())
             .Marks("New generator", new Symbol(Shape.Triangle, Palette.Red, 10), generators)
             .Marks("Priority load", new Symbol(Shape.Circle, Palette.Red, 3.5, Hollow: true), PriorityLoads())
             .ToHtml("What to build, and where");
     }
 
-    public Html WorstStorm()
-    {
-        var moments = (result.WorstStorm?.Moments ?? []).Select(moment => (Title: TitleOf(moment), Map: MapOf(moment))).ToList();
-        return moments.Count == 0
-            ? Html.Empty
-            : Html.Of($"{FeederMap.SharedLegend(moments.Select(moment => moment.Map))}{Blocks.SideBySide(moments.Select(moment => moment.Map.ToHtml(moment.Title)))}");
-    }
+    public Html WorstStorm() =>
+        FeederMap.SideBySide([.. (result.WorstStorm?.Moments ?? []).Select(moment => (TitleOf(moment), MapOf(moment)))]);
 
     private static string TitleOf(StormMoment moment) =>
-        $"Hour {Words.Number(moment.Hour)}: {Words.Percent(moment.ServedShare)} served, {Words.Count(moment.DamagedLines.Count, "line")} down";
+        $"Hour {Words.Number(moment.Hour)}: {Words.Percent(moment.ServedShare)} served, "
+            + $"{Words.Count(moment.DamagedLines.Count, "line")} down";
 
-    private static IEnumerable<MapLine> Lines(IEnumerable<BranchOutline> some) => some.Select(branch => new MapLine(branch.From, branch.To, branch.Name));
+    private static IEnumerable<MapLine> Lines(IEnumerable<BranchOutline> some) => some.Select(branch =>
+        new MapLine(branch.From, branch.To, branch.Name));
 
     private static MapMark Midway(BranchOutline branch) => new(branch.From, branch.Name) { Toward = branch.To };
 
     private FeederMap MapOf(StormMoment moment)
     {
         var (damaged, closedTies) = (Named(moment.DamagedLines).ToList(), Named(moment.ClosedTies).ToList());
-        var whole = feeder.Branches.Where(branch => branch.Kind != BranchKind.Tie).Concat(closedTies).Except(damaged).ToList();
+        var whole = feeder.Branches.Where(branch => branch.Kind != BranchKind.Tie).Concat(closedTies)
+            .Except(damaged).ToList();
         var map = new FeederMap(layout, half: true).Lines("Dark", new Stroke(Palette.Faint), Lines(whole));
         IEnumerable<MapLine> Within(IslandOutline island)
         {
@@ -70,7 +86,10 @@ internal sealed class DesignMaps(DesignResult result)
             return Lines(whole.Where(branch => buses.Contains(branch.From) && buses.Contains(branch.To)));
         }
 
-        map.Lines("Fed by the substation", new Stroke(Palette.Blue, 3.5), moment.Islands.Where(island => island.FromSubstation).SelectMany(Within));
+        map.Lines(
+            "Fed by the substation",
+            new Stroke(Palette.Blue, 3.5),
+            moment.Islands.Where(island => island.FromSubstation).SelectMany(Within));
         var islands = moment.Islands.Where(island => !island.FromSubstation)
             .Select((island, index) => (Island: island, Colour: IslandColours[index % IslandColours.Length])).ToList();
         islands.ForEach(part => map.Lines("Island, one colour each", new Stroke(part.Colour, 3.5), Within(part.Island)));
@@ -98,11 +117,14 @@ internal sealed class DesignMaps(DesignResult result)
 
     private IEnumerable<MapMark> PriorityLoads() => feeder.Buses
         .Where(bus => bus.Priority > 1).OrderByDescending(bus => (bus.Priority, bus.LoadKw)).Take(MostPriorityLoads)
-        .Select(bus => new MapMark(bus.Name, $"{bus.Name}: {Words.Number(bus.LoadKw)} kW, priority {Words.Number(bus.Priority)}") { Label = bus.Name });
+        .Select(bus => new MapMark(
+            bus.Name,
+            $"{bus.Name}: {Words.Number(bus.LoadKw)} kW, priority {Words.Number(bus.Priority)}") { Label = bus.Name });
 
     private MapMark SubstationMark() => new(feeder.Buses[0].Name, $"Substation {feeder.Buses[0].Name}");
 
-    private IEnumerable<BranchOutline> OfKind(params BranchKind[] kinds) => feeder.Branches.Where(branch => kinds.Contains(branch.Kind));
+    private IEnumerable<BranchOutline> OfKind(params BranchKind[] kinds) =>
+        feeder.Branches.Where(branch => kinds.Contains(branch.Kind));
 
     // A transformer may share a line's name.
     private IEnumerable<BranchOutline> Named(IEnumerable<string> lines) =>

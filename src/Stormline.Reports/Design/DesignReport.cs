@@ -10,14 +10,35 @@ internal static class DesignReport
 {
     public static IReadOnlyList<OutputFile> Render(DesignResult result)
     {
-        var (words, maps, charts, tables) = (new DesignWords(result), new DesignMaps(result), new DesignCharts(result), new DesignTables(result));
+        var words = new DesignWords(result);
+        var maps = new DesignMaps(result);
+        var charts = new DesignCharts(result);
+        var tables = new DesignTables(result);
         var page = new ReportPage(result, result.Request.Name ?? "Hurricane investment plan")
-            .Decision(words.Headline, words.Saving, Proof.Sentence(result, DesignWords.PerYear), words.FreshStorms, words.AcAlarm)
+            .Decision(
+                words.Headline,
+                words.Saving,
+                Proof.Sentence(result, DesignWords.PerYear),
+                words.FreshStorms,
+                words.AcAlarm)
             .KeyFigures(words.KeyFigures())
-            .Section("The plan", maps.Plan(), tables.PurchasesByKind().ToHtml(), Blocks.Folded("Every item", tables.Purchases().ToHtml()))
-            .Section("What it saves", Blocks.Paragraph(words.Objective), tables.YearlyCosts().ToHtml(), charts.LoadServed(), charts.CostByScenario())
+            .Section(
+                "The plan",
+                maps.Plan(),
+                tables.PurchasesByKind().ToHtml(),
+                Blocks.Folded("Every item", tables.Purchases().ToHtml()))
+            .Section(
+                "What it saves",
+                Blocks.Paragraph(words.Objective),
+                tables.YearlyCosts().ToHtml(),
+                charts.LoadServed(),
+                charts.CostByScenario())
             .Section("The worst storm", Blocks.Paragraph(words.WorstStorm), maps.WorstStorm())
-            .Section("Storms it was not planned for", Blocks.Paragraph(words.Overfit), tables.OutOfSample().ToHtml(), Blocks.Paragraph(words.Replication))
+            .Section(
+                "Storms it was not planned for",
+                Blocks.Paragraph(words.Overfit),
+                tables.OutOfSample().ToHtml(),
+                Blocks.Paragraph(words.Replication))
             .Section("AC power flow check", Blocks.Paragraph(words.AcCheck), tables.AcExtremes().ToHtml())
             .Section("Convergence", Proof.Convergence(result.Iterations, new Scale("Dollars a year", Words.ShortMoney)));
         return

@@ -21,7 +21,11 @@ internal sealed class DesignTables(DesignResult result)
         .Number("Cost", purchase => purchase.Cost, "cost", Words.Money);
 
     public ReportTable<(string Name, YearlyCosts Costs)> YearlyCosts() => ReportTable.Of<(string Name, YearlyCosts Costs)>(
-            [(DesignWords.Nothing, result.Baseline), (DesignWords.HardeningOnly, result.HardeningOnly), (DesignWords.FullPlan, result.Costs)])
+            [
+                (DesignWords.Nothing, result.Baseline),
+                (DesignWords.HardeningOnly, result.HardeningOnly),
+                (DesignWords.FullPlan, result.Costs),
+            ])
         .Text("Dollars a year", row => row.Name, "case")
         .Number("Investment", row => row.Costs.InvestmentPerYear, "investment_per_year", Words.Money)
         .Number("Load shed", row => row.Costs.ShedPerYear, "shed_per_year", Words.Money)
@@ -53,7 +57,11 @@ internal sealed class DesignTables(DesignResult result)
 
     public ReportTable<(string Name, double Planned, Estimate Fresh)> OutOfSample() =>
         ReportTable.Of<(string Name, double Planned, Estimate Fresh)>(result.OutOfSample is { } fresh
-                ? [(DesignWords.Nothing, result.Baseline.Objective, fresh.Baseline), (DesignWords.FullPlan, result.Costs.Objective, fresh.Plan)]
+                ?
+                [
+                    (DesignWords.Nothing, result.Baseline.Objective, fresh.Baseline),
+                    (DesignWords.FullPlan, result.Costs.Objective, fresh.Plan),
+                ]
                 : [])
             .Text("Dollars a year", row => row.Name)
             .Number("Planning storms", row => row.Planned, show: Words.Money)
@@ -69,11 +77,16 @@ internal sealed class DesignTables(DesignResult result)
             ("Highest voltage", result.AcCheck?.HighestVoltagePu, PerUnit),
             ("Highest loading", result.AcCheck?.HighestLoading, share => $"{Words.Percent(share)} of its rating"),
         ];
-        return ReportTable.Of(extremes.Where(row => row.Found is not null).Select(row => (row.Name, Value: row.Show(row.Found!.Value), Found: row.Found!)))
+        return ReportTable.Of(extremes.Where(row => row.Found is not null)
+            .Select(row => (row.Name, Value: row.Show(row.Found!.Value), Found: row.Found!)))
             .Text("Extreme", row => row.Name)
             .Text("Value", row => row.Value)
             .Text("Where", row => row.Found.At)
-            .Text("When", row => row.Found.Scenario is { } storm ? $"Scenario {storm}, hour {Words.Number(row.Found.Hour ?? 0)}" : "Undamaged");
+            .Text(
+                "When",
+                row => row.Found.Scenario is { } storm
+                    ? $"Scenario {storm}, hour {Words.Number(row.Found.Hour ?? 0)}"
+                    : "Undamaged");
     }
 
     private static string PlaceOf(Purchase purchase) =>

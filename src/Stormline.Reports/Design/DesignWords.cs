@@ -19,55 +19,64 @@ internal sealed class DesignWords(DesignResult result)
 
     public string Saving => result.Purchases.Count == 0
         ? $"Storms cost the feeder as it stands {PerYear(result.Costs.Objective)}."
-        : $"With nothing done, storms cost {PerYear(result.Baseline.Objective)}. With this plan they cost {PerYear(result.Costs.Objective)}, "
-            + $"the investment included: {Words.Money(Math.Abs(savingPerYear))} {(savingPerYear < 0 ? "more" : "less")}.";
+        : $"With nothing done, storms cost {PerYear(result.Baseline.Objective)}. "
+            + $"With this plan they cost {PerYear(result.Costs.Objective)}, the investment included: "
+            + $"{Words.Money(Math.Abs(savingPerYear))} {(savingPerYear < 0 ? "more" : "less")}.";
 
     public string Objective =>
-        $"The investment is spread over {Words.Number(request.LifetimeYears)} years. A year has {Words.Number(request.StormsPerYear)} "
-        + $"{(request.StormsPerYear == 1 ? "storm" : "storms")}, costed at the mean of "
+        $"The investment is spread over {Words.Number(request.LifetimeYears)} years. A year has "
+        + $"{Words.Number(request.StormsPerYear)} {(request.StormsPerYear == 1 ? "storm" : "storms")} on average, "
+        + "each costed at the mean of "
         + (request.Risk.Alpha > 0 ? $"the worst {Words.Percent(1 - request.Risk.Alpha)} of " : "")
         + $"{Words.Count(result.Scenarios.Count, "scenario")}."
         + (request.Budget is { } budget ? $" The budget is {Words.Money(budget)}." : "");
 
     public string FreshStorms => result.OutOfSample is { } fresh
-        ? $"On {Words.Count(fresh.Storms, "fresh storm")} that it was not planned for, it costs {PerYear(fresh.Plan.Objective)}, "
-            + $"against {Words.Money(fresh.Baseline.Objective)} with nothing done. Budget on these figures."
+        ? $"On {Words.Count(fresh.Storms, "fresh storm")} that it was not planned for, it costs "
+            + $"{PerYear(fresh.Plan.Objective)}, against {Words.Money(fresh.Baseline.Objective)} with nothing done."
         : "";
 
     public string Overfit => result.OutOfSample switch
     {
-        null when request.Scenarios.File is not null => "The scenarios came from a damage file, so there are no fresh storms to check the plan on.",
+        null when request.Scenarios.File is not null =>
+            "The scenarios came from a damage file, so there are no fresh storms to check the plan on.",
         null => "The plan was not checked on fresh storms. Its cost on the planning storms is likely to be too low.",
         { Optimism: > 0 and var optimism } fresh =>
-            $"A plan fits the storms that it was made for. On fresh storms this one costs {Words.Percent(optimism)} more than on its "
-            + $"{Words.Count(result.Scenarios.Count, "planning storm")}. "
+            $"A plan fits the storms that it was made for. On fresh storms this one costs {Words.Percent(optimism)} "
+            + $"more than on its {Words.Count(result.Scenarios.Count, "planning storm")}. "
             + (fresh.Plan.Low > result.Costs.Objective
                 ? "That is more than the check's own noise; a higher scenarios.count narrows it."
                 : "That is within the check's own noise."),
         { Optimism: < 0 and var optimism } =>
-            $"On fresh storms the plan costs {Words.Percent(-optimism)} less than on its planning storms, which were harsher than most.",
+            $"On fresh storms the plan costs {Words.Percent(-optimism)} less than on its planning storms, which were "
+                + "harsher than most.",
         _ => "",
     };
 
     public string Replication => result.Replication is { } gap
-        ? $"Planning again for {Words.Count(gap.Replications, "new set")} of storms shows, with 95% confidence, that the plan costs at most "
-            + $"{PerYear(gap.High)}{(gap.HighShare is { } share ? $" ({Words.Percent(share)})" : "")} more than the best plan for all storms."
+        ? $"Planning again for {Words.Count(gap.Replications, "new set")} of storms shows, with 95% confidence, "
+            + $"that the plan costs at most {PerYear(gap.High)}"
+            + (gap.HighShare is { } share ? $" ({Words.Percent(share)})" : "")
+            + " more than the best plan for all storms."
         : "";
 
-    public string WorstStorm => result.Scenarios.FirstOrDefault(scenario => scenario.Name == result.WorstStorm?.Scenario) is { } worst
-        ? $"Scenario {worst.Name} costs the plan most: {Words.Money(worst.Plan.Total)}, with {Words.Count(worst.Plan.LinesDown, "line")} down. "
-            + $"With nothing done it costs {Words.Money(worst.Baseline.Total)}, with {Words.Count(worst.Baseline.LinesDown, "line")} down."
-        : "No scenario damages the planned feeder.";
+    public string WorstStorm =>
+        result.Scenarios.FirstOrDefault(scenario => scenario.Name == result.WorstStorm?.Scenario) is { } worst
+            ? $"Scenario {worst.Name} costs the plan most: {Toll(worst.Plan)}. "
+                + $"With nothing done it costs {Toll(worst.Baseline)}."
+            : "No scenario damages the planned feeder.";
 
     public string AcCheck => result.AcCheck is { } check
-        ? $"The plan was made with a linear, balanced flow. A three-phase AC power flow then checked {Words.Count(check.States, "operating state")}"
+        ? $"The plan was made with a linear, balanced flow. A three-phase AC power flow then checked "
+            + $"{Words.Count(check.States, "operating state")}"
             + (check.Unsolved > 0 ? $", and did not converge in {Words.Number(check.Unsolved)}" : "")
-            + $". The voltage limits are {Words.Number(request.Voltage.MinPu)} to {Words.Number(request.Voltage.MaxPu)} p.u."
+            + $". The voltage limits are {Words.Number(request.Voltage.MinPu)} to "
+            + $"{Words.Number(request.Voltage.MaxPu)} p.u."
         : "";
 
-    public string AcAlarm => result.AcCheck is { } check
-        && (check.Unsolved > 0 || check.LowestVoltagePu?.Value < request.Voltage.MinPu || check.HighestVoltagePu?.Value > request.Voltage.MaxPu
-            || check.HighestLoading?.Value > 1)
+    public string AcAlarm => result.AcCheck is { Unsolved: > 0 } or { HighestLoading.Value: > 1 }
+        || result.AcCheck?.LowestVoltagePu?.Value < request.Voltage.MinPu
+        || result.AcCheck?.HighestVoltagePu?.Value > request.Voltage.MaxPu
         ? "The AC power flow check, below, found a state that is outside the limits or unsolved."
         : "";
 
@@ -75,14 +84,24 @@ internal sealed class DesignWords(DesignResult result)
 
     public IEnumerable<KeyFigure> KeyFigures()
     {
-        double ShedKwh(Func<ScenarioOutcome, StormCost> of) => result.Scenarios.Sum(scenario => scenario.Probability * of(scenario).ShedKwh);
+        double ShedKwh(Func<ScenarioOutcome, StormCost> of) =>
+            result.Scenarios.Sum(scenario => scenario.Probability * of(scenario).ShedKwh);
 
         yield return new("Investment", Words.Money(result.Costs.Investment), PerYear(result.Costs.InvestmentPerYear));
-        yield return new("Cost a year", Words.Money(result.Costs.Objective), $"from {Words.Money(result.Baseline.Objective)}");
-        yield return new("Load shed in a storm", $"{Words.Number(ShedKwh(storm => storm.Plan))} kWh", $"from {Words.Number(ShedKwh(storm => storm.Baseline))} kWh");
+        yield return new(
+            "Cost a year",
+            Words.Money(result.Costs.Objective),
+            $"from {Words.Money(result.Baseline.Objective)}");
+        yield return new(
+            "Load shed in a storm",
+            $"{Words.Number(ShedKwh(storm => storm.Plan))} kWh",
+            $"from {Words.Number(ShedKwh(storm => storm.Baseline))} kWh");
         if (result.OutOfSample?.Plan is { } fresh)
         {
-            yield return new("On fresh storms", Words.Money(fresh.Objective), $"{Words.Money(fresh.Low)} to {Words.Money(fresh.High)}");
+            yield return new(
+                "On fresh storms",
+                Words.Money(fresh.Objective),
+                $"{Words.Money(fresh.Low)} to {Words.Money(fresh.High)}");
         }
 
         if (result is { Gap: { } gap, Bound: { } bound })
@@ -91,12 +110,16 @@ internal sealed class DesignWords(DesignResult result)
         }
     }
 
+    private static string Toll(StormCost storm) =>
+        $"{Words.Money(storm.Total)}, with {Words.Count(storm.LinesDown, "line")} down";
+
     private IEnumerable<string> Actions()
     {
         var bought = result.Purchases.ToLookup(purchase => purchase.Measure);
         if (bought[Measure.Hardening].ToList() is { Count: > 0 } lines)
         {
-            yield return $"harden {Words.Count(lines.Count, "line")} ({Words.Count(lines.Sum(line => line.Poles ?? 0), "pole")})";
+            yield return $"harden {Words.Count(lines.Count, "line")} "
+                + $"({Words.Count(lines.Sum(line => line.Poles ?? 0), "pole")})";
         }
 
         if (bought[Measure.Switch].Count() is > 0 and var switches)

@@ -4,7 +4,9 @@ using Stormline.Reports.Pages;
 
 namespace Stormline.Reports.Maps;
 
-/// <summary>A feeder drawn in layers, each with its entry in the legend. Later layers lie on top, and empty ones are left out.</summary>
+/// <summary>
+/// A feeder drawn in layers, each with its entry in the legend. Later layers lie on top, and empty ones are left out.
+/// </summary>
 internal sealed class FeederMap
 {
     private const double Margin = 30;
@@ -27,24 +29,33 @@ internal sealed class FeederMap
     private readonly HashSet<string> labelledBuses = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<(string Name, Html Entry)> legend = [];
 
-    /// <param name="half">For a map in <see cref="Blocks.SideBySide"/>, which has no legend of its own.</param>
+    /// <param name="half">For a map in <see cref="SideBySide"/>, which has no legend of its own.</param>
     public FeederMap(MapLayout layout, bool half = false)
     {
         (this.layout, this.half) = (layout, half);
         var (width, mostHeight) = half ? (472, 380) : (960, 620);
         var (left, top) = (layout.Points.Min(point => point.X), layout.Points.Max(point => point.Y));
         var (across, down) = (layout.Points.Max(point => point.X) - left, top - layout.Points.Min(point => point.Y));
-        var (fitX, fitY) = ((width - (3 * Margin)) / Math.Max(across, 1e-12), (mostHeight - (2 * Margin)) / Math.Max(down, 1e-12));
+        var (fitX, fitY) =
+            ((width - (3 * Margin)) / Math.Max(across, 1e-12), (mostHeight - (2 * Margin)) / Math.Max(down, 1e-12));
 
         // A map keeps its proportions, and a diagram is stretched to be readable.
-        var (scaleX, scaleY) = layout.IsDiagram ? (Math.Min(fitX, 150), Math.Min(fitY, 44)) : (Math.Min(fitX, fitY), Math.Min(fitX, fitY));
+        var (scaleX, scaleY) = layout.IsDiagram
+            ? (Math.Min(fitX, 150), Math.Min(fitY, 44))
+            : (Math.Min(fitX, fitY), Math.Min(fitX, fitY));
         size = (width, (down * scaleY) + (2 * Margin));
-        project = point => new ScreenPoint(((width - (across * scaleX)) / 2) + ((point.X - left) * scaleX), Margin + ((top - point.Y) * scaleY));
+        project = point => new ScreenPoint(
+            ((width - (across * scaleX)) / 2) + ((point.X - left) * scaleX),
+            Margin + ((top - point.Y) * scaleY));
     }
 
-    /// <summary>One legend for several small maps.</summary>
-    public static Html SharedLegend(IEnumerable<FeederMap> maps) =>
-        Blocks.Legend(maps.SelectMany(map => map.legend).DistinctBy(entry => entry.Name).Select(entry => entry.Entry));
+    /// <summary>Several small maps under one legend. Nothing when there are none.</summary>
+    public static Html SideBySide(IReadOnlyList<(string Title, FeederMap Map)> maps)
+    {
+        var entries = maps.SelectMany(one => one.Map.legend).DistinctBy(entry => entry.Name).Select(entry => entry.Entry);
+        var figures = maps.Select(one => one.Map.ToHtml(one.Title));
+        return maps.Count == 0 ? Html.Empty : Html.Of($"{Blocks.Legend(entries)}{Blocks.SideBySide(figures)}");
+    }
 
     /// <param name="name">Null for a layer that needs no legend.</param>
     public FeederMap Lines(string? name, Stroke stroke, IEnumerable<MapLine> lines)
@@ -72,16 +83,21 @@ internal sealed class FeederMap
         }
 
         var placed = all.Select(mark => At(PlaceOf(mark), Html.Of($"<title>{mark.Title}</title>{drawn}")));
-        return Add(name, all.Count, Html.Of($"{placed}"), symbol.Draw());
+        return Add(name, all.Count, Html.Of($"{placed}"), (symbol with { Size = Math.Min(symbol.Size, 7) }).Draw());
     }
 
     public Html ToHtml(string title)
     {
         var busNames = NameBuses();
         var svg = Html.Of(
-            $"<svg class=\"drawing\" viewBox=\"0 0 {size.Width} {size.Height:0}\" role=\"img\" aria-label=\"{title}\">{layers}{labels}{busNames}</svg>");
-        var zoom = layout.Points.Count > MostBusesAlwaysNamed ? Html.Trusted("<label><input type=\"checkbox\"> Enlarge</label>") : Html.Empty;
-        var note = layout.IsDiagram && !half ? Blocks.Note("The buses have no coordinates, so this is a diagram and not to scale.") : Html.Empty;
+            $"<svg class=\"drawing\" viewBox=\"0 0 {size.Width} {size.Height:0}\" role=\"img\" "
+                + $"aria-label=\"{title}\">{layers}{labels}{busNames}</svg>");
+        var zoom = layout.Points.Count > MostBusesAlwaysNamed
+            ? Html.Trusted("<label><input type=\"checkbox\"> Enlarge</label>")
+            : Html.Empty;
+        var note = layout.IsDiagram && !half
+            ? Blocks.Note("The buses have no coordinates, so this is a diagram and not to scale.")
+            : Html.Empty;
         return Blocks.Figure(
             title,
             half ? [] : legend.Select(entry => entry.Entry),
@@ -104,9 +120,8 @@ internal sealed class FeederMap
             return Html.Empty;
         }
 
-        return half || layout.Points.Count > MostNamedBuses
-            ? Html.Empty
-            : Html.Of($"<g class=\"detail\">{unnamed.Select(bus => Text(project(layout[bus]), Excerpt.Of(bus, LongestLabel), 6, -6))}</g>");
+        var names = unnamed.Select(bus => Text(project(layout[bus]), Excerpt.Of(bus, LongestLabel), 6, -6));
+        return half || layout.Points.Count > MostNamedBuses ? Html.Empty : Html.Of($"<g class=\"detail\">{names}</g>");
     }
 
     // Takes the first corner of the point where the label covers no other, and stays on the map.
@@ -114,7 +129,8 @@ internal sealed class FeederMap
     {
         var text = Excerpt.Of(label, LongestLabel);
         var (width, height) = (text.Length * LetterWidth, 12);
-        foreach (var (dx, dy) in new[] { (gap, -gap + 2), (gap, gap + 8), (-gap - width, -gap + 2), (-gap - width, gap + 8) })
+        var (right, left, above, below) = (gap, -gap - width, 2 - gap, gap + 8);
+        foreach (var (dx, dy) in new[] { (right, above), (right, below), (left, above), (left, below) })
         {
             var box = new OxyRect(point.X + dx, point.Y + dy - height, width, height);
             if (box.Left > 0 && box.Right < size.Width && !labelled.Exists(other => other.Intersect(box).Width > 0))
@@ -130,14 +146,26 @@ internal sealed class FeederMap
 
     private ScreenPoint PlaceOf(MapMark mark)
     {
-        var from = project(layout[mark.Bus]);
-        return mark.Toward is null ? from : from + ((project(layout[mark.Toward]) - from) * mark.Along);
+        var (from, bow, to) = Course(mark.Bus, mark.Toward ?? mark.Bus);
+        return from + ((to - from) * mark.Along) + (bow * (4 * mark.Along * (1 - mark.Along)));
     }
 
     private Html Segment(MapLine line)
     {
-        var (from, to) = (project(layout[line.From]), project(layout[line.To]));
-        return Html.Of($"M{from.X:0.#} {from.Y:0.#}L{to.X:0.#} {to.Y:0.#}");
+        var (from, bow, to) = Course(line.From, line.To);
+        var control = from + ((to - from) * 0.5) + (bow * 2);
+        return bow.Length == 0
+            ? Html.Of($"M{from.X:0.#} {from.Y:0.#}L{to.X:0.#} {to.Y:0.#}")
+            : Html.Of($"M{from.X:0.#} {from.Y:0.#}Q{control.X:0.#} {control.Y:0.#} {to.X:0.#} {to.Y:0.#}");
+    }
+
+    // The bow is how far the line's middle lies off the straight, to the same side whichever end is named first.
+    private (ScreenPoint From, ScreenVector Bow, ScreenPoint To) Course(string fromBus, string toBus)
+    {
+        var (from, to) = (project(layout[fromBus]), project(layout[toBus]));
+        var run = (to.Y, to.X).CompareTo((from.Y, from.X)) > 0 ? to - from : from - to;
+        var share = run.Length > 0 && layout.NeedsBow(fromBus, toBus) ? Math.Min(0.25, Margin * 1.4 / run.Length) : 0;
+        return (from, new ScreenVector(run.Y, -run.X) * share, to);
     }
 
     private FeederMap Add(string? name, int count, Html layer, Html sample)

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Stormline.Reports.Maps;
 
-/// <summary>Draws a radial network as a one-line diagram: the trunk from left to right, and laterals above and below it.</summary>
+/// <summary>
+/// Draws a radial network as a one-line diagram: the trunk from left to right, and laterals above and below it.
+/// </summary>
 internal static class TreeLayout
 {
     /// <summary>Each bus's column and row. Parts that are not joined to each other lie one below another.</summary>
@@ -46,7 +48,8 @@ internal static class TreeLayout
         return tree;
     }
 
-    // The longest branch runs straight on. Others are placed from the far end back, each just outside what is already there.
+    // The longest branch runs straight on. Others are placed from the far end back, each just outside what is already
+    // there.
     private static void AssignRows(Node root)
     {
         var (above, below) = (new int[root.Reach + 1], new int[root.Reach + 1]);
@@ -56,7 +59,9 @@ internal static class TreeLayout
             if (node.Parent is { } parent)
             {
                 var columns = node.Depth..(node.Reach + 1);
-                node.Row = parent.Children[0] == node ? parent.Row : FreeRow(parent.Row, above[columns].Max(), below[columns].Max());
+                node.Row = parent.Children[0] == node
+                    ? parent.Row
+                    : FreeRow(parent.Row, above[columns].Max(), below[columns].Max());
             }
 
             above[node.Depth] = Math.Max(above[node.Depth], node.Row);
@@ -65,9 +70,10 @@ internal static class TreeLayout
         }
     }
 
-    private static int FreeRow(int parentRow, int takenAbove, int takenBelow) => parentRow > 0 || (parentRow == 0 && takenAbove <= takenBelow)
-        ? Math.Max(parentRow, takenAbove) + 1
-        : -Math.Max(-parentRow, takenBelow) - 1;
+    private static int FreeRow(int parentRow, int takenAbove, int takenBelow) =>
+        parentRow > 0 || (parentRow == 0 && takenAbove <= takenBelow)
+            ? Math.Max(parentRow, takenAbove) + 1
+            : -Math.Max(-parentRow, takenBelow) - 1;
 
     private sealed class Node(int bus, Node? parent)
     {

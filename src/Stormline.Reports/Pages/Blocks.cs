@@ -12,7 +12,8 @@ internal static class Blocks
 
     public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>\n");
 
-    public static Html Bullets(IEnumerable<string> items) => Html.Of($"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>\n");
+    public static Html Bullets(IEnumerable<string> items) =>
+        Html.Of($"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>\n");
 
     /// <summary>Detail that opens on a click. Nothing when there is none.</summary>
     public static Html Folded(string summary, Html detail) =>

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Stormline.Reports.Pages;
 
-/// <summary>Markup that is safe to put in a page. Text gets in only through a hole of <see cref="Of"/>, which escapes it.</summary>
+/// <summary>
+/// Markup that is safe to put in a page. Text gets in only through a hole of <see cref="Of"/>, which escapes it.
+/// </summary>
 internal sealed class Html
 {
     private readonly string markup;
@@ -21,7 +23,9 @@ internal sealed class Html
 
     public override string ToString() => markup;
 
-    /// <summary>Keeps the literal parts of an interpolated string as markup, and writes its holes as text in any locale.</summary>
+    /// <summary>
+    /// Keeps the literal parts of an interpolated string as markup, and writes its holes as text in any locale.
+    /// </summary>
     [InterpolatedStringHandler]
     internal readonly struct Template(int literalLength, int formattedCount)
     {
@@ -35,7 +39,8 @@ internal sealed class Html
 
         public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));
 
-        public void AppendFormatted(double value, string? format = null) => text.Append(value.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double value, string? format = null) =>
+            text.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
         public override string ToString() => text.ToString();
     }

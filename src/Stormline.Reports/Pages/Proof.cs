@@ -15,7 +15,8 @@ internal static class Proof
         var proven = (result.Bound, result.Gap) switch
         {
             (_, < 1e-7) => "No plan does better on these scenarios: this one is proven optimal.",
-            ({ } bound, { } gap) => $"No plan can get below {show(bound)} on these scenarios, so this one is within {Words.Percent(gap)} of the best.",
+            ({ } bound, { } gap) => $"No plan can get below {show(bound)} on these scenarios, so this one is within "
+                + $"{Words.Percent(gap)} of the best.",
             _ when result.StopReason is null => "The plan was scored as given, and no better one was looked for.",
             _ => "Nothing is proven about how much better another plan could be.",
         };
@@ -29,7 +30,9 @@ internal static class Proof
         };
     }
 
-    /// <summary>The best plan and the bound over time, beside the gap between them. Nothing when there was no solve.</summary>
+    /// <summary>
+    /// The best plan and the bound over time, beside the gap between them. Nothing when there was no solve.
+    /// </summary>
     public static Html Convergence(IReadOnlyList<IterationPoint> iterations, Scale objective)
     {
         var plans = Series(iterations, point => point.Objective);
@@ -41,10 +44,14 @@ internal static class Proof
         }
 
         var time = new Scale("Seconds of solving") { Minimum = 0, Maximum = Math.Max(0.01, 1.03 * iterations[^1].Seconds) };
-        var progress = new Chart("Best plan and proven bound", time, objective with { Minimum = plans.Concat(bounds).All(point => point.Y >= 0) ? 0 : null })
+        var progress = new Chart(
+            "Best plan and proven bound",
+            time,
+            objective with { Minimum = plans.Concat(bounds).All(point => point.Y >= 0) ? 0 : null })
             .Steps("Best plan", plans)
             .Steps("Bound on every plan", bounds);
-        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = 0, Maximum = gaps.TrueForAll(point => point.Y < 0.01) ? 0.01 : null })
+        double? top = gaps.TrueForAll(point => point.Y < 0.01) ? 0.01 : null;
+        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = 0, Maximum = top })
             .Steps("Gap", gaps);
         return Blocks.SideBySide([progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
     }
@@ -57,6 +64,8 @@ internal static class Proof
             .Number("Bound", row => row.Item.Bound, "bound")
             .Number("Gap", row => Standing.RelativeGap(row.Item.Objective, row.Item.Bound), "gap", Words.Percent);
 
-    private static List<(double X, double Y)> Series(IEnumerable<IterationPoint> iterations, Func<IterationPoint, double?> valueOf) =>
+    private static List<(double X, double Y)> Series(
+        IEnumerable<IterationPoint> iterations,
+        Func<IterationPoint, double?> valueOf) =>
         [.. iterations.Where(point => valueOf(point) is not null).Select(point => (point.Seconds, valueOf(point)!.Value))];
 }

@@ -16,7 +16,8 @@ internal sealed class ReportPage(StudyResult result, string title)
     /// <param name="reasons">What it costs, what it saves, and how sure that is.</param>
     public ReportPage Decision(string headline, params IEnumerable<string> reasons)
     {
-        opening.Add(Html.Of($"<div class=\"decision\"><p class=\"headline\">{headline}</p>{reasons.Select(Blocks.Paragraph)}</div>\n"));
+        opening.Add(Html.Of(
+            $"<div class=\"decision\"><p class=\"headline\">{headline}</p>{reasons.Select(Blocks.Paragraph)}</div>\n"));
         return this;
     }
 
@@ -61,7 +62,8 @@ internal sealed class ReportPage(StudyResult result, string title)
 
     private Html WarningsLink() => result.Warnings.Count == 0
         ? Html.Empty
-        : Html.Of($"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> before acting on this.</p>\n");
+        : Html.Of($"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> "
+            + $"before acting on this.</p>\n");
 
     private Html Warnings() => result.Warnings.Count == 0
         ? Html.Empty

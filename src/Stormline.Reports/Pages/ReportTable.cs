@@ -19,7 +19,11 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
         With(new Column(heading, csvName ?? heading, "text", text, row => text(row) ?? Words.Missing));
 
     /// <param name="show">How the page writes the number, such as <see cref="Words.Money"/>. The CSV file keeps it plain.</param>
-    public ReportTable<TRow> Number(string heading, Func<TRow, double?> number, string? csvName = null, Func<double, string>? show = null) =>
+    public ReportTable<TRow> Number(
+        string heading,
+        Func<TRow, double?> number,
+        string? csvName = null,
+        Func<double, string>? show = null) =>
         With(new Column(
             heading,
             csvName ?? heading,
@@ -31,15 +35,19 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
     public Html ToHtml()
     {
         var head = columns.Select(column => Html.Of($"<th class=\"{column.Kind}\">{column.Heading}</th>"));
-        var body = rows.Take(MostRowsInPage).Select(row => Html.Of($"<tr>{columns.Select(column => Cell(column, row))}</tr>\n"));
-        var more = rows.Count > MostRowsInPage ? Blocks.Note($"These are the first {MostRowsInPage} of {Words.Count(rows.Count, "row")}.") : Html.Empty;
-        return rows.Count == 0
-            ? Html.Empty
-            : Html.Of($"<div class=\"table\" tabindex=\"0\"><table><thead><tr>{head}</tr></thead>\n<tbody>{body}</tbody></table></div>\n{more}");
+        var body = rows.Take(MostRowsInPage)
+            .Select(row => Html.Of($"<tr>{columns.Select(column => Cell(column, row))}</tr>\n"));
+        var more = rows.Count > MostRowsInPage
+            ? Blocks.Note($"These are the first {MostRowsInPage} of {Words.Count(rows.Count, "row")}.")
+            : Html.Empty;
+        var table = Html.Of($"<table><thead><tr>{head}</tr></thead>\n<tbody>{body}</tbody></table>");
+        return rows.Count == 0 ? Html.Empty : Html.Of($"<div class=\"table\" tabindex=\"0\">{table}</div>\n{more}");
     }
 
     public OutputFile ToCsv(string fileName) =>
-        new(fileName, CsvText.Write(columns.Select(column => column.CsvName), rows.Select(row => columns.Select(column => column.Value(row)))));
+        new(fileName, CsvText.Write(
+            columns.Select(column => column.CsvName),
+            rows.Select(row => columns.Select(column => column.Value(row)))));
 
     private static Html Cell(Column column, TRow row) => Html.Of($"<td class=\"{column.Kind}\">{column.Shown(row)}</td>");
 
@@ -49,7 +57,12 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
         return this;
     }
 
-    private sealed record Column(string Heading, string CsvName, string Kind, Func<TRow, object?> Value, Func<TRow, string> Shown);
+    private sealed record Column(
+        string Heading,
+        string CsvName,
+        string Kind,
+        Func<TRow, object?> Value,
+        Func<TRow, string> Shown);
 }
 
 /// <summary>Starts a table, whose row type is inferred.</summary>

@@ -39,7 +39,8 @@ internal static class Words
     };
 
     /// <summary>"1 switch", "3 switches".</summary>
-    public static string Count(int count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) =>
+        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>"a, b and c", ending in "and 7 more" when there are too many.</summary>
     public static string List(IEnumerable<string> items, int most = 12) => items.ToArray() switch
@@ -55,5 +56,7 @@ internal static class Words
     private static string Signed(double value, string size) => value < 0 ? "-" + size : size;
 
     private static string Write(double value, string format) =>
-        value.ToString(format, CultureInfo.InvariantCulture) is var text and not ("-0" or "-0%") ? text : 0.ToString(format, CultureInfo.InvariantCulture);
+        value.ToString(format, CultureInfo.InvariantCulture) is var text and not ("-0" or "-0%")
+            ? text
+            : 0.ToString(format, CultureInfo.InvariantCulture);
 }

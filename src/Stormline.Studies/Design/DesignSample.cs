@@ -8,8 +8,10 @@ internal static class DesignSample
     private const string Prefix = "DesignSample/";
 
     /// <summary><c>study.json</c> and the files that it names.</summary>
-    public static UploadedFiles Files { get; } = new(
-        [.. typeof(DesignSample).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(Read)]);
+    public static UploadedFiles Files { get; } = new([.. typeof(DesignSample).Assembly.GetManifestResourceNames()
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+        .Order(StringComparer.Ordinal)
+        .Select(Read)]);
 
     private static InputFile Read(string resource)
     {

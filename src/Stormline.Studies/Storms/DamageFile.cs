@@ -24,7 +24,9 @@ internal static class DamageFile
         var groups = rows.GroupBy(row => row.Scenario, StringComparer.OrdinalIgnoreCase).ToList();
         if (table.Rows.Count == 0 || groups.Count > ScenarioOptions.MostScenarios)
         {
-            errors.Add(table.Place, $"The file has {groups.Count} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}.");
+            errors.Add(
+                table.Place,
+                $"The file has {groups.Count} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}.");
         }
 
         var equalShare = table.Has("probability") ? (double?)null : 1.0 / groups.Count;
@@ -79,7 +81,9 @@ internal static class DamageFile
 
             return new LineFailure(
                 lines.Find(row.Text("line"), row.Place, errors) ?? 0,
-                row.Text("pole_type") is { Length: > 0 } type ? PoleType.IndexOf(type, row.Place, errors) ?? 0 : existingType,
+                row.Text("pole_type") is { Length: > 0 } type
+                    ? PoleType.IndexOf(type, row.Place, errors) ?? 0
+                    : existingType,
                 Needed("failed_h", MostHours),
                 Needed("repair_h", MostHours),
                 (int)polesDown);
@@ -91,7 +95,9 @@ internal static class DamageFile
         {
             if (value < 0 || value > most)
             {
-                errors.Add(row.Place, FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}."));
+                errors.Add(
+                    row.Place,
+                    FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}."));
             }
 
             return value;
@@ -124,7 +130,12 @@ internal static class DamageFile
     }
 
     // A value that belongs to the scenario may stand on all its rows, or only on some.
-    private static double? Shared(List<Row> rows, string column, Func<Row, double?> valueOf, double? fallback, InputErrors errors)
+    private static double? Shared(
+        List<Row> rows,
+        string column,
+        Func<Row, double?> valueOf,
+        double? fallback,
+        InputErrors errors)
     {
         var name = Excerpt.Of(rows[0].Scenario);
         switch (rows.Where(row => valueOf(row) is not null).DistinctBy(valueOf).ToList())
@@ -133,7 +144,7 @@ internal static class DamageFile
                 return valueOf(only);
             case [var first, var other, ..]:
                 errors.Add(other.Place, FormattableString.Invariant(
-                    $"Scenario '{name}' has {column} {valueOf(other)} here and {valueOf(first)} at {first.Place}. It can have only one."));
+                    $"Scenario '{name}' has {column} {valueOf(other)} here and {valueOf(first)} at {first.Place}."));
                 return null;
             case [] when fallback is null:
                 errors.Add(rows[0].Place, $"Scenario '{name}' has no {column}.");

@@ -8,7 +8,11 @@ internal static class LoadPriorities
     private const double Highest = 1_000_000;
 
     /// <summary>One priority for each load, 1 where none is given. Faults are added to <paramref name="errors"/>.</summary>
-    public static IReadOnlyList<double> Read(LoadOptions options, IReadOnlyList<string> loadNames, InputFiles files, InputErrors errors)
+    public static IReadOnlyList<double> Read(
+        LoadOptions options,
+        IReadOnlyList<string> loadNames,
+        InputFiles files,
+        InputErrors errors)
     {
         var table = options.Priorities is { } path
             ? errors.Try(() => Table.Read(files.Open(path, "$.loads.priorities"), ["load", "priority"]))

@@ -26,7 +26,9 @@ internal static class LoadShape
                 "FLAT" => [1],
                 _ => Table.ReadNumbers(files.Open(text, Place)),
             },
-            _ => throw new InputException(Place, "Expected a list of hourly levels, the name of a file of them, \"summer\" or \"flat\"."),
+            _ => throw new InputException(
+                Place,
+                "Expected a list of hourly levels, the name of a file of them, \"summer\" or \"flat\"."),
         };
 
         if (levels.ToList().FindIndex(level => level < 0) is >= 0 and var hour)
@@ -38,7 +40,8 @@ internal static class LoadShape
         var peak = levels.Max();
         if (peak > 1)
         {
-            warnings.Add(FormattableString.Invariant($"The load shape peaks at {peak:0.###}, and was scaled so that its peak is the nominal load."));
+            warnings.Add(FormattableString.Invariant(
+                $"The load shape peaks at {peak:0.###}, and was scaled so that its peak is the nominal load."));
             return [.. levels.Select(level => level / peak)];
         }
 

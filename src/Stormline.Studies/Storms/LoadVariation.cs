@@ -2,7 +2,9 @@ using Stormline.Uncertainty;
 
 namespace Stormline.Studies.Storms;
 
-/// <summary>A storm starts at any hour of the load shape (3.4), and each load differs a little from its nominal value (3.2).</summary>
+/// <summary>
+/// A storm starts at any hour of the load shape (3.4), and each load differs a little from its nominal value (3.2).
+/// </summary>
 internal sealed class LoadVariation(IReadOnlyList<double> shape, double spread, int loadCount)
 {
     // A scenario keeps four weeks of a longer shape, which then repeat.
@@ -15,8 +17,10 @@ internal sealed class LoadVariation(IReadOnlyList<double> shape, double spread, 
         var startHour = random.Next(shape.Count);
         return scenario with
         {
-            Levels = [.. Enumerable.Range(startHour, Math.Min(shape.Count, MostHours)).Select(hour => shape[hour % shape.Count])],
-            Multipliers = [.. Enumerable.Range(0, loadCount).Select(_ => Math.Round(1 + (spread * random.NextNormal()), MultiplierDecimals))],
+            Levels = [.. Enumerable.Range(startHour, Math.Min(shape.Count, MostHours))
+                .Select(hour => shape[hour % shape.Count])],
+            Multipliers = [.. Enumerable.Range(0, loadCount)
+                .Select(_ => Math.Round(1 + (spread * random.NextNormal()), MultiplierDecimals))],
         };
     }
 }

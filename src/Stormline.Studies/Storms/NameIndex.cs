@@ -2,7 +2,9 @@ using Stormline.Inputs;
 
 namespace Stormline.Studies.Storms;
 
-/// <summary>Finds a name that a user wrote, in any letter case, with or without its OpenDSS class as in <c>Line.L5</c>.</summary>
+/// <summary>
+/// Finds a name that a user wrote, in any letter case, with or without its OpenDSS class as in <c>Line.L5</c>.
+/// </summary>
 /// <param name="kind">What the names are of, such as "line".</param>
 internal sealed class NameIndex(string kind, IReadOnlyList<string> names)
 {
@@ -15,16 +17,29 @@ internal sealed class NameIndex(string kind, IReadOnlyList<string> names)
 
     private int misses;
 
+    /// <summary>Adds an error for each item of a request's list whose name an earlier item has.</summary>
+    public static void RefuseRepeats(IEnumerable<string> names, string listPlace, InputErrors errors)
+    {
+        var byName = names.Index().GroupBy(name => name.Item, StringComparer.OrdinalIgnoreCase);
+        foreach (var (index, name) in byName.SelectMany(same => same.Skip(1)))
+        {
+            errors.Add($"{listPlace}[{index}]", $"The name '{Excerpt.Of(name)}' is given twice.");
+        }
+    }
+
     /// <summary>The name's place in the list. Null after adding an error.</summary>
     public int? Find(string written, string place, InputErrors errors)
     {
-        var bare = written.StartsWith($"{kind}.", StringComparison.OrdinalIgnoreCase) ? written[(kind.Length + 1)..] : written;
+        var bare = written.StartsWith($"{kind}.", StringComparison.OrdinalIgnoreCase)
+            ? written[(kind.Length + 1)..]
+            : written;
         if (places.TryGetValue(written, out var index) || places.TryGetValue(bare, out index))
         {
             return index;
         }
 
-        errors.Add(place, $"Unknown {kind} '{Excerpt.Of(written)}'.{(++misses <= MostSuggestions ? Spelling.Suggest(bare, names) : "")}");
+        var suggestion = ++misses <= MostSuggestions ? Spelling.Suggest(bare, names) : "";
+        errors.Add(place, $"Unknown {kind} '{Excerpt.Of(written)}'.{suggestion}");
         return null;
     }
 }

@@ -31,7 +31,9 @@ internal sealed record PoleOptions
     /// <summary>The failure curve of one span's wires, which hardening does not help. With none, only poles fail.</summary>
     public FragilityCurve? WiresAndTrees { get; init; }
 
-    /// <summary>The fragility of each of <see cref="PoleType.All"/>. A guyed type with no curve follows its class.</summary>
+    /// <summary>
+    /// The fragility of each of <see cref="PoleType.All"/>. A guyed type with no curve follows its class.
+    /// </summary>
     public IReadOnlyList<IFragility> Fragilities(InputErrors errors)
     {
         var curves = new Dictionary<PoleType, IFragility>();

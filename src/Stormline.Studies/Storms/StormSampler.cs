@@ -19,8 +19,17 @@ internal sealed class StormSampler(ScenarioOptions options, DamageModel damage, 
         var failures =
             from line in lines.Index()
             where line.Item.Poles > 0 && wind.Hours > 0
-            from down in damage.Draw(line.Item.Poles, line.Item.SpanFt, wind, streams.For($"line/{line.Item.Name.ToUpperInvariant()}"))
-            select new LineFailure(line.Index, down.PoleType, down.FailedHour, Math.Round(down.RepairHours, RepairDecimals), down.PolesDown);
+            from down in damage.Draw(
+                line.Item.Poles,
+                line.Item.SpanFt,
+                wind,
+                streams.For($"line/{line.Item.Name.ToUpperInvariant()}"))
+            select new LineFailure(
+                line.Index,
+                down.PoleType,
+                down.FailedHour,
+                Math.Round(down.RepairHours, RepairDecimals),
+                down.PolesDown);
 
         var headingDeg = Math.IEEERemainder(options.Climate.HeadingDeg + storm.TurnDeg, 360);
         var name = (streams.Scenario + 1).ToString(CultureInfo.InvariantCulture);

@@ -12,9 +12,16 @@ internal sealed record LineFailure(int Line, int PoleType, double FailedH, doubl
 /// <summary>What a sampled storm was like.</summary>
 /// <param name="HeadingDeg">Its direction of travel, clockwise from north.</param>
 /// <param name="LandfallOffsetKm">How far to the right of the feeder it landed, as seen from the sea.</param>
-internal sealed record StormSummary(double DeficitHpa, double SpeedMs, double HeadingDeg, double LandfallOffsetKm, double PeakGustMph);
+internal sealed record StormSummary(
+    double DeficitHpa,
+    double SpeedMs,
+    double HeadingDeg,
+    double LandfallOffsetKm,
+    double PeakGustMph);
 
-/// <summary>One storm's damage on every pole type, and the load while it lasts. Hours count from the storm's start.</summary>
+/// <summary>
+/// One storm's damage on every pole type, and the load while it lasts. Hours count from the storm's start.
+/// </summary>
 internal sealed record StormScenario(string Name, double Probability, double StormEndH, IReadOnlyList<LineFailure> Failures)
 {
     /// <summary>Null for a scenario from a damage file.</summary>

@@ -4,7 +4,9 @@ using Stormline.Uncertainty.Poles;
 
 namespace Stormline.Studies.Storms;
 
-/// <summary>A study's scenarios, from a damage file or by sampling. Any of them can be drawn alone, on any worker.</summary>
+/// <summary>
+/// A study's scenarios, from a damage file or by sampling. Any of them can be drawn alone, on any worker.
+/// </summary>
 internal sealed class StormSource
 {
     private readonly IReadOnlyList<StormScenario>? given;
@@ -67,7 +69,9 @@ internal sealed class StormSource
         };
     });
 
-    /// <summary>A warning when a damage file has no row for some of these pole types, which then look unbreakable.</summary>
+    /// <summary>
+    /// A warning when a damage file has no row for some of these pole types, which then look unbreakable.
+    /// </summary>
     public IReadOnlyList<string> WarningsForOffered(IEnumerable<int> poleTypes)
     {
         var unnamed = poleTypes.Except(NamedPoleTypes).Order().Select(type => PoleType.All[type].Name).ToList();

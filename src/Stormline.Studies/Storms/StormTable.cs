@@ -6,7 +6,15 @@ namespace Stormline.Studies.Storms;
 internal static class StormTable
 {
     public static string Write(IEnumerable<StormScenario> scenarios) => CsvText.Write(
-        ["scenario", "pressure_deficit_hpa", "speed_ms", "heading_deg", "landfall_offset_km", "peak_gust_mph", "storm_end_h"],
+        [
+            "scenario",
+            "pressure_deficit_hpa",
+            "speed_ms",
+            "heading_deg",
+            "landfall_offset_km",
+            "peak_gust_mph",
+            "storm_end_h",
+        ],
         from scenario in scenarios
         let storm = scenario.Storm
         where storm is not null

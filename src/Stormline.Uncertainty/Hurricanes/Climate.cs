@@ -39,7 +39,10 @@ internal sealed record Climate
     public double LandfallWithinKm { get; init; } = 50;
 
     public Hurricane Draw(Random random) => new(
-        DeficitHpa: Math.Clamp(MedianDeficitHpa * Math.Exp(DeficitSigma * random.NextNormal()), LeastDeficitHpa, GreatestDeficitHpa),
+        DeficitHpa: Math.Clamp(
+            MedianDeficitHpa * Math.Exp(DeficitSigma * random.NextNormal()),
+            LeastDeficitHpa,
+            GreatestDeficitHpa),
         SpeedMs: Math.Clamp(MedianSpeedMs * Math.Exp(SpeedSigma * random.NextNormal()), LeastSpeedMs, GreatestSpeedMs),
         TurnDeg: Math.Clamp(HeadingSpreadDeg * random.NextNormal(), -GreatestTurnDeg, GreatestTurnDeg),
         LandfallOffsetKm: LandfallWithinKm * ((2 * random.NextDouble()) - 1));

@@ -36,7 +36,9 @@ internal sealed record WindOptions
     public double InlandKt(double landfallKt, double hoursInland) =>
         BackgroundKt + (((LandfallFactor * landfallKt) - BackgroundKt) * Math.Exp(-DecayPerHour * hoursInland));
 
-    /// <summary>The share of its wind that a storm keeps. <see cref="SurfaceFactor"/> already holds the step at the coast.</summary>
+    /// <summary>
+    /// The share of its wind that a storm keeps. <see cref="SurfaceFactor"/> already holds the step at the coast.
+    /// </summary>
     public double ShareKept(WindField atLandfall, double hoursInland)
     {
         var landfallKt = SeaSurfaceFactor * atLandfall.PeakGradientMs / SpeedUnits.MsPerKnot;

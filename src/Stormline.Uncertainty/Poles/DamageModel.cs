@@ -55,7 +55,8 @@ internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragilit
         {
             if (down[type] is (not Never and var hour, var polesDown, var spansDown))
             {
-                damage.Add(new LineDamage(type, hour, hoursPerPole * (polesDown + (repair.WireShare * spansDown)), polesDown));
+                damage.Add(
+                    new LineDamage(type, hour, hoursPerPole * (polesDown + (repair.WireShare * spansDown)), polesDown));
             }
         }
 
@@ -70,7 +71,9 @@ internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragilit
         for (var hour = 0; hour < gustsMph.Length; hour++)
         {
             var share = random.NextDouble();
-            gustsMph[hour] = share < harmlessShare ? 0 : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
+            gustsMph[hour] = share < harmlessShare
+                ? 0
+                : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
             highestMph = Math.Max(highestMph, gustsMph[hour]);
         }
 

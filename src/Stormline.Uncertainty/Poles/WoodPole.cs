@@ -16,7 +16,8 @@ internal sealed record WoodPole(PoleSize Size, PoleConstruction Construction) : 
     private readonly double poleLever = Construction.HeightFt * Construction.HeightFt
         * ((2 * Size.TopCircumferenceIn) + Size.GroundCircumferenceIn) / (6 * Math.PI * InchesPerFoot);
 
-    private readonly double wireLever = Construction.Wires.Sum(wire => wire.Count * wire.DiameterIn / InchesPerFoot * wire.HeightFt);
+    private readonly double wireLever =
+        Construction.Wires.Sum(wire => wire.Count * wire.DiameterIn / InchesPerFoot * wire.HeightFt);
 
     public double StrengthFtLb(double rank)
     {
@@ -37,7 +38,10 @@ internal sealed record PoleSize(
     [Range(5.0, 200.0)] double TopCircumferenceIn);
 
 /// <summary>Wires of one size at one height.</summary>
-internal sealed record Wires([Range(1, 50)] int Count, [Range(0.01, 10.0)] double DiameterIn, [Range(1.0, 200.0)] double HeightFt);
+internal sealed record Wires(
+    [Range(1, 50)] int Count,
+    [Range(0.01, 10.0)] double DiameterIn,
+    [Range(1.0, 200.0)] double HeightFt);
 
 /// <summary>What all classes share. The defaults are 40 ft southern pine under three phases and a neutral.</summary>
 internal sealed record PoleConstruction

@@ -11,7 +11,8 @@ public sealed class MapLayoutTests
         var random = new Random(seed);
         var buses = Enumerable.Range(0, count).Select(bus => new MapBus(Words.Number(bus), null, null)).ToList();
         int ParentOf(int bus) => random.NextDouble() < 0.7 ? bus - 1 : random.Next(bus);
-        return (buses, [.. Enumerable.Range(1, count - 1).Select(bus => new MapLine(buses[ParentOf(bus)].Name, buses[bus].Name, "line"))]);
+        return (buses, [.. Enumerable.Range(1, count - 1)
+            .Select(bus => new MapLine(buses[ParentOf(bus)].Name, buses[bus].Name, "line"))]);
     }
 
     [Theory]
@@ -28,7 +29,9 @@ public sealed class MapLayoutTests
         var spans = lines.Select(line => (From: layout[line.From], To: layout[line.To])).ToList();
         Assert.Distinct(layout.Points);
         Assert.All(spans, span => Assert.Equal(1, span.To.X - span.From.X));
-        Assert.All(spans, a => Assert.DoesNotContain(spans, b => a.From.X == b.From.X && (a.From.Y - b.From.Y) * (a.To.Y - b.To.Y) < 0));
+        Assert.All(spans, a => Assert.DoesNotContain(
+            spans,
+            b => a.From.X == b.From.X && (a.From.Y - b.From.Y) * (a.To.Y - b.To.Y) < 0));
     }
 
     [Fact]
@@ -58,7 +61,8 @@ public sealed class MapLayoutTests
     {
         var (buses, lines) = RandomTree(5000, 1);
 
-        var map = new FeederMap(new MapLayout(buses, lines)).Lines("Line", new Stroke(Palette.Grey), lines).ToHtml("Feeder").ToString();
+        var map = new FeederMap(new MapLayout(buses, lines)).Lines("Line", new Stroke(Palette.Grey), lines)
+            .ToHtml("Feeder").ToString();
 
         Assert.Equal(lines.Count, map.Count(letter => letter == 'M') - 1);
         Assert.InRange(map.Length, 0, 200_000);

@@ -21,7 +21,8 @@ public sealed partial class ReportPageTests
             .Section(
                 text,
                 ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(),
-                new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points).Dots(text, points).Mark(text, 1).ToHtml(),
+                new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points)
+                    .Dots(text, points).Mark(text, 1).ToHtml(),
                 new BarChart(text, text, [text, "b"], new Scale(text)).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(),
                 Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], new Scale(text)),
                 new FeederMap(layout)
@@ -69,7 +70,8 @@ public sealed partial class ReportPageTests
     [Fact]
     public void ACsvTableKeepsNumbersPlainAndFormulasAsText() => Assert.Equal(
         "line,cost\n'=1+1,1234.5\n",
-        ReportTable.Of(["=1+1"]).Text("Line", row => row, "line").Number("Cost", _ => 1234.5, "cost", Words.Money).ToCsv("t.csv").Text);
+        ReportTable.Of(["=1+1"]).Text("Line", row => row, "line")
+            .Number("Cost", _ => 1234.5, "cost", Words.Money).ToCsv("t.csv").Text);
 
     [Theory]
     [InlineData(0, "0%")]
@@ -78,7 +80,8 @@ public sealed partial class ReportPageTests
     [InlineData(0.256, "25.6%")]
     [InlineData(0.9997, "99.97%")]
     [InlineData(1, "100%")]
-    public void AShareIsNeverRoundedToNoneOrAll(double share, string expected) => Assert.Equal(expected, Words.Percent(share));
+    public void AShareIsNeverRoundedToNoneOrAll(double share, string expected) =>
+        Assert.Equal(expected, Words.Percent(share));
 
     [GeneratedRegex(" id=\"[^\"]+\"")]
     private static partial Regex Ids();

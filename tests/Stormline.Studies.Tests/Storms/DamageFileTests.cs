@@ -9,14 +9,17 @@ public sealed class DamageFileTests
 
     private static readonly ExposedLine[] Lines = [new("Trunk", 3, 150), new("Spur", 2, 150)];
 
-    private static IReadOnlyList<StormScenario> Read(string text) => DamageFile.Read(InputFile.FromText("damage.csv", text), Lines, existingType: 1);
+    private static IReadOnlyList<StormScenario> Read(string text) =>
+        DamageFile.Read(InputFile.FromText("damage.csv", text), Lines, existingType: 1);
 
     [Fact]
     public void RowsAreGatheredByScenarioInAnyOrderAndLetterCase()
     {
         var storms = Read(Header + "Ike,0.75,SPUR,Class2,2,6,4.5,1\ncalm,0.25,,,,,,\nike,,Line.trunk,,0,,8,2");
 
-        Assert.Equal([("Ike", 0.75, 6.0), ("calm", 0.25, 0)], storms.Select(storm => (storm.Name, storm.Probability, storm.StormEndH)));
+        Assert.Equal(
+            [("Ike", 0.75, 6.0), ("calm", 0.25, 0)],
+            storms.Select(storm => (storm.Name, storm.Probability, storm.StormEndH)));
         Assert.Equal([new LineFailure(0, 1, 0, 8, 2), new LineFailure(1, 2, 2, 4.5, 1)], storms[0].Failures);
         Assert.Empty(storms[1].Failures);
     }
@@ -47,7 +50,10 @@ public sealed class DamageFileTests
     [InlineData("1,1,,,,6,,\n2,,,,,6,,", "damage.csv:3: Scenario '2' has no probability")]
     [InlineData("1,0.5,,,,6,,\n2,0.4,,,,6,,", "damage.csv:1: The probabilities sum to 0.9, not 1")]
     public void AFaultIsNamedWithItsPlace(string rows, string expected) =>
-        Assert.StartsWith(expected, Assert.Single(Assert.Throws<InputException>(() => Read(Header + rows)).Errors).ToString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            expected,
+            Assert.Single(Assert.Throws<InputException>(() => Read(Header + rows)).Errors).ToString(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void ANameThatLooksLikeAFormulaIsWrittenAsTextAndReadsBack()

@@ -28,7 +28,10 @@ public sealed class PoleOptionsTests
 
     [Fact]
     public void GuysMultiplyTheStrength() =>
-        Assert.Equal(1.5, Math.Pow(Pole("class3-guyed").FailureGustMph(-1, 150) / Pole("class3").FailureGustMph(-1, 150), 2), 1e-9);
+        Assert.Equal(
+            1.5,
+            Math.Pow(Pole("class3-guyed").FailureGustMph(-1, 150) / Pole("class3").FailureGustMph(-1, 150), 2),
+            1e-9);
 
     [Fact]
     public void ACurveReplacesItsTypeAndCarriesOverToTheGuyedOne()

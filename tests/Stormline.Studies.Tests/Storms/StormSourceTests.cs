@@ -15,13 +15,23 @@ public sealed class StormSourceTests
     private static StormSource Load(string json = "{}", ExposedLine[]? lines = null)
     {
         var request = RequestReader.Read<Request>(RequestReader.Parse(InputFile.FromText("study.json", json)));
-        var files = new UploadedFiles([InputFile.FromText("damage.csv", OneFailure), InputFile.FromText("kw.csv", "kW\n50\n200\n100")]);
+        var files = new UploadedFiles(
+            [InputFile.FromText("damage.csv", OneFailure), InputFile.FromText("kw.csv", "kW\n50\n200\n100")]);
         var errors = new InputErrors();
-        return StormSource.Load(request.Scenarios, request.Poles, request.Loads, request.Seed, lines ?? Lines, 500, files, errors)
+        return StormSource.Load(
+            request.Scenarios,
+            request.Poles,
+            request.Loads,
+            request.Seed,
+            lines ?? Lines,
+            500,
+            files,
+            errors)
             ?? throw errors.ToException();
     }
 
-    private static List<StormScenario> DrawAll(StormSource source) => [.. Enumerable.Range(0, source.Count).Select(n => source.Draw(n))];
+    private static List<StormScenario> DrawAll(StormSource source) =>
+        [.. Enumerable.Range(0, source.Count).Select(n => source.Draw(n))];
 
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, StudyJson.Options);
 
@@ -63,11 +73,13 @@ public sealed class StormSourceTests
         Assert.All(lines, failures => Assert.All(failures, strong => Assert.All(WeakerThan(strong.PoleType), type =>
         {
             var weak = Assert.Single(failures, failure => failure.PoleType == type);
-            Assert.True(weak.FailedH <= strong.FailedH && weak.PolesDown >= strong.PolesDown && weak.RepairH >= strong.RepairH);
+            Assert.True(
+                weak.FailedH <= strong.FailedH && weak.PolesDown >= strong.PolesDown && weak.RepairH >= strong.RepairH);
         })));
 
         static IEnumerable<int> WeakerThan(int strong) => Enumerable.Range(0, PoleType.All.Count).Where(type =>
-            PoleType.All[type].Class >= PoleType.All[strong].Class && (PoleType.All[strong].Guyed || !PoleType.All[type].Guyed));
+            PoleType.All[type].Class >= PoleType.All[strong].Class
+                && (PoleType.All[strong].Guyed || !PoleType.All[type].Guyed));
     }
 
     [Fact]
@@ -91,7 +103,9 @@ public sealed class StormSourceTests
 
         var read = DamageFile.Read(InputFile.FromText("damage.csv", DamageFile.Write(storms, Lines)), Lines, 0);
 
-        Assert.Equal(storms.Select(storm => (storm.Name, storm.StormEndH)), read.Select(storm => (storm.Name, storm.StormEndH)));
+        Assert.Equal(
+            storms.Select(storm => (storm.Name, storm.StormEndH)),
+            read.Select(storm => (storm.Name, storm.StormEndH)));
         Assert.Equal(storms.Select(storm => storm.Failures), read.Select(storm => storm.Failures));
         Assert.Equal(Json(storms), Json(JsonSerializer.Deserialize<List<StormScenario>>(Json(storms), StudyJson.Options)));
     }
@@ -102,7 +116,9 @@ public sealed class StormSourceTests
         var storms = DrawAll(Load());
         var multipliers = Enumerable.Range(0, 500).Select(storms[0].MultiplierOf).ToList();
 
-        Assert.All(storms, storm => Assert.Equal(LoadShape.Summer.Order(), Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order()));
+        Assert.All(storms, storm => Assert.Equal(
+            LoadShape.Summer.Order(),
+            Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order()));
         Assert.True(storms.DistinctBy(storm => storm.LevelAt(0)).Count() > 5);
         Assert.Equal(0.02, Math.Sqrt(multipliers.Average(factor => (factor - 1) * (factor - 1))), 0.002);
     }
@@ -144,7 +160,9 @@ public sealed class StormSourceTests
               "poles": { "existing": "class5", "curves": { "steel": { "medianMph": 200 } } } }
             """));
 
-        Assert.Equal(["$.poles.existing", "$.poles.curves.steel", "$.scenarios.file", "$.loads.shape[1]"], error.Errors.Select(fault => fault.Place));
+        Assert.Equal(
+            ["$.poles.existing", "$.poles.curves.steel", "$.scenarios.file", "$.loads.shape[1]"],
+            error.Errors.Select(fault => fault.Place));
     }
 
     private sealed record Request
