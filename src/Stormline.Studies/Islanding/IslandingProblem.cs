@@ -1,0 +1,95 @@
+using Stormline.Inputs;
+using Stormline.Studies.Islanding.Methods;
+using Stormline.Studies.Islanding.Model;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Islanding;
+
+/// <summary>An islanding request that has been checked, with its configurations and the moves between them.</summary>
+/// <param name="Locked">The switches that stay as they are. In <see cref="Grid"/> they are lines, or absent.</param>
+internal sealed record IslandingProblem(
+    SwitchGraph Graph,
+    IReadOnlyList<GridSwitch> Locked,
+    Outage Outage,
+    IReadOnlyList<Configuration> Configurations,
+    Transitions Transitions,
+    IReadOnlyList<string> Warnings)
+{
+    private const int MostSwitches = 1000;
+
+    public Microgrid Grid => Graph.Grid;
+
+    /// <summary>Throws with the faults in <paramref name="errors"/> and those that it finds.</summary>
+    public static IslandingProblem Read(IslandingRequest request, InputFiles files, InputErrors errors)
+    {
+        var warnings = new List<string>();
+        var outage = errors.Try(() => Outage.Read(request));
+        var grid = request.Feeder is null
+            ? TypedNetwork.Read(request, errors)
+            : FeederNetwork.Read(request, files, errors, warnings);
+        var sourceNames = request.Sources.Select(source => source.Name ?? source.Bus).ToList();
+        var buses = new NameIndex("bus", [.. grid.Buses.Select(bus => bus.Name)]);
+        var sourceBuses = request.Sources.Select((source, index) =>
+            buses.Find(source.Bus, $"$.sources[{index}].bus", errors) ?? 0).ToList();
+        NameIndex.RefuseRepeats(sourceNames, "$.sources", errors);
+        var switches = SwitchesNow(grid.Switches, request.Replan.Open, errors);
+        var (free, locked) = (switches.FindAll(link => !link.Locked), switches.FindAll(link => link.Locked));
+        if (free.Count > MostSwitches)
+        {
+            errors.Add(
+                "$.switches",
+                $"At most {MostSwitches} switches may move, and here {free.Count} do. Set \"locked\": true on some.");
+        }
+
+        errors.ThrowIfAny();
+        var graph = new SwitchGraph(
+            grid with { Lines = [.. grid.Lines, .. locked.Where(link => link.Closed)], Switches = free },
+            sourceBuses,
+            sourceNames);
+        var configurations = request.Configurations is { } listed
+            ? Model.Configurations.Read(listed, graph, locked, outage!.Steps)
+            : Model.Configurations.Enumerate(graph, outage!.Steps);
+        var transitions = new Transitions(free, configurations, request.MaxOperationsPerStep);
+        var problem = new IslandingProblem(graph, locked, outage, configurations, transitions, warnings);
+        problem.CheckFirstStep(request.MaxOperationsPerStep);
+        if (request.MaxOperationsPerStep == 1 && configurations.Count > 1)
+        {
+            warnings.Add("A change of configuration opens one switch and closes another, so with maxOperationsPerStep "
+                + "1 none can follow the first.");
+        }
+
+        return problem;
+    }
+
+    private static List<GridSwitch> SwitchesNow(
+        IReadOnlyList<GridSwitch> switches,
+        IReadOnlyList<string>? openNow,
+        InputErrors errors)
+    {
+        var byName = switches.GroupBy(link => link.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var repeat in byName.SelectMany(same => same.Skip(1)))
+        {
+            errors.Add(repeat.Place, $"Another switch is already named '{repeat.Name}'.");
+        }
+
+        var names = new NameIndex("switch", [.. switches.Select(link => link.Name)]);
+        var open = openNow?.Select((name, index) => names.Find(name, $"$.replan.open[{index}]", errors)).ToHashSet();
+        return [.. switches.Select((link, index) => open is null ? link : link with { Closed = !open.Contains(index) })];
+    }
+
+    private void CheckFirstStep(int maxOperations)
+    {
+        var fewest = Enumerable.Range(0, Configurations.Count).Min(to => Transitions.Operations(Transitions.Present, to));
+        if (fewest > maxOperations)
+        {
+            Graph.Trace(
+                [.. Enumerable.Range(0, Grid.Switches.Count).Where(link => !Grid.Switches[link].Closed)],
+                out var fault);
+            throw new InputException(
+                "$.maxOperationsPerStep",
+                $"The present switch state {fault ?? "is not among the configurations"}. Reaching a configuration "
+                    + $"before the first step takes {fewest} operations, and only {maxOperations} are allowed. "
+                    + "Raise this, or open switches with \"closed\": false.");
+        }
+    }
+}
