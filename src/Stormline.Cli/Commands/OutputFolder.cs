@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Stormline.Cli.Local;
+using Stormline.Inputs;
+using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Storage;
+
+namespace Stormline.Cli.Commands;
+
+/// <summary>The folder that <c>--out</c> names.</summary>
+internal static class OutputFolder
+{
+    private const string Default = "out";
+    private const int MostWarningsShown = 10;
+
+    /// <summary>Finds out now, and not after an hour's solving, that the folder cannot be written.</summary>
+    public static void Prepare(ParseResult parsed)
+    {
+        var folder = parsed.GetValue(Shared.Out) ?? Default;
+        try
+        {
+            File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException("--out", $"The folder '{folder}' cannot be written. {exception.Message}");
+        }
+    }
+
+    /// <summary>Writes a study's outputs, and those of a sweep's members under <c>members</c>.</summary>
+    public static async Task WriteAsync(ParseResult parsed, LocalHost host, StudyRecord study, CancellationToken cancellation)
+    {
+        var folder = Path.GetFullPath(parsed.GetValue(Shared.Out) ?? Path.Combine(Default, study.Id));
+        await ExtractAsync(study, folder);
+        foreach (var member in (await host.Get<StudyIndex>().MembersAsync(study.Key, cancellation)).Where(member => member.HasOutputs))
+        {
+            await ExtractAsync(member, Path.Combine(folder, "members", member.Id.Split(StudyKey.MemberMark)[1]));
+        }
+
+        var result = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, StudyBlobs.ResultName), cancellation));
+        var warnings = result?["warnings"] as JsonArray ?? [];
+        foreach (var warning in warnings.Take(MostWarningsShown))
+        {
+            await Console.Error.WriteLineAsync($"Warning: {StatusText.Printable(warning?.ToString())}");
+        }
+
+        if (warnings.Count > MostWarningsShown)
+        {
+            await Console.Error.WriteLineAsync($"The report lists {warnings.Count - MostWarningsShown} more warnings.");
+        }
+
+        Console.WriteLine($"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it.");
+
+        async Task ExtractAsync(StudyRecord source, string target)
+        {
+            using var outputs = await host.Get<StudyReader>().OpenOutputsAsync(source, cancellation);
+            await outputs.ExtractToDirectoryAsync(target, overwriteFiles: true, cancellation);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Stormline.Cli.Local;
+using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Kinds;
+using Stormline.Pipeline.Storage;
+using Stormline.Pipeline.Submissions;
+using Stormline.Studies.Design;
+
+namespace Stormline.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create(StudyKinds kinds)
+    {
+        var file = Shared.StudyFile("The request. Default: a sample design study.", ArgumentArity.ZeroOrOne);
+        var command = new Command("run", "Run a study to its end, and write its result.") { file, Shared.Out, Shared.Slots, Shared.Log };
+        command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
+        {
+            var submission = parsed.GetValue(file) is { } path ? Submission.FromDisk(path, kinds) : Sample(kinds);
+            OutputFolder.Prepare(parsed);
+            await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
+            var study = await host.Get<StudyIntake>().SubmitAsync(submission, null, cancellation);
+            return await Attendance.SeeThroughAsync(parsed, host, study, async () =>
+            {
+                if (study is { Status: StudyStatus.Queued, StartAt: { } start } && start - DateTimeOffset.UtcNow is { Ticks: > 0 } wait)
+                {
+                    await Console.Error.WriteLineAsync($"Waiting for its start time, {start:u}.");
+                    await Task.Delay(TimeSpan.FromDays(Math.Min(wait.TotalDays, 45)), cancellation);
+                }
+
+                await host.Get<StudyControl>().ResumeAsync(study.Id, cancellation);
+            }, cancellation);
+        });
+        return command;
+    }
+
+    private static Submission Sample(StudyKinds kinds) => Submission.FromBundle(StudyBundle.FromFiles([.. DesignSample.Files.All]), kinds);
+}

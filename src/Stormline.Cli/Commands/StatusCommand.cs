@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Text.Json;
+using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Kinds;
+using Stormline.Studies;
+
+namespace Stormline.Cli.Commands;
+
+internal static class StatusCommand
+{
+    public static Command Create(StudyKinds kinds) =>
+        new Command("status", "Show where a study stands.") { Shared.Id, Shared.Json }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        {
+            var study = StudyView.Of(await host.Get<StudyReader>().GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation));
+            Console.WriteLine(parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(study, StudyJson.Indented) : Describe(study));
+            return ExitCode.Done;
+        });
+
+    private static string Describe(StudyView study)
+    {
+        (string Label, string? Value)[] lines =
+        [
+            ("id", study.Id),
+            ("kind", study.Kind),
+            ("name", study.Name),
+            ("status", StatusText.Status(study)),
+            ("stage", study.Stage),
+            ("starts", study.Nightly ? "with the nightly timer" : study.StartAt is { } start ? $"{start:u}" : null),
+            ("members", study.Members is { } members ? $"{members.Finished} of {members.Total} finished, {members.Failed} failed" : null),
+            ("iteration", study.Members is null ? $"{study.Iteration}" : null),
+            ("objective", StatusText.Number(study.Objective)),
+            ("bound", StatusText.Number(study.Bound)),
+            ("gap", StatusText.Percent(study.Gap)),
+            ("error", study.Error),
+        ];
+        return string.Join('\n', lines.Where(line => line.Value is not null).Select(line => $"{line.Label,-10} {StatusText.Printable(line.Value)}"));
+    }
+}

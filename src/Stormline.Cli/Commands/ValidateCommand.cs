@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Stormline.Pipeline.Kinds;
+using Stormline.Pipeline.Submissions;
+
+namespace Stormline.Cli.Commands;
+
+internal static class ValidateCommand
+{
+    public static Command Create(StudyKinds kinds)
+    {
+        var file = Shared.StudyFile("The request.", ArgumentArity.ExactlyOne);
+
+        // It needs no storage, but takes the options so that a script can give every command the same ones.
+        var command = new Command("validate", "Check a request and every file that it names, without solving.") { file }.WithStorageOptions();
+        command.SetAction(parsed =>
+        {
+            var (bundle, request, sweep) = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);
+            var members = sweep is null ? "" : $", members: {sweep.Count}";
+            Console.WriteLine($"The {request.Kind} request is valid. Files read: {bundle.Files.Count}{members}.");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

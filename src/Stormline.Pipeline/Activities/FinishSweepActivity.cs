@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.DurableTask;
+using Stormline.Pipeline.Orchestration;
+using Stormline.Pipeline.Storage;
+using Stormline.Reports.Sweep;
+using Stormline.Studies;
+using Stormline.Studies.Results;
+using Stormline.Studies.Running;
+using Stormline.Studies.Sweep;
+
+namespace Stormline.Pipeline.Activities;
+
+/// <summary>Compares a sweep's members, and writes its result and report.</summary>
+internal sealed class FinishSweepActivity(
+    ActivityRunner runner, LoadedStudies studies, StudyIndex index, StudyBlobs blobs, StudyEnding ending)
+    : TaskActivity<StudyRun, Reply<bool>>
+{
+    public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyRun input) =>
+        runner.RunAsync(context, input, async watch =>
+        {
+            var members = await index.MembersAsync(input.Key, watch.Abandoned);
+            if (members.Any(member => !member.IsFinished))
+            {
+                // A member was sent back to the queue since the last batch.
+                return false;
+            }
+
+            var result = await CompareAsync(input.Id, await studies.SweepAsync(input.Key), members, watch.Abandoned);
+            await blobs.PutOutputsAsync(
+                input.Key,
+                [new OutputFile(StudyBlobs.ResultName, JsonSerializer.Serialize(result, StudyJson.Indented)), .. SweepReport.Render(result)],
+                watch.Abandoned);
+            var counts = MemberCounts.Of(members);
+            return await ending.EndAsync(watch, row => Ended(row, counts, members[0]) with
+            {
+                Members = counts,
+                Standing = row.Standing with { Objective = result.Objective },
+                Usage = result.Usage,
+                HasOutputs = true,
+            });
+        });
+
+    private static StudyRecord Ended(StudyRecord row, MemberCounts counts, StudyRecord first) =>
+        row.CancelRequested ? row.Ended(StudyStatus.Cancelled)
+        : counts.Failed == counts.Total ? row.Ended(StudyStatus.Failed, $"Every member failed. {first.Id}: {first.Error}")
+        : row.Ended(StudyStatus.Completed);
+
+    private async Task<SweepResult> CompareAsync(string id, SweepStudy sweep, List<StudyRecord> members, CancellationToken cancellation)
+    {
+        var completed = members.FindAll(member => member.Status == StudyStatus.Completed);
+        var agreement = new PlanAgreement();
+        var warnings = members.Where(member => member.Status == StudyStatus.Failed).Select(member => $"{member.Id} failed. {member.Error}").ToList();
+        foreach (var member in completed)
+        {
+            using var outputs = await blobs.FindOutputsAsync(member.Key, cancellation) ?? throw new InvalidOperationException($"{member.Id} has no result.");
+            await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
+            if ((await JsonNode.ParseAsync(stream, cancellationToken: cancellation))?["plan"] is JsonObject plan)
+            {
+                agreement.Add(plan);
+            }
+        }
+
+        return new SweepResult
+        {
+            Kind = SweepStudy.Kind,
+            Id = id,
+            Objective = completed.Min(member => member.Standing.Objective),
+            Warnings = warnings,
+            Members = [.. members.Select(member => Describe(member, sweep))],
+            Plans = agreement.Plans,
+            Agreed = agreement.Agreed(),
+            Investments = agreement.Investments(),
+            Usage = new Usage(members.Sum(member => member.Usage.Activities), members.Sum(member => member.Usage.SolverSeconds)),
+            Request = sweep.Request,
+        };
+    }
+
+    private static SweepMember Describe(StudyRecord member, SweepStudy sweep)
+    {
+        var standing = member.Status == StudyStatus.Failed ? null : member.Standing;
+        return new SweepMember(
+            member.Id,
+            sweep.Parameters(StudyKey.MemberNumber(member.Key)!.Value),
+            member.Status.ToString().ToLowerInvariant(),
+            standing?.Objective,
+            standing?.Bound,
+            standing?.Gap,
+            member.Error);
+    }
+}

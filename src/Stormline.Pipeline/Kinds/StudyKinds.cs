@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+using Stormline.Inputs;
+using Stormline.Studies.Sweep;
+
+namespace Stormline.Pipeline.Kinds;
+
+/// <summary>The kinds of study that a host runs. A sweep can vary any of them.</summary>
+internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
+{
+    /// <summary>One line a kind: <c>StudyKind.Of&lt;XResult&gt;("x", XStudy.Load, XReport.Render)</c>.</summary>
+    public static StudyKinds BuiltIn { get; } = new(
+    [
+    ]);
+
+    public IReadOnlyList<string> Names => [.. All.Select(kind => kind.Name), SweepStudy.Kind];
+
+    /// <summary>The kind that a request names. Spells the request's <c>kind</c> as the list does.</summary>
+    public StudyKind Of(JsonObject request)
+    {
+        var written = request["kind"]?.ToString();
+        var kind = All.FirstOrDefault(kind => kind.Name.Equals(written, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                "$.kind",
+                $"Expected one of {string.Join(", ", Names)}.{(written is null ? "" : Spelling.Suggest(written, Names))}");
+        request["kind"] = kind.Name;
+        return kind;
+    }
+}
