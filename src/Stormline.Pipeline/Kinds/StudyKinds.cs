@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
+using Stormline.Reports.Islanding;
+using Stormline.Studies.Islanding;
 using Stormline.Studies.Sweep;
 
 namespace Stormline.Pipeline.Kinds;
@@ -10,6 +12,7 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
     /// <summary>One line a kind: <c>StudyKind.Of&lt;XResult&gt;("x", XStudy.Load, XReport.Render)</c>.</summary>
     public static StudyKinds BuiltIn { get; } = new(
     [
+        StudyKind.Of<IslandingResult>("islanding", IslandingStudy.Load, IslandingReport.Render),
     ]);
 
     public IReadOnlyList<string> Names => [.. All.Select(kind => kind.Name), SweepStudy.Kind];

@@ -70,16 +70,19 @@ internal static class IslandingReport
 
     private static IEnumerable<KeyFigure> KeyFigures(IslandingResult result)
     {
-        string Share(Func<PlannedStep, ServedKw> of) =>
-            result.Steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demand
-                ? Words.Percent(result.Steps.Sum(step => step.Probability * of(step).Kw) / demand)
-                : Words.Missing;
+        KeyFigure Share(string label, Func<PlannedStep, ServedKw> of)
+        {
+            var servedKw = result.Steps.Sum(step => step.Probability * of(step).Kw);
+            return result.Steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demandKw
+                ? new(label, Words.Percent(servedKw / demandKw), "of its expected energy")
+                : new(label, Words.Missing, "there is no such load");
+        }
 
         var (expectedSteps, stepHours) = (result.Steps.Sum(step => step.Probability), result.Request.StepHours);
         return
         [
-            new("Critical load served", Share(step => step.Critical), "of its expected energy"),
-            new("Other load served", Share(step => step.Noncritical), "of its expected energy"),
+            Share("Critical load served", step => step.Critical),
+            Share("Other load served", step => step.Noncritical),
             new(
                 "Switch operations",
                 Words.Number(result.Steps.Sum(step => step.Operations.Count)),
