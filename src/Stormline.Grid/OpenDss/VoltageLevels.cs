@@ -24,7 +24,14 @@ internal sealed class VoltageLevels
     /// <summary>The buses that the feeder's elements stand on, in the order of the file.</summary>
     public static Named<Bus> Buses(Feeder feeder, Circuit circuit, Warnings warnings)
     {
-        var phases = Terminals(feeder).AggregateBy(terminal => terminal.Bus, Phases.None, (all, terminal) => all | terminal.Phases).ToDictionary();
+        var phases = PhasesByBus(ConnectedTerminals(feeder));
+
+        // A tie adds no phase to a bus that has others.
+        foreach (var (bus, tied) in PhasesByBus(feeder.Lines.Where(line => line.IsOpen).SelectMany(line => new[] { line.From, line.To })))
+        {
+            phases.TryAdd(bus, tied);
+        }
+
         var walk = new VoltageLevels(feeder, phases);
         foreach (var source in feeder.Sources)
         {
@@ -54,10 +61,13 @@ internal sealed class VoltageLevels
         }));
     }
 
-    private static IEnumerable<Terminal> Terminals(Feeder feeder) =>
+    private static Dictionary<string, Phases> PhasesByBus(IEnumerable<Terminal> terminals) =>
+        terminals.AggregateBy(terminal => terminal.Bus, Phases.None, (all, terminal) => all | terminal.Phases).ToDictionary();
+
+    private static IEnumerable<Terminal> ConnectedTerminals(Feeder feeder) =>
     [
         .. feeder.Sources.Select(source => source.Terminal),
-        .. feeder.Lines.SelectMany(line => new[] { line.From, line.To }),
+        .. feeder.Lines.Where(line => !line.IsOpen).SelectMany(line => new[] { line.From, line.To }),
         .. feeder.Reactors.SelectMany(reactor => new[] { reactor.From, reactor.To }),
         .. feeder.Transformers.SelectMany(transformer => transformer.Windings).Select(winding => winding.Connection.Terminal),
         .. feeder.Capacitors.Select(capacitor => capacitor.Connection.Terminal),

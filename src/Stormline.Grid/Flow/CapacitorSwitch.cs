@@ -1,0 +1,66 @@
+using System.Numerics;
+
+namespace Stormline.Grid;
+
+/// <summary>What a capacitor control does about the present voltages and flows.</summary>
+internal static class CapacitorSwitch
+{
+    public static ControlAction? Decide(CapacitorControl control, Network network)
+    {
+        var capacitor = network.Feeder.Capacitors.Find(control.Capacitor);
+        if (capacitor is null || !network.Has(capacitor) || !network.Has(control.Monitored))
+        {
+            return null;
+        }
+
+        var flows = TerminalFlows(control, network);
+        var volts = Read(control.VoltageSensor, flows.Select((flow, i) =>
+            capacitor.Connection.IsDelta && flows.Length > 1 ? flow.Volts - flows[(i + 1) % flows.Length].Volts : flow.Volts)) / control.PtRatio;
+        var steps = network.StepsOn[capacitor.Name];
+        var (wantsMore, wantsLess) = Wish(control, capacitor, flows, volts);
+        var (isLow, isHigh) = (volts < control.OverrideVolts?.Min, volts > control.OverrideVolts?.Max);
+        return (isLow || (wantsMore && !isHigh)) && steps < capacitor.StepsKvar.Count
+            ? new ControlAction(control.OnDelaySeconds, () => network.SetSteps(capacitor, steps + 1))
+            : (isHigh || (wantsLess && !isLow)) && steps > 0
+                ? new ControlAction(control.OffDelaySeconds, () => network.SetSteps(capacitor, steps - 1))
+                : null;
+    }
+
+    private static (bool More, bool Less) Wish(CapacitorControl control, Capacitor capacitor, (Complex Volts, Complex Amps)[] flows, double volts)
+    {
+        // Power factors lie on a scale from 0 to 2, on which leading ones are above 1.
+        static double Scale(double powerFactor) => powerFactor < 0 ? 2 + powerFactor : powerFactor;
+
+        var kva = flows.Aggregate(Complex.Zero, (sum, flow) => sum + flow.Volts * Complex.Conjugate(flow.Amps)) / 1000;
+        var amps = Read(control.CurrentSensor, flows.Select(flow => flow.Amps)) / control.CtRatio;
+        var factor = Scale(Math.CopySign(kva.Real / kva.Magnitude, kva.Imaginary));
+        return control.Trigger switch
+        {
+            CapacitorTrigger.Voltage => (volts < control.On, volts > control.Off),
+            CapacitorTrigger.Kvar => (kva.Imaginary > control.On, kva.Imaginary < control.Off),
+            CapacitorTrigger.Current => (amps > control.On, amps < control.Off),
+            _ => (factor < Scale(control.On) && kva.Imaginary > capacitor.RatedKvar / 2, factor > Scale(control.Off)),
+        };
+    }
+
+    // A transformer's terminals end in a neutral, which no control measures.
+    private static (Complex Volts, Complex Amps)[] TerminalFlows(CapacitorControl control, Network network)
+    {
+        var flows = network.Flows(control.Monitored);
+        return control.Monitored is Transformer transformer
+            ? flows.Chunk(transformer.PhaseCount + 1).ElementAt(control.MonitoredTerminal)[..^1]
+            : flows.Chunk(flows.Length / 2).ElementAt(control.MonitoredTerminal);
+    }
+
+    private static double Read(Sensor sensor, IEnumerable<Complex> values)
+    {
+        var magnitudes = values.Select(value => value.Magnitude).ToList();
+        return sensor.Sensing switch
+        {
+            Sensing.Average => magnitudes.Average(),
+            Sensing.Highest => magnitudes.Max(),
+            Sensing.Lowest => magnitudes.Min(),
+            _ => magnitudes[sensor.Phase < magnitudes.Count ? sensor.Phase : 0],
+        };
+    }
+}
