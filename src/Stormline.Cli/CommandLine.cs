@@ -18,6 +18,8 @@ internal static class CommandLine
         {
             RunCommand.Create(kinds),
             ValidateCommand.Create(kinds),
+            FeederCommand.Create(),
+            PowerFlowCommand.Create(),
             WorkerCommand.Create(kinds),
             ListCommand.Create(kinds),
             StatusCommand.Create(kinds),

@@ -53,8 +53,7 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             Batteries = Read(DssClass.Storage, resources.ReadBattery),
             Regulators = Read(DssClass.RegControl, controls.ReadRegulator),
             CapacitorControls = Read(DssClass.CapControl, controls.ReadCapacitorControl),
-            ControlsAct = circuit.Options.GetValueOrDefault("controlmode") is not { } mode
-                || errors.Try(() => mode.Choice("off", "static", "event", "time", "multirate")) != "off",
+            ControlsAct = circuit.Options.GetValueOrDefault("controlmode")?.Choice("off", "static", "event", "time", "multirate") != "off",
             Buses = new([]),
             Warnings = [],
         };

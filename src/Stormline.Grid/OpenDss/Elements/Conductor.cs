@@ -8,6 +8,7 @@ internal sealed record Screen(double OhmsPerMetre, double Gmr, double Radius, in
 internal sealed record Conductor(double AcOhmsPerMetre, double DcOhmsPerMetre, double Gmr, double Radius, double? RatingAmps, Screen? Screen)
 {
     private const double AcToDcResistance = 1.02;
+    private const double BusbarOhmsPerMetre = 1e-12;
     private const double SolidGmrToRadius = 0.7788;
     private const double CopperOhmMetres = 2.3718e-8;
 
@@ -16,7 +17,9 @@ internal sealed record Conductor(double AcOhmsPerMetre, double DcOhmsPerMetre, d
         var perLength = wire["runits"]?.MetresPerUnit() ?? 1;
         var radiusUnit = wire["radunits"]?.MetresPerUnit() ?? wire["gmrunits"]?.MetresPerUnit() ?? 1;
         var gmrUnit = wire["gmrunits"]?.MetresPerUnit() ?? radiusUnit;
-        var ac = (Stated(wire["rac"]) ?? wire.Required("rdc").Positive() * AcToDcResistance) / perLength;
+        var ac = Math.Max(
+            (Stated(wire["rac"]) ?? wire.Required("rac", "rdc").NotNegative() * AcToDcResistance) / perLength,
+            BusbarOhmsPerMetre);
         var size = wire["radius", "diam"];
         var radius = Stated(size) * (size?.Name == "diam" ? 0.5 : 1) * radiusUnit;
         var gmr = Stated(wire["gmrac"]) * gmrUnit ?? radius * SolidGmrToRadius ?? throw wire.Fault("needs GMRac, radius or diam");

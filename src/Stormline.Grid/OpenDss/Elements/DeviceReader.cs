@@ -29,10 +29,10 @@ internal static class DeviceReader
 
     private static (DssObject Switched, SwitchingDevice Device) Place(DssObject device, DeviceKind kind, Circuit circuit, Warnings warnings)
     {
-        var target = device["switchedobj"] ?? device.Required("monitoredobj", "switchedobj");
+        var target = device.Required("switchedobj", "monitoredobj");
         var switched = circuit.Find(DssClass.Line, target.Text) ?? circuit.Get(target.Text, target.Statement);
         var isLine = switched.Class == DssClass.Line;
-        var terminal = (device["switchedterm"] ?? device["monitoredterm"])?.Integer(1, isLine ? 2 : Property.MostConductors) ?? 1;
+        var terminal = device["switchedterm", "monitoredterm"]?.Integer(1, isLine ? 2 : Property.MostConductors) ?? 1;
         if (!isLine)
         {
             warnings.Add(device.Place, $"{device} switches {switched}, which is not a line, so studies do not count it as a switch.");

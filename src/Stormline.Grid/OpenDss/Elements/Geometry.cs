@@ -122,6 +122,9 @@ internal sealed class Geometry(Circuit circuit)
         "conductors" => circuit.Get(reference.Text, reference.Statement),
         "cncable" or "cncables" => circuit.Get(DssClass.CnData, reference),
         "tscable" or "tscables" => circuit.Get(DssClass.TsData, reference),
-        _ => circuit.Get(DssClass.WireData, reference),
+
+        // Saved circuits call every conductor a wire.
+        _ => circuit.Find(DssClass.WireData, reference.Text) ?? circuit.Find(DssClass.CnData, reference.Text)
+            ?? circuit.Find(DssClass.TsData, reference.Text) ?? circuit.Get(DssClass.WireData, reference),
     });
 }

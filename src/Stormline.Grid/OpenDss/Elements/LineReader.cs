@@ -6,6 +6,7 @@ namespace Stormline.Grid.OpenDss;
 internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILookup<DssObject, SwitchingDevice> devices)
 {
     private const double DefaultEarthOhmMetres = 100;
+    private const double OpenOhms = 50_000;
     private const double SwitchLength = 0.001;
     private const double MetresPerKilofoot = 1000 * Units.MetresPerFoot;
 
@@ -35,7 +36,7 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
 
         WarnOfNodes(line, from, to);
         var (openEnds, openConductors) = OpenState(line, constants.Phases);
-        return new Line
+        return AsTieIfInsulating(new Line
         {
             Name = line.Name,
             Place = line.Place,
@@ -49,6 +50,24 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
             OpenEnds = line.IsEnabled ? openEnds : LineEnds.Both,
             OpenConductors = openConductors,
             Devices = [.. devices[line]],
+        });
+    }
+
+    // Some models write an open switch as an enormous resistance.
+    private Line AsTieIfInsulating(Line line)
+    {
+        if (line.ImpedanceOhms[0, 0].Real < OpenOhms || line.ImpedanceOhms.PositiveSequence().Real < OpenOhms)
+        {
+            return line;
+        }
+
+        warnings.Add(line.Place, $"Line.{line.Name} has so high a resistance that it is taken as an open switch.");
+        return line with
+        {
+            Kind = LineKind.Switch,
+            LengthFt = 0,
+            OpenEnds = line.OpenEnds | LineEnds.To,
+            ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count }).TotalOhms(SwitchLength, frequencyHz),
         };
     }
 

@@ -151,7 +151,7 @@ internal sealed class TransformerReader
             isDelta = name == "conn" ? value.IsDelta() : isDelta;
             kv = name == "kv" ? value.Positive() : kv;
             Kva = name == "kva" ? value.Positive() : Kva;
-            ResistancePercent = name == "%r" ? value.NotNegative() : ResistancePercent;
+            ResistancePercent = name == "%r" ? value.Number() : ResistancePercent;
             Tap = name == "tap" ? value.Positive() : Tap;
             MinTap = name == "mintap" ? value.NotNegative() : MinTap;
             MaxTap = name == "maxtap" ? value.NotNegative() : MaxTap;

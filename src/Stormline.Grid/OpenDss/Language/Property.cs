@@ -86,6 +86,12 @@ internal sealed record Property(string Name, string Text, Statement Statement)
     /// <summary>A symmetric matrix, given in full or as its lower triangle, with or without bars between rows.</summary>
     public double[,] Matrix(int size)
     {
+        // A lone zero is a common way to switch off a line's charging.
+        if (Words() is [_, ..] words && Array.TrueForAll(words, word => word.Trim('0', '.').Length == 0))
+        {
+            return new double[size, size];
+        }
+
         double[][] rows = Text.Contains('|')
             ? [.. Text.Split('|').Select(row => (this with { Text = row }).Numbers()).Where(row => row.Length > 0)]
             : Rows(Numbers(), size);
