@@ -55,7 +55,7 @@ internal static partial class Coordinates
 
             if (Number(x) is { } east && Number(y) is { } north)
             {
-                positions[CsvText.Unguard(cells[bus]).Split('.')[0]] = new Point(east, north);
+                positions[CsvText.Unguard(cells.ElementAtOrDefault(bus) ?? "").Split('.')[0]] = new Point(east, north);
             }
         }
 
@@ -66,7 +66,7 @@ internal static partial class Coordinates
     [
         .. file.ReadText().Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
             .Select((line, index) => (Line: index + 1, Cells: Cells(line.Split('!')[0].Split("//")[0].Trim())))
-            .Where(row => row.Cells.Length > 0 && row.Cells[0] is not ['#', ..]),
+            .Where(row => row.Cells.Length > 0 && (row.Cells[0] is not ['#', ..] || Columns(row.Cells) is not null)),
     ];
 
     // Where semicolons, bars, or spaces alone part the cells, a comma is a decimal mark.
@@ -74,20 +74,21 @@ internal static partial class Coordinates
     {
         var cells = line.AsSpan().ContainsAny(';', '|') ? line.Split(';', '|')
             : SpacedNumbers().Match(line) is { Success: true } spaced ? [.. spaced.Groups.Values.Skip(1).Select(group => group.Value)]
-            : [.. Cell().Matches(line).Select(match => match.Value)];
-        return [.. cells.Select(cell => cell.Trim().Trim('"').Trim()).Where(cell => cell.Length > 0)];
+            : [.. (line.Count(',') >= 2 ? CsvCell() : Word()).Matches(line).Select(match => match.Value)];
+        cells = Array.ConvertAll(cells, cell => cell.Trim().Trim('"').Trim());
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
     private static bool IsDamagedData(string[] cells) => cells.Length == 3 && cells.Skip(1).All(cell => cell.Any(char.IsAsciiDigit));
 
     private static (int Bus, int X, int Y)? Columns(string[] header)
     {
-        if (header.Any(cell => char.IsAsciiDigit(cell[0])))
+        if (header.Any(cell => cell is [>= '0' and <= '9', ..]))
         {
             return null;
         }
 
-        var keys = Array.ConvertAll(header, cell => Header.Key(cell.Split('(')[0]));
+        var keys = Array.ConvertAll(header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
         var (x, y) = (Array.FindIndex(keys, XNames.Contains), Array.FindIndex(keys, YNames.Contains));
         var others = Enumerable.Range(0, keys.Length).Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
         return x >= 0 && y >= 0 && keys.Length > 2 ? (others.First(), x, y) : null;
@@ -96,7 +97,10 @@ internal static partial class Coordinates
     [GeneratedRegex("""
         "[^"]*"|[^\s,"]+
         """)]
-    private static partial Regex Cell();
+    private static partial Regex Word();
+
+    [GeneratedRegex("""(?<=^|,)(\s*"[^"]*"|[^,]*)""")]
+    private static partial Regex CsvCell();
 
     [GeneratedRegex(@"^([^\s,]+)\s+(-?[0-9][0-9.,]*(?<!,))\s+(-?[0-9][0-9.,]*(?<!,))$")]
     private static partial Regex SpacedNumbers();

@@ -37,8 +37,8 @@ internal static class AcCheck
             Transformers = transformers,
             Regulators = new(feeder.Regulators.Where(regulator => transformers.Find(regulator.Transformer) is not null)),
             Reactors = new(feeder.Reactors.Where(reactor => !dead.Contains(reactor.From.Bus) && !dead.Contains(reactor.To.Bus))),
-            Loads = new(feeder.Loads.Where(load => !dead.Contains(load.Bus)).Select(load =>
-                multipliers.TryGetValue(load.Name, out var share) ? load with { Kw = load.Kw * share, Kvar = load.Kvar * share } : load)),
+            Loads = new(feeder.Loads.Where(load => !dead.Contains(load.Bus))
+                .Select(load => load.Scaled(multipliers.GetValueOrDefault(load.Name, 1)))),
             Generators = state.KeepsNormalOutput ? feeder.Generators : new([]),
             PvSystems = state.KeepsNormalOutput ? feeder.PvSystems : new([]),
             Batteries = state.KeepsNormalOutput ? feeder.Batteries : new([]),

@@ -10,13 +10,20 @@ internal static class PowerFlow
     public static PowerFlowResult Solve(Feeder feeder)
     {
         var network = new Network(feeder);
+        var (converged, controlsSettled) = Settle(network);
+        return Result(network, converged, controlsSettled);
+    }
+
+    /// <summary>Solves, lets the controls act, and solves again, until they rest.</summary>
+    public static (bool Converged, bool ControlsSettled) Settle(Network network)
+    {
         for (var round = 1; ; round++)
         {
             var converged = network.Solve();
-            var actions = converged && feeder.ControlsAct ? NextActions(network) : [];
+            var actions = converged && network.Feeder.ControlsAct ? NextActions(network) : [];
             if (actions.Count == 0 || round == MostControlRounds)
             {
-                return Result(network, converged, controlsSettled: actions.Count == 0);
+                return (converged, actions.Count == 0);
             }
 
             actions.ForEach(action => action.Apply());

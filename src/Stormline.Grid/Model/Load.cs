@@ -45,4 +45,6 @@ internal sealed record Load(Connection Connection, double Kw, double Kvar) : Ele
     public string Bus => Connection.Terminal.Bus;
 
     public Phases Phases => Connection.Terminal.Phases;
+
+    public Load Scaled(double multiplier) => this with { Kw = Kw * multiplier, Kvar = Kvar * multiplier };
 }

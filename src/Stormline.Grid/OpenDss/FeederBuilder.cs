@@ -20,13 +20,14 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         WarnOfSkippedClasses();
         var buses = VoltageLevels.Buses(feeder, circuit, warnings);
         WarnOfWrongVoltages(feeder, buses);
-        return feeder with
+        feeder = feeder with
         {
             Buses = buses,
             Lines = new(feeder.Lines.Select(line =>
                 !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv ? line with { Kind = LineKind.Secondary } : line)),
-            Warnings = warnings.ToList(),
         };
+        feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command, warnings) : feeder;
+        return feeder with { Warnings = warnings.ToList() };
     }
 
     private Feeder ReadElements(string name)

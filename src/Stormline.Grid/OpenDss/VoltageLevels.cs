@@ -104,17 +104,18 @@ internal sealed class VoltageLevels
                 continue;
             }
 
-            foreach (var bus in joined[next.Bus])
-            {
-                queue.Enqueue((bus, next.Level));
-            }
-
+            // Windings come first, so that an open delta counts for more than the jumper beside it.
             foreach (var (transformer, near) in windings[next.Bus])
             {
                 foreach (var far in transformer.Windings)
                 {
                     queue.Enqueue((far.Bus, Across(next.Level, near.Connection, far.Connection)));
                 }
+            }
+
+            foreach (var bus in joined[next.Bus])
+            {
+                queue.Enqueue((bus, next.Level));
             }
         }
     }

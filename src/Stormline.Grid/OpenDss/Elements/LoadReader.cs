@@ -5,6 +5,9 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
 {
     private const double DefaultPowerFactor = 0.88;
 
+    /// <summary>Whether the size is an estimate, which <c>AllocateLoads</c> may scale.</summary>
+    public static bool IsAllocated(DssObject load) => Sizing(load) is { Name: not ("kw" or "kva") };
+
     public Load Read(DssObject load)
     {
         var status = load["status"]?.Choice("variable", "fixed", "exempt") ?? "variable";
@@ -45,16 +48,17 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
     }
 
     // Whichever way of sizing comes last decides.
+    private static Property? Sizing(DssObject load) => load.Properties.FindLast(property => property.Name switch
+    {
+        "kw" or "kva" => true,
+        "xfkva" or "allocationfactor" => load["xfkva"]?.NotNegative() > 0,
+        "kwh" or "kwhdays" or "cfactor" => load["kwh"]?.Number() is not (null or 0),
+        _ => false,
+    });
+
     private (double Kw, double Kvar) Size(DssObject load, double? shapePeakKw)
     {
-        var (transformerKva, kwh) = (load["xfkva"]?.NotNegative() ?? 0, load["kwh"]?.Number() ?? 0);
-        var sizing = load.Properties.FindLast(property => property.Name switch
-        {
-            "kw" or "kva" => true,
-            "xfkva" or "allocationfactor" => transformerKva > 0,
-            "kwh" or "kwhdays" or "cfactor" => kwh != 0,
-            _ => false,
-        });
+        var sizing = Sizing(load);
         if (sizing is null && shapePeakKw is null && load["xfkva", "kwh"] is null)
         {
             warnings.Add(load.Place, $"{load} gives no size, so it has the 10 kW that OpenDSS gives it.");
@@ -66,8 +70,8 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
             null => load["xfkva", "kwh"] is null ? 10 : 0,
             "kw" => sizing.Number(),
             "kva" => sizing.Number() * Math.Abs(powerFactor),
-            "xfkva" or "allocationfactor" => transformerKva * (load["allocationfactor"]?.Number() ?? 0.5) * Math.Abs(powerFactor),
-            _ => kwh / (24 * (load["kwhdays"]?.Positive() ?? 30)) * (load["cfactor"]?.Number() ?? 4),
+            "xfkva" or "allocationfactor" => load.Required("xfkva").Number() * (load["allocationfactor"]?.Number() ?? 0.5) * Math.Abs(powerFactor),
+            _ => load.Required("kwh").Number() / (24 * (load["kwhdays"]?.Positive() ?? 30)) * (load["cfactor"]?.Number() ?? 4),
         };
         return (kw, KeptPowerFactor(load, sizing) * kw ?? Wiring.Kvar(load, kw, DefaultPowerFactor));
     }

@@ -12,6 +12,9 @@ internal sealed class Circuit
 
     public string? Name { get; set; }
 
+    /// <summary>The <c>AllocateLoads</c> command, if there is one.</summary>
+    public Statement? Allocation { get; set; }
+
     /// <summary>The values of <c>Set</c>, by the option's full name.</summary>
     public Dictionary<string, Property> Options { get; } = [];
 

@@ -120,14 +120,20 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
     public static readonly DssClass SwtControl =
         Changing("SwtControl", "switchedobj switchedterm action lock delay normal state reset" + Common);
 
+    public static readonly DssClass EnergyMeter = Changing("EnergyMeter", """
+        element terminal action option kvanormal kvaemerg peakcurrent zonelist localonly mask losses linelosses
+        xfmrlosses seqlosses 3phaselosses vbaselosses phasevoltagereport int_rate int_duration saifi saifikw saidi caidi
+        custinterrupts
+        """ + Common);
+
     /// <summary>Every class, by its name in any letter case.</summary>
     public static readonly IReadOnlyDictionary<string, DssClass> All = new[]
         {
             Vsource, Line, LineCode, LineGeometry, LineSpacing, WireData, CnData, TsData, Transformer, XfmrCode, RegControl,
             Capacitor, CapControl, Reactor, Load, LoadShape, XyCurve, Generator, PvSystem, Storage, Fuse, Recloser, Relay,
-            SwtControl,
+            SwtControl, EnergyMeter,
         }
-        .Concat(Skipped("Monitor EnergyMeter Sensor FMonitor TCC_Curve Spectrum GrowthShape TShape PriceShape DynamicExp", false))
+        .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum GrowthShape TShape PriceShape DynamicExp", false))
         .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC UPFCControl", true))
         .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl GICLine GICSource GICTransformer", true))
         .ToDictionary(known => known.Name, StringComparer.OrdinalIgnoreCase);

@@ -66,12 +66,16 @@ internal sealed class Script
             }
             else if (commentStart is null)
             {
-                faults += errors.Try(() => RunLine(lines[i], statement)) ? 0 : 1;
+                var succeeded = errors.Try(() => RunLine(lines[i], statement));
+                faults += succeeded ? 0 : 1;
             }
             else if (lines[i].Split("*/", 2) is [_, var rest])
             {
                 commentStart = null;
-                WarnIf(rest.Any(char.IsLetter), statement, "As in OpenDSS, the text after */ is part of the comment.");
+                if (rest.Any(char.IsLetter))
+                {
+                    warnings.Add(statement.Place, "As in OpenDSS, the text after */ is part of the comment.");
+                }
             }
         }
 
@@ -158,7 +162,10 @@ internal sealed class Script
             case "setkvbase":
                 BusCommands.SetBaseKv(arguments, circuit, statement);
                 break;
-            case "allocateloads" or "estimate" or "makeposseq" or "reduce" or "reconductor" or "remove" or "setloadandgenkv" or "doscmd":
+            case "allocateloads" or "estimate":
+                circuit.Allocation = statement;
+                break;
+            case "makeposseq" or "reduce" or "reconductor" or "remove" or "setloadandgenkv" or "doscmd":
                 warnings.Add(statement.Place, $"The command '{command}' is not run, and in OpenDSS it may change the circuit.", command);
                 break;
             default:
@@ -201,12 +208,4 @@ internal sealed class Script
     // A variable may stand for a whole value, or for the bus in "@bus.1.2".
     private string Substitute(string text) =>
         text.StartsWith('@') && text.Split('.')[0] is var name && variables.TryGetValue(name, out var value) ? value + text[name.Length..] : text;
-
-    private void WarnIf(bool condition, Statement statement, string message)
-    {
-        if (condition)
-        {
-            warnings.Add(statement.Place, message);
-        }
-    }
 }
