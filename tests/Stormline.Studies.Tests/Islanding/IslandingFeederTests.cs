@@ -17,6 +17,7 @@ public sealed class IslandingFeederTests
             new line.sw bus1=mid bus2=East switch=yes
             new line.spur bus1=east.1 bus2=Farm.1 phases=1 length=1 units=kft
             new line.tie bus1=farm.1 bus2=mid.1 phases=1 switch=yes enabled=no
+            new line.away bus1=mid bus2=NextFeeder switch=yes enabled=no
             new load.clinic bus1=mid kv=12.47 kw=100
             new load.farm bus1=farm.1 phases=1 kv=7.2 kw=50
             """),
@@ -39,6 +40,15 @@ public sealed class IslandingFeederTests
         Assert.Equal(new ShedLoad("farm", "Farm", false, 30, 50), result.Steps[1].Shed.Single());
         Assert.Equal(new ServedKw(100, 100), result.Steps[1].Critical);
         Assert.Null(result.Baseline);
+    }
+
+    [Fact]
+    public void ATieToTheNextFeederIsNeverClosed()
+    {
+        var result = Run(Town, Files);
+
+        Assert.DoesNotContain(result.Steps.SelectMany(step => step.Operations), operation => operation.Switch == "away");
+        Assert.Contains(result.Warnings, warning => warning.Contains("such as 'NextFeeder'", StringComparison.Ordinal));
     }
 
     [Fact]

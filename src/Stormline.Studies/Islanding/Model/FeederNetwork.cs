@@ -39,7 +39,7 @@ internal static class FeederNetwork
         var loads = feeder.Loads.Zip(priorities, Weighted).Where(load => load.Kw > 0).ToList();
         var loadsAt = loads.ToLookup(load => load.Bus);
         var links = Links(feeder, SettingsByLine(request, feeder, errors), request.SwitchCost);
-        return new Microgrid(
+        var grid = new Microgrid(
             [.. feeder.Buses.Select((bus, index) => new BusOutline(
                 bus.Name,
                 bus.Position?.X,
@@ -50,6 +50,8 @@ internal static class FeederNetwork
             [.. links.Where(link => link is not GridSwitch)],
             [.. links.OfType<GridSwitch>()],
             loads);
+        var sourceBuses = request.Sources.Select(source => feeder.Buses.IndexOf(source.Bus)).Where(bus => bus >= 0);
+        return Stubs.Remove(grid, sourceBuses, warnings);
     }
 
     private static Dictionary<string, SwitchOptions> SettingsByLine(

@@ -11,8 +11,9 @@ internal static class TypedNetwork
     {
         if (request.Buses.Count == 0)
         {
-            errors.Add("$.buses", "Give the network as buses, lines and switches, or name an OpenDSS feeder.");
-            throw errors.ToException();
+            // The list may be empty only because it had a fault.
+            errors.ThrowIfAny();
+            throw new InputException("$.buses", "Give the network as buses, lines and switches, or name an OpenDSS feeder.");
         }
 
         if (request.Loads.Priorities is not null || request.Coordinates is not null)
