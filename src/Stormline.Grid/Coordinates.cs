@@ -27,16 +27,20 @@ internal static partial class Coordinates
         var errors = new InputErrors();
         var positions = Read(file, latitudeFirst: false, errors.Add);
         errors.ThrowIfAny();
-        return positions;
+        return positions.Count > 0
+            ? positions
+            : throw new InputException(file.Place(1), "The file holds no positions. Each line needs a bus, x and y.");
     }
 
     /// <param name="fault">Takes the place and the problem of each line that cannot be read.</param>
     internal static Dictionary<string, Point> Read(InputFile file, bool latitudeFirst, Action<string, string> fault)
     {
         var rows = Rows(file);
-        var headings = rows.TakeWhile(row => row.Cells.Count(NumberText.IsNumber) < 2 && !IsDamagedData(row.Cells)).ToList();
-        var (bus, x, y) = headings.Select(row => Columns(row.Cells)).LastOrDefault(found => found is not null) ?? (latitudeFirst ? (0, 2, 1) : (0, 1, 2));
-        var data = rows.Skip(headings.Count).Where(row => row.Cells.Length > 1 && Columns(row.Cells) is null).ToList();
+        var header = rows.FindIndex(row => Columns(row.Cells) is not null);
+        var (bus, x, y) = header >= 0 ? Columns(rows[header].Cells)!.Value : latitudeFirst ? (0, 2, 1) : (0, 1, 2);
+        var data = rows.SkipWhile((row, i) => header < 0 ? !IsData(row.Cells, 1) : i < header && !IsData(row.Cells, 2))
+            .Where(row => row.Cells.Length > 1 && Columns(row.Cells) is null)
+            .ToList();
         var mark = NumberText.MarkOf(data.SelectMany(row => row.Cells.Where((_, column) => column == x || column == y)));
         var positions = new Dictionary<string, Point>(StringComparer.OrdinalIgnoreCase);
         foreach (var (line, cells) in data)
@@ -79,7 +83,9 @@ internal static partial class Coordinates
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
-    private static bool IsDamagedData(string[] cells) => cells.Length == 3 && cells.Skip(1).All(cell => cell.Any(char.IsAsciiDigit));
+    // Titles come before the first line of data. One number is enough for that, so that a damaged line is no title.
+    private static bool IsData(string[] cells, int numbers) =>
+        cells.Length >= 3 && cells[1..3].Count(NumberText.IsNumber) >= numbers;
 
     private static (int Bus, int X, int Y)? Columns(string[] header)
     {

@@ -24,9 +24,7 @@ internal static class TextDecoding
             throw new InputException(file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
         }
 
-        var text = bytes.StartsWith(Encoding.UTF8.Preamble) && !Utf8.IsValid(bytes)
-            ? Windows1252.GetString(bytes[Encoding.UTF8.Preamble.Length..])
-            : Detect(bytes).GetString(bytes);
+        var text = Detect(bytes)?.GetString(bytes) ?? DecodeByLine(bytes);
 
         // Files that were joined end to end have marks in the middle too.
         text = text.Replace(ByteOrderMark.ToString(), "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
@@ -38,7 +36,25 @@ internal static class TextDecoding
                 "This line holds a zero byte, so the file is damaged or is not text.");
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes)
+    /// <summary>Whether a text from this file looks like another alphabet's code page, misread as Windows-1252.</summary>
+    public static bool IsGarbled(InputFile file, string text) =>
+        text.Where((_, i) => i >= 3 && !text.AsSpan(i - 3, 4).ContainsAnyInRange('\0', '\x7F')).Any()
+        && Detect(file.Content.Span) is null;
+
+    // A UTF-8 file that an older editor has touched holds lines in both encodings.
+    private static string DecodeByLine(ReadOnlySpan<byte> bytes)
+    {
+        bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
+        var lines = new List<string>();
+        foreach (var line in bytes.Split((byte)'\n'))
+        {
+            lines.Add((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : Windows1252).GetString(bytes[line]));
+        }
+
+        return string.Join('\n', lines);
+    }
+
+    private static Encoding? Detect(ReadOnlySpan<byte> bytes)
     {
         foreach (var encoding in Marked)
         {
@@ -48,7 +64,7 @@ internal static class TextDecoding
             }
         }
 
-        return UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252);
+        return UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
     }
 
     // Digits and Latin letters have a zero in every other byte.

@@ -22,6 +22,8 @@ public class CoordinatesTests
     [InlineData("s,1,2\nb,1", "xy.csv:2")]
     [InlineData("s,1,2\nb,east,2", "xy.csv:2")]
     [InlineData("s,1x,2\nb,1,2", "xy.csv:1")]
+    [InlineData("bus,x,y\ns,NaN,2\nb,1,2", "xy.csv:2")]
+    [InlineData("", "xy.csv:1")]
     [InlineData("other,1,2", "xy.csv:1")]
     public void NamesTheLineOfAFault(string text, string place)
     {

@@ -36,6 +36,20 @@ public class TableTests
         Assert.Equal(Text, new InputFile("t.csv", bytes).ReadText());
     }
 
+    [Fact]
+    public void AStrayByteSparesTheOtherLines() =>
+        Assert.Equal("café\nnaïve", new InputFile("t.csv", (byte[])[.. "café\nna"u8, 0xEF, .. "ve"u8]).ReadText());
+
+    [Fact]
+    public void RefusesANameInAnotherAlphabetsCodePage()
+    {
+        var file = new InputFile("t.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("load\nЗавод"));
+
+        var exception = Assert.Throws<InputException>(() => Table.Read(file, ["load"]).Rows[0].Text("load"));
+
+        Assert.EndsWith("Save the file as UTF-8.", exception.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "t.csv:1", "empty")]
     [InlineData("load,size\na,1", "t.csv:1", "'kw' is missing")]
@@ -45,6 +59,7 @@ public class TableTests
     [InlineData("load,kw\na,", "t.csv:2", "blank")]
     [InlineData("load,kw\na,1,5", "t.csv:2", "3 cells")]
     [InlineData("load;kw\na;1,500", "t.csv:2", "ambiguous")]
+    [InlineData("load;kw\na;1.500", "t.csv:2", "ambiguous")]
     [InlineData("load,kw\n\"a,1\nb,2", "t.csv:2", "quote")]
     [InlineData("load,kw,KW\na,1,2", "t.csv:1", "two columns")]
     [InlineData("load,kw\na,\0 1", "t.csv:2", "zero byte")]
@@ -104,13 +119,15 @@ public class TableTests
     [Theory]
     [InlineData(" 0.5 \n1\n0.25\n")]
     [InlineData("2024 load\nkW\n0,5\n\n1\n\"0,25\"")]
+    [InlineData("1,0.5\n2,1\n3,0.25")]
+    [InlineData("time;kW;note\n00:00;0,5;night\n01:00;1,0\n02:00;0,25")]
     [InlineData("kW,\n0.5,\n1,\n0.25,\n,")]
     public void ReadsASeriesWithOrWithoutAHeader(string text) =>
         Assert.Equal([0.5, 1, 0.25], Table.ReadNumbers(InputFile.FromText("t.csv", text)));
 
     [Theory]
     [InlineData("0.5x\n1")]
-    [InlineData("1,80\n2,75\n3,60")]
+    [InlineData("0.5,80\n0.7,75")]
     [InlineData("1;0.5\n2;0.7")]
     [InlineData("kW")]
     public void RefusesASeriesThatIsNotOneColumnOfNumbers(string text) =>

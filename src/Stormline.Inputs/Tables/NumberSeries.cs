@@ -1,26 +1,16 @@
 namespace Stormline.Inputs;
 
-/// <summary>Reads a file with one number on each line.</summary>
+/// <summary>Reads a file's one column of numbers. Times, row numbers and notes may stand beside it.</summary>
 internal static class NumberSeries
 {
     public static IReadOnlyList<double> Read(InputFile file)
     {
         var records = new CsvRecords(file);
-
-        // In a single column a comma is a decimal mark, or pads the row.
-        var cells = records.Split(records.Separators is [var declared] ? declared : ';')
-            .Select(record => (record.Line, Text: string.Join(';', record.Cells).Trim(',', ' ', '\t', '"')))
-            .Where(cell => cell.Text.Length > 0)
-            .SkipWhile(cell => IsHeading(cell.Text))
-            .ToList();
+        var cells = records.Separators.Select(separator => ValueColumn(file, [.. records.Split(separator)], separator))
+            .FirstOrDefault(column => column is not null) ?? WholeLines(records);
         if (cells.Count == 0)
         {
             throw new InputException(file.Place(1), "The file holds no numbers. It needs one on each line.");
-        }
-
-        if (cells.Count > 2 && CountsUp([.. cells.Select(cell => cell.Text)]))
-        {
-            throw new InputException(file.Place(cells[0].Line), "The first column numbers the rows. Keep only the column of values.");
         }
 
         var mark = NumberText.MarkOf(cells.Select(cell => cell.Text));
@@ -34,7 +24,7 @@ internal static class NumberSeries
             }
             else
             {
-                errors.Add(file.Place(line), $"'{Excerpt.Of(text)}' {problem}. The file needs one number on each line.");
+                errors.Add(file.Place(line), $"'{Excerpt.Of(text)}' {problem}. Each line needs one number.");
             }
         }
 
@@ -42,15 +32,46 @@ internal static class NumberSeries
         return numbers;
     }
 
+    // In a single column a comma is a decimal mark, or pads the row.
+    private static List<(int Line, string Text)> WholeLines(CsvRecords records) =>
+    [
+        .. records.Split(records.Separators is [var declared] ? declared : ';')
+            .Select(record => (record.Line, Text: string.Join(';', record.Cells).Trim(',', ' ', '\t', '"')))
+            .Where(cell => cell.Text.Length > 0)
+            .SkipWhile(cell => IsHeading(cell.Text)),
+    ];
+
+    /// <summary>Null when this separator does not part the file into columns.</summary>
+    private static List<(int Line, string Text)>? ValueColumn(InputFile file, List<CsvRecord> records, char separator)
+    {
+        var rows = records.SkipWhile(record => !record.Cells.Any(NumberText.IsNumber)).ToList();
+        if (rows.Count == 0 || rows.Exists(row => row.Cells.Length == 1)
+            || (separator == ',' && rows[0].Cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t'))))
+        {
+            return null;
+        }
+
+        var columns = rows[0].Cells
+            .Select((_, i) => rows.ConvertAll(row => (row.Line, Text: row.Cells.ElementAtOrDefault(i) ?? "")))
+            .Where(column => column.Exists(cell => NumberText.IsNumber(cell.Text)) && !CountsRows(column))
+            .ToList();
+        var headings = records.Count > rows.Count ? records[^(rows.Count + 1)].Filled : 0;
+        return columns switch
+        {
+            [var only] => only,
+            _ when separator == ',' && headings < 2 => null,
+            _ => throw new InputException(
+                file.Place(rows[0].Line), "There are several columns of numbers. Keep only the one with the values."),
+        };
+    }
+
     // A first value that is merely damaged, such as 0.5x, must not pass for a heading.
     private static bool IsHeading(string text) =>
-        !NumberText.IsNumber(text) && text.Any(char.IsLetter) && text.ToUpperInvariant() is not ("NAN" or "NA" or "#N/A" or "INF")
+        !NumberText.IsNumber(text) && text.Any(char.IsLetter)
+        && text.ToUpperInvariant() is not ("NAN" or "NA" or "#N/A" or "INF")
         && !(text[0] is '-' or '.' or (>= '0' and <= '9') && text.Count(char.IsLetter) < 3);
 
-    // Rows such as 1,80 and 2,75 are hours and values, though each would pass for a number with a decimal comma.
-    private static bool CountsUp(string[] texts)
-    {
-        var firsts = Array.ConvertAll(texts, text => text.Split(',') is [var first, _] && int.TryParse(first, out var n) ? n : -1);
-        return firsts[0] is 0 or 1 && firsts.Index().All(row => row.Item == firsts[0] + row.Index);
-    }
+    private static bool CountsRows(List<(int Line, string Text)> column) =>
+        column is [{ Text: "0" or "1" } first, _, _, ..]
+        && column.Index().All(row => row.Item.Text == $"{row.Index + (first.Text == "1" ? 1 : 0)}");
 }

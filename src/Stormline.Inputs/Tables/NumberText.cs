@@ -38,7 +38,7 @@ internal static partial class NumberText
             return withPoint ?? withComma;
         }
 
-        problem = FormattableString.Invariant($"is ambiguous: it may be {withPoint} or {withComma}. Write it without a thousands separator, and with a decimal point");
+        problem = FormattableString.Invariant($"is ambiguous: it may be {withPoint} or {withComma}. Leave out a thousands separator, or add a 0 to the decimals");
         return mark switch
         {
             DecimalMark.Point => withPoint,

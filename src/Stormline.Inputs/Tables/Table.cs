@@ -19,7 +19,7 @@ internal sealed class Table
         Rows = [.. records.Where(IsData).Select(record => new TableRow(this, file, record))];
 
         // A column settles its own spelling where it can, and otherwise follows the rest of the table.
-        var tableMark = new Lazy<DecimalMark>(() => NumberText.MarkOf(Rows.SelectMany(row => row.Record.Cells)));
+        var tableMark = new Lazy<DecimalMark>(TableMark);
         decimalMarks = [.. names.Select((_, i) => new Lazy<DecimalMark>(
             () => NumberText.MarkOf(Cells(i)) is var mark and not DecimalMark.Unknown ? mark : tableMark.Value))];
         dateOrders = [.. names.Select((_, i) => new Lazy<DateOrder>(() => TimeText.OrderOf(Cells(i))))];
@@ -64,6 +64,13 @@ internal sealed class Table
     internal DecimalMark DecimalMarkOf(int column) => decimalMarks[column].Value;
 
     internal DateOrder DateOrderOf(int column) => dateOrders[column].Value;
+
+    // Semicolons come from locales with a decimal comma, where 6.013 may well be six thousand.
+    private DecimalMark TableMark() => NumberText.MarkOf(Rows.SelectMany(row => row.Record.Cells)) switch
+    {
+        DecimalMark.Unknown when header.Separator == ';' => DecimalMark.Point | DecimalMark.Comma,
+        var mark => mark,
+    };
 
     private IEnumerable<string> Cells(int column) => Rows.Select(row => row.Cell(column));
 

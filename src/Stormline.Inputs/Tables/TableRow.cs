@@ -10,7 +10,13 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
     internal CsvRecord Record => record;
 
     /// <summary>The trimmed text, which is empty when the cell is blank or the column absent.</summary>
-    public string Text(string column) => table.IndexOf(column) is { } index ? CsvText.Unguard(Cell(index)) : "";
+    public string Text(string column)
+    {
+        var text = table.IndexOf(column) is { } index ? CsvText.Unguard(Cell(index)) : "";
+        return TextDecoding.IsGarbled(file, text)
+            ? throw new InputException(Place, $"The text in the column '{column}' is in an unknown encoding. Save the file as UTF-8.")
+            : text;
+    }
 
     public double Number(string column) => OptionalNumber(column) ?? throw Fault(column, "needs a number");
 
