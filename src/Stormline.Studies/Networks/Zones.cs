@@ -1,3 +1,5 @@
+using Stormline.Grid;
+
 namespace Stormline.Studies.Networks;
 
 /// <summary>A switch, seen from the zone on one side of it.</summary>
@@ -11,11 +13,11 @@ internal sealed class Zones
     private readonly int[] firstLink;
 
     /// <param name="added">By <see cref="BranchEnd.Index"/>, the switches that the feeder does not have yet.</param>
-    public Zones(Network network, bool[] added)
+    public Zones(RadialNetwork network, bool[] added)
     {
         OfNode = new int[network.Nodes.Length];
         OfBranch = new int[network.Branches.Length];
-        var phases = new List<PhaseSet> { network.Nodes[0].Phases };
+        var phases = new List<Phases> { network.Nodes[0].Phases };
         var switches = new List<BranchEnd>();
         for (var index = 0; index < network.Branches.Length; index++)
         {
@@ -54,14 +56,14 @@ internal sealed class Zones
 
     public ReadOnlySpan<ZoneLink> LinksOf(int zone) => links.AsSpan(firstLink[zone]..firstLink[zone + 1]);
 
-    private static int NewZone(List<PhaseSet> phases, PhaseSet zonePhases)
+    private static int NewZone(List<Phases> phases, Phases zonePhases)
     {
         phases.Add(zonePhases);
         return phases.Count - 1;
     }
 
     // One flat array, because local search builds zones for every switch that it tries.
-    private (ZoneLink[] Links, int[] First) Link(Network network, List<BranchEnd> switches, List<PhaseSet> phases)
+    private (ZoneLink[] Links, int[] First) Link(RadialNetwork network, List<BranchEnd> switches, List<Phases> phases)
     {
         var first = new int[Count + 1];
         foreach (var end in switches)

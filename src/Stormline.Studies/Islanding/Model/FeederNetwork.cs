@@ -117,7 +117,7 @@ internal static class FeederNetwork
     }
 
     // A bus needs the phases that reach it from the substation, which may be fewer than its elements name.
-    private static PhaseSet[] NormalPhases(Feeder feeder)
+    private static Phases[] NormalPhases(Feeder feeder)
     {
         var carried = feeder.Lines.Where(line => !line.IsOpen)
             .Select(line => (From: line.From.Bus, To: line.To.Bus, line.Phases))
@@ -135,7 +135,7 @@ internal static class FeederNetwork
             }
         }
 
-        return Array.ConvertAll(phases, reaching => (PhaseSet)reaching);
+        return Array.ConvertAll(phases, reaching => (Phases)reaching);
     }
 
     private static IEnumerable<(Element Element, string From, string To)> Couplings(Feeder feeder) => feeder.Transformers
@@ -145,8 +145,8 @@ internal static class FeederNetwork
         .Where(coupling => coupling.From != coupling.To)
         .DistinctBy(coupling => Pair(coupling.From, coupling.To));
 
-    private static PhaseSet PhasesOf(IEnumerable<Line> lines) =>
-        (PhaseSet)lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases);
+    private static Phases PhasesOf(IEnumerable<Line> lines) =>
+        (Phases)lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases);
 
     private static (string, string) Pair(string one, string other) =>
         string.CompareOrdinal(one, other) < 0 ? (one, other) : (other, one);

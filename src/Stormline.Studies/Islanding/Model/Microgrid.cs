@@ -1,3 +1,4 @@
+using Stormline.Grid;
 using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding.Model;
@@ -7,7 +8,7 @@ namespace Stormline.Studies.Islanding.Model;
 /// <param name="Lines">What joins buses and cannot be opened.</param>
 internal sealed record Microgrid(
     IReadOnlyList<BusOutline> Buses,
-    IReadOnlyList<PhaseSet> BusPhases,
+    IReadOnlyList<Phases> BusPhases,
     IReadOnlyList<Link> Lines,
     IReadOnlyList<GridSwitch> Switches,
     IReadOnlyList<WeightedLoad> Loads);
@@ -24,7 +25,7 @@ internal sealed record GridSwitch(
     bool Closed,
     double Cost,
     bool Locked,
-    PhaseSet Phases)
+    Phases Phases)
     : Link(Name, From, To, Place);
 
 internal sealed record WeightedLoad(string Name, int Bus, double Kw, double Weight, bool Critical);

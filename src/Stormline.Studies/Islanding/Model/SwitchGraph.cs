@@ -1,5 +1,5 @@
+using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding.Model;
 
@@ -11,7 +11,7 @@ internal sealed class SwitchGraph
 
     private readonly IReadOnlyList<string> sourceNames;
     private readonly int[][] switchesAt;
-    private readonly PhaseSet[] phases;
+    private readonly Phases[] phases;
 
     /// <summary>Throws when no switch state could give every bus exactly one source.</summary>
     public SwitchGraph(Microgrid grid, IReadOnlyList<int> sourceBuses, IReadOnlyList<string> sourceNames)
@@ -37,7 +37,7 @@ internal sealed class SwitchGraph
         var at = Ends.SelectMany((ends, index) => new[] { (ends.From, index), (ends.To, index) })
             .ToLookup(end => end.Item1, end => end.index);
         switchesAt = [.. Enumerable.Range(0, Sections).Select(section => at[section].ToArray())];
-        phases = new PhaseSet[Sections];
+        phases = new Phases[Sections];
         foreach (var (bus, needed) in grid.BusPhases.Index())
         {
             phases[SectionOf[bus]] |= needed;
@@ -92,7 +92,7 @@ internal sealed class SwitchGraph
         return sourceOf;
     }
 
-    private string? FaultOfClosing(GridSwitch link, int source, int sourceBeyond, PhaseSet needed) =>
+    private string? FaultOfClosing(GridSwitch link, int source, int sourceBeyond, Phases needed) =>
         sourceBeyond == source ? $"closes a loop through the switch '{link.Name}'"
         : sourceBeyond != Unfed ? $"joins the sources '{sourceNames[source]}' and '{sourceNames[sourceBeyond]}'"
         : (needed & ~link.Phases) != 0 ? $"feeds through the switch '{link.Name}', which lacks a phase that is needed beyond it"

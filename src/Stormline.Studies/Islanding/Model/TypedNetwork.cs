@@ -1,3 +1,4 @@
+using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
@@ -58,12 +59,12 @@ internal static class TypedNetwork
                 given.Closed ?? true,
                 given.Cost ?? request.SwitchCost,
                 given.Locked,
-                PhaseSet.All);
+                Phases.All);
         });
         return new Microgrid(
             [.. request.Buses.Select(bus =>
                 new BusOutline(bus.Name, bus.X, bus.Y, bus.CriticalKw + bus.NoncriticalKw, Priority(bus)))],
-            [.. request.Buses.Select(_ => PhaseSet.All)],
+            [.. request.Buses.Select(_ => Phases.All)],
             [.. lines],
             [.. switches],
             [.. request.Buses.SelectMany(LoadsOf).Where(load => load.Kw > 0)]);

@@ -1,18 +1,9 @@
+using Stormline.Grid;
+
 namespace Stormline.Studies.Networks;
 
-/// <summary>The phases of the primary feeder that reach a place.</summary>
-[Flags]
-internal enum PhaseSet
-{
-    None = 0,
-    A = 1,
-    B = 2,
-    C = 4,
-    All = A | B | C,
-}
-
-/// <param name="Phases">Those that reach the bus when all switches are in their normal state.</param>
-internal sealed record Node(string Bus, PhaseSet Phases, double CapacitorKvar);
+/// <param name="Phases">The primary phases that reach the bus when all switches are in their normal state.</param>
+internal sealed record Node(string Bus, Phases Phases, double CapacitorKvar);
 
 /// <summary>Everything that joins two buses, as one balanced element.</summary>
 internal sealed record Branch
@@ -23,7 +14,7 @@ internal sealed record Branch
 
     public required int To { get; init; }
 
-    public required PhaseSet Phases { get; init; }
+    public required Phases Phases { get; init; }
 
     /// <summary>Its lines: none for a transformer, and several where lines run side by side.</summary>
     public required IReadOnlyList<int> Lines { get; init; }
@@ -54,6 +45,7 @@ internal sealed record Branch
 /// <param name="Branch">Null when nothing joins it to the source.</param>
 internal sealed record NetworkLine(string Name, int? Branch, int Poles, double LengthFt);
 
+/// <summary>A load that nothing joins to the source keeps its place in the list, with no demand.</summary>
 internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar);
 
 /// <summary>A generator that can form a grid.</summary>
@@ -69,9 +61,9 @@ internal readonly record struct BranchEnd(int Branch, bool AtTo)
 /// A feeder as a tree and its ties. Node 0 is the source, and branch <c>n - 1</c> runs to node <c>n</c> from an
 /// earlier node. The branches after those are ties.
 /// </summary>
-internal sealed class Network
+internal sealed class RadialNetwork
 {
-    public Network(
+    public RadialNetwork(
         IReadOnlyList<Node> nodes,
         IReadOnlyList<Branch> branches,
         IReadOnlyList<NetworkLine> lines,

@@ -1,0 +1,208 @@
+using System.Globalization;
+using Google.OrTools.LinearSolver;
+using NativeVariable = Google.OrTools.LinearSolver.Variable;
+
+namespace Stormline.Optimization.Linear;
+
+/// <summary>
+/// The solvers of OR-Tools that serve here. HiGHS is left out: through OR-Tools its bounds and duals are wrong.
+/// </summary>
+internal enum Engine
+{
+    /// <summary>Simplex, with duals. Integrality is dropped.</summary>
+    Glop,
+    Scip,
+
+    /// <summary>It cannot be interrupted, so only benchmarks use it.</summary>
+    Cbc,
+}
+
+/// <summary>A model loaded into OR-Tools. Solving again after a small change starts from the last basis.</summary>
+internal sealed class ModelSolver : IDisposable
+{
+    // Presolve would discard the last basis, and new bounds or rows leave that basis dual feasible.
+    private const string WarmSimplex = "use_preprocessing:false use_dual_simplex:true";
+
+    private const string LightScip = "separating/maxroundsroot = 5\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\n"
+        + "separating/aggregation/freq = -1\npropagating/probing/maxprerounds = 0\n";
+
+    private static readonly TimeSpan InterruptEvery = TimeSpan.FromMilliseconds(100);
+
+    private readonly Engine engine;
+    private readonly IReadOnlyList<Variable> declared;
+    private readonly Solver solver;
+    private readonly List<NativeVariable> variables = [];
+    private readonly List<Constraint> rows = [];
+    private readonly bool hasIntegers;
+    private Expression cost = Expression.Zero;
+
+    public ModelSolver(LinearModel model, Engine engine)
+    {
+        (this.engine, declared) = (engine, model.Variables);
+        solver = Solver.CreateSolver(engine.ToString().ToUpperInvariant())
+            ?? throw new PlatformNotSupportedException($"OR-Tools has no {engine} solver on this platform.");
+        hasIntegers = engine is Engine.Scip or Engine.Cbc && model.Variables.Any(variable => variable.IsInteger);
+        variables.AddRange(model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger && hasIntegers, "")));
+        foreach (var row in model.Rows)
+        {
+            Add(row);
+        }
+
+        SetObjective(model.Objective);
+    }
+
+    /// <summary>Solves a model once: by SCIP if it has integers, else by simplex.</summary>
+    public static Solution Solve(LinearModel model, SolveLimits limits, CancellationToken cancellation = default)
+    {
+        using var solver = For(model);
+        return solver.Solve(limits, cancellation);
+    }
+
+    public static ModelSolver For(LinearModel model) =>
+        new(model, model.Variables.Any(variable => variable.IsInteger) ? Engine.Scip : Engine.Glop);
+
+    public int Add(Row row)
+    {
+        var constraint = solver.MakeConstraint(row.Lower, row.Upper);
+        foreach (var term in row.Terms)
+        {
+            constraint.SetCoefficient(variables[term.Index], term.Coefficient);
+        }
+
+        rows.Add(constraint);
+        return rows.Count - 1;
+    }
+
+    public void SetObjective(Expression newCost)
+    {
+        cost = newCost;
+        var objective = solver.Objective();
+        objective.Clear();
+        foreach (var term in cost.Merged())
+        {
+            objective.SetCoefficient(variables[term.Index], term.Coefficient);
+        }
+
+        objective.SetOffset(cost.Constant);
+        objective.SetMinimization();
+    }
+
+    public void SetBounds(int variable, double lower, double upper) => variables[variable].SetBounds(lower, upper);
+
+    /// <summary>Offers values for some variables, which SCIP completes to a first solution.</summary>
+    public void Hint(IReadOnlyList<Expression> hinted, IReadOnlyList<double> values)
+    {
+        if (engine == Engine.Scip && hinted.Count > 0)
+        {
+            solver.SetHint([.. hinted.Select(variable => variables[variable.Index])], [.. values]);
+        }
+    }
+
+    /// <summary>How fast the optimum of a linear program rises with the row's right-hand side.</summary>
+    public double Dual(int row) => rows[row].DualValue();
+
+    public double ReducedCost(int variable) => variables[variable].ReducedCost();
+
+    public Solution Solve(SolveLimits limits, CancellationToken cancellation = default)
+    {
+        if (cancellation.IsCancellationRequested || limits.Seconds <= 0)
+        {
+            return new Solution(SolveStatus.Stopped, null, null, null);
+        }
+
+        var status = Run(limits, Settings(limits), cancellation);
+        if (engine == Engine.Glop && status == Solver.ResultStatus.ABNORMAL && !cancellation.IsCancellationRequested)
+        {
+            solver.Reset();
+            status = Run(limits, "use_preprocessing:true", cancellation);
+        }
+
+        return status == Solver.ResultStatus.INFEASIBLE && MayBeUnbounded() ? InfeasibleOrUnbounded(limits, cancellation) : Read(status);
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private string Settings(SolveLimits limits) => engine switch
+    {
+        Engine.Glop => WarmSimplex,
+
+        // SCIP must leave Ctrl-C to the host, and complete a hint however few variables it has.
+        Engine.Scip => string.Create(
+            CultureInfo.InvariantCulture,
+            $"misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\nlimits/absgap = {limits.AbsoluteGap}\n{(limits.Light ? LightScip : "")}"),
+        _ => "",
+    };
+
+    private Solver.ResultStatus Run(SolveLimits limits, string settings, CancellationToken cancellation)
+    {
+        solver.SetTimeLimit((long)Math.Clamp(limits.Seconds * 1000, 1, int.MaxValue));
+        if (settings != "" && !solver.SetSolverSpecificParametersAsString(settings))
+        {
+            throw new InvalidOperationException($"{engine} refused its settings.");
+        }
+
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, limits.RelativeGap);
+
+        // An interrupt that comes before the search has begun is lost, so it is repeated.
+        var solving = true;
+        using var interrupter = new Timer(_ =>
+        {
+            lock (rows)
+            {
+                _ = solving && solver.InterruptSolve();
+            }
+        });
+        try
+        {
+            using var registration = cancellation.Register(() => interrupter.Change(TimeSpan.Zero, InterruptEvery));
+            return solver.Solve(parameters);
+        }
+        finally
+        {
+            lock (rows)
+            {
+                solving = false;
+            }
+        }
+    }
+
+    private bool MayBeUnbounded() =>
+        cost.Merged().Exists(term => double.IsInfinity(term.Coefficient > 0 ? declared[term.Index].Lower : declared[term.Index].Upper));
+
+    // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective only the first is possible.
+    private Solution InfeasibleOrUnbounded(SolveLimits limits, CancellationToken cancellation)
+    {
+        var original = cost;
+        SetObjective(Expression.Zero);
+        var probe = Solve(limits, cancellation);
+        SetObjective(original);
+        return new Solution(probe.Values is null ? probe.Status : SolveStatus.Unbounded, null, null, null);
+    }
+
+    private Solution Read(Solver.ResultStatus status)
+    {
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
+            return new Solution(
+                status switch
+                {
+                    Solver.ResultStatus.INFEASIBLE => SolveStatus.Infeasible,
+                    Solver.ResultStatus.UNBOUNDED => SolveStatus.Unbounded,
+                    _ => SolveStatus.Stopped,
+                },
+                null,
+                null,
+                null);
+        }
+
+        var optimal = status == Solver.ResultStatus.OPTIMAL;
+        var objective = solver.Objective().Value();
+        double? bound = hasIntegers ? solver.Objective().BestBound() : optimal ? objective : null;
+        return new Solution(
+            optimal ? SolveStatus.Optimal : SolveStatus.Stopped,
+            [.. variables.Select(variable => variable.SolutionValue())],
+            objective,
+            bound is > -1e19 and < 1e19 ? Math.Min(bound.Value, objective) : null);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Stormline.Optimization.Linear;
+
+internal enum SolveStatus
+{
+    /// <summary>Solved to the requested gap.</summary>
+    Optimal,
+
+    /// <summary>Ended early, with or without values.</summary>
+    Stopped,
+    Infeasible,
+    Unbounded,
+}
+
+/// <summary>What a solver found.</summary>
+/// <param name="Values">The best solution, or null when there is none.</param>
+/// <param name="Bound">What the solver proved, never the objective of an unfinished solve.</param>
+internal sealed record Solution(SolveStatus Status, double[]? Values, double? Objective, double? Bound)
+{
+    public double this[Expression expression] =>
+        expression.ValueAt(Values ?? throw new InvalidOperationException($"The solve ended as {Status}, with no values."));
+}
+
+/// <summary>When a solve may end.</summary>
+internal sealed record SolveLimits(double Seconds = double.PositiveInfinity, double RelativeGap = 0)
+{
+    public static SolveLimits None { get; } = new();
+
+    /// <summary>The solve may also end once its objective and bound are this near.</summary>
+    public double AbsoluteGap { get; init; }
+
+    /// <summary>Spend little on cuts and restarts. Suits many small solves, rather than one long one.</summary>
+    public bool Light { get; init; }
+}

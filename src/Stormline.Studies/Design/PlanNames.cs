@@ -1,0 +1,121 @@
+using Stormline.Grid;
+using Stormline.Inputs;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Design;
+
+/// <summary>Finds the lines, line ends and buses that a request names, and adds an error for each that cannot be used.</summary>
+internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputErrors errors)
+{
+    private readonly NameIndex lines = new("line", [.. feeder.Lines.Names]);
+    private readonly NameIndex buses = new("bus", [.. feeder.Buses.Names]);
+    private readonly Dictionary<string, int> nodes = network.Nodes.Index().ToDictionary(node => node.Item.Bus, node => node.Index);
+
+    public DesignSpace Space(DesignRequest request, int existingType)
+    {
+        var candidates = request.Candidates;
+        var types = Each(candidates.PoleTypes, "$.candidates.poleTypes", (name, place) => PoleType.IndexOf(name, place, errors))
+            ?? [.. Enumerable.Range(0, PoleType.All.Count)];
+        var hardenable = Each(candidates.Lines, "$.candidates.lines", LineOnPoles)?.ToHashSet();
+        int[] offered = [.. types.Prepend(existingType).Distinct()];
+        return new DesignSpace(
+            request,
+            network,
+            existingType,
+            [.. network.Lines.Select((line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
+            Each(candidates.Switches, "$.candidates.switches", End) ?? [.. AllLineEnds()],
+            Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
+                ?? [.. Enumerable.Range(0, network.Nodes.Length).Where(node => network.Nodes[node].Phases == Phases.All)]);
+    }
+
+    public Investment Investment(DesignPlan plan, int existingType)
+    {
+        var investment = Design.Investment.Nothing(network, existingType);
+        Each(plan.Hardening, "$.plan.hardening", mustDiffer: true, find: (hardening, place) =>
+        {
+            var (line, type) = (LineOnPoles(hardening.Line, $"{place}.line"), PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors));
+            if (line is { } index)
+            {
+                investment.PoleTypes[index] = type ?? existingType;
+            }
+
+            return line;
+        });
+        foreach (var end in Each(plan.Switches, "$.plan.switches", End, mustDiffer: true) ?? [])
+        {
+            investment.Switches[end.Index] = true;
+        }
+
+        var generators = Each(plan.Generators, "$.plan.generators", (site, place) => GeneratorNode(site.Bus, $"{place}.bus"), mustDiffer: true);
+        return investment with { Generators = [.. generators ?? []] };
+    }
+
+    public int? NodeOf(string bus) => nodes.TryGetValue(feeder.Buses[bus].Name, out var node) ? node : null;
+
+    private IEnumerable<BranchEnd> AllLineEnds() => network.Branches.Index().Where(branch => branch.Item.Lines.Count > 0)
+        .SelectMany(branch => new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) });
+
+    // Null when the list was left out.
+    private List<TFound>? Each<TItem, TFound>(IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)
+        where TFound : struct
+    {
+        var all = new List<TFound>();
+        var seen = new HashSet<TFound>();
+        foreach (var (index, item) in (items ?? []).Index())
+        {
+            if (find(item, $"{path}[{index}]") is not { } found)
+            {
+                continue;
+            }
+
+            if (seen.Add(found))
+            {
+                all.Add(found);
+            }
+            else if (mustDiffer)
+            {
+                errors.Add($"{path}[{index}]", "An earlier entry names the same place.");
+            }
+        }
+
+        return items is null ? null : all;
+    }
+
+    private int? LineOnPoles(string name, string place) => lines.Find(name, place, errors) switch
+    {
+        { } line when network.Lines[line].Poles == 0 => Refuse<int>(place, $"The line '{name}' has no poles to harden."),
+        var line => line,
+    };
+
+    private BranchEnd? End(NewSwitch site, string place)
+    {
+        var (line, node) = (lines.Find(site.Line, $"{place}.line", errors), Node(site.At, $"{place}.at"));
+        if (line is null || node is null)
+        {
+            return null;
+        }
+
+        var (from, to) = (feeder.Lines[line.Value].From.Bus, feeder.Lines[line.Value].To.Bus);
+        return network.Lines[line.Value].Branch is { } branch && (node == NodeOf(from) || node == NodeOf(to))
+            ? new BranchEnd(branch, AtTo: network.Branches[branch].To == node)
+            : Refuse<BranchEnd>($"{place}.at", $"The line '{site.Line}' runs between the buses '{from}' and '{to}', so it has no end at '{site.At}'.");
+    }
+
+    private int? GeneratorNode(string bus, string place) => Node(bus, place) switch
+    {
+        { } node when network.Nodes[node].Phases != Phases.All => Refuse<int>(place, $"A generator needs three phases, and the bus '{bus}' has fewer."),
+        var node => node,
+    };
+
+    private int? Node(string bus, string place) => buses.Find(bus, place, errors) is { } found
+        ? NodeOf(feeder.Buses[found].Name) ?? Refuse<int>(place, $"Nothing joins the bus '{bus}' to the source.")
+        : null;
+
+    private T? Refuse<T>(string place, string message)
+        where T : struct
+    {
+        errors.Add(place, message);
+        return null;
+    }
+}

@@ -1,0 +1,144 @@
+using System.Numerics;
+using Stormline.Grid;
+using Stormline.Inputs;
+
+namespace Stormline.Studies.Networks;
+
+/// <summary>Turns a feeder into a tree with ties, or names the loop that prevents it.</summary>
+internal sealed class NetworkBuilder
+{
+    private readonly Feeder feeder;
+    private readonly List<Node> nodes = [];
+    private readonly List<Branch> branches = [];
+    private readonly Dictionary<int, int> nodeOfBus = [];
+    private readonly ILookup<int, double> capacitorKvar;
+
+    // By node: whether its phases are numbered as on the primary. Behind a service transformer they are not.
+    private readonly List<bool> primaryNumbering = [];
+
+    private NetworkBuilder(Feeder feeder)
+    {
+        this.feeder = feeder;
+        capacitorKvar = feeder.Capacitors.ToLookup(capacitor => feeder.Buses.IndexOf(capacitor.Bus), capacitor => capacitor.RatedKvar);
+    }
+
+    /// <param name="underground">The lines that have no poles, though the feeder has them overhead.</param>
+    public static RadialNetwork Build(Feeder feeder, IReadOnlySet<int> underground, double spanFt, List<string> warnings)
+    {
+        var builder = new NetworkBuilder(feeder);
+        builder.Grow(warnings);
+        var branchOfLine = builder.branches.SelectMany((branch, index) => branch.Lines.Select(line => (line, index)))
+            .ToDictionary(found => found.line, found => (int?)found.index);
+        var lines = feeder.Lines.Select((line, index) =>
+        {
+            // A length in other units must not gain a pole by rounding.
+            var poles = line.Kind == LineKind.Overhead && !underground.Contains(index) ? (int)Math.Ceiling((line.LengthFt / spanFt) - 1e-6) : 0;
+            return new NetworkLine(line.Name, branchOfLine.GetValueOrDefault(index), poles, line.LengthFt);
+        });
+        return new RadialNetwork(builder.nodes, builder.branches, [.. lines], builder.Loads(warnings), feeder.Source.Pu);
+    }
+
+    // Closed branches first, so that an open one is a tie unless it is the only way to some buses.
+    private void Grow(List<string> warnings)
+    {
+        var groups = SeriesElement.All(feeder).Where(element => element.From.Bus != element.To.Bus)
+            .GroupBy(element => (Math.Min(element.From.Bus, element.To.Bus), Math.Max(element.From.Bus, element.To.Bus), element.IsOpen))
+            .Select(group => group.ToList()).ToList();
+        var groupsAt = groups.SelectMany(group => new[] { (group[0].From.Bus, group), (group[0].To.Bus, group) })
+            .ToLookup(end => end.Bus, end => end.group);
+        var seen = new HashSet<List<SeriesElement>>();
+        var (closed, open) = (new Queue<List<SeriesElement>>(), new Queue<List<SeriesElement>>());
+        var ties = new List<List<SeriesElement>>();
+
+        Reach(feeder.Buses.IndexOf(feeder.Source.Bus), feeder.Source.Terminal.Phases, keepsNumbering: true);
+        while (closed.TryDequeue(out var group) || open.TryDequeue(out group))
+        {
+            if (nodeOfBus.ContainsKey(group[0].To.Bus))
+            {
+                ties.Add(group[0].IsOpen ? group : throw Loop(group[0]));
+                continue;
+            }
+
+            var from = nodeOfBus[group[0].From.Bus];
+            var (leaving, arriving) = (Union(group.Select(element => element.From)), Union(group.Select(element => element.To)));
+            var phases = primaryNumbering[from] && (leaving & nodes[from].Phases) is not Phases.None and var shared ? shared : nodes[from].Phases;
+            branches.Add(Merge(group, from, nodes.Count, phases));
+            Reach(group[0].To.Bus, phases, primaryNumbering[from] && leaving == arriving);
+        }
+
+        branches.AddRange(ties.Select(Tie));
+        NameList.Warn(warnings, "Nothing joins these buses to the source, so the study leaves them and their loads out",
+            feeder.Buses.Where((_, bus) => !nodeOfBus.ContainsKey(bus)).Select(bus => bus.Name));
+        NameList.Warn(warnings, "These open lines are the only way to some buses, so the study takes them as closed",
+            branches.Take(nodes.Count - 1).Where(branch => branch.NormallyOpen).Select(branch => branch.Name));
+        NameList.Warn(warnings, "Only the first voltage source supplies the feeder in a storm. These are left out", feeder.Sources.Skip(1).Select(source => source.Name));
+
+        void Reach(int bus, Phases phases, bool keepsNumbering)
+        {
+            nodeOfBus[bus] = nodes.Count;
+            nodes.Add(new Node(feeder.Buses[bus].Name, phases, capacitorKvar[bus].Sum()));
+            primaryNumbering.Add(keepsNumbering);
+            foreach (var next in groupsAt[bus].Where(seen.Add))
+            {
+                (next[0].IsOpen ? open : closed).Enqueue(next.ConvertAll(element => element.Leaving(bus)));
+            }
+        }
+    }
+
+    private Branch Tie(List<SeriesElement> group)
+    {
+        var (from, to) = (nodeOfBus[group[0].From.Bus], nodeOfBus[group[0].To.Bus]);
+        var own = primaryNumbering[from] ? Union(group.Select(element => element.From)) : Phases.All;
+        var tie = Merge(group, from, to, own & nodes[from].Phases & nodes[to].Phases);
+        return tie.HasSwitch ? tie : tie with { SwitchAtFrom = true, SwitchAtTo = true };
+    }
+
+    // Elements side by side, such as a bank of one-phase regulators, act as one.
+    private static Branch Merge(List<SeriesElement> group, int from, int to, Phases phases)
+    {
+        var drop = group.Exists(element => element.DropPuPerKva == Complex.Zero)
+            ? Complex.Zero
+            : 1 / group.Aggregate(Complex.Zero, (sum, element) => sum + (1 / element.DropPuPerKva));
+        return new Branch
+        {
+            Name = group[0].Origin.Name,
+            From = from,
+            To = to,
+            Phases = phases,
+            Lines = [.. group.Select(element => element.Line).OfType<int>()],
+            SwitchAtFrom = group.TrueForAll(element => element.From.HasSwitch),
+            SwitchAtTo = group.TrueForAll(element => element.To.HasSwitch),
+            NormallyOpen = group[0].IsOpen,
+            DropPuPerKw = drop.Real,
+            DropPuPerKvar = drop.Imaginary,
+            RatingKva = group.Sum(element => element.RatingKva),
+            LeastBoostPu = group.Min(element => element.BoostPu.Least),
+            MostBoostPu = group.Max(element => element.BoostPu.Most),
+        };
+    }
+
+    private List<NetworkLoad> Loads(List<string> warnings)
+    {
+        NameList.Warn(warnings, "These loads have a negative kW, and count as 0", feeder.Loads.Where(load => load.Kw < 0).Select(load => load.Name));
+        return [.. feeder.Loads.Select(load => nodeOfBus.TryGetValue(feeder.Buses.IndexOf(load.Bus), out var node) && load.Kw >= 0
+            ? new NetworkLoad(load.Name, node, load.Kw, load.Kvar)
+            : new NetworkLoad(load.Name, 0, 0, 0))];
+    }
+
+    private InputException Loop(SeriesElement closing)
+    {
+        var (one, other) = (new List<int> { nodeOfBus[closing.From.Bus] }, new List<int> { nodeOfBus[closing.To.Bus] });
+        while (one[^1] != other[^1])
+        {
+            var deeper = one[^1] > other[^1] ? one : other;
+            deeper.Add(branches[deeper[^1] - 1].From);
+        }
+
+        var buses = one.Concat(other.SkipLast(1).Reverse()).Select(node => nodes[node].Bus);
+        return new InputException(
+            closing.Origin.Place,
+            $"'{closing.Origin.Name}' closes a loop through the buses {string.Join(", ", buses)}. This study needs a radial feeder: open one line of the loop.");
+    }
+
+    private static Phases Union(IEnumerable<ElementEnd> ends) => ends.Aggregate(Phases.None, (phases, end) => phases | end.Phases);
+}
