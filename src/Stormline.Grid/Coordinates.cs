@@ -3,7 +3,9 @@ using Stormline.Inputs;
 
 namespace Stormline.Grid;
 
-/// <summary>Reads bus positions: a bus, x and y on each line, with or without a header, parted by spaces or as CSV.</summary>
+/// <summary>
+/// Reads bus positions: a bus, x and y on each line, with or without a header, parted by spaces or as CSV.
+/// </summary>
 internal static partial class Coordinates
 {
     private static readonly string[] XNames = ["X", "LON", "LONG", "LNG", "LONGITUDE", "EASTING", "XCOORD"];
@@ -13,12 +15,12 @@ internal static partial class Coordinates
     public static Feeder WithCoordinates(this Feeder feeder, InputFile file)
     {
         var positions = Read(file);
+        var buses = feeder.Buses.Select(bus =>
+            positions.TryGetValue(bus.Name, out var point) ? bus with { Position = point } : bus);
         return feeder.Buses.Names.Any(positions.ContainsKey)
-            ? feeder with
-            {
-                Buses = new(feeder.Buses.Select(bus => positions.TryGetValue(bus.Name, out var point) ? bus with { Position = point } : bus)),
-            }
-            : throw new InputException(file.Place(1), $"The file names none of the feeder's buses, such as '{feeder.Buses[0].Name}'.");
+            ? feeder with { Buses = new(buses) }
+            : throw new InputException(
+                file.Place(1), $"The file names none of the feeder's buses, such as '{feeder.Buses[0].Name}'.");
     }
 
     /// <summary>Positions by bus name, in any letter case.</summary>
@@ -51,7 +53,9 @@ internal static partial class Coordinates
                 var number = NumberText.Parse(text, mark, out var problem);
                 if (number is null)
                 {
-                    fault(file.Place(line), text.Length == 0 ? "The line needs a bus, x and y." : $"'{Excerpt.Of(text)}' {problem}.");
+                    fault(
+                        file.Place(line),
+                        text.Length == 0 ? "The line needs a bus, x and y." : $"'{Excerpt.Of(text)}' {problem}.");
                 }
 
                 return number;
@@ -76,8 +80,9 @@ internal static partial class Coordinates
     // Where semicolons, bars, or spaces alone part the cells, a comma is a decimal mark.
     private static string[] Cells(string line)
     {
+        var spaced = SpacedNumbers().Match(line);
         var cells = line.AsSpan().ContainsAny(';', '|') ? line.Split(';', '|')
-            : SpacedNumbers().Match(line) is { Success: true } spaced ? [.. spaced.Groups.Values.Skip(1).Select(group => group.Value)]
+            : spaced.Success ? [.. spaced.Groups.Values.Skip(1).Select(group => group.Value)]
             : [.. (line.Count(',') >= 2 ? CsvCell() : Word()).Matches(line).Select(match => match.Value)];
         cells = Array.ConvertAll(cells, cell => cell.Trim().Trim('"').Trim());
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
@@ -94,9 +99,11 @@ internal static partial class Coordinates
             return null;
         }
 
-        var keys = Array.ConvertAll(header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
+        var keys = Array.ConvertAll(
+            header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
         var (x, y) = (Array.FindIndex(keys, XNames.Contains), Array.FindIndex(keys, YNames.Contains));
-        var others = Enumerable.Range(0, keys.Length).Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
+        var others = Enumerable.Range(0, keys.Length)
+            .Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
         return x >= 0 && y >= 0 && keys.Length > 2 ? (others.First(), x, y) : null;
     }
 

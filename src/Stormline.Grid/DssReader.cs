@@ -13,7 +13,9 @@ internal static class DssReader
         var (circuit, errors) = Script.Run(master, files, warnings);
         if (circuit.Name is null && !errors.Any)
         {
-            errors.Add(master.Place(1), "The file defines no circuit. Name the master file, which has the line 'New Circuit.name'.");
+            errors.Add(
+                master.Place(1),
+                "The file defines no circuit. Name the master file, which has the line 'New Circuit.name'.");
         }
 
         // After a faulty line the objects are incomplete, and their faults would only hide the real one.

@@ -43,7 +43,8 @@ internal sealed class FeederSummary
 
     public double SecondaryFt => LengthFt(LineKind.Secondary);
 
-    public IReadOnlyList<double> BaseKv => [.. feeder.Buses.Select(bus => Math.Round(bus.BaseKv, 3)).Distinct().OrderDescending()];
+    public IReadOnlyList<double> BaseKv =>
+        [.. feeder.Buses.Select(bus => Math.Round(bus.BaseKv, 3)).Distinct().OrderDescending()];
 
     public int BusesWithCoordinates => feeder.Buses.Count(bus => bus.Position is not null);
 
@@ -51,5 +52,6 @@ internal sealed class FeederSummary
 
     public static FeederSummary Of(Feeder feeder) => new(feeder);
 
-    private double LengthFt(LineKind kind) => Math.Round(feeder.Lines.Where(line => line.Kind == kind).Sum(line => line.LengthFt), 1);
+    private double LengthFt(LineKind kind) =>
+        Math.Round(feeder.Lines.Where(line => line.Kind == kind).Sum(line => line.LengthFt), 1);
 }

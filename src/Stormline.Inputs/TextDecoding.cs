@@ -21,7 +21,8 @@ internal static class TextDecoding
         var bytes = file.Content.Span;
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException(file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
+            throw new InputException(
+                file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
         }
 
         var text = Detect(bytes)?.GetString(bytes) ?? DecodeByLine(bytes);

@@ -23,7 +23,9 @@ public class AcCheckTests
     {
         var check = AcCheck.Run(Feeder, new OperatingState());
 
-        Assert.Equal(("c", PowerFlow.Solve(Feeder).Voltages.Min(voltage => voltage.Pu)), (check.Lowest?.Bus, check.Lowest?.LowestPu));
+        Assert.Equal(
+            ("c", PowerFlow.Solve(Feeder).Voltages.Min(voltage => voltage.Pu)),
+            (check.Lowest?.Bus, check.Lowest?.LowestPu));
         Assert.Equal(("r", "ra"), (check.Highest?.Bus, check.WorstLoading?.Line));
     }
 
@@ -75,7 +77,10 @@ public class AcCheckTests
 
     [Fact]
     public void ALoadBeyondTheNoseDoesNotConverge() =>
-        Assert.False(AcCheck.Run(Feeder, new OperatingState { LoadMultipliers = new Dictionary<string, double> { ["a"] = 40 } }).Converged);
+        Assert.False(
+            AcCheck.Run(
+                Feeder,
+                new OperatingState { LoadMultipliers = new Dictionary<string, double> { ["a"] = 40 } }).Converged);
 
     [Fact]
     public void ABlackoutHasNoWorstValues()
@@ -99,9 +104,13 @@ public class AcCheckTests
 
         Assert.Equal(feeder.Buses.Count, check.Voltages.Count);
         Assert.All(check.Voltages, voltage => Assert.InRange(voltage.LowestPu, 0.95, 1.05));
-        Assert.Equal(check.Voltages.Single(each => each.Bus == "160r").LowestPu, check.Voltages.Single(each => each.Bus == "160").LowestPu, 1e-4);
+        Assert.Equal(
+            check.Voltages.Single(each => each.Bus == "160r").LowestPu,
+            check.Voltages.Single(each => each.Bus == "160").LowestPu,
+            1e-4);
     }
 
     // The far voltage of a resistance that feeds a constant power: V² - V0 V + P R = 0.
-    private static double FarVolts(double watts, double ohms) => (BaseVolts + Math.Sqrt(BaseVolts * BaseVolts - 4 * watts * ohms)) / 2;
+    private static double FarVolts(double watts, double ohms) =>
+        (BaseVolts + Math.Sqrt(BaseVolts * BaseVolts - 4 * watts * ohms)) / 2;
 }

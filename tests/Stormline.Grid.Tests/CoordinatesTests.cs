@@ -27,7 +27,8 @@ public class CoordinatesTests
     [InlineData("other,1,2", "xy.csv:1")]
     public void NamesTheLineOfAFault(string text, string place)
     {
-        var exception = Assert.Throws<InputException>(() => Feeders.Read("").WithCoordinates(InputFile.FromText("xy.csv", text)));
+        var exception = Assert.Throws<InputException>(() =>
+            Feeders.Read("").WithCoordinates(InputFile.FromText("xy.csv", text)));
 
         Assert.Equal(place, Assert.Single(exception.Errors).Place);
     }

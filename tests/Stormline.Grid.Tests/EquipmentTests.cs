@@ -47,7 +47,8 @@ public class EquipmentTests
 
         Assert.Equal(
             [(400, 400, 300, true), (100, 47.5, 0, false), (250, -50, 0, true)],
-            feeder.Resources.Select(each => (each.RatedKw, Math.Round(each.Kw, 9), Math.Round(each.Kvar, 9), each.FormsGrid)));
+            feeder.Resources.Select(each =>
+                (each.RatedKw, Math.Round(each.Kw, 9), Math.Round(each.Kvar, 9), each.FormsGrid)));
         Assert.Equal((1000, 400), (feeder.Batteries[0].RatedKwh, feeder.Batteries[0].StoredKwh));
         Assert.Equal(-397.5, PowerFlow.Solve(feeder).Supplies[0].Kw, 0.01);
     }

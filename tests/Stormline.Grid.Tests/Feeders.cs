@@ -10,12 +10,14 @@ internal static class Feeders
     public const string Circuit = "New Circuit.test basekv=12.47 bus1=s r1=0 x1=1e-6 r0=0 x0=1e-6\n";
 
     /// <summary>Reads a script that follows <see cref="Circuit"/>.</summary>
-    public static Feeder Read(string script, params (string Path, string Text)[] others) => ReadWhole(Circuit + script, others);
+    public static Feeder Read(string script, params (string Path, string Text)[] others) =>
+        ReadWhole(Circuit + script, others);
 
     public static Feeder ReadWhole(string script, params (string Path, string Text)[] others)
     {
         var master = InputFile.FromText("master.dss", script);
-        return DssReader.Read(master, new UploadedFiles([master, .. others.Select(file => InputFile.FromText(file.Path, file.Text))]));
+        return DssReader.Read(
+            master, new UploadedFiles([master, .. others.Select(file => InputFile.FromText(file.Path, file.Text))]));
     }
 
     /// <summary>Reads a public feeder, and then the further commands.</summary>

@@ -33,10 +33,12 @@ public class LanguageTests
     [Fact]
     public void SpellsNamesAsTheFileFirstDoes()
     {
-        var feeder = Feeders.Read("New Load.Mill bus1=Far kw=1\nNew Line.Main S FAR length=1 units=ft\nEdit line.MAIN bus2=far");
+        var feeder = Feeders.Read(
+            "New Load.Mill bus1=Far kw=1\nNew Line.Main S FAR length=1 units=ft\nEdit line.MAIN bus2=far");
 
         Assert.Equal(["s", "Far"], feeder.Buses.Names);
-        Assert.Equal(("Main", "Far", "master.dss:3"), (feeder.Lines[0].Name, feeder.Lines[0].To.Bus, feeder.Lines[0].Place));
+        Assert.Equal(
+            ("Main", "Far", "master.dss:3"), (feeder.Lines[0].Name, feeder.Lines[0].To.Bus, feeder.Lines[0].Place));
     }
 
     [Fact]
@@ -58,7 +60,8 @@ public class LanguageTests
     [Fact]
     public void FindsAFileNamedByItsAuthorsFullPath()
     {
-        var feeder = Feeders.Read(@"Redirect 'C:\Users\a b\model\parts\loads.dss'", ("parts/Loads.dss", "New Load.a bus=s kw=1"));
+        var feeder = Feeders.Read(
+            @"Redirect 'C:\Users\a b\model\parts\loads.dss'", ("parts/Loads.dss", "New Load.a bus=s kw=1"));
 
         Assert.Single(feeder.Loads);
         Assert.Contains("'parts/Loads.dss' is read in its place", Assert.Single(feeder.Warnings), StringComparison.Ordinal);
@@ -100,7 +103,8 @@ public class LanguageTests
     [Fact]
     public void ReportsAllFaultsTogether()
     {
-        var exception = Assert.Throws<InputException>(() => Feeders.Read("New Load.a bus=s kw=x\nNew Line.a s b\n~ length=y"));
+        var exception = Assert.Throws<InputException>(() =>
+            Feeders.Read("New Load.a bus=s kw=x\nNew Line.a s b\n~ length=y"));
 
         Assert.Equal(["master.dss:2", "master.dss:4"], exception.Errors.Select(error => error.Place).Order());
     }

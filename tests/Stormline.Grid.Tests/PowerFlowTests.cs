@@ -23,7 +23,8 @@ public class PowerFlowTests
             New WireData.n like=p rac=0.592 gmrac=0.00814 diam=0.563
             New LineSpacing.four nconds=4 x=[0 2.5 7 4] h=[28 28 28 24]
             New LineSpacing.three nconds=3 x=[0 2.5 7] h=[28 28 28]
-            New Line.high s n2 length=2000 units=ft {(primary == "wye" ? "spacing=four wires=[p p p n]" : "spacing=three wires=[p p p]")}
+            New Line.high s n2 length=2000 units=ft
+            ~ {(primary == "wye" ? "spacing=four wires=[p p p n]" : "spacing=three wires=[p p p]")}
             New Transformer.t buses=[n2 n3] conns=[{primary} wye] kvs=[12.47 4.16] kva=6000 %loadloss=1 xhl=6
             New Line.low n3 n4 length=2500 units=ft spacing=four wires=[p p p n]
             New Load.far bus=n4 kv=4.16 kw=5400 pf=0.9 vminpu=0.7
@@ -39,7 +40,8 @@ public class PowerFlowTests
     [InlineData("conns=[delta wye] leadlag=euro", 30)]
     [InlineData("conns=[delta delta]", 0)]
     public void TheLowSideOfADeltaWyeBankLags(string properties, double angleDeg) =>
-        Assert.Equal(angleDeg, Solve($"New Transformer.t buses=[s x] kvs=[12.47 4.16] {properties}").Voltages[3].AngleDeg, 0.01);
+        Assert.Equal(
+            angleDeg, Solve($"New Transformer.t buses=[s x] kvs=[12.47 4.16] {properties}").Voltages[3].AngleDeg, 0.01);
 
     [Fact]
     public void AnOpenDeltaOfTwoRegulatorsRaisesAllThreeLineVoltages()
@@ -62,7 +64,8 @@ public class PowerFlowTests
     public void ACentreTapGivesTwoOppositeVoltagesAndTheDropOfItsTests()
     {
         var secondary = Solve("""
-            New XfmrCode.pole phases=1 windings=3 kvs=[(12.47 3 sqrt /) .12 .12] kva=50 kvas=[50 50 50] %rs=[.6 1.2 1.2] xhl=2 xht=2 xlt=1.4
+            New XfmrCode.pole phases=1 windings=3 kvs=[(12.47 3 sqrt /) .12 .12]
+            ~ kvas=[50 50 50] %rs=[.6 1.2 1.2] xhl=2 xht=2 xlt=1.4
             New Transformer.t xfmrcode=pole buses=[s.1 x.1.0 x.0.2]
             New Load.half bus=x.1 phases=1 kv=0.12 kw=50 pf=1 model=2
             """).Voltages.Where(voltage => voltage.Bus == "x").ToList();
@@ -83,7 +86,8 @@ public class PowerFlowTests
     [InlineData("model=1", 0.4, 0.16, 0.16)]
     public void ALoadFollowsItsModel(string properties, double pu, double kwShare, double kvarShare)
     {
-        var supply = Solve(FormattableString.Invariant($"~ pu={pu}\nNew Load.a bus=s kw=1000 kvar=500 {properties}")).Supplies[0];
+        var supply =
+            Solve(FormattableString.Invariant($"~ pu={pu}\nNew Load.a bus=s kw=1000 kvar=500 {properties}")).Supplies[0];
 
         Assert.Equal(1000 * kwShare, supply.Kw, 0.01);
         Assert.Equal(500 * kvarShare, supply.Kvar, 0.01);
@@ -110,7 +114,8 @@ public class PowerFlowTests
     [InlineData("reversible=yes revneutral=yes", 0)]
     [InlineData("cogen=yes revvreg=117 revband=1", -4)]
     public void ARegulatorChangesItsAimUnderReversePower(string properties, int tap) =>
-        Assert.Equal(tap, Solve($"{Regulator} vreg=126 tapnum=8 {properties}\nNew Generator.g bus=r kw=5000 pf=1").Taps["reg"]);
+        Assert.Equal(
+            tap, Solve($"{Regulator} vreg=126 tapnum=8 {properties}\nNew Generator.g bus=r kw=5000 pf=1").Taps["reg"]);
 
     [Theory]
     [InlineData("type=kvar on=250 off=-100", 3)]
@@ -137,7 +142,8 @@ public class PowerFlowTests
     [Fact]
     public void ParallelLinesShareTheLoadByTheirImpedances()
     {
-        var loadings = Solve("New Line.a s b length=1 units=km\nNew Line.b s b length=3 units=km\nNew Load.b bus=b kw=4000").Loadings;
+        var loadings = Solve(
+            "New Line.a s b length=1 units=km\nNew Line.b s b length=3 units=km\nNew Load.b bus=b kw=4000").Loadings;
 
         Assert.Equal(3, loadings[0].Amps / loadings[1].Amps, 1e-3);
     }
@@ -147,7 +153,8 @@ public class PowerFlowTests
     {
         var flow = Solve("New Line.a s b units=km\nNew Load.b bus=b kw=300 pf=1\nOpen Line.a 1 2");
 
-        Assert.Equal([true, false, true], flow.Voltages.Where(voltage => voltage.Bus == "b").Select(voltage => voltage.IsLive));
+        Assert.Equal(
+            [true, false, true], flow.Voltages.Where(voltage => voltage.Bus == "b").Select(voltage => voltage.IsLive));
         Assert.Equal(200, flow.Supplies[0].Kw, 0.1);
         Assert.Equal(["b"], flow.UnfedLoads);
     }

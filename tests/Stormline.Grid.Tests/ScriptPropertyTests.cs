@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Stormline.Inputs;
 
@@ -37,12 +38,15 @@ public partial class ScriptPropertyTests
         Set voltagebases=[69 12.47 0.208]
         """.Split('\n');
 
-    private static readonly Encoding[] Encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1];
+    private static readonly Encoding[] Encodings =
+        [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1];
 
     private static readonly string[] Junk =
     [
-        "", "0", "-1", "1e99", "1e-99", "NaN", "99999999999", "x", "(", "[", "\"", "=", "|", ",", ".", "..", "~", "\n", "\0", "/*",
-        "[]", "[0 0]", "(file=master.dss)", " like=bank ", " phases=1 ", " phases=24 ", "\nRedirect master.dss\n", "\nClear\n",
+        "", "0", "-1", "1e99", "1e-99", "NaN", "99999999999", "x", "(", "[", "\"", "=", "|", ",", ".", "..", "~", "\n",
+        "\0", "/*",
+        "[]", "[0 0]", "(file=master.dss)", " like=bank ", " phases=1 ", " phases=24 ", "\nRedirect master.dss\n",
+        "\nClear\n",
     ];
 
     [Fact]
@@ -105,9 +109,13 @@ public partial class ScriptPropertyTests
     private static string Respell(string line, Random random)
     {
         var text = PlainNumber().Replace(line, number => Pick(random, number.Value, $"{number}e0", $"({number} 2 * 2 /)"));
-        text = Bracketed().Replace(text, array => Pick(random, array.Value, $"\"{array.Groups[1]}\"", $"( {array.Groups[1].Value.Replace(" ", ", ", StringComparison.Ordinal)} )"));
+        text = Bracketed().Replace(text, array => Pick(
+            random,
+            array.Value,
+            $"\"{array.Groups[1]}\"",
+            $"( {string.Join(", ", array.Groups[1].Value.Split(' '))} )"));
         text = Name().Replace(text, name =>
-            (line.StartsWith("New", StringComparison.Ordinal) ? Pick(random, " ", "\t", " , ", "\n~ ", " ! café\nMore ") : " ")
+            (line is ['N', ..] ? Pick(random, " ", "\t", " , ", "\n~ ", " ! café\nMore ") : " ")
             + name.Groups[1].Value[..(name.Groups[1].Length > 9 ? ^random.Next(2) : ^0)] + Pick(random, "=", " = "));
         text = string.Concat(text.Select(c => random.Next(2) == 0 ? char.ToUpperInvariant(c) : c));
         return Pick(random, "", "  ", "\n", "// New Load.x\n", "/*\nClear\n*/\n", "Solve\n") + text;
@@ -127,20 +135,20 @@ public partial class ScriptPropertyTests
             var values = AnyValue().Matches(text);
             var value = values[random.Next(values.Count)];
             var start = random.Next(text.Length);
-            var (from, count) = Pick(random, (value.Index, value.Length), (value.Index, value.Length), (start, 0), (start, random.Next(40)));
+            var (from, count) = random.Next(2) == 0 ? (value.Index, value.Length) : (start, Pick(random, 0, 1, 30));
             text = text.Remove(from, Math.Min(count, text.Length - from)).Insert(from, Pick(random, Junk));
         }
 
         return text;
     }
 
-    private static string Describe(Feeder feeder) => string.Join('\n', (IEnumerable<string>)
-    [
-        .. feeder.Warnings,
-        .. feeder.Lines.Select(line => FormattableString.Invariant($"{line.Name} {line.Kind} {line.LengthFt} {line.RatingAmps} {line.OpenEnds} {line.DeviceEnds}")),
-        .. feeder.Loads.Select(load => FormattableString.Invariant($"{load.Name} {load.Kw} {load.Kvar} {load.MinPu} {load.Shape?.At(20)}")),
-        .. PowerFlow.Solve(feeder).Voltages.Select(each => FormattableString.Invariant($"{each.Bus} {each.Phase} {each.Pu} {each.AngleDeg}")),
-    ]);
+    private static string Describe(Feeder feeder) => JsonSerializer.Serialize(new
+    {
+        feeder.Warnings,
+        Lines = feeder.Lines.Select(line => new { line.Name, line.Kind, line.LengthFt, line.OpenEnds, line.DeviceEnds }),
+        Loads = feeder.Loads.Select(load => new { load.Name, load.Kw, load.Kvar, load.MinPu, load.Shape?.Multipliers }),
+        Voltages = PowerFlow.Solve(feeder).Voltages.Select(each => new { each.Bus, each.Phase, each.Pu, each.AngleDeg }),
+    });
 
     [GeneratedRegex(@"(?<==)-?[0-9.]+(?= |$)")]
     private static partial Regex PlainNumber();

@@ -13,7 +13,8 @@ public class TablePropertyTests
     {
         var random = new Random(seed);
         var rows = Rows(random);
-        var encoding = Pick(random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
+        var encoding = Pick(
+            random, new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
         var file = new InputFile("t.csv", (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(Spell(rows, random))]);
         CultureInfo.CurrentCulture = new CultureInfo(Pick(random, "de-DE", "tr-TR", "th-TH", "en-US"));
 
@@ -30,7 +31,8 @@ public class TablePropertyTests
             var text = Spell(Rows(random), random);
             var start = random.Next(text.Length);
             text = text.Remove(start, Math.Min(random.Next(6), text.Length - start))
-                .Insert(start, Pick(random, "", "\"", ",", ";", "\n", "\0", "x", "e999", "99999999999", "-", "/", "+25:00"));
+                .Insert(
+                    start, Pick(random, "", "\"", ",", ";", "\n", "\0", "x", "e999", "99999999999", "-", "/", "+25:00"));
             try
             {
                 Assert.All(Read(InputFile.FromText("t.csv", text)), row => Assert.True(double.IsFinite(row.Kw)));
@@ -62,12 +64,21 @@ public class TablePropertyTests
     private static string Spell(List<(string Name, double Kw, DateTime Time)> rows, Random random)
     {
         var separator = Pick(random, ",", ";", "\t");
-        var numbers = Pick(random, NumberFormatInfo.InvariantInfo, new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+        var numbers = Pick(
+            random, NumberFormatInfo.InvariantInfo, new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
         var numberFormat = Pick(random, "0.###", "#,0.###", "0.000000000E0");
-        var timeFormat = Pick(random, "s", "dd/MM/yyyy HH:mm", "M/d/yy h:mm tt", "dd.MM.yyyy HH:mm:ss", "d MMM yyyy HH:mm", "yyyyMMdd HH:mm");
+        var timeFormat = Pick(
+            random,
+            "s",
+            "dd/MM/yyyy HH:mm",
+            "M/d/yy h:mm tt",
+            "dd.MM.yyyy HH:mm:ss",
+            "d MMM yyyy HH:mm",
+            "yyyyMMdd HH:mm");
         int[] order = [0, 1, 2];
         random.Shuffle(order);
-        string Line(params string[] cells) => Pick(random, "", "", "\n", $"{separator}{separator}\n") + string.Join(separator, order.Select(i =>
+        string Line(params string[] cells) => Pick(
+            random, "", "", "\n", $"{separator}{separator}\n") + string.Join(separator, order.Select(i =>
             cells[i].Contains(separator, StringComparison.Ordinal) || random.Next(3) == 0
                 ? $"\"{cells[i].Replace("\"", "\"\"", StringComparison.Ordinal)}\""
                 : Pick(random, "", " ") + cells[i]));
@@ -76,7 +87,12 @@ public class TablePropertyTests
         [
             Pick(random, "", "Peak loads, by name", $"sep={separator}"),
             Line(Pick(random, "name", "NAME"), Pick(random, "peak_kw", "Peak kW", "peakKw"), Pick(random, "time", "TIME")),
-            .. rows.Select(row => Line(row.Name, row.Kw.ToString(numberFormat, numbers), row.Time.ToString(timeFormat, CultureInfo.InvariantCulture))),
+            .. rows.Select(
+                row =>
+                    Line(
+                        row.Name,
+                        row.Kw.ToString(numberFormat, numbers),
+                        row.Time.ToString(timeFormat, CultureInfo.InvariantCulture))),
         ];
         return string.Join('\n', lines).ReplaceLineEndings(Pick(random, "\n", "\r\n", "\r"));
     }

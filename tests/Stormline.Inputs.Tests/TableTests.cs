@@ -131,7 +131,9 @@ public class TableTests
     [InlineData("1;0.5\n2;0.7")]
     [InlineData("kW")]
     public void RefusesASeriesThatIsNotOneColumnOfNumbers(string text) =>
-        Assert.Equal("t.csv:1", Assert.Throws<InputException>(() => Table.ReadNumbers(InputFile.FromText("t.csv", text))).Errors[0].Place);
+        Assert.Equal(
+            "t.csv:1",
+            Assert.Throws<InputException>(() => Table.ReadNumbers(InputFile.FromText("t.csv", text))).Errors[0].Place);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -146,5 +148,6 @@ public class TableTests
         Assert.Equal(name, Read(text, "name").Rows[0].Text("name"));
     }
 
-    private static Table Read(string text, params string[] columns) => Table.Read(InputFile.FromText("t.csv", text), columns);
+    private static Table Read(string text, params string[] columns) =>
+        Table.Read(InputFile.FromText("t.csv", text), columns);
 }

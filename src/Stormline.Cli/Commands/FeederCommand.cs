@@ -8,7 +8,8 @@ namespace Stormline.Cli.Commands;
 
 internal static class FeederCommand
 {
-    public static Argument<string> Master { get; } = new("MASTER.dss") { Description = "The OpenDSS file that defines the circuit." };
+    public static Argument<string> Master { get; } =
+        new("MASTER.dss") { Description = "The OpenDSS file that defines the circuit." };
 
     public static Command Create()
     {
@@ -16,7 +17,8 @@ internal static class FeederCommand
         command.SetAction(parsed =>
         {
             var summary = FeederSummary.Of(Read(parsed));
-            Console.WriteLine(parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary));
+            Console.WriteLine(
+                parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary));
             return ExitCode.Done;
         });
         return command;

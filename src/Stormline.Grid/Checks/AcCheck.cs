@@ -7,17 +7,20 @@ internal static class AcCheck
     {
         var switched = Switch(feeder, state);
         var live = new Energised(switched);
-        var operated = HoldBackFedRegulators(switched, new Energised(feeder), live) with
+        var injected = state.Injections.SelectMany((each, i) => Inject(each, i, feeder.Buses[each.Bus], live));
+        var operated = HoldBackFedRegulators(switched, new Energised(feeder), live);
+        var flow = PowerFlow.Solve(operated with { Generators = new(operated.Generators.Concat(injected)) });
+        if (!flow.Converged)
         {
-            Generators = new(switched.Generators.Concat(state.Injections.SelectMany((each, i) => Inject(each, i, feeder.Buses[each.Bus], live)))),
-        };
-        var flow = PowerFlow.Solve(operated);
-        return !flow.Converged ? new AcCheckResult(false, [], [], [], flow.UnfedLoads) : new AcCheckResult(
-            true,
-            [.. flow.Voltages.Where(phase => phase.IsLive).GroupBy(phase => phase.Bus, (bus, phases) => Range(feeder.Buses[bus], [.. phases]))],
-            flow.Loadings,
-            [.. flow.Supplies.GroupBy(supply => supply.Bus, (bus, parts) => new Supply(bus, parts.Sum(part => part.Kw), parts.Sum(part => part.Kvar)))],
-            flow.UnfedLoads);
+            return new AcCheckResult(false, [], [], [], flow.UnfedLoads);
+        }
+
+        var voltages = flow.Voltages.Where(phase => phase.IsLive)
+            .GroupBy(phase => phase.Bus, (bus, phases) => Range(feeder.Buses[bus], [.. phases]));
+        var supplies = flow.Supplies.GroupBy(
+            supply => supply.Bus,
+            (bus, parts) => new Supply(bus, parts.Sum(part => part.Kw), parts.Sum(part => part.Kvar)));
+        return new AcCheckResult(true, [.. voltages], flow.Loadings, [.. supplies], flow.UnfedLoads);
     }
 
     private static Feeder Switch(Feeder feeder, OperatingState state)
@@ -26,17 +29,22 @@ internal static class AcCheck
         var open = state.OpenLines.Select(line => feeder.Lines[line].Name).ToHashSet();
         var closed = state.ClosedTies.Select(line => feeder.Lines[line].Name).ToHashSet();
         var multipliers = state.LoadMultipliers.ToDictionary(each => feeder.Loads[each.Key].Name, each => each.Value);
-        var transformers = new Named<Transformer>(feeder.Transformers.Where(each => !each.Windings.Any(winding => dead.Contains(winding.Bus))));
+        var transformers = new Named<Transformer>(
+            feeder.Transformers.Where(each => !each.Windings.Any(winding => dead.Contains(winding.Bus))));
+        var formers = state.GridFormers.SelectMany(each => Form(each, feeder.Buses[each.Bus]));
+        bool IsOut(Line line) => open.Contains(line.Name) || dead.Contains(line.From.Bus) || dead.Contains(line.To.Bus);
+
         return feeder with
         {
-            Sources = [.. feeder.Sources.Concat(state.GridFormers.SelectMany(each => Form(each, feeder.Buses[each.Bus]))).Where(source => !dead.Contains(source.Bus))],
+            Sources = [.. feeder.Sources.Concat(formers).Where(source => !dead.Contains(source.Bus))],
             Lines = new(feeder.Lines.Select(line =>
-                open.Contains(line.Name) || dead.Contains(line.From.Bus) || dead.Contains(line.To.Bus) ? line with { OpenEnds = LineEnds.Both }
+                IsOut(line) ? line with { OpenEnds = LineEnds.Both }
                 : closed.Contains(line.Name) ? line with { OpenEnds = LineEnds.None, OpenConductors = [] }
                 : line)),
             Transformers = transformers,
             Regulators = new(feeder.Regulators.Where(regulator => transformers.Find(regulator.Transformer) is not null)),
-            Reactors = new(feeder.Reactors.Where(reactor => !dead.Contains(reactor.From.Bus) && !dead.Contains(reactor.To.Bus))),
+            Reactors = new(
+                feeder.Reactors.Where(reactor => !dead.Contains(reactor.From.Bus) && !dead.Contains(reactor.To.Bus))),
             Loads = new(feeder.Loads.Where(load => !dead.Contains(load.Bus))
                 .Select(load => load.Scaled(multipliers.GetValueOrDefault(load.Name, 1)))),
             Generators = state.KeepsNormalOutput ? feeder.Generators : new([]),
@@ -53,13 +61,16 @@ internal static class AcCheck
             .Where(regulator => (regulator.Reverse is null || regulator.Cogeneration)
                 && live.FeedingWinding(regulator.Transformer) != normal.FeedingWinding(regulator.Transformer))
             .ToLookup(regulator => regulator.Transformer, regulator => regulator.TapWinding);
+        Transformer InNeutral(Transformer transformer) => transformer with
+        {
+            Windings = [.. transformer.Windings.Select((winding, i) =>
+                held[transformer.Name].Contains(i) ? winding with { Tap = 1 } : winding)],
+        };
+
         return feeder with
         {
             Regulators = new(feeder.Regulators.Where(regulator => !held.Contains(regulator.Transformer))),
-            Transformers = new(feeder.Transformers.Select(transformer => !held.Contains(transformer.Name) ? transformer : transformer with
-            {
-                Windings = [.. transformer.Windings.Select((winding, i) => held[transformer.Name].Contains(i) ? winding with { Tap = 1 } : winding)],
-            })),
+            Transformers = new(feeder.Transformers.Select(each => held.Contains(each.Name) ? InNeutral(each) : each)),
         };
     }
 
@@ -85,7 +96,9 @@ internal static class AcCheck
             Name = $"injection {number} {phase}",
             Place = bus.Place,
             Connection = new Connection(
-                new Terminal(bus.Name, [phase, isDelta ? phases[(i + 1) % phases.Count] : 0]), isDelta, isDelta ? bus.BaseKv : bus.BaseVoltsToGround / 1000),
+                new Terminal(bus.Name, [phase, isDelta ? phases[(i + 1) % phases.Count] : 0]),
+                isDelta,
+                isDelta ? bus.BaseKv : bus.BaseVoltsToGround / 1000),
             RatedKw = 0,
             RatedKva = 0,
             Kw = injection.Kw / phases.Count,
@@ -94,13 +107,15 @@ internal static class AcCheck
         });
     }
 
-    private static IEnumerable<int> PhasesOf(Bus bus) => Enumerable.Range(1, 3).Where(phase => bus.Phases.HasFlag(Terminal.PhaseOf(phase)));
+    private static IEnumerable<int> PhasesOf(Bus bus) =>
+        Enumerable.Range(1, 3).Where(phase => bus.Phases.HasFlag(Terminal.PhaseOf(phase)));
 
     private static BusVoltage Range(Bus bus, List<PhaseVoltage> phases)
     {
-        var pu = bus.IsGrounded || phases.Count == 1
-            ? phases.ConvertAll(phase => phase.Pu)
-            : [.. phases.Select((phase, i) => (phase.PhasorPu - phases[(i + 1) % phases.Count].PhasorPu).Magnitude / Math.Sqrt(3))];
+        double ToNext(PhaseVoltage phase, int i) =>
+            (phase.PhasorPu - phases[(i + 1) % phases.Count].PhasorPu).Magnitude / Math.Sqrt(3);
+
+        var pu = bus.IsGrounded || phases.Count == 1 ? phases.ConvertAll(phase => phase.Pu) : [.. phases.Select(ToNext)];
         return new BusVoltage(bus.Name, pu.Min(), pu.Max());
     }
 }

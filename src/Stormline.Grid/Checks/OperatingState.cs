@@ -6,7 +6,9 @@ internal sealed record Injection(string Bus, double Kw, double Kvar);
 /// <summary>The bus that holds an island's voltage, on all of its phases, and gives whatever power is lacking.</summary>
 internal sealed record GridFormer(string Bus, double Pu = 1);
 
-/// <summary>A feeder at one moment of a plan, as it differs from its normal state. Names match in any letter case.</summary>
+/// <summary>
+/// A feeder at one moment of a plan, as it differs from its normal state. Names match in any letter case.
+/// </summary>
 internal sealed record OperatingState
 {
     /// <summary>Everything on these buses is out. That includes the substation, if its bus is among them.</summary>
@@ -25,6 +27,8 @@ internal sealed record OperatingState
     /// <summary>One for each island without the substation.</summary>
     public IReadOnlyList<GridFormer> GridFormers { get; init; } = [];
 
-    /// <summary>Whether the feeder's own generators, PV and storage give their normal output besides the injections.</summary>
+    /// <summary>
+    /// Whether the feeder's own generators, PV and storage give their normal output besides the injections.
+    /// </summary>
     public bool KeepsNormalOutput { get; init; }
 }

@@ -32,7 +32,8 @@ internal static class Admittances
     public static Primitive Of(Capacitor capacitor, int stepsOn)
     {
         var connection = capacitor.Connection;
-        var siemens = new Complex(0, capacitor.StepsKvar.Take(stepsOn).Sum() * 1000 / connection.PhaseCount / Math.Pow(connection.BranchVolts, 2));
+        var varsPerPhase = capacitor.StepsKvar.Take(stepsOn).Sum() * 1000 / connection.PhaseCount;
+        var siemens = new Complex(0, varsPerPhase / Math.Pow(connection.BranchVolts, 2));
         return Series(
             connection.Terminal with { Nodes = [.. connection.Branches.Select(branch => branch.From)] },
             connection.Terminal with { Nodes = [.. connection.Branches.Select(branch => branch.To)] },
@@ -50,12 +51,19 @@ internal static class Admittances
         for (var leg = 0; leg < transformer.PhaseCount; leg++)
         {
             // Each end of each winding, with what one volt on it adds to that winding's per-unit voltage.
-            var ends = windings.SelectMany((winding, w) => WindingConductors(transformer, w, leg).Select((conductor, end) => (
-                Winding: w, Index: w * perTerminal + conductor, PerVolt: (end == 0 ? 1 : -1) / (winding.Connection.BranchVolts * taps[w])))).ToList();
+            var ends = (
+                from w in Enumerable.Range(0, windings.Count)
+                let volts = windings[w].Connection.BranchVolts * taps[w]
+                from end in WindingConductors(transformer, w, leg).Zip([1 / volts, -1 / volts])
+                select (Winding: w, Index: w * perTerminal + end.First, PerVolt: end.Second)).ToList();
             foreach (var row in ends)
             {
-                ends.ForEach(column => siemens[row.Index, column.Index] += voltAmperes * row.PerVolt * column.PerVolt * perUnit[row.Winding, column.Winding]);
-                siemens[row.Index, row.Index] -= new Complex(0, AntiFloatPu / 2 * voltAmperes * row.PerVolt * row.PerVolt);
+                foreach (var column in ends)
+                {
+                    var antiFloat = new Complex(0, row == column ? -AntiFloatPu / 2 : 0);
+                    siemens[row.Index, column.Index] +=
+                        voltAmperes * row.PerVolt * column.PerVolt * (perUnit[row.Winding, column.Winding] + antiFloat);
+                }
             }
         }
 
@@ -72,7 +80,8 @@ internal static class Admittances
     public static Node[] WindingEnds(Transformer transformer, int winding, int leg)
     {
         var terminal = transformer.Windings[winding].Connection.Terminal;
-        return Array.ConvertAll(WindingConductors(transformer, winding, leg), conductor => new Node(terminal.Bus, terminal.Nodes[conductor]));
+        return Array.ConvertAll(
+            WindingConductors(transformer, winding, leg), conductor => new Node(terminal.Bus, terminal.Nodes[conductor]));
     }
 
     private static int[] WindingConductors(Transformer transformer, int winding, int leg)
@@ -96,9 +105,10 @@ internal static class Admittances
         Complex Between(int one, int other) => one == other ? 0 : transformer.ImpedancePu(one, other);
 
         var others = transformer.Windings.Count - 1;
-        var admittance = PhaseMatrix.Of(others, (i, j) => (Between(0, i + 1) + Between(0, j + 1) - Between(i + 1, j + 1)) / 2).Inverse();
+        var impedance = PhaseMatrix.Of(
+            others, (i, j) => (Between(0, i + 1) + Between(0, j + 1) - Between(i + 1, j + 1)) / 2);
         var incidence = Matrix<Complex>.Build.Dense(others, others + 1, (i, j) => j == 0 ? -1 : j == i + 1 ? 1 : 0);
-        var perUnit = incidence.Transpose() * admittance * incidence;
+        var perUnit = incidence.Transpose() * impedance.Inverse() * incidence;
         perUnit[1, 1] += transformer.MagnetisingPu;
         return perUnit;
     }

@@ -14,8 +14,9 @@ internal static class CapacitorSwitch
         }
 
         var flows = TerminalFlows(control, network);
-        var volts = Read(control.VoltageSensor, flows.Select((flow, i) =>
-            capacitor.Connection.IsDelta && flows.Length > 1 ? flow.Volts - flows[(i + 1) % flows.Length].Volts : flow.Volts)) / control.PtRatio;
+        var isDelta = capacitor.Connection.IsDelta && flows.Length > 1;
+        var across = flows.Select((flow, i) => flow.Volts - (isDelta ? flows[(i + 1) % flows.Length].Volts : 0));
+        var volts = Read(control.VoltageSensor, across) / control.PtRatio;
         var steps = network.StepsOn[capacitor.Name];
         var (wantsMore, wantsLess) = Wish(control, capacitor, flows, volts);
         var (isLow, isHigh) = (volts < control.OverrideVolts?.Min, volts > control.OverrideVolts?.Max);
@@ -26,7 +27,8 @@ internal static class CapacitorSwitch
                 : null;
     }
 
-    private static (bool More, bool Less) Wish(CapacitorControl control, Capacitor capacitor, (Complex Volts, Complex Amps)[] flows, double volts)
+    private static (bool More, bool Less) Wish(
+        CapacitorControl control, Capacitor capacitor, (Complex Volts, Complex Amps)[] flows, double volts)
     {
         // Power factors lie on a scale from 0 to 2, on which leading ones are above 1.
         static double Scale(double powerFactor) => powerFactor < 0 ? 2 + powerFactor : powerFactor;

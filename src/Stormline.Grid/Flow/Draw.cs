@@ -18,7 +18,8 @@ internal sealed class Draw(Load load, Node from, Node to)
     public Complex FixedSiemens => load.Kw > 0 ? Complex.Conjugate(ratedVoltAmperes) / (ratedVolts * ratedVolts) : 0;
 
     public static IEnumerable<Draw> Of(Load load) =>
-        load.Connection.Branches.Select(branch => new Draw(load, new Node(load.Bus, branch.From), new Node(load.Bus, branch.To)));
+        load.Connection.Branches.Select(branch =>
+            new Draw(load, new Node(load.Bus, branch.From), new Node(load.Bus, branch.To)));
 
     public static IEnumerable<Draw> Of(Resource resource) => Of(new Load(resource.Connection, -resource.Kw, -resource.Kvar)
     {
@@ -28,7 +29,8 @@ internal sealed class Draw(Load load, Node from, Node to)
         MaxPu = 1.1,
     });
 
-    public Complex Current(Complex volts) => Complex.Conjugate(PowerPerSquaredPu(volts.Magnitude / ratedVolts)) * volts / (ratedVolts * ratedVolts);
+    public Complex Current(Complex volts) =>
+        Complex.Conjugate(PowerPerSquaredPu(volts.Magnitude / ratedVolts)) * volts / (ratedVolts * ratedVolts);
 
     private Complex PowerPerSquaredPu(double pu)
     {
@@ -64,5 +66,6 @@ internal sealed class Draw(Load load, Node from, Node to)
     }
 
     private double Zip(double pu, int first) =>
-        (load.Zip[first] * pu * pu + load.Zip[first + 1] * pu + load.Zip[first + 2]) * (1 + Math.Tanh(DropOutSteepness * (pu - load.Zip[6]))) / 2;
+        (load.Zip[first] * pu * pu + load.Zip[first + 1] * pu + load.Zip[first + 2])
+        * (1 + Math.Tanh(DropOutSteepness * (pu - load.Zip[6]))) / 2;
 }

@@ -9,7 +9,9 @@ internal sealed class Energised
 
     public Energised(Feeder feeder)
     {
-        var links = Links(feeder).SelectMany(link => link.Needs.Select(node => (node, link))).ToLookup(each => each.node, each => each.link);
+        var links = Links(feeder)
+            .SelectMany(link => link.Needs.Select(node => (node, link)))
+            .ToLookup(each => each.node, each => each.link);
         var queue = new Queue<Node>(feeder.Sources.SelectMany(source => Node.Of(source.Terminal)));
         while (queue.TryDequeue(out var node))
         {
@@ -38,25 +40,31 @@ internal sealed class Energised
     public bool Has(Terminal terminal) => Has(terminal.Bus) && Node.Of(terminal).All(node => !node.IsPhase || Has(node));
 
     /// <summary>The winding, counted from 0, on the side of the source.</summary>
-    public int? FeedingWinding(string transformer) => feedingWindings.TryGetValue(transformer, out var winding) ? winding : null;
+    public int? FeedingWinding(string transformer) =>
+        feedingWindings.TryGetValue(transformer, out var winding) ? winding : null;
 
     private static IEnumerable<Link> Links(Feeder feeder)
     {
         var conductors = feeder.Lines.Where(line => !line.IsOpen)
             .SelectMany(line => Node.Of(line.From).Zip(Node.Of(line.To)).Where((_, i) => !line.OpenConductors.Contains(i)))
-            .Concat(feeder.Reactors.Where(reactor => reactor.IsSeries).SelectMany(reactor => Node.Of(reactor.From).Zip(Node.Of(reactor.To))));
+            .Concat(
+                feeder.Reactors.Where(reactor => reactor.IsSeries)
+                    .SelectMany(reactor => Node.Of(reactor.From).Zip(Node.Of(reactor.To))));
         return conductors
             .SelectMany(ends => new Link[] { new([ends.First], [ends.Second]), new([ends.Second], [ends.First]) })
             .Concat(feeder.Transformers.SelectMany(Legs));
     }
 
     // A winding with voltage across it feeds the others on its leg.
-    private static IEnumerable<Link> Legs(Transformer transformer) => Enumerable.Range(0, transformer.PhaseCount).SelectMany(leg =>
-    {
-        var ends = Enumerable.Range(0, transformer.Windings.Count).Select(winding => Admittances.WindingEnds(transformer, winding, leg)).ToList();
-        Node[] all = [.. ends.SelectMany(each => each)];
-        return ends.Select((each, winding) => new Link(Array.FindAll(each, node => node.IsPhase), all, transformer.Name, winding));
-    });
+    private static IEnumerable<Link> Legs(Transformer transformer) =>
+        from leg in Enumerable.Range(0, transformer.PhaseCount)
+        let windings = transformer.Windings.Select((_, i) => Admittances.WindingEnds(transformer, i, leg)).ToList()
+        from winding in windings.Index()
+        select new Link(
+            Array.FindAll(winding.Item, node => node.IsPhase),
+            [.. windings.SelectMany(ends => ends)],
+            transformer.Name,
+            winding.Index);
 
     private sealed record Link(Node[] Needs, Node[] Feeds, string? Transformer = null, int Winding = 0);
 }

@@ -3,6 +3,7 @@ using CSparse;
 using CSparse.Complex;
 using CSparse.Complex.Factorization;
 using CSparse.Storage;
+using CreateVector = MathNet.Numerics.LinearAlgebra.CreateVector;
 
 namespace Stormline.Grid;
 
@@ -32,22 +33,29 @@ internal sealed class Network
     {
         Feeder = feeder;
         Live = new Energised(feeder);
-        taps = feeder.Transformers.ToDictionary(each => each.Name, each => each.Windings.Select(winding => winding.Tap).ToArray());
+        taps = feeder.Transformers.ToDictionary(
+            each => each.Name, each => each.Windings.Select(winding => winding.Tap).ToArray());
         stepsOn = feeder.Capacitors.ToDictionary(each => each.Name, each => each.StepsOn);
         Add(feeder.Sources, Admittances.Of);
         Add(feeder.Lines.Where(line => !line.IsOpen && Live.Has(line.From.Bus)), Admittances.Of);
         Add(feeder.Reactors.Where(reactor => Live.Has(reactor.From.Bus)), Admittances.Of);
-        Add(feeder.Capacitors.Where(capacitor => Live.Has(capacitor.Bus)), capacitor => Admittances.Of(capacitor, capacitor.StepsOn));
-        Add(feeder.Transformers.Where(each => Live.FeedingWinding(each.Name) is not null), each => Admittances.Of(each, taps[each.Name]));
+        Add(
+            feeder.Capacitors.Where(capacitor => Live.Has(capacitor.Bus)),
+            capacitor => Admittances.Of(capacitor, capacitor.StepsOn));
+        Add(
+            feeder.Transformers.Where(each => Live.FeedingWinding(each.Name) is not null),
+            each => Admittances.Of(each, taps[each.Name]));
 
         Draw[] all =
         [
             .. feeder.Loads.Where(load => Live.Has(load.Bus)).SelectMany(Draw.Of),
             .. feeder.Resources.Where(resource => Live.Has(resource.Connection.Terminal)).SelectMany(Draw.Of),
         ];
-        foreach (var node in primitives.Values.SelectMany(primitive => primitive.Nodes).Concat(all.SelectMany(draw => new[] { draw.From, draw.To })))
+        var nodes = primitives.Values.SelectMany(primitive => primitive.Nodes)
+            .Concat(all.SelectMany(draw => new[] { draw.From, draw.To }));
+        foreach (var node in nodes.Where(node => node.Number != 0))
         {
-            _ = node.Number != 0 && indexes.TryAdd(node, indexes.Count);
+            indexes.TryAdd(node, indexes.Count);
         }
 
         draws = Array.ConvertAll(all, draw => (draw, IndexOf(draw.From), IndexOf(draw.To)));
@@ -81,7 +89,8 @@ internal sealed class Network
         primitives[transformer] = Admittances.Of(transformer, taps[transformer.Name]);
     }
 
-    public void SetSteps(Capacitor capacitor, int steps) => primitives[capacitor] = Admittances.Of(capacitor, stepsOn[capacitor.Name] = steps);
+    public void SetSteps(Capacitor capacitor, int steps) =>
+        primitives[capacitor] = Admittances.Of(capacitor, stepsOn[capacitor.Name] = steps);
 
     /// <summary>The voltage on each conductor of an element, and the current into it, for all terminals in turn.</summary>
     public (Complex Volts, Complex Amps)[] Flows(Element element)
@@ -93,8 +102,9 @@ internal sealed class Network
     }
 
     /// <summary>The power that loads take, less what generators give, in volt-amperes.</summary>
-    public Complex NetDemand() => draws.Aggregate(Complex.Zero, (sum, each) =>
-        sum + (volts[each.From] - volts[each.To]) * Complex.Conjugate(each.Draw.Current(volts[each.From] - volts[each.To])));
+    public Complex NetDemand() => draws
+        .Select(each => (each.Draw, Across: volts[each.From] - volts[each.To]))
+        .Aggregate(Complex.Zero, (sum, each) => sum + each.Across * Complex.Conjugate(each.Draw.Current(each.Across)));
 
     /// <summary>Iterates on the loads' currents from the present voltages. False if they do not settle.</summary>
     public bool Solve()
@@ -134,13 +144,14 @@ internal sealed class Network
     }
 
     private static Complex[] Multiply(Primitive primitive, Complex[] across) =>
-        [.. across.Select((_, row) => across.Select((value, column) => primitive.Siemens[row, column] * value).Aggregate(Complex.Add))];
+        (primitive.Siemens * CreateVector.Dense(across)).AsArray();
 
     private Complex[] ShortCircuitAmps(Source source)
     {
         var phases = source.Terminal.Nodes.Count;
-        return Multiply(primitives[source], [.. Enumerable.Range(0, phases).Select(i =>
-            Complex.FromPolarCoordinates(source.Pu * source.BaseVoltsToGround, double.DegreesToRadians(source.AngleDeg - 360.0 * i / phases)))]);
+        var open = Enumerable.Range(0, phases).Select(i => Complex.FromPolarCoordinates(
+            source.Pu * source.BaseVoltsToGround, double.DegreesToRadians(source.AngleDeg - 360.0 * i / phases)));
+        return Multiply(primitives[source], [.. open]);
     }
 
     private int IndexOf(Node node) => indexes.GetValueOrDefault(node, indexes.Count);
@@ -189,7 +200,8 @@ internal sealed class Network
 
         try
         {
-            return SparseLU.Create(SparseMatrix.OfIndexed(entries, inplace: true), ColumnOrdering.MinimumDegreeAtPlusA, PivotTolerance);
+            return SparseLU.Create(
+                SparseMatrix.OfIndexed(entries, inplace: true), ColumnOrdering.MinimumDegreeAtPlusA, PivotTolerance);
         }
         catch (Exception exception) when (exception.GetType() == typeof(Exception))
         {

@@ -8,8 +8,11 @@ internal readonly record struct Node(string Bus, int Number)
 {
     public bool IsPhase => Number is >= 1 and <= 3;
 
-    public static IEnumerable<Node> Of(Terminal terminal) => terminal.Nodes.Select(number => new Node(terminal.Bus, number));
+    public static IEnumerable<Node> Of(Terminal terminal) =>
+        terminal.Nodes.Select(number => new Node(terminal.Bus, number));
 }
 
-/// <summary>An element as the network sees it: the currents into its nodes are the admittance times their voltages.</summary>
+/// <summary>
+/// An element as the network sees it: the currents into its nodes are the admittance times their voltages.
+/// </summary>
 internal sealed record Primitive(Node[] Nodes, Matrix<Complex> Siemens);

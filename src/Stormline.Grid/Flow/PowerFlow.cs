@@ -43,6 +43,7 @@ internal static class PowerFlow
     {
         var feeder = network.Feeder;
         var supplies = feeder.Sources.Select(source => SupplyOf(source, network)).ToList();
+        var unfed = feeder.Loads.Where(load => load.Kw > 0 && !network.Live.Has(load.Connection.Terminal));
         return new PowerFlowResult
         {
             Converged = converged,
@@ -53,7 +54,7 @@ internal static class PowerFlow
             LossKw = supplies.Sum(supply => supply.Kw) - network.NetDemand().Real / 1000,
             Taps = feeder.Regulators.ToDictionary(regulator => regulator.Name, regulator => TapOf(regulator, network)),
             CapacitorSteps = network.StepsOn,
-            UnfedLoads = [.. feeder.Loads.Where(load => load.Kw > 0 && !network.Live.Has(load.Connection.Terminal)).Select(load => load.Name)],
+            UnfedLoads = [.. unfed.Select(load => load.Name)],
         };
     }
 
@@ -72,7 +73,8 @@ internal static class PowerFlow
 
     private static Supply SupplyOf(Source source, Network network)
     {
-        var kva = network.Flows(source).Aggregate(Complex.Zero, (sum, flow) => sum - flow.Volts * Complex.Conjugate(flow.Amps)) / 1000;
+        var kva = network.Flows(source)
+            .Aggregate(Complex.Zero, (sum, flow) => sum - flow.Volts * Complex.Conjugate(flow.Amps)) / 1000;
         return new Supply(source.Bus, kva.Real, kva.Imaginary);
     }
 

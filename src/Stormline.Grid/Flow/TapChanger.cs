@@ -6,10 +6,29 @@ namespace Stormline.Grid;
 internal sealed record ControlAction(double DelaySeconds, Action Apply);
 
 /// <summary>What a regulator does about the present voltages.</summary>
-internal static class TapChanger
+internal sealed class TapChanger
 {
     // Like OpenDSS, it goes only part of the way in one move, and so stops just inside its band.
     private const double ShareOfMove = 0.7;
+
+    private readonly Regulator regulator;
+    private readonly Network network;
+    private readonly Connection sensed;
+    private readonly (Complex Volts, Complex Amps)[] flows;
+    private readonly double tap;
+    private readonly bool isReversed;
+
+    private TapChanger(Regulator regulator, Transformer transformer, Network network)
+    {
+        (this.regulator, this.network) = (regulator, network);
+        sensed = transformer.Windings[regulator.Winding].Connection;
+        flows = network.Flows(transformer).Chunk(transformer.PhaseCount + 1).ElementAt(regulator.Winding);
+        tap = network.Taps[transformer.Name][regulator.TapWinding];
+        var backwardKw = flows.Sum(flow => (flow.Volts * Complex.Conjugate(flow.Amps)).Real) / 1000;
+        isReversed = regulator.Reverse is not null && backwardKw > regulator.ReverseThresholdKw;
+    }
+
+    private bool RegulatesOtherSide => isReversed && !regulator.Cogeneration;
 
     public static ControlAction? Decide(Regulator regulator, Network network)
     {
@@ -20,46 +39,57 @@ internal static class TapChanger
             return null;
         }
 
-        var tap = network.Taps[transformer.Name][regulator.TapWinding];
-        var flows = network.Flows(transformer).Chunk(transformer.PhaseCount + 1).ElementAt(regulator.Winding);
-        var isReversed = regulator.Reverse is not null && flows.Sum(flow => (flow.Volts * Complex.Conjugate(flow.Amps)).Real) > regulator.ReverseThresholdKw * 1000;
-        var next = isReversed && regulator.NeutralInReverse ? 1 : tap + winding.TapStep * Steps(regulator, transformer, network, flows, isReversed);
-        next = Math.Clamp(next, Math.Min(winding.MinTap, tap), Math.Max(winding.MaxTap, tap));
-        return Math.Abs(next - tap) < winding.TapStep / 100
+        var changer = new TapChanger(regulator, transformer, network);
+        var next = changer.NextTap(winding);
+        return Math.Abs(next - changer.tap) < winding.TapStep / 100
             ? null
             : new ControlAction(regulator.DelaySeconds, () => network.SetTap(transformer, regulator.TapWinding, next));
     }
 
-    /// <summary>The conductor, counted from 0, that a sensor reads among these magnitudes.</summary>
-    private static int Pick(Sensor sensor, IEnumerable<double> magnitudes) => sensor.Sensing switch
+    private double NextTap(Winding winding)
     {
-        Sensing.Highest => magnitudes.Index().MaxBy(each => each.Item).Index,
-        Sensing.Lowest => magnitudes.Index().MinBy(each => each.Item).Index,
-        _ => sensor.Phase,
-    };
+        if (isReversed && regulator.NeutralInReverse)
+        {
+            return 1;
+        }
 
-    private static int Steps(Regulator regulator, Transformer transformer, Network network, (Complex Volts, Complex Amps)[] flows, bool isReversed)
-    {
-        var connection = transformer.Windings[regulator.Winding].Connection;
-        Complex[] Across(Terminal terminal, double ratio) => [.. (connection with { Terminal = terminal }).Branches.Select(branch =>
-            (network.Volts(new Node(terminal.Bus, branch.From)) - network.Volts(new Node(terminal.Bus, branch.To))) / ratio)];
+        var needed = Math.Round(BoostVolts() * regulator.PtRatio / sensed.BranchVolts / winding.TapStep);
+        var steps = Math.Clamp(Math.Floor(ShareOfMove * Math.Abs(needed) + 1e-9), 1, regulator.MostSteps);
 
-        var local = Across(connection.Terminal, regulator.PtRatio);
-        var remote = regulator.RemoteBus is { } bus && network.Live.Has(bus) ? Across(bus, regulator.RemotePtRatio) : null;
-        var phase = Pick(regulator.Sensor, (remote ?? local).Select(value => value.Magnitude));
-        var setting = isReversed ? regulator.Reverse! : regulator.Forward;
-        var loadAmps = -flows[phase].Amps / regulator.CtPrimaryAmps;
-        var volts = remote?[phase].Magnitude
-            ?? (local[phase] - setting.CompensatorVolts * loadAmps).Magnitude - setting.CompensatorMagnitudeVolts * loadAmps.Magnitude;
-
-        // In reverse it regulates its other side, whose voltage it infers from the tap.
-        var regulatesOtherSide = isReversed && !regulator.Cogeneration;
-        volts /= regulatesOtherSide ? network.Taps[transformer.Name][regulator.TapWinding] : 1;
-        var boostVolts = local[phase].Magnitude > regulator.LimitVolts ? regulator.LimitVolts.Value - local[phase].Magnitude
-            : Math.Abs(setting.Volts - volts) > setting.BandVolts / 2 ? Math.Min(setting.Volts - volts, regulator.LimitVolts - local[phase].Magnitude ?? double.MaxValue)
-            : 0;
-        var needed = Math.Round(boostVolts * regulator.PtRatio / connection.BranchVolts / transformer.Windings[regulator.TapWinding].TapStep);
-        var steps = (int)Math.Clamp(Math.Floor(ShareOfMove * Math.Abs(needed) + 1e-9), 1, regulator.MostSteps) * (needed > 0 ? 1 : needed < 0 ? -1 : 0);
-        return regulator.TapWinding != regulator.Winding != regulatesOtherSide ? -steps : steps;
+        // A tap on the side that is not regulated works the other way round.
+        var direction = (regulator.TapWinding == regulator.Winding) == RegulatesOtherSide ? -1 : 1;
+        var next = needed == 0 ? tap : tap + Math.CopySign(steps, needed) * direction * winding.TapStep;
+        return Math.Clamp(next, Math.Min(winding.MinTap, tap), Math.Max(winding.MaxTap, tap));
     }
+
+    /// <summary>The rise that it wants, on the secondary of its potential transformer.</summary>
+    private double BoostVolts()
+    {
+        var local = Across(sensed.Terminal, regulator.PtRatio);
+        var remote = regulator.RemoteBus is { } bus && network.Live.Has(bus) ? Across(bus, regulator.RemotePtRatio) : null;
+        var phase = SensedPhase(remote ?? local);
+        var setting = isReversed ? regulator.Reverse! : regulator.Forward;
+        var amps = -flows[phase].Amps / regulator.CtPrimaryAmps;
+        var compensated = (local[phase] - setting.CompensatorVolts * amps).Magnitude
+            - setting.CompensatorMagnitudeVolts * amps.Magnitude;
+
+        // The other side's voltage is inferred from the tap.
+        var error = setting.Volts - (remote?[phase].Magnitude ?? compensated) / (RegulatesOtherSide ? tap : 1);
+        var headroom = regulator.LimitVolts - local[phase].Magnitude ?? double.MaxValue;
+        return Math.Min(Math.Abs(error) > setting.BandVolts / 2 ? error : 0, headroom);
+    }
+
+    private Complex[] Across(Terminal terminal, double ratio)
+    {
+        Complex At(int node) => network.Volts(new Node(terminal.Bus, node)) / ratio;
+
+        return [.. (sensed with { Terminal = terminal }).Branches.Select(branch => At(branch.From) - At(branch.To))];
+    }
+
+    private int SensedPhase(Complex[] volts) => regulator.Sensor.Sensing switch
+    {
+        Sensing.Highest => volts.Index().MaxBy(each => each.Item.Magnitude).Index,
+        Sensing.Lowest => volts.Index().MinBy(each => each.Item.Magnitude).Index,
+        _ => regulator.Sensor.Phase,
+    };
 }

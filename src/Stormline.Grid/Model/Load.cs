@@ -36,7 +36,9 @@ internal sealed record Load(Connection Connection, double Kw, double Kvar) : Ele
     /// <summary>The powers of the voltage in the exponential model.</summary>
     public (double Kw, double Kvar) Exponents { get; init; } = (1, 2);
 
-    /// <summary>The impedance, current and power shares of kW, then of kvar, then the voltage at which it drops out.</summary>
+    /// <summary>
+    /// The impedance, current and power shares of kW, then of kvar, then the voltage at which it drops out.
+    /// </summary>
     public IReadOnlyList<double> Zip { get; init; } = [];
 
     /// <summary>The yearly shape, or else the daily one.</summary>

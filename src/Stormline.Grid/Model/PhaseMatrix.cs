@@ -6,7 +6,8 @@ namespace Stormline.Grid;
 /// <summary>Matrices with a row and a column for each conductor.</summary>
 internal static class PhaseMatrix
 {
-    public static Matrix<Complex> Of(int size, Func<int, int, Complex> entry) => Matrix<Complex>.Build.Dense(size, size, entry);
+    public static Matrix<Complex> Of(int size, Func<int, int, Complex> entry) =>
+        Matrix<Complex>.Build.Dense(size, size, entry);
 
     /// <summary>The matrix of transposed conductors with these positive- and zero-sequence values.</summary>
     public static Matrix<Complex> FromSequence(int size, Complex positive, Complex zero) =>
@@ -21,11 +22,12 @@ internal static class PhaseMatrix
     }
 
     /// <summary>Kron reduction: takes out a conductor that is grounded at both ends.</summary>
-    public static Matrix<Complex> Eliminate(this Matrix<Complex> matrix, int conductor) => Of(matrix.RowCount - 1, (row, column) =>
-    {
-        var (i, j) = (row < conductor ? row : row + 1, column < conductor ? column : column + 1);
-        return matrix[i, j] - matrix[i, conductor] * matrix[conductor, j] / matrix[conductor, conductor];
-    });
+    public static Matrix<Complex> Eliminate(this Matrix<Complex> matrix, int conductor) =>
+        Of(matrix.RowCount - 1, (row, column) =>
+        {
+            var (i, j) = (row < conductor ? row : row + 1, column < conductor ? column : column + 1);
+            return matrix[i, j] - matrix[i, conductor] * matrix[conductor, j] / matrix[conductor, conductor];
+        });
 
     public static bool IsFinite(this Matrix<Complex> matrix) => matrix.Enumerate().All(Complex.IsFinite);
 }

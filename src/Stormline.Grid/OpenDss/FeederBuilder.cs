@@ -24,37 +24,43 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         {
             Buses = buses,
             Lines = new(feeder.Lines.Select(line =>
-                !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv ? line with { Kind = LineKind.Secondary } : line)),
+                !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv
+                    ? line with { Kind = LineKind.Secondary }
+                    : line)),
         };
-        feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command, warnings) : feeder;
+        feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command) : feeder;
         return feeder with { Warnings = warnings.ToList() };
     }
 
     private Feeder ReadElements(string name)
     {
         // Devices come first, because they open other elements.
-        var lines = new LineReader(circuit, warnings, DeviceReader.Read(circuit, warnings, errors));
-        var shapes = new ShapeReader(circuit, warnings);
-        var shunts = new ShuntReader(circuit, warnings);
-        var resources = new ResourceReader(circuit, warnings, shapes);
-        var controls = new ControlReader(circuit, warnings, built);
-        var regulators = circuit.All(DssClass.RegControl).ToLookup(control => control["transformer"]?.Text, StringComparer.OrdinalIgnoreCase);
+        var lines = new LineReader(circuit, DeviceReader.Read(circuit, errors));
+        var shapes = new ShapeReader(circuit);
+        var shunts = new ShuntReader(circuit);
+        var resources = new ResourceReader(circuit, shapes);
+        var controls = new ControlReader(circuit, built);
+        var regulators = circuit.All(DssClass.RegControl)
+            .ToLookup(control => control["transformer"]?.Text, StringComparer.OrdinalIgnoreCase);
         var banks = Read(DssClass.Capacitor, shunts.ReadCapacitor, bank => bank.IsEnabled);
         return new Feeder
         {
             Name = name,
-            Sources = Read(DssClass.Vsource, source => SourceReader.Read(source, circuit, warnings)),
+            Sources = Read(DssClass.Vsource, source => SourceReader.Read(source, circuit)),
             Lines = Read(DssClass.Line, lines.Read, _ => true),
-            Transformers = Read(DssClass.Transformer, transformer => TransformerReader.Read(transformer, circuit, regulators[transformer.Name])),
+            Transformers = Read(
+                DssClass.Transformer,
+                transformer => TransformerReader.Read(transformer, circuit, regulators[transformer.Name])),
             Reactors = new(Read(DssClass.Reactor, shunts.ReadReactor).Concat(banks.OfType<Reactor>())),
             Capacitors = new(banks.OfType<Capacitor>()),
-            Loads = Read(DssClass.Load, new LoadReader(circuit, warnings, shapes).Read),
+            Loads = Read(DssClass.Load, new LoadReader(circuit, shapes).Read),
             Generators = Read(DssClass.Generator, resources.ReadGenerator),
             PvSystems = Read(DssClass.PvSystem, resources.ReadPv),
             Batteries = Read(DssClass.Storage, resources.ReadBattery),
             Regulators = Read(DssClass.RegControl, controls.ReadRegulator),
             CapacitorControls = Read(DssClass.CapControl, controls.ReadCapacitorControl),
-            ControlsAct = circuit.Options.GetValueOrDefault("controlmode")?.Choice("off", "static", "event", "time", "multirate") != "off",
+            ControlsAct = circuit.Options.GetValueOrDefault("controlmode")
+                ?.Choice("off", "static", "event", "time", "multirate") != "off",
             Buses = new([]),
             Warnings = [],
         };
@@ -75,7 +81,7 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
                 }
                 else if (definition.IsEnabled && !definition.IsInService)
                 {
-                    warnings.Add(definition.Place, $"{definition} is open, and is left out.");
+                    definition.Warn($"{definition} is open, and is left out.");
                 }
             });
         }
@@ -85,9 +91,10 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
 
     private void WarnOfSkippedClasses()
     {
-        foreach (var skipped in DssClass.All.Values.Where(each => each.IsMissed).SelectMany(circuit.All).Where(each => each.IsEnabled))
+        var missed = DssClass.All.Values.Where(each => each.IsMissed).SelectMany(circuit.All);
+        foreach (var skipped in missed.Where(each => each.IsEnabled))
         {
-            warnings.Add(skipped.Place, $"{skipped} is skipped, because {skipped.Class.Name} is not modelled.", skipped.Class.Name);
+            skipped.Warn($"{skipped} is skipped, because {skipped.Class.Name} is not modelled.", skipped.Class.Name);
         }
     }
 
@@ -99,8 +106,9 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             var ratio = load.Connection.BranchVolts / buses[load.Bus].BaseVoltsToGround;
             if (ratio is < 0.7 or > 2.5)
             {
-                warnings.Add(load.Place, FormattableString.Invariant(
-                    $"Load.{load.Name} is rated {load.Connection.RatedKv} kV on a {buses[load.Bus].BaseKv:0.###} kV bus, so the power flow draws other than its kW."));
+                var rated = FormattableString.Invariant(
+                    $"rated {load.Connection.RatedKv} kV on a {buses[load.Bus].BaseKv:0.###} kV bus");
+                warnings.Add(load.Place, $"Load.{load.Name} is {rated}, so the power flow draws other than its kW.");
             }
         }
     }

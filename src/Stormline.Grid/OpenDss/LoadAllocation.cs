@@ -10,44 +10,53 @@ internal static class LoadAllocation
     private const double Tolerance = 1e-4;
     private const double DefaultPeakAmps = 400;
 
-    public static Feeder Apply(Feeder feeder, Circuit circuit, Statement command, Warnings warnings)
+    public static Feeder Apply(Feeder feeder, Circuit circuit, Statement command)
     {
         foreach (var sensor in circuit.All(DssClass.All["Sensor"]))
         {
-            warnings.Add(sensor.Place, $"{sensor} is not used in allocating loads.");
+            sensor.Warn($"{sensor} is not used in allocating loads.");
         }
 
         var meters = circuit.All(DssClass.EnergyMeter).Where(meter => meter.IsEnabled)
-            .Select(meter => ReadMeter(meter, feeder, circuit, warnings)).OfType<Meter>().OrderBy(meter => meter.Loads.Count).ToList();
+            .Select(meter => ReadMeter(meter, feeder, circuit))
+            .OfType<Meter>().OrderBy(meter => meter.Loads.Count).ToList();
 
         // A load belongs to the nearest meter above it.
         var owners = feeder.Loads.Where(load => LoadReader.IsAllocated(circuit.Get(DssClass.Load, load.Name, command)))
             .Select(load => (load.Name, Meter: meters.Find(meter => meter.Loads.Contains(load.Name))))
             .Where(each => each.Meter is not null).ToDictionary(each => each.Name, each => each.Meter!);
-        for (var round = 0; round < MostRounds && new Network(feeder) is var network && PowerFlow.Settle(network).Converged; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
+            var network = new Network(feeder);
+            if (!PowerFlow.Settle(network).Converged)
+            {
+                break;
+            }
+
             var flows = owners.Values.Distinct().ToDictionary(meter => meter, meter => meter.Ratios(network));
             var ratios = owners.ToDictionary(each => each.Key, each => each.Value.RatioFor(each.Key, flows[each.Value]));
             if (ratios.Values.All(ratio => Math.Abs(ratio - 1) < Tolerance))
             {
-                warnings.Add(command.Place, $"AllocateLoads has scaled {owners.Count} loads to the peak currents of their meters.");
+                command.Warn($"AllocateLoads has scaled {owners.Count} loads to the peak currents of their meters.");
                 return feeder;
             }
 
-            feeder = feeder with { Loads = new(feeder.Loads.Select(load => load.Scaled(ratios.GetValueOrDefault(load.Name, 1)))) };
+            var scaled = feeder.Loads.Select(load => load.Scaled(ratios.GetValueOrDefault(load.Name, 1)));
+            feeder = feeder with { Loads = new(scaled) };
         }
 
-        warnings.Add(command.Place, $"AllocateLoads has scaled {owners.Count} loads, but did not reach the peak currents of their meters.");
+        command.Warn(
+            $"AllocateLoads has scaled {owners.Count} loads, but did not reach the peak currents of their meters.");
         return feeder;
     }
 
-    private static Meter? ReadMeter(DssObject meter, Feeder feeder, Circuit circuit, Warnings warnings)
+    private static Meter? ReadMeter(DssObject meter, Feeder feeder, Circuit circuit)
     {
         var element = meter.Required("element");
         var metered = circuit.Get(element.Text, element.Statement);
         if (metered.Class != DssClass.Line || feeder.Lines[metered.Name] is not { IsOpen: false } line)
         {
-            warnings.Add(meter.Place, $"{meter} is not on a closed line, so no loads are allocated to it.");
+            meter.Warn($"{meter} is not on a closed line, so no loads are allocated to it.");
             return null;
         }
 
@@ -56,9 +65,12 @@ internal static class LoadAllocation
         var loadsByConductor = line.From.Nodes.Select((_, conductor) =>
         {
             var cut = line with { OpenConductors = [conductor] };
-            var without = new Energised(feeder with { Lines = new(feeder.Lines.Select(each => each.Name == line.Name ? cut : each)) });
-            return feeder.Loads.Where(load => normal.Has(load.Connection.Terminal) && !without.Has(load.Connection.Terminal))
-                .Select(load => load.Name).ToHashSet();
+            var without = new Energised(
+                feeder with { Lines = new(feeder.Lines.Select(each => each.Name == line.Name ? cut : each)) });
+            return feeder.Loads
+                .Where(load => normal.Has(load.Connection.Terminal) && !without.Has(load.Connection.Terminal))
+                .Select(load => load.Name)
+                .ToHashSet();
         });
         return new Meter(line, meter["peakcurrent"]?.Numbers() ?? [], [.. loadsByConductor]);
     }
@@ -71,6 +83,7 @@ internal static class LoadAllocation
         public double[] Ratios(Network network) => [.. network.Flows(line).Take(loadsByConductor.Length).Select((flow, i) =>
             flow.Amps.Magnitude > 0 ? (i < peakAmps.Length ? peakAmps[i] : DefaultPeakAmps) / flow.Amps.Magnitude : 1)];
 
-        public double RatioFor(string load, double[] ratios) => ratios.Where((_, i) => loadsByConductor[i].Contains(load)).Average();
+        public double RatioFor(string load, double[] ratios) =>
+            ratios.Where((_, i) => loadsByConductor[i].Contains(load)).Average();
     }
 }

@@ -14,10 +14,12 @@ internal sealed class VoltageLevels
     private VoltageLevels(Feeder feeder, Dictionary<string, Phases> phases)
     {
         this.phases = phases;
-        joined = feeder.Lines.Select(line => (line.From, line.To)).Concat(feeder.Reactors.Select(reactor => (reactor.From, reactor.To)))
+        joined = feeder.Lines.Select(line => (line.From, line.To))
+            .Concat(feeder.Reactors.Select(reactor => (reactor.From, reactor.To)))
             .SelectMany(ends => new[] { ends, (From: ends.To, To: ends.From) })
             .ToLookup(ends => ends.From.Bus, ends => ends.To.Bus);
-        windings = feeder.Transformers.SelectMany(transformer => transformer.Windings.Select(winding => (transformer, winding)))
+        windings = feeder.Transformers
+            .SelectMany(transformer => transformer.Windings.Select(winding => (transformer, winding)))
             .ToLookup(each => each.winding.Bus);
     }
 
@@ -27,7 +29,8 @@ internal sealed class VoltageLevels
         var phases = PhasesByBus(ConnectedTerminals(feeder));
 
         // A tie adds no phase to a bus that has others.
-        foreach (var (bus, tied) in PhasesByBus(feeder.Lines.Where(line => line.IsOpen).SelectMany(line => new[] { line.From, line.To })))
+        var tieEnds = feeder.Lines.Where(line => line.IsOpen).SelectMany(line => new[] { line.From, line.To });
+        foreach (var (bus, tied) in PhasesByBus(tieEnds))
         {
             phases.TryAdd(bus, tied);
         }
@@ -35,7 +38,8 @@ internal sealed class VoltageLevels
         var walk = new VoltageLevels(feeder, phases);
         foreach (var source in feeder.Sources)
         {
-            walk.Spread(source.Bus, new Level(source.Terminal.Nodes.Count == 3 ? source.BaseKv : source.BaseVoltsToGround * Math.Sqrt(3) / 1000, true));
+            var kv = source.Terminal.Nodes.Count == 3 ? source.BaseKv : source.BaseVoltsToGround * Math.Sqrt(3) / 1000;
+            walk.Spread(source.Bus, new Level(kv, IsGrounded: true));
         }
 
         var bases = circuit.Options.GetValueOrDefault("voltagebases")?.Numbers() ?? [];
@@ -53,7 +57,9 @@ internal sealed class VoltageLevels
             {
                 Name = name,
                 Place = place,
-                BaseKv = circuit.StatedBaseKv.TryGetValue(name, out var stated) ? stated : NearestBase(level.Kv, bases, circuit, warnings),
+                BaseKv = circuit.StatedBaseKv.TryGetValue(name, out var stated)
+                    ? stated
+                    : NearestBase(level.Kv, bases, circuit),
                 Phases = phases[name],
                 IsGrounded = level.IsGrounded,
                 Position = circuit.Positions.TryGetValue(name, out var point) ? point : null,
@@ -62,20 +68,21 @@ internal sealed class VoltageLevels
     }
 
     private static Dictionary<string, Phases> PhasesByBus(IEnumerable<Terminal> terminals) =>
-        terminals.AggregateBy(terminal => terminal.Bus, Phases.None, (all, terminal) => all | terminal.Phases).ToDictionary();
+        terminals.AggregateBy(each => each.Bus, Phases.None, (all, each) => all | each.Phases).ToDictionary();
 
     private static IEnumerable<Terminal> ConnectedTerminals(Feeder feeder) =>
     [
         .. feeder.Sources.Select(source => source.Terminal),
         .. feeder.Lines.Where(line => !line.IsOpen).SelectMany(line => new[] { line.From, line.To }),
         .. feeder.Reactors.SelectMany(reactor => new[] { reactor.From, reactor.To }),
-        .. feeder.Transformers.SelectMany(transformer => transformer.Windings).Select(winding => winding.Connection.Terminal),
+        .. feeder.Transformers.SelectMany(transformer => transformer.Windings)
+            .Select(winding => winding.Connection.Terminal),
         .. feeder.Capacitors.Select(capacitor => capacitor.Connection.Terminal),
         .. feeder.Loads.Select(load => load.Connection.Terminal),
         .. feeder.Resources.Select(resource => resource.Connection.Terminal),
     ];
 
-    private static double NearestBase(double kv, double[] bases, Circuit circuit, Warnings warnings)
+    private static double NearestBase(double kv, double[] bases, Circuit circuit)
     {
         var nearest = bases.DefaultIfEmpty(Math.Round(kv, 6)).MinBy(each => Math.Abs(1 - kv / each));
         if (Math.Abs(1 - kv / nearest) <= Closeness)
@@ -85,7 +92,9 @@ internal sealed class VoltageLevels
 
         if (circuit.Options.GetValueOrDefault("voltagebases") is { } option)
         {
-            warnings.Add(option.Statement.Place, FormattableString.Invariant($"VoltageBases has nothing near {kv:0.###} kV, so buses at that voltage take it as their base."));
+            option.Statement.Warn(
+                FormattableString.Invariant(
+                    $"VoltageBases has nothing near {kv:0.###} kV, so buses at that voltage take it as their base."));
         }
 
         return kv;
@@ -122,10 +131,12 @@ internal sealed class VoltageLevels
 
     private Level Across(Level level, Connection near, Connection far)
     {
-        double LineKv(Connection side) => side.RatedKv * (side.PhaseCount == 1 && !IsBetweenPhases(side) ? Math.Sqrt(3) : 1);
+        double LineKv(Connection side) =>
+            side.RatedKv * (side.PhaseCount == 1 && !IsBetweenPhases(side) ? Math.Sqrt(3) : 1);
 
         // A lone winding between two wires leaves each at half of its voltage.
-        var isTwoWire = far.PhaseCount == 1 && IsBetweenPhases(far) && far.RatedKv < near.RatedKv / 2 && phases[far.Terminal.Bus] != Phases.All;
+        var isTwoWire = far.PhaseCount == 1 && IsBetweenPhases(far) && far.RatedKv < near.RatedKv / 2
+            && phases[far.Terminal.Bus] != Phases.All;
         var isRegulator = near.PhaseCount == 1 && near.RatedKv == far.RatedKv;
         return new Level(
             level.Kv * LineKv(far) / LineKv(near) * (isTwoWire ? Math.Sqrt(3) / 2 : 1),

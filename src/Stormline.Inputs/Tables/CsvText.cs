@@ -52,5 +52,6 @@ internal static class CsvText
     private static string Guard(string text) => LooksLikeFormula(text) ? "'" + text : text;
 
     // Apostrophes are looked past, so that text which already starts with one comes back unchanged too.
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart("' \t\r\n") is ['=' or '+' or '-' or '@', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart("' \t\r\n") is ['=' or '+' or '-' or '@', ..];
 }

@@ -22,7 +22,9 @@ internal sealed record Header(char Separator, CsvRecord Record)
             .FirstOrDefault();
     }
 
-    /// <summary>Whether a column was probably meant as another: a slip of the keys, a short form or an added unit.</summary>
+    /// <summary>
+    /// Whether a column was probably meant as another: a slip of the keys, a short form or an added unit.
+    /// </summary>
     public static bool IsNearMiss(string written, string known)
     {
         var (shorter, longer) = written.Length < known.Length ? (Key(written), Key(known)) : (Key(known), Key(written));

@@ -27,7 +27,7 @@ internal static partial class NumberText
 
     public static bool IsNumber(string text) => Readings(text) is not (null, null);
 
-    /// <param name="mark">What the neighbouring numbers use. It decides whether 1,234 is about one or about a thousand.</param>
+    /// <param name="mark">What the neighbouring numbers use. It decides whether 1,234 is 1.234 or 1234.</param>
     /// <param name="problem">Why there is no number, as the end of a sentence about the text.</param>
     public static double? Parse(string text, DecimalMark mark, out string problem)
     {
@@ -38,7 +38,8 @@ internal static partial class NumberText
             return withPoint ?? withComma;
         }
 
-        problem = FormattableString.Invariant($"is ambiguous: it may be {withPoint} or {withComma}. Leave out a thousands separator, or add a 0 to the decimals");
+        problem = FormattableString.Invariant(
+            $"is ambiguous: it may be {withPoint} or {withComma}. Remove a thousands separator, or add a decimal 0");
         return mark switch
         {
             DecimalMark.Point => withPoint,
@@ -65,8 +66,11 @@ internal static partial class NumberText
 
     private static double? WithDecimalPoint(string text)
     {
-        var digits = Grouped().IsMatch(text) ? string.Concat(text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-')) : text;
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        var digits = Grouped().IsMatch(text)
+            ? string.Concat(text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-'))
+            : text;
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : null;
     }

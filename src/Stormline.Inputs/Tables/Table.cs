@@ -34,11 +34,13 @@ internal sealed class Table
     public string Place => file.Place(header.Record.Line);
 
     /// <param name="optionalColumns">When given, a near miss of one that is absent is an error.</param>
-    public static Table Read(InputFile file, IReadOnlyList<string> requiredColumns, IReadOnlyList<string>? optionalColumns = null)
+    public static Table Read(
+        InputFile file, IReadOnlyList<string> requiredColumns, IReadOnlyList<string>? optionalColumns = null)
     {
         var records = new CsvRecords(file);
         var header = Header.Find(records, [.. requiredColumns, .. optionalColumns ?? []])
-            ?? throw new InputException(file.Place(1), $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}");
+            ?? throw new InputException(
+                file.Place(1), $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}");
         var table = new Table(file, header, records.Split(header.Separator));
         var errors = new InputErrors();
         table.CheckColumns(requiredColumns, optionalColumns ?? [], errors);
@@ -57,7 +59,8 @@ internal sealed class Table
     {
         [] => null,
         [var only] => only,
-        [var first, .. var others] when Array.TrueForAll(others, other => Cells(other).SequenceEqual(Cells(first))) => first,
+        [var first, .. var others] when Array.TrueForAll(others, other => Cells(other).SequenceEqual(Cells(first))) =>
+            first,
         _ => throw new InputException(Place, $"There are two columns named '{column}', with different values. Remove one."),
     };
 
@@ -78,7 +81,7 @@ internal sealed class Table
     private bool IsData(CsvRecord record) =>
         record.Line > header.Record.Line
         && !record.Cells.SequenceEqual(header.Record.Cells)
-        && !(record.Cells[0].StartsWith("# ", StringComparison.Ordinal) && record.Cells.Length < header.Record.Cells.Length);
+        && !(record.Cells[0] is ['#', ' ', ..] && record.Cells.Length < header.Record.Cells.Length);
 
     private void CheckColumns(IReadOnlyList<string> required, IReadOnlyList<string> optional, InputErrors errors)
     {
@@ -96,7 +99,9 @@ internal sealed class Table
             }
             else if (required.Contains(column))
             {
-                errors.Add(Place, $"The column '{column}' is missing. The header has: {Excerpt.Of(string.Join(", ", Columns), 200)}.");
+                errors.Add(
+                    Place,
+                    $"The column '{column}' is missing. The header has: {Excerpt.Of(string.Join(", ", Columns), 200)}.");
             }
         }
     }

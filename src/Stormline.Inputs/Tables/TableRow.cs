@@ -3,7 +3,8 @@ namespace Stormline.Inputs;
 /// <summary>One row of a table. A value that cannot be read is an error that names its file, line and column.</summary>
 internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
 {
-    private static readonly HashSet<string> NoValue = new(["", "NA", "N/A", "#N/A", "null"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> NoValue = new(
+        ["", "NA", "N/A", "#N/A", "null"], StringComparer.OrdinalIgnoreCase);
 
     public string Place => file.Place(record.Line);
 
@@ -14,7 +15,8 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
     {
         var text = table.IndexOf(column) is { } index ? CsvText.Unguard(Cell(index)) : "";
         return TextDecoding.IsGarbled(file, text)
-            ? throw new InputException(Place, $"The text in the column '{column}' is in an unknown encoding. Save the file as UTF-8.")
+            ? throw new InputException(
+                Place, $"The text in the column '{column}' is in an unknown encoding. Save the file as UTF-8.")
             : text;
     }
 
@@ -28,7 +30,8 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
             return null;
         }
 
-        return NumberText.Parse(CsvText.Unguard(Cell(index)), table.DecimalMarkOf(index), out var problem) ?? throw Fault(column, problem);
+        return NumberText.Parse(CsvText.Unguard(Cell(index)), table.DecimalMarkOf(index), out var problem)
+            ?? throw Fault(column, problem);
     }
 
     /// <summary>The time as written. Its offset is zero when the file gives none.</summary>

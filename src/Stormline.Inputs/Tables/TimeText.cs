@@ -30,7 +30,8 @@ internal static partial class TimeText
         problem = "is not a date. Write it as 2024-01-31 13:00";
         if (YearLast().Match(text) is not { Success: true } date)
         {
-            return SpreadsheetDay(text) ?? (YearFirstOrNamedMonth().IsMatch(text) ? Unambiguous(Compact().Replace(text, "$1-$2-$3")) : null);
+            return SpreadsheetDay(text)
+                ?? (YearFirstOrNamedMonth().IsMatch(text) ? Unambiguous(Compact().Replace(text, "$1-$2-$3")) : null);
         }
 
         var (first, second) = (Part(date, "first"), Part(date, "second"));
@@ -52,14 +53,17 @@ internal static partial class TimeText
         : Part(date, "first") > Months || date.Value.Contains('.') ? DateOrder.DayFirst
         : DateOrder.Unknown;
 
-    private static int Part(Match date, string name) => int.Parse(date.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Part(Match date, string name) =>
+        int.Parse(date.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
 
     private static DateTimeOffset? Unambiguous(string text)
     {
         var endOfDay = EndOfDay().IsMatch(text);
         var plain = EndOfDay().Replace(text, "00:00").Replace(" UTC", "Z", StringComparison.OrdinalIgnoreCase);
-        plain = CompactClock().Replace(plain, clock => $"T{clock.Groups[1]}:{clock.Groups[2]}:{clock.Groups[3].Value.PadLeft(2, '0')}");
-        return DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) && time.Year < 9999
+        plain = CompactClock()
+            .Replace(plain, clock => $"T{clock.Groups[1]}:{clock.Groups[2]}:{clock.Groups[3].Value.PadLeft(2, '0')}");
+        return DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            && time.Year < 9999
             ? time.AddDays(endOfDay ? 1 : 0)
             : null;
     }
@@ -73,7 +77,10 @@ internal static partial class TimeText
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})[/.-](?<second>[0-9]{1,2})[/.-](?<year>[0-9]{4}|[0-9]{2})(?![0-9])")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^[0-9]{4}([/.-][0-9]{1,2}[/.-][0-9]|[0-9]{4})|^[0-9]{1,2}[ -][A-Za-z]{3,9}[ ,-]+[0-9]{2}|[A-Za-z]{3}\.? [0-9]{1,2},? [0-9]{4}")]
+    [GeneratedRegex(
+        @"^[0-9]{4}([/.-][0-9]{1,2}[/.-][0-9]|[0-9]{4})"
+        + @"|^[0-9]{1,2}[ -][A-Za-z]{3,9}[ ,-]+[0-9]{2}"
+        + @"|[A-Za-z]{3}\.? [0-9]{1,2},? [0-9]{4}")]
     private static partial Regex YearFirstOrNamedMonth();
 
     [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})")]

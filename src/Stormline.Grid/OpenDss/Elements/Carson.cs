@@ -22,7 +22,8 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
         List<(PlacedConductor At, Screen? Screen)> paths =
         [
             .. conductors.Select(placed => (placed, (Screen?)null)),
-            .. conductors.Where(placed => placed.Conductor.Screen is not null).Select(placed => (placed, placed.Conductor.Screen)),
+            .. conductors.Where(placed => placed.Conductor.Screen is not null)
+                .Select(placed => (placed, placed.Conductor.Screen)),
         ];
         var matrix = PhaseMatrix.Of(paths.Count, (i, j) =>
         {
@@ -44,18 +45,21 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
     {
         if (conductors.Any(placed => placed.Conductor.Screen is not null || placed.Height <= 0))
         {
-            return PhaseMatrix.Of(conductors.Count, (i, j) => i == j ? conductors[i].Conductor.Screen?.FaradsPerMetre ?? 0 : 0);
+            return PhaseMatrix.Of(
+                conductors.Count, (i, j) => i == j ? conductors[i].Conductor.Screen?.FaradsPerMetre ?? 0 : 0);
         }
 
         return PhaseMatrix.Of(conductors.Count, (i, j) =>
         {
             var (one, other) = (conductors[i], conductors[j]);
             var toImage = double.Hypot(one.X - other.X, one.Height + other.Height);
-            return Math.Log(toImage / (i == j ? one.Conductor.Radius : Distance(one, other))) / (2 * Math.PI * VacuumPermittivity);
+            var direct = i == j ? one.Conductor.Radius : Distance(one, other);
+            return Math.Log(toImage / direct) / (2 * Math.PI * VacuumPermittivity);
         }).Inverse();
     }
 
-    private static double Distance(PlacedConductor one, PlacedConductor other) => double.Hypot(one.X - other.X, one.Height - other.Height);
+    private static double Distance(PlacedConductor one, PlacedConductor other) =>
+        double.Hypot(one.X - other.X, one.Height - other.Height);
 
     private static double MeanDistance((PlacedConductor At, Screen? Screen) one, (PlacedConductor At, Screen? Screen) other)
     {
@@ -88,7 +92,8 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
     {
         if (Model == "carson")
         {
-            return Math.PI * FrequencyHz * VacuumPermeability / 4 + OhmsPerLogDistance * Math.Log(658.5 * Math.Sqrt(EarthOhmMetres / FrequencyHz));
+            var returnDepth = 658.5 * Math.Sqrt(EarthOhmMetres / FrequencyHz);
+            return Math.PI * FrequencyHz * VacuumPermeability / 4 + OhmsPerLogDistance * Math.Log(returnDepth);
         }
 
         var depth = 1 / Complex.Sqrt(2 * Math.PI * OhmsPerLogDistance / EarthOhmMetres);

@@ -5,7 +5,8 @@ namespace Stormline.Grid.OpenDss;
 internal sealed record Screen(double OhmsPerMetre, double Gmr, double Radius, int? Strands, double FaradsPerMetre);
 
 /// <summary>A bare wire, or the core of a cable. Lengths are in metres.</summary>
-internal sealed record Conductor(double AcOhmsPerMetre, double DcOhmsPerMetre, double Gmr, double Radius, double? RatingAmps, Screen? Screen)
+internal sealed record Conductor(
+    double AcOhmsPerMetre, double DcOhmsPerMetre, double Gmr, double Radius, double? RatingAmps, Screen? Screen)
 {
     private const double AcToDcResistance = 1.02;
     private const double BusbarOhmsPerMetre = 1e-12;
@@ -22,7 +23,8 @@ internal sealed record Conductor(double AcOhmsPerMetre, double DcOhmsPerMetre, d
             BusbarOhmsPerMetre);
         var size = wire["radius", "diam"];
         var radius = Stated(size) * (size?.Name == "diam" ? 0.5 : 1) * radiusUnit;
-        var gmr = Stated(wire["gmrac"]) * gmrUnit ?? radius * SolidGmrToRadius ?? throw wire.Fault("needs GMRac, radius or diam");
+        var gmr = Stated(wire["gmrac"]) * gmrUnit ?? radius * SolidGmrToRadius
+            ?? throw wire.Fault("needs GMRac, radius or diam");
         var screen = wire.Class == DssClass.CnData ? Strands(wire, radiusUnit, gmrUnit, perLength)
             : wire.Class == DssClass.TsData ? Tape(wire, radiusUnit)
             : null;
@@ -58,7 +60,12 @@ internal sealed record Conductor(double AcOhmsPerMetre, double DcOhmsPerMetre, d
         var thickness = cable.Required("tapelayer").Positive() * radiusUnit;
         var overlap = Math.Sqrt(50 / (100 - (cable["tapelap"]?.NotNegative() ?? 20)));
         var radius = (diameter - thickness) / 2;
-        return new Screen(CopperOhmMetres / (Math.PI * diameter * thickness * overlap), radius, radius, null, InsulationFaradsPerMetre(cable));
+        return new Screen(
+            CopperOhmMetres / (Math.PI * diameter * thickness * overlap),
+            radius,
+            radius,
+            null,
+            InsulationFaradsPerMetre(cable));
     }
 
     private static double InsulationFaradsPerMetre(DssObject cable)

@@ -2,12 +2,15 @@ using System.Numerics;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Reads the controls of regulators and capacitors. A control whose element is out of service gives null.</summary>
-internal sealed class ControlReader(Circuit circuit, Warnings warnings, IReadOnlyDictionary<DssObject, Element> elements)
+/// <summary>
+/// Reads the controls of regulators and capacitors. A control whose element is out of service gives null.
+/// </summary>
+internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObject, Element> elements)
 {
     public Regulator? ReadRegulator(DssObject control)
     {
-        if (elements.GetValueOrDefault(circuit.Get(DssClass.Transformer, control.Required("transformer"))) is not Transformer transformer)
+        var controlled = circuit.Get(DssClass.Transformer, control.Required("transformer"));
+        if (elements.GetValueOrDefault(controlled) is not Transformer transformer)
         {
             return null;
         }
@@ -46,8 +49,10 @@ internal sealed class ControlReader(Circuit circuit, Warnings warnings, IReadOnl
 
     public CapacitorControl? ReadCapacitorControl(DssObject control)
     {
-        var type = control["type"]?.Choice("current", "voltage", "kvar", "pf", "powerfactor", "time", "follow") ?? "current";
-        if (elements.GetValueOrDefault(circuit.Get(DssClass.Capacitor, control.Required("capacitor"))) is not Capacitor capacitor)
+        var type = control["type"]?.Choice("current", "voltage", "kvar", "pf", "powerfactor", "time", "follow")
+            ?? "current";
+        var controlled = circuit.Get(DssClass.Capacitor, control.Required("capacitor"));
+        if (elements.GetValueOrDefault(controlled) is not Capacitor capacitor)
         {
             return null;
         }
@@ -56,13 +61,14 @@ internal sealed class ControlReader(Circuit circuit, Warnings warnings, IReadOnl
         var monitored = element is null ? null : elements.GetValueOrDefault(circuit.Get(element.Text, element.Statement));
         if (monitored is not (Line or Transformer or Reactor or Capacitor))
         {
-            warnings.Add(control.Place, $"{control} follows time or an element that is not measured, so its capacitor stays as the file sets it.");
+            control.Warn(
+                $"{control} follows time or an element that is not measured, so its capacitor stays as the file sets it.");
             return null;
         }
 
         if (control["vbus", "usermodel"] is { IsNone: false } unused)
         {
-            warnings.Add(unused.Statement.Place, $"{unused.Name} of {control} is not applied.");
+            unused.Statement.Warn($"{unused.Name} of {control} is not applied.");
         }
 
         var followsPf = type is "pf" or "powerfactor";
@@ -80,7 +86,9 @@ internal sealed class ControlReader(Circuit circuit, Warnings warnings, IReadOnl
             CtRatio = control["ctratio"]?.Positive() ?? 60,
             VoltageSensor = ReadSensor(control["ptphase"], Property.MostConductors),
             CurrentSensor = ReadSensor(control["ctphase"], Property.MostConductors),
-            OverrideVolts = control["voltoverride"]?.Flag() == true ? (control["vmin"]?.Number() ?? 115, control["vmax"]?.Number() ?? 126) : null,
+            OverrideVolts = control["voltoverride"]?.Flag() == true
+                ? (control["vmin"]?.Number() ?? 115, control["vmax"]?.Number() ?? 126)
+                : null,
             OnDelaySeconds = control["delay"]?.Number() ?? 15,
             OffDelaySeconds = control["delayoff"]?.Number() ?? 15,
         };

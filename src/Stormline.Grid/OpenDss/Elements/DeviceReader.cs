@@ -13,21 +13,21 @@ internal static class DeviceReader
         (DssClass.SwtControl, DeviceKind.SwitchControl),
     ];
 
-    public static ILookup<DssObject, SwitchingDevice> Read(Circuit circuit, Warnings warnings, InputErrors errors)
+    public static ILookup<DssObject, SwitchingDevice> Read(Circuit circuit, InputErrors errors)
     {
         var found = new List<(DssObject Switched, SwitchingDevice Device)>();
         foreach (var (dssClass, kind) in Kinds)
         {
             foreach (var device in circuit.All(dssClass))
             {
-                errors.Try(() => found.AddRange(device.IsEnabled ? [Place(device, kind, circuit, warnings)] : []));
+                errors.Try(() => found.AddRange(device.IsEnabled ? [Place(device, kind, circuit)] : []));
             }
         }
 
         return found.ToLookup(each => each.Switched, each => each.Device);
     }
 
-    private static (DssObject Switched, SwitchingDevice Device) Place(DssObject device, DeviceKind kind, Circuit circuit, Warnings warnings)
+    private static (DssObject Switched, SwitchingDevice Device) Place(DssObject device, DeviceKind kind, Circuit circuit)
     {
         var target = device.Required("switchedobj", "monitoredobj");
         var switched = circuit.Find(DssClass.Line, target.Text) ?? circuit.Get(target.Text, target.Statement);
@@ -35,7 +35,7 @@ internal static class DeviceReader
         var terminal = device["switchedterm", "monitoredterm"]?.Integer(1, isLine ? 2 : Property.MostConductors) ?? 1;
         if (!isLine)
         {
-            warnings.Add(device.Place, $"{device} switches {switched}, which is not a line, so studies do not count it as a switch.");
+            device.Warn($"{device} switches {switched}, which is not a line, so studies do not count it as a switch.");
         }
 
         // A fuse has a state for each phase.
@@ -47,6 +47,7 @@ internal static class DeviceReader
                 : opens.Select((each, phase) => new Switching(each, terminal, phase + 1, state.Statement)));
         }
 
-        return (switched, new SwitchingDevice(kind, terminal == 1 ? LineEnds.From : LineEnds.To) { Name = device.Name, Place = device.Place });
+        var end = terminal == 1 ? LineEnds.From : LineEnds.To;
+        return (switched, new SwitchingDevice(kind, end) { Name = device.Name, Place = device.Place });
     }
 }

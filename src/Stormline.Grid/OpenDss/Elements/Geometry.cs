@@ -15,7 +15,8 @@ internal sealed class Geometry(Circuit circuit)
     /// <summary>Whether the conductors after the phases are grounded and reduced away.</summary>
     public bool Reduces { get; set; }
 
-    public static bool IsSetBy(string property) => property is "spacing" or "wires" or "cncables" or "tscables" or "conductors";
+    public static bool IsSetBy(string property) =>
+        property is "spacing" or "wires" or "cncables" or "tscables" or "conductors";
 
     public static LineConstants Read(DssObject definition, Circuit circuit, Carson earth)
     {
@@ -23,7 +24,9 @@ internal sealed class Geometry(Circuit circuit)
         definition.Properties.ForEach(geometry.Apply);
         return definition.Properties
             .Where(property => property.Name == "linetype" || (property.Name == "normamps" && property.Number() > 0))
-            .Aggregate(geometry.Constants(definition, earth), (constants, property) => constants.With(property, earth.FrequencyHz));
+            .Aggregate(
+                geometry.Constants(definition, earth),
+                (constants, property) => constants.With(property, earth.FrequencyHz));
     }
 
     public void Apply(Property property)
@@ -111,7 +114,8 @@ internal sealed class Geometry(Circuit circuit)
         var first = list.Name == "wires" && conductors[0]?.Screen is not null && items.Length < count ? phases : 0;
         if (first + items.Length > count)
         {
-            throw list.Fault($"names more conductors than the {count} that there are. Give the spacing or nconds before it");
+            throw list.Fault(
+                $"names more conductors than the {count} that there are. Give the spacing or nconds before it");
         }
 
         Array.ConvertAll(items, ReadConductor).CopyTo(conductors, first);

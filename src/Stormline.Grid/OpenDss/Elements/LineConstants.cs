@@ -44,7 +44,8 @@ internal sealed record LineConstants
     // A single conductor has no mutual part, so OpenDSS gives it the positive-sequence value.
     public Matrix<Complex> Impedance => Matrices?.Impedance ?? PhaseMatrix.FromSequence(Phases, Z1, Phases == 1 ? Z1 : Z0);
 
-    public Matrix<Complex> Capacitance => Matrices?.Capacitance ?? PhaseMatrix.FromSequence(Phases, C1, Phases == 1 ? C1 : C0);
+    public Matrix<Complex> Capacitance =>
+        Matrices?.Capacitance ?? PhaseMatrix.FromSequence(Phases, C1, Phases == 1 ? C1 : C0);
 
     public static bool SetsImpedance(string property) =>
         property is "r1" or "x1" or "r0" or "x0" or "c1" or "c0" or "b1" or "b0" or "rmatrix" or "xmatrix" or "cmatrix";
@@ -60,7 +61,8 @@ internal sealed record LineConstants
             {
                 "nphases" => constants.WithPhases(property),
                 "units" => constants with { PerMetres = property.MetresPerUnit() },
-                "kron" when property.Flag() && neutral != 0 => constants.Without(Math.Min(neutral ?? constants.Phases, constants.Phases) - 1),
+                "kron" when property.Flag() && neutral != 0 =>
+                    constants.Without(Math.Min(neutral ?? constants.Phases, constants.Phases) - 1),
                 _ => constants.With(property, frequencyHz),
             };
         }
@@ -89,8 +91,7 @@ internal sealed record LineConstants
             return this with { Phases = phases.Count() };
         }
 
-        phases.Statement.Folder.Warnings.Add(
-            phases.Statement.Place, $"{phases.Name}={phases.Text} comes after a matrix of {Phases} phases, and is not applied.");
+        phases.Statement.Warn($"{phases.Name}={phases.Text} comes after a matrix of {Phases} phases, and is not applied.");
         return this;
     }
 
@@ -107,21 +108,23 @@ internal sealed record LineConstants
         "b0" => WithCapacitance(C1, Nanofarads(property, frequencyHz)),
         "rmatrix" => this with { Matrices = (Merge(Impedance, property, (z, r) => new(r, z.Imaginary)), Capacitance) },
         "xmatrix" => this with { Matrices = (Merge(Impedance, property, (z, x) => new(z.Real, x)), Capacitance) },
-        "cmatrix" => this with { Matrices = (Impedance, Merge(Capacitance, property, (_, c) => c)), HasOwnCapacitance = true },
+        "cmatrix" =>
+            this with { Matrices = (Impedance, Merge(Capacitance, property, (_, c) => c)), HasOwnCapacitance = true },
         "basefreq" => this with { FrequencyHz = property.Positive() },
         "normamps" => this with { RatingAmps = property.Number() > 0 ? property.Number() : Unrated(property) },
         "linetype" => this with { Kind = KindOf(property) },
         _ => this,
     };
 
-    private static LineKind KindOf(Property lineType) => lineType.Choice("oh", "ug", "ug_ts", "ug_cn", "swt_", "busbar") switch
+    private static LineKind KindOf(Property lineType) => lineType.Choice("oh", "ug", "swt_", "busbar") switch
     {
         "oh" => LineKind.Overhead,
         "swt_" => LineKind.Switch,
         _ => LineKind.Cable,
     };
 
-    private static double Nanofarads(Property microsiemens, double frequencyHz) => microsiemens.Number() * 1000 / (2 * Math.PI * frequencyHz);
+    private static double Nanofarads(Property microsiemens, double frequencyHz) =>
+        microsiemens.Number() * 1000 / (2 * Math.PI * frequencyHz);
 
     private static Matrix<Complex> Merge(Matrix<Complex> old, Property matrix, Func<Complex, double, Complex> merge)
     {
@@ -132,7 +135,8 @@ internal sealed record LineConstants
     // Converters write 0 or -1 for a rating that they do not know.
     private double Unrated(Property rating)
     {
-        rating.Statement.Folder.Warnings.Add(rating.Statement.Place, FormattableString.Invariant($"normamps={rating.Text} is no rating, so {RatingAmps} A is used."));
+        rating.Statement.Warn(
+            FormattableString.Invariant($"normamps={rating.Text} is no rating, so {RatingAmps} A is used."));
         return RatingAmps;
     }
 
@@ -141,11 +145,17 @@ internal sealed record LineConstants
         C1 = c1,
         C0 = c0,
         HasOwnCapacitance = true,
-        Matrices = Matrices is var (impedance, _) ? (impedance, PhaseMatrix.FromSequence(Phases, c1, Phases == 1 ? c1 : c0)) : null,
+        Matrices = Matrices is var (impedance, _)
+            ? (impedance, PhaseMatrix.FromSequence(Phases, c1, Phases == 1 ? c1 : c0))
+            : null,
     };
 
     // A grounded conductor has no voltage, so its capacitances simply drop out.
     private LineConstants Without(int neutral) => Matrices is var (impedance, capacitance) && Phases > 1
-        ? this with { Phases = Phases - 1, Matrices = (impedance.Eliminate(neutral), capacitance.RemoveRow(neutral).RemoveColumn(neutral)) }
+        ? this with
+        {
+            Phases = Phases - 1,
+            Matrices = (impedance.Eliminate(neutral), capacitance.RemoveRow(neutral).RemoveColumn(neutral)),
+        }
         : this;
 }

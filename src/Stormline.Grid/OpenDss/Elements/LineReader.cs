@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>Turns line objects into lines. As in OpenDSS, the order of the properties matters.</summary>
-internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILookup<DssObject, SwitchingDevice> devices)
+internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDevice> devices)
 {
     private const double DefaultEarthOhmMetres = 100;
     private const double OpenOhms = 50_000;
@@ -15,7 +15,8 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
 
     public Line Read(DssObject line)
     {
-        var draft = line.Properties.Aggregate(new Draft(new LineConstants()), (before, property) => Apply(before, property, line));
+        var draft = line.Properties.Aggregate(
+            new Draft(new LineConstants()), (before, property) => Apply(before, property, line));
         var constants = draft.Constants;
         if (draft.OwnGeometry is { } geometry)
         {
@@ -36,7 +37,7 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
 
         WarnOfNodes(line, from, to);
         var (openEnds, openConductors) = OpenState(line, constants.Phases);
-        return AsTieIfInsulating(new Line
+        return AsTieIfInsulating(line, new Line
         {
             Name = line.Name,
             Place = line.Place,
@@ -54,20 +55,21 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
     }
 
     // Some models write an open switch as an enormous resistance.
-    private Line AsTieIfInsulating(Line line)
+    private Line AsTieIfInsulating(DssObject definition, Line line)
     {
         if (line.ImpedanceOhms[0, 0].Real < OpenOhms || line.ImpedanceOhms.PositiveSequence().Real < OpenOhms)
         {
             return line;
         }
 
-        warnings.Add(line.Place, $"Line.{line.Name} has so high a resistance that it is taken as an open switch.");
+        definition.Warn($"{definition} has so high a resistance that it is taken as an open switch.");
         return line with
         {
             Kind = LineKind.Switch,
             LengthFt = 0,
             OpenEnds = line.OpenEnds | LineEnds.To,
-            ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count }).TotalOhms(SwitchLength, frequencyHz),
+            ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count })
+                .TotalOhms(SwitchLength, frequencyHz),
         };
     }
 
@@ -75,16 +77,22 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
     {
         "length" => draft with { Length = property.NotNegative() },
         "phases" when draft.OwnGeometry is null => draft with { Constants = draft.Constants.WithPhases(property) },
-        "linecode" or "geometry" when !property.IsNone => draft with { Constants = Shared(property, line), IsShared = true, OwnGeometry = null },
+        "linecode" or "geometry" when !property.IsNone =>
+            draft with { Constants = Shared(property, line), IsShared = true, OwnGeometry = null },
 
         // Values of the line's own are per the first unit that follows them.
         "units" => draft with
         {
             UnitMetres = property.MetresPerUnit(),
-            Constants = draft.IsShared ? draft.Constants : draft.Constants with { PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres },
+            Constants = draft.IsShared
+                ? draft.Constants
+                : draft.Constants with { PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres },
         },
         "switch" when property.Flag() =>
-            new Draft(LineConstants.Switch with { Phases = draft.Constants.Phases, RatingAmps = draft.Constants.RatingAmps }, SwitchLength, IsSwitch: true),
+            new Draft(
+                LineConstants.Switch with { Phases = draft.Constants.Phases, RatingAmps = draft.Constants.RatingAmps },
+                SwitchLength,
+                IsSwitch: true),
         "switch" => draft with { IsSwitch = false },
         var name when Geometry.IsSetBy(name) => draft with { OwnGeometry = Extend(draft.OwnGeometry, property) },
         var name when LineConstants.SetsImpedance(name) => new Draft(
@@ -102,7 +110,8 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
     private LineConstants Shared(Property reference, DssObject line)
     {
         var earth = reference.Name == "geometry" ? Earth(line) : null;
-        var definition = circuit.Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference).AsOf(reference.Statement);
+        var definition = circuit.Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference)
+            .AsOf(reference.Statement);
         if (!known.TryGetValue((definition, earth), out var constants))
         {
             known[(definition, earth)] = constants =
@@ -111,43 +120,48 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
 
         if (line["phases"]?.Count() is { } stated && stated < constants.Phases && line["phases", reference.Name] == reference)
         {
-            warnings.Add(line.Place, $"{line} says phases={stated}, but as in OpenDSS it takes the {constants.Phases} of {definition}, which comes later.");
+            line.Warn($"{line} says phases={stated}, but takes {constants.Phases} from {definition}, which follows.");
         }
 
         return constants;
     }
 
     private Carson Earth(DssObject line) => new(
-        (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice("carson", "fullcarson", "deri") ?? "deri",
+        (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice("carson", "fullcarson", "deri")
+            ?? "deri",
         line["rho"]?.Positive() ?? DefaultEarthOhmMetres,
         frequencyHz);
 
-    private LineKind KindOf(DssObject line, LineConstants constants) => constants.Kind ?? (
-        constants.HasCableCapacitance(frequencyHz) || NamesCable().IsMatch($"{line.Name} {line["linecode", "geometry"]?.Text}")
-            ? LineKind.Cable
-            : LineKind.Overhead);
+    private LineKind KindOf(DssObject line, LineConstants constants)
+    {
+        var names = $"{line.Name} {line["linecode", "geometry"]?.Text}";
+        var isCable = constants.HasCableCapacitance(frequencyHz) || NamesCable().IsMatch(names);
+        return constants.Kind ?? (isCable ? LineKind.Cable : LineKind.Overhead);
+    }
 
-    private double LengthFt(DssObject line, double length, LineConstants constants)
+    private static double LengthFt(DssObject line, double length, LineConstants constants)
     {
         var unit = line["units"]?.MetresPerUnit() ?? constants.PerMetres;
         if (unit is null && length > SwitchLength)
         {
-            warnings.Add(line.Place, $"{line} gives no unit of length, so its length is taken as thousands of feet.");
+            line.Warn($"{line} gives no unit of length, so its length is taken as thousands of feet.");
         }
 
         // Rounding keeps 0.3 kft at exactly 300 ft, on which the count of poles turns.
         return Math.Round(length * (unit ?? MetresPerKilofoot) / Units.MetresPerFoot, 6);
     }
 
-    private void WarnOfNodes(DssObject line, Terminal from, Terminal to)
+    private static void WarnOfNodes(DssObject line, Terminal from, Terminal to)
     {
-        if (new[] { from, to }.Any(end => end.Nodes.Where(node => node > 0).CountBy(node => node).Any(node => node.Value > 1)))
+        static bool Repeats(Terminal end) => end.Nodes.CountBy(node => node).Any(node => node is { Key: > 0, Value: > 1 });
+
+        if (Repeats(from) || Repeats(to))
         {
-            warnings.Add(line.Place, $"{line} has two conductors on one node. Check its phases against its buses.");
+            line.Warn($"{line} has two conductors on one node. Check its phases against its buses.");
         }
     }
 
-    private (LineEnds Ends, int[] Conductors) OpenState(DssObject line, int conductors)
+    private static (LineEnds Ends, int[] Conductors) OpenState(DssObject line, int conductors)
     {
         if (line.Switchings.Count == 0)
         {
@@ -155,7 +169,7 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
         }
 
         bool[][] open = [new bool[conductors], new bool[conductors]];
-        foreach (var (opens, terminal, conductor, statement) in line.Switchings.OrderBy(switching => switching.Statement.Order))
+        foreach (var (opens, terminal, conductor, statement) in line.Switchings.OrderBy(each => each.Statement.Order))
         {
             if (terminal > 2 || conductor > conductors)
             {
@@ -165,11 +179,13 @@ internal sealed partial class LineReader(Circuit circuit, Warnings warnings, ILo
             Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? conductors : 1);
         }
 
-        var ends = (open[0].Contains(false) ? LineEnds.None : LineEnds.From) | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
+        var ends = (open[0].Contains(false) ? LineEnds.None : LineEnds.From)
+            | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
         int[] some = ends == LineEnds.None ? [.. Enumerable.Range(0, conductors).Where(i => open[0][i] || open[1][i])] : [];
         if (some.Length > 0)
         {
-            warnings.Add(line.Place, $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed.");
+            line.Warn(
+                $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed.");
         }
 
         return (ends, some);

@@ -1,7 +1,7 @@
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>Reads loads, which are sized by kW, kVA, energy billed, or a share of their transformer.</summary>
-internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader shapes)
+internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
 {
     private const double DefaultPowerFactor = 0.88;
 
@@ -19,7 +19,9 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
         {
             Name = load.Name,
             Place = load.Place,
-            Model = circuit.Options.GetValueOrDefault("loadmodel")?.Choice("powerflow", "admittance") == "admittance" ? LoadModel.ConstantImpedance : model,
+            Model = circuit.Options.GetValueOrDefault("loadmodel")?.Choice("powerflow", "admittance") == "admittance"
+                ? LoadModel.ConstantImpedance
+                : model,
             MinPu = load["vminpu"]?.NotNegative() ?? 0.95,
             MaxPu = load["vmaxpu"]?.Positive() ?? 1.05,
             LowPu = load["vlowpu"]?.NotNegative() ?? 0.5,
@@ -43,7 +45,7 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
             return 1;
         }
 
-        warnings.Add(option.Statement.Place, $"LoadMult={option.Text} is applied to the loads' kW and kvar.");
+        option.Statement.Warn($"LoadMult={option.Text} is applied to the loads' kW and kvar.");
         return option.NotNegative();
     }
 
@@ -56,12 +58,12 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
         _ => false,
     });
 
-    private (double Kw, double Kvar) Size(DssObject load, double? shapePeakKw)
+    private static (double Kw, double Kvar) Size(DssObject load, double? shapePeakKw)
     {
         var sizing = Sizing(load);
         if (sizing is null && shapePeakKw is null && load["xfkva", "kwh"] is null)
         {
-            warnings.Add(load.Place, $"{load} gives no size, so it has the 10 kW that OpenDSS gives it.");
+            load.Warn($"{load} gives no size, so it has the 10 kW that OpenDSS gives it.");
         }
 
         var powerFactor = load["pf"]?.PowerFactor() ?? DefaultPowerFactor;
@@ -70,8 +72,10 @@ internal sealed class LoadReader(Circuit circuit, Warnings warnings, ShapeReader
             null => load["xfkva", "kwh"] is null ? 10 : 0,
             "kw" => sizing.Number(),
             "kva" => sizing.Number() * Math.Abs(powerFactor),
-            "xfkva" or "allocationfactor" => load.Required("xfkva").Number() * (load["allocationfactor"]?.Number() ?? 0.5) * Math.Abs(powerFactor),
-            _ => load.Required("kwh").Number() / (24 * (load["kwhdays"]?.Positive() ?? 30)) * (load["cfactor"]?.Number() ?? 4),
+            "xfkva" or "allocationfactor" =>
+                load.Required("xfkva").Number() * (load["allocationfactor"]?.Number() ?? 0.5) * Math.Abs(powerFactor),
+            _ => load.Required("kwh").Number() / (24 * (load["kwhdays"]?.Positive() ?? 30))
+                * (load["cfactor"]?.Number() ?? 4),
         };
         return (kw, KeptPowerFactor(load, sizing) * kw ?? Wiring.Kvar(load, kw, DefaultPowerFactor));
     }

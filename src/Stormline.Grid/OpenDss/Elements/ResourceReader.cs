@@ -1,7 +1,7 @@
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>Reads generators, PV systems and storage, with their ratings and their output in the normal state.</summary>
-internal sealed class ResourceReader(Circuit circuit, Warnings warnings, ShapeReader shapes)
+internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
 {
     private const int VoltageControlModel = 3;
     private const int InverterModel = 7;
@@ -14,7 +14,7 @@ internal sealed class ResourceReader(Circuit circuit, Warnings warnings, ShapeRe
         var model = generator["model"]?.Integer(1, 7) ?? 1;
         if (model is 2 or VoltageControlModel or 6)
         {
-            warnings.Add(generator.Place, $"{generator} has model {model}, and is taken as constant kW and kvar.");
+            generator.Warn($"{generator} has model {model}, and is taken as constant kW and kvar.");
         }
 
         var multiplier = circuit.Options.GetValueOrDefault("genmult")?.NotNegative() ?? 1;
@@ -38,9 +38,12 @@ internal sealed class ResourceReader(Circuit circuit, Warnings warnings, ShapeRe
     {
         var peakKw = pv["pmpp"]?.NotNegative() ?? 500;
         var kva = pv["kva"]?.Positive() ?? 500;
-        var panelKw = peakKw * (pv["irradiance"]?.NotNegative() ?? 1) * Factor(pv["p-tcurve"], pv["temperature"]?.Number() ?? 25);
+        var heatFactor = Factor(pv["p-tcurve"], pv["temperature"]?.Number() ?? 25);
+        var panelKw = peakKw * (pv["irradiance"]?.NotNegative() ?? 1) * heatFactor;
         var limitKw = Math.Min(kva, peakKw * (pv["%pmpp", "pctpmpp"]?.NotNegative() ?? 100) / 100);
-        var kw = panelKw < kva * (pv["%cutout"]?.Number() ?? 20) / 100 ? 0 : Math.Min(panelKw * Factor(pv["effcurve"], panelKw / kva), limitKw);
+        var kw = panelKw < kva * (pv["%cutout"]?.Number() ?? 20) / 100
+            ? 0
+            : Math.Min(panelKw * Factor(pv["effcurve"], panelKw / kva), limitKw);
         var kvar = Math.Clamp(Wiring.Kvar(pv, kw, 1), -kva, kva);
         return new PvSystem
         {
@@ -66,14 +69,16 @@ internal sealed class ResourceReader(Circuit circuit, Warnings warnings, ShapeRe
         {
             null => 0,
             { Name: "kw" } output => Math.Clamp(output.Number(), -ratedKw, ratedKw),
-            var state => ratedKw / 100 * state.Choice("idling", "idle", "charging", "charge", "discharging", "discharge")[0] switch
+            var state => ratedKw / 100 * state.Choice("idl", "charg", "discharg")[0] switch
             {
                 'd' => storage["%discharge"]?.NotNegative() ?? 100,
                 'c' => -storage["%charge"]?.NotNegative() ?? -100,
                 _ => 0,
             },
         };
-        var canRun = kw > 0 ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100 : storedKwh < ratedKwh;
+        var canRun = kw > 0
+            ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100
+            : storedKwh < ratedKwh;
         return new Battery(ratedKwh, Math.Min(storedKwh, ratedKwh))
         {
             Name = storage.Name,
@@ -89,5 +94,6 @@ internal sealed class ResourceReader(Circuit circuit, Warnings warnings, ShapeRe
 
     private static bool FormsGrid(DssObject inverter) => inverter["controlmode"]?.Choice("gfl", "gfm") == "gfm";
 
-    private double Factor(Property? curve, double at) => curve is { IsNone: false } ? Curve.Read(circuit.Get(DssClass.XyCurve, curve)).At(at) : 1;
+    private double Factor(Property? curve, double at) =>
+        curve is { IsNone: false } ? Curve.Read(circuit.Get(DssClass.XyCurve, curve)).At(at) : 1;
 }

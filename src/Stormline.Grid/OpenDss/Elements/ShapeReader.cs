@@ -4,7 +4,7 @@ namespace Stormline.Grid.OpenDss;
 internal sealed record SizedShape(LoadShape Shape, double? PeakKw);
 
 /// <summary>Reads the load shapes that elements use, each once.</summary>
-internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
+internal sealed class ShapeReader(Circuit circuit)
 {
     private const int MostResampled = 1_000_000;
 
@@ -28,12 +28,13 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
         var shape = circuit.Find(DssClass.LoadShape, reference.Text);
         if (shape is null && reference.Text.Equals("default", StringComparison.OrdinalIgnoreCase))
         {
-            return new SizedShape(new LoadShape(1, DefaultDay) { Name = "default", Place = reference.Statement.Place }, null);
+            return new SizedShape(
+                new LoadShape(1, DefaultDay) { Name = "default", Place = reference.Statement.Place }, null);
         }
 
         if (shape is null)
         {
-            warnings.Add(reference.Statement.Place, $"LoadShape.{reference.Text} is not defined, so {element} stays constant.");
+            reference.Statement.Warn($"LoadShape.{reference.Text} is not defined, so {element} stays constant.");
             return null;
         }
 
@@ -41,13 +42,22 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
         return known.TryAdd(shape, null) ? known[shape] = Read(shape) : known[shape];
     }
 
-    private SizedShape? Read(DssObject shape)
+    private static string? FileOf(Property data) =>
+        data.Name is not ("mult" or "pmult") ? data.Text
+        : ArrayFiles.IsReference(data) ? ArrayFiles.PathOf(data)
+        : null;
+
+    private static SizedShape? Read(DssObject shape)
     {
-        var data = shape["mult", "pmult", "csvfile", "pqcsvfile", "sngfile", "dblfile"];
-        var path = data?.Name is "mult" or "pmult" ? ArrayFiles.IsReference(data) ? ArrayFiles.PathOf(data) : null : data?.Text;
-        if (data is null || (path is not null && data.Statement.Folder.TryOpen(path, data.Statement) is null))
+        if (shape["mult", "pmult", "csvfile", "pqcsvfile", "sngfile", "dblfile"] is not { } data)
         {
-            warnings.Add(shape.Place, $"{shape} has no values{(path is null ? "" : $", as '{path}' was not found")}. Whatever uses it stays constant.");
+            shape.Warn($"{shape} has no values, so whatever uses it stays constant.");
+            return null;
+        }
+
+        if (FileOf(data) is { } path && data.Statement.Folder.TryOpen(path, data.Statement) is null)
+        {
+            data.Statement.Warn($"'{path}' was not found, so whatever uses {shape} stays constant.");
             return null;
         }
 
@@ -57,7 +67,7 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
         var count = shape["npts"]?.Integer(0, int.MaxValue) is > 0 and var points ? points : values.Length;
         if (values.Length < count)
         {
-            warnings.Add(data.Statement.Place, $"{shape} has {values.Length} values, though npts is {count}.");
+            data.Statement.Warn($"{shape} has {values.Length} values, though npts is {count}.");
         }
 
         values = values.Length > 0 ? values[..Math.Min(count, values.Length)] : throw data.Fault("holds no values");
@@ -66,8 +76,11 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
         var normalizes = shape["action"]?.Text is ['n' or 'N', ..];
         var isActual = !normalizes && shape["useactual"]?.Flag() == true;
         var peak = values.Max(Math.Abs);
-        var divisor = normalizes && shape["pbase"]?.Number() is > 0 and var basis ? basis : (normalizes || isActual) && peak > 0 ? peak : 1;
-        var result = new LoadShape(interval, Array.ConvertAll(values, value => value / divisor)) { Name = shape.Name, Place = shape.Place };
+        var divisor = normalizes && shape["pbase"]?.Number() is > 0 and var basis ? basis
+            : (normalizes || isActual) && peak > 0 ? peak
+            : 1;
+        var multipliers = Array.ConvertAll(values, value => value / divisor);
+        var result = new LoadShape(interval, multipliers) { Name = shape.Name, Place = shape.Place };
         return new SizedShape(result, isActual ? peak : null);
     }
 
@@ -91,7 +104,8 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
 
     private static (double IntervalHours, double[] Values) Resample(DssObject shape, double[] hours, double[] values)
     {
-        var steps = hours.Zip(hours.Skip(1), (hour, next) => next - hour).Take(values.Length - 1).DefaultIfEmpty(1).ToList();
+        var steps = hours.Zip(hours.Skip(1), (hour, next) => next - hour)
+            .Take(values.Length - 1).DefaultIfEmpty(1).ToList();
         if (hours.Length < values.Length || steps.Min() <= 0)
         {
             throw shape.Fault("needs an hour for each value, in rising order");
@@ -100,6 +114,7 @@ internal sealed class ShapeReader(Circuit circuit, Warnings warnings)
         var span = hours[values.Length - 1] - hours[0];
         var interval = Math.Max(steps.Min(), span / MostResampled);
         var curve = new Curve(hours[..values.Length], values);
-        return (interval, [.. Enumerable.Range(0, (int)Math.Round(span / interval) + 1).Select(i => curve.At(hours[0] + i * interval))]);
+        var count = (int)Math.Round(span / interval) + 1;
+        return (interval, [.. Enumerable.Range(0, count).Select(i => curve.At(hours[0] + i * interval))]);
     }
 }

@@ -5,11 +5,12 @@ namespace Stormline.Grid.OpenDss;
 /// <summary>Reads a voltage source, whose impedance is given in ohms, per unit, or by its short-circuit strength.</summary>
 internal static class SourceReader
 {
-    public static Source Read(DssObject source, Circuit circuit, Warnings warnings)
+    public static Source Read(DssObject source, Circuit circuit)
     {
         var phases = source["phases"]?.Count() ?? 3;
         var kv = source["basekv"]?.Positive() ?? 115;
-        var (z1, z0) = source["mvasc3", "mvasc1", "isc3", "isc1", "r1", "x1", "r0", "x0", "z1", "z0", "puz1", "puz0"]?.Name switch
+        var last = source["mvasc3", "mvasc1", "isc3", "isc1", "r1", "x1", "r0", "x0", "z1", "z0", "puz1", "puz0"];
+        var (z1, z0) = last?.Name switch
         {
             null or ['m' or 'i', ..] => FromShortCircuit(source, kv, phases),
             ['p', ..] => FromPerUnit(source, kv * kv / (source["basemva"]?.Positive() ?? 100)),
@@ -17,15 +18,16 @@ internal static class SourceReader
         };
         if (source["bus2"] is { } far && circuit.Terminal(far, 0, phases).Nodes.Any(node => node != 0))
         {
-            warnings.Add(far.Statement.Place, $"bus2 of {source} is not applied. The source is taken as grounded.");
+            far.Statement.Warn($"bus2 of {source} is not applied. The source is taken as grounded.");
         }
 
         if (source["sequence"] is { } sequence && sequence.Choice("positive", "negative", "zero") != "positive")
         {
-            warnings.Add(sequence.Statement.Place, $"sequence={sequence.Text} is not applied. The source is of positive sequence.");
+            sequence.Statement.Warn($"sequence={sequence.Text} is not applied. The source is of positive sequence.");
         }
 
-        var terminal = circuit.Terminal(source["bus1"] ?? new Property("bus1", "sourcebus", source.Definition), phases, phases);
+        var terminal = circuit.Terminal(
+            source["bus1"] ?? new Property("bus1", "sourcebus", source.Definition), phases, phases);
         var impedance = PhaseMatrix.FromSequence(phases, z1, phases == 1 ? z1 : z0);
         return new Source(terminal, kv, source["pu"]?.Positive() ?? 1, source["angle"]?.Number() ?? 0, impedance)
         {
@@ -52,9 +54,11 @@ internal static class SourceReader
     private static (Complex Z1, Complex Z0) FromShortCircuit(DssObject source, double kv, int phases)
     {
         double Mva(Property? strength, double otherwise) =>
-            strength?.Positive() * (strength?.Name[0] == 'i' ? (phases == 1 ? 1 : Math.Sqrt(3)) * kv / 1000 : 1) ?? otherwise;
+            strength?.Positive() * (strength?.Name[0] == 'i' ? (phases == 1 ? 1 : Math.Sqrt(3)) * kv / 1000 : 1)
+                ?? otherwise;
 
-        Complex Direction(string ratio, double otherwise) => Complex.FromPolarCoordinates(1, Math.Atan(source[ratio]?.NotNegative() ?? otherwise));
+        Complex Direction(string ratio, double otherwise) =>
+            Complex.FromPolarCoordinates(1, Math.Atan(source[ratio]?.NotNegative() ?? otherwise));
 
         var z1 = Direction("x1r1", 4) * kv * kv / Mva(source["mvasc3", "isc3"], 2000);
 

@@ -23,7 +23,9 @@ internal sealed class TransformerReader
         foreach (var property in transformer.Properties)
         {
             var isCode = property is { Name: "xfmrcode", IsNone: false };
-            List<Property> given = isCode ? circuit.Get(DssClass.XfmrCode, property).AsOf(property.Statement).Properties : [property];
+            List<Property> given = isCode
+                ? circuit.Get(DssClass.XfmrCode, property).AsOf(property.Statement).Properties
+                : [property];
             var active = reader.active;
             reader.active = isCode ? 0 : active;
             given.ForEach(reader.Apply);
@@ -86,7 +88,8 @@ internal sealed class TransformerReader
         var items = array.Name is "buses" or "conns" ? array.Items() : array.NumberItems();
         if (items.Length > windings.Count)
         {
-            array.Statement.Folder.Warnings.Add(array.Statement.Place, $"{array.Name} has {items.Length} values for {windings.Count} windings. The rest are not used.");
+            array.Statement.Warn(
+                $"{array.Name} has {items.Length} values for {windings.Count} windings. The rest are not used.");
         }
 
         foreach (var (winding, item) in windings.Zip(items))
@@ -103,7 +106,8 @@ internal sealed class TransformerReader
         {
             var winding = windings[(control["tapwinding", "winding"]?.Integer(1, windings.Count) ?? 1) - 1];
             var steps = number.Integer(-winding.TapSteps, winding.TapSteps);
-            winding.Tap = (winding.MaxTap + winding.MinTap) / 2 + steps * (winding.MaxTap - winding.MinTap) / winding.TapSteps;
+            winding.Tap =
+                (winding.MaxTap + winding.MinTap) / 2 + steps * (winding.MaxTap - winding.MinTap) / winding.TapSteps;
         }
     }
 
@@ -116,11 +120,13 @@ internal sealed class TransformerReader
             Name = transformer.Name,
             Place = transformer.Place,
             Windings = [.. windings.Select((winding, i) => winding.Build(
-                circuit.Terminal(winding.Bus ?? throw transformer.Fault($"needs a bus for winding {i + 1}"), phases, phases + 1)))],
+                circuit.Terminal(
+                    winding.Bus ?? throw transformer.Fault($"needs a bus for winding {i + 1}"), phases, phases + 1)))],
             ReactancesPu = reactancesPercent.Count >= pairs
                 ? [.. reactancesPercent.Take(pairs).Select(percent => Math.Max(percent / 100, SmallestReactancePu))]
                 : throw transformer.Fault($"needs {pairs} values in Xscarray"),
-            MagnetisingPu = new Complex(transformer["%noloadloss"]?.NotNegative() ?? 0, -transformer["%imag"]?.NotNegative() ?? 0) / 100,
+            MagnetisingPu = new Complex(
+                transformer["%noloadloss"]?.NotNegative() ?? 0, -transformer["%imag"]?.NotNegative() ?? 0) / 100,
             LowSideLeads = transformer["leadlag"]?.Choice("lag", "ansi", "lead", "euro") is "lead" or "euro",
         };
     }
@@ -147,16 +153,42 @@ internal sealed class TransformerReader
 
         public void Apply(string name, Property value)
         {
-            Bus = name == "bus" ? value : Bus;
-            isDelta = name == "conn" ? value.IsDelta() : isDelta;
-            kv = name == "kv" ? value.Positive() : kv;
-            Kva = name == "kva" ? value.Positive() : Kva;
-            ResistancePercent = name == "%r" ? value.Number() : ResistancePercent;
-            Tap = name == "tap" ? value.Positive() : Tap;
-            MinTap = name == "mintap" ? value.NotNegative() : MinTap;
-            MaxTap = name == "maxtap" ? value.NotNegative() : MaxTap;
-            TapSteps = name == "numtaps" ? Math.Max(value.Integer(0, 100_000), 1) : TapSteps;
-            grounding = new Complex(name == "rneut" ? value.Number() : grounding.Real, name == "xneut" ? value.Number() : grounding.Imaginary);
+            switch (name)
+            {
+                case "bus":
+                    Bus = value;
+                    break;
+                case "conn":
+                    isDelta = value.IsDelta();
+                    break;
+                case "kv":
+                    kv = value.Positive();
+                    break;
+                case "kva":
+                    Kva = value.Positive();
+                    break;
+                case "%r":
+                    ResistancePercent = value.Number();
+                    break;
+                case "tap":
+                    Tap = value.Positive();
+                    break;
+                case "mintap":
+                    MinTap = value.NotNegative();
+                    break;
+                case "maxtap":
+                    MaxTap = value.NotNegative();
+                    break;
+                case "numtaps":
+                    TapSteps = Math.Max(value.Integer(0, 100_000), 1);
+                    break;
+                case "rneut":
+                    grounding = new Complex(value.Number(), grounding.Imaginary);
+                    break;
+                case "xneut":
+                    grounding = new Complex(grounding.Real, value.Number());
+                    break;
+            }
         }
 
         // A negative neutral resistance means that the neutral is open.

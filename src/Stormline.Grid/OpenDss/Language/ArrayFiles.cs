@@ -4,14 +4,17 @@ using Stormline.Inputs;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Arrays kept in files: <c>(file=shape.csv col=2 header=yes)</c>, <c>(sngfile=...)</c> and <c>(dblfile=...)</c>.</summary>
+/// <summary>
+/// Arrays kept in files: <c>(file=shape.csv col=2 header=yes)</c>, <c>(sngfile=...)</c> and <c>(dblfile=...)</c>.
+/// </summary>
 internal static class ArrayFiles
 {
     private const string Separators = ", \t";
 
     public static bool IsReference(Property array) => array.Text.Contains('=');
 
-    public static string PathOf(Property array) => Lexer.Split(array.Text, array.Statement) is [var first, ..] ? first.Text : "";
+    public static string PathOf(Property array) =>
+        Lexer.Split(array.Text, array.Statement) is [var first, ..] ? first.Text : "";
 
     public static double[] Read(Property array)
     {
@@ -34,7 +37,9 @@ internal static class ArrayFiles
         var values = isSingle
             ? Array.ConvertAll(MemoryMarshal.Cast<byte, float>(file.Content.Span).ToArray(), value => (double)value)
             : MemoryMarshal.Cast<byte, double>(file.Content.Span).ToArray();
-        return Array.TrueForAll(values, double.IsFinite) ? values : throw new InputException(file.Path, "The file holds a value that is not a number.");
+        return Array.TrueForAll(values, double.IsFinite)
+            ? values
+            : throw new InputException(file.Path, "The file holds a value that is not a number.");
     }
 
     /// <param name="column">Counted from 0.</param>
@@ -50,9 +55,14 @@ internal static class ArrayFiles
             }
 
             var cell = Cell(line, column);
-            values.Add(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-                ? value
-                : throw new InputException(file.Place(number), $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number."));
+            if (!double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                || !double.IsFinite(value))
+            {
+                throw new InputException(
+                    file.Place(number), $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number.");
+            }
+
+            values.Add(value);
         }
 
         return [.. values];

@@ -6,14 +6,15 @@ internal static class BusCommands
     /// <summary>A feeder can be studied without a map, so a fault in the file is only a warning.</summary>
     public static void ReadPositions(string path, bool latitudeFirst, Circuit circuit, Statement statement)
     {
-        var warnings = statement.Folder.Warnings;
         if (statement.Folder.TryOpen(path, statement) is not { } file)
         {
-            warnings.Add(statement.Place, $"The coordinates file '{path}' was not found.");
+            statement.Warn($"The coordinates file '{path}' was not found.");
             return;
         }
 
-        foreach (var (bus, point) in Coordinates.Read(file, latitudeFirst, (place, problem) => warnings.Add(place, $"{problem} The line is skipped.")))
+        void Skip(string place, string problem) => statement.Folder.Warnings.Add(place, $"{problem} The line is skipped.");
+
+        foreach (var (bus, point) in Coordinates.Read(file, latitudeFirst, Skip))
         {
             circuit.Positions[bus] = point;
         }
@@ -21,7 +22,8 @@ internal static class BusCommands
 
     public static void SetPosition(List<Token> arguments, Circuit circuit, Statement statement)
     {
-        Property Argument(int index, string name) => Find(arguments, index, name, statement) ?? throw statement.Fault($"SetBusXY needs {name}.");
+        Property Argument(int index, string name) =>
+            Find(arguments, index, name, statement) ?? throw statement.Fault($"SetBusXY needs {name}.");
 
         circuit.Positions[Argument(0, "bus").Text] = new Point(Argument(1, "x").Number(), Argument(2, "y").Number());
     }
@@ -35,7 +37,9 @@ internal static class BusCommands
     }
 
     private static Property? Find(List<Token> arguments, int position, string name, Statement statement) => arguments
-        .Where((argument, index) => argument.Name is null ? index == position : name.StartsWith(argument.Name, StringComparison.OrdinalIgnoreCase))
+        .Where((argument, index) => argument.Name is { } written
+            ? name.StartsWith(written, StringComparison.OrdinalIgnoreCase)
+            : index == position)
         .Select(argument => new Property(name, argument.Text, statement))
         .FirstOrDefault();
 }

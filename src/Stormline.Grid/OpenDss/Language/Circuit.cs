@@ -34,14 +34,24 @@ internal sealed class Circuit
     public DssObject Add(DssClass dssClass, string name, Statement statement) =>
         Of(dssClass)[name] = new DssObject(dssClass, name, statement);
 
-    public DssObject Get(DssClass dssClass, string name, Statement statement) => Find(dssClass, name) ?? throw statement.Fault(
-        $"{dssClass.Name}.{Excerpt.Of(name)} is not defined.{(suggestionsLeft-- > 0 ? Spelling.Suggest(name, Of(dssClass).Keys) : "")}");
+    public DssObject Get(DssClass dssClass, string name, Statement statement)
+    {
+        if (Find(dssClass, name) is { } found)
+        {
+            return found;
+        }
+
+        var suggestion = suggestionsLeft-- > 0 ? Spelling.Suggest(name, Of(dssClass).Keys) : "";
+        throw statement.Fault($"{dssClass.Name}.{Excerpt.Of(name)} is not defined.{suggestion}");
+    }
 
     /// <summary>The object that a property names, with or without its class in front.</summary>
     public DssObject Get(DssClass dssClass, Property reference) =>
         Find(dssClass, reference.Text) ?? Get(
             dssClass,
-            reference.Text.StartsWith(dssClass.Name + ".", StringComparison.OrdinalIgnoreCase) ? reference.Text[(dssClass.Name.Length + 1)..] : reference.Text,
+            reference.Text.StartsWith(dssClass.Name + ".", StringComparison.OrdinalIgnoreCase)
+                ? reference.Text[(dssClass.Name.Length + 1)..]
+                : reference.Text,
             reference.Statement);
 
     /// <summary>The object that a name such as <c>Line.L1</c> stands for.</summary>
@@ -57,7 +67,8 @@ internal sealed class Circuit
         [var circuit, _] when circuit.Equals("circuit", StringComparison.OrdinalIgnoreCase) => (DssClass.Vsource, "source"),
         [var written, { Length: > 0 } name] => (
             DssClass.All.GetValueOrDefault(written)
-                ?? throw statement.Fault($"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"),
+                ?? throw statement.Fault(
+                    $"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"),
             name),
         _ => throw statement.Fault($"'{Excerpt.Of(fullName)}' must be a class and a name, as in Line.L1."),
     };
@@ -76,7 +87,9 @@ internal sealed class Circuit
             }
         }
 
-        return parts[0].Length > 0 ? new Terminal(Mention(parts[0], bus.Statement), nodes) : throw bus.Fault("names no bus");
+        return parts[0].Length > 0
+            ? new Terminal(Mention(parts[0], bus.Statement), nodes)
+            : throw bus.Fault("names no bus");
     }
 
     /// <summary>Notes a bus, and gives its first spelling.</summary>
@@ -87,5 +100,7 @@ internal sealed class Circuit
     }
 
     private OrderedDictionary<string, DssObject> Of(DssClass dssClass) =>
-        objects.TryGetValue(dssClass.Name, out var known) ? known : objects[dssClass.Name] = new(StringComparer.OrdinalIgnoreCase);
+        objects.TryGetValue(dssClass.Name, out var known)
+            ? known
+            : objects[dssClass.Name] = new(StringComparer.OrdinalIgnoreCase);
 }

@@ -37,7 +37,8 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
 
     public static readonly DssClass LineSpacing = Read("LineSpacing", "nconds nphases x h units like");
     public static readonly DssClass WireData = Read("WireData", Conductor);
-    public static readonly DssClass CnData = Read("CNData", "k diastrand gmrstrand rstrand" + Insulation + Conductor + " semiconlayer");
+    public static readonly DssClass CnData = Read(
+        "CNData", "k diastrand gmrstrand rstrand" + Insulation + Conductor + " semiconlayer");
     public static readonly DssClass TsData = Read("TSData", "diashield tapelayer tapelap" + Insulation + Conductor);
 
     public static readonly DssClass Transformer = Read("Transformer", """
@@ -66,8 +67,9 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         deadtime ctphase ptphase vbus eventlog usermodel userdata pctminkvar reset controlsignal
         """ + Common);
 
-    public static readonly DssClass Reactor =
-        Read("Reactor", "bus1 bus2 phases kvar kv conn rmatrix xmatrix parallel r x rp z1 z2 z0 z rcurve lcurve lmh" + Delivery);
+    public static readonly DssClass Reactor = Read("Reactor", """
+        bus1 bus2 phases kvar kv conn rmatrix xmatrix parallel r x rp z1 z2 z0 z rcurve lcurve lmh
+        """ + Delivery);
 
     public static readonly DssClass Load = Read("Load", """
         phases bus1 kv kw pf model yearly daily duty growth conn kvar rneut xneut status class vminpu vmaxpu vminnorm
@@ -103,7 +105,8 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         debugtrace
         """ + Inverter + Conversion);
 
-    public static readonly DssClass Fuse = Changing("Fuse", Protection + "fusecurve ratedcurrent delay action normal state" + Common);
+    public static readonly DssClass Fuse = Changing(
+        "Fuse", Protection + "fusecurve ratedcurrent delay action normal state" + Common);
 
     public static readonly DssClass Recloser = Changing("Recloser", Protection + """
         numfast phasefast phasedelayed groundfast grounddelayed phasetrip groundtrip phaseinst groundinst reset shots
@@ -134,8 +137,9 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
             SwtControl, EnergyMeter,
         }
         .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum GrowthShape TShape PriceShape DynamicExp", false))
-        .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC UPFCControl", true))
-        .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl GICLine GICSource GICTransformer", true))
+        .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC", true))
+        .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl UPFCControl", true))
+        .Concat(Skipped("GICLine GICSource GICTransformer", true))
         .ToDictionary(known => known.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Its properties differ between releases of OpenDSS, so an unknown one is only a warning.</summary>
@@ -146,7 +150,8 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
 
     private static DssClass Read(string name, string properties) => new(name, new Vocabulary(properties));
 
-    private static DssClass Changing(string name, string properties) => Read(name, properties) with { ChangesByRelease = true };
+    private static DssClass Changing(string name, string properties) =>
+        Read(name, properties) with { ChangesByRelease = true };
 
     private static IEnumerable<DssClass> Skipped(string names, bool isMissed) =>
         names.Split(' ').Select(name => new DssClass(name, null) { IsMissed = isMissed });

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stormline.Inputs;
 
 namespace Stormline.Grid.OpenDss;
@@ -44,12 +45,20 @@ internal sealed class DssObject(DssClass dssClass, string name, Statement defini
     public Property Required(params ReadOnlySpan<string> names) => this[names] ?? throw Fault($"needs {names[0]}");
 
     /// <summary>The object as it stood then. A line keeps the values that its code had when it named it.</summary>
-    public DssObject AsOf(Statement statement) =>
-        definition.Order > statement.Order || Properties.Count == 0 || Properties[^1].Statement.Order <= statement.Order
+    public DssObject AsOf(Statement statement)
+    {
+        bool Came(Property given) => given.Statement.Order <= statement.Order;
+
+        return definition.Order > statement.Order || Properties.Count == 0 || Came(Properties[^1])
             ? this
-            : new DssObject(dssClass, name, definition) { Properties = Properties.FindAll(given => given.Statement.Order <= statement.Order) };
+            : new DssObject(dssClass, name, definition) { Properties = Properties.FindAll(Came) };
+    }
 
     public InputException Fault(string problem) => definition.Fault($"{this} {problem}.");
+
+    /// <inheritdoc cref="Warnings.Add"/>
+    public void Warn(string message, [CallerArgumentExpression(nameof(message))] string kind = "") =>
+        definition.Warn(message, kind);
 
     public override string ToString() => $"{dssClass.Name}.{name}";
 }

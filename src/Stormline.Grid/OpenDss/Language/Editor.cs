@@ -4,7 +4,7 @@ using Stormline.Inputs;
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>The commands that define and change objects.</summary>
-internal sealed class Editor(Circuit circuit, Warnings warnings)
+internal sealed class Editor(Circuit circuit)
 {
     // Far above any real model. It stops a small script from filling the memory by copying.
     private const int MostProperties = 10_000_000;
@@ -26,7 +26,7 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
         var known = circuit.Find(dssClass, name);
         if (known is not null && dssClass.Properties?.Find("enabled") is not null)
         {
-            warnings.Add(statement.Place, $"{known} was already defined at {known.Place}. As in OpenDSS, this line edits it.");
+            statement.Warn($"{known} was already defined at {known.Place}. As in OpenDSS, this line edits it.");
         }
 
         Edit(known ?? circuit.Add(dssClass, name, statement), values, statement);
@@ -39,7 +39,10 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
 
         // OpenDSS has built-in objects of some classes, such as LoadShape.default.
         var builtIn = dssClass.Properties is null || name.Equals("default", StringComparison.OrdinalIgnoreCase);
-        Edit(circuit.Find(dssClass, name) ?? (builtIn ? circuit.Add(dssClass, name, statement) : circuit.Get(dssClass, name, statement)), values, statement);
+        var target = builtIn
+            ? circuit.Find(dssClass, name) ?? circuit.Add(dssClass, name, statement)
+            : circuit.Get(dssClass, name, statement);
+        Edit(target, values, statement);
     }
 
     public void More(IEnumerable<Token> values, Statement statement)
@@ -66,7 +69,8 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
         }
         else
         {
-            Edit(target.IndexOf('.') == dot && active is not null ? $"{active.Class.Name}.{target[..dot]}" : target[..dot], values, statement);
+            var name = target[..dot];
+            Edit(name.Contains('.') || active is null ? name : $"{active.Class.Name}.{name}", values, statement);
         }
     }
 
@@ -76,11 +80,14 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
         Regex names;
         try
         {
-            names = new Regex(pattern == "*" ? "" : pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+            names = new Regex(
+                pattern == "*" ? "" : pattern,
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
-            throw statement.Fault($"'{Excerpt.Of(pattern)}' is not a regular expression that can be used here. All names match .*");
+            throw statement.Fault(
+                $"'{Excerpt.Of(pattern)}' is not a regular expression that can be used here. All names match .*");
         }
 
         foreach (var match in circuit.All(dssClass).Where(candidate => names.IsMatch(candidate.Name)))
@@ -105,11 +112,14 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
     public void Switch(string fullName, bool opens, IReadOnlyList<Token> values, Statement statement)
     {
         int? Argument(int index, string name) =>
-            index < values.Count ? new Property(name, values[index].Text, statement).Integer(0, Property.MostConductors) : null;
+            index < values.Count
+                ? new Property(name, values[index].Text, statement).Integer(0, Property.MostConductors)
+                : null;
 
         active = circuit.Get(fullName, statement);
         int[] terminals = Argument(0, "terminal") is > 0 and var terminal ? [terminal] : opens ? [1] : [1, 2];
-        active.Switchings.AddRange(terminals.Select(each => new Switching(opens, each, Argument(1, "conductor") ?? 0, statement)));
+        active.Switchings.AddRange(
+            terminals.Select(each => new Switching(opens, each, Argument(1, "conductor") ?? 0, statement)));
     }
 
     // After a faulty New, its continuation lines are passed over instead of changing the object before it.
@@ -142,17 +152,18 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
         }
     }
 
-    private void Refuse(DssObject target, Token value, Vocabulary vocabulary, Statement statement)
+    private static void Refuse(DssObject target, Token value, Vocabulary vocabulary, Statement statement)
     {
         var problem = value.Name is null
             ? $"'{Excerpt.Of(value.Text)}' belongs to no property of {target}."
-            : $"{target.Class.Name} has no property '{Excerpt.Of(value.Name)}'.{Spelling.Suggest(value.Name, vocabulary.Words)}";
+            : $"{target.Class.Name} has no property '{Excerpt.Of(value.Name)}'."
+                + Spelling.Suggest(value.Name, vocabulary.Words);
         if (!target.Class.ChangesByRelease)
         {
             throw statement.Fault(problem);
         }
 
-        warnings.Add(statement.Place, $"{problem} It is skipped.");
+        statement.Warn($"{problem} It is skipped.");
     }
 
     private void Set(DssObject target, Property property)
@@ -185,7 +196,12 @@ internal sealed class Editor(Circuit circuit, Warnings warnings)
     {
         var copied = original.Properties.FindAll(given => !IsBus(given) && given.Name != "enabled");
         target.Properties.RemoveAll(given => !IsBus(given) && given.Name != "wdg");
-        target.Properties.InsertRange(0, target.Class.Properties?.Words.Contains("wdg") == true ? [.. copied, new Property("wdg", "1", statement)] : copied);
+        if (target.Class.Properties?.Words.Contains("wdg") == true)
+        {
+            copied.Add(new Property("wdg", "1", statement));
+        }
+
+        target.Properties.InsertRange(0, copied);
         propertyCount += copied.Count;
     }
 

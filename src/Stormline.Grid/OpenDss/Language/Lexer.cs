@@ -57,7 +57,7 @@ internal sealed class Lexer
             var end = line.IndexOf(Closers[quote], start + 1);
             if (end < 0)
             {
-                statement.Folder.Warnings.Add(statement.Place, $"The {line[start]} is not closed, so its value runs to the end of the line.");
+                statement.Warn($"The {line[start]} is not closed, so its value runs to the end of the line.");
                 end = line.Length;
             }
 
@@ -79,7 +79,7 @@ internal sealed class Lexer
         if (line.AsSpan(position) is [',', >= '0' and <= '9', ..] && line.AsSpan(0, start).TrimEnd().EndsWith('=')
             && position > start && !line.AsSpan(start..position).ContainsAnyExceptInRange('0', '9'))
         {
-            statement.Folder.Warnings.Add(statement.Place, $"The comma after {line[start..position]} starts the next property. Decimals need a point.");
+            statement.Warn($"The comma after {line[start..position]} starts the next property. Decimals need a point.");
         }
     }
 

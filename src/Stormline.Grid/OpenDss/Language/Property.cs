@@ -21,7 +21,9 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
     public double Number()
     {
-        var value = double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) ? plain : Postfix.Evaluate(Words());
+        var value = double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
+            ? plain
+            : Postfix.Evaluate(Words());
         return value is > -Largest and < Largest ? value.Value : throw Fault("is not a number");
     }
 
@@ -35,7 +37,8 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
     public int Count() => Integer(1, MostConductors);
 
-    public double PowerFactor() => Number() is >= -1 and <= 1 and var value ? value : throw Fault("must be between -1 and 1");
+    public double PowerFactor() =>
+        Number() is >= -1 and <= 1 and var value ? value : throw Fault("must be between -1 and 1");
 
     public bool Flag() => Text.ToLowerInvariant() switch
     {
@@ -73,15 +76,23 @@ internal sealed record Property(string Name, string Text, Statement Statement)
     public Property[] Items() => Array.ConvertAll(Words(), word => this with { Text = word });
 
     /// <summary>The same for numbers, which may be calculations in brackets or stand in a file.</summary>
-    public Property[] NumberItems() =>
-        ArrayFiles.IsReference(this) ? Array.ConvertAll(ArrayFiles.Read(this), value => this with { Text = value.ToString(CultureInfo.InvariantCulture) })
-        : Text.AsSpan().ContainsAny("([{") ? [.. Lexer.Split(Text.Replace('|', ' '), Statement).Select(token => this with { Text = token.Text })]
-        : Words().Any(word => word is "*" or "/" or "+" or "-") ? [this]
-        : Items();
+    public Property[] NumberItems()
+    {
+        static string Spell(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    public double[] Numbers() => ArrayFiles.IsReference(this) ? ArrayFiles.Read(this) : Array.ConvertAll(NumberItems(), item => item.Number());
+        IEnumerable<string> items =
+            ArrayFiles.IsReference(this) ? ArrayFiles.Read(this).Select(Spell)
+            : Text.AsSpan().ContainsAny("([{") ? Lexer.Split(Text.Replace('|', ' '), Statement).Select(token => token.Text)
+            : Words().Any(word => word is "*" or "/" or "+" or "-") ? [Text]
+            : Words();
+        return [.. items.Select(item => this with { Text = item })];
+    }
 
-    public Complex Impedance() => Numbers() is [var r, var x] ? new Complex(r, x) : throw Fault("must be two numbers, as in [R, X]");
+    public double[] Numbers() =>
+        ArrayFiles.IsReference(this) ? ArrayFiles.Read(this) : Array.ConvertAll(NumberItems(), item => item.Number());
+
+    public Complex Impedance() =>
+        Numbers() is [var r, var x] ? new Complex(r, x) : throw Fault("must be two numbers, as in [R, X]");
 
     /// <summary>A symmetric matrix, given in full or as its lower triangle, with or without bars between rows.</summary>
     public double[,] Matrix(int size)
@@ -102,7 +113,7 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
         if (rows.Length > size)
         {
-            Statement.Folder.Warnings.Add(Statement.Place, $"{Name} has {rows.Length} rows for {size} phases. The rest are not used.");
+            Statement.Warn($"{Name} has {rows.Length} rows for {size} phases. The rest are not used.");
         }
 
         var matrix = new double[size, size];
@@ -117,10 +128,13 @@ internal sealed record Property(string Name, string Text, Statement Statement)
         return matrix;
     }
 
-    private static double[][] Rows(double[] values, int size) =>
-        values.Length == size * size ? [.. values.Chunk(size)]
-        : values.Length == size * (size + 1) / 2 ? [.. Enumerable.Range(0, size).Select(row => values[(row * (row + 1) / 2)..][..(row + 1)])]
-        : [];
+    private static double[][] Rows(double[] values, int size)
+    {
+        var triangle = Enumerable.Range(0, size).Select(row => values[(row * (row + 1) / 2)..][..(row + 1)]);
+        return values.Length == size * size ? [.. values.Chunk(size)]
+            : values.Length == size * (size + 1) / 2 ? [.. triangle]
+            : [];
+    }
 }
 
 internal static class Units

@@ -39,7 +39,7 @@ internal sealed class Script
     {
         this.folder = folder;
         warnings = folder.Warnings;
-        editor = new Editor(circuit, warnings);
+        editor = new Editor(circuit);
     }
 
     /// <summary>The circuit, as far as it could be read, and the faults that were met.</summary>
@@ -61,7 +61,9 @@ internal sealed class Script
             commentStart ??= lines[i].StartsWith("/*", StringComparison.Ordinal) ? i + 1 : null;
             if (linesRun > MostLines || filesRun > MostFiles)
             {
-                errors.Add(statement.Place, "The script runs more lines or files than any feeder has. Look for a Redirect that repeats.");
+                errors.Add(
+                    statement.Place,
+                    "The script runs more lines or files than any feeder has. Look for a Redirect that repeats.");
                 faults = MostFaults;
             }
             else if (commentStart is null)
@@ -74,7 +76,7 @@ internal sealed class Script
                 commentStart = null;
                 if (rest.Any(char.IsLetter))
                 {
-                    warnings.Add(statement.Place, "As in OpenDSS, the text after */ is part of the comment.");
+                    statement.Warn("As in OpenDSS, the text after */ is part of the comment.");
                 }
             }
         }
@@ -95,10 +97,9 @@ internal sealed class Script
             return;
         }
 
-        var command = tokens[0].Name is null
-            ? Commands.Find(tokens[0].Text) ?? throw statement.Fault(
-                $"'{Excerpt.Of(tokens[0].Text)}' is not a command of OpenDSS.{Spelling.Suggest(tokens[0].Text, Commands.Words)}")
-            : null;
+        var (name, word, _) = tokens[0];
+        var command = name is not null ? null : Commands.Find(word) ?? throw statement.Fault(
+            $"'{Excerpt.Of(word)}' is not a command of OpenDSS.{Spelling.Suggest(word, Commands.Words)}");
         if (variables.Count > 0)
         {
             tokens = tokens.ConvertAll(token => token with { Text = Substitute(token.Text) });
@@ -116,7 +117,10 @@ internal sealed class Script
 
     private void Run(string command, List<Token> arguments, Statement statement)
     {
-        string Target() => arguments is [{ Text.Length: > 0 } first, ..] ? first.Text : throw statement.Fault($"The command '{command}' needs a name after it.");
+        string Target() =>
+            arguments is [{ Text.Length: > 0 } first, ..]
+                ? first.Text
+                : throw statement.Fault($"The command '{command}' needs a name after it.");
 
         switch (command)
         {
@@ -145,7 +149,9 @@ internal sealed class Script
                 folder = folder.Enter(Target());
                 break;
             case "set" or "solve":
-                folder = Settings.Apply(arguments, circuit, editor, statement) is { } dataPath ? folder.Enter(dataPath) : folder;
+                folder = Settings.Apply(arguments, circuit, editor, statement) is { } dataPath
+                    ? folder.Enter(dataPath)
+                    : folder;
                 break;
             case "clear" or "clearall":
                 Clear();
@@ -166,7 +172,7 @@ internal sealed class Script
                 circuit.Allocation = statement;
                 break;
             case "makeposseq" or "reduce" or "reconductor" or "remove" or "setloadandgenkv" or "doscmd":
-                warnings.Add(statement.Place, $"The command '{command}' is not run, and in OpenDSS it may change the circuit.", command);
+                statement.Warn($"The command '{command}' is not run, and in OpenDSS it may change the circuit.", command);
                 break;
             default:
                 // The rest solve, plot or report.
@@ -178,7 +184,8 @@ internal sealed class Script
     {
         if (openFiles.Contains(file.Path, StringComparer.OrdinalIgnoreCase))
         {
-            throw statement.Fault($"The files redirect in a cycle: {string.Join(" -> ", openFiles.Reverse().Append(file.Path))}.");
+            throw statement.Fault(
+                $"The files redirect in a cycle: {string.Join(" -> ", openFiles.Reverse().Append(file.Path))}.");
         }
 
         if (openFiles.Count >= DeepestNesting)
@@ -198,7 +205,7 @@ internal sealed class Script
     {
         var frequency = circuit.Options.GetValueOrDefault("defaultbasefrequency");
         circuit = new Circuit();
-        editor = new Editor(circuit, warnings);
+        editor = new Editor(circuit);
         if (frequency is not null)
         {
             circuit.Options[frequency.Name] = frequency;
@@ -207,5 +214,7 @@ internal sealed class Script
 
     // A variable may stand for a whole value, or for the bus in "@bus.1.2".
     private string Substitute(string text) =>
-        text.StartsWith('@') && text.Split('.')[0] is var name && variables.TryGetValue(name, out var value) ? value + text[name.Length..] : text;
+        text.StartsWith('@') && text.Split('.')[0] is var name && variables.TryGetValue(name, out var value)
+            ? value + text[name.Length..]
+            : text;
 }

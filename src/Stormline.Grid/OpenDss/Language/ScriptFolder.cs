@@ -10,12 +10,14 @@ internal sealed record ScriptFolder(InputFiles Files, InputFile Anchor, Warnings
         TryOpen(path, statement) ?? Files.Open(path, statement.Place, Anchor);
 
     public InputFile? TryOpen(string path, Statement statement) =>
-        Files.TryOpen(path, Anchor) ?? Files.TryOpen(path, statement.File) ?? Files.TryOpen(path + ".dss", Anchor) ?? Moved(path, statement);
+        Files.TryOpen(path, Anchor) ?? Files.TryOpen(path, statement.File) ?? Files.TryOpen(path + ".dss", Anchor)
+            ?? Moved(path, statement);
 
     public ScriptFolder Enter(string directory)
     {
         var path = InputFiles.Normalize(directory);
-        return this with { Anchor = new InputFile(InputFiles.IsRooted(path) ? $"{path}/_" : $"{Anchor.Path}/../{path}/_", default) };
+        var full = InputFiles.IsRooted(path) ? path : $"{Anchor.Path}/../{path}";
+        return this with { Anchor = new InputFile($"{full}/_", default) };
     }
 
     // A full path is usually that of its author's machine, and the file has moved along with the script.
@@ -28,7 +30,7 @@ internal sealed record ScriptFolder(InputFiles Files, InputFile Anchor, Warnings
             .FirstOrDefault(file => file is not null);
         if (found is not null)
         {
-            Warnings.Add(statement.Place, $"'{path}' was not found, so '{found.Path}' is read in its place.");
+            statement.Warn($"'{path}' was not found, so '{found.Path}' is read in its place.");
         }
 
         return found;

@@ -2,7 +2,9 @@ using Stormline.Inputs;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>The options of <c>Set</c> and <c>Solve</c> that bear on the circuit. The others steer solvers and plots.</summary>
+/// <summary>
+/// The options of <c>Set</c> and <c>Solve</c> that bear on the circuit. The others steer solvers and plots.
+/// </summary>
 internal static class Settings
 {
     private const int ShortestAbbreviation = 4;
@@ -33,16 +35,20 @@ internal static class Settings
                 case "year" when option.Number() > 1:
                 case "cktmodel" when option.Choice("multiphase", "positive") == "positive":
                 case "%normal":
-                    statement.Folder.Warnings.Add(statement.Place, $"Set {option.Name}={text} is not applied.");
+                    statement.Warn($"Set {option.Name}={text} is not applied.");
                     break;
                 case var known when Options.Find(known) is not null:
                     circuit.Options[known] = option;
                     break;
-                case var unknown when Options.Words.FirstOrDefault(word => word.Length > 6 && Spelling.IsSlip(unknown, word)) is { } meant:
+                case var unknown when Meant(unknown) is { } meant:
                     throw statement.Fault($"'{unknown}' is not an option of OpenDSS. Did you mean '{meant}'?");
             }
         }
 
         return dataPath;
     }
+
+    // Short names are left out, because they lie too close to options that do exist.
+    private static string? Meant(string written) =>
+        Options.Words.FirstOrDefault(word => word.Length > 7 && Spelling.IsSlip(written, word));
 }

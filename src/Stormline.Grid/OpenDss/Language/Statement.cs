@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stormline.Inputs;
 
 namespace Stormline.Grid.OpenDss;
@@ -10,4 +11,8 @@ internal sealed record Statement(InputFile File, int Line, int Order, ScriptFold
     public string Place => File.Place(Line);
 
     public InputException Fault(string message) => new(Place, message);
+
+    /// <inheritdoc cref="Warnings.Add"/>
+    public void Warn(string message, [CallerArgumentExpression(nameof(message))] string kind = "") =>
+        Folder.Warnings.Add(Place, message, kind);
 }

@@ -20,7 +20,8 @@ internal sealed class Vocabulary
     /// <summary>The position of the word, or else of the first that it abbreviates, or else -1.</summary>
     public int IndexOf(string written) => exact.TryGetValue(written, out var index)
         ? index
-        : Array.FindIndex(words, word => written.Length > 0 && word.StartsWith(written, StringComparison.OrdinalIgnoreCase));
+        : Array.FindIndex(
+            words, word => written.Length > 0 && word.StartsWith(written, StringComparison.OrdinalIgnoreCase));
 
     public string? Find(string written) => IndexOf(written) is >= 0 and var index ? words[index] : null;
 }
