@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stormline.Cli.Access;
 using Stormline.Cli.Local;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
@@ -8,18 +9,24 @@ namespace Stormline.Cli.Commands;
 /// <summary>Stays with a study until it ends, and shows its progress on standard error.</summary>
 internal static class Attendance
 {
-    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(0.5);
+    public static TimeSpan LookEvery { get; } = TimeSpan.FromSeconds(0.5);
 
     /// <summary>Works on a study to its end, and writes its outputs.</summary>
-    /// <param name="start">Starts the study, once this process is listed as attending it.</param>
+    /// <param name="wait">The time until it may start.</param>
     public static async Task<int> SeeThroughAsync(
-        ParseResult parsed, LocalHost host, StudyRecord study, Func<Task> start, CancellationToken cancellation)
+        ParseResult parsed, LocalHost host, StudyRecord study, TimeSpan wait, CancellationToken cancellation)
     {
         try
         {
             await Console.Error.WriteLineAsync($"Study {study.Id}");
-            await host.WorkOnAsync(study, cancellation);
-            await start();
+            if (wait > TimeSpan.Zero)
+            {
+                await Console.Error.WriteLineAsync($"Waiting for its start time, {study.StartAt:u}.");
+                await WaitAsync(wait, cancellation);
+            }
+
+            await host.WorkOnAsync(study.Key, cancellation);
+            await host.Get<StudyControl>().ResumeAsync(study.Id, cancellation);
             study = await FollowAsync(host, study, cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -30,7 +37,7 @@ internal static class Attendance
 
         if (study.HasOutputs)
         {
-            await OutputFolder.WriteAsync(parsed, host, study, cancellation);
+            await OutputFolder.WriteAsync(parsed, new StoredStudies(host), StudyView.Of(study), cancellation);
         }
 
         if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
@@ -41,8 +48,17 @@ internal static class Attendance
         return study.Status == StudyStatus.Failed || !study.HasOutputs ? ExitCode.Failed : ExitCode.Done;
     }
 
+    // One delay can last only some weeks.
+    private static async Task WaitAsync(TimeSpan wait, CancellationToken cancellation)
+    {
+        for (var days = wait.TotalDays; days > 0; days--)
+        {
+            await Task.Delay(TimeSpan.FromDays(Math.Min(days, 1)), cancellation);
+        }
+    }
+
     /// <summary>Waits for the study to end. For a member that was retried alone, also waits for its sweep's new result.</summary>
-    public static async Task<StudyRecord> FollowAsync(LocalHost host, StudyRecord study, CancellationToken cancellation)
+    private static async Task<StudyRecord> FollowAsync(LocalHost host, StudyRecord study, CancellationToken cancellation)
     {
         string? shown = null;
         while (true)

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Stormline.Cli.Local;
-using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 
@@ -8,32 +6,22 @@ namespace Stormline.Cli.Commands;
 
 internal static class CancelCommand
 {
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
+
     public static Command Create(StudyKinds kinds) =>
-        new Command("cancel", "Stop a study, and keep its best plan so far.") { Shared.Id }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        new Command("cancel", "Stop a study, and keep its best plan so far.") { Shared.Id }.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
-            var study = await host.Get<StudyControl>().CancelAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
-            if (!study.IsFinished)
+            var id = parsed.GetRequiredValue(Shared.Id);
+            await studies.CancelAsync(id, cancellation);
+            var deadline = DateTimeOffset.UtcNow + LongestWait;
+            var study = await studies.GetAsync(id, cancellation);
+            while (!study.Status.IsFinal() && DateTimeOffset.UtcNow < deadline)
             {
-                await WrapUpIfLeftAsync(host, study, cancellation);
-                study = await Attendance.FollowAsync(host, study, cancellation);
+                await Task.Delay(Attendance.LookEvery, cancellation);
+                study = await studies.GetAsync(id, cancellation);
             }
 
-            Console.WriteLine($"{study.Id} is {StatusText.Status(StudyView.Of(study))}.{(study.HasOutputs ? $" 'stormline fetch {study.Id}' writes its result." : "")}");
+            Console.WriteLine($"{id} is {study.Stage ?? StatusText.Status(study)}.");
             return ExitCode.Done;
         });
-
-    // It takes a worker to write the best plan, and there may be none, or none with a free slot.
-    private static async Task WrapUpIfLeftAsync(LocalHost host, StudyRecord study, CancellationToken cancellation)
-    {
-        var root = await host.Get<StudyIndex>().FindAsync(StudyKey.Root(study.Key), cancellation);
-        if (root?.Hub == LocalHub.HubName)
-        {
-            var left = !await host.Get<WorkerRoster>().IsAttendedAsync(root.Key, cancellation);
-            await host.WorkOnAsync(study, cancellation);
-            if (left)
-            {
-                await host.Get<Dispatcher>().StartAsync(root, cancellation);
-            }
-        }
-    }
 }

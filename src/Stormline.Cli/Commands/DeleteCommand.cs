@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Stormline.Cli.Local;
-using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 
 namespace Stormline.Cli.Commands;
@@ -8,17 +6,11 @@ namespace Stormline.Cli.Commands;
 internal static class DeleteCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("delete", "Stop a study, and remove all that is stored of it.") { Shared.Id }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        new Command("delete", "Stop a study, and remove all that is stored of it.") { Shared.Id }.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
-            var study = await host.Get<StudyReader>().GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
-            if (study is { IsFinished: false, Hub: LocalHub.HubName })
-            {
-                // It takes a worker to end an orchestration.
-                await host.WorkOnAsync(study, cancellation);
-            }
-
-            await host.Get<StudyControl>().DeleteAsync(study.Id, cancellation);
-            Console.WriteLine($"{study.Id} is deleted.");
+            var id = parsed.GetRequiredValue(Shared.Id);
+            await studies.DeleteAsync(id, cancellation);
+            Console.WriteLine($"{id} is deleted.");
             return ExitCode.Done;
         });
 }

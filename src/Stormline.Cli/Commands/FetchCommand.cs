@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 
@@ -8,16 +7,16 @@ namespace Stormline.Cli.Commands;
 internal static class FetchCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
-            var study = await host.Get<StudyReader>().GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
-            if (study is { Status: StudyStatus.Failed, HasOutputs: false })
+            var study = await studies.GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
+            if (study is { Status: StudyStatus.Failed, HasResult: false })
             {
                 await Console.Error.WriteLineAsync($"The study failed. {study.Error}");
                 return ExitCode.Failed;
             }
 
-            await OutputFolder.WriteAsync(parsed, host, study, cancellation);
+            await OutputFolder.WriteAsync(parsed, studies, study, cancellation);
             return ExitCode.Done;
         });
 }

@@ -19,10 +19,16 @@ internal static class ListCommand
             Description = "Only studies with this status.",
         };
         var limit = Shared.Within(1, 1_000_000, new Option<int?>("--limit") { HelpName = "N", Description = "The most to list. Default: 1000." });
-        return new Command("list", "List the studies, newest first.") { kind, status, limit, Shared.Json }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        return new Command("list", "List the studies, newest first.") { kind, status, limit, Shared.Json }.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
             var filter = new StudyFilter(parsed.GetValue(kind)?.ToLowerInvariant(), parsed.GetValue(status), parsed.GetValue(limit) ?? 1000);
-            var list = StudyListView.Of(await host.Get<StudyIndex>().ListAsync(filter, cancellation));
+            var list = await studies.ListAsync(filter, cancellation);
+            while (list.Next is not null && list.Studies.Count < filter.Limit)
+            {
+                var page = await studies.ListAsync(filter with { After = list.Next, Limit = filter.Limit - list.Studies.Count }, cancellation);
+                list = page with { Studies = [.. list.Studies, .. page.Studies] };
+            }
+
             Console.WriteLine(parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(list, StudyJson.Indented) : Table(list.Studies));
             if (list.Next is not null)
             {

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.IO.Compression;
 using System.Text.Json.Nodes;
-using Stormline.Cli.Local;
+using Stormline.Cli.Access;
 using Stormline.Inputs;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
@@ -29,13 +28,17 @@ internal static class OutputFolder
     }
 
     /// <summary>Writes a study's outputs, and those of a sweep's members under <c>members</c>.</summary>
-    public static async Task WriteAsync(ParseResult parsed, LocalHost host, StudyRecord study, CancellationToken cancellation)
+    public static async Task WriteAsync(ParseResult parsed, IStudies studies, StudyView study, CancellationToken cancellation)
     {
-        var folder = Path.GetFullPath(parsed.GetValue(Shared.Out) ?? Path.Combine(Default, study.Id));
-        await ExtractAsync(study, folder);
-        foreach (var member in (await host.Get<StudyIndex>().MembersAsync(study.Key, cancellation)).Where(member => member.HasOutputs))
+        var folder = Path.GetFullPath(parsed.GetValue(Shared.Out) ?? Path.Combine(Default, Path.GetFileName(study.Id)));
+        await studies.FetchAsync(study.Id, folder, cancellation);
+        for (var number = 1; number <= study.Members?.Total; number++)
         {
-            await ExtractAsync(member, Path.Combine(folder, "members", member.Id.Split(StudyKey.MemberMark)[1]));
+            var member = await studies.GetAsync(StudyKey.MemberId(study.Id, number), cancellation);
+            if (member.HasResult)
+            {
+                await studies.FetchAsync(member.Id, Path.Combine(folder, "members", $"{number}"), cancellation);
+            }
         }
 
         var result = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, StudyBlobs.ResultName), cancellation));
@@ -51,11 +54,5 @@ internal static class OutputFolder
         }
 
         Console.WriteLine($"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it.");
-
-        async Task ExtractAsync(StudyRecord source, string target)
-        {
-            using var outputs = await host.Get<StudyReader>().OpenOutputsAsync(source, cancellation);
-            await outputs.ExtractToDirectoryAsync(target, overwriteFiles: true, cancellation);
-        }
     }
 }

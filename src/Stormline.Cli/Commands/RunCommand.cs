@@ -2,7 +2,6 @@ using System.CommandLine;
 using Stormline.Cli.Local;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
-using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Submissions;
 using Stormline.Studies.Design;
 
@@ -20,16 +19,8 @@ internal static class RunCommand
             OutputFolder.Prepare(parsed);
             await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
             var study = await host.Get<StudyIntake>().SubmitAsync(submission, null, cancellation);
-            return await Attendance.SeeThroughAsync(parsed, host, study, async () =>
-            {
-                if (study is { Status: StudyStatus.Queued, StartAt: { } start } && start - DateTimeOffset.UtcNow is { Ticks: > 0 } wait)
-                {
-                    await Console.Error.WriteLineAsync($"Waiting for its start time, {start:u}.");
-                    await Task.Delay(TimeSpan.FromDays(Math.Min(wait.TotalDays, 45)), cancellation);
-                }
-
-                await host.Get<StudyControl>().ResumeAsync(study.Id, cancellation);
-            }, cancellation);
+            var wait = study.StartAt - DateTimeOffset.UtcNow ?? TimeSpan.Zero;
+            return await Attendance.SeeThroughAsync(parsed, host, study, wait, cancellation);
         });
         return command;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stormline.Cli.Access;
 using Stormline.Cli.Emulator;
 using Stormline.Cli.Local;
 using Stormline.Pipeline.Kinds;
@@ -8,6 +9,8 @@ namespace Stormline.Cli.Commands;
 /// <summary>The arguments and options that several commands take.</summary>
 internal static class Shared
 {
+    public const string KeyVariable = "STORMLINE_KEY";
+
     public static Argument<string> Id { get; } = new("ID") { Description = "The study's id." };
 
     public static Option<string> Connection { get; } = new("--connection")
@@ -34,17 +37,40 @@ internal static class Shared
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
-    /// <summary>Gives a command the storage options, and an action that gets the host on that storage.</summary>
-    public static Command OnStorage(
-        this Command command, StudyKinds kinds, Func<ParseResult, LocalHost, CancellationToken, Task<int>> action, LogStyle log = LogStyle.None)
+    public static Option<string> Url { get; } = new("--url") { HelpName = "URL", Description = "A server to ask, instead of storage." };
+
+    public static Option<string> Key { get; } = new("--key") { HelpName = "KEY", Description = $"The server's key. Default: the {KeyVariable} variable." };
+
+    /// <summary>Gives a command an action on the studies of a server or of a storage account, and the options that choose which.</summary>
+    public static Command OnStudies(this Command command, StudyKinds kinds, Func<ParseResult, IStudies, CancellationToken, Task<int>> action)
     {
-        command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
-        {
-            await using var host = await LocalHost.OpenAsync(parsed.Settings(log), kinds, cancellation);
-            return await action(parsed, host, cancellation);
-        });
+        command.WithServerOptions().SetAction(
+            (parsed, cancellation) => parsed.WithStudiesAsync(kinds, studies => action(parsed, studies, cancellation), cancellation));
         return command;
     }
+
+    public static async Task<int> WithStudiesAsync(this ParseResult parsed, StudyKinds kinds, Func<IStudies, Task<int>> action, CancellationToken cancellation)
+    {
+        if (parsed.GetValue(Url) is { } url)
+        {
+            using var served = new ServedStudies(url, parsed.AccessKey());
+            return await action(served);
+        }
+
+        await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
+        return await action(new StoredStudies(host));
+    }
+
+    public static Command WithServerOptions(this Command command)
+    {
+        command.Add(Url);
+        command.Add(Key);
+        return command.WithStorageOptions();
+    }
+
+    /// <summary>A blank key is no key.</summary>
+    public static string? AccessKey(this ParseResult parsed) =>
+        (parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim() is { Length: > 0 } key ? key : null;
 
     public static Command WithStorageOptions(this Command command)
     {

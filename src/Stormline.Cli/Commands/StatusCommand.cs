@@ -9,9 +9,9 @@ namespace Stormline.Cli.Commands;
 internal static class StatusCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("status", "Show where a study stands.") { Shared.Id, Shared.Json }.OnStorage(kinds, async (parsed, host, cancellation) =>
+        new Command("status", "Show where a study stands.") { Shared.Id, Shared.Json }.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
-            var study = StudyView.Of(await host.Get<StudyReader>().GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation));
+            var study = await studies.GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
             Console.WriteLine(parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(study, StudyJson.Indented) : Describe(study));
             return ExitCode.Done;
         });

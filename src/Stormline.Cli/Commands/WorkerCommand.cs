@@ -6,16 +6,19 @@ namespace Stormline.Cli.Commands;
 
 internal static class WorkerCommand
 {
-    public static Command Create(StudyKinds kinds) =>
-        new Command("worker", "Work on every study in the storage, until stopped.") { Shared.Slots, Shared.Log }.OnStorage(
-            kinds,
-            async (parsed, host, cancellation) =>
-            {
-                await host.WorkOnEverythingAsync(cancellation);
-                await Console.Error.WriteLineAsync($"Working, with slots: {parsed.Settings().Slots}. Ctrl-C stops.");
-                return await UntilInterruptedAsync(cancellation);
-            },
-            LogStyle.Text);
+    public static Command Create(StudyKinds kinds)
+    {
+        var command = new Command("worker", "Work on every study in the storage, until stopped.") { Shared.Slots, Shared.Log };
+        command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
+        {
+            var settings = parsed.Settings(LogStyle.Text);
+            await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
+            await host.WorkOnEverythingAsync(cancellation);
+            Console.WriteLine($"Working, with --slots {settings.Slots}");
+            return await UntilInterruptedAsync(cancellation);
+        });
+        return command;
+    }
 
     public static async Task<int> UntilInterruptedAsync(CancellationToken cancellation)
     {

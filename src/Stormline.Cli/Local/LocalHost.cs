@@ -54,7 +54,7 @@ internal sealed partial class LocalHost : IAsyncDisposable
         where T : notnull => services.GetRequiredService<T>();
 
     /// <summary>Works for one study, and for those of the other commands that are running.</summary>
-    public Task WorkOnAsync(StudyRecord study, CancellationToken cancellation) => WorkAsync(StudyKey.Root(study.Key), cancellation);
+    public Task WorkOnAsync(string key, CancellationToken cancellation) => WorkAsync(StudyKey.Root(key), cancellation);
 
     /// <summary>Works for every study, and takes more from the queue.</summary>
     public async Task WorkOnEverythingAsync(CancellationToken cancellation)

@@ -51,6 +51,8 @@ internal sealed class StudyWatch : IDisposable
 
     public void Dispose()
     {
+        // An abandoned activity may end before the link between the two tokens has fired, and its solver must still stop.
+        stopSolving.Cancel();
         timer.Dispose();
         stopSolving.Dispose();
         abandoned.Dispose();

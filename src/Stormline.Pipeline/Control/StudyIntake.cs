@@ -55,17 +55,6 @@ internal sealed class StudyIntake(StudyIndex index, StudyBlobs blobs, StudyKinds
         };
     }
 
-    public Task StoreInputsAsync(string name, ReadOnlyMemory<byte> zip, CancellationToken cancellation)
-    {
-        if (!Names.IsValid(name))
-        {
-            throw new InputException("name", Names.Rule);
-        }
-
-        _ = FileZip.Read(zip);
-        return blobs.PutNamedInputsAsync(name, zip, cancellation);
-    }
-
     private static string NewId(string kind, DateTimeOffset now) =>
         string.Create(CultureInfo.InvariantCulture, $"{kind}-{now:yyyyMMdd}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}");
 

@@ -10,7 +10,7 @@ internal sealed class StudyReader(StudyIndex index, StudyBlobs blobs)
         await index.FindByIdAsync(id, cancellation) ?? throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
 
     public async Task<ZipArchive> OpenOutputsAsync(StudyRecord study, CancellationToken cancellation) =>
-        (study.HasOutputs ? await blobs.FindOutputsAsync(study.Key, cancellation) : null)
+        (study is { HasOutputs: true, IsFinished: true } ? await blobs.FindOutputsAsync(study.Key, cancellation) : null)
         ?? throw new RefusedException(Refusal.Conflict, study.Status switch
         {
             StudyStatus.Failed => $"The study '{study.Id}' failed, and has no result. {study.Error}",

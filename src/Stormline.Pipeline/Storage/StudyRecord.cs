@@ -13,6 +13,11 @@ internal enum StudyStatus
     Cancelled,
 }
 
+internal static class StudyStatuses
+{
+    public static bool IsFinal(this StudyStatus status) => status is not (StudyStatus.Queued or StudyStatus.Running);
+}
+
 /// <summary>A study's row in the index.</summary>
 internal sealed record StudyRecord
 {
@@ -67,7 +72,7 @@ internal sealed record StudyRecord
     public bool Deleting { get; init; }
 
     [JsonIgnore]
-    public bool IsFinished => Status is not (StudyStatus.Queued or StudyStatus.Running);
+    public bool IsFinished => Status.IsFinal();
 
     [JsonIgnore]
     public bool IsMember => StudyKey.MemberNumber(Key) is not null;

@@ -27,13 +27,13 @@ internal sealed class StudyTables(StorageAccount storage)
             int.Parse(row.RowKey, CultureInfo.InvariantCulture), Number(row, "Seconds") ?? 0, Number(row, "Objective"), Number(row, "Bound")))
         .ToListAsync(cancellation);
 
-    /// <summary>Keeps the plain fields of each item in a result's <c>scenarios</c> list.</summary>
+    /// <summary>Keeps each item in a result's <c>scenarios</c> list, less its own lists, which may not fit in a row.</summary>
     public Task AddScenariosAsync(string key, IEnumerable<JsonObject> scenarios, CancellationToken cancellation) =>
         storage.Scenarios.InBatchesAsync(
             TableTransactionActionType.UpsertReplace,
             scenarios.Select((scenario, index) => new TableEntity(key, RowKey(index))
             {
-                ["Json"] = JsonSerializer.Serialize(scenario.Where(field => field.Value is JsonValue).ToDictionary()),
+                ["Json"] = JsonSerializer.Serialize(scenario.Where(field => field.Value is not JsonArray).ToDictionary()),
             }),
             cancellation);
 

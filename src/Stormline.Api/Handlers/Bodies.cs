@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Stormline.Pipeline;
+using Stormline.Pipeline.Submissions;
+using Stormline.Studies;
+
+namespace Stormline.Api.Handlers;
+
+/// <summary>Reads and writes the bodies of requests and responses.</summary>
+internal static class Bodies
+{
+    public static IResult Json<T>(T value, int status = 200) => Results.Json(value, StudyJson.Options, statusCode: status);
+
+    /// <summary>The whole body. One that is too large is refused by its declared length, or as soon as it passes the limit.</summary>
+    public static async Task<ReadOnlyMemory<byte>> ReadAsync(this ApiCall call)
+    {
+        if (call.Request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverLimit)
+        {
+            serverLimit.MaxRequestBodySize = 2L * Limits.UploadBytes;
+        }
+
+        RefuseAbove(call.Request.ContentLength ?? 0);
+        var body = new MemoryStream();
+        var buffer = new byte[81_920];
+        while (await call.Request.Body.ReadAsync(buffer, call.Aborted) is var count and > 0)
+        {
+            RefuseAbove(body.Length + count);
+            body.Write(buffer, 0, count);
+        }
+
+        return body.GetBuffer().AsMemory(0, (int)body.Length);
+    }
+
+    private static void RefuseAbove(long bytes)
+    {
+        if (bytes > Limits.UploadBytes)
+        {
+            throw new RefusedException(Refusal.TooLarge, $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.");
+        }
+    }
+}
