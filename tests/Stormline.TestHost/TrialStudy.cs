@@ -25,6 +25,9 @@ internal sealed record TrialRequest : StudyRequest
     /// <summary>How long each piece of work waits.</summary>
     public double WaitSeconds { get; init; }
 
+    /// <summary>The size of a problem that each piece of work solves, to keep a core busy.</summary>
+    public int? KnapsackItems { get; init; }
+
     /// <summary>A folder through which a test watches and steers the work, from any process.</summary>
     public string? Stage { get; init; }
 
@@ -87,6 +90,11 @@ internal sealed class TrialStudy(TrialRequest request, double optimum) : Study<T
         if (work.Scenario == request.BrokenScenario && work.Round == request.Rounds - 1 && Has("break"))
         {
             throw new InvalidOperationException("The solver gave up.");
+        }
+
+        if (request.KnapsackItems is { } items)
+        {
+            Knapsack.Solve(items, cancellation);
         }
 
         cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(request.WaitSeconds));
