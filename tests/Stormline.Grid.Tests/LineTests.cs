@@ -40,6 +40,13 @@ public class LineTests
         AssertNear(new Complex(0, 5), line.ImpedanceOhms[0, 0], 1e-12);
     }
 
+    [Theory]
+    [InlineData("kron=yes kron=yes", 2)]
+    [InlineData("neutral=2 kron=yes neutral=2 kron=yes", 1)]
+    public void EachReductionNeedsItsOwnNeutral(string properties, int phases) => Assert.Equal(
+        phases, Feeders.Read(
+            $"New LineCode.c rmatrix=[2|1 2|1 1 2] {properties}\nNew Line.a s b c").Lines[0].From.Nodes.Count);
+
     // The impedances are those published for configurations 601 and 606 of the IEEE 13-node feeder.
     [Theory]
     [InlineData("geometry=pole")]
@@ -112,6 +119,7 @@ public class LineTests
     [InlineData("Open Line.a", "From", "None")]
     [InlineData("Open Line.a term=2\nOpen Line.a 1\nClose Line.a 1", "To", "None")]
     [InlineData("Open Line.a 2 1\nOpen Line.a 2 2\nOpen Line.a 2 3", "To", "None")]
+    [InlineData("Line.a.bus2=s.4.5.6 switch=yes", "To", "None")]
     [InlineData("Disable Line.a", "Both", "None")]
     [InlineData("Line.a.r1=1e8 r0=1e8", "To", "None")]
     [InlineData("New Fuse.f Line.a 2\nNew Recloser.r monitoredobj=line.A", "None", "Both")]

@@ -61,6 +61,20 @@ public class PowerFlowTests
     }
 
     [Fact]
+    public void AHighLegDeltaIsJudgedBetweenItsPhases()
+    {
+        var feeder = Feeders.Read("""
+            New Transformer.lights phases=1 windings=3 buses=[s.1 x.1.0 x.0.2] kvs=[7.2 .12 .12] xhl=2 xht=2 xlt=1.4
+            New Transformer.power phases=1 buses=[s.3 x.3.1] kvs=[7.2 .24]
+            Set VoltageBases=[12.47 .24]
+            """);
+
+        var range = AcCheck.Run(feeder, new OperatingState()).Voltages.Single(voltage => voltage.Bus == "x");
+
+        Assert.Equal([1, 1], [range.LowestPu, range.HighestPu], (double x, double y) => Math.Abs(x - y) < 1e-3);
+    }
+
+    [Fact]
     public void ACentreTapGivesTwoOppositeVoltagesAndTheDropOfItsTests()
     {
         var secondary = Solve("""

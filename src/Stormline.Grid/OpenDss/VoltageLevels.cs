@@ -113,13 +113,16 @@ internal sealed class VoltageLevels
                 continue;
             }
 
-            // Windings come first, so that an open delta counts for more than the jumper beside it.
-            foreach (var (transformer, near) in windings[next.Bus])
+            // A delta winding comes first, so that it counts for more than a jumper or a centre tap beside it.
+            var beyond =
+                from near in windings[next.Bus]
+                from far in near.Transformer.Windings
+                let level = Across(next.Level, near.Winding.Connection, far.Connection)
+                orderby level.IsGrounded
+                select (far.Bus, level);
+            foreach (var each in beyond)
             {
-                foreach (var far in transformer.Windings)
-                {
-                    queue.Enqueue((far.Bus, Across(next.Level, near.Connection, far.Connection)));
-                }
+                queue.Enqueue(each);
             }
 
             foreach (var bus in joined[next.Bus])

@@ -65,6 +65,9 @@ internal sealed record LineConstants
                     constants.Without(Math.Min(neutral ?? constants.Phases, constants.Phases) - 1),
                 _ => constants.With(property, frequencyHz),
             };
+
+            // A second reduction needs its neutral named again.
+            neutral = property.Name == "kron" && property.Flag() ? 0 : neutral;
         }
 
         return constants;

@@ -54,9 +54,16 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         });
     }
 
-    // Some models write an open switch as an enormous resistance.
+    // Some models open a switch by giving it an enormous resistance, or by ending it on spare nodes of its own bus.
     private Line AsTieIfInsulating(DssObject definition, Line line)
     {
+        if (line.IsSwitch && line.From.Bus == line.To.Bus && line.To.Nodes.All(node => node > 3))
+        {
+            definition.Warn(
+                $"{definition} ends on its own bus, so it is open and ties nothing. Name its far bus and Open it.");
+            return line with { OpenEnds = LineEnds.To };
+        }
+
         if (line.ImpedanceOhms[0, 0].Real < OpenOhms || line.ImpedanceOhms.PositiveSequence().Real < OpenOhms)
         {
             return line;
