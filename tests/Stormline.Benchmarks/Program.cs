@@ -5,6 +5,8 @@ IBenchmark[] all =
     new RoundOverhead(),
     new WorkerScaling(),
     new SweepScaling(),
+    new IslandingScale(),
+    new StormSampling(),
 ];
 
 var chosen = args is ["all"] ? all : [.. args.Select(name => Array.Find(all, benchmark => benchmark.Name == name)).OfType<IBenchmark>()];
