@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -25,7 +26,7 @@ internal static class TextDecoding
                 file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
         }
 
-        var text = Detect(bytes)?.GetString(bytes) ?? DecodeByLine(bytes);
+        var text = Detect(bytes)?.GetString(bytes) ?? DecodeMixed(bytes);
 
         // Files that were joined end to end have marks in the middle too.
         text = text.Replace(ByteOrderMark.ToString(), "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
@@ -42,17 +43,18 @@ internal static class TextDecoding
         text.Where((_, i) => i >= 3 && !text.AsSpan(i - 3, 4).ContainsAnyInRange('\0', '\x7F')).Any()
         && Detect(file.Content.Span) is null;
 
-    // A UTF-8 file that an older editor has touched holds lines in both encodings.
-    private static string DecodeByLine(ReadOnlySpan<byte> bytes)
+    // A UTF-8 file that an older editor has touched holds both encodings.
+    private static string DecodeMixed(ReadOnlySpan<byte> bytes)
     {
-        bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
-        var lines = new List<string>();
-        foreach (var line in bytes.Split((byte)'\n'))
+        var text = new StringBuilder(bytes.Length);
+        while (!bytes.IsEmpty)
         {
-            lines.Add((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : Windows1252).GetString(bytes[line]));
+            var isUtf8 = Rune.DecodeFromUtf8(bytes, out var letter, out var length) == OperationStatus.Done;
+            text.Append(isUtf8 ? letter.ToString() : Windows1252.GetString(bytes[..length]));
+            bytes = bytes[length..];
         }
 
-        return string.Join('\n', lines);
+        return text.ToString();
     }
 
     private static Encoding? Detect(ReadOnlySpan<byte> bytes)

@@ -37,8 +37,8 @@ public class TableTests
     }
 
     [Fact]
-    public void AStrayByteSparesTheOtherLines() =>
-        Assert.Equal("café\nnaïve", new InputFile("t.csv", (byte[])[.. "café\nna"u8, 0xEF, .. "ve"u8]).ReadText());
+    public void AStrayByteSparesTheRestOfTheText() =>
+        Assert.Equal("café naïve", new InputFile("t.csv", (byte[])[.. "café na"u8, 0xEF, .. "ve"u8]).ReadText());
 
     [Fact]
     public void RefusesANameInAnotherAlphabetsCodePage()
