@@ -7,6 +7,7 @@ IBenchmark[] all =
     new SweepScaling(),
     new IslandingScale(),
     new StormSampling(),
+    new FeederReading(),
 ];
 
 var chosen = args is ["all"] ? all : [.. args.Select(name => Array.Find(all, benchmark => benchmark.Name == name)).OfType<IBenchmark>()];
