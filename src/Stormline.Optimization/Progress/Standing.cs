@@ -7,7 +7,7 @@ internal sealed record StopRule(double Gap, double TimeLimitSeconds, int MaxIter
 internal sealed record Standing(int Iteration, double Seconds, double? Objective, double? Bound)
 {
     // Solvers are exact only to their tolerances, so a gap of 0 is met within this.
-    private const double GapTolerance = 1e-7;
+    public const double GapTolerance = 1e-7;
 
     public static Standing Start { get; } = new(0, 0, null, null);
 
@@ -24,18 +24,15 @@ internal sealed record Standing(int Iteration, double Seconds, double? Objective
     /// <summary>Aggregates one round. Pure, so that an orchestrator may replay it.</summary>
     public Standing After(Tally tally, IReadOnlyList<Findings> findings, double roundSeconds)
     {
-        var objective = tally.CandidateObjectives(findings).Append(tally.KnownObjective).Append(Objective).Min();
+        var objective = tally.CandidateObjectives(findings).Append(Objective).Min();
         var summed = tally.SummedBound(findings) is { } sum ? Math.Min(sum, tally.BoundElsewhere ?? sum) : (double?)null;
-        var bound = new[] { Bound, tally.ProvenBound, summed }.Max();
-
-        // A bound may pass the objective by rounding. More than that is a fault, and stays visible.
-        if (bound > objective && bound - objective <= 1e-6 * Math.Max(1, Math.Abs(objective.Value)))
-        {
-            bound = objective;
-        }
-
-        return new Standing(Iteration + 1, Seconds + roundSeconds, objective, bound);
+        var bound = new[] { Bound, tally.ProvenBound, summed }.Where(value => value > Tally.NoBound).Max();
+        return new Standing(Iteration + 1, Seconds + roundSeconds, objective, Settled(bound, objective));
     }
+
+    /// <summary>A bound may pass the objective by rounding. More than that is a fault, and stays visible.</summary>
+    public static double? Settled(double? bound, double? objective) =>
+        bound > objective && bound - objective <= 1e-6 * Math.Max(1, Math.Abs(objective.Value)) ? objective : bound;
 
     public StopReason? Verdict(StopRule rule) =>
         Gap <= rule.Gap + GapTolerance ? StopReason.Gap

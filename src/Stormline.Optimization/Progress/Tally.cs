@@ -10,11 +10,11 @@ internal sealed record ScenarioCosts(int Scenario, double Probability, IReadOnly
 /// <summary>How a round's findings add up to an objective and a bound. Small enough for a message.</summary>
 internal sealed record Tally
 {
+    /// <summary>Stands for minus infinity, which JSON cannot hold.</summary>
+    public const double NoBound = -1e300;
+
     /// <summary>A bound that was proven while planning the round.</summary>
     public double? ProvenBound { get; init; }
-
-    /// <summary>The cost of a plan that was scored in full before this round.</summary>
-    public double? KnownObjective { get; init; }
 
     /// <summary>How many findings have a term of the bound. With fewer, their sum proves nothing.</summary>
     public int BoundParts { get; init; }

@@ -12,6 +12,14 @@ internal sealed record FirstStage(LinearModel Model)
 
     public double CostOf(IReadOnlyList<double> plan) => Model.Objective.ValueAt(plan);
 
+    /// <summary>The cost of one unit of each variable.</summary>
+    public double[] UnitCosts()
+    {
+        var costs = new double[Count];
+        Model.Objective.Merged().ForEach(term => costs[term.Index] = term.Coefficient);
+        return costs;
+    }
+
     /// <summary>Adds a copy of the variables and rows to another model.</summary>
     public Expression[] AddTo(LinearModel model)
     {

@@ -1,7 +1,11 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
+using Stormline.Reports.Design;
 using Stormline.Reports.Islanding;
+using Stormline.Reports.Smps;
+using Stormline.Studies.Design;
 using Stormline.Studies.Islanding;
+using Stormline.Studies.Smps;
 using Stormline.Studies.Sweep;
 
 namespace Stormline.Pipeline.Kinds;
@@ -12,7 +16,9 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
     /// <summary>One line a kind: <c>StudyKind.Of&lt;XResult&gt;("x", XStudy.Load, XReport.Render)</c>.</summary>
     public static StudyKinds BuiltIn { get; } = new(
     [
+        StudyKind.Of<DesignResult>("design", DesignStudy.Load, DesignReport.Render),
         StudyKind.Of<IslandingResult>("islanding", IslandingStudy.Load, IslandingReport.Render),
+        StudyKind.Of<SmpsResult>("smps", SmpsStudy.Load, SmpsReport.Render),
     ]);
 
     public IReadOnlyList<string> Names => [.. All.Select(kind => kind.Name), SweepStudy.Kind];

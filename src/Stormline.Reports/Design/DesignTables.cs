@@ -1,5 +1,7 @@
 using Stormline.Reports.Pages;
 using Stormline.Studies.Design;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Results;
 
 namespace Stormline.Reports.Design;
 

@@ -21,6 +21,8 @@ internal sealed record DesignCase(
 
     public RadialNetwork Network => Space.Network;
 
+    public AcAudit AcAudit { get; } = new(Feeder, Space.Network, Space.Request.Voltage);
+
     public IReadOnlyList<ExposedLine> ExposedLines => Exposed(Network);
 
     public static DesignCase Read(JsonObject json, InputFiles files)
@@ -66,11 +68,7 @@ internal sealed record DesignCase(
 
     private static void CheckMethod(DesignRequest request, JsonObject json, InputErrors errors)
     {
-        if (request.Solve.Method == SolveMethod.Evaluate && json["plan"] is null)
-        {
-            errors.Add("$.plan", "The method 'evaluate' needs a plan to score.");
-        }
-
+        request.Solve.CheckPlanGiven(json, errors);
         if (request.Validation.Replications > 0 && request.Scenarios.File is not null)
         {
             errors.Add("$.validation.replications", "Replications need fresh storms, and a damage file has none.");

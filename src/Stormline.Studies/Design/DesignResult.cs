@@ -89,19 +89,7 @@ internal sealed record IslandOutline(string Source, bool FromSubstation, double 
 /// <param name="Optimism">How far the fresh cost lies above the planned one, as a share of the planned one.</param>
 internal sealed record OutOfSample(int Storms, Estimate Plan, Estimate Baseline, double? Optimism);
 
-/// <summary>An estimate and its 95% confidence interval.</summary>
-internal sealed record Estimate(double Objective, double Low, double High);
-
 /// <summary>How much more the plan costs than the best plan for all storms, in dollars a year.</summary>
 /// <param name="High">The upper end of the one-sided 95% confidence interval, whose lower end is 0.</param>
 /// <param name="HighShare">That, as a share of the plan's mean cost in the replications.</param>
 internal sealed record ReplicationGap(int Replications, double Mean, double High, double? HighShare);
-
-/// <summary>The extremes that an AC power flow finds in the plan's operating states.</summary>
-/// <param name="Unsolved">The states in which the power flow did not converge.</param>
-/// <param name="HighestLoading">As a share of the line's rating.</param>
-internal sealed record AcSummary(int States, int Unsolved, AcExtreme? LowestVoltagePu, AcExtreme? HighestVoltagePu, AcExtreme? HighestLoading);
-
-/// <param name="At">The bus or line.</param>
-/// <param name="Scenario">Null for the undamaged feeder.</param>
-internal sealed record AcExtreme(double Value, string At, string? Scenario, double? Hour);

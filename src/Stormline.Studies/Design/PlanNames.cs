@@ -24,7 +24,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
             network,
             existingType,
             [.. network.Lines.Select((line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
-            Each(candidates.Switches, "$.candidates.switches", End) ?? [.. AllLineEnds()],
+            Each(candidates.Switches, "$.candidates.switches", End) ?? [.. network.LineEnds],
             Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
                 ?? [.. Enumerable.Range(0, network.Nodes.Length).Where(node => network.Nodes[node].Phases == Phases.All)]);
     }
@@ -52,9 +52,6 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
     }
 
     public int? NodeOf(string bus) => nodes.TryGetValue(feeder.Buses[bus].Name, out var node) ? node : null;
-
-    private IEnumerable<BranchEnd> AllLineEnds() => network.Branches.Index().Where(branch => branch.Item.Lines.Count > 0)
-        .SelectMany(branch => new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) });
 
     // Null when the list was left out.
     private List<TFound>? Each<TItem, TFound>(IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)

@@ -94,6 +94,10 @@ internal sealed class RadialNetwork
 
     public int TreeBranches => Nodes.Length - 1;
 
+    /// <summary>The places where a switch can be put.</summary>
+    public IEnumerable<BranchEnd> LineEnds => Branches.Index().Where(branch => branch.Item.Lines.Count > 0)
+        .SelectMany(branch => new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) });
+
     public int ParentOf(int node) => Branches[node - 1].From;
 
     public int NodeAt(BranchEnd end) => end.AtTo ? Branches[end.Branch].To : Branches[end.Branch].From;

@@ -1,5 +1,8 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Nodes;
+using Stormline.Inputs;
 using Stormline.Optimization;
+using Stormline.Optimization.Decomposition;
 using Stormline.Optimization.Progress;
 
 namespace Stormline.Studies.Requests;
@@ -18,7 +21,22 @@ internal sealed record SolveOptions
     [Range(1, 20_000)]
     public int MaxIterations { get; init; } = 2_000;
 
+    /// <summary>How many scenarios share a subproblem. More give a tighter bound and a slower round.</summary>
+    [Range(1, 10_000)]
+    public int? BundleSize { get; init; }
+
     public StopRule ToStopRule() => new(Gap, TimeLimitSeconds, MaxIterations);
+
+    public SolveSettings ToSettings(double[]? start) => new(Method, ToStopRule(), start, BundleSize);
+
+    /// <summary>Adds an error when a plan is to be scored and the request has none.</summary>
+    public void CheckPlanGiven(JsonObject request, InputErrors errors)
+    {
+        if (Method == SolveMethod.Evaluate && request["plan"] is null)
+        {
+            errors.Add("$.plan", "The method 'evaluate' needs a plan to score.");
+        }
+    }
 }
 
 /// <summary>The <c>risk</c> field.</summary>

@@ -23,12 +23,6 @@ internal interface IStudy
     StudyOutput? Finish(int round, RoundFacts facts, IStudyStore store);
 }
 
-/// <summary>What the orchestrator knows when a round is planned.</summary>
-/// <param name="Stop">Set once solving must end. The study then only wraps up, and at once if it was cancelled.</param>
-/// <param name="Slots">How many pieces of work are expected to run at once.</param>
-/// <param name="LongestWorkSeconds">The host's limit on one piece of work, if it has one.</param>
-internal sealed record RoundFacts(Standing Standing, StopReason? Stop, int Slots, double? LongestWorkSeconds);
-
 /// <summary>One fan-out.</summary>
 /// <param name="Stage">A few words for the progress line, such as "sampling storms".</param>
 /// <param name="Work">A label for each piece, such as "scenarios 3, 7", longest first. None ends the study.</param>

@@ -39,11 +39,11 @@ internal sealed class ToyFeeder
 
         while (Lines.Count < (seed % 2 == 0 ? 7 : 8))
         {
-            var (from, to) = (random.Next(7), random.Next(7));
+            var (from, to) = (random.Next(tight ? 2 : 0, 7), random.Next(7));
             if (from != to && !Lines.Exists(line => (line.From, line.To) == (from, to) || (line.From, line.To) == (to, from)))
             {
                 var tiePhases = random.Next(3) == 0 ? 1 : Math.Min(phases[from], phases[to]);
-                Lines.Add(new ToyLine(from, to, 0, tiePhases, tight ? 4 * random.NextDouble() : 0.01, tight ? random.Next(20, 90) : 2000, true));
+                Lines.Add(new ToyLine(from, to, 0, tiePhases, tight ? 8 * random.NextDouble() : 0.01, tight ? random.Next(10, 50) : 2000, true));
             }
         }
 
@@ -52,9 +52,12 @@ internal sealed class ToyFeeder
         Alpha = seed % 3 == 0 ? 0.6 : 0;
         StormsPerYear = 0.1 * random.Next(1, 6);
         Budget = seed % 4 == 1 ? 10_000 * random.Next(2, 12) : null;
-        Storms = [.. Probabilities.Select(probability => new ToyStorm(probability, [.. Failures(random)]))];
+
+        // In a tight case the lines that fail can be switched out, and a tie can then carry what lay below them.
+        List<int> exposed = tight ? [.. new[] { Lines[6].From, Lines[6].To }.Where(bus => bus > 0).Select(bus => bus - 1)] : [.. Enumerable.Range(0, 6)];
+        Storms = [.. Probabilities.Select(probability => new ToyStorm(probability, [.. Failures(random, exposed)]))];
         Hardenable = [.. Shuffled(random, Enumerable.Range(0, 6)).Take(3)];
-        SwitchSites = [.. Shuffled(random, Enumerable.Range(0, 6).SelectMany(line => new[] { (line, Lines[line].From), (line, Lines[line].To) })).Take(tight ? 4 : 5)];
+        SwitchSites = [.. Shuffled(random, exposed.SelectMany(line => new[] { (line, Lines[line].From), (line, Lines[line].To) })).Take(5)];
         GeneratorBuses = tight ? [] : [.. Shuffled(random, Enumerable.Range(1, 6).Where(bus => phases[bus] == 3)).Take(2)];
     }
 
@@ -116,8 +119,8 @@ internal sealed class ToyFeeder
     private static List<T> Shuffled<T>(Random random, IEnumerable<T> items) => [.. items.OrderBy(_ => random.Next())];
 
     // A stronger type may fail where a weaker one stands, as it can in a user's own file.
-    private static IEnumerable<ToyFailure> Failures(Random random) =>
-        from line in Shuffled(random, Enumerable.Range(0, 6)).Take(random.Next(1, 4))
+    private static IEnumerable<ToyFailure> Failures(Random random, List<int> exposed) =>
+        from line in Shuffled(random, exposed).Take(random.Next(1, 1 + (exposed.Count / 2) + (exposed.Count % 2)))
         from type in Enumerable.Range(0, 3)
         where type == 0 || random.Next(5) < 2
         select new ToyFailure(line, type, 2 * random.Next(2), 2 * random.Next(1, 4), random.Next(1, 3));

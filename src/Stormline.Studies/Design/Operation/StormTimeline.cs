@@ -55,6 +55,15 @@ internal sealed class StormTimeline
 
     public Demand DemandAt(double level) => peak with { Level = level };
 
+    /// <summary>The scenario with its hours as the study counts them.</summary>
+    public StormScenario InWholeSteps()
+    {
+        var endH = stepHours * Math.Floor((scenario.StormEndH / stepHours) + Tolerance);
+        var failures = Outages.Select(outage =>
+            new LineFailure(outage.Line, outage.PoleType, outage.FirstStep * stepHours, (outage.EndStep * stepHours) - endH, outage.PolesDown));
+        return scenario with { StormEndH = endH, Failures = [.. failures] };
+    }
+
     /// <summary>The mean load level in a step.</summary>
     public double LevelIn(int step)
     {

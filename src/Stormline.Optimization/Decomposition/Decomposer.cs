@@ -1,0 +1,113 @@
+using Stormline.Optimization.Decomposition.Phases;
+using Stormline.Optimization.Decomposition.Work;
+using Stormline.Optimization.Progress;
+using Stormline.Optimization.TwoStage;
+
+namespace Stormline.Optimization.Decomposition;
+
+/// <summary>The next state, the jobs to fan out, and how their findings add up. No jobs means that the solve has ended.</summary>
+internal sealed record SolveStep(SolveState State, string Stage, IReadOnlyList<Job> Jobs, Tally? Tally);
+
+/// <summary>Solves a two-stage problem one round at a time: state and answers in, next state and jobs out.</summary>
+internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings settings)
+{
+    // A plan that was found is worth scoring, even a little past the time limit.
+    private const double LeastLastSeconds = 30;
+
+    public SolveStep Next(SolveState? before, IReadOnlyList<Answer> answers, RoundFacts facts, CancellationToken cancellation = default)
+    {
+        var answer = Answer.Merge(answers);
+        var state = before is null ? new SolveState { Phase = new OpeningPhase() } : Absorb(before, answer);
+        if (state.Stop is not null || facts.Stop == StopReason.Gap)
+        {
+            return Ended(state, facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance ? StopReason.Gap : state.Stop ?? StopReason.Gap);
+        }
+
+        var agenda = new Agenda(problem, settings, facts, state, cancellation);
+        answer.Found.ForEach(plan => agenda.Score(plan));
+        var stop = facts.Stop ?? (agenda.SecondsLeft <= 0 ? StopReason.Time : null);
+        if (stop is not null)
+        {
+            // What is left is to score the plans that the last round found, or any plan if there is none yet.
+            agenda.Score(answer.Solved.Count == 1 || state.Best is null ? answer.Solved.FirstOrDefault()?.Plan : null);
+            agenda.Score(state.Best is null && agenda.Candidates.Count == 0 ? OpeningPhase.FirstPlan(agenda) : null);
+        }
+
+        var phase = stop is null ? state.Phase?.Advance(agenda, answer) : null;
+        if (agenda.IsProven)
+        {
+            // One more round takes the bound to the orchestrator, which then ends the solve.
+            agenda.Errands.Clear();
+            phase = null;
+        }
+
+        var hasNews = phase is not null || agenda.Errands.Count > 0 || agenda.Candidates.Count > 0 || agenda.Bound != facts.Standing.Bound;
+        state = state with { Phase = phase, Impossible = agenda.Impossible, Stop = stop };
+        return hasNews && agenda.Impossible is null
+            ? FanOut(state, agenda, facts)
+            : Ended(state, settings.Method == SolveMethod.Evaluate && state.Best is not null ? null : stop ?? StopReason.Stall);
+    }
+
+    private static SolveStep Ended(SolveState state, StopReason? reason) =>
+        new(new SolveState { Best = state.Best, Rejected = state.Rejected, Impossible = state.Impossible, Stop = reason }, "", [], null);
+
+    private SolveState Absorb(SolveState state, Answer answer)
+    {
+        var best = state.Best;
+        var objectives = TallyOf(state.Scoring).CandidateObjectives([answer.ToFindings()]);
+        foreach (var (candidate, objective) in objectives.Index())
+        {
+            if (objective < (best?.Objective ?? double.PositiveInfinity))
+            {
+                best = new Incumbent(state.Scoring[candidate], objective.Value, [.. answer.Scores.Select(score => score.ByCandidate[candidate].GetValueOrDefault())]);
+            }
+        }
+
+        var rejected = answer.Infeasible.GroupBy(found => found.Candidate, found => problem.NameOf(found.Scenario)).LastOrDefault();
+        return state with
+        {
+            Best = best,
+            Scoring = [],
+            Rejected = rejected is null ? state.Rejected : new Rejection([.. rejected]),
+            Seconds = answer.Seconds.UnionBy(state.Seconds, timed => timed.Key).ToDictionary(),
+        };
+    }
+
+    private SolveStep FanOut(SolveState state, Agenda agenda, RoundFacts facts)
+    {
+        if (agenda.Candidates.Count > 0)
+        {
+            agenda.Errands.AddRange(problem.Probabilities.Select((_, scenario) => new ScoreErrand([scenario])));
+        }
+
+        var onlyScores = agenda.Errands.TrueForAll(errand => errand is ScoreErrand);
+        var seconds = onlyScores ? Math.Max(agenda.JobSeconds, LeastLastSeconds) : agenda.JobSeconds;
+        var packed = JobPacker.Pack(agenda.Errands, state.Seconds, facts.Slots);
+
+        // Jobs beyond the slots wait their turn, so they share the time that is left.
+        var turns = onlyScores ? 1 : Math.Ceiling((double)packed.Count / facts.Slots);
+        var jobs = packed.ConvertAll(errands => new Job(
+            errands,
+            errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
+            errands.Exists(errand => errand is ScoreErrand) ? agenda.Candidates : [],
+            agenda.Exact,
+            Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds),
+            IsLast: state.Stop is not null));
+        var tally = TallyOf(agenda.Candidates) with
+        {
+            ProvenBound = agenda.Bound,
+            BoundParts = packed.Count(errands => errands.Exists(errand => errand.Bounds())),
+            BoundOffset = agenda.Errands.Exists(errand => errand is BundleErrand) ? problem.FirstStage.Model.Objective.Constant : 0,
+            BoundElsewhere = agenda.BoundElsewhere,
+        };
+        var next = state with { Scoring = agenda.Candidates, Seen = [.. agenda.Seen], Exact = agenda.Exact, Searches = agenda.Searches };
+        return new SolveStep(next, agenda.Stage, jobs, tally);
+    }
+
+    private Tally TallyOf(IReadOnlyList<double[]> candidates) => new()
+    {
+        CandidateCosts = [.. candidates.Select(problem.FirstStage.CostOf)],
+        Scenarios = problem.Probabilities.Count,
+        Alpha = problem.Alpha,
+    };
+}

@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Stormline.Optimization.Linear;
+using Stormline.Optimization.Progress;
+using Stormline.Optimization.TwoStage;
+
+namespace Stormline.Optimization.Decomposition.Work;
+
+/// <summary>Runs a problem's jobs, several at once if need be, and keeps their linear programs warm.</summary>
+/// <param name="wholeEngine">The solver of the problem in one piece.</param>
+internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = Engine.Scip) : IDisposable
+{
+    // About 700 MB of solver memory. Past it, a part is built anew each time.
+    private const int MostWarmSize = 1_000_000;
+
+    private static readonly TimeSpan GraceAfterCancel = TimeSpan.FromSeconds(3);
+
+    private readonly ConcurrentDictionary<Part, PartSolver> idle = [];
+    private int warmSize;
+
+    public Answer Run(Job job, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(job.Seconds));
+        using var cancelled = cancellation.Register(() => deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero));
+        var answer = new Answer();
+        foreach (var (index, errand) in job.Errands.Index())
+        {
+            // A subproblem leaves time for those after it, since the bound needs them all.
+            var started = clock.Elapsed.TotalSeconds;
+            var fairSeconds = (job.Seconds - started) / Math.Max(1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
+            try
+            {
+                Run(errand, job, fairSeconds, answer, deadline.Token);
+                answer.Seconds[errand.Key()] = clock.Elapsed.TotalSeconds - started;
+            }
+            catch (Exception exception) when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
+            {
+                throw new InvalidOperationException($"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}", exception);
+            }
+        }
+
+        var bounds = answer.Solved.Where(solved => !solved.Pulled).Select(solved => solved.Bound).ToList();
+        return answer with { BoundPart = bounds.Count == 0 || bounds.Contains(null) ? null : bounds.Sum() };
+    }
+
+    /// <summary>Frees the warm models. The runner can still be used.</summary>
+    public void Dispose()
+    {
+        foreach (var part in idle.Keys)
+        {
+            if (idle.TryRemove(part, out var solver))
+            {
+                Interlocked.Add(ref warmSize, -solver.Size);
+                solver.Dispose();
+            }
+        }
+    }
+
+    private void Run(Errand errand, Job job, double seconds, Answer answer, CancellationToken deadline)
+    {
+        switch (errand)
+        {
+            case CutErrand:
+                var parts = errand.Scenarios.SelectMany(scenario => Enumerable.Range(0, problem.PartsOf(scenario)).Select(number => new Part(scenario, number)));
+                answer.Cuts.AddRange(parts.TakeWhile(_ => !deadline.IsCancellationRequested).Select(part => Cut(part, job.Point!, deadline)).OfType<CutAtPoint>());
+                break;
+            case ScoreErrand:
+                answer.Scores.AddRange(errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline)));
+                break;
+            case SearchErrand search:
+                answer.Found.Add(problem.Improve(search.From, search.Seed, Math.Min(search.Seconds, seconds), deadline));
+                break;
+            case BundleErrand bundle when deadline.IsCancellationRequested:
+                answer.Solved.Add(new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null));
+                break;
+            case BundleErrand bundle:
+                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) }, job.Exact, deadline));
+                break;
+            case WholeErrand whole:
+                answer.Solved.Add(JointModel.SolveWhole(problem, whole with { Seconds = Math.Min(whole.Seconds, seconds) }, job.Exact, wholeEngine, deadline));
+                break;
+        }
+    }
+
+    // A solver is taken out while it is in use, so a job that runs twice at once builds its own.
+    private CutAtPoint? Cut(Part part, double[] point, CancellationToken deadline)
+    {
+        if (!idle.TryRemove(part, out var solver))
+        {
+            solver = new PartSolver(problem, part);
+            Interlocked.Add(ref warmSize, solver.Size);
+        }
+
+        try
+        {
+            return solver.CutAt(point, deadline);
+        }
+        finally
+        {
+            if (warmSize > MostWarmSize || !idle.TryAdd(part, solver))
+            {
+                Interlocked.Add(ref warmSize, -solver.Size);
+                solver.Dispose();
+            }
+        }
+    }
+
+    private ScenarioCosts Score(int scenario, IReadOnlyList<double[]> candidates, Answer answer, CancellationToken deadline)
+    {
+        var costs = new double?[candidates.Count];
+        try
+        {
+            foreach (var (candidate, plan) in candidates.Index())
+            {
+                deadline.ThrowIfCancellationRequested();
+                costs[candidate] = problem.Score(scenario, plan, deadline)?.Sum();
+                if (costs[candidate] is null)
+                {
+                    answer.Infeasible.Add(new Infeasibility(candidate, scenario));
+                }
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // The candidates that are left stay unscored, and so cannot become the best plan.
+        }
+
+        return new ScenarioCosts(scenario, problem.Probabilities[scenario], costs);
+    }
+}

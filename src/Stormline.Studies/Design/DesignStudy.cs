@@ -1,0 +1,152 @@
+using System.Text.Json.Nodes;
+using Stormline.Inputs;
+using Stormline.Optimization;
+using Stormline.Optimization.Decomposition.Work;
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Design.Model;
+using Stormline.Studies.Design.Operation;
+using Stormline.Studies.Design.Review;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Running;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Design;
+
+/// <summary>The rounds of a design: draw the storms, solve, then review the plan on them and on fresh ones.</summary>
+internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignWork, DesignAnswer>, IDisposable
+{
+    private const int StormsPerBlob = 50;
+
+    // A batch of storms is sized by the feeder, to take a second or so.
+    private const int NodeStormsPerBatch = 6_000;
+
+    private readonly Lock gate = new();
+    private (DesignProblem Problem, TwoStageSolver Solver)? solving;
+
+    public override StudyRequest Request => input.Request;
+
+    public static DesignStudy Load(JsonObject json, InputFiles files) => new(DesignCase.Read(json, files));
+
+    public void Dispose() => solving?.Solver.Dispose();
+
+    protected override Step<DesignState, DesignWork> Next(
+        DesignState? state, IReadOnlyList<(DesignWork Work, DesignAnswer Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+    {
+        if (state is null)
+        {
+            return new(new DesignState(), input.Storms.IsSampled ? "sampling storms" : "storing storms", Batches(DesignTask.Draw, input.Storms.Count, StormsPerBlob));
+        }
+
+        if (state.Chosen is not null)
+        {
+            return new(state with { Reviewed = [.. done.Select(pair => pair.Answer)] }, "writing the result", []);
+        }
+
+        if (input.Request.Solve.Method == SolveMethod.Evaluate)
+        {
+            return Review(new DesignState(Chosen: input.Given), facts);
+        }
+
+        var (problem, solver) = Solving(store);
+        var step = solver.Next(state.Solve, done.Select(pair => pair.Answer.Solve).OfType<Answer>(), facts, cancellation);
+        if (step.Jobs.Count > 0)
+        {
+            return new(new DesignState(step.State), step.Stage, [.. step.Jobs.Select(job => new DesignWork(DesignTask.Solve, Job: job))], step.Tally);
+        }
+
+        var chosen = step.State.Best is { } best ? problem.Variables.ToInvestment(best.Plan) : input.Space.Nothing;
+        return Review(new DesignState(Chosen: chosen, Stop: step.State.Stop), facts);
+    }
+
+    protected override DesignAnswer Do(DesignWork work, IStudyStore store, CancellationToken cancellation)
+    {
+        var numbers = Enumerable.Range(work.First, work.Count);
+        switch (work.Task)
+        {
+            case DesignTask.Draw:
+                store.Keep(BlobOf(work.First), numbers.Select(number => Named(number, () => input.Storms.Draw(number))).ToList());
+                return new DesignAnswer();
+            case DesignTask.Solve:
+                return new DesignAnswer { Solve = Solving(store).Solver.Run(work.Job!, cancellation) };
+            case DesignTask.Review:
+                var reviewer = new PlanReviewer(input, work.Plan!, cancellation);
+                return new DesignAnswer { Reviews = [.. numbers.Select(number => Named(number, () => reviewer.Review(Storm(store, number))))] };
+            case DesignTask.Validate:
+                return new DesignAnswer { Fresh = Validation.CostOnFreshStorms(input, work.Plan!, numbers, cancellation) };
+            default:
+                return new DesignAnswer { Replicate = Validation.Replicate(input, work.Plan!, work.First, cancellation) };
+        }
+    }
+
+    protected override string Label(DesignWork work) => work switch
+    {
+        { Job: { } job } => TwoStageSolver.Label(job, NameOf),
+        { Task: DesignTask.Replicate } => $"replication {work.First + 1}",
+        { Task: DesignTask.Validate } => $"fresh storms {work.First + 1} to {work.First + work.Count}",
+        _ => $"scenarios {NameList.Of([.. Enumerable.Range(work.First, work.Count).Select(NameOf)])}",
+    };
+
+    protected override Findings? FindingsOf(DesignAnswer answer) => answer.Solve?.ToFindings();
+
+    protected override StudyOutput Conclude(DesignState state, RoundFacts facts, IStudyStore store)
+    {
+        var storms = Storms(store);
+        var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!).ToResult(facts.Standing.Bound, state.Stop);
+        return new StudyOutput(result, !input.Storms.IsSampled ? [] :
+        [
+            new OutputFile("damage.csv", DamageFile.Write(storms.Select(storm => storm.InWholeSteps()), input.ExposedLines)),
+            new OutputFile("storms.csv", StormTable.Write(storms.Select(storm => storm.Scenario))),
+        ]);
+    }
+
+    private static string BlobOf(int number) => $"scenarios/{number / StormsPerBlob:D4}";
+
+    private static List<DesignWork> Batches(DesignTask task, int count, int size, Investment? plan = null) =>
+        [.. Enumerable.Range(0, count).Chunk(size).Select(numbers => new DesignWork(task, numbers[0], numbers.Length, Plan: plan))];
+
+    private Step<DesignState, DesignWork> Review(DesignState state, RoundFacts facts)
+    {
+        var validation = input.Storms.IsSampled && facts.Stop != StopReason.Cancelled ? input.Request.Validation : new ValidationOptions { FreshStorms = 0 };
+        var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormsPerBlob);
+        return new(state, "checking the plan",
+        [
+            .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
+            .. Batches(DesignTask.Review, input.Storms.Count, (size + 3) / 4, state.Chosen),
+            .. Batches(DesignTask.Validate, validation.FreshStorms, Math.Max(size, validation.FreshStorms / 200), state.Chosen),
+        ]);
+    }
+
+    private string NameOf(int number) => input.Storms.IsSampled ? $"{number + 1}" : input.Storms.Draw(number).Name;
+
+    private T Named<T>(int number, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
+        {
+            throw new InvalidOperationException($"Scenario {NameOf(number)}: {exception.Message}", exception);
+        }
+    }
+
+    private StormTimeline Storm(IStudyStore store, int number) => new(store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob], input.Rules);
+
+    private List<StormTimeline> Storms(IStudyStore store) => [.. Enumerable.Range(0, input.Storms.Count).Select(number => Storm(store, number))];
+
+    // Built once in each process, from the stored storms.
+    private (DesignProblem Problem, TwoStageSolver Solver) Solving(IStudyStore store)
+    {
+        lock (gate)
+        {
+            if (solving is null)
+            {
+                var problem = new DesignProblem(input.Space, input.Rules, Storms(store));
+                var start = input.Given is { } given ? problem.Variables.ToPlan(given) : null;
+                solving = (problem, new TwoStageSolver(problem, input.Request.Solve.ToSettings(start)));
+            }
+
+            return solving.Value;
+        }
+    }
+}

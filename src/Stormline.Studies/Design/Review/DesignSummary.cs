@@ -1,0 +1,117 @@
+using Stormline.Optimization;
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Design.Operation;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Design.Review;
+
+/// <summary>Gathers the reviews of a plan into the study's result.</summary>
+internal sealed class DesignSummary(DesignCase input, Investment plan, IReadOnlyList<StormTimeline> storms, IReadOnlyList<DesignAnswer> answers)
+{
+    private const int MostMoments = 4;
+    private const int MostServedPoints = 1_000;
+
+    private readonly RadialNetwork network = input.Network;
+    private readonly DesignRequest request = input.Request;
+    private readonly List<StormReview> reviews = [.. answers.SelectMany(answer => answer.Reviews)];
+
+    public DesignResult ToResult(double? bound, StopReason? stop)
+    {
+        var purchases = Purchases();
+        var costs = Yearly(plan, outcome => outcome.Plan);
+        var ac = reviews.Exists(review => review.Ac is null) ? null : AcFindings.Merge([input.AcAudit.Undamaged(), .. reviews.Select(review => review.Ac!)]);
+        return new DesignResult
+        {
+            Kind = request.Kind,
+            Request = request,
+            Objective = costs.Objective,
+            Bound = Standing.Settled(bound, costs.Objective),
+            StopReason = stop,
+            Warnings = [.. input.Warnings, .. ac?.Warnings() ?? []],
+            Plan = new DesignPlan
+            {
+                Hardening = [.. purchases.Where(item => item.Measure == Measure.Hardening).Select(item => new Hardening(item.Line!, item.PoleType!))],
+                Switches = [.. purchases.Where(item => item.Measure == Measure.Switch).Select(item => new NewSwitch(item.Line!, item.Bus!))],
+                Generators = [.. purchases.Where(item => item.Measure == Measure.Generator).Select(item => new GeneratorBus(item.Bus!))],
+            },
+            Costs = costs,
+            Baseline = Yearly(input.Space.Nothing, outcome => outcome.Baseline),
+            HardeningOnly = Yearly(plan.HardeningOnly(), outcome => outcome.HardeningOnly),
+            Purchases = purchases,
+            Scenarios = reviews.ConvertAll(review => review.Outcome),
+            Served = Served(),
+            WorstStorm = WorstStorm(),
+            OutOfSample = Validation.OutOfSample(request, costs, [.. answers.SelectMany(answer => answer.Fresh)]),
+            Replication = Validation.Gap([.. answers.Select(answer => answer.Replicate).OfType<Replicate>()]),
+            AcCheck = ac?.All,
+            Feeder = FeederOutline.Of(input.Feeder, network, input.Rules.Priorities),
+        };
+    }
+
+    private List<Purchase> Purchases() =>
+    [
+        .. plan.PoleTypes.Index().Where(line => line.Item != input.Space.ExistingType).Select(line => new Purchase(
+            Measure.Hardening, network.Lines[line.Index].Name, null, PoleType.All[line.Item].Name, network.Lines[line.Index].Poles, input.Space.HardeningPrice(line.Index, line.Item))),
+        .. network.LineEnds.Where(end => plan.Switches[end.Index]).Select(end => new Purchase(
+            Measure.Switch, network.Lines[network.Branches[end.Branch].Lines[0]].Name, network.Nodes[network.NodeAt(end)].Bus, null, null, input.Space.SwitchPrice)),
+        .. plan.Generators.Select(node => new Purchase(Measure.Generator, null, network.Nodes[node].Bus, null, null, input.Space.GeneratorPrice)),
+    ];
+
+    private YearlyCosts Yearly(Investment investment, Func<ScenarioOutcome, StormCost> costOf)
+    {
+        var costs = reviews.ConvertAll(review => costOf(review.Outcome));
+        var weights = Risk.TailWeights(costs.ConvertAll(cost => cost.Total), reviews.ConvertAll(review => review.Outcome.Probability), request.Risk.Alpha);
+        var price = input.Space.PriceOf(investment);
+        var perYear = price / request.LifetimeYears;
+        return new YearlyCosts(perYear + PerYear(cost => cost.Total), price, perYear, PerYear(cost => cost.Shed), PerYear(cost => cost.Generation), PerYear(cost => cost.Repair));
+
+        double PerYear(Func<StormCost, double> part) => request.StormsPerYear * costs.Zip(weights, (cost, weight) => weight * part(cost)).Sum();
+    }
+
+    // It ends with one step of full service.
+    private List<ServedShare> Served()
+    {
+        var steps = reviews.Max(review => Math.Max(review.Baseline.Length, Math.Max(review.HardeningOnly.Length, review.Plan.Length)));
+        var stride = 1 + (steps / MostServedPoints);
+        return [.. Enumerable.Range(0, steps).Where(step => step % stride == 0).Append(steps).Select(step => new ServedShare(
+            step * request.StepHours, Mean(step, review => review.Baseline), Mean(step, review => review.HardeningOnly), Mean(step, review => review.Plan)))];
+
+        double Mean(int step, Func<StormReview, double[]> shares) =>
+            1 - reviews.Sum(review => step < shares(review).Length ? review.Outcome.Probability * (1 - shares(review)[step]) : 0);
+    }
+
+    // The first and last states, the one with most damage, and others spread between.
+    private WorstStorm? WorstStorm()
+    {
+        var storm = storms[reviews.Index().MaxBy(review => review.Item.Outcome.Plan.Total).Index];
+        var feeder = new FeederOperator(input.Rules, plan, CancellationToken.None);
+        var states = storm.States(feeder.Strikes);
+        if (states.Count == 0)
+        {
+            return null;
+        }
+
+        var peak = states.Index().MaxBy(state => state.Item.Outages.Count).Index;
+        var shown = new[] { peak, 0, states.Count - 1, (peak + states.Count) / 2 }.Concat(Enumerable.Range(0, states.Count)).Distinct().Take(MostMoments).Order();
+        return new WorstStorm(storm.Scenario.Name, [.. shown.Select(index => Moment(storm, feeder, states[index]))]);
+    }
+
+    private StormMoment Moment(StormTimeline storm, FeederOperator feeder, DamageState state)
+    {
+        var demand = storm.DemandAt(storm.LevelIn(state.Steps[0]));
+        var dispatch = feeder.Run(storm, state, demand.Level);
+        var islands = dispatch.Roots.Select(root =>
+        {
+            var nodes = dispatch.Walk(network, root).Select(step => step.Node).ToHashSet();
+            var servedKw = network.Loads.Index().Where(load => nodes.Contains(load.Item.Node)).Sum(load => dispatch.Served[load.Index] * demand.Kw(load.Index));
+            return new IslandOutline(network.Nodes[root].Bus, root == 0, servedKw, [.. nodes.Select(node => network.Nodes[node].Bus)]);
+        }).ToList();
+        return new StormMoment(
+            state.Steps[0] * request.StepHours,
+            demand.TotalKw > 0 ? islands.Sum(island => island.ServedKw) / demand.TotalKw : 1,
+            [.. state.Outages.Select(outage => network.Lines[outage.Line].Name)],
+            [.. network.Branches.Where((branch, index) => branch.NormallyOpen && dispatch.Conducts[index]).Select(branch => branch.Name)],
+            islands);
+    }
+}
