@@ -28,7 +28,8 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         var stop = facts.Stop ?? (agenda.SecondsLeft <= 0 ? StopReason.Time : null);
         if (stop is not null)
         {
-            // What is left is to score the plans that the last round found, or any plan if there is none yet.
+            // What is left is to score the plans that the last round found or did not get to, or any plan if there is none.
+            agenda.Candidates.AddRange(state.Scoring);
             agenda.Score(answer.Solved.Count == 1 || state.Best is null ? answer.Solved.FirstOrDefault()?.Plan : null);
             agenda.Score(state.Best is null && agenda.Candidates.Count == 0 ? OpeningPhase.FirstPlan(agenda) : null);
         }
@@ -67,7 +68,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         return state with
         {
             Best = best,
-            Scoring = [],
+            Scoring = [.. state.Scoring.Where((_, index) => objectives[index] is null && !answer.Infeasible.Exists(found => found.Candidate == index))],
             Rejected = rejected is null ? state.Rejected : new Rejection([.. rejected]),
             Seconds = answer.Seconds.UnionBy(state.Seconds, timed => timed.Key).ToDictionary(),
         };

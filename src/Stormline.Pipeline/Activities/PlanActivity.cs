@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using Stormline.Optimization.Progress;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
-using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Activities;
 
