@@ -1,3 +1,4 @@
+using Azure.Core;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Queues;
@@ -86,6 +87,13 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
     // So the framework's calls wait out an outage of any length.
     private static StorageAccountClientProvider NeverGivingUp(string connection) => new(
         StorageServiceClientProvider.ForBlob(connection, StorageAccount.Patient(new BlobClientOptions(), int.MaxValue)),
-        StorageServiceClientProvider.ForQueue(connection, StorageAccount.Patient(new QueueClientOptions(), int.MaxValue)),
+        StorageServiceClientProvider.ForQueue(connection, StorageAccount.Patient(QuietQueues(), int.MaxValue)),
         StorageServiceClientProvider.ForTable(connection, StorageAccount.Patient(new TableClientOptions(), int.MaxValue)));
+
+    private static QueueClientOptions QuietQueues()
+    {
+        var options = new QueueClientOptions();
+        options.AddPolicy(new QuietPolling(), HttpPipelinePosition.PerCall);
+        return options;
+    }
 }

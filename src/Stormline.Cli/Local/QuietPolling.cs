@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+using System.Web;
+using Azure.Core;
+using Azure.Core.Pipeline;
+
+namespace Stormline.Cli.Local;
+
+/// <summary>
+/// Holds back a poll of a queue that is probably empty, until this process posts to that queue or a short time passes.
+/// Durable Task polls twice more after each message, which would be a fifth of all the requests in a short round.
+/// </summary>
+internal sealed class QuietPolling : HttpPipelinePolicy
+{
+    // The framework's own shortest pause, so messages from other processes wait no longer than they would.
+    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(50);
+
+    private readonly ConcurrentDictionary<string, QueueState> queues = [];
+
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => ProcessNext(message, pipeline);
+
+    public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
+    {
+        var (method, uri) = (message.Request.Method, message.Request.Uri);
+        var queue = uri.Path.EndsWith("/messages", StringComparison.Ordinal) ? queues.GetOrAdd(uri.Path, _ => new QueueState()) : null;
+        if (queue is not null && method == RequestMethod.Get)
+        {
+            await queue.UntilWorthPollingAsync();
+            await ProcessNextAsync(message, pipeline);
+            var asked = int.Parse(HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1", CultureInfo.InvariantCulture);
+            queue.Polled(drained: message.Response.Content.ToMemory().Span.Count("<QueueMessage>"u8) < asked);
+            return;
+        }
+
+        await ProcessNextAsync(message, pipeline);
+        if (method == RequestMethod.Post)
+        {
+            queue?.Posted();
+        }
+    }
+
+    /// <summary>Each queue has one reader in a process.</summary>
+    private sealed class QueueState
+    {
+        private TaskCompletionSource posted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private long? drainedAt;
+
+        public async Task UntilWorthPollingAsync()
+        {
+            if (drainedAt is { } at && Quiet - Stopwatch.GetElapsedTime(at) is { Ticks: > 0 } rest)
+            {
+                await posted.Task.WaitAsync(rest).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            Volatile.Write(ref posted, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        }
+
+        public void Polled(bool drained) => drainedAt = drained ? Stopwatch.GetTimestamp() : null;
+
+        public void Posted() => Volatile.Read(ref posted).TrySetResult();
+    }
+}
