@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Stormline.Cli.Emulator;
@@ -79,6 +80,30 @@ public sealed class RunTests : IDisposable
         Assert.Equal("killed is cancelled.", (await Tool.RunAsync("cancel", "killed", "--data-dir", disk["data"])).Output);
         Assert.Equal(0, (await Tool.RunAsync("fetch", "killed", "--out", disk["killed"], "--data-dir", disk["data"])).ExitCode);
         Assert.Equal(102, Objectives("killed")[^1]);
+    }
+
+    [Fact]
+    public async Task AStudyOutlivesItsEmulatorBeingKilled()
+    {
+        using var stage = new Stage();
+        using var tool = Run("cut", new { kind = "trial", id = "cut", rounds = 4, stage = stage.Folder, holdRound = 2 });
+        await stage.UntilBeganAsync(round: 2);
+
+        // The emulator saves every 5 s. Its queues are then lost too, as their last messages are in a power cut.
+        await Task.Delay(TimeSpan.FromSeconds(7), TestContext.Current.CancellationToken);
+        using var emulator = Process.GetProcessById((int)JsonNode.Parse(File.ReadAllText(disk["data/azurite.json"]))!["pid"]!);
+        emulator.Kill();
+        Assert.Contains("emulator has stopped", (await tool.EndAsync()).Errors);
+        Array.ForEach(Directory.GetFiles(disk["data/storage"], "*db_queue*"), File.Delete);
+
+        stage.Release();
+        using var worker = await Tool.StartAsync("worker", "--data-dir", disk["data"]);
+        await Eventually.GetAsync(
+            () => Tool.RunAsync("fetch", "cut", "--out", disk["cut"], "--data-dir", disk["data"]), fetch => fetch.ExitCode == 0, "a result");
+        Assert.Equal([103, 102, 101, 100], Objectives("cut"));
+        Assert.Equal(2, stage.Began(round: 1));
+        await using var last = await Azurite.JoinAsync(disk["data"], TestContext.Current.CancellationToken);
+        worker.Kill();
     }
 
     [Fact]

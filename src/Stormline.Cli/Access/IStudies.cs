@@ -7,7 +7,7 @@ namespace Stormline.Cli.Access;
 /// <summary>The studies of a storage account or of a server, for the commands that work on either.</summary>
 internal interface IStudies
 {
-    Task<StudyView> SubmitAsync(Submission submission, CancellationToken cancellation);
+    Task<StudyView> SubmitAsync(StudyBundle bundle, CancellationToken cancellation);
 
     Task<StudyListView> ListAsync(StudyFilter filter, CancellationToken cancellation);
 

@@ -43,9 +43,9 @@ internal sealed class ServedStudies : IStudies, IDisposable
         }
     }
 
-    public Task<StudyView> SubmitAsync(Submission submission, CancellationToken cancellation)
+    public Task<StudyView> SubmitAsync(StudyBundle bundle, CancellationToken cancellation)
     {
-        var zip = submission.Bundle.ToZip();
+        var zip = bundle.ToZip();
         return zip.Length > Limits.UploadBytes
             ? throw new InputException("upload", $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.")
             : ReadAsync<StudyView>(HttpMethod.Post, "studies", new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } }, cancellation);

@@ -11,9 +11,10 @@ internal sealed class StoredStudies(LocalHost host) : IStudies
 {
     private readonly StudyReader reader = host.Get<StudyReader>();
 
-    public async Task<StudyView> SubmitAsync(Submission submission, CancellationToken cancellation)
+    public async Task<StudyView> SubmitAsync(StudyBundle bundle, CancellationToken cancellation)
     {
-        var study = await host.Get<StudyIntake>().SubmitAsync(submission, null, cancellation);
+        var intake = host.Get<StudyIntake>();
+        var study = await intake.SubmitAsync(await intake.CheckAsync(bundle.ToZip(), cancellation), null, cancellation);
         await host.Get<StorageAccount>().Requests.SendMessageAsync(QueueIntake.Notice(study.Id), cancellation);
         return StudyView.Of(study);
     }
@@ -37,7 +38,7 @@ internal sealed class StoredStudies(LocalHost host) : IStudies
         {
             var left = !await host.Get<WorkerRoster>().IsAttendedAsync(root.Key, cancellation);
             await host.WorkOnAsync(root.Key, cancellation);
-            if (left)
+            if (left || root.Attempt is null)
             {
                 await host.Get<Dispatcher>().StartAsync(root, cancellation);
             }

@@ -27,7 +27,7 @@ internal static class Attendance
 
             await host.WorkOnAsync(study.Key, cancellation);
             await host.Get<StudyControl>().ResumeAsync(study.Id, cancellation);
-            study = await FollowAsync(host, study, cancellation);
+            study = await host.WhileStorageLastsAsync(FollowAsync(host, study, cancellation));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {

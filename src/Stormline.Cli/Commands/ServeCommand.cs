@@ -34,7 +34,7 @@ internal static class ServeCommand
             await host.WorkOnEverythingAsync(cancellation);
             host.Repeat(TimeSpan.FromSeconds(15), token => host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token));
             Console.WriteLine($"Listening on {server.Urls.Single()}");
-            return await WorkerCommand.UntilInterruptedAsync(cancellation);
+            return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
         });
         return command;
     }

@@ -12,12 +12,12 @@ internal static class SubmitCommand
         var command = new Command("submit", "Start a study on a server, or through the queue, and print its id.") { file };
         command.WithServerOptions().SetAction((parsed, cancellation) =>
         {
-            var submission = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);
+            var bundle = Submission.ToSend(parsed.GetRequiredValue(file), kinds);
             return parsed.WithStudiesAsync(
                 kinds,
                 async studies =>
                 {
-                    Console.WriteLine((await studies.SubmitAsync(submission, cancellation)).Id);
+                    Console.WriteLine((await studies.SubmitAsync(bundle, cancellation)).Id);
                     return ExitCode.Done;
                 },
                 cancellation);

@@ -15,7 +15,7 @@ internal static class WorkerCommand
             await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
             await host.WorkOnEverythingAsync(cancellation);
             Console.WriteLine($"Working, with --slots {settings.Slots}");
-            return await UntilInterruptedAsync(cancellation);
+            return await host.WhileStorageLastsAsync(UntilInterruptedAsync(cancellation));
         });
         return command;
     }

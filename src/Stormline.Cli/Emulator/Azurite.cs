@@ -11,6 +11,8 @@ namespace Stormline.Cli.Emulator;
 /// </summary>
 internal sealed class Azurite : IAsyncDisposable
 {
+    private const string StateName = "azurite.json";
+
     private readonly TcpClient control;
 
     private Azurite(TcpClient control, State state)
@@ -18,6 +20,7 @@ internal sealed class Azurite : IAsyncDisposable
         this.control = control;
         Connection = state.Connection;
         ProcessId = state.Pid;
+        Gone = ReadAsync(control, CancellationToken.None);
     }
 
     public static string DefaultDataFolder => Path.Combine(AzuritePackage.UserFolder, "data");
@@ -25,6 +28,12 @@ internal sealed class Azurite : IAsyncDisposable
     public string Connection { get; }
 
     public int ProcessId { get; }
+
+    /// <summary>Completes when this share ends: after it is let go, or before that if the emulator dies.</summary>
+    public Task Gone { get; }
+
+    /// <summary>Whether this share started it after a kill or a power cut, which lose the last seconds of what was stored.</summary>
+    public bool WasCutOff { get; private set; }
 
     public static async Task<Azurite> JoinAsync(string dataFolder, CancellationToken cancellation)
     {
@@ -36,9 +45,14 @@ internal sealed class Azurite : IAsyncDisposable
         }
 
         var package = await AzuritePackage.InstallAsync(cancellation);
-        await Node.RunAsync("node", [Path.Combine(package, AzuritePackage.HostScript), "launch", package, folder], folder, cancellation);
-        return await TryJoinAsync(folder, cancellation)
+        var wasCutOff = File.Exists(Path.Combine(folder, StateName));
+
+        // Not cancelled, so that no emulator is left starting up behind the lock.
+        await Node.RunAsync("node", [Path.Combine(package, AzuritePackage.HostScript), "launch", package, folder], folder, CancellationToken.None);
+        var started = await TryJoinAsync(folder, CancellationToken.None)
             ?? throw new SetupException($"The storage emulator did not start. See {Path.Combine(folder, "azurite.log")}.");
+        started.WasCutOff = wasCutOff;
+        return started;
     }
 
     /// <summary>Lets go. The last to do so waits until the emulator has saved and stopped.</summary>
@@ -46,7 +60,15 @@ internal sealed class Azurite : IAsyncDisposable
     {
         using (control)
         {
-            await ReadAsync(control, leaving: true, CancellationToken.None);
+            try
+            {
+                control.Client.Shutdown(SocketShutdown.Send);
+                await Gone;
+            }
+            catch (SocketException)
+            {
+                // It is gone already.
+            }
         }
     }
 
@@ -63,7 +85,7 @@ internal sealed class Azurite : IAsyncDisposable
             await control.ConnectAsync(IPAddress.Loopback, state.ControlPort, cancellation);
 
             // One that is stopping sends no greeting, and closes the connection when it is gone.
-            if (await ReadAsync(control, leaving: false, cancellation))
+            if (await ReadAsync(control, cancellation))
             {
                 return new Azurite(control, state);
             }
@@ -78,15 +100,10 @@ internal sealed class Azurite : IAsyncDisposable
     }
 
     /// <returns>Whether a byte came before the connection closed.</returns>
-    private static async Task<bool> ReadAsync(TcpClient control, bool leaving, CancellationToken cancellation)
+    private static async Task<bool> ReadAsync(TcpClient control, CancellationToken cancellation)
     {
         try
         {
-            if (leaving)
-            {
-                control.Client.Shutdown(SocketShutdown.Send);
-            }
-
             return await control.Client.ReceiveAsync(new byte[1], cancellation) > 0;
         }
         catch (SocketException)
@@ -99,7 +116,7 @@ internal sealed class Azurite : IAsyncDisposable
     {
         try
         {
-            return JsonSerializer.Deserialize<State>(File.ReadAllText(Path.Combine(folder, "azurite.json")), JsonSerializerOptions.Web);
+            return JsonSerializer.Deserialize<State>(File.ReadAllText(Path.Combine(folder, StateName)), JsonSerializerOptions.Web);
         }
         catch (Exception exception) when (exception is FileNotFoundException or JsonException)
         {

@@ -47,11 +47,22 @@ internal sealed partial class LocalHost : IAsyncDisposable
     {
         var emulator = settings.Connection is null ? await Azurite.JoinAsync(settings.DataFolder, cancellation) : null;
         var connection = settings.Connection ?? emulator!.Connection;
-        return new LocalHost(await ConnectAsync(connection, cancellation), connection, emulator, settings, kinds);
+        var host = new LocalHost(await ConnectAsync(connection, cancellation), connection, emulator, settings, kinds);
+        if (emulator is { WasCutOff: true })
+        {
+            await host.Get<Dispatcher>().RewindAllAsync(CancellationToken.None);
+        }
+
+        return host;
     }
 
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();
+
+    /// <summary>Waits for the task, unless the emulator dies first: unlike a storage account, it will not come back.</summary>
+    public async Task<T> WhileStorageLastsAsync<T>(Task<T> task) => emulator is null || await Task.WhenAny(task, emulator.Gone) == task
+        ? await task
+        : throw new SetupException("The storage emulator has stopped. Start again with 'stormline resume ID', 'serve' or 'worker'.");
 
     /// <summary>Works for one study, and for those of the other commands that are running.</summary>
     public Task WorkOnAsync(string key, CancellationToken cancellation) => WorkAsync(StudyKey.Root(key), cancellation);

@@ -16,6 +16,9 @@ internal sealed class FinishSweepActivity(
     ActivityRunner runner, LoadedStudies studies, StudyIndex index, StudyBlobs blobs, StudyEnding ending)
     : TaskActivity<StudyRun, Reply<bool>>
 {
+    // Each is told once, for the first member that has it.
+    private const int MostMemberWarnings = 50;
+
     public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyRun input) =>
         runner.RunAsync(context, input, async watch =>
         {
@@ -51,11 +54,15 @@ internal sealed class FinishSweepActivity(
         var completed = members.FindAll(member => member.Status == StudyStatus.Completed);
         var agreement = new PlanAgreement();
         var warnings = members.Where(member => member.Status == StudyStatus.Failed).Select(member => $"{member.Id} failed. {member.Error}").ToList();
+        var told = new HashSet<string>();
         foreach (var member in completed)
         {
             using var outputs = await blobs.FindOutputsAsync(member.Key, cancellation) ?? throw new InvalidOperationException($"{member.Id} has no result.");
             await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
-            if ((await JsonNode.ParseAsync(stream, cancellationToken: cancellation))?["plan"] is JsonObject plan)
+            var result = await JsonNode.ParseAsync(stream, cancellationToken: cancellation);
+            warnings.AddRange((result?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}")
+                .Where(warning => told.Count < MostMemberWarnings && told.Add(warning)).Select(warning => $"{member.Id}: {warning}"));
+            if (result?["plan"] is JsonObject plan)
             {
                 agreement.Add(plan);
             }

@@ -24,7 +24,7 @@ internal sealed class PlanActivity(
         {
             var (run, at, _) = input;
             var row = watch.Study;
-            if (row.Checkpoint is null)
+            if (at.Round == 0)
             {
                 await blobs.Work(run.Key, at.Origin).CreateIfNotExistsAsync(cancellationToken: watch.Abandoned);
             }

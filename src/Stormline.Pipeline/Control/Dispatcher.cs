@@ -57,6 +57,27 @@ internal sealed class Dispatcher(StudyIndex index, ITaskHub hub, IWorkerHost hos
         await StartWaitingAsync(cancellation);
     }
 
+    /// <summary>
+    /// For storage that lost its last writes, so that messages may be missing and checkpoints ahead of their values.
+    /// Each unfinished study goes through its rounds again, and solves only what is not stored.
+    /// </summary>
+    public async Task RewindAllAsync(CancellationToken cancellation)
+    {
+        foreach (var study in await index.StartedAsync(cancellation))
+        {
+            foreach (var part in (await index.MembersAsync(study.Key, cancellation)).Append(study).Where(part => !part.IsFinished))
+            {
+                await index.UpdateAsync(part.Key, Rewound, cancellation);
+            }
+        }
+
+        static StudyRecord Rewound(StudyRecord study) => study with
+        {
+            Attempt = null,
+            Checkpoint = study.Checkpoint is { } at ? Checkpoint.First(at.Origin) with { Stop = at.Stop } : null,
+        };
+    }
+
     /// <summary>Starts again each unfinished study whose orchestration is gone, and purges the orchestrations that have ended.</summary>
     public async Task RecoverAsync(CancellationToken cancellation)
     {

@@ -15,9 +15,7 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
     /// <summary>Checks a request on the user's disk, and bundles the files that it names.</summary>
     public static Submission FromDisk(string path, StudyKinds kinds)
     {
-        var fullPath = Path.GetFullPath(Directory.Exists(path) ? Path.Combine(path, StudyBundle.RequestName) : path);
-        var folder = Path.GetDirectoryName(fullPath)!;
-        var request = new DiskFiles(folder).Open(Path.GetFileName(fullPath), path);
+        var (folder, request) = Open(path);
         if (FileZip.IsZip(request.Content.Span))
         {
             return FromBundle(StudyBundle.FromZip(request.Content), kinds);
@@ -30,9 +28,24 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
             : throw new InputException(path, $"A study's files may have {Limits.UnpackedBytes / Limits.Megabyte} MB in all.");
     }
 
+    /// <summary>What to send for a request on the user's disk. One that names stored inputs can only be checked where they are.</summary>
+    public static StudyBundle ToSend(string path, StudyKinds kinds)
+    {
+        var (_, request) = Open(path);
+        var bundle = FileZip.IsZip(request.Content.Span) ? StudyBundle.FromZip(request.Content) : new StudyBundle(request, []);
+        return bundle.ReadRequest()["inputs"] is null ? FromDisk(path, kinds).Bundle : bundle;
+    }
+
     /// <summary>Checks a request against the files of its bundle, and no others.</summary>
     public static Submission FromBundle(StudyBundle bundle, StudyKinds kinds) =>
         Check(bundle, new UploadedFiles(bundle.Files), kinds);
+
+    private static (string Folder, InputFile Request) Open(string path)
+    {
+        var fullPath = Path.GetFullPath(Directory.Exists(path) ? Path.Combine(path, StudyBundle.RequestName) : path);
+        var folder = Path.GetDirectoryName(fullPath)!;
+        return (folder, new DiskFiles(folder).Open(Path.GetFileName(fullPath), path));
+    }
 
     private static Submission Check(StudyBundle bundle, InputFiles files, StudyKinds kinds)
     {
