@@ -38,7 +38,7 @@ internal sealed class DesignMaps(DesignResult result)
                 new Stroke(Palette.Grey, 1.2),
                 Lines(OfKind(BranchKind.Overhead, BranchKind.Switch, BranchKind.Transformer)))
             .Lines("Cable", new Stroke(Palette.Faint, 3), Lines(OfKind(BranchKind.Unexposed)))
-            .Lines("Open tie", new Stroke(Palette.Grey, 1.5, Dashed: true), Lines(OfKind(BranchKind.Tie)));
+            .Lines(null, new Stroke(Palette.Grey, 1.5, Dashed: true), Lines(OfKind(BranchKind.Tie)));
         foreach (var (type, stroke) in PoleType.All.Zip(PoleStrokes))
         {
             var hardened = Named(result.Plan.Hardening.Where(line => line.PoleType == type.Name).Select(line => line.Line));
@@ -56,6 +56,10 @@ internal sealed class DesignMaps(DesignResult result)
                 "Switch",
                 new Symbol(Shape.Square, Palette.Grey, 3.5, Hollow: true),
                 OfKind(BranchKind.Switch).Select(Midway))
+            .Marks(
+                "Open tie",
+                new Symbol(Shape.Diamond, Palette.Ink, 5, Hollow: true),
+                OfKind(BranchKind.Tie).Select(Midway))
             .Marks("New switch", new Symbol(Shape.Square, Palette.Ink, 4), NewSwitches())
             .Marks("New generator", new Symbol(Shape.Triangle, Palette.Red, 10), generators)
             .Marks("Priority load", new Symbol(Shape.Circle, Palette.Red, 3.5, Hollow: true), PriorityLoads())

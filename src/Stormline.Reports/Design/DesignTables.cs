@@ -8,7 +8,8 @@ namespace Stormline.Reports.Design;
 /// <summary>The tables of a design, for the page and for CSV files.</summary>
 internal sealed class DesignTables(DesignResult result)
 {
-    public ReportTable<IGrouping<string, Purchase>> PurchasesByKind() => ReportTable.Of(result.Purchases.GroupBy(KindOf))
+    public ReportTable<IGrouping<string, Purchase>> PurchasesByKind() => ReportTable
+        .Of(result.Purchases.OrderBy(purchase => (purchase.Measure, purchase.PoleType)).GroupBy(KindOf))
         .Text("What", kind => kind.Key)
         .Text("Where", kind => Words.List(kind.Select(PlaceOf), most: 8))
         .Number("Count", kind => kind.Sum(purchase => purchase.Poles ?? 1))

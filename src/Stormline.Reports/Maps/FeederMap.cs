@@ -76,7 +76,8 @@ internal sealed class FeederMap
         var drawn = symbol.Draw((half ? 0.8 : 1) * (all.Count > MostFullSizeMarks ? 0.6 : 1));
         foreach (var mark in all.Where(mark => mark.Label is not null))
         {
-            if (TryLabel(PlaceOf(mark), mark.Label!, symbol.Size + 3) && mark.Toward is null)
+            var repeated = mark.Label == mark.Bus && labelledBuses.Contains(mark.Bus);
+            if (!repeated && TryLabel(PlaceOf(mark), mark.Label!, symbol.Size + 3) && mark.Toward is null)
             {
                 labelledBuses.Add(mark.Bus);
             }

@@ -1,0 +1,123 @@
+using System.Globalization;
+using Stormline.Inputs;
+using Stormline.Reports.Design;
+using Stormline.Studies.Design;
+using Stormline.Studies.Tests.Design;
+using Stormline.Testing;
+
+namespace Stormline.Reports.Tests.Design;
+
+public sealed class DesignReportTests
+{
+    private const string ScoreAPlan = """
+        { "solve": { "method": "evaluate" }, "validation": { "freshStorms": 30 },
+          "plan": {
+            "hardening": [{ "line": "main1", "poleType": "class2-guyed" }],
+            "switches": [{ "line": "hospital", "at": "market2" }],
+            "generators": [{ "bus": "hospital" }] } }
+        """;
+
+    private static readonly Lazy<DesignResult> Sample = new(() => DesignRuns.Run(DesignSample.Files, ScoreAPlan));
+
+    private static Dictionary<string, string> Render(DesignResult result) =>
+        DesignReport.Render(result).ToDictionary(file => file.Name, file => file.Text);
+
+    private static string Page(DesignResult result) => Render(result)["report.html"];
+
+    private static void AssertHas(string page, params string[] texts) =>
+        Assert.All(texts, text => Assert.Contains(text, page, StringComparison.Ordinal));
+
+    private static double Sum(string csv, Func<TableRow, double> value) =>
+        Table.Read(InputFile.FromText("table.csv", csv), []).Rows.Sum(value);
+
+    [Fact]
+    public void ThePageOpensWithThePlanAndShowsItsEvidence() => AssertHas(
+        Page(Sample.Value),
+        "Harden 1 line (5 poles), add 1 switch and install 1 generator, for $465,000.",
+        "The plan was scored as given",
+        "<title>main1: class2-guyed</title>",
+        "<title>New switch on hospital at market2</title>",
+        "<title>New generator at hospital</title>",
+        "Share of load served",
+        "The generator at hospital forms an island",
+        "On 30 fresh storms",
+        "Lowest voltage");
+
+    [Fact]
+    public void APriorityLoadWithAGeneratorIsLabelledOnce() =>
+        Assert.Equal(2, Page(Sample.Value).Split(">hospital</text>").Length);
+
+    [Fact]
+    public void TheTablesAddUpToTheObjective()
+    {
+        var files = Render(Sample.Value);
+
+        var investment = Sum(files["plan.csv"], row => row.Number("cost"));
+        var storm = Sum(files["scenarios.csv"], row => row.Number("probability") * row.Number("plan_cost"));
+
+        Assert.Equal(Sample.Value.Objective!.Value, (investment / 30) + (Sample.Value.Request.StormsPerYear * storm), 0.01);
+    }
+
+    [Fact]
+    public void ASolvedStudyShowsItsProofAndADiagramOfAFeederWithoutCoordinates()
+    {
+        var result = DesignRuns.Run(new DiskFiles(TestPaths.Case("small-design")));
+
+        AssertHas(
+            Page(result),
+            $"they cost ${result.Objective!.Value.ToString("#,0", CultureInfo.InvariantCulture)} a year",
+            "Best plan and proven bound",
+            "this is a diagram and not to scale",
+            "there are no fresh storms");
+    }
+
+    [Fact]
+    public void StormsThatMissTheFeederLeaveNothingToBuild()
+    {
+        var page = Page(DesignRuns.Run(DesignSample.Files, """
+            { "scenarios": { "count": 2, "climate": { "medianDeficitHpa": 5, "deficitSigma": 0 } } }
+            """));
+
+        AssertHas(page, "Build nothing.", "No scenario damages the planned feeder.");
+        Assert.DoesNotContain("NaN", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OverfitAndABrokenLimitAreSaidPlainly()
+    {
+        var planned = Sample.Value.Costs.Objective;
+        var result = Sample.Value with
+        {
+            OutOfSample = Sample.Value.OutOfSample! with { Plan = new(
+                1.5 * planned,
+                1.2 * planned,
+                1.8 * planned), Optimism = 0.5 },
+            AcCheck = Sample.Value.AcCheck! with { LowestVoltagePu = new(0.93, "pier2", "7", 4) },
+        };
+
+        AssertHas(
+            Page(result),
+            "costs 50% more",
+            "more than the check",
+            "outside the limits",
+            "0.930 p.u.",
+            "Scenario 7, hour 4");
+        Assert.DoesNotContain("outside the limits", Page(Sample.Value), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void NamesStayTextInThePageAndTheTables()
+    {
+        static string Renamed(string text) =>
+            text.Replace("hospital", "<script>", StringComparison.Ordinal)
+                .Replace("main1", "@main1", StringComparison.Ordinal);
+        var files = new UploadedFiles(
+            [.. DesignSample.Files.All.Select(file => InputFile.FromText(file.Path, Renamed(file.ReadText())))]);
+
+        var report = Render(DesignRuns.Run(files, Renamed(ScoreAPlan)));
+
+        Assert.DoesNotContain("<script", report["report.html"], StringComparison.Ordinal);
+        AssertHas(report["report.html"], "New generator at &lt;script&gt;");
+        AssertHas(report["plan.csv"], "hardening,'@main1,");
+    }
+}
