@@ -3,13 +3,19 @@ namespace Stormline.Grid;
 /// <summary>Checks one operating state of a plan with the AC power flow.</summary>
 internal static class AcCheck
 {
-    public static AcCheckResult Run(Feeder feeder, OperatingState state)
+    /// <summary>The whole solution, phase by phase.</summary>
+    public static PowerFlowResult Solve(Feeder feeder, OperatingState state)
     {
-        var switched = Switch(feeder, state);
+        var switched = Switch(Hold(feeder, state), state);
         var live = new Energised(switched);
         var injected = state.Injections.SelectMany((each, i) => Inject(each, i, feeder.Buses[each.Bus], live));
         var operated = HoldBackFedRegulators(switched, new Energised(feeder), live);
-        var flow = PowerFlow.Solve(operated with { Generators = new(operated.Generators.Concat(injected)) });
+        return PowerFlow.Solve(operated with { Generators = new(operated.Generators.Concat(injected)) });
+    }
+
+    public static AcCheckResult Run(Feeder feeder, OperatingState state)
+    {
+        var flow = Solve(feeder, state);
         if (!flow.Converged)
         {
             return new AcCheckResult(false, [], [], [], flow.UnfedLoads);
@@ -21,6 +27,27 @@ internal static class AcCheck
             supply => supply.Bus,
             (bus, parts) => new Supply(bus, parts.Sum(part => part.Kw), parts.Sum(part => part.Kvar)));
         return new AcCheckResult(true, [.. voltages], flow.Loadings, [.. supplies], flow.UnfedLoads);
+    }
+
+    private static Feeder Hold(Feeder feeder, OperatingState state)
+    {
+        var taps = state.HeldTaps.Select(each => (Regulator: feeder.Regulators[each.Key], Steps: each.Value))
+            .ToLookup(each => feeder.Transformers[each.Regulator.Transformer].Name);
+        var capacitors = state.HeldCapacitors.ToDictionary(StringComparer.OrdinalIgnoreCase);
+        Winding Tapped(Transformer transformer, Winding winding, int number) => taps[transformer.Name]
+            .Where(each => each.Regulator.TapWinding == number)
+            .Select(each => winding with { Tap = (winding.MinTap + winding.MaxTap) / 2 + each.Steps * winding.TapStep })
+            .FirstOrDefault(winding);
+
+        return feeder with
+        {
+            Regulators = new(feeder.Regulators.Where(each => !taps.Contains(feeder.Transformers[each.Transformer].Name))),
+            Transformers = new(feeder.Transformers.Select(
+                each => each with { Windings = [.. each.Windings.Select((winding, i) => Tapped(each, winding, i))] })),
+            CapacitorControls = new(feeder.CapacitorControls.Where(each => !capacitors.ContainsKey(each.Capacitor))),
+            Capacitors = new(feeder.Capacitors.Select(each =>
+                capacitors.TryGetValue(each.Name, out var on) ? each with { StepsOn = on ? each.StepsKvar.Count : 0 } : each)),
+        };
     }
 
     private static Feeder Switch(Feeder feeder, OperatingState state)
@@ -90,19 +117,20 @@ internal static class AcCheck
     {
         var phases = PhasesOf(bus).Where(phase => live.Has(new Node(bus.Name, phase))).ToList();
         var isDelta = !bus.IsGrounded && phases.Count > 1;
-        return phases.Select((phase, i) => new Generator
+        var chosen = phases.FindAll(phase => injection.Phases.HasFlag(Terminal.PhaseOf(phase)));
+        return chosen.Select(phase => new Generator
         {
             // A space keeps the name apart from those of the feeder's own generators.
             Name = $"injection {number} {phase}",
             Place = bus.Place,
             Connection = new Connection(
-                new Terminal(bus.Name, [phase, isDelta ? phases[(i + 1) % phases.Count] : 0]),
+                new Terminal(bus.Name, [phase, isDelta ? phases[(phases.IndexOf(phase) + 1) % phases.Count] : 0]),
                 isDelta,
                 isDelta ? bus.BaseKv : bus.BaseVoltsToGround / 1000),
             RatedKw = 0,
             RatedKva = 0,
-            Kw = injection.Kw / phases.Count,
-            Kvar = injection.Kvar / phases.Count,
+            Kw = injection.Kw / chosen.Count,
+            Kvar = injection.Kvar / chosen.Count,
             FormsGrid = false,
         });
     }

@@ -1,7 +1,7 @@
 namespace Stormline.Grid;
 
-/// <summary>Power put into a bus, shared evenly among its live phases.</summary>
-internal sealed record Injection(string Bus, double Kw, double Kvar);
+/// <summary>Power put into a bus, shared evenly among those of these phases that are live there.</summary>
+internal sealed record Injection(string Bus, double Kw, double Kvar, Phases Phases = Phases.All);
 
 /// <summary>The bus that holds an island's voltage, on all of its phases, and gives whatever power is lacking.</summary>
 internal sealed record GridFormer(string Bus, double Pu = 1);
@@ -26,6 +26,12 @@ internal sealed record OperatingState
 
     /// <summary>One for each island without the substation.</summary>
     public IReadOnlyList<GridFormer> GridFormers { get; init; } = [];
+
+    /// <summary>Regulators that are held, each with its steps from the neutral tap. The others regulate.</summary>
+    public IReadOnlyDictionary<string, int> HeldTaps { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>Capacitors that are held with every step on, or every step off.</summary>
+    public IReadOnlyDictionary<string, bool> HeldCapacitors { get; init; } = new Dictionary<string, bool>();
 
     /// <summary>
     /// Whether the feeder's own generators, PV and storage give their normal output besides the injections.
