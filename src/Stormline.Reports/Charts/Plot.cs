@@ -77,8 +77,8 @@ internal static class Plot
         var suffix = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(exported)), 0, 4);
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute =>
             attribute.Name.LocalName is "id" or "clip-path"))
-            {
-                attribute.Value = attribute.Value.Replace("clipPath", $"clip{suffix}-", StringComparison.Ordinal);
+        {
+            attribute.Value = attribute.Value.Replace("clipPath", $"clip{suffix}-", StringComparison.Ordinal);
         }
 
         foreach (var element in svg.Descendants())

@@ -62,7 +62,7 @@ internal sealed class DesignMaps(DesignResult result)
                 OfKind(BranchKind.Tie).Select(Midway))
             .Marks("New switch", new Symbol(Shape.Square, Palette.Ink, 4), NewSwitches())
             .Marks("New generator", new Symbol(Shape.Triangle, Palette.Red, 10), generators)
-            .Marks("Priority load", new Symbol(Shape.Circle, Palette.Red, 3.5, Hollow: true), PriorityLoads())
+            .Marks("Top-priority load", new Symbol(Shape.Circle, Palette.Red, 3.5, Hollow: true), PriorityLoads())
             .ToHtml("What to build, and where");
     }
 
@@ -123,7 +123,8 @@ internal sealed class DesignMaps(DesignResult result)
         .Where(bus => bus.Priority > 1).OrderByDescending(bus => (bus.Priority, bus.LoadKw)).Take(MostPriorityLoads)
         .Select(bus => new MapMark(
             bus.Name,
-            $"{bus.Name}: {Words.Number(bus.LoadKw)} kW, priority {Words.Number(bus.Priority)}") { Label = bus.Name });
+            $"{bus.Name}: {Words.Number(bus.LoadKw)} kW, priority {Words.Number(bus.Priority)}")
+        { Label = bus.Name });
 
     private MapMark SubstationMark() => new(feeder.Buses[0].Name, $"Substation {feeder.Buses[0].Name}");
 

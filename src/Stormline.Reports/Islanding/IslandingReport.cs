@@ -99,7 +99,8 @@ internal static class IslandingReport
             "Load in each step",
             "Step",
             [.. result.Steps.Select(step => Words.Number(step.Step))],
-            new Scale("kW", Words.Number)) { Stacked = true }
+            new Scale("kW", Words.Number))
+        { Stacked = true }
             .Bars("Critical, served", result.Steps.Select(step => step.Critical.Kw), Palette.Blue)
             .Bars("Other, served", result.Steps.Select(step => step.Noncritical.Kw), Palette.Sky)
             .Bars(

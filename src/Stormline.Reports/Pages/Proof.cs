@@ -44,10 +44,8 @@ internal static class Proof
         }
 
         var time = new Scale("Seconds of solving") { Minimum = 0, Maximum = Math.Max(0.01, 1.03 * iterations[^1].Seconds) };
-        var progress = new Chart(
-            "Best plan and proven bound",
-            time,
-            objective with { Minimum = plans.Concat(bounds).All(point => point.Y >= 0) ? 0 : null })
+        var values = plans.Concat(bounds).Select(point => point.Y).ToList();
+        var progress = new Chart("Best plan and proven bound", time, NearTheEnd(objective, values, iterations[^1]))
             .Steps("Best plan", plans)
             .Steps("Bound on every plan", bounds);
         double? top = gaps.TrueForAll(point => point.Y < 0.01) ? 0.01 : null;
@@ -63,6 +61,18 @@ internal static class Proof
             .Number("Objective", row => row.Item.Objective, "objective")
             .Number("Bound", row => row.Item.Bound, "bound")
             .Number("Gap", row => Standing.RelativeGap(row.Item.Objective, row.Item.Bound), "gap", Words.Percent);
+
+    // A first plan or bound that is far off would flatten the rest, so it runs off the chart.
+    private static Scale NearTheEnd(Scale scale, List<double> values, IterationPoint last)
+    {
+        double[] ends = [.. new[] { last.Objective, last.Bound }.OfType<double>().DefaultIfEmpty()];
+        var reach = 2 * ends.Max(Math.Abs);
+        return scale with
+        {
+            Minimum = values.Min() >= 0 ? 0 : reach > 0 && values.Min() < ends.Min() - reach ? ends.Min() - reach : null,
+            Maximum = reach > 0 && values.Max() > ends.Max() + reach ? ends.Max() + reach : null,
+        };
+    }
 
     private static List<(double X, double Y)> Series(
         IEnumerable<IterationPoint> iterations,

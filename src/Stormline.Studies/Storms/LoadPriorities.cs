@@ -17,6 +17,11 @@ internal static class LoadPriorities
         var table = options.Priorities is { } path
             ? errors.Try(() => Table.Read(files.Open(path, "$.loads.priorities"), ["load", "priority"]))
             : null;
+        if (table is { Rows.Count: 0 })
+        {
+            errors.Add(table.Place, "The file has no rows. For equal priorities, leave out loads.priorities.");
+        }
+
         var loads = new NameIndex("load", loadNames);
         var given = new Entry?[loadNames.Count];
         foreach (var row in table?.Rows ?? [])

@@ -88,10 +88,14 @@ public sealed class DesignReportTests
         var planned = Sample.Value.Costs.Objective;
         var result = Sample.Value with
         {
-            OutOfSample = Sample.Value.OutOfSample! with { Plan = new(
+            OutOfSample = Sample.Value.OutOfSample! with
+            {
+                Plan = new(
                 1.5 * planned,
                 1.2 * planned,
-                1.8 * planned), Optimism = 0.5 },
+                1.8 * planned),
+                Optimism = 0.5
+            },
             AcCheck = Sample.Value.AcCheck! with { LowestVoltagePu = new(0.93, "pier2", "7", 4) },
         };
 

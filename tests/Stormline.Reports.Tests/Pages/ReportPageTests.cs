@@ -57,6 +57,15 @@ public sealed partial class ReportPageTests
     }
 
     [Fact]
+    public void AFarOffFirstPlanDoesNotFlattenTheConvergenceChart()
+    {
+        var chart = Proof.Convergence([new(1, 35_000, -900), new(2, -260, -280)], new Scale("Objective")).ToString();
+
+        Assert.Contains(">-400<", chart, StringComparison.Ordinal);
+        Assert.DoesNotContain("k<", chart, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheLocaleChangesNothing()
     {
         var expected = PageWith("name");

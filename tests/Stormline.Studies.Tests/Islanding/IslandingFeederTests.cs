@@ -54,12 +54,15 @@ public sealed class IslandingFeederTests
     [Fact]
     public void ASwitchMustNameALineAndOneOfItsEnds()
     {
-        var request = Town with { Switches =
+        var request = Town with
+        {
+            Switches =
         [
             new() { Line = "mian" },
             new() { Line = "main", At = "east" },
             new() { From = "a", To = "b" },
-        ] };
+        ]
+        };
 
         var errors = Assert.Throws<InputException>(() => Load(request, Files)).Errors;
 

@@ -158,8 +158,11 @@ public sealed class IslandingTests
     [Fact]
     public void ALockedSwitchStaysAsItIs()
     {
-        var result = Run(Paper with { Switches = [.. Paper.Switches.Select(link =>
-            link with { Locked = link.Name is "s3-6" or "s8-9" })] });
+        var result = Run(Paper with
+        {
+            Switches = [.. Paper.Switches.Select(link =>
+            link with { Locked = link.Name is "s3-6" or "s8-9" })]
+        });
 
         var (s36, s89) = (1 << 6, 1 << 3);
         Assert.Equal(new BruteForce(Paper).States().Count(closed => (closed & (s36 | s89)) == s89), result.Configurations);

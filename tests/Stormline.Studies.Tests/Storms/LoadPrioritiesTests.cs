@@ -19,6 +19,7 @@ public sealed class LoadPrioritiesTests
     public void ALoadThatIsLeftOutHasPriorityOne() => Assert.Equal([5, 1, 2.5], Read("Load.pumps,2.5\nCLINIC,5"));
 
     [Theory]
+    [InlineData("", "p.csv:1: The file has no rows")]
     [InlineData("clinik,5", "p.csv:2: Unknown load 'clinik'. Did you mean 'Clinic'?")]
     [InlineData("clinic,-1", "p.csv:2: A priority must be from 0")]
     [InlineData("clinic,high", "p.csv:2: 'high' in the column 'priority' is not a number")]
