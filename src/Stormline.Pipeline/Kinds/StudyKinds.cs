@@ -2,9 +2,11 @@ using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Reports.Design;
 using Stormline.Reports.Islanding;
+using Stormline.Reports.Restoration;
 using Stormline.Reports.Smps;
 using Stormline.Studies.Design;
 using Stormline.Studies.Islanding;
+using Stormline.Studies.Restoration;
 using Stormline.Studies.Smps;
 using Stormline.Studies.Sweep;
 
@@ -18,6 +20,7 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
     [
         StudyKind.Of<DesignResult>("design", DesignStudy.Load, DesignReport.Render),
         StudyKind.Of<IslandingResult>("islanding", IslandingStudy.Load, IslandingReport.Render),
+        StudyKind.Of<RestorationResult>(RestorationStudy.Kind, RestorationStudy.Load, RestorationReport.Render),
         StudyKind.Of<SmpsResult>("smps", SmpsStudy.Load, SmpsReport.Render),
     ]);
 

@@ -1,0 +1,48 @@
+using Stormline.Inputs;
+
+namespace Stormline.Studies.Restoration.Dispatch;
+
+/// <summary>Reads a microgrid's loads.</summary>
+internal static class LoadTable
+{
+    private const double Largest = 1e9;
+
+    public static List<WholeLoad> Read(InputFile file, string microgrid, RestorationRequest request, InputErrors errors)
+    {
+        var table = Table.Read(file, ["load", "kw"], ["weight", "profile"]);
+        if (table.Rows.Count == 0)
+        {
+            errors.Add(table.Place, "The table has no loads.");
+        }
+
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var hours = Timeline.Of(request).StepHours;
+        return [.. table.Rows.Select(row => errors.Try(() =>
+        {
+            var name = row.Text("load");
+            if (name.Length == 0 || !names.Add(name))
+            {
+                errors.Add(row.Place, name.Length == 0 ? "The load needs a name." : $"The load '{Excerpt.Of(name)}' is listed twice.");
+            }
+
+            var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
+            double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
+            var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
+            return new WholeLoad(name, microgrid, weight, kw, [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]);
+        })).OfType<WholeLoad>()];
+    }
+
+    private static double Amount(TableRow row, string column) => row.Number(column) is >= 0 and <= Largest and var amount
+        ? amount
+        : throw new InputException(row.Place, $"The column '{column}' must not be negative, nor above 1e9.");
+
+    private static IEnumerable<double> Profile(TableRow row, RestorationRequest request)
+    {
+        var name = row.Text("profile");
+        return name.Length == 0
+            ? Enumerable.Repeat(1.0, request.Steps)
+            : request.Profiles.FirstOrDefault(profile => profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value
+                ?? throw new InputException(
+                    row.Place, $"The request's profiles have none named '{Excerpt.Of(name)}'.{Spelling.Suggest(name, request.Profiles.Keys)}");
+    }
+}

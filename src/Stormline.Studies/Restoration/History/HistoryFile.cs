@@ -1,0 +1,70 @@
+using Stormline.Inputs;
+using static System.FormattableString;
+
+namespace Stormline.Studies.Restoration.History;
+
+/// <summary>The columns of a history, on the study's clock.</summary>
+/// <param name="Dates">The days that have a row, in order.</param>
+/// <param name="Interval">The usual time between rows.</param>
+internal sealed record HistoryFile(
+    IReadOnlyDictionary<string, Series> Columns,
+    IReadOnlyList<DateTime> Dates,
+    TimeSpan Interval,
+    IReadOnlyList<string> Warnings)
+{
+    // What loggers write for "no reading".
+    private static readonly double[] Placeholders = [-99, -999, -9_999, -99_999, -999.9, -9_999.9];
+
+    public static HistoryFile Read(InputFile file, IReadOnlyList<string> columns, HistoryOptions options, HistoryClock clock)
+    {
+        var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
+        var timeColumn = options.TimeColumn ?? HistoryClock.TimeColumnOf(table);
+        var errors = new InputErrors();
+        var rows = table.Rows
+            .Select(row => errors.Try(() => new Row(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))])))
+            .OfType<Row>().ToList();
+        errors.ThrowIfAny();
+
+        var times = rows.Select(row => row.Time).Distinct().Order().ToList();
+        if (times.Count < 2)
+        {
+            throw new InputException(table.Place, "There is too little history: the file has fewer than two times.");
+        }
+
+        var interval = times.Zip(times.Skip(1), (one, next) => next - one).Order().ElementAt((times.Count - 1) / 2);
+        var shift = options.TimesEndIntervals ? interval : TimeSpan.Zero;
+        var series = columns.Index().ToDictionary(column => column.Item, column => new Series(rows
+            .Where(row => row.Values[column.Index] is not null).Select(row => (row.Time - shift, row.Values[column.Index]!.Value))));
+        var dates = times.Select(time => (time - shift).Date).Distinct().ToList();
+
+        var warnings = new List<string>();
+        var conflicts = series.Values.Max(column => column.Conflicts);
+        if (conflicts > times.Count / 10)
+        {
+            throw new InputException(
+                table.Place,
+                Invariant($"{conflicts:#,0} times in '{timeColumn}' have several rows with different values. ")
+                + "Give each site a column of its own, and each row its date and time of day.");
+        }
+
+        // One hour a year repeats with the end of summer time.
+        if (conflicts * interval > TimeSpan.FromHours(1 + (dates.Count / 365)))
+        {
+            warnings.Add(Invariant($"{conflicts:#,0} times in the history have rows with different values, which were averaged."));
+        }
+
+        if (table.Rows.Where((_, index) => index % 100 == 0).All(row => clock.AssumesUtc(row, timeColumn)))
+        {
+            warnings.Add("The history's times are in UTC, so start is read as UTC too. Set timeZone if it is local time.");
+        }
+
+        return new HistoryFile(series, dates, interval, warnings);
+    }
+
+    private static double? Reading(TableRow row, string column) =>
+        row.Text(column).ToUpperInvariant() is "NAN" or "-" or "--" or "NONE" or "N/E" ? null
+        : row.OptionalNumber(column) is { } value && !Placeholders.Contains(value) ? value
+        : null;
+
+    private sealed record Row(DateTime Time, double?[] Values);
+}

@@ -1,0 +1,37 @@
+namespace Stormline.Studies.Restoration.History;
+
+/// <summary>One column's readings in order of time, each for the interval that it starts.</summary>
+internal sealed class Series
+{
+    private readonly DateTime[] times;
+    private readonly double[] values;
+
+    /// <summary>Readings of one time are averaged, as for the hour that repeats when summer time ends.</summary>
+    public Series(IEnumerable<(DateTime Time, double Value)> readings)
+    {
+        var byTime = readings.GroupBy(reading => reading.Time, reading => reading.Value).OrderBy(same => same.Key).ToList();
+        times = [.. byTime.Select(same => same.Key)];
+        values = [.. byTime.Select(same => same.Average())];
+        Conflicts = byTime.Count(same => same.Min() != same.Max());
+    }
+
+    /// <summary>How many times have readings that differ.</summary>
+    public int Conflicts { get; }
+
+    public double MaximumBefore(DateTime end) => values.Take(FirstFrom(end)).DefaultIfEmpty().Max();
+
+    /// <summary>The mean of the readings from one time until another. Null when there is none.</summary>
+    public double? Mean(DateTime from, DateTime until) =>
+        (FirstFrom(from), FirstFrom(until)) is var (first, end) && first < end ? values[first..end].Average() : null;
+
+    /// <summary>On the line between the readings on either side. Null when they are too far apart.</summary>
+    public double? Bridged(DateTime time, TimeSpan farthestApart)
+    {
+        var next = FirstFrom(time);
+        return next > 0 && next < times.Length && times[next] - times[next - 1] is var apart && apart <= farthestApart
+            ? double.Lerp(values[next - 1], values[next], (time - times[next - 1]) / apart)
+            : null;
+    }
+
+    private int FirstFrom(DateTime time) => Array.BinarySearch(times, time) is var place && place >= 0 ? place : ~place;
+}
