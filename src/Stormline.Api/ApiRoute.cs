@@ -14,6 +14,9 @@ internal sealed record ApiRoute(
     /// <summary>The media types of the request's body.</summary>
     public IReadOnlyList<string> Takes { get; init; } = [];
 
+    /// <summary>The type of a JSON body that is not a study's request.</summary>
+    public Type? Reads { get; init; }
+
     public IReadOnlyDictionary<string, string> Query { get; init; } = new Dictionary<string, string>();
 
     public int Status { get; init; } = 200;

@@ -4,6 +4,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Stormline.Api.Handlers;
 using Stormline.Optimization.Progress;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Live;
+using Stormline.Studies.Restoration.Live;
 
 namespace Stormline.Api;
 
@@ -46,6 +48,14 @@ internal static class ApiRoutes
         new("GetScenarios", "GET", "studies/{id}/scenarios", "A summary of each scenario of a finished study.", By<OutputHandlers>(to => to.ScenariosAsync))
         {
             Returns = typeof(JsonObject[]),
+        },
+        new("GetInstruction", "GET", "studies/{id}/instruction", "What a live restoration says to do now.", By<LiveHandlers>(to => to.InstructionAsync))
+        {
+            Returns = typeof(Instruction),
+        },
+        new("PostObservation", "POST", "studies/{id}/observations", "Gives a live restoration a step's measurements.", By<LiveHandlers>(to => to.ObserveAsync))
+        {
+            Takes = [MediaTypes.Json], Reads = typeof(Observation), Status = 202, Returns = typeof(Receipt),
         },
         new("PutInputs", "PUT", "inputs/{name}", "Stores a zip of files, which later requests name with \"inputs\".", By<InputHandlers>(to => to.PutAsync))
         {

@@ -59,7 +59,7 @@ internal static class OpenApiDocument
             operation["requestBody"] = new
             {
                 required = true,
-                content = route.Takes.ToDictionary(type => type, type => type == MediaTypes.Json ? new { schema = Request(kinds) } : (object)new { }),
+                content = route.Takes.ToDictionary(type => type, type => type == MediaTypes.Json ? new { schema = route.Reads is null ? Request(kinds) : Schema(route.Reads) } : (object)new { }),
             };
         }
 

@@ -2,6 +2,7 @@ using Grpc.Core;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Orchestration;
 
 namespace Stormline.Functions;
 
@@ -39,6 +40,9 @@ internal sealed class FunctionsHub : ITaskHub
 
         return instances;
     }
+
+    public Task WakeAsync(string instanceId, CancellationToken cancellation) =>
+        UnlessInOtherStateAsync(() => Client.RaiseEventAsync(instanceId, PipelineTasks.WakeEvent, true, cancellation));
 
     public Task TerminateAsync(string instanceId, CancellationToken cancellation) =>
         UnlessInOtherStateAsync(() => Client.TerminateInstanceAsync(instanceId, cancellation));

@@ -83,6 +83,18 @@ public sealed class HttpTriggers(IServiceProvider services)
         [DurableClient] DurableTaskClient client,
         string id) => AnswerAsync(client, new ApiCall(request, id));
 
+    [Function(nameof(GetInstruction))]
+    public Task<IResult> GetInstruction(
+        [HttpTrigger(Key, "get", Route = "studies/{id}/instruction")] HttpRequest request,
+        [DurableClient] DurableTaskClient client,
+        string id) => AnswerAsync(client, new ApiCall(request, id));
+
+    [Function(nameof(PostObservation))]
+    public Task<IResult> PostObservation(
+        [HttpTrigger(Key, "post", Route = "studies/{id}/observations")] HttpRequest request,
+        [DurableClient] DurableTaskClient client,
+        string id) => AnswerAsync(client, new ApiCall(request, id));
+
     [Function(nameof(PutInputs))]
     public Task<IResult> PutInputs(
         [HttpTrigger(Key, "put", Route = "inputs/{name}")] HttpRequest request,

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Stormline.Pipeline.Activities;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
+using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline;
@@ -23,5 +24,6 @@ internal static class PipelineServices
         .AddTransient<Dispatcher>()
         .AddTransient<StudyIntake>()
         .AddTransient<QueueIntake>()
+        .AddTransient<LiveControl>()
         .AddTransient<StudyControl>();
 }

@@ -9,6 +9,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Stormline.Optimization.Progress;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 using Stormline.Studies;
@@ -65,6 +66,8 @@ public sealed class WorkerSetupTests : IDisposable
             new WorkOrder(run, "origin", 4, 7),
             new StudyFailure(run, "why"),
             new SweepPosition(run, 2),
+            new LivePosition(run, "origin"),
+            new Reply<LiveWait>(new LiveWait(DateTimeOffset.UnixEpoch)),
             new Reply<PlannedRound>(new PlannedRound(new Round("solving", ["scenario 1"], tally, 0.25), new StopRule(0.01, 600, 10), true), true),
             new Reply<WorkReport>(new WorkReport(new Findings(-1.5, [new ScenarioCosts(1, 0.5, [2, null])]), 3)),
             new Reply<MemberBatch>(new MemberBatch([position], 2)),

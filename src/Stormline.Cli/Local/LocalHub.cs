@@ -8,6 +8,7 @@ using DurableTask.Core.History;
 using DurableTask.Core.Query;
 using Microsoft.DurableTask.Converters;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 using Stormline.Studies;
 
@@ -66,6 +67,13 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
         }
         while (query.ContinuationToken is not null);
         return instances;
+    }
+
+    public Task WakeAsync(string instanceId, CancellationToken cancellation)
+    {
+        var raised = new EventRaisedEvent(-1, Converter.Serialize(true)) { Name = PipelineTasks.WakeEvent };
+        var message = new TaskMessage { OrchestrationInstance = new OrchestrationInstance { InstanceId = instanceId }, Event = raised };
+        return Service.SendTaskOrchestrationMessageAsync(message).WaitAsync(cancellation);
     }
 
     public Task TerminateAsync(string instanceId, CancellationToken cancellation) =>

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Stormline.Pipeline.Activities;
+using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline.Control;
@@ -29,6 +30,7 @@ internal sealed class StudyControl(
             await CancelMembersAsync(index, study.Key, cancellation);
         }
 
+        await LiveControl.WakeAsync(hub, study, cancellation);
         return study;
     }
 

@@ -1,4 +1,5 @@
 using Stormline.Pipeline.Activities;
+using Stormline.Pipeline.Live;
 
 namespace Stormline.Pipeline.Orchestration;
 
@@ -16,11 +17,15 @@ internal static class PipelineTasks
     public const string Fail = "FailV1";
     public const string NextMembers = "NextMembersV1";
     public const string FinishSweep = "FinishSweepV1";
+    public const string Live = "LiveV1";
+    public const string Instruct = "InstructV1";
+    public const string WakeEvent = "Wake";
 
     public static IReadOnlyDictionary<string, Type> Orchestrators { get; } = new Dictionary<string, Type>
     {
         [Study] = typeof(StudyOrchestrator),
         [Sweep] = typeof(SweepOrchestrator),
+        [Live] = typeof(LiveOrchestrator),
     };
 
     public static IReadOnlyDictionary<string, Type> Activities { get; } = new Dictionary<string, Type>
@@ -31,5 +36,6 @@ internal static class PipelineTasks
         [Fail] = typeof(FailActivity),
         [NextMembers] = typeof(NextMembersActivity),
         [FinishSweep] = typeof(FinishSweepActivity),
+        [Instruct] = typeof(InstructActivity),
     };
 }

@@ -1,6 +1,8 @@
 using Microsoft.DurableTask;
 using Stormline.Optimization.Progress;
+using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Storage;
+using Stormline.Studies.Restoration.Live;
 using Stormline.Studies.Results;
 using Stormline.Studies.Running;
 
@@ -46,6 +48,11 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
             var last = new StudyPosition(run, at with { Usage = Add(at.Usage, 1, 0) }, unsaved);
             await context.CallAsync<bool>(PipelineTasks.Finish, last, "Writing the result");
             return null;
+        }
+
+        if (round.Stage == LiveOutage.Stage)
+        {
+            await LiveOrchestrator.CallAsync(context, run, at.Origin);
         }
 
         var outcomes = await ActivityCalls.AllAsync([.. round.Work.Select((label, index) => context.CallAsync<WorkReport>(

@@ -1,0 +1,18 @@
+using Microsoft.DurableTask;
+using Stormline.Pipeline.Activities;
+using Stormline.Pipeline.Orchestration;
+using Stormline.Studies.Restoration;
+
+namespace Stormline.Pipeline.Live;
+
+/// <summary>Issues a live restoration's next instruction, if its observation has come or is overdue.</summary>
+internal sealed class InstructActivity(ActivityRunner runner, LoadedStudies studies, TimeProvider clock)
+    : TaskActivity<LivePosition, Reply<LiveWait>>
+{
+    public override Task<Reply<LiveWait>> RunAsync(TaskActivityContext context, LivePosition input) =>
+        runner.RunAsync(context, input.Run, async watch => new LiveWait(watch.Study.CancelRequested ? null : await studies.UseAsync(
+            input.Run.Key,
+            input.Origin,
+            (study, store) => ((RestorationStudy)study).Live(store)!.Advance(clock, watch.Abandoned)?.ObservationDue,
+            watch.Abandoned)));
+}
