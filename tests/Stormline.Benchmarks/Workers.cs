@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Submissions;
 using Stormline.TestHost;
@@ -41,8 +40,7 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
     {
         var submission = Submission.FromDisk(path, TestTool.Kinds);
         var cpuBefore = CpuSeconds();
-        var study = await rig.Get<StudyIntake>().SubmitAsync(submission, null, CancellationToken.None);
-        await rig.Get<Dispatcher>().StartWaitingAsync(CancellationToken.None);
+        var study = (await rig.FindAsync(await rig.SubmitAsync(submission)))!;
         var peakBytes = 0L;
         while (!study.IsFinished)
         {

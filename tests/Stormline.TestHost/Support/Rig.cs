@@ -6,6 +6,7 @@ using Stormline.Cli.Emulator;
 using Stormline.Cli.Local;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
+using Stormline.Pipeline.Submissions;
 
 namespace Stormline.TestHost.Support;
 
@@ -37,9 +38,11 @@ internal sealed class Rig : IAsyncDisposable
         where T : notnull => Host.Get<T>();
 
     /// <summary>Submits a request, given as an object to serialize, and starts it if there is room.</summary>
-    public async Task<string> SubmitAsync(object request)
+    public async Task<string> SubmitAsync(object request) =>
+        await SubmitAsync(await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None));
+
+    public async Task<string> SubmitAsync(Submission submission)
     {
-        var submission = await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None);
         var study = await Get<StudyIntake>().SubmitAsync(submission, null, CancellationToken.None);
         await Get<Dispatcher>().StartWaitingAsync(CancellationToken.None);
         return study.Id;
