@@ -16,20 +16,25 @@ internal sealed class AccessGuard(string? key)
 
     /// <returns>Null when the request may pass.</returns>
     public Problem? Refusal(HttpRequest request) => key is null
-        ? IsFromThisMachine(request) ? null : new Problem(403, "This server has no key, so it refuses requests from other sites' pages.")
-        : HasKey(request, key) ? null : new Problem(401, $"Give the server's key in the {KeyHeader} header, or as ?{KeyParameter}=.");
+        ? IsFromThisMachine(request) ? null : new Problem(
+            403, "This server has no key, so it refuses requests from other sites' pages.")
+        : HasKey(request, key) ? null : new Problem(
+            401, $"Give the server's key in the {KeyHeader} header, or as ?{KeyParameter}=.");
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     // A page elsewhere gives itself away by its origin, or by the host's name if it has pointed its own name at loopback.
     private static bool IsFromThisMachine(HttpRequest request) =>
         IsLoopback(request.Host.Host)
-        && request.Headers.Origin.All(origin => $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
+        && request.Headers.Origin.All(
+            origin => $"{request.Scheme}://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase))
         && request.Headers["Sec-Fetch-Site"].All(site => site is "same-origin" or "none");
 
     private static bool HasKey(HttpRequest request, string key) =>
-        request.Headers[KeyHeader].Concat(request.Query[KeyParameter]).Any(given => CryptographicOperations.FixedTimeEquals(Hash(given ?? ""), Hash(key)));
+        request.Headers[KeyHeader].Concat(request.Query[KeyParameter])
+            .Any(given => CryptographicOperations.FixedTimeEquals(Hash(given ?? ""), Hash(key)));
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

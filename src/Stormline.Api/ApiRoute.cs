@@ -9,8 +9,10 @@ namespace Stormline.Api;
 /// <summary>One route: its handler, and what the OpenAPI description says of it.</summary>
 /// <param name="Name">The operation's id, and the function's name in Azure.</param>
 internal sealed record ApiRoute(
-    string Name, string Method, string Template, string Summary, Func<IServiceProvider, ApiCall, Task<IResult>> Handler)
+    string Name, string Method, string Template, Func<IServiceProvider, ApiCall, Task<IResult>> Handler)
 {
+    public required string Summary { get; init; }
+
     /// <summary>The media types of the request's body.</summary>
     public IReadOnlyList<string> Takes { get; init; } = [];
 
@@ -35,7 +37,8 @@ internal sealed record ApiRoute(
         call.Request.HttpContext.Response.Headers.CacheControl = "no-store";
         try
         {
-            if (Template.StartsWith("studies", StringComparison.Ordinal) || Template.StartsWith("inputs", StringComparison.Ordinal))
+            if (Template.StartsWith("studies", StringComparison.Ordinal)
+                || Template.StartsWith("inputs", StringComparison.Ordinal))
             {
                 await services.GetRequiredService<StorageAccount>().CreateAsync(call.Aborted);
             }

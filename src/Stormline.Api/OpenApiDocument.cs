@@ -10,7 +10,8 @@ namespace Stormline.Api;
 /// <summary>The OpenAPI 3.1 description, made from the list of routes and the types that they return.</summary>
 internal static class OpenApiDocument
 {
-    private static readonly JsonSerializerOptions Options = new(StudyJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    private static readonly JsonSerializerOptions Options =
+        new(StudyJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
 
     public static object Describe(StudyKinds kinds) => new
     {
@@ -59,7 +60,9 @@ internal static class OpenApiDocument
             operation["requestBody"] = new
             {
                 required = true,
-                content = route.Takes.ToDictionary(type => type, type => type == MediaTypes.Json ? new { schema = route.Reads is null ? Request(kinds) : Schema(route.Reads) } : (object)new { }),
+                content = route.Takes.ToDictionary(
+                    type => type,
+                    type => type == MediaTypes.Json ? new { schema = route.Reads is null ? Request(kinds) : Schema(route.Reads) } : (object)new { }),
             };
         }
 
@@ -81,7 +84,11 @@ internal static class OpenApiDocument
         properties = new
         {
             kind = new { type = "string", @enum = kinds.Names },
-            id = new { type = "string", description = "Sent again with the same content it is the same study, and with other content a 409." },
+            id = new
+            {
+                type = "string",
+                description = "Sent again with the same content it is the same study, and with other content a 409.",
+            },
             name = new { type = "string" },
             inputs = new { type = "string", description = "The name of stored inputs that hold the request's files." },
         },

@@ -42,7 +42,11 @@ internal static class CommandLine
         using var onTerminate = CancelOn(PosixSignal.SIGTERM, interrupted);
         try
         {
-            var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(configuration, interrupted.Token);
         }
         catch (Exception) when (interrupted.IsCancellationRequested)
@@ -68,8 +72,10 @@ internal static class CommandLine
     {
         InputException or RefusedException => (ExitCode.BadInput, exception.Message),
         SetupException or IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
-        _ when StorageAccount.IsOutage(exception) => (ExitCode.Failed, "Storage stopped answering. Nothing is lost; try again when it is back."),
-        RequestFailedException failed => (ExitCode.Failed, $"Storage answered {failed.Status} {failed.ErrorCode}. Check the connection string."),
+        _ when StorageAccount.IsOutage(exception) =>
+            (ExitCode.Failed, "Storage stopped answering. Nothing is lost; try again when it is back."),
+        RequestFailedException failed =>
+            (ExitCode.Failed, $"Storage answered {failed.Status} {failed.ErrorCode}. Check the connection string."),
         _ => null,
     };
 }

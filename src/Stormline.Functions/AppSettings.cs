@@ -6,8 +6,10 @@ using Stormline.Pipeline.Storage;
 namespace Stormline.Functions;
 
 /// <summary>Every setting that the app reads. A test checks that the Bicep template sets each.</summary>
-/// <param name="Identity">Null with a connection string. Asking for an identity outside Azure would probe a metadata address.</param>
-internal sealed record AppSettings(StorageAccount Storage, TokenCredential? Identity, string? InsightsConnection, int Slots, int MostRunning)
+/// <param name="Identity">Null with a connection string. Asking for an identity outside Azure would probe a metadata
+/// address.</param>
+internal sealed record AppSettings(
+    StorageAccount Storage, TokenCredential? Identity, string? InsightsConnection, int Slots, int MostRunning)
 {
     public const string StorageConnection = "AzureWebJobsStorage";
 

@@ -15,18 +15,23 @@ public sealed class BackgroundTriggers(IServiceProvider services)
         [QueueTrigger(StorageAccount.RequestQueueName, Connection = AppSettings.StorageConnection)] QueueMessage message,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
-        await (await OpenAsync<QueueIntake>(client, cancellation)).TakeAsync(message.MessageId, message.Body.ToString(), cancellation);
+        await (await OpenAsync<QueueIntake>(client, cancellation))
+            .TakeAsync(message.MessageId, message.Body.ToString(), cancellation);
 
     [Function(nameof(TakePoisonedRequest))]
     public async Task TakePoisonedRequest(
         [QueueTrigger(StorageAccount.RequestQueueName + "-poison", Connection = AppSettings.StorageConnection)] QueueMessage message,
         [DurableClient] DurableTaskClient client,
         CancellationToken cancellation) =>
-        await (await OpenAsync<QueueIntake>(client, cancellation)).GiveUpAsync(message.MessageId, message.Body.ToString(), cancellation);
+        await (await OpenAsync<QueueIntake>(client, cancellation))
+            .GiveUpAsync(message.MessageId, message.Body.ToString(), cancellation);
 
     /// <summary>Starts the studies whose time or turn has come, and any that lost their orchestration.</summary>
     [Function(nameof(Dispatch))]
-    public async Task Dispatch([TimerTrigger("0 * * * * *")] TimerInfo timer, [DurableClient] DurableTaskClient client, CancellationToken cancellation)
+    public async Task Dispatch(
+        [TimerTrigger("0 * * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation)
     {
         var dispatcher = await OpenAsync<Dispatcher>(client, cancellation);
         await dispatcher.StartWaitingAsync(cancellation);
@@ -35,7 +40,9 @@ public sealed class BackgroundTriggers(IServiceProvider services)
 
     [Function(nameof(StartNightlySweeps))]
     public async Task StartNightlySweeps(
-        [TimerTrigger($"%{AppSettings.NightlySchedule}%")] TimerInfo timer, [DurableClient] DurableTaskClient client, CancellationToken cancellation) =>
+        [TimerTrigger($"%{AppSettings.NightlySchedule}%")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancellation) =>
         await (await OpenAsync<Dispatcher>(client, cancellation)).ReleaseNightlyAsync(DateTimeOffset.UtcNow, cancellation);
 
     private async Task<T> OpenAsync<T>(DurableTaskClient client, CancellationToken cancellation)

@@ -16,12 +16,14 @@ internal sealed class FunctionsHub : ITaskHub
 
     public string Name => HubName;
 
-    private DurableTaskClient Client => bound ?? throw new InvalidOperationException("The trigger has not bound a Durable client.");
+    private DurableTaskClient Client =>
+        bound ?? throw new InvalidOperationException("The trigger has not bound a Durable client.");
 
     public void Bind(DurableTaskClient client) => bound = client;
 
     public Task StartAsync(string orchestrator, string instanceId, object input, CancellationToken cancellation) =>
-        Client.ScheduleNewOrchestrationInstanceAsync(orchestrator, input, new StartOrchestrationOptions(instanceId), cancellation);
+        Client.ScheduleNewOrchestrationInstanceAsync(
+            orchestrator, input, new StartOrchestrationOptions(instanceId), cancellation);
 
     public async Task<IReadOnlyList<HubInstance>> ListAsync(string prefix, CancellationToken cancellation)
     {
@@ -48,7 +50,8 @@ internal sealed class FunctionsHub : ITaskHub
         UnlessInOtherStateAsync(() => Client.TerminateInstanceAsync(instanceId, cancellation));
 
     public Task PurgeAsync(string instanceId, CancellationToken cancellation) =>
-        UnlessInOtherStateAsync(() => Client.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: false), cancellation));
+        UnlessInOtherStateAsync(
+            () => Client.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: false), cancellation));
 
     private static InstanceState StateOf(OrchestrationMetadata instance) =>
         instance.RuntimeStatus == OrchestrationRuntimeStatus.Failed ? InstanceState.Failed
@@ -64,7 +67,8 @@ internal sealed class FunctionsHub : ITaskHub
         catch (Exception exception) when (exception is InvalidOperationException or ArgumentException
             or RpcException { StatusCode: StatusCode.FailedPrecondition or StatusCode.NotFound or StatusCode.Unknown })
         {
-            // The host refuses to end an instance that has just ended, or to purge one that has not. Recovery purges what is left.
+            // The host refuses to end an instance that has just ended, or to purge one that has not. Recovery purges
+            // what is left.
         }
     }
 }

@@ -9,8 +9,11 @@ namespace Stormline.Pipeline;
 
 internal static class PipelineServices
 {
-    /// <summary>Adds the pipeline. The host adds logging, an <see cref="IWorkerHost"/> and an <see cref="ITaskHub"/>.</summary>
-    public static IServiceCollection AddPipeline(this IServiceCollection services, StorageAccount storage, StudyKinds kinds) => services
+    /// <summary>
+    /// Adds the pipeline. The host adds logging, an <see cref="IWorkerHost"/> and an <see cref="ITaskHub"/>.
+    /// </summary>
+    public static IServiceCollection AddPipeline(
+        this IServiceCollection services, StorageAccount storage, StudyKinds kinds) => services
         .AddSingleton(storage)
         .AddSingleton(kinds)
         .AddSingleton(TimeProvider.System)

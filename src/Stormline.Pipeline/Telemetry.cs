@@ -20,8 +20,10 @@ internal static partial class Telemetry
     [LoggerMessage(2, LogLevel.Information, "Study {StudyId} starts attempt {Attempt} at round {Round}")]
     public static partial void Started(this ILogger logger, string studyId, string attempt, int round);
 
-    [LoggerMessage(3, LogLevel.Information, "Study {StudyId} is {Stage}: iteration {Iteration}, objective {Objective}, bound {Bound}")]
-    public static partial void Progressed(this ILogger logger, string studyId, string stage, int iteration, double? objective, double? bound);
+    [LoggerMessage(
+        3, LogLevel.Information, "Study {StudyId} is {Stage}: iteration {Iteration}, objective {Objective}, bound {Bound}")]
+    public static partial void Progressed(
+        this ILogger logger, string studyId, string stage, int iteration, double? objective, double? bound);
 
     [LoggerMessage(4, LogLevel.Information, "Study {StudyId} ended as {Status} after {Activities} activities. {Error}")]
     public static partial void Ended(this ILogger logger, string studyId, StudyStatus status, int activities, string? error);

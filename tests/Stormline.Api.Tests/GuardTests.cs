@@ -18,7 +18,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
 
         await client.CallAsync("GET", "studies", null, ("x-functions-key", "open")).ExpectAsync(401);
         await client.CallAsync("GET", "studies?code=").ExpectAsync(401);
-        Assert.NotNull((await client.CallAsync("GET", "studies", null, ("x-functions-key", "open-sesame")).ExpectAsync(200))["studies"]);
+        Assert.NotNull(
+            (await client.CallAsync("GET", "studies", null, ("x-functions-key", "open-sesame")).ExpectAsync(200))["studies"]);
         Assert.NotNull((await client.CallAsync("GET", "studies?code=open-sesame").ExpectAsync(200))["studies"]);
     }
 
@@ -30,7 +31,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("Host", "other.example")]
     public async Task AServerWithoutAKeyRefusesOtherSitesPages(string header, string value)
     {
-        await server.Client.CallAsync("POST", "studies", new { kind = "trial", id = "planted" }, (header, value)).ExpectAsync(403);
+        await server.Client.CallAsync(
+            "POST", "studies", new { kind = "trial", id = "planted" }, (header, value)).ExpectAsync(403);
 
         Assert.Null(await server.Rig.FindAsync("planted"));
     }
@@ -40,7 +42,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     {
         var origin = server.Client.BaseAddress!.GetLeftPart(UriPartial.Authority);
 
-        Assert.NotNull((await server.Client.CallAsync("GET", "studies", null, ("Origin", origin), ("Sec-Fetch-Site", "same-origin")).ExpectAsync(200))["studies"]);
+        Assert.NotNull(
+            (await server.Client.CallAsync("GET", "studies", null, ("Origin", origin), ("Sec-Fetch-Site", "same-origin")).ExpectAsync(200))["studies"]);
     }
 
     [Theory]
@@ -49,7 +52,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("POST", "studies", "Transfer-Encoding", "chunked")]
     public async Task AnUploadOverTheLimitIsRefused(string method, string path, string header, string value)
     {
-        var problem = await server.Client.CallAsync(method, path, new byte[Limits.UploadBytes + 1], (header, value)).ExpectAsync(413);
+        var problem = await server.Client.CallAsync(
+            method, path, new byte[Limits.UploadBytes + 1], (header, value)).ExpectAsync(413);
 
         Assert.Contains("64 MB", (string?)problem["detail"]);
     }
@@ -71,6 +75,8 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         var problem = await server.Client.CallAsync("POST", "studies", zip).ExpectAsync(500);
 
         Assert.DoesNotMatch("secret|Exception|Stormline", problem.ToJsonString());
-        Assert.Equal(new Problem(503, "Storage does not answer. Try again shortly."), Problems.From(new RequestFailedException(500, "AccountKey=secret")));
+        Assert.Equal(
+            new Problem(503, "Storage does not answer. Try again shortly."),
+            Problems.From(new RequestFailedException(500, "AccountKey=secret")));
     }
 }

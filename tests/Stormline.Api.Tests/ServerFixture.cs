@@ -24,8 +24,11 @@ public sealed class ServerFixture : IAsyncLifetime
     /// <summary>Starts one more server on the same studies.</summary>
     public async Task<HttpClient> ListenAsync(string? key)
     {
-        servers.Add(await ApiServer.StartAsync(Rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), key, CancellationToken.None));
-        return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{servers[^1].Urls.Single()}/api/") };
+        servers.Add(
+            await ApiServer.StartAsync(Rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), key, CancellationToken.None));
+        return new HttpClient(
+            new SocketsHttpHandler { UseProxy = false })
+        { BaseAddress = new Uri($"{servers[^1].Urls.Single()}/api/") };
     }
 
     public async ValueTask DisposeAsync()
@@ -55,7 +58,8 @@ internal static class Responses
         return json;
     }
 
-    public static Task<HttpResponseMessage> CallAsync(this HttpClient client, string method, string path, object? body = null, params (string Name, string Value)[] headers)
+    public static Task<HttpResponseMessage> CallAsync(
+        this HttpClient client, string method, string path, object? body = null, params (string Name, string Value)[] headers)
     {
         var request = new HttpRequestMessage(new HttpMethod(method), path)
         {

@@ -6,7 +6,8 @@ internal sealed class RoundOverhead : IBenchmark
 
     public string Name => "rounds";
 
-    public string Summary => $"What the pipeline adds to a round: {Rounds} rounds of work that does nothing, on one two-slot worker and Azurite.";
+    public string Summary =>
+        $"What the pipeline adds to a round: {Rounds} rounds of work that does nothing, on one two-slot worker and Azurite.";
 
     public async Task<MarkdownTable> RunAsync()
     {

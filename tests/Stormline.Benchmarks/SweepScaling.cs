@@ -6,11 +6,13 @@ internal sealed class SweepScaling : IBenchmark
 {
     public string Name => "sweep";
 
-    public string Summary => "Sweeps of the small design study, each on a new two-slot worker and Azurite, after a sweep of 20 to warm them.";
+    public string Summary =>
+        "Sweeps of the small design study, each on a new two-slot worker and Azurite, after a sweep of 20 to warm them.";
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Members", "Seconds", "Seconds a member", "Against 50", "CPU seconds a member", "Worker's peak MB");
+        var table = new MarkdownTable(
+            "Members", "Seconds", "Seconds a member", "Against 50", "CPU seconds a member", "Worker's peak MB");
         double? first = null;
         foreach (var members in new[] { 50, 500 })
         {
@@ -19,7 +21,13 @@ internal sealed class SweepScaling : IBenchmark
             var run = await workers.RunAsync(Sweep(members));
             var each = run.Seconds / members;
             first ??= each;
-            table.Add($"{members}", $"{run.Seconds:F1}", $"{each:F3}", $"{each / first:F2}", $"{run.CpuSeconds / members:F3}", $"{run.PeakMegabytes:F0}");
+            table.Add(
+                $"{members}",
+                $"{run.Seconds:F1}",
+                $"{each:F3}",
+                $"{each / first:F2}",
+                $"{run.CpuSeconds / members:F3}",
+                $"{run.PeakMegabytes:F0}");
         }
 
         return table;

@@ -4,7 +4,8 @@ internal sealed class WorkerScaling : IBenchmark
 {
     public string Name => "workers";
 
-    public string Summary => "One and two one-slot workers on one Azurite. Both do the same solves: 6 rounds of 10 knapsack problems, by SCIP.";
+    public string Summary =>
+        "One and two one-slot workers on one Azurite. Both do the same solves: 6 rounds of 10 knapsack problems, by SCIP.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -16,7 +17,12 @@ internal sealed class WorkerScaling : IBenchmark
             await workers.RunAsync(new { kind = "trial", rounds = 2, scenarios = 4, knapsackItems = 5 });
             var run = await workers.RunAsync(new { kind = "trial", rounds = 6, scenarios = 10, knapsackItems = 40 });
             alone ??= run.Seconds;
-            table.Add($"{count}", $"{run.Seconds:F1}", $"{run.SolverSeconds:F1}", $"{run.SolverSeconds / count / run.Seconds:0%}", $"{alone / run.Seconds:F2}");
+            table.Add(
+                $"{count}",
+                $"{run.Seconds:F1}",
+                $"{run.SolverSeconds:F1}",
+                $"{run.SolverSeconds / count / run.Seconds:0%}",
+                $"{alone / run.Seconds:F2}");
         }
 
         return table;

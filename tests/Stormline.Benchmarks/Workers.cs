@@ -51,7 +51,11 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
         }
 
         return study is { Status: StudyStatus.Completed, Members: null or { Failed: 0 } }
-            ? new Measured(await rig.ResultAsync(study.Id), (study.Updated - study.Created).TotalSeconds, peakBytes / 1e6, CpuSeconds() - cpuBefore)
+            ? new Measured(
+                await rig.ResultAsync(study.Id),
+                (study.Updated - study.Created).TotalSeconds,
+                peakBytes / 1e6,
+                CpuSeconds() - cpuBefore)
             : throw new InvalidOperationException($"The study did not complete in full. {study.Error}");
     }
 

@@ -20,7 +20,9 @@ public sealed class RunTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         Assert.Matches("completed +iteration 3 +objective 100 +bound 100 +gap 0.00%", run.Errors);
-        Assert.Equal(["report.html", "result.json", "scenarios.csv"], Directory.GetFiles(disk["one"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["report.html", "result.json", "scenarios.csv"],
+            Directory.GetFiles(disk["one"]).Select(Path.GetFileName).Order());
         Assert.False(File.Exists(disk["data/azurite.json"]));
         Assert.Matches("one +trial +completed", (await Tool.RunAsync("list", "--data-dir", disk["data"])).Output);
     }
@@ -29,9 +31,11 @@ public sealed class RunTests : IDisposable
     public async Task TwoCommandsOnOneFolderBothFinishWhenTheOneThatStartedStorageEndsFirst()
     {
         using Stage early = new(), late = new();
-        using var first = Run("first", new { kind = "trial", scenarios = 1, stage = early.Folder, holdRound = 1, optimum = 1 });
+        using var first = Run(
+            "first", new { kind = "trial", scenarios = 1, stage = early.Folder, holdRound = 1, optimum = 1 });
         await early.UntilBeganAsync(round: 1);
-        using var second = Run("second", new { kind = "trial", scenarios = 1, stage = late.Folder, holdRound = 1, optimum = 2 });
+        using var second = Run(
+            "second", new { kind = "trial", scenarios = 1, stage = late.Folder, holdRound = 1, optimum = 2 });
         await late.UntilBeganAsync(round: 1);
 
         early.Release();
@@ -70,7 +74,8 @@ public sealed class RunTests : IDisposable
     public async Task AKilledCommandsStorageIsSavedAndItsStudyCanBeCancelledWithItsBestPlan()
     {
         using var stage = new Stage();
-        using var tool = Run("killed", new { kind = "trial", id = "killed", rounds = 4, stage = stage.Folder, holdRound = 2 });
+        using var tool = Run(
+            "killed", new { kind = "trial", id = "killed", rounds = 4, stage = stage.Folder, holdRound = 2 });
         await stage.UntilBeganAsync(round: 2);
 
         tool.Kill();
@@ -78,7 +83,8 @@ public sealed class RunTests : IDisposable
 
         await using var storage = await Azurite.JoinAsync(disk["data"], TestContext.Current.CancellationToken);
         Assert.Equal("killed is cancelled.", (await Tool.RunAsync("cancel", "killed", "--data-dir", disk["data"])).Output);
-        Assert.Equal(0, (await Tool.RunAsync("fetch", "killed", "--out", disk["killed"], "--data-dir", disk["data"])).ExitCode);
+        Assert.Equal(
+            0, (await Tool.RunAsync("fetch", "killed", "--out", disk["killed"], "--data-dir", disk["data"])).ExitCode);
         Assert.Equal(102, Objectives("killed")[^1]);
     }
 
@@ -91,7 +97,8 @@ public sealed class RunTests : IDisposable
 
         // The emulator saves every 5 s. Its queues are then lost too, as their last messages are in a power cut.
         await Task.Delay(TimeSpan.FromSeconds(7), TestContext.Current.CancellationToken);
-        using var emulator = Process.GetProcessById((int)JsonNode.Parse(File.ReadAllText(disk["data/azurite.json"]))!["pid"]!);
+        using var emulator = Process.GetProcessById(
+            (int)JsonNode.Parse(File.ReadAllText(disk["data/azurite.json"]))!["pid"]!);
         emulator.Kill();
         Assert.Contains("emulator has stopped", (await tool.EndAsync()).Errors);
         Array.ForEach(Directory.GetFiles(disk["data/storage"], "*db_queue*"), File.Delete);
@@ -110,7 +117,8 @@ public sealed class RunTests : IDisposable
     public async Task AFailedStudyExitsWithOneAndSaysWhy()
     {
         using var stage = new Stage();
-        using var tool = Run("broken", new { kind = "trial", id = "broken", rounds = 1, stage = stage.Folder, brokenScenario = 1 });
+        using var tool = Run(
+            "broken", new { kind = "trial", id = "broken", rounds = 1, stage = stage.Folder, brokenScenario = 1 });
 
         var run = await tool.EndAsync();
 
@@ -122,7 +130,8 @@ public sealed class RunTests : IDisposable
     public void Dispose() => disk.Dispose();
 
     private Tool Run(string name, object request) =>
-        new(["run", disk.Write($"{name}.json", JsonSerializer.Serialize(request)), "--out", disk[name], "--data-dir", disk["data"], "--slots", "2"]);
+        new(
+            ["run", disk.Write($"{name}.json", JsonSerializer.Serialize(request)), "--out", disk[name], "--data-dir", disk["data"], "--slots", "2"]);
 
     private List<int> Objectives(string name) =>
         [.. JsonNode.Parse(File.ReadAllText(disk[$"{name}/result.json"]))!["iterations"]!.AsArray().Select(iteration => (int)iteration!["objective"]!)];

@@ -38,7 +38,9 @@ public sealed class UsageTests : IDisposable
     {
         disk.Write("study.json", """{ "kind": "Trial" }""");
 
-        var run = await Tool.RunAsync("validate", disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""));
+        var run = await Tool.RunAsync(
+            "validate",
+            disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""));
 
         Assert.Equal(new ToolRun(0, "The sweep request is valid. Files read: 1, members: 2.", ""), run);
     }

@@ -16,23 +16,28 @@ public sealed partial class MetadataTests
 
         Assert.Equal(
             ApiRoutes.All.Select(route => $"{route.Name} {route.Method} {route.Template} Function").Order(),
-            triggers.Select(trigger =>
-                $"{trigger.Key} {trigger.Value["methods"]!.AsArray().Single()!.ToString().ToUpperInvariant()} {trigger.Value["route"]} {trigger.Value["authLevel"]}").Order());
+            triggers.Select(trigger => $"{trigger.Key} {Describe(trigger.Value)}").Order());
         Assert.Subset(FunctionsApp.Bindings("durableClient").Keys.ToHashSet(), triggers.Keys.ToHashSet());
         Assert.Equal(triggers.Keys, FunctionsApp.Bindings("http").Keys);
+
+        static string Describe(JsonNode trigger) =>
+            $"{trigger["methods"]!.AsArray().Single()!.ToString().ToUpperInvariant()} {trigger["route"]} {trigger["authLevel"]}";
     }
 
     [Fact]
     public void TheQueueItsPoisonQueueAndTheTimersHaveTriggers()
     {
-        Assert.Equal(["study-requests", "study-requests-poison"], FunctionsApp.Bindings("queueTrigger").Values.Select(queue => (string?)queue["queueName"]).Order());
+        Assert.Equal(
+            ["study-requests", "study-requests-poison"],
+            FunctionsApp.Bindings("queueTrigger").Values.Select(queue => (string?)queue["queueName"]).Order());
         Assert.Equal(["Dispatch", "StartNightlySweeps"], FunctionsApp.Bindings("timerTrigger").Keys.Order());
     }
 
     [Fact]
     public void TheHostsExtensionsAndTheSolverAreInTheOutput()
     {
-        var extensions = FunctionsApp.Read("extensions.json")["extensions"]!.AsArray().Select(extension => (string?)extension!["name"]).ToList();
+        var extensions = FunctionsApp.Read("extensions.json")["extensions"]!.AsArray()
+            .Select(extension => (string?)extension!["name"]).ToList();
 
         Assert.Contains("DurableTask", extensions);
         Assert.Contains("AzureStorageQueues", extensions);
@@ -45,7 +50,8 @@ public sealed partial class MetadataTests
         var host = FunctionsApp.Read("host.json");
         var (queues, durable) = (host["extensions"]!["queues"]!, host["extensions"]!["durableTask"]!);
 
-        Assert.Equal(("none", QueueIntake.MostDeliveries), ((string?)queues["messageEncoding"], (int)queues["maxDequeueCount"]!));
+        Assert.Equal(
+            ("none", QueueIntake.MostDeliveries), ((string?)queues["messageEncoding"], (int)queues["maxDequeueCount"]!));
         Assert.Equal(FunctionsHub.HubName, (string?)durable["hubName"]);
         Assert.InRange(Seconds(durable["storageProvider"]!["workItemQueueVisibilityTimeout"]), 10, 60);
 
@@ -72,7 +78,8 @@ public sealed partial class MetadataTests
     [Fact]
     public void TheSampleSettingsAreEnoughAndNeedNoIdentity()
     {
-        var sample = JsonNode.Parse(File.ReadAllText(Path.Combine(TestPaths.Repository, "local.settings.sample.json")))!["Values"]!;
+        var sample = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(TestPaths.Repository, "local.settings.sample.json")))!["Values"]!;
 
         var missing = SettingsRead(name => (string?)sample[name]).Where(name => sample[name] is null);
 
@@ -83,7 +90,8 @@ public sealed partial class MetadataTests
     /// <summary>The settings that the code asks for, and those that triggers name as <c>%Name%</c>.</summary>
     private static List<string> SettingsRead(Func<string, string?> setting)
     {
-        var names = InTrigger().Matches(FunctionsApp.Read("functions.metadata").ToJsonString()).Select(match => match.Groups[1].Value).ToList();
+        var names = InTrigger().Matches(FunctionsApp.Read("functions.metadata").ToJsonString())
+            .Select(match => match.Groups[1].Value).ToList();
         AppSettings.Read(name =>
         {
             names.Add(name);

@@ -55,7 +55,8 @@ internal sealed record TrialScenario(int Scenario, double Deviation);
 /// A study whose course is known in advance. Each round scores one plan, which costs 1 less than the last, down to the
 /// optimum. Scenarios deviate from the mean, so a lost or cut-short answer shows in the objective.
 /// </summary>
-internal sealed class TrialStudy(TrialRequest request, double optimum) : Study<TrialStudy.State, TrialStudy.Piece, TrialStudy.Answer>
+internal sealed class TrialStudy(
+    TrialRequest request, double optimum) : Study<TrialStudy.State, TrialStudy.Piece, TrialStudy.Answer>
 {
     public const string Kind = "trial";
 
@@ -64,7 +65,9 @@ internal sealed class TrialStudy(TrialRequest request, double optimum) : Study<T
     public static TrialStudy Load(JsonObject json, InputFiles files)
     {
         var request = RequestReader.Read<TrialRequest>(json);
-        var extra = request.Extra is null ? 0 : double.Parse(files.Open(request.Extra, "$.extra").ReadText(), CultureInfo.InvariantCulture);
+        var extra = request.Extra is null
+            ? 0
+            : double.Parse(files.Open(request.Extra, "$.extra").ReadText(), CultureInfo.InvariantCulture);
         return new TrialStudy(request, request.Optimum + extra);
     }
 
@@ -109,9 +112,11 @@ internal sealed class TrialStudy(TrialRequest request, double optimum) : Study<T
 
     protected override string Label(Piece work) => $"scenario {work.Scenario}";
 
-    protected override Findings FindingsOf(Answer answer) => new(null, [new ScenarioCosts(answer.Scenario, 1.0 / request.Scenarios, [answer.Cost])]);
+    protected override Findings FindingsOf(Answer answer) =>
+        new(null, [new ScenarioCosts(answer.Scenario, 1.0 / request.Scenarios, [answer.Cost])]);
 
-    protected override StudyOutput? Conclude(State state, RoundFacts facts, IStudyStore store) => facts.Standing.Objective is null
+    protected override StudyOutput? Conclude(State state, RoundFacts facts, IStudyStore store) =>
+        facts.Standing.Objective is null
         ? null
         : new StudyOutput(
             new TrialResult
@@ -134,7 +139,10 @@ internal sealed class TrialStudy(TrialRequest request, double optimum) : Study<T
     {
         if (request.Stage is not null)
         {
-            File.WriteAllText(Path.Combine(request.Stage, $"{what}-{work.Round}-{work.Scenario}-{Environment.ProcessId}-{Guid.NewGuid():N}"), "");
+            File.WriteAllText(
+                Path.Combine(
+                    request.Stage, $"{what}-{work.Round}-{work.Scenario}-{Environment.ProcessId}-{Guid.NewGuid():N}"),
+                "");
         }
     }
 

@@ -11,7 +11,9 @@ internal static class Bodies
 {
     public static IResult Json<T>(T value, int status = 200) => Results.Json(value, StudyJson.Options, statusCode: status);
 
-    /// <summary>The whole body. One that is too large is refused by its declared length, or as soon as it passes the limit.</summary>
+    /// <summary>
+    /// The whole body. One that is too large is refused by its declared length, or as soon as it passes the limit.
+    /// </summary>
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(this ApiCall call)
     {
         if (call.Request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverLimit)

@@ -24,7 +24,8 @@ internal sealed class InputHandlers(StudyBlobs blobs)
         return Bodies.Json(new StoredInputs(call.Name, [.. files.Select(file => file.Path)]), 201);
     }
 
-    public async Task<IResult> DeleteAsync(ApiCall call) => Names.IsValid(call.Name) && await blobs.RemoveNamedInputsAsync(call.Name, call.Aborted)
+    public async Task<IResult> DeleteAsync(ApiCall call) =>
+        Names.IsValid(call.Name) && await blobs.RemoveNamedInputsAsync(call.Name, call.Aborted)
         ? Results.NoContent()
         : throw new RefusedException(Refusal.NotFound, $"No inputs are stored as '{call.Name}'.");
 }

@@ -29,7 +29,8 @@ internal sealed class OutputHandlers(StudyReader reader, StudyTables tables)
     {
         using var outputs = await OpenAsync(call);
         var entry = outputs.GetEntry(call.Name)
-            ?? throw new RefusedException(Refusal.NotFound, $"The study has no such file. It has {string.Join(", ", Names(outputs))}.");
+            ?? throw new RefusedException(
+                Refusal.NotFound, $"The study has no such file. It has {string.Join(", ", Names(outputs))}.");
         await using var content = await entry.OpenAsync(call.Aborted);
         call.Request.HttpContext.Response.Headers.ContentSecurityPolicy = ContentPolicy;
         return Results.Bytes(

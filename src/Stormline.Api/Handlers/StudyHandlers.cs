@@ -5,11 +5,13 @@ using Stormline.Pipeline.Storage;
 namespace Stormline.Api.Handlers;
 
 /// <summary>Starts, finds, stops and removes studies.</summary>
-internal sealed class StudyHandlers(StudyIntake intake, Dispatcher dispatcher, StudyControl control, StudyReader reader, StudyIndex index)
+internal sealed class StudyHandlers(
+    StudyIntake intake, Dispatcher dispatcher, StudyControl control, StudyReader reader, StudyIndex index)
 {
     public async Task<IResult> SubmitAsync(ApiCall call)
     {
-        var study = await intake.SubmitAsync(await intake.CheckAsync(await call.ReadAsync(), call.Aborted), null, call.Aborted);
+        var study = await intake.SubmitAsync(
+            await intake.CheckAsync(await call.ReadAsync(), call.Aborted), null, call.Aborted);
         await dispatcher.StartWaitingAsync(CancellationToken.None);
         return Accepted(call, study);
     }
@@ -17,12 +19,15 @@ internal sealed class StudyHandlers(StudyIntake intake, Dispatcher dispatcher, S
     public async Task<IResult> ListAsync(ApiCall call) =>
         Bodies.Json(StudyListView.Of(await index.ListAsync(StudyQuery.Read(call.Request.Query), call.Aborted)));
 
-    public async Task<IResult> GetAsync(ApiCall call) => Bodies.Json(StudyView.Of(await reader.GetAsync(call.Id, call.Aborted)));
+    public async Task<IResult> GetAsync(ApiCall call) =>
+        Bodies.Json(StudyView.Of(await reader.GetAsync(call.Id, call.Aborted)));
 
     // These three go on to their end even if the caller hangs up.
-    public async Task<IResult> CancelAsync(ApiCall call) => Accepted(call, await control.CancelAsync(call.Id, CancellationToken.None));
+    public async Task<IResult> CancelAsync(ApiCall call) =>
+        Accepted(call, await control.CancelAsync(call.Id, CancellationToken.None));
 
-    public async Task<IResult> ResumeAsync(ApiCall call) => Accepted(call, await control.ResumeAsync(call.Id, CancellationToken.None));
+    public async Task<IResult> ResumeAsync(ApiCall call) =>
+        Accepted(call, await control.ResumeAsync(call.Id, CancellationToken.None));
 
     public async Task<IResult> DeleteAsync(ApiCall call)
     {

@@ -13,7 +13,8 @@ internal static class StudyQuery
     private const int DefaultPage = 100;
 
     private static readonly Dictionary<string, StudyStatus> Statuses =
-        Enum.GetValues<StudyStatus>().ToDictionary(status => status.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        Enum.GetValues<StudyStatus>()
+            .ToDictionary(status => status.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
 
     public static IReadOnlyDictionary<string, string> Parameters { get; } = new Dictionary<string, string>
     {
@@ -27,12 +28,13 @@ internal static class StudyQuery
     {
         var errors = new InputErrors();
         var status = Given("status", Statuses.ContainsKey, $"Expected one of {string.Join(", ", Statuses.Keys)}.");
-        var limit = Given("limit", text => PageSize(text) is >= 1 and <= LargestPage, $"Expected a whole number from 1 to {LargestPage}.");
+        var limit = Given(
+            "limit", text => PageSize(text) is >= 1 and <= LargestPage, $"Expected a whole number from 1 to {LargestPage}.");
         var filter = new StudyFilter(
             Given("kind", Names.IsValid, "This is not a kind of study.")?.ToLowerInvariant(),
             status is null ? null : Statuses[status],
             limit is null ? DefaultPage : PageSize(limit),
-            Given("after", text => Names.IsValid(text) && text.All(char.IsAsciiHexDigitLower), "Expected the 'next' of an earlier page."));
+            Given("after", StudyKey.IsValid, "Expected the 'next' of an earlier page."));
         errors.ThrowIfAny();
         return filter;
 

@@ -48,7 +48,11 @@ internal sealed class ServedStudies : IStudies, IDisposable
         var zip = bundle.ToZip();
         return zip.Length > Limits.UploadBytes
             ? throw new InputException("upload", $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.")
-            : ReadAsync<StudyView>(HttpMethod.Post, "studies", new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } }, cancellation);
+            : ReadAsync<StudyView>(
+                HttpMethod.Post,
+                "studies",
+                new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } },
+                cancellation);
     }
 
     public Task<StudyListView> ListAsync(StudyFilter filter, CancellationToken cancellation)
@@ -63,21 +67,26 @@ internal sealed class ServedStudies : IStudies, IDisposable
         return ReadAsync<StudyListView>(HttpMethod.Get, $"studies{query}", null, cancellation);
     }
 
-    public Task<StudyView> GetAsync(string id, CancellationToken cancellation) => ReadAsync<StudyView>(HttpMethod.Get, Study(id), null, cancellation);
+    public Task<StudyView> GetAsync(string id, CancellationToken cancellation) =>
+        ReadAsync<StudyView>(HttpMethod.Get, Study(id), null, cancellation);
 
     public async Task FetchAsync(string id, string folder, CancellationToken cancellation)
     {
         foreach (var name in await ReadAsync<string[]>(HttpMethod.Get, $"{Study(id)}/files", null, cancellation))
         {
-            using var response = await SendAsync(HttpMethod.Get, $"{Study(id)}/files/{Uri.EscapeDataString(name)}", null, cancellation);
-            await using var file = File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(name)));
+            using var response = await SendAsync(
+                HttpMethod.Get, $"{Study(id)}/files/{Uri.EscapeDataString(name)}", null, cancellation);
+            await using var file = File.Create(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(name)));
             await response.Content.CopyToAsync(file, cancellation);
         }
     }
 
-    public Task CancelAsync(string id, CancellationToken cancellation) => ReadAsync<StudyView>(HttpMethod.Post, $"{Study(id)}/cancel", null, cancellation);
+    public Task CancelAsync(string id, CancellationToken cancellation) =>
+        ReadAsync<StudyView>(HttpMethod.Post, $"{Study(id)}/cancel", null, cancellation);
 
-    public async Task DeleteAsync(string id, CancellationToken cancellation) => (await SendAsync(HttpMethod.Delete, Study(id), null, cancellation)).Dispose();
+    public async Task DeleteAsync(string id, CancellationToken cancellation) =>
+        (await SendAsync(HttpMethod.Delete, Study(id), null, cancellation)).Dispose();
 
     public void Dispose() => client.Dispose();
 
@@ -100,10 +109,12 @@ internal sealed class ServedStudies : IStudies, IDisposable
     private async Task<T> ReadAsync<T>(HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
     {
         using var response = await SendAsync(method, path, body, cancellation);
-        return await TryReadAsync<T>(response, cancellation) ?? throw new InputException("--url", "This is not a Stormline server.");
+        return await TryReadAsync<T>(response, cancellation)
+            ?? throw new InputException("--url", "This is not a Stormline server.");
     }
 
-    private async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, path) { Content = body };
         try
@@ -111,7 +122,8 @@ internal sealed class ServedStudies : IStudies, IDisposable
             var response = await client.SendAsync(request, cancellation);
             return response.IsSuccessStatusCode ? response : throw await ExplainAsync(response, cancellation);
         }
-        catch (Exception exception) when (exception is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
+        catch (Exception exception)
+            when (exception is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
         {
             throw new SetupException($"The server at {client.BaseAddress!.Authority} does not answer. {exception.Message}");
         }
@@ -121,10 +133,12 @@ internal sealed class ServedStudies : IStudies, IDisposable
     {
         using (response)
         {
-            var detail = (await TryReadAsync<Problem>(response, cancellation))?.Detail ?? $"The server answered {(int)response.StatusCode}.";
+            var detail = (await TryReadAsync<Problem>(response, cancellation))?.Detail
+                ?? $"The server answered {(int)response.StatusCode}.";
             return response.StatusCode switch
             {
-                HttpStatusCode.Unauthorized => new InputException("--key", "The server needs its key, and was given none or another."),
+                HttpStatusCode.Unauthorized =>
+                    new InputException("--key", "The server needs its key, and was given none or another."),
                 < HttpStatusCode.InternalServerError => new RefusedException(Refusal.Conflict, detail),
                 _ => new SetupException(detail),
             };

@@ -22,7 +22,8 @@ internal sealed class StoredStudies(LocalHost host) : IStudies
     public async Task<StudyListView> ListAsync(StudyFilter filter, CancellationToken cancellation) =>
         StudyListView.Of(await host.Get<StudyIndex>().ListAsync(filter, cancellation));
 
-    public async Task<StudyView> GetAsync(string id, CancellationToken cancellation) => StudyView.Of(await reader.GetAsync(id, cancellation));
+    public async Task<StudyView> GetAsync(string id, CancellationToken cancellation) =>
+        StudyView.Of(await reader.GetAsync(id, cancellation));
 
     public async Task FetchAsync(string id, string folder, CancellationToken cancellation)
     {
@@ -34,7 +35,8 @@ internal sealed class StoredStudies(LocalHost host) : IStudies
     public async Task CancelAsync(string id, CancellationToken cancellation)
     {
         var study = await host.Get<StudyControl>().CancelAsync(id, cancellation);
-        if (!study.IsFinished && await host.Get<StudyIndex>().FindAsync(StudyKey.Root(study.Key), cancellation) is { Hub: LocalHub.HubName } root)
+        var root = await host.Get<StudyIndex>().FindAsync(StudyKey.Root(study.Key), cancellation);
+        if (!study.IsFinished && root is { Hub: LocalHub.HubName })
         {
             var left = !await host.Get<WorkerRoster>().IsAttendedAsync(root.Key, cancellation);
             await host.WorkOnAsync(root.Key, cancellation);
@@ -49,7 +51,8 @@ internal sealed class StoredStudies(LocalHost host) : IStudies
     public async Task DeleteAsync(string id, CancellationToken cancellation)
     {
         var study = await reader.GetAsync(id, cancellation);
-        if ((await host.Get<ITaskHub>().ListAsync(study.Key, cancellation)).Any(instance => instance.State == InstanceState.Live) && !study.IsMember)
+        var instances = await host.Get<ITaskHub>().ListAsync(study.Key, cancellation);
+        if (!study.IsMember && instances.Any(instance => instance.State == InstanceState.Live))
         {
             await host.WorkOnAsync(study.Key, cancellation);
         }

@@ -42,7 +42,8 @@ internal static class Attendance
 
         if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
         {
-            await Console.Error.WriteLineAsync($"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}");
+            await Console.Error.WriteLineAsync(
+                $"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}");
         }
 
         return study.Status == StudyStatus.Failed || !study.HasOutputs ? ExitCode.Failed : ExitCode.Done;
@@ -57,7 +58,9 @@ internal static class Attendance
         }
     }
 
-    /// <summary>Waits for the study to end. For a member that was retried alone, also waits for its sweep's new result.</summary>
+    /// <summary>
+    /// Waits for the study to end. For a member that was retried alone, also waits for its sweep's new result.
+    /// </summary>
     private static async Task<StudyRecord> FollowAsync(LocalHost host, StudyRecord study, CancellationToken cancellation)
     {
         string? shown = null;
@@ -97,5 +100,6 @@ internal static class Attendance
         parsed.GetValue(Shared.DataDir) is { } data ? $" --data-dir {Quoted(data)}" : "",
         parsed.GetValue(Shared.Connection) is not null ? " --connection STRING" : "");
 
-    private static string Quoted(string path) => path.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? path : $"\"{path}\"";
+    private static string Quoted(string path) =>
+        path.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? path : $"\"{path}\"";
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Stormline.Cli.Access;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 
@@ -7,16 +8,19 @@ namespace Stormline.Cli.Commands;
 internal static class FetchCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }.OnStudies(kinds, async (parsed, studies, cancellation) =>
-        {
-            var study = await studies.GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
-            if (study is { Status: StudyStatus.Failed, HasResult: false })
-            {
-                await Console.Error.WriteLineAsync($"The study failed. {study.Error}");
-                return ExitCode.Failed;
-            }
+        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }
+            .OnStudies(kinds, RunAsync);
 
-            await OutputFolder.WriteAsync(parsed, studies, study, cancellation);
-            return ExitCode.Done;
-        });
+    private static async Task<int> RunAsync(ParseResult parsed, IStudies studies, CancellationToken cancellation)
+    {
+        var study = await studies.GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
+        if (study is { Status: StudyStatus.Failed, HasResult: false })
+        {
+            await Console.Error.WriteLineAsync($"The study failed. {study.Error}");
+            return ExitCode.Failed;
+        }
+
+        await OutputFolder.WriteAsync(parsed, studies, study, cancellation);
+        return ExitCode.Done;
+    }
 }

@@ -18,18 +18,23 @@ internal static class ListCommand
             HelpName = "queued|running|completed|failed|cancelled",
             Description = "Only studies with this status.",
         };
-        var limit = Shared.Within(1, 1_000_000, new Option<int?>("--limit") { HelpName = "N", Description = "The most to list. Default: 1000." });
-        return new Command("list", "List the studies, newest first.") { kind, status, limit, Shared.Json }.OnStudies(kinds, async (parsed, studies, cancellation) =>
+        var limit = Shared.Within(
+            1, 1_000_000, new Option<int?>("--limit") { HelpName = "N", Description = "The most to list. Default: 1000." });
+        var command = new Command("list", "List the studies, newest first.") { kind, status, limit, Shared.Json };
+        return command.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
-            var filter = new StudyFilter(parsed.GetValue(kind)?.ToLowerInvariant(), parsed.GetValue(status), parsed.GetValue(limit) ?? 1000);
+            var filter = new StudyFilter(
+                parsed.GetValue(kind)?.ToLowerInvariant(), parsed.GetValue(status), parsed.GetValue(limit) ?? 1000);
             var list = await studies.ListAsync(filter, cancellation);
             while (list.Next is not null && list.Studies.Count < filter.Limit)
             {
-                var page = await studies.ListAsync(filter with { After = list.Next, Limit = filter.Limit - list.Studies.Count }, cancellation);
+                var page = await studies.ListAsync(
+                    filter with { After = list.Next, Limit = filter.Limit - list.Studies.Count }, cancellation);
                 list = page with { Studies = [.. list.Studies, .. page.Studies] };
             }
 
-            Console.WriteLine(parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(list, StudyJson.Indented) : Table(list.Studies));
+            Console.WriteLine(
+                parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(list, StudyJson.Indented) : Table(list.Studies));
             if (list.Next is not null)
             {
                 await Console.Error.WriteLineAsync("There are more. Raise --limit to see them.");
@@ -56,6 +61,8 @@ internal static class ListCommand
             }),
         ];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        return string.Join('\n', rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
+        return string.Join(
+            '\n',
+            rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
     }
 }

@@ -19,7 +19,10 @@ internal static class OutputFolder
         var folder = parsed.GetValue(Shared.Out) ?? Default;
         try
         {
-            File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(
+                Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()),
+                1,
+                FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -53,6 +56,7 @@ internal static class OutputFolder
             await Console.Error.WriteLineAsync($"The report lists {warnings.Count - MostWarningsShown} more warnings.");
         }
 
-        Console.WriteLine($"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it.");
+        Console.WriteLine(
+            $"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it.");
     }
 }

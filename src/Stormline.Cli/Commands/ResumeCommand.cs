@@ -9,7 +9,8 @@ internal static class ResumeCommand
 {
     public static Command Create(StudyKinds kinds)
     {
-        var command = new Command("resume", "Go on with an interrupted or failed study, or one member of a sweep, and write its result.")
+        var command = new Command(
+            "resume", "Go on with an interrupted or failed study, or one member of a sweep, and write its result.")
         {
             Shared.Id, Shared.Out, Shared.Slots, Shared.Log,
         };

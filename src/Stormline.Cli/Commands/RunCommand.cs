@@ -12,7 +12,8 @@ internal static class RunCommand
     public static Command Create(StudyKinds kinds)
     {
         var file = Shared.StudyFile("The request. Default: a sample design study.", ArgumentArity.ZeroOrOne);
-        var command = new Command("run", "Run a study to its end, and write its result.") { file, Shared.Out, Shared.Slots, Shared.Log };
+        var command = new Command(
+            "run", "Run a study to its end, and write its result.") { file, Shared.Out, Shared.Slots, Shared.Log };
         command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
         {
             var submission = parsed.GetValue(file) is { } path ? Submission.FromDisk(path, kinds) : Sample(kinds);
@@ -25,5 +26,6 @@ internal static class RunCommand
         return command;
     }
 
-    private static Submission Sample(StudyKinds kinds) => Submission.FromBundle(StudyBundle.FromFiles([.. DesignSample.Files.All]), kinds);
+    private static Submission Sample(StudyKinds kinds) =>
+        Submission.FromBundle(StudyBundle.FromFiles([.. DesignSample.Files.All]), kinds);
 }

@@ -17,29 +17,48 @@ internal static class ServeCommand
 
     public static Command Create(StudyKinds kinds)
     {
-        var port = Shared.Within(0, 65_535, new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." });
-        var bind = new Option<string>("--bind", "--host") { HelpName = "ADDRESS", Description = "The address to listen on. Default: 127.0.0.1. Any other needs a key." };
-        var nightly = new Option<string>("--nightly") { HelpName = "HH:MM", Description = "When nightly sweeps start, in UTC. Default: 02:00." };
-        var command = new Command("serve", "Run the HTTP API, the queue listener and a worker.") { port, bind, Shared.Key, nightly, Shared.Slots, Shared.Log };
+        var port = Shared.Within(
+            0,
+            65_535,
+            new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." });
+        var bind = new Option<string>("--bind", "--host")
+        {
+            HelpName = "ADDRESS",
+            Description = "The address to listen on. Default: 127.0.0.1. Any other needs a key.",
+        };
+        var nightly = new Option<string>("--nightly")
+        {
+            HelpName = "HH:MM",
+            Description = "When nightly sweeps start, in UTC. Default: 02:00.",
+        };
+        var command = new Command(
+            "serve",
+            "Run the HTTP API, the queue listener and a worker.") { port, bind, Shared.Key, nightly, Shared.Slots, Shared.Log };
         command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
         {
             var key = parsed.AccessKey();
-            var address = new IPEndPoint(Address(parsed.GetValue(bind) ?? "localhost", key), parsed.GetValue(port) ?? DefaultPort);
-            var night = TimeOnly.TryParseExact(parsed.GetValue(nightly) ?? "02:00", "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            var address = new IPEndPoint(
+                Address(parsed.GetValue(bind) ?? "localhost", key), parsed.GetValue(port) ?? DefaultPort);
+            var night = TimeOnly.TryParseExact(
+                parsed.GetValue(nightly) ?? "02:00", "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
                 ? time
                 : throw new InputException("--nightly", "Expected a time of day, such as 02:00.");
 
             await using var host = await LocalHost.OpenAsync(parsed.Settings(LogStyle.Text), kinds, cancellation);
             await using var server = await ListenAsync(host, address, key, cancellation);
             await host.WorkOnEverythingAsync(cancellation);
-            host.Repeat(TimeSpan.FromSeconds(15), token => host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token));
+            host.Repeat(
+                TimeSpan.FromSeconds(15),
+                token => host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token));
             Console.WriteLine($"Listening on {server.Urls.Single()}");
             return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
         });
         return command;
     }
 
-    /// <summary>The last time that the clock showed this time. A server that was down then catches up when it starts.</summary>
+    /// <summary>
+    /// The last time that the clock showed this time. A server that was down then catches up when it starts.
+    /// </summary>
     public static DateTimeOffset Latest(TimeOnly time, DateTimeOffset now)
     {
         var today = new DateTimeOffset(DateOnly.FromDateTime(now.UtcDateTime), time, TimeSpan.Zero);
@@ -55,10 +74,12 @@ internal static class ServeCommand
 
         return key is not null || IPAddress.IsLoopback(address)
             ? address
-            : throw new InputException("--bind", $"Listening beyond this machine needs a key. Set {Shared.KeyVariable}, or give --key.");
+            : throw new InputException(
+                "--bind", $"Listening beyond this machine needs a key. Set {Shared.KeyVariable}, or give --key.");
     }
 
-    private static async Task<WebApplication> ListenAsync(LocalHost host, IPEndPoint address, string? key, CancellationToken cancellation)
+    private static async Task<WebApplication> ListenAsync(
+        LocalHost host, IPEndPoint address, string? key, CancellationToken cancellation)
     {
         try
         {
@@ -66,7 +87,8 @@ internal static class ServeCommand
         }
         catch (Exception exception) when (exception is IOException or SocketException)
         {
-            throw new InputException("--port", $"Cannot listen on {address}: {exception.GetBaseException().Message}. Choose another port.");
+            throw new InputException(
+                "--port", $"Cannot listen on {address}: {exception.GetBaseException().Message}. Choose another port.");
         }
     }
 }

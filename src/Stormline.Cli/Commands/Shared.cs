@@ -16,12 +16,15 @@ internal static class Shared
     public static Option<string> Connection { get; } = new("--connection")
     {
         HelpName = "STRING",
-        Description = "A storage account's connection string. Default: the AzureWebJobsStorage variable, else a local emulator.",
+        Description =
+            "A storage account's connection string. Default: the AzureWebJobsStorage variable, else a local emulator.",
     };
 
-    public static Option<string> DataDir { get; } = PathOption("--data-dir", $"Where the local emulator keeps its files. Default: {Azurite.DefaultDataFolder}");
+    public static Option<string> DataDir { get; } = PathOption(
+        "--data-dir", $"Where the local emulator keeps its files. Default: {Azurite.DefaultDataFolder}");
 
-    public static Option<string> Out { get; } = PathOption("--out", "Where to write the result, report and tables. Default: out/ID");
+    public static Option<string> Out { get; } = PathOption(
+        "--out", "Where to write the result, report and tables. Default: out/ID");
 
     public static Option<int?> Slots { get; } = Within(1, 1024, new Option<int?>("--slots")
     {
@@ -37,19 +40,25 @@ internal static class Shared
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
-    public static Option<string> Url { get; } = new("--url") { HelpName = "URL", Description = "A server to ask, instead of storage." };
+    public static Option<string> Url { get; } =
+        new("--url") { HelpName = "URL", Description = "A server to ask, instead of storage." };
 
-    public static Option<string> Key { get; } = new("--key") { HelpName = "KEY", Description = $"The server's key. Default: the {KeyVariable} variable." };
+    public static Option<string> Key { get; } =
+        new("--key") { HelpName = "KEY", Description = $"The server's key. Default: the {KeyVariable} variable." };
 
-    /// <summary>Gives a command an action on the studies of a server or of a storage account, and the options that choose which.</summary>
-    public static Command OnStudies(this Command command, StudyKinds kinds, Func<ParseResult, IStudies, CancellationToken, Task<int>> action)
+    /// <summary>
+    /// Gives a command an action on the studies of a server or of a storage account, and the options that choose which.
+    /// </summary>
+    public static Command OnStudies(
+        this Command command, StudyKinds kinds, Func<ParseResult, IStudies, CancellationToken, Task<int>> action)
     {
         command.WithServerOptions().SetAction(
             (parsed, cancellation) => parsed.WithStudiesAsync(kinds, studies => action(parsed, studies, cancellation), cancellation));
         return command;
     }
 
-    public static async Task<int> WithStudiesAsync(this ParseResult parsed, StudyKinds kinds, Func<IStudies, Task<int>> action, CancellationToken cancellation)
+    public static async Task<int> WithStudiesAsync(
+        this ParseResult parsed, StudyKinds kinds, Func<IStudies, Task<int>> action, CancellationToken cancellation)
     {
         if (parsed.GetValue(Url) is { } url)
         {
@@ -80,7 +89,8 @@ internal static class Shared
     }
 
     public static HostSettings Settings(this ParseResult parsed, LogStyle log = LogStyle.None) => new(
-        parsed.GetValue(Connection) ?? (Environment.GetEnvironmentVariable("AzureWebJobsStorage") is { Length: > 0 } variable ? variable : null),
+        parsed.GetValue(Connection)
+            ?? (Environment.GetEnvironmentVariable("AzureWebJobsStorage") is { Length: > 0 } variable ? variable : null),
         parsed.GetValue(DataDir) ?? Azurite.DefaultDataFolder,
         parsed.GetValue(Slots) ?? Environment.ProcessorCount,
         parsed.GetValue(Log) ?? log);

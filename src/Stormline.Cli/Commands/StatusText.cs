@@ -21,7 +21,9 @@ internal static class StatusText
             study.Bound is null ? null : $"bound {Number(study.Bound)}",
             study.Gap is null ? null : $"gap {Percent(study.Gap)}",
         ];
-        return string.Create(CultureInfo.InvariantCulture, $"{study.Seconds,6:F1} s  {stage,-24}  {string.Join("  ", figures.OfType<string>())}").TrimEnd();
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{study.Seconds,6:F1} s  {stage,-24}  {string.Join("  ", figures.OfType<string>())}").TrimEnd();
     }
 
     public static string Status(StudyView study) => study.Status.ToString().ToLowerInvariant();
@@ -32,5 +34,6 @@ internal static class StatusText
     public static string Percent(double? share) => share?.ToString("0.00%", CultureInfo.InvariantCulture) ?? "-";
 
     /// <summary>Users' text, without the control characters that would move the cursor or break a line.</summary>
-    public static string Printable(string? text) => string.Concat((text ?? "").Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string? text) =>
+        string.Concat((text ?? "").Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -8,7 +8,8 @@ internal static class WorkerCommand
 {
     public static Command Create(StudyKinds kinds)
     {
-        var command = new Command("worker", "Work on every study in the storage, until stopped.") { Shared.Slots, Shared.Log };
+        var command = new Command(
+            "worker", "Work on every study in the storage, until stopped.") { Shared.Slots, Shared.Log };
         command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
         {
             var settings = parsed.Settings(LogStyle.Text);
@@ -24,7 +25,8 @@ internal static class WorkerCommand
     {
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Console.Error.WriteLineAsync(
-            "Interrupted. Nothing is lost. Unfinished studies resume with 'stormline serve', 'stormline worker' or 'stormline resume ID' on this storage.");
+            "Interrupted. Nothing is lost. Unfinished studies resume with 'stormline serve', "
+            + "'stormline worker' or 'stormline resume ID' on this storage.");
         return ExitCode.Interrupted;
     }
 }

@@ -32,7 +32,9 @@ internal sealed class Azurite : IAsyncDisposable
     /// <summary>Completes when this share ends: after it is let go, or before that if the emulator dies.</summary>
     public Task Gone { get; }
 
-    /// <summary>Whether this share started it after a kill or a power cut, which lose the last seconds of what was stored.</summary>
+    /// <summary>
+    /// Whether this share started it after a kill or a power cut, which lose the last seconds of what was stored.
+    /// </summary>
     public bool WasCutOff { get; private set; }
 
     public static async Task<Azurite> JoinAsync(string dataFolder, CancellationToken cancellation)
@@ -48,7 +50,11 @@ internal sealed class Azurite : IAsyncDisposable
         var wasCutOff = File.Exists(Path.Combine(folder, StateName));
 
         // Not cancelled, so that no emulator is left starting up behind the lock.
-        await Node.RunAsync("node", [Path.Combine(package, AzuritePackage.HostScript), "launch", package, folder], folder, CancellationToken.None);
+        await Node.RunAsync(
+            "node",
+            [Path.Combine(package, AzuritePackage.HostScript), "launch", package, folder],
+            folder,
+            CancellationToken.None);
         var started = await TryJoinAsync(folder, CancellationToken.None)
             ?? throw new SetupException($"The storage emulator did not start. See {Path.Combine(folder, "azurite.log")}.");
         started.WasCutOff = wasCutOff;
@@ -116,7 +122,8 @@ internal sealed class Azurite : IAsyncDisposable
     {
         try
         {
-            return JsonSerializer.Deserialize<State>(File.ReadAllText(Path.Combine(folder, StateName)), JsonSerializerOptions.Web);
+            return JsonSerializer.Deserialize<State>(
+                File.ReadAllText(Path.Combine(folder, StateName)), JsonSerializerOptions.Web);
         }
         catch (Exception exception) when (exception is FileNotFoundException or JsonException)
         {

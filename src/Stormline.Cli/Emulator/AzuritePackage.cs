@@ -10,12 +10,15 @@ internal static class AzuritePackage
     private const string LockFile = "package-lock.json";
 
     public static string UserFolder { get; } = Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
             ? home
             : Path.GetTempPath(),
         "stormline");
 
-    /// <returns>The folder that holds it. Each pinned set of packages has its own, so releases do not disturb each other.</returns>
+    /// <returns>The folder that holds it. Each pinned set of packages has its own, so releases do not disturb each
+    /// other.</returns>
     public static async Task<string> InstallAsync(CancellationToken cancellation)
     {
         var pin = Convert.ToHexStringLower(SHA256.HashData(Embedded(LockFile)))[..8];
@@ -35,10 +38,12 @@ internal static class AzuritePackage
         {
             await Node.CheckAsync(folder, cancellation);
             await Console.Error.WriteLineAsync($"Installing the storage emulator, Azurite, in {folder}. This is done once.");
-            var (exitCode, output) = await Node.RunAsync("npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], folder, cancellation);
+            var (exitCode, output) = await Node.RunAsync(
+                "npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], folder, cancellation);
             if (exitCode != 0)
             {
-                throw new SetupException($"npm could not install Azurite. Check the network, or give a storage account with --connection.\n{output}");
+                throw new SetupException(
+                    $"npm could not install Azurite. Check the network, or give a storage account with --connection.\n{output}");
             }
 
             await File.WriteAllTextAsync(installed, "", cancellation);

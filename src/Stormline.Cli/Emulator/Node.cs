@@ -9,7 +9,8 @@ internal static class Node
     private const int OldestVersion = 20;
 
     private static string Advice =>
-        $"Local storage needs Node.js {OldestVersion} or later, with npm. Install it from https://nodejs.org, or give a storage account with --connection.";
+        $"Local storage needs Node.js {OldestVersion} or later, with npm. "
+        + "Install it from https://nodejs.org, or give a storage account with --connection.";
 
     public static async Task CheckAsync(string folder, CancellationToken cancellation)
     {
@@ -33,7 +34,8 @@ internal static class Node
         {
             using var process = Process.Start(start)!;
             await using var kill = cancellation.Register(process.Kill);
-            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+            var output = await Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
             await process.WaitForExitAsync(cancellation);
             return (process.ExitCode, string.Concat(output));
         }

@@ -59,10 +59,14 @@ internal sealed partial class LocalHost : IAsyncDisposable
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();
 
-    /// <summary>Waits for the task, unless the emulator dies first: unlike a storage account, it will not come back.</summary>
-    public async Task<T> WhileStorageLastsAsync<T>(Task<T> task) => emulator is null || await Task.WhenAny(task, emulator.Gone) == task
+    /// <summary>
+    /// Waits for the task, unless the emulator dies first: unlike a storage account, it will not come back.
+    /// </summary>
+    public async Task<T> WhileStorageLastsAsync<T>(Task<T> task) =>
+        emulator is null || await Task.WhenAny(task, emulator.Gone) == task
         ? await task
-        : throw new SetupException("The storage emulator has stopped. Start again with 'stormline resume ID', 'serve' or 'worker'.");
+        : throw new SetupException(
+            "The storage emulator has stopped. Start again with 'stormline resume ID', 'serve' or 'worker'.");
 
     /// <summary>Works for one study, and for those of the other commands that are running.</summary>
     public Task WorkOnAsync(string key, CancellationToken cancellation) => WorkAsync(StudyKey.Root(key), cancellation);
@@ -121,7 +125,8 @@ internal sealed partial class LocalHost : IAsyncDisposable
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new SetupException($"Storage at {storage.Blobs.Uri.Authority} does not answer. Check the connection string, and that storage is running.");
+            throw new SetupException(
+                $"Storage at {storage.Blobs.Uri.Authority} does not answer. Check that it runs, and the connection string.");
         }
     }
 
@@ -134,7 +139,8 @@ internal sealed partial class LocalHost : IAsyncDisposable
         }
         catch (Exception exception) when (exception is FormatException or ArgumentException or InvalidOperationException)
         {
-            throw new InputException("--connection", "This is not the connection string of a storage account with blobs, queues and tables.");
+            throw new InputException(
+                "--connection", "This is not the connection string of a storage account with blobs, queues and tables.");
         }
     }
 

@@ -51,8 +51,11 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
     public Task StartAsync(string orchestrator, string instanceId, object input, CancellationToken cancellation)
     {
         var instance = new OrchestrationInstance { InstanceId = instanceId, ExecutionId = Guid.NewGuid().ToString("N") };
-        var started = new ExecutionStartedEvent(-1, Converter.Serialize(input)) { Name = orchestrator, Version = "", OrchestrationInstance = instance };
-        return Service.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = started }).WaitAsync(cancellation);
+        var started = new ExecutionStartedEvent(
+            -1, Converter.Serialize(input))
+        { Name = orchestrator, Version = "", OrchestrationInstance = instance };
+        return Service.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = started })
+            .WaitAsync(cancellation);
     }
 
     public async Task<IReadOnlyList<HubInstance>> ListAsync(string prefix, CancellationToken cancellation)
@@ -62,7 +65,8 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
         do
         {
             var page = await Service.GetOrchestrationWithQueryAsync(query, cancellation).WaitAsync(cancellation);
-            instances.AddRange(page.OrchestrationState.Select(state => new HubInstance(state.OrchestrationInstance.InstanceId, StateOf(state))));
+            instances.AddRange(
+                page.OrchestrationState.Select(state => new HubInstance(state.OrchestrationInstance.InstanceId, StateOf(state))));
             query.ContinuationToken = page.ContinuationToken;
         }
         while (query.ContinuationToken is not null);

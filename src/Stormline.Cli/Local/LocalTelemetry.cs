@@ -23,7 +23,8 @@ internal static class LocalTelemetry
         {
             if (style == LogStyle.Text)
             {
-                logging.AddSimpleConsole(text => (text.SingleLine, text.TimestampFormat, text.UseUtcTimestamp) = (true, Time + " ", true));
+                logging.AddSimpleConsole(
+                    text => (text.SingleLine, text.TimestampFormat, text.UseUtcTimestamp) = (true, Time + " ", true));
             }
             else if (style == LogStyle.Json)
             {

@@ -25,8 +25,8 @@ internal sealed class LocalWorker : IDisposable
         var shims = new DurableTaskShimFactory(new DurableTaskWorkerOptions { DataConverter = LocalHub.Converter });
         foreach (var (name, type) in PipelineTasks.Orchestrators)
         {
-            worker.AddTaskOrchestrations(
-                new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, (ITaskOrchestrator)Activator.CreateInstance(type)!)));
+            var orchestrator = (ITaskOrchestrator)Activator.CreateInstance(type)!;
+            worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, orchestrator)));
         }
 
         foreach (var (name, type) in PipelineTasks.Activities)
@@ -63,9 +63,11 @@ internal sealed class LocalWorker : IDisposable
         // Work that takes its process down, as by running out of memory, would otherwise come back for ever.
         if (context.GetProperty<WorkItemMetadata>().DeliveryAttempt > MostDeliveries)
         {
-            var failure = new FailureDetails(new InvalidOperationException($"Its worker died {MostDeliveries} times while running it."));
+            var failure = new FailureDetails(
+                new InvalidOperationException($"Its worker died {MostDeliveries} times while running it."));
             var scheduled = context.GetProperty<TaskScheduledEvent>();
-            context.SetProperty(new ActivityExecutionResult { ResponseEvent = new TaskFailedEvent(-1, scheduled.EventId, null, null, failure) });
+            context.SetProperty(
+                new ActivityExecutionResult { ResponseEvent = new TaskFailedEvent(-1, scheduled.EventId, null, null, failure) });
             return;
         }
 

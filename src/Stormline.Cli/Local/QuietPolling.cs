@@ -18,17 +18,21 @@ internal sealed class QuietPolling : HttpPipelinePolicy
 
     private readonly ConcurrentDictionary<string, QueueState> queues = [];
 
-    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) => ProcessNext(message, pipeline);
+    public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+        ProcessNext(message, pipeline);
 
     public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
     {
         var (method, uri) = (message.Request.Method, message.Request.Uri);
-        var queue = uri.Path.EndsWith("/messages", StringComparison.Ordinal) ? queues.GetOrAdd(uri.Path, _ => new QueueState()) : null;
+        var queue = uri.Path.EndsWith("/messages", StringComparison.Ordinal)
+            ? queues.GetOrAdd(uri.Path, _ => new QueueState())
+            : null;
         if (queue is not null && method == RequestMethod.Get)
         {
             await queue.UntilWorthPollingAsync();
             await ProcessNextAsync(message, pipeline);
-            var asked = int.Parse(HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1", CultureInfo.InvariantCulture);
+            var asked = int.Parse(
+                HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1", CultureInfo.InvariantCulture);
             queue.Polled(drained: message.Response.Content.ToMemory().Span.Count("<QueueMessage>"u8) < asked);
             return;
         }

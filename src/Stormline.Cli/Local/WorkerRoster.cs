@@ -9,7 +9,8 @@ namespace Stormline.Cli.Local;
 /// The live workers on this storage, and what each is there for. <c>serve</c> and <c>worker</c> attend every study, and
 /// <c>run</c> only its own. So <c>run</c> shares work with other commands, but spends nothing on a study that was left.
 /// </summary>
-internal sealed class WorkerRoster(StorageAccount storage, TimeProvider clock, int ownSlots, CancellationToken stopping) : IWorkerHost
+internal sealed class WorkerRoster(
+    StorageAccount storage, TimeProvider clock, int ownSlots, CancellationToken stopping) : IWorkerHost
 {
     public const string Everything = "*";
 
@@ -51,7 +52,8 @@ internal sealed class WorkerRoster(StorageAccount storage, TimeProvider clock, i
         await ReadAsync(cancellation);
     }
 
-    public Task LeaveAsync(CancellationToken cancellation) => storage.Workers.DeleteEntityAsync(Partition, name, cancellationToken: cancellation);
+    public Task LeaveAsync(CancellationToken cancellation) =>
+        storage.Workers.DeleteEntityAsync(Partition, name, cancellationToken: cancellation);
 
     private bool IsAttended(string key) =>
         others.Select(other => other.Attends).Append(attends).Any(attended => attended == Everything || attended == key);

@@ -7,7 +7,9 @@ using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline.Activities;
 
-/// <summary>What all activities share: watching the study's row, tracing, and turning trouble into a <see cref="Setback"/>.</summary>
+/// <summary>
+/// What all activities share: watching the study's row, tracing, and turning trouble into a <see cref="Setback"/>.
+/// </summary>
 internal sealed class ActivityRunner(StudyIndex index, IWorkerHost host, ILogger<ActivityRunner> logger)
 {
     private const int LongestReason = 2_000;

@@ -27,11 +27,17 @@ internal sealed class FinishActivity(
             var (run, at, unsaved) = input;
             await tables.AddIterationsAsync(run.Key, unsaved, watch.Abandoned);
             var facts = new RoundFacts(at.Standing, at.Stop, host.Slots, host.LongestWorkSeconds);
-            var output = await studies.UseAsync(run.Key, at.Origin, (study, store) => study.Finish(at.Round, facts, store), watch.Abandoned);
+            var output = await studies.UseAsync(
+                run.Key, at.Origin, (study, store) => study.Finish(at.Round, facts, store), watch.Abandoned);
             var standing = output is null ? at.Standing : await WriteAsync(input, output, watch.Abandoned);
             var status = at.Stop == StopReason.Cancelled || output is null ? StudyStatus.Cancelled : StudyStatus.Completed;
-            var ended = await ending.EndAsync(
-                watch, row => row.Ended(status) with { Standing = standing, Usage = at.Usage, HasOutputs = output is not null, Checkpoint = null });
+            var ended = await ending.EndAsync(watch, row => row.Ended(status) with
+            {
+                Standing = standing,
+                Usage = at.Usage,
+                HasOutputs = output is not null,
+                Checkpoint = null,
+            });
             if (ended)
             {
                 studies.Forget(run.Key, at.Origin);
@@ -46,13 +52,12 @@ internal sealed class FinishActivity(
     {
         var (run, at, _) = position;
         var history = await tables.IterationsAsync(run.Key, at.Standing.Iteration, abandoned);
-        var result = output.Result.Stamped(
-            run.Id, at.Usage, [.. history.Select(standing => new IterationPoint(standing.Seconds, standing.Objective, standing.Bound))]);
+        var iterations = history.ConvertAll(standing => new IterationPoint(standing.Seconds, standing.Objective, standing.Bound));
+        var result = output.Result.Stamped(run.Id, at.Usage, iterations);
         var json = JsonSerializer.SerializeToNode(result, result.GetType(), StudyJson.Options)!.AsObject();
         var rendered = kinds.Of(json).Render(result);
         await tables.AddScenariosAsync(run.Key, (json["scenarios"] as JsonArray ?? []).OfType<JsonObject>(), abandoned);
-        await blobs.PutOutputsAsync(
-            run.Key, [new OutputFile(StudyBlobs.ResultName, json.ToJsonString(StudyJson.Indented)), .. rendered, .. output.Files], abandoned);
+        await blobs.PutOutputsAsync(run.Key, json, [.. rendered, .. output.Files], abandoned);
         return at.Standing with { Objective = result.Objective, Bound = json["bound"]?.GetValue<double>() };
     }
 }

@@ -1,12 +1,9 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.DurableTask;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 using Stormline.Reports.Sweep;
-using Stormline.Studies;
 using Stormline.Studies.Results;
-using Stormline.Studies.Running;
 using Stormline.Studies.Sweep;
 
 namespace Stormline.Pipeline.Activities;
@@ -30,10 +27,7 @@ internal sealed class FinishSweepActivity(
             }
 
             var result = await CompareAsync(input.Id, await studies.SweepAsync(input.Key), members, watch.Abandoned);
-            await blobs.PutOutputsAsync(
-                input.Key,
-                [new OutputFile(StudyBlobs.ResultName, JsonSerializer.Serialize(result, StudyJson.Indented)), .. SweepReport.Render(result)],
-                watch.Abandoned);
+            await blobs.PutOutputsAsync(input.Key, result, SweepReport.Render(result), watch.Abandoned);
             var counts = MemberCounts.Of(members);
             return await ending.EndAsync(watch, row => Ended(row, counts, members[0]) with
             {
@@ -49,15 +43,18 @@ internal sealed class FinishSweepActivity(
         : counts.Failed == counts.Total ? row.Ended(StudyStatus.Failed, $"Every member failed. {first.Id}: {first.Error}")
         : row.Ended(StudyStatus.Completed);
 
-    private async Task<SweepResult> CompareAsync(string id, SweepStudy sweep, List<StudyRecord> members, CancellationToken cancellation)
+    private async Task<SweepResult> CompareAsync(
+        string id, SweepStudy sweep, List<StudyRecord> members, CancellationToken cancellation)
     {
         var completed = members.FindAll(member => member.Status == StudyStatus.Completed);
         var agreement = new PlanAgreement();
-        var warnings = members.Where(member => member.Status == StudyStatus.Failed).Select(member => $"{member.Id} failed. {member.Error}").ToList();
+        var warnings = members.Where(member => member.Status == StudyStatus.Failed)
+            .Select(member => $"{member.Id} failed. {member.Error}").ToList();
         var told = new HashSet<string>();
         foreach (var member in completed)
         {
-            using var outputs = await blobs.FindOutputsAsync(member.Key, cancellation) ?? throw new InvalidOperationException($"{member.Id} has no result.");
+            using var outputs = await blobs.FindOutputsAsync(member.Key, cancellation)
+                ?? throw new InvalidOperationException($"{member.Id} has no result.");
             await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
             var result = await JsonNode.ParseAsync(stream, cancellationToken: cancellation);
             warnings.AddRange((result?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}")
@@ -78,7 +75,8 @@ internal sealed class FinishSweepActivity(
             Plans = agreement.Plans,
             Agreed = agreement.Agreed(),
             Investments = agreement.Investments(),
-            Usage = new Usage(members.Sum(member => member.Usage.Activities), members.Sum(member => member.Usage.SolverSeconds)),
+            Usage = new Usage(
+                members.Sum(member => member.Usage.Activities), members.Sum(member => member.Usage.SolverSeconds)),
             Request = sweep.Request,
         };
     }

@@ -25,12 +25,14 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
     private readonly ClassicLru<string, SweepStudy> sweeps = new(Capacity);
 
     /// <summary>Runs a step of a study on a thread of its own, since solvers and the store block.</summary>
-    public async Task<T> UseAsync<T>(string key, string origin, Func<IStudy, IStudyStore, T> step, CancellationToken abandoned)
+    public async Task<T> UseAsync<T>(
+        string key, string origin, Func<IStudy, IStudyStore, T> step, CancellationToken abandoned)
     {
         using var lease = await studies.ScopedGetOrAddAsync(
             new Name(key, origin), async _ => new Scoped<Loaded>(new Loaded(await LoadAsync(key))));
         var store = new BlobStudyStore(blobs.Work(key, origin), lease.Value.Values, abandoned);
-        return await Task.Factory.StartNew(() => step(lease.Value.Study, store), abandoned, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return await Task.Factory.StartNew(
+            () => step(lease.Value.Study, store), abandoned, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public ValueTask<SweepStudy> SweepAsync(string key) => sweeps.GetOrAddAsync(key, async _ =>
@@ -62,7 +64,8 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
     {
         public IStudy Study => study;
 
-        public MemoryCache Values { get; } = new(new MemoryCacheOptions { SizeLimit = 64 * Limits.Megabyte, CompactionPercentage = 0.5 });
+        public MemoryCache Values { get; } = new(
+            new MemoryCacheOptions { SizeLimit = 64 * Limits.Megabyte, CompactionPercentage = 0.5 });
 
         public void Dispose()
         {

@@ -35,7 +35,8 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
             // The same batch gives the same attempt, so running this twice changes nothing.
             var attempt = $"{input.Run.Attempt}-{input.Batch}";
             var batch = new List<StudyPosition>();
-            foreach (var member in members.Where(member => row is not null && !member.IsFinished).Take(Math.Min(MembersPerLane * lanes, LargestBatch)))
+            var size = row is null ? 0 : Math.Min(MembersPerLane * lanes, LargestBatch);
+            foreach (var member in members.Where(member => !member.IsFinished).Take(size))
             {
                 var claimed = await index.UpdateAsync(
                     member.Key, found => found.IsFinished ? null : found with { Attempt = attempt }, watch.Abandoned);
@@ -71,7 +72,8 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
     private static string Label(SweepStudy sweep, int member)
     {
         const int Longest = 500;
-        var label = string.Join(", ", sweep.Parameters(member).Select(field => $"{field.Key} = {field.Value?.ToJsonString()}"));
+        var label = string.Join(
+            ", ", sweep.Parameters(member).Select(field => $"{field.Key} = {field.Value?.ToJsonString()}"));
         return label[..Math.Min(label.Length, Longest)];
     }
 }

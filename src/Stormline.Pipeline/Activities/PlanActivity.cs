@@ -35,13 +35,16 @@ internal sealed class PlanActivity(
                 row = await SaveAsync(watch, input, row.Stage ?? "starting") ?? row;
             }
 
-            var facts = new RoundFacts(at.Standing, row.CancelRequested ? StopReason.Cancelled : at.Stop, host.Slots, host.LongestWorkSeconds);
+            var facts = new RoundFacts(
+                at.Standing, row.CancelRequested ? StopReason.Cancelled : at.Stop, host.Slots, host.LongestWorkSeconds);
             var planned = await studies.UseAsync(
                 run.Key,
                 at.Origin,
-                (study, store) => new PlannedRound(study.Plan(at.Round, facts, store, watch.StopSolving), study.Request.StopRule(), false),
+                (study, store) =>
+                    new PlannedRound(study.Plan(at.Round, facts, store, watch.StopSolving), study.Request.StopRule(), false),
                 watch.Abandoned);
-            var due = planned.Round.Work.Count > 0 && (planned.Round.Stage != row.Stage || clock.GetUtcNow() - row.Updated >= SaveEvery);
+            var due = planned.Round.Work.Count > 0
+                && (planned.Round.Stage != row.Stage || clock.GetUtcNow() - row.Updated >= SaveEvery);
             return planned with { Saved = due && await SaveAsync(watch, input, planned.Round.Stage) is not null };
         });
 

@@ -29,10 +29,14 @@ internal sealed class StudyWatch : IDisposable
     /// <summary>The row as it was last read.</summary>
     public StudyRecord Study => study ?? throw new InvalidOperationException("The watch has not started.");
 
-    /// <summary>Whether the attempt has lost the study: it was deleted, finished, started again, or left by its command.</summary>
+    /// <summary>
+    /// Whether the attempt has lost the study: it was deleted, finished, started again, or left by its command.
+    /// </summary>
     public bool IsDropped { get; private set; }
 
-    /// <summary>Set when the activity's result is no longer wanted from this worker. Nothing may be stored after that.</summary>
+    /// <summary>
+    /// Set when the activity's result is no longer wanted from this worker. Nothing may be stored after that.
+    /// </summary>
     public CancellationToken Abandoned { get; }
 
     /// <summary>Set with <see cref="Abandoned"/>, and when the user cancels.</summary>
@@ -66,7 +70,8 @@ internal sealed class StudyWatch : IDisposable
             {
                 await LookAsync();
             }
-            catch (Exception exception) when (exception is OperationCanceledException or ObjectDisposedException || StorageAccount.IsOutage(exception))
+            catch (Exception exception)
+                when (exception is OperationCanceledException or ObjectDisposedException || StorageAccount.IsOutage(exception))
             {
                 // The activity has ended, or storage is away. Solving goes on, and the next tick looks again.
             }

@@ -10,7 +10,8 @@ namespace Stormline.Pipeline.Control;
 /// Gives studies their orchestrations. The index says what must run, and an orchestration can always be started again
 /// from a study's checkpoint, so no crash between the two loses a study.
 /// </summary>
-internal sealed class Dispatcher(StudyIndex index, ITaskHub hub, IWorkerHost host, TimeProvider clock, ILogger<Dispatcher> logger)
+internal sealed class Dispatcher(
+    StudyIndex index, ITaskHub hub, IWorkerHost host, TimeProvider clock, ILogger<Dispatcher> logger)
 {
     // An attempt is written to the index just before its orchestration is created.
     private static readonly TimeSpan StartGrace = TimeSpan.FromSeconds(15);
@@ -34,14 +35,20 @@ internal sealed class Dispatcher(StudyIndex index, ITaskHub hub, IWorkerHost hos
         var attempt = RandomNumberGenerator.GetHexString(6, lowercase: true);
         var study = await index.UpdateAsync(
             seen.Key,
-            row => row.Attempt == seen.Attempt && !row.IsFinished && !row.Deleting ? row with { Attempt = attempt, Hub = hub.Name } : null,
+            row => row.Attempt == seen.Attempt && !row.IsFinished && !row.Deleting
+                ? row with { Attempt = attempt, Hub = hub.Name }
+                : null,
             cancellation);
         if (study is not null)
         {
             var position = StudyPosition.Of(study);
             logger.Started(study.Id, attempt, position.At.Round);
             await (study.Kind == SweepStudy.Kind
-                ? hub.StartAsync(PipelineTasks.Sweep, position.Run.InstanceId(), new SweepPosition(position.Run, 0), CancellationToken.None)
+                ? hub.StartAsync(
+                    PipelineTasks.Sweep,
+                    position.Run.InstanceId(),
+                    new SweepPosition(position.Run, 0),
+                    CancellationToken.None)
                 : hub.StartAsync(PipelineTasks.Study, position.Run.InstanceId(), position, CancellationToken.None));
         }
     }
@@ -78,7 +85,9 @@ internal sealed class Dispatcher(StudyIndex index, ITaskHub hub, IWorkerHost hos
         };
     }
 
-    /// <summary>Starts again each unfinished study whose orchestration is gone, and purges the orchestrations that have ended.</summary>
+    /// <summary>
+    /// Starts again each unfinished study whose orchestration is gone, and purges the orchestrations that have ended.
+    /// </summary>
     public async Task RecoverAsync(CancellationToken cancellation)
     {
         var started = await index.StartedAsync(cancellation);
@@ -89,8 +98,10 @@ internal sealed class Dispatcher(StudyIndex index, ITaskHub hub, IWorkerHost hos
             var state = instances.FirstOrDefault(instance => instance.Id == run.InstanceId())?.State;
             if (state == InstanceState.Failed)
             {
-                const string Reason = "Its orchestration failed; the workers' logs say why. Resume it to go on from the last saved round.";
-                await index.UpdateAsync(study.Key, row => row.IsRunBy(run.Attempt) ? row.Ended(StudyStatus.Failed, Reason) : null, cancellation);
+                const string Reason =
+                    "Its orchestration failed; the workers' logs say why. Resume it to go on from the last saved round.";
+                await index.UpdateAsync(
+                    study.Key, row => row.IsRunBy(run.Attempt) ? row.Ended(StudyStatus.Failed, Reason) : null, cancellation);
             }
             else if ((state == InstanceState.Ended || (state is null && clock.GetUtcNow() - study.Updated > StartGrace))
                 && await host.IsAttendedAsync(study.Key, cancellation))

@@ -18,7 +18,9 @@ internal sealed class QueueIntake(
 
     private const string NoticeField = "submitted";
 
-    /// <summary>A message that tells a listener of a study that is already stored, since its files may not fit in a message.</summary>
+    /// <summary>
+    /// A message that tells a listener of a study that is already stored, since its files may not fit in a message.
+    /// </summary>
     public static string Notice(string id) => new JsonObject { [NoticeField] = id }.ToJsonString();
 
     public async Task TakeAsync(string messageId, string text, CancellationToken cancellation)
@@ -46,9 +48,11 @@ internal sealed class QueueIntake(
 
     private static string StudyId(string messageId) => $"queue-{messageId}";
 
-    private static byte[] Decode(string text) => Base64.IsValid(text) ? Convert.FromBase64String(text) : Encoding.UTF8.GetBytes(text);
+    private static byte[] Decode(string text) =>
+        Base64.IsValid(text) ? Convert.FromBase64String(text) : Encoding.UTF8.GetBytes(text);
 
-    private static JsonObject? Peek(byte[] content) => new InputErrors().Try(() => RequestReader.Parse(new InputFile("request", content)));
+    private static JsonObject? Peek(byte[] content) =>
+        new InputErrors().Try(() => RequestReader.Parse(new InputFile("request", content)));
 
     // The failure takes the request's own id where that is free, since that is where the sender will look.
     private async Task RefuseAsync(string messageId, byte[] content, string reason, CancellationToken cancellation)
@@ -59,12 +63,14 @@ internal sealed class QueueIntake(
         {
             Id = request?["id"]?.ToString() is { } id && Names.IsValid(id) ? id : StudyId(messageId),
             Key = StudyKey.New(now),
-            Kind = kinds.Names.FirstOrDefault(kind => kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)) ?? "unknown",
+            Kind = kinds.Names.FirstOrDefault(
+                kind => kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)) ?? "unknown",
             Name = $"Queue message {messageId}",
             Created = now,
             Updated = now,
         }.Ended(StudyStatus.Failed, $"The queue message was refused. {reason}");
-        if (!await index.TryAddAsync(failure, cancellation) && (await index.FindByIdAsync(failure.Id, cancellation))?.Name != failure.Name)
+        if (!await index.TryAddAsync(failure, cancellation)
+            && (await index.FindByIdAsync(failure.Id, cancellation))?.Name != failure.Name)
         {
             failure = failure with { Id = StudyId(messageId) };
             await index.TryAddAsync(failure, cancellation);

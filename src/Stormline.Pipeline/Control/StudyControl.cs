@@ -38,7 +38,8 @@ internal sealed class StudyControl(
     public static async Task CancelMembersAsync(StudyIndex index, string sweepKey, CancellationToken cancellation)
     {
         var members = await index.MembersAsync(sweepKey, cancellation);
-        foreach (var member in members.Where(member => Cancelled(member) is not null).OrderBy(member => member.Status == StudyStatus.Queued))
+        var unfinished = members.Where(member => Cancelled(member) is not null);
+        foreach (var member in unfinished.OrderBy(member => member.Status == StudyStatus.Queued))
         {
             await index.UpdateAsync(member.Key, Cancelled, cancellation);
         }
@@ -53,11 +54,13 @@ internal sealed class StudyControl(
         var study = await reader.GetAsync(id, cancellation);
         if (study.ContentHash is null || study.Deleting)
         {
-            throw new RefusedException(Refusal.Conflict, $"The study '{id}' has no stored inputs. Delete it, and submit it again.");
+            throw new RefusedException(
+                Refusal.Conflict, $"The study '{id}' has no stored inputs. Delete it, and submit it again.");
         }
 
         // An unfinished sweep only carries on: its failed members wait until it has been through the rest.
-        var parts = study.Members is null ? [study] : study.IsFinished ? await index.MembersAsync(study.Key, cancellation) : [];
+        var parts =
+            study.Members is null ? [study] : study.IsFinished ? await index.MembersAsync(study.Key, cancellation) : [];
         var retried = parts.FindAll(part => part.IsMember && part.Status is StudyStatus.Failed or StudyStatus.Cancelled);
         if (study.Status == StudyStatus.Completed && retried.Count == 0)
         {
@@ -69,7 +72,8 @@ internal sealed class StudyControl(
             await index.UpdateAsync(member.Key, row => row.IsFinished ? row.Reopened() : null, cancellation);
         }
 
-        if (await index.UpdateAsync(StudyKey.Root(study.Key), row => IsLeftAlone(row) ? null : row.Reopened(), cancellation) is { } root)
+        var rootKey = StudyKey.Root(study.Key);
+        if (await index.UpdateAsync(rootKey, row => IsLeftAlone(row) ? null : row.Reopened(), cancellation) is { } root)
         {
             await dispatcher.StartAsync(root, cancellation);
         }
@@ -82,7 +86,10 @@ internal sealed class StudyControl(
             : root.Status == StudyStatus.Completed && retried.Count == 0;
     }
 
-    /// <summary>Stops a study and removes all that is stored of it. Its row goes last, so that a broken-off delete can be repeated.</summary>
+    /// <summary>
+    /// Stops a study and removes all that is stored of it. Its row goes last, so that a broken-off delete can be
+    /// repeated.
+    /// </summary>
     public async Task DeleteAsync(string id, CancellationToken cancellation)
     {
         var study = await reader.GetAsync(id, cancellation);
@@ -110,7 +117,8 @@ internal sealed class StudyControl(
     private static StudyRecord? Cancelled(StudyRecord study) => study switch
     {
         { IsFinished: true } or { CancelRequested: true } => null,
-        { Status: StudyStatus.Queued, Checkpoint: null, HasOutputs: false } => study.Ended(StudyStatus.Cancelled) with { CancelRequested = true },
+        { Status: StudyStatus.Queued, Checkpoint: null, HasOutputs: false } =>
+            study.Ended(StudyStatus.Cancelled) with { CancelRequested = true },
         _ => study with { CancelRequested = true },
     };
 

@@ -8,18 +8,27 @@ using Stormline.Pipeline.Submissions;
 
 namespace Stormline.Pipeline.Control;
 
-/// <summary>Takes studies in. Once a study is in the index it is safe, and the <see cref="Dispatcher"/> will start it.</summary>
-internal sealed class StudyIntake(StudyIndex index, StudyBlobs blobs, StudyKinds kinds, TimeProvider clock, ILogger<StudyIntake> logger)
+/// <summary>
+/// Takes studies in. Once a study is in the index it is safe, and the <see cref="Dispatcher"/> will start it.
+/// </summary>
+internal sealed class StudyIntake(
+    StudyIndex index, StudyBlobs blobs, StudyKinds kinds, TimeProvider clock, ILogger<StudyIntake> logger)
 {
     /// <summary>Checks a JSON request or a zip that was sent to a server, with the stored inputs that it names.</summary>
     public async Task<Submission> CheckAsync(ReadOnlyMemory<byte> upload, CancellationToken cancellation)
     {
-        var bundle = FileZip.IsZip(upload.Span) ? StudyBundle.FromZip(upload) : new StudyBundle(new InputFile("request", upload), []);
+        var bundle = FileZip.IsZip(upload.Span)
+            ? StudyBundle.FromZip(upload)
+            : new StudyBundle(new InputFile("request", upload), []);
         if (bundle.ReadRequest()["inputs"]?.ToString() is { } name)
         {
             var stored = (Names.IsValid(name) ? await blobs.FindNamedInputsAsync(name, cancellation) : null)
-                ?? throw new InputException("$.inputs", $"No inputs are stored as '{name}'. Store a zip with PUT /api/inputs/NAME.");
-            bundle = bundle with { Files = [.. bundle.Files.UnionBy(stored, file => file.Path, StringComparer.OrdinalIgnoreCase)] };
+                ?? throw new InputException(
+                    "$.inputs", $"No inputs are stored as '{name}'. Store a zip with PUT /api/inputs/NAME.");
+            bundle = bundle with
+            {
+                Files = [.. bundle.Files.UnionBy(stored, file => file.Path, StringComparer.OrdinalIgnoreCase)],
+            };
         }
 
         return Submission.FromBundle(bundle, kinds);
@@ -48,21 +57,26 @@ internal sealed class StudyIntake(StudyIndex index, StudyBlobs blobs, StudyKinds
         var stored = await index.FindByIdAsync(study.Id, cancellation) ?? await AddAsync(study, bundle);
         return stored switch
         {
-            null or { Deleting: true } => throw new RefusedException(Refusal.Conflict, $"The study '{study.Id}' is being deleted."),
+            null or { Deleting: true } =>
+                throw new RefusedException(Refusal.Conflict, $"The study '{study.Id}' is being deleted."),
             _ when stored.ContentHash != study.ContentHash => throw new RefusedException(
-                Refusal.Conflict, $"The id '{study.Id}' belongs to a study with other content. Use another id, or delete that study."),
+                Refusal.Conflict,
+                $"The id '{study.Id}' belongs to a study with other content. Use another id, or delete that study."),
             _ => stored,
         };
     }
 
     private static string NewId(string kind, DateTimeOffset now) =>
-        string.Create(CultureInfo.InvariantCulture, $"{kind}-{now:yyyyMMdd}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}");
+        string.Create(
+            CultureInfo.InvariantCulture, $"{kind}-{now:yyyyMMdd}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}");
 
     // Does not stop half-way, which would leave inputs that no row names.
     private async Task<StudyRecord?> AddAsync(StudyRecord study, StudyBundle bundle)
     {
         await blobs.PutBundleAsync(study.Key, bundle, CancellationToken.None);
-        var stored = await index.TryAddAsync(study, CancellationToken.None) ? study : await index.FindByIdAsync(study.Id, CancellationToken.None);
+        var stored = await index.TryAddAsync(study, CancellationToken.None)
+            ? study
+            : await index.FindByIdAsync(study.Id, CancellationToken.None);
         if (stored?.Key == study.Key)
         {
             logger.Submitted(study.Id, study.Kind);

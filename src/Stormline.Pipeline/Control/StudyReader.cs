@@ -7,7 +7,8 @@ namespace Stormline.Pipeline.Control;
 internal sealed class StudyReader(StudyIndex index, StudyBlobs blobs)
 {
     public async Task<StudyRecord> GetAsync(string id, CancellationToken cancellation) =>
-        await index.FindByIdAsync(id, cancellation) ?? throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
+        await index.FindByIdAsync(id, cancellation)
+            ?? throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
 
     public async Task<ZipArchive> OpenOutputsAsync(StudyRecord study, CancellationToken cancellation) =>
         (study is { HasOutputs: true, IsFinished: true } ? await blobs.FindOutputsAsync(study.Key, cancellation) : null)

@@ -10,7 +10,8 @@ internal static class ActivityCalls
 
     /// <summary>Calls until the activity has a value. Throws when the attempt cannot go on.</summary>
     /// <param name="what">Names the work in the reason for a failure.</param>
-    public static async Task<Outcome<T>> CallAsync<T>(this TaskOrchestrationContext context, string activity, object input, string what)
+    public static async Task<Outcome<T>> CallAsync<T>(
+        this TaskOrchestrationContext context, string activity, object input, string what)
     {
         for (int tries = 1, failures = 0; ; tries++)
         {
@@ -43,7 +44,9 @@ internal static class ActivityCalls
         return await Task.WhenAll(calls);
     }
 
-    /// <summary>Runs an orchestrator's body, and stores the reason when it fails: a client cannot read it from the hub.</summary>
+    /// <summary>
+    /// Runs an orchestrator's body, and stores the reason when it fails: a client cannot read it from the hub.
+    /// </summary>
     public static async Task GuardAsync(this TaskOrchestrationContext context, StudyRun run, Func<Task> body)
     {
         try
@@ -81,7 +84,8 @@ internal static class ActivityCalls
         catch (TaskFailedException exception)
         {
             // The host gave up on the activity, as when it runs out of time or keeps taking its worker down.
-            return new Reply<T>(default, Setback: Setback.Failed, Reason: exception.FailureDetails.ErrorMessage.Split('\n')[0]);
+            return new Reply<T>(
+                default, Setback: Setback.Failed, Reason: exception.FailureDetails.ErrorMessage.Split('\n')[0]);
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed record StudyPosition(StudyRun Run, Checkpoint At, IReadOnlyList<
 {
     public static StudyPosition Of(StudyRecord study)
     {
-        var run = new StudyRun(study.Id, study.Key, study.Attempt ?? throw new InvalidOperationException("The study has no attempt."));
+        var run = new StudyRun(
+            study.Id, study.Key, study.Attempt ?? throw new InvalidOperationException("The study has no attempt."));
         return new StudyPosition(run, study.Checkpoint ?? Checkpoint.First(run.Attempt), []);
     }
 }
@@ -41,7 +42,9 @@ internal sealed record SweepPosition(StudyRun Run, int Batch);
 /// <param name="Members">None when every member has finished.</param>
 internal sealed record MemberBatch(IReadOnlyList<StudyPosition> Members, int MaxConcurrent);
 
-/// <summary>What every activity returns. Setbacks are values, because the hosts differ in what they keep of an exception.</summary>
+/// <summary>
+/// What every activity returns. Setbacks are values, because the hosts differ in what they keep of an exception.
+/// </summary>
 /// <param name="Cancelled">Whether the user had cancelled the study by the time the activity ended.</param>
 internal sealed record Reply<T>(T? Value, bool Cancelled = false, Setback? Setback = null, string? Reason = null);
 

@@ -40,7 +40,8 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
     {
         var started = context.CurrentUtcDateTime;
         var (run, at, unsaved) = position;
-        var ((round, rule, saved), cancelled) = await context.CallAsync<PlannedRound>(PipelineTasks.Plan, position, $"Planning round {at.Round}");
+        var ((round, rule, saved), cancelled) = await context.CallAsync<PlannedRound>(
+            PipelineTasks.Plan, position, $"Planning round {at.Round}");
         unsaved = saved ? [] : unsaved;
         at = at with { Stop = cancelled ? StopReason.Cancelled : at.Stop, Usage = Add(at.Usage, 1, round.Seconds) };
         if (round.Work.Count == 0)
@@ -61,7 +62,8 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         return new StudyPosition(run, next, round.Tally is null ? unsaved : [.. unsaved, next.Standing]);
     }
 
-    private static Checkpoint Aggregate(Checkpoint at, Round round, StopRule? rule, Outcome<WorkReport>[] outcomes, TimeSpan elapsed)
+    private static Checkpoint Aggregate(
+        Checkpoint at, Round round, StopRule? rule, Outcome<WorkReport>[] outcomes, TimeSpan elapsed)
     {
         // A study is charged for its work, and not for waiting in a queue or through a crash.
         var workSeconds = outcomes.Sum(outcome => outcome.Value.Seconds);
@@ -74,5 +76,6 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         return new Checkpoint(at.Origin, at.Round + 1, standing, stop, Add(at.Usage, outcomes.Length, workSeconds));
     }
 
-    private static Usage Add(Usage usage, int activities, double seconds) => new(usage.Activities + activities, usage.SolverSeconds + seconds);
+    private static Usage Add(Usage usage, int activities, double seconds) =>
+        new(usage.Activities + activities, usage.SolverSeconds + seconds);
 }

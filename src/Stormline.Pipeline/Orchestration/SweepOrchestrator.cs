@@ -10,13 +10,15 @@ internal sealed class SweepOrchestrator : TaskOrchestrator<SweepPosition, bool>
         await context.GuardAsync(input.Run, async () =>
         {
             var (batch, _) = await context.CallAsync<MemberBatch>(PipelineTasks.NextMembers, input, "Starting members");
-            if (batch.Members.Count == 0 && (await context.CallAsync<bool>(PipelineTasks.FinishSweep, input.Run, "Comparing the members")).Value)
+            if (batch.Members.Count == 0
+                && (await context.CallAsync<bool>(PipelineTasks.FinishSweep, input.Run, "Comparing the members")).Value)
             {
                 return;
             }
 
             var waiting = new Queue<StudyPosition>(batch.Members);
-            await Task.WhenAll(Enumerable.Range(0, batch.MaxConcurrent).Select(_ => RunInTurnAsync(context, waiting)).ToList());
+            await Task.WhenAll(
+                Enumerable.Range(0, batch.MaxConcurrent).Select(_ => RunInTurnAsync(context, waiting)).ToList());
             context.ContinueAsNew(input with { Batch = input.Batch + 1 });
         });
         return true;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Stormline.Pipeline.Storage;
 
-/// <summary>The names that users give to studies and to stored inputs. They are safe in a URL, a row key and a blob name.</summary>
+/// <summary>
+/// The names that users give to studies and to stored inputs. They are safe in a URL, a row key and a blob name.
+/// </summary>
 internal static partial class Names
 {
     public const string Rule = "Use 1 to 64 letters, digits, '.', '_' or '-', starting with a letter or digit.";

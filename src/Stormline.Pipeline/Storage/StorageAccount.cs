@@ -59,7 +59,8 @@ internal sealed class StorageAccount(BlobServiceClient blobs, TableServiceClient
     {
         RequestFailedException failed => failed.Status is 0 or 408 or 429 or >= 500,
         AggregateException all => all.InnerExceptions.All(inner => inner is OperationCanceledException || IsOutage(inner)),
-        _ => exception is HttpRequestException or HttpIOException || (exception.InnerException is { } cause && IsOutage(cause)),
+        _ => exception is HttpRequestException or HttpIOException
+            || (exception.InnerException is { } cause && IsOutage(cause)),
     };
 
     /// <summary>Creates whatever is missing. Costs nothing once it has succeeded.</summary>
@@ -72,7 +73,8 @@ internal sealed class StorageAccount(BlobServiceClient blobs, TableServiceClient
                 Studies.CreateIfNotExistsAsync(cancellationToken: cancellation),
                 Inputs.CreateIfNotExistsAsync(cancellationToken: cancellation),
                 Requests.CreateIfNotExistsAsync(cancellationToken: cancellation),
-                .. new[] { Index, Iterations, Scenarios, Workers }.Select(table => table.CreateIfNotExistsAsync(cancellation)),
+                .. new[] { Index, Iterations, Scenarios, Workers }.Select(
+                    table => table.CreateIfNotExistsAsync(cancellation)),
             ]);
             created = true;
         }

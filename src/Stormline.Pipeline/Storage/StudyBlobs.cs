@@ -1,9 +1,11 @@
 using System.IO.Compression;
+using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 using Stormline.Inputs;
 using Stormline.Pipeline.Submissions;
+using Stormline.Studies;
 using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Storage;
@@ -30,25 +32,34 @@ internal sealed class StudyBlobs(StorageAccount storage)
         await NamedInputs(name).DeleteIfExistsAsync(cancellationToken: cancellation);
 
     /// <summary>All outputs are one blob, so that a reader never sees a part of them.</summary>
-    public Task PutOutputsAsync(string key, IEnumerable<OutputFile> files, CancellationToken cancellation) =>
-        Outputs(key).UploadAsync(
-            new BinaryData(FileZip.Write(files.Select(file => InputFile.FromText(file.Name, file.Text)))), overwrite: true, cancellation);
+    public Task PutOutputsAsync(string key, object result, IEnumerable<OutputFile> files, CancellationToken cancellation)
+    {
+        var all = files.Prepend(new OutputFile(ResultName, JsonSerializer.Serialize(result, StudyJson.Indented)));
+        var zip = FileZip.Write(all.Select(file => InputFile.FromText(file.Name, file.Text)));
+        return Outputs(key).UploadAsync(new BinaryData(zip), overwrite: true, cancellation);
+    }
 
     public async Task<ZipArchive?> FindOutputsAsync(string key, CancellationToken cancellation) =>
         await FindAsync(Outputs(key), cancellation) is { } zip ? new ZipArchive(zip.ToStream()) : null;
 
-    /// <summary>Working values have a container of their own: one call drops them all, and no late write can land after it.</summary>
-    public BlobContainerClient Work(string key, string origin) => storage.Blobs.GetBlobContainerClient($"{WorkPrefix(key)}-{origin}");
+    /// <summary>
+    /// Working values have a container of their own: one call drops them all, and no late write can land after it.
+    /// </summary>
+    public BlobContainerClient Work(string key, string origin) =>
+        storage.Blobs.GetBlobContainerClient($"{WorkPrefix(key)}-{origin}");
 
     /// <summary>Removes the blobs of a study and its members.</summary>
     public async Task RemoveAsync(string key, CancellationToken cancellation)
     {
         await Parallel.ForEachAsync(
-            await storage.Blobs.GetBlobContainersAsync(prefix: WorkPrefix(key), cancellationToken: cancellation).ToListAsync(cancellation),
+            await storage.Blobs.GetBlobContainersAsync(prefix: WorkPrefix(key), cancellationToken: cancellation)
+                .ToListAsync(cancellation),
             cancellation,
-            async (container, token) => await storage.Blobs.GetBlobContainerClient(container.Name).DeleteIfExistsAsync(cancellationToken: token));
+            async (container, token) =>
+                await storage.Blobs.GetBlobContainerClient(container.Name).DeleteIfExistsAsync(cancellationToken: token));
         await Parallel.ForEachAsync(
-            await storage.Studies.GetBlobsAsync(BlobTraits.None, BlobStates.None, key, cancellation).ToListAsync(cancellation),
+            await storage.Studies.GetBlobsAsync(BlobTraits.None, BlobStates.None, key, cancellation)
+                .ToListAsync(cancellation),
             cancellation,
             async (blob, token) => await storage.Studies.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: token));
     }

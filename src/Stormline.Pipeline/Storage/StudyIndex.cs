@@ -53,7 +53,8 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
             return null;
         }
 
-        var byId = await storage.Index.GetEntityIfExistsAsync<TableEntity>(Partition, IdPrefix + parts[0], cancellationToken: cancellation);
+        var byId = await storage.Index.GetEntityIfExistsAsync<TableEntity>(
+            Partition, IdPrefix + parts[0], cancellationToken: cancellation);
         return (byId.HasValue ? byId.Value!.GetString("Key") : null, parts) switch
         {
             ({ } key, [_]) => await FindAsync(key, cancellation),
@@ -72,16 +73,20 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
     /// <summary>Changes a study without losing anyone else's change.</summary>
     /// <param name="change">Returns null to leave the study as it is. May be called more than once.</param>
     /// <returns>The changed study, or null when it was left as it is or is gone.</returns>
-    public async Task<StudyRecord?> UpdateAsync(string key, Func<StudyRecord, StudyRecord?> change, CancellationToken cancellation)
+    public async Task<StudyRecord?> UpdateAsync(
+        string key, Func<StudyRecord, StudyRecord?> change, CancellationToken cancellation)
     {
         // A recent copy saves a read. If it is out of date, the write is refused and the loop reads again.
-        var row = recent.TryGet(key, out var known) && change(known.Study) is not null ? known : await ReadAsync(key, cancellation);
+        var row = recent.TryGet(key, out var known) && change(known.Study) is not null
+            ? known
+            : await ReadAsync(key, cancellation);
         while (row is not null && change(row.Study) is { } changed)
         {
             var stamped = changed with { Updated = clock.GetUtcNow() };
             try
             {
-                var response = await storage.Index.UpdateEntityAsync(ToEntity(stamped), row.Version, TableUpdateMode.Replace, cancellation);
+                var response = await storage.Index.UpdateEntityAsync(
+                    ToEntity(stamped), row.Version, TableUpdateMode.Replace, cancellation);
                 recent.AddOrUpdate(key, new Row(stamped, response.Headers.ETag!.Value));
                 return stamped;
             }
@@ -103,13 +108,16 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
             filter.Kind is null ? null : TableClient.CreateQueryFilter($"Kind eq {filter.Kind}"),
             filter.Status is null ? null : TableClient.CreateQueryFilter($"Status eq {filter.Status.ToString()}"),
         ];
-        var studies = await Query(string.Join(" and ", conditions.OfType<string>()), Math.Min(filter.Limit + 1, 1000), cancellation)
+        var studies = await Query(
+            string.Join(" and ", conditions.OfType<string>()), Math.Min(filter.Limit + 1, 1000), cancellation)
             .Take(filter.Limit + 1).ToListAsync(cancellation);
-        return new StudyPage([.. studies.Take(filter.Limit)], studies.Count > filter.Limit ? studies[filter.Limit - 1].Key : null);
+        return new StudyPage(
+            [.. studies.Take(filter.Limit)], studies.Count > filter.Limit ? studies[filter.Limit - 1].Key : null);
     }
 
     public ValueTask<List<StudyRecord>> MembersAsync(string sweepKey, CancellationToken cancellation) =>
-        Query(TableClient.CreateQueryFilter($"RowKey gt {sweepKey} and RowKey lt {StudyKey.End(sweepKey)}"), null, cancellation)
+        Query(
+            TableClient.CreateQueryFilter($"RowKey gt {sweepKey} and RowKey lt {StudyKey.End(sweepKey)}"), null, cancellation)
             .ToListAsync(cancellation);
 
     /// <summary>The unfinished studies that have no attempt, newest first. Members are their sweep's to start.</summary>
@@ -131,7 +139,8 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
     }
 
     private IAsyncEnumerable<StudyRecord> Query(string filter, int? pageSize, CancellationToken cancellation) =>
-        storage.Index.QueryAsync<TableEntity>($"PartitionKey eq '{Partition}' and {filter}", pageSize, ["Format", "Json"], cancellation)
+        storage.Index.QueryAsync<TableEntity>(
+            $"PartitionKey eq '{Partition}' and {filter}", pageSize, ["Format", "Json"], cancellation)
             .Select(FromEntity);
 
     private async Task<Row?> ReadAsync(string key, CancellationToken cancellation)

@@ -19,14 +19,19 @@ internal static class StudyKey
         CultureInfo.InvariantCulture,
         $"{LastMillisecond - now.ToUnixTimeMilliseconds():x11}{RandomNumberGenerator.GetHexString(5, lowercase: true)}");
 
-    public static string OfMember(string sweepKey, int member) => string.Create(CultureInfo.InvariantCulture, $"{sweepKey}{member:D4}");
+    public static string OfMember(string sweepKey, int member) =>
+        string.Create(CultureInfo.InvariantCulture, $"{sweepKey}{member:D4}");
 
-    public static string MemberId(string sweepId, int member) => string.Create(CultureInfo.InvariantCulture, $"{sweepId}{MemberMark}{member}");
+    public static string MemberId(string sweepId, int member) =>
+        string.Create(CultureInfo.InvariantCulture, $"{sweepId}{MemberMark}{member}");
+
+    public static bool IsValid(string text) => text.Length is Length or Length + 4 && text.All(char.IsAsciiHexDigitLower);
 
     /// <summary>The sweep's key for a member, and otherwise the key itself.</summary>
     public static string Root(string key) => key[..Length];
 
-    public static int? MemberNumber(string key) => key.Length > Length ? int.Parse(key.AsSpan(Length), CultureInfo.InvariantCulture) : null;
+    public static int? MemberNumber(string key) =>
+        key.Length > Length ? int.Parse(key.AsSpan(Length), CultureInfo.InvariantCulture) : null;
 
     /// <summary>Sorts after every key that starts with this one.</summary>
     public static string End(string key) => key + "~";

@@ -21,13 +21,21 @@ internal sealed class StudyTables(StorageAccount storage)
             cancellation);
 
     /// <param name="last">Later rows are left from an earlier attempt.</param>
-    public ValueTask<List<Standing>> IterationsAsync(string key, int last, CancellationToken cancellation) => storage.Iterations
-        .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {key} and RowKey le {RowKey(last)}"), cancellationToken: cancellation)
+    public ValueTask<List<Standing>> IterationsAsync(string key, int last, CancellationToken cancellation) =>
+        storage.Iterations
+        .QueryAsync<TableEntity>(
+            TableClient.CreateQueryFilter($"PartitionKey eq {key} and RowKey le {RowKey(last)}"),
+            cancellationToken: cancellation)
         .Select(row => new Standing(
-            int.Parse(row.RowKey, CultureInfo.InvariantCulture), Number(row, "Seconds") ?? 0, Number(row, "Objective"), Number(row, "Bound")))
+            int.Parse(row.RowKey, CultureInfo.InvariantCulture),
+            Number(row, "Seconds") ?? 0,
+            Number(row, "Objective"),
+            Number(row, "Bound")))
         .ToListAsync(cancellation);
 
-    /// <summary>Keeps each item in a result's <c>scenarios</c> list, less its own lists, which may not fit in a row.</summary>
+    /// <summary>
+    /// Keeps each item in a result's <c>scenarios</c> list, less its own lists, which may not fit in a row.
+    /// </summary>
     public Task AddScenariosAsync(string key, IEnumerable<JsonObject> scenarios, CancellationToken cancellation) =>
         storage.Scenarios.InBatchesAsync(
             TableTransactionActionType.UpsertReplace,
@@ -48,7 +56,8 @@ internal sealed class StudyTables(StorageAccount storage)
         var filter = TableClient.CreateQueryFilter($"PartitionKey ge {key} and PartitionKey lt {StudyKey.End(key)}");
         foreach (var table in new[] { storage.Iterations, storage.Scenarios })
         {
-            var rows = await table.QueryAsync<TableEntity>(filter, null, ["PartitionKey", "RowKey"], cancellation).ToListAsync(cancellation);
+            var rows = await table.QueryAsync<TableEntity>(filter, null, ["PartitionKey", "RowKey"], cancellation)
+                .ToListAsync(cancellation);
             await table.InBatchesAsync(TableTransactionActionType.Delete, rows, cancellation);
         }
     }

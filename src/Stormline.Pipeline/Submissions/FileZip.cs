@@ -52,7 +52,8 @@ internal static class FileZip
             return [.. files.Where(file => file.Path != ManifestName)
                 .Select(file => paths?.GetValueOrDefault(file.Path) is { } path ? file with { Path = path } : file)];
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException or JsonException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is InvalidDataException or IOException or JsonException or NotSupportedException)
         {
             throw new InputException("upload", $"The zip cannot be read. {exception.Message}");
         }

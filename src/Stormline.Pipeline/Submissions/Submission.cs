@@ -28,11 +28,15 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
             : throw new InputException(path, $"A study's files may have {Limits.UnpackedBytes / Limits.Megabyte} MB in all.");
     }
 
-    /// <summary>What to send for a request on the user's disk. One that names stored inputs can only be checked where they are.</summary>
+    /// <summary>
+    /// What to send for a request on the user's disk. One that names stored inputs can only be checked where they are.
+    /// </summary>
     public static StudyBundle ToSend(string path, StudyKinds kinds)
     {
         var (_, request) = Open(path);
-        var bundle = FileZip.IsZip(request.Content.Span) ? StudyBundle.FromZip(request.Content) : new StudyBundle(request, []);
+        var bundle = FileZip.IsZip(request.Content.Span)
+            ? StudyBundle.FromZip(request.Content)
+            : new StudyBundle(request, []);
         return bundle.ReadRequest()["inputs"] is null ? FromDisk(path, kinds).Bundle : bundle;
     }
 

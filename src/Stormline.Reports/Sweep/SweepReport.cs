@@ -22,8 +22,8 @@ internal static class SweepReport
             .Decision(Headline(result, agreed), Spread(scored, fields))
             .KeyFigures(
                 new KeyFigure("Members", Words.Number(result.Members.Count)),
-                new KeyFigure("Completed", Words.Number(result.Members.Count(member => member.Status == "completed"))),
-                new KeyFigure("Failed", Words.Number(result.Members.Count(member => member.Status == "failed"))),
+                new KeyFigure("Completed", Words.Number(Count(result, "completed"))),
+                new KeyFigure("Failed", Words.Number(Count(result, "failed"))),
                 new KeyFigure("Widest gap", scored.Max(member => member.Gap) is { } gap ? Words.Percent(gap) : Words.Missing))
             .Section("Objectives", scored.Count == 0 ? Html.Empty : Comparison(scored, fields))
             .Section("Members", members.ToHtml())
@@ -32,18 +32,27 @@ internal static class SweepReport
         return [page.ToFile(), members.ToCsv("members.csv"), Investments(result.Investments, result.Plans).ToCsv("investments.csv")];
     }
 
-    private static string Headline(SweepResult result, List<SweepInvestment> agreed) => (result.Plans, agreed.Count) switch
-    {
-        (0, _) => $"{Words.Number(result.Members.Count(member => member.Status == "completed"))} of {Words.Count(result.Members.Count, "member")} completed.",
-        (_, 0) => $"No investment is in all {Words.Count(result.Plans, "plan")}.",
-        _ => $"{Words.Count(agreed.Count, "investment is", "investments are")} in all {Words.Count(result.Plans, "plan")}: "
-            + $"{Words.List(agreed.GroupBy(investment => investment.List).Select(list => $"{list.Key} ({Words.Number(list.Count())})"))}.",
-    };
+    private static int Count(SweepResult result, string status) => result.Members.Count(member => member.Status == status);
 
-    private static string Spread(List<SweepMember> scored, List<string> fields) =>
-        (scored.MinBy(member => member.Objective), scored.MaxBy(member => member.Objective)) is ({ Objective: { } low } lowest, { Objective: { } high } highest)
-            ? $"The objective runs from {Words.Number(low)} ({Label(lowest, fields)}) to {Words.Number(high)} ({Label(highest, fields)})."
-            : "";
+    private static string Headline(SweepResult result, List<SweepInvestment> agreed)
+    {
+        var plans = Words.Count(result.Plans, "plan");
+        var lists = agreed.CountBy(investment => investment.List).Select(list => $"{list.Key} ({Words.Number(list.Value)})");
+        return (result.Plans, agreed.Count) switch
+        {
+            (0, _) => $"{Words.Number(Count(result, "completed"))} of {Words.Count(result.Members.Count, "member")} completed.",
+            (_, 0) => $"No investment is in all {plans}.",
+            _ => $"{Words.Count(agreed.Count, "investment is", "investments are")} in all {plans}: {Words.List(lists)}.",
+        };
+    }
+
+    private static string Spread(List<SweepMember> scored, List<string> fields)
+    {
+        var ranked = scored.OrderBy(member => member.Objective).ToList();
+        return ranked.Count == 0 ? "" : $"The objective runs from {Told(ranked[0])} to {Told(ranked[^1])}.";
+
+        string Told(SweepMember member) => $"{Words.Number(member.Objective!.Value)} ({Label(member, fields)})";
+    }
 
     // Lines along the numeric field with the most values, where the other fields make few enough of them. Otherwise bars.
     private static Html Comparison(List<SweepMember> scored, List<string> fields)
@@ -53,7 +62,11 @@ internal static class SweepReport
         var lines = scored.GroupBy(member => Label(member, fields.Where(field => field != along))).ToList();
         if (along is null || lines.Count > MostLines)
         {
-            return new BarChart("Objective of each member", "Member", [.. scored.Select(member => member.Id.Split('~')[^1])], new Scale("Objective", Words.Short))
+            return new BarChart(
+                "Objective of each member",
+                "Member",
+                [.. scored.Select(member => member.Id.Split('~')[^1])],
+                new Scale("Objective", Words.Short))
                 .Bars("Objective", scored.Select(member => member.Objective!.Value))
                 .ToHtml();
         }
@@ -73,7 +86,8 @@ internal static class SweepReport
         foreach (var field in fields)
         {
             table = result.Members.All(member => member.Parameters[field] is null || Numeric(member, field) is not null)
-                ? table.Number(field, member => Numeric(member, field), show: value => FormattableString.Invariant($"{value}"))
+                ? table.Number(
+                    field, member => Numeric(member, field), show: value => FormattableString.Invariant($"{value}"))
                 : table.Text(field, member => member.Parameters[field] is { } value ? Plain(value) : null);
         }
 
@@ -83,7 +97,8 @@ internal static class SweepReport
             .Number("Gap", member => member.Gap, "gap", Words.Percent);
     }
 
-    private static ReportTable<SweepInvestment> Investments(IEnumerable<SweepInvestment> investments, int plans) => ReportTable.Of(investments)
+    private static ReportTable<SweepInvestment> Investments(IEnumerable<SweepInvestment> investments, int plans) =>
+        ReportTable.Of(investments)
         .Text("Kind", investment => investment.List, "list")
         .Text("Investment", investment => Plain(investment.Item), "item")
         .Number("Plans", investment => investment.Plans, "plans")
@@ -93,7 +108,9 @@ internal static class SweepReport
         member.Parameters[field] is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
     private static string Label(SweepMember member, IEnumerable<string> fields) =>
-        string.Join(", ", fields.Where(member.Parameters.ContainsKey).Select(field => $"{field} = {Plain(member.Parameters[field])}"));
+        string.Join(
+            ", ",
+            fields.Where(member.Parameters.ContainsKey).Select(field => $"{field} = {Plain(member.Parameters[field])}"));
 
     private static string Plain(JsonNode? node) => node switch
     {

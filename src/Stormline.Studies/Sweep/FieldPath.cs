@@ -20,12 +20,16 @@ internal static partial class FieldPath
         foreach (var (position, step) in steps.Index())
         {
             var last = position == steps.Count - 1;
-            var index = step.Groups["index"] is { Success: true } digits ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : -1;
+            var index = step.Groups["index"] is { Success: true } digits
+                ? int.Parse(digits.Value, CultureInfo.InvariantCulture)
+                : -1;
             node = node switch
             {
-                JsonObject fields when index < 0 => last ? fields[step.Value] = value : fields[step.Value] ??= new JsonObject(request.Options),
+                JsonObject fields when index < 0 =>
+                    last ? fields[step.Value] = value : fields[step.Value] ??= new JsonObject(request.Options),
                 JsonArray items when index >= 0 && index < items.Count => last ? items[index] = value : items[index],
-                _ => throw new InputException($"$.{path}", $"The study has no '{path[..(step.Index + step.Length)]}' to vary."),
+                _ => throw new InputException(
+                    $"$.{path}", $"The study has no '{path[..(step.Index + step.Length)]}' to vary."),
             };
         }
     }

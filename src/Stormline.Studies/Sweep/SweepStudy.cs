@@ -98,12 +98,13 @@ internal sealed class SweepStudy
 
     private static void CheckVariants(SweepRequest request, InputErrors errors)
     {
-        var count = request.Vary.Values.Aggregate(Math.Max(1.0, request.List.Count), (product, values) => product * values.Count);
+        var count = request.Vary.Values.Aggregate(
+            Math.Max(1.0, request.List.Count), (product, values) => product * values.Count);
         if (count > MostMembers)
         {
             errors.Add(
                 request.Vary.Count > 0 ? "$.vary" : "$.list",
-                string.Create(CultureInfo.InvariantCulture, $"This makes {count:N0} members, and a sweep may have {MostMembers:N0}. Split it."));
+                FormattableString.Invariant($"This makes {count:N0} members, and a sweep may have {MostMembers:N0}. Split it."));
         }
         else if (request.Vary.Count == 0 && request.List.Count == 0 && !errors.Any)
         {
@@ -151,9 +152,11 @@ internal sealed class SweepStudy
         }
 
         var text = request.StartAt.Trim().Replace(' ', 'T');
-        if (!DateTimeOffset.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        if (!DateTimeOffset.TryParseExact(
+            text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
         {
-            errors.Add("$.startAt", "Expected a time with its offset, such as 2027-01-31T22:00:00Z or 2027-01-31T22:00-06:00.");
+            errors.Add(
+                "$.startAt", "Expected a time with its offset, such as 2027-01-31T22:00:00Z or 2027-01-31T22:00-06:00.");
         }
 
         return time;

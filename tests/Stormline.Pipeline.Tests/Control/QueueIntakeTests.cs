@@ -72,7 +72,8 @@ public sealed class QueueIntakeTests(WorkerFixture fixture) : PipelineTest(fixtu
     }
 
     /// <returns>The id that the message has in the list, if it names none.</returns>
-    private async Task<string> SendAsync(string text) => $"queue-{(await Rig.Get<StorageAccount>().Requests.SendMessageAsync(text, Token)).Value.MessageId}";
+    private async Task<string> SendAsync(string text) =>
+        $"queue-{(await Rig.Get<StorageAccount>().Requests.SendMessageAsync(text, Token)).Value.MessageId}";
 
     private async Task<int> CountAsync() => (await Rig.Get<StudyIndex>().ListAsync(new StudyFilter(), Token)).Studies.Count;
 }

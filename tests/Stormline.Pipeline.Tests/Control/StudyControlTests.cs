@@ -13,7 +13,8 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
     public async Task CancelStopsWorkThatWouldNeverEndAndKeepsTheBestPlan()
     {
         using var stage = new Stage();
-        var id = await Rig.SubmitAsync(new { kind = "trial", rounds = 10, scenarios = 6, stage = stage.Folder, holdRound = 2 });
+        var id = await Rig.SubmitAsync(
+            new { kind = "trial", rounds = 10, scenarios = 6, stage = stage.Folder, holdRound = 2 });
         await stage.UntilBeganAsync(round: 2);
 
         await Control.CancelAsync(id, Token);
@@ -33,7 +34,8 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         await stage.UntilBeganAsync(round: 0);
 
         await Control.CancelAsync(id, Token);
-        Assert.Contains("before it had a result", (await Assert.ThrowsAsync<RefusedException>(() => Rig.ResultAsync(id))).Message);
+        Assert.Contains(
+            "before it had a result", (await Assert.ThrowsAsync<RefusedException>(() => Rig.ResultAsync(id))).Message);
 
         stage.Release();
         await Control.ResumeAsync(id, Token);
@@ -74,9 +76,9 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         using var stage = new Stage();
         var id = $"doomed-{sweep}-{running}";
         var holdRound = running ? 2 : -1;
-        await Rig.SubmitAsync(sweep
-            ? new { kind = "sweep", id, study = new { kind = "trial", stage = stage.Folder, holdRound }, vary = new { optimum = Enumerable.Range(1, 3) }, maxConcurrent = 2 }
-            : new { kind = "trial", id, stage = stage.Folder, holdRound });
+        var study = new { kind = "trial", id, stage = stage.Folder, holdRound };
+        var vary = new { optimum = Enumerable.Range(1, 3) };
+        await Rig.SubmitAsync(sweep ? new { kind = "sweep", id, study, vary, maxConcurrent = 2 } : study);
         await (running ? stage.UntilBeganAsync(round: 2) : Rig.FinishedAsync(id));
         var key = (await Rig.FindAsync(id))!.Key;
 
@@ -84,7 +86,9 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         await Eventually.TrueAsync(() => stage.Ended(round: 2) == stage.Began(round: 2), "the work to stop");
         await Task.Delay(1000, Token);
 
-        Assert.DoesNotContain(await Rig.EverythingStoredAsync(), name => name.Contains(key, StringComparison.Ordinal) || name.Contains(id, StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            await Rig.EverythingStoredAsync(),
+            name => name.Contains(key, StringComparison.Ordinal) || name.Contains(id, StringComparison.Ordinal));
 
         // Nothing that this process remembers of the old study reaches a new one with its id.
         await Rig.SubmitAsync(new { kind = "trial", id, optimum = 7 });

@@ -16,7 +16,8 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
 {
     private static readonly string SmallDesign = TestPaths.Case("small-design/study.json");
 
-    private static double Optimum => (double)JsonNode.Parse(File.ReadAllText(TestPaths.Case("small-design/expected.json")))!["objective"]!;
+    private static double Optimum =>
+        (double)JsonNode.Parse(File.ReadAllText(TestPaths.Case("small-design/expected.json")))!["objective"]!;
 
     [Fact]
     public async Task TheSmallDesignReachesItsKnownOptimumAfterItsWorkerIsKilled()
@@ -39,13 +40,20 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
     public async Task ASweepOfTheSmallDesignAgreesOnWhatIsInBothPlans()
     {
         using var disk = new Scratch();
-        var request = new JsonObject { ["kind"] = "sweep", ["study"] = SmallDesign, ["vary"] = new JsonObject { ["stormsPerYear"] = new JsonArray(0.5, 0.02) } };
-        var id = await Rig.SubmitAsync(Submission.FromDisk(disk.Write("sweep.json", request.ToJsonString()), StudyKinds.BuiltIn));
+        var request = new JsonObject
+        {
+            ["kind"] = "sweep",
+            ["study"] = SmallDesign,
+            ["vary"] = new JsonObject { ["stormsPerYear"] = new JsonArray(0.5, 0.02) },
+        };
+        var id = await Rig.SubmitAsync(
+            Submission.FromDisk(disk.Write("sweep.json", request.ToJsonString()), StudyKinds.BuiltIn));
 
         var result = await Rig.ResultAsync(id);
 
         Assert.Equal(Optimum, (double)result["members"]![0]!["objective"]!, 0.01);
-        var (often, seldom) = (Items((await Rig.ResultAsync($"{id}~1"))["plan"]!), Items((await Rig.ResultAsync($"{id}~2"))["plan"]!));
+        var (often, seldom) = (
+            Items((await Rig.ResultAsync($"{id}~1"))["plan"]!), Items((await Rig.ResultAsync($"{id}~2"))["plan"]!));
         Assert.NotEqual(often, seldom);
         Assert.Equal(often.Intersect(seldom), Items(result["agreed"]!));
 
@@ -66,7 +74,8 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
         await Rig.Get<StudyControl>().CancelAsync(id, Token);
 
         var result = await Rig.ResultAsync(id);
-        Assert.Equal((StudyStatus.Cancelled, "cancelled"), ((await Rig.FinishedAsync(id)).Status, (string?)result["stopReason"]));
+        Assert.Equal(
+            (StudyStatus.Cancelled, "cancelled"), ((await Rig.FinishedAsync(id)).Status, (string?)result["stopReason"]));
         Assert.InRange((double)result["objective"]!, 0, seen.Standing.Objective!.Value * (1 + 1e-9));
     }
 
@@ -78,7 +87,8 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
         var outside = TestPaths.Case("small-design/feeder.dss");
         var path = absolute ? outside : Path.GetRelativePath(Environment.CurrentDirectory, outside);
 
-        Assert.Contains("leaves the upload", Refusal("""{ "kind": "design", "feeder": "master.dss" }""", $"Redirect \"{path}\""));
+        Assert.Contains(
+            "leaves the upload", Refusal("""{ "kind": "design", "feeder": "master.dss" }""", $"Redirect \"{path}\""));
     }
 
     [Fact]

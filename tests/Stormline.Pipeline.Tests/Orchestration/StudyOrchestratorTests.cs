@@ -24,19 +24,22 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
         var scenarios = await Rig.Get<StudyTables>().ScenariosAsync(study.Key, Token);
         Assert.Equal([-1, 0, 1], scenarios.Select(scenario => (double)scenario["deviation"]!));
         await Eventually.GetAsync(
-            () => Rig.Get<StorageAccount>().Blobs.GetBlobContainersAsync(prefix: $"work-{study.Key}", cancellationToken: Token).CountAsync(Token).AsTask(),
+            () => Rig.Get<StorageAccount>().Blobs.GetBlobContainersAsync(
+                prefix: $"work-{study.Key}", cancellationToken: Token).CountAsync(Token).AsTask(),
             count => count == 0,
             "the working values to go");
     }
 
     [Fact]
     public async Task ARoundMayHaveHundredsOfPieces() =>
-        Trials.AssertWholeCourse(await Rig.ResultAsync(await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 250 })), rounds: 1);
+        Trials.AssertWholeCourse(
+            await Rig.ResultAsync(await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 250 })), rounds: 1);
 
     [Fact]
     public async Task TheTimeLimitStopsAStudyWithItsBestPlan()
     {
-        var result = await Rig.ResultAsync(await Rig.SubmitAsync(new { kind = "trial", rounds = 50, waitSeconds = 0.3, timeLimitSeconds = 0.2 }));
+        var result = await Rig.ResultAsync(
+            await Rig.SubmitAsync(new { kind = "trial", rounds = 50, waitSeconds = 0.3, timeLimitSeconds = 0.2 }));
 
         Assert.Equal("time", (string?)result["stopReason"]);
         Assert.Equal(149, (double)result["objective"]!, 6);
@@ -46,7 +49,8 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
     public async Task AScenarioThatKeepsFailingFailsTheStudyAndIsNamed()
     {
         using var stage = new Stage();
-        var id = await Rig.SubmitAsync(new { kind = "trial", rounds = 3, scenarios = 4, stage = stage.Folder, brokenScenario = 2 });
+        var id = await Rig.SubmitAsync(
+            new { kind = "trial", rounds = 3, scenarios = 4, stage = stage.Folder, brokenScenario = 2 });
 
         var failed = await Rig.FinishedAsync(id);
 

@@ -89,7 +89,8 @@ public sealed class SweepOrchestratorTests(WorkerFixture fixture) : PipelineTest
         using var stage = new Stage();
         var study = new { kind = "trial", rounds = 1, stage = stage.Folder, brokenScenario = 1 };
 
-        var sweep = await Rig.FinishedAsync(await Rig.SubmitAsync(new { kind = "sweep", study, vary = new { optimum = Enumerable.Range(1, 2) } }));
+        var sweep = await Rig.FinishedAsync(
+            await Rig.SubmitAsync(new { kind = "sweep", study, vary = new { optimum = Enumerable.Range(1, 2) } }));
 
         Assert.Equal(StudyStatus.Failed, sweep.Status);
         Assert.Contains("scenario 1", sweep.Error);
@@ -114,5 +115,6 @@ public sealed class SweepOrchestratorTests(WorkerFixture fixture) : PipelineTest
         Assert.Equal(StudyStatus.Cancelled, (await Rig.Get<StudyControl>().CancelAsync(later, Token)).Status);
     }
 
-    private static IEnumerable<string?> Statuses(JsonNode result) => result["members"]!.AsArray().Select(member => (string?)member!["status"]);
+    private static IEnumerable<string?> Statuses(JsonNode result) =>
+        result["members"]!.AsArray().Select(member => (string?)member!["status"]);
 }

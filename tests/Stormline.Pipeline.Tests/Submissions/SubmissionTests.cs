@@ -26,7 +26,9 @@ public sealed class SubmissionTests
         var sent = StudyBundle.FromZip(local.ToZip());
 
         var sweep = Submission.FromBundle(sent, TestTool.Kinds).Sweep!;
-        Assert.Equal(["1", "2", "3"], Enumerable.Range(1, 3).Select(member => sweep.MemberFiles.Open((string)sweep.MemberRequest(member)["extra"]!, "").ReadText()));
+        Assert.Equal(
+            ["1", "2", "3"],
+            Enumerable.Range(1, 3).Select(member => sweep.MemberFiles.Open((string)sweep.MemberRequest(member)["extra"]!, "").ReadText()));
         Assert.Equal(local.ContentHash(), sent.ContentHash());
     }
 
@@ -35,7 +37,9 @@ public sealed class SubmissionTests
     {
         using var disk = new Scratch();
         disk.Write("study.json", """{ "kind": "trial" }""");
-        var local = Submission.FromDisk(disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""), TestTool.Kinds);
+        var local = Submission.FromDisk(
+            disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""),
+            TestTool.Kinds);
 
         Assert.Equal(2, Submission.FromBundle(StudyBundle.FromZip(local.Bundle.ToZip()), TestTool.Kinds).Sweep!.Count);
     }
@@ -45,8 +49,12 @@ public sealed class SubmissionTests
     {
         var hash = Hash(("study.json", """{"kind":"trial","rounds":2}"""), ("a.txt", "1"), ("b.txt", "2"));
 
-        Assert.Equal(hash, Hash(("b.txt", "2"), ("./a.txt", "1"), ("study.json", """{ "rounds": 2.0, /* same */ "kind": "trial" }""")));
-        Assert.Equal(hash, Hash(("x/", ""), ("x/study.json", """{"kind":"trial","rounds":2}"""), ("x/a.txt", "1"), ("x/b.txt", "2"), ("__MACOSX/x/._a.txt", "")));
+        Assert.Equal(
+            hash,
+            Hash(("b.txt", "2"), ("./a.txt", "1"), ("study.json", """{ "rounds": 2.0, /* same */ "kind": "trial" }""")));
+        Assert.Equal(
+            hash,
+            Hash(("x/", ""), ("x/study.json", """{"kind":"trial","rounds":2}"""), ("x/a.txt", "1"), ("x/b.txt", "2"), ("__MACOSX/x/._a.txt", "")));
         Assert.NotEqual(hash, Hash(("study.json", """{"kind":"trial","rounds":20}"""), ("a.txt", "1"), ("b.txt", "2")));
         Assert.NotEqual(hash, Hash(("study.json", """{"kind":"trial","rounds":2}"""), ("a.txt", "2"), ("b.txt", "1")));
     }
@@ -67,9 +75,13 @@ public sealed class SubmissionTests
         var path = disk.Write("extra.txt", "1").Replace('\\', '/');
         var relative = Path.GetRelativePath(Environment.CurrentDirectory, path).Replace('\\', '/');
 
-        Assert.Contains("leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{path}}" }"""))));
-        Assert.Contains("leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{relative}}" }"""))));
-        Assert.Contains("leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": "{{path}}", "list": [{}] }"""))));
+        Assert.Contains(
+            "leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{path}}" }"""))));
+        Assert.Contains(
+            "leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{relative}}" }"""))));
+        Assert.Contains(
+            "leaves the upload",
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": "{{path}}", "list": [{}] }"""))));
     }
 
     [Fact]
@@ -89,7 +101,8 @@ public sealed class SubmissionTests
     [Fact]
     public void OtherFaultsOfAnUploadAreNamed()
     {
-        Assert.Contains("may hold 10000 files", Refusal(Zips.Of(Enumerable.Range(0, Limits.Files + 1).Select(file => ($"{file}", "")))));
+        Assert.Contains(
+            "may hold 10000 files", Refusal(Zips.Of(Enumerable.Range(0, Limits.Files + 1).Select(file => ($"{file}", "")))));
         Assert.Contains("no study.json", Refusal(Zips.Of(("other.json", Trial))));
         Assert.Contains("twice", Refusal(Zips.Of(("study.json", Trial), ("./study.json", Trial))));
         Assert.Contains("cannot be read", Refusal(Zips.Of(("study.json", Trial))[..40]));
@@ -109,19 +122,25 @@ public sealed class SubmissionTests
     [InlineData(""" "list": [{}], "startAt": "2027-01-31T22:00" """, "with its offset")]
     [InlineData(""" "list": [{}], "startAt": "2027-01-31T22:00Z", "nightly": true """, "not both")]
     public void ASweepIsCheckedWithAllItsMembers(string fields, string expected) =>
-        Assert.Contains(expected, Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, {{fields}} }"""))));
+        Assert.Contains(
+            expected,
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, {{fields}} }"""))));
 
     [Fact]
     public void ASweepOfBillionsIsRefusedWithoutBeingExpanded()
     {
         var vary = string.Join(",", Enumerable.Range(0, 40).Select(field => $"\"f{field}\": [1, 2]"));
 
-        Assert.Contains("may have 2,000", Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, "vary": { {{vary}} } }"""))));
+        Assert.Contains(
+            "may have 2,000",
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, "vary": { {{vary}} } }"""))));
     }
 
     [Fact]
     public void ASweepCannotVaryASweep() =>
-        Assert.Contains("another sweep", Refusal(Zips.Of(("study.json", """{ "kind": "sweep", "study": { "kind": "sweep" }, "list": [{}] }"""))));
+        Assert.Contains(
+            "another sweep",
+            Refusal(Zips.Of(("study.json", """{ "kind": "sweep", "study": { "kind": "sweep" }, "list": [{}] }"""))));
 
     private static string Hash(params (string, string)[] files) => StudyBundle.FromZip(Zips.Of(files)).ContentHash();
 

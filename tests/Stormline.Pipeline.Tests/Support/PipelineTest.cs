@@ -25,7 +25,9 @@ public abstract class PipelineTest(WorkerFixture fixture) : IClassFixture<Worker
 
 internal static class Trials
 {
-    /// <summary>Checks that each round counted exactly once and in full: the objective falls by 1 an iteration, to the optimum.</summary>
+    /// <summary>
+    /// Checks that each round counted exactly once and in full: the objective falls by 1 an iteration, to the optimum.
+    /// </summary>
     public static void AssertWholeCourse(JsonNode result, int rounds, double optimum = 100)
     {
         Assert.Equal("gap", (string?)result["stopReason"]);

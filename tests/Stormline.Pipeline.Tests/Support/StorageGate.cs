@@ -44,7 +44,9 @@ internal sealed partial class StorageGate : IDisposable
         {
             caller.NoDelay = true;
             await storage.ConnectAsync(target, shut);
-            await Task.WhenAny(caller.GetStream().CopyToAsync(storage.GetStream(), shut), storage.GetStream().CopyToAsync(caller.GetStream(), shut));
+            await Task.WhenAny(
+                caller.GetStream().CopyToAsync(storage.GetStream(), shut),
+                storage.GetStream().CopyToAsync(caller.GetStream(), shut));
         }
     }
 

@@ -5,7 +5,8 @@ internal static class Eventually
 {
     public static TimeSpan Limit { get; } = TimeSpan.FromMinutes(3);
 
-    public static Task TrueAsync(Func<bool> condition, string what) => GetAsync(() => Task.FromResult(condition()), met => met, what);
+    public static Task TrueAsync(Func<bool> condition, string what) =>
+        GetAsync(() => Task.FromResult(condition()), met => met, what);
 
     public static async Task<T> GetAsync<T>(Func<Task<T>> look, Func<T, bool> isThere, string what)
     {
@@ -18,7 +19,8 @@ internal static class Eventually
                 return seen;
             }
 
-            await (DateTime.UtcNow < deadline ? Task.Delay(200) : throw new TimeoutException($"Waited too long for {what}. Last seen: {seen}"));
+            await (
+                DateTime.UtcNow < deadline ? Task.Delay(200) : throw new TimeoutException($"Waited too long for {what}. Last seen: {seen}"));
         }
     }
 }

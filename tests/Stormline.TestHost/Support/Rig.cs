@@ -29,7 +29,8 @@ internal sealed class Rig : IAsyncDisposable
     {
         var data = new Scratch();
         var azurite = await Azurite.JoinAsync(data.Folder, CancellationToken.None);
-        var host = await LocalHost.OpenAsync(new HostSettings(azurite.Connection, "", Math.Max(1, slots)), TestTool.Kinds, CancellationToken.None);
+        var host = await LocalHost.OpenAsync(
+            new HostSettings(azurite.Connection, "", Math.Max(1, slots)), TestTool.Kinds, CancellationToken.None);
         await (slots > 0 ? host.WorkOnEverythingAsync(CancellationToken.None) : Task.CompletedTask);
         return new Rig(data, azurite, host);
     }
@@ -39,7 +40,8 @@ internal sealed class Rig : IAsyncDisposable
 
     /// <summary>Submits a request, given as an object to serialize, and starts it if there is room.</summary>
     public async Task<string> SubmitAsync(object request) =>
-        await SubmitAsync(await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None));
+        await SubmitAsync(
+            await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None));
 
     public async Task<string> SubmitAsync(Submission submission)
     {
@@ -73,7 +75,8 @@ internal sealed class Rig : IAsyncDisposable
         await foreach (var container in blobs.GetBlobContainersAsync())
         {
             names.Add(container.Name);
-            names.AddRange(await blobs.GetBlobContainerClient(container.Name).GetBlobsAsync().Select(blob => $"{container.Name}/{blob.Name}").ToListAsync());
+            names.AddRange(
+                await blobs.GetBlobContainerClient(container.Name).GetBlobsAsync().Select(blob => $"{container.Name}/{blob.Name}").ToListAsync());
         }
 
         var tables = new TableServiceClient(Connection);

@@ -1,6 +1,8 @@
 namespace Stormline.TestHost.Support;
 
-/// <summary>The folder through which a test watches and steers a <see cref="TrialStudy"/>. It starts held and broken.</summary>
+/// <summary>
+/// The folder through which a test watches and steers a <see cref="TrialStudy"/>. It starts held and broken.
+/// </summary>
 internal sealed class Stage : Scratch
 {
     public Stage()
@@ -19,7 +21,9 @@ internal sealed class Stage : Scratch
     public int Ended(int round) => Directory.GetFiles(Folder, $"ended-{round}-*").Length;
 
     /// <summary>The processes that have begun some work.</summary>
-    public IReadOnlySet<string> Workers() => Directory.GetFiles(Folder, "began-*").Select(path => path.Split('-')[^2]).ToHashSet();
+    public IReadOnlySet<string> Workers() =>
+        Directory.GetFiles(Folder, "began-*").Select(path => path.Split('-')[^2]).ToHashSet();
 
-    public Task UntilBeganAsync(int round, int pieces = 1) => Eventually.TrueAsync(() => Began(round) >= pieces, $"round {round} to begin");
+    public Task UntilBeganAsync(int round, int pieces = 1) =>
+        Eventually.TrueAsync(() => Began(round) >= pieces, $"round {round} to begin");
 }

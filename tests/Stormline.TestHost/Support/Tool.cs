@@ -11,8 +11,14 @@ internal sealed class Tool : IDisposable
 
     public Tool(IEnumerable<string> arguments, Action<ProcessStartInfo>? adjust = null)
     {
-        var program = Path.Combine(AppContext.BaseDirectory, "Stormline.TestHost" + (OperatingSystem.IsWindows() ? ".exe" : ""));
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var program = Path.Combine(
+            AppContext.BaseDirectory, "Stormline.TestHost" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
 
         // Tests must never reach the storage or collector that the developer has set up.
         foreach (var variable in new[] { "AzureWebJobsStorage", "STORMLINE_KEY", "OTEL_EXPORTER_OTLP_ENDPOINT" })
@@ -54,7 +60,10 @@ internal sealed class Tool : IDisposable
         return new ToolRun(Process.ExitCode, Output, Errors);
     }
 
-    /// <summary>Asks it to stop, as a service manager does. The tool treats Ctrl-C the same, but background jobs ignore that signal.</summary>
+    /// <summary>
+    /// Asks it to stop, as a service manager does. The tool treats Ctrl-C the same, but background jobs ignore that
+    /// signal.
+    /// </summary>
     public async Task<ToolRun> InterruptAsync()
     {
         using var kill = Process.Start("sh", ["-c", $"kill -TERM {Process.Id}"]);
