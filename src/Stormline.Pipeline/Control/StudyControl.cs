@@ -18,7 +18,7 @@ internal sealed class StudyControl(
 {
     // Long enough for every running activity to see that the study is going, and store nothing more.
     private static readonly TimeSpan Settle = StudyWatch.Interval + StudyIndex.RecentFor + TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan LongestTermination = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LongestEnding = TimeSpan.FromSeconds(8);
 
     /// <summary>Asks the study to stop and keep its best plan. One that has not begun is cancelled at once.</summary>
     public async Task<StudyRecord> CancelAsync(string id, CancellationToken cancellation)
@@ -122,25 +122,34 @@ internal sealed class StudyControl(
         _ => study with { CancelRequested = true },
     };
 
+    // An orchestration ends by itself once its activities see the delete, unless they wait behind other work.
     private async Task PurgeOrchestrationsAsync(string key, CancellationToken cancellation)
     {
-        var deadline = clock.GetUtcNow() + LongestTermination;
-        var told = new HashSet<string>();
+        var stuck = (await AwaitEndAsync(key, cancellation)).Where(instance => instance.State == InstanceState.Live).ToList();
+        foreach (var instance in stuck)
+        {
+            await hub.TerminateAsync(instance.Id, cancellation);
+        }
+
+        // Terminating an instance that has just ended and been purged writes its row anew, so that must happen first.
+        await Task.Delay(stuck.Count > 0 ? Settle : TimeSpan.Zero, clock, cancellation);
+        foreach (var instance in await AwaitEndAsync(key, cancellation))
+        {
+            await hub.PurgeAsync(instance.Id, cancellation);
+        }
+    }
+
+    /// <returns>The study's orchestrations, once all have ended or the wait is over.</returns>
+    private async Task<IReadOnlyList<HubInstance>> AwaitEndAsync(string key, CancellationToken cancellation)
+    {
+        var deadline = clock.GetUtcNow() + LongestEnding;
         var instances = await hub.ListAsync(key, cancellation);
         while (instances.Any(instance => instance.State == InstanceState.Live) && clock.GetUtcNow() < deadline)
         {
-            foreach (var instance in instances.Where(instance => instance.State == InstanceState.Live && told.Add(instance.Id)))
-            {
-                await hub.TerminateAsync(instance.Id, cancellation);
-            }
-
             await Task.Delay(TimeSpan.FromSeconds(0.25), clock, cancellation);
             instances = await hub.ListAsync(key, cancellation);
         }
 
-        foreach (var instance in instances)
-        {
-            await hub.PurgeAsync(instance.Id, cancellation);
-        }
+        return instances;
     }
 }

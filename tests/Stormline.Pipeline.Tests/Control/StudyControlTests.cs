@@ -66,6 +66,21 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         Assert.Equal(2, stage.Began(round: 0));
     }
 
+    [Fact]
+    public async Task DeleteDoesNotWaitForAStudyThatIsQueuedBehindOtherWork()
+    {
+        using var stage = new Stage();
+        var busy = await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 4, stage = stage.Folder, holdRound = 0 });
+        await stage.UntilBeganAsync(round: 0, pieces: 4);
+        var key = (await Rig.FindAsync(await Rig.SubmitAsync(new { kind = "trial", id = "behind" })))!.Key;
+
+        await Control.DeleteAsync("behind", Token);
+        stage.Release();
+        await Rig.FinishedAsync(busy);
+
+        Assert.DoesNotContain(await Rig.EverythingStoredAsync(), name => name.Contains(key, StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(false, false)]
     [InlineData(false, true)]
