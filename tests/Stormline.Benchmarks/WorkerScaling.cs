@@ -5,7 +5,7 @@ internal sealed class WorkerScaling : IBenchmark
     public string Name => "workers";
 
     public string Summary =>
-        "One and two one-slot workers on one Azurite. Both do the same solves: 6 rounds of 10 knapsack problems, by SCIP.";
+        "One and two one-slot workers on one Azurite. Both do the same solves: 3 rounds of 8 knapsack problems, by SCIP.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -15,7 +15,7 @@ internal sealed class WorkerScaling : IBenchmark
         {
             await using var workers = await Workers.StartAsync(count, slots: 1);
             await workers.RunAsync(new { kind = "trial", rounds = 2, scenarios = 4, knapsackItems = 5 });
-            var run = await workers.RunAsync(new { kind = "trial", rounds = 6, scenarios = 10, knapsackItems = 40 });
+            var run = await workers.RunAsync(new { kind = "trial", rounds = 3, scenarios = 8, knapsackItems = 40 });
             alone ??= run.Seconds;
             table.Add(
                 $"{count}",
