@@ -5,6 +5,7 @@ IBenchmark[] all =
     new RoundOverhead(),
     new WorkerScaling(),
     new SweepScaling(),
+    new PreparednessSeeds(),
     new RestorationRisk(),
     new RestorationPolicies(),
     new RestorationLive(),

@@ -2,10 +2,12 @@ using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Reports.Design;
 using Stormline.Reports.Islanding;
+using Stormline.Reports.Preparedness;
 using Stormline.Reports.Restoration;
 using Stormline.Reports.Smps;
 using Stormline.Studies.Design;
 using Stormline.Studies.Islanding;
+using Stormline.Studies.Preparedness;
 using Stormline.Studies.Restoration;
 using Stormline.Studies.Smps;
 using Stormline.Studies.Sweep;
@@ -19,6 +21,7 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
     public static StudyKinds BuiltIn { get; } = new(
     [
         StudyKind.Of<DesignResult>("design", DesignStudy.Load, DesignReport.Render),
+        StudyKind.Of<PreparednessResult>("preparedness", PreparednessStudy.Load, PreparednessReport.Render),
         StudyKind.Of<IslandingResult>("islanding", IslandingStudy.Load, IslandingReport.Render),
         StudyKind.Of<RestorationResult>(RestorationStudy.Kind, RestorationStudy.Load, RestorationReport.Render),
         StudyKind.Of<SmpsResult>("smps", SmpsStudy.Load, SmpsReport.Render),

@@ -9,14 +9,19 @@ internal sealed class LoadVariation(IReadOnlyList<double> shape, double spread, 
 {
     // A scenario keeps four weeks of a longer shape, which then repeat.
     private const int MostHours = 4 * 7 * 24;
+    private const int HoursInDay = 24;
     private const int MultiplierDecimals = 4;
 
     public StormScenario AddTo(StormScenario scenario, RandomStreams streams)
     {
         var random = streams.For("loads");
-        var startHour = random.Next(shape.Count);
+        var drawn = random.Next(shape.Count);
+
+        // A forecast fixes the time of day, and leaves only the day of a longer shape to chance.
+        var startHour = scenario.StartHour is { } known ? drawn - (drawn % HoursInDay) + known : drawn;
         return scenario with
         {
+            StartHour = startHour % HoursInDay,
             Levels = [.. Enumerable.Range(startHour, Math.Min(shape.Count, MostHours))
                 .Select(hour => shape[hour % shape.Count])],
             Multipliers = [.. Enumerable.Range(0, loadCount)

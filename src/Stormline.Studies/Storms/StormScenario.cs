@@ -27,6 +27,9 @@ internal sealed record StormScenario(string Name, double Probability, double Sto
     /// <summary>Null for a scenario from a damage file.</summary>
     public StormSummary? Storm { get; init; }
 
+    /// <summary>The solar time of day at which it starts. Null where neither a forecast nor a load shape says.</summary>
+    public int? StartHour { get; init; }
+
     /// <summary>The load level of each hour, which repeats. Empty when loads stay nominal.</summary>
     public IReadOnlyList<double> Levels { get; init; } = [];
 

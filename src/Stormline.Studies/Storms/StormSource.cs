@@ -1,5 +1,6 @@
 using Stormline.Inputs;
 using Stormline.Uncertainty;
+using Stormline.Uncertainty.Forecasts;
 using Stormline.Uncertainty.Poles;
 
 namespace Stormline.Studies.Storms;
@@ -32,6 +33,7 @@ internal sealed class StormSource
         : given.SelectMany(scenario => scenario.Failures).Select(failure => failure.PoleType).ToHashSet();
 
     /// <param name="lines">Every line of the feeder.</param>
+    /// <param name="forecast">Without one, storms are sampled from the climate.</param>
     /// <returns>Null after adding errors.</returns>
     public static StormSource? Load(
         ScenarioOptions scenarios,
@@ -41,7 +43,8 @@ internal sealed class StormSource
         IReadOnlyList<ExposedLine> lines,
         int loadCount,
         InputFiles files,
-        InputErrors errors) => errors.Try(() =>
+        InputErrors errors,
+        Forecast? forecast = null) => errors.Try(() =>
     {
         var faults = new InputErrors();
         var warnings = new List<string>();
@@ -61,7 +64,7 @@ internal sealed class StormSource
         }
 
         var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
-        return new StormSource(given, new StormSampler(scenarios, damage, lines), variation, seed)
+        return new StormSource(given, new StormSampler(scenarios, forecast, damage, lines), variation, seed)
         {
             Count = given?.Count ?? scenarios.Count,
             ExistingType = existing,

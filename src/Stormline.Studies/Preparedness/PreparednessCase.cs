@@ -1,0 +1,141 @@
+using System.Text.Json.Nodes;
+using Stormline.Grid;
+using Stormline.Inputs;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Networks.ThreePhase;
+using Stormline.Studies.Preparedness.Request;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Storms;
+using Stormline.Uncertainty;
+using Stormline.Uncertainty.Forecasts;
+
+namespace Stormline.Studies.Preparedness;
+
+/// <summary>A preparedness request with its files read and every name checked.</summary>
+/// <param name="Given">The plan in the request, if it has one.</param>
+internal sealed record PreparednessCase(
+    Feeder Feeder, StormRules Rules, StormSource Storms, Forecast? Forecast, Staging? Given, IReadOnlyList<string> Warnings)
+{
+    private const int MostSteps = 500;
+    private const double FarKm = 500;
+
+    public PreparednessRequest Request => Rules.Request;
+
+    public AcAudit AcAudit { get; } = new(Feeder, Rules.Network, Rules.Request.Voltage);
+
+    /// <summary>The risk levels to plan for. The study's own comes first.</summary>
+    public IReadOnlyList<double> Alphas =>
+        [.. Request.Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : []).Order().Prepend(Request.Risk.Alpha).Distinct()];
+
+    public IReadOnlyList<ExposedLine> ExposedLines => Exposed(Rules.Network);
+
+    public static PreparednessCase Read(JsonObject json, InputFiles files)
+    {
+        var errors = new InputErrors();
+        var request = RequestReader.Read<PreparednessRequest>(json, errors);
+        request.Solve.CheckPlanGiven(json, errors);
+        CheckNumbers(request, errors);
+
+        var warnings = new List<string>();
+        Forecast? forecast = null;
+        errors.Try(() => { forecast = request.Scenarios.ReadForecast(files); });
+        var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null) ?? BuiltDesign.Nothing;
+        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files));
+        feeder = feeder is not null && request.Coordinates is { } coordinates
+            ? errors.Try(() => feeder.WithCoordinates(files.Open(coordinates, "$.coordinates"))) ?? feeder
+            : feeder;
+        if (feeder is null || errors.Try(() => BuildNetwork(request, feeder, errors, warnings)) is not { } network)
+        {
+            throw errors.ToException();
+        }
+
+        var names = new FeederNames(feeder, network, errors);
+        var storms = StormSource.Load(
+            request.Scenarios, request.Poles, request.Loads, request.Seed, Exposed(network), network.Loads.Length, files, errors, forecast);
+        var switches = request.Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
+            .Concat(design.Plan.Switches.Select((site, index) => names.End(site, $"{design.Place}.switches[{index}]")));
+        var zones = new ZoneGraph(feeder, network, switches.OfType<BranchEnd>().ToHashSet());
+        var rules = new StormRules(
+            request,
+            zones,
+            ThreePhaseNetwork.Of(feeder, zones.Network),
+            new UnitReader(request, network, names, errors).Read(feeder, design, warnings),
+            Regions.Read(request.Crews, network, names, errors),
+            LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors),
+            design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors));
+        var given = request.Plan is { } plan ? new PlanReader(rules, names, errors).Read(plan, warnings) : null;
+        if (storms is null || errors.Any)
+        {
+            throw errors.ToException();
+        }
+
+        return new PreparednessCase(feeder, rules, storms, forecast, given,
+        [
+            .. feeder.Warnings,
+            .. warnings,
+            .. PhaseLimits.Widened(rules.Phases, request.Voltage).Warnings(network, request.Voltage),
+            .. storms.Warnings,
+            .. Doubts(rules, storms, forecast),
+        ]);
+    }
+
+    /// <param name="sample">0 for the storms that are planned on.</param>
+    public Outage OutageOf(StormScenario scenario, int number, int sample = 0)
+    {
+        var spread = Storms.IsSampled ? Request.Scenarios.Sun.Spread : 0;
+        return new Outage(Rules, scenario, 1 + (spread * new RandomStreams(Request.Seed, sample, number).For("sun").NextNormal()));
+    }
+
+    private static void CheckNumbers(PreparednessRequest request, InputErrors errors)
+    {
+        if (request.HorizonHours / request.StepHours > MostSteps)
+        {
+            errors.Add("$.horizonHours", $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours.");
+        }
+
+        if (request.Validation.FreshStorms == 1)
+        {
+            errors.Add("$.validation.freshStorms", "A confidence interval needs at least 2. Give 0 for none.");
+        }
+
+        foreach (var (index, _) in request.Validation.Alphas.Index().Where(alpha => alpha.Item is < 0 or >= 1))
+        {
+            errors.Add($"$.validation.alphas[{index}]", "Must be at least 0 and below 1.");
+        }
+    }
+
+    private static RadialNetwork BuildNetwork(PreparednessRequest request, Feeder feeder, InputErrors errors, List<string> warnings)
+    {
+        var lines = new NameIndex("line", [.. feeder.Lines.Names]);
+        var underground = request.Underground.Select((name, index) => lines.Find(name, $"$.underground[{index}]", errors));
+        return NetworkBuilder.Build(feeder, underground.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings);
+    }
+
+    private static List<ExposedLine> Exposed(RadialNetwork network) =>
+        [.. network.Lines.Select(line => new ExposedLine(line.Name, line.Poles, line.Poles == 0 ? 0 : line.LengthFt / line.Poles))];
+
+    private static IEnumerable<string> Doubts(StormRules rules, StormSource storms, Forecast? forecast)
+    {
+        if (forecast?.NearestKm > FarKm)
+        {
+            yield return FormattableString.Invariant(
+                $"The track comes no nearer than {forecast.NearestKm:N0} km. Check scenarios.site: longitudes in the west are negative.");
+        }
+
+        if (forecast is null && storms.IsSampled)
+        {
+            yield return "The request has no forecast, so the storms are drawn from the climate.";
+        }
+
+        if (rules.Steps != rules.StepsDown(rules.Request.HorizonHours))
+        {
+            yield return FormattableString.Invariant($"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours.");
+        }
+
+        var unnamed = rules.PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes]).Select(type => PoleType.All[type].Name).ToList();
+        if (unnamed.Count > 0)
+        {
+            yield return $"The damage file has no row for {NameList.Of(unnamed)}, so the lines that the design put on such poles never fail.";
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using Stormline.Inputs;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Preparedness.Request;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Preparedness;
+
+/// <param name="Max">No more than the other regions' minimums leave.</param>
+internal sealed record Region(string Name, int Min, int Max);
+
+/// <summary>Where crews work, and how many each region may have.</summary>
+/// <param name="OfNode">By node, its region. A line belongs where its upstream bus does.</param>
+internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own, int Available)
+{
+    public static Regions Read(CrewOptions crews, RadialNetwork network, FeederNames names, InputErrors errors)
+    {
+        var available = crews.Available ?? crews.Own;
+        if (crews.Own > available)
+        {
+            errors.Add("$.crews.available", $"This includes the utility's own crews, so it cannot be below {crews.Own}.");
+        }
+
+        if (crews.Regions.Count == 0)
+        {
+            return new Regions([new Region("all", 0, available)], new int[network.Nodes.Length], crews.Own, available);
+        }
+
+        CheckLimits(crews, available, errors);
+        var spare = available - crews.Regions.Sum(region => region.Min);
+        var all = crews.Regions.Select(region => new Region(region.Name, region.Min, Math.Min(region.Max ?? available, region.Min + spare)));
+        return new Regions([.. all], Divide(crews, network, names, errors), crews.Own, available);
+    }
+
+    private static void CheckLimits(CrewOptions crews, int available, InputErrors errors)
+    {
+        NameIndex.RefuseRepeats(crews.Regions.Select(region => region.Name), "$.crews.regions", errors);
+        var needed = 0;
+        foreach (var (index, region) in crews.Regions.Index())
+        {
+            needed += region.Min;
+            var problem = region.Min > region.Max ? $"above its max of {region.Max}"
+                : region.Min > available ? $"but only {available} crews are available"
+                : needed > available && region.Min > 0 ? $"which brings the minimums to {needed}, and only {available} crews are available"
+                : null;
+            if (problem is not null)
+            {
+                errors.Add($"$.crews.regions[{index}].min", $"The region '{Excerpt.Of(region.Name)}' needs {region.Min}, {problem}.");
+            }
+        }
+    }
+
+    private static int[] Divide(CrewOptions crews, RadialNetwork network, FeederNames names, InputErrors errors)
+    {
+        var ofNode = new int?[network.Nodes.Length];
+        foreach (var (index, region) in crews.Regions.Index())
+        {
+            var place = $"$.crews.regions[{index}].root";
+            if (names.Node(region.Root, place) is { } root && (ofNode[root] ??= index) != index)
+            {
+                errors.Add(place, "An earlier region has the same root.");
+            }
+        }
+
+        // What lies above every root goes to the region whose root is nearest the source.
+        ofNode[0] ??= Array.Find(ofNode, region => region is not null) ?? 0;
+        for (var node = 1; node < ofNode.Length; node++)
+        {
+            ofNode[node] ??= ofNode[network.ParentOf(node)];
+        }
+
+        return Array.ConvertAll(ofNode, region => region.GetValueOrDefault());
+    }
+}

@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+using Stormline.Inputs;
+using Stormline.Studies.Design;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Preparedness.Request;
+
+/// <summary>What a design study's result says was bought.</summary>
+/// <param name="Place">The path of its plan, for errors.</param>
+internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, string Place)
+{
+    public static BuiltDesign Nothing { get; } = new(new DesignPlan(), new NewGenerator(), "");
+
+    public static BuiltDesign Read(DesignStart start, InputFiles files)
+    {
+        var file = files.Open(start.Result, "$.design.result");
+        var result = RequestReader.Parse(file);
+        return new BuiltDesign(
+            Part<DesignPlan>(result["plan"], "plan")
+                ?? throw new InputException(file.Place(1), "Expected the result of a design study, with its plan."),
+            Part<NewGenerator>((result["request"] as JsonObject)?["generator"], "request.generator") ?? new NewGenerator(),
+            $"{file.Path}: $.plan");
+
+        T? Part<T>(JsonNode? node, string path)
+            where T : class
+        {
+            try
+            {
+                return node is JsonObject fields ? RequestReader.Read<T>(fields) : null;
+            }
+            catch (InputException exception)
+            {
+                throw new InputException(
+                    [.. exception.Errors.Select(error => error with { Place = $"{file.Path}: $.{path}{error.Place[1..]}" })]);
+            }
+        }
+    }
+
+    /// <summary>By line, the type of pole that it now stands on.</summary>
+    public int[] PoleTypes(int lines, int existingType, FeederNames names, InputErrors errors)
+    {
+        var types = Enumerable.Repeat(existingType, lines).ToArray();
+        foreach (var (index, hardening) in Plan.Hardening.Index())
+        {
+            var place = $"{Place}.hardening[{index}]";
+            if ((names.Line(hardening.Line, $"{place}.line"), PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors)) is ({ } line, { } type))
+            {
+                types[line] = type;
+            }
+        }
+
+        return types;
+    }
+}

@@ -1,0 +1,173 @@
+using System.ComponentModel.DataAnnotations;
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Design;
+using Stormline.Studies.Networks;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Storms;
+
+namespace Stormline.Studies.Preparedness.Request;
+
+/// <summary>Where to stage mobile units, fuel and crews before a storm.</summary>
+internal sealed record PreparednessRequest : StudyRequest
+{
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The OpenDSS master file.</summary>
+    public required string Feeder { get; init; }
+
+    public string? Coordinates { get; init; }
+
+    /// <summary>Lines that are cables, though the feeder file does not say so.</summary>
+    public IReadOnlyList<string> Underground { get; init; } = [];
+
+    public LoadOptions Loads { get; init; } = new();
+
+    public PoleOptions Poles { get; init; } = new();
+
+    public ForecastOptions Scenarios { get; init; } = new();
+
+    public SubstationOutage? SubstationOutage { get; init; }
+
+    [Range(0.05, 24.0)]
+    public double StepHours { get; init; } = 2;
+
+    /// <summary>Losses count from the start of the storm to this hour.</summary>
+    [Range(0.05, 2000.0)]
+    public double HorizonHours { get; init; } = 48;
+
+    public Shedding Shedding { get; init; } = Shedding.Partial;
+
+    public VoltageOptions Voltage { get; init; } = new();
+
+    public DesignStart? Design { get; init; }
+
+    /// <summary>Switches that the feeder file does not have.</summary>
+    public IReadOnlyList<NewSwitch> Switches { get; init; } = [];
+
+    public IReadOnlyList<FixedGenerator> Generators { get; init; } = [];
+
+    public IReadOnlyList<FixedStorage> Storage { get; init; } = [];
+
+    public IReadOnlyList<SolarPlant> Solar { get; init; } = [];
+
+    public MobileFleet Mobile { get; init; } = new();
+
+    public FuelOptions Fuel { get; init; } = new();
+
+    public CrewOptions Crews { get; init; } = new();
+
+    public PreparednessCosts Costs { get; init; } = new();
+
+    public RiskOptions Risk { get; init; } = new();
+
+    public ComparisonOptions Validation { get; init; } = new();
+
+    /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
+    public StagingPlan? Plan { get; init; }
+
+    public SolveOptions Solve { get; init; } = new();
+
+    public override StopRule StopRule() => Solve.ToStopRule();
+}
+
+/// <summary>A time in which the substation has no supply, in every scenario.</summary>
+internal sealed record SubstationOutage
+{
+    [Range(0.0, 2000.0)]
+    public double FromHour { get; init; }
+
+    [Range(0.0, 100_000.0)]
+    public required double Hours { get; init; }
+}
+
+/// <summary>What a design study bought, which is then on the feeder.</summary>
+internal sealed record DesignStart
+{
+    /// <summary>That study's <c>result.json</c>.</summary>
+    public required string Result { get; init; }
+
+    /// <summary>What each of its generators has on site.</summary>
+    [NotNegative]
+    public double FuelLitres { get; init; }
+
+    [NotNegative]
+    public double? TankLitres { get; init; }
+}
+
+internal sealed record FuelOptions
+{
+    /// <summary>The most that can be delivered in all. No limit when left out.</summary>
+    [NotNegative]
+    public double? AvailableLitres { get; init; }
+
+    /// <summary>What a running generator burns for each kW of its rating, whatever it makes.</summary>
+    [Range(0.0, 10.0)]
+    public double LitresPerRatedKwHour { get; init; } = 0.08145;
+
+    [Range(0.001, 10.0)]
+    public double LitresPerKwh { get; init; } = 0.246;
+}
+
+internal sealed record CrewOptions
+{
+    public const int MostCrews = 500;
+
+    /// <summary>The crews that cost nothing to stage.</summary>
+    [Range(0, MostCrews)]
+    public int Own { get; init; } = 1;
+
+    /// <summary>All crews, the utility's own included. Only those when left out.</summary>
+    [Range(0, MostCrews)]
+    public int? Available { get; init; }
+
+    public IReadOnlyList<CrewRegion> Regions { get; init; } = [];
+}
+
+/// <summary>The part of the normal tree below <see cref="Root"/>, less the regions below it.</summary>
+internal sealed record CrewRegion
+{
+    public required string Name { get; init; }
+
+    public required string Root { get; init; }
+
+    [Range(0, CrewOptions.MostCrews)]
+    public int Min { get; init; }
+
+    [Range(0, CrewOptions.MostCrews)]
+    public int? Max { get; init; }
+}
+
+/// <summary>Prices in dollars.</summary>
+internal sealed record PreparednessCosts
+{
+    /// <summary>Multiplied by the load's priority.</summary>
+    [NotNegative]
+    public double ShedPerKwh { get; init; } = 14;
+
+    /// <summary>For each crew beyond the utility's own.</summary>
+    [NotNegative]
+    public double Crew { get; init; } = 4_285;
+
+    [NotNegative]
+    public double FuelDeliveredPerLitre { get; init; } = 4;
+
+    [NotNegative]
+    public double FuelBurntPerLitre { get; init; } = 1;
+
+    [NotNegative]
+    public double LineOutPerHour { get; init; } = 225;
+
+    [NotNegative]
+    public double SwitchOperation { get; init; } = 8;
+}
+
+/// <summary>Checks of the plan on storms that it was not made for, and against plans for other risk levels.</summary>
+internal sealed record ComparisonOptions
+{
+    [Range(0, 100_000)]
+    public int FreshStorms { get; init; } = 100;
+
+    /// <summary>Each is solved as the study is. With any, 0 and the study's own are compared too.</summary>
+    [MaxLength(12)]
+    public IReadOnlyList<double> Alphas { get; init; } = [];
+}

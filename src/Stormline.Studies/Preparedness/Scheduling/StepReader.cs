@@ -1,0 +1,60 @@
+using Stormline.Optimization.Linear;
+using Stormline.Studies.Networks.ThreePhase;
+using Stormline.Studies.Preparedness.Model;
+
+namespace Stormline.Studies.Preparedness.Scheduling;
+
+/// <summary>Reads the steps of a solved model, and checks them on the three-phase network.</summary>
+internal static class StepReader
+{
+    private const int Decimals = 9;
+
+    /// <param name="closed">By step and link. When left out, a switch moves only when it must.</param>
+    public static StepState[] Read(
+        Outage outage, Solution solution, IReadOnlyList<Supply> supplies, DispatchRows dispatch, IReadOnlyList<Expression[]>? closed = null)
+    {
+        var zones = outage.Rules.Zones;
+        var states = new StepState[supplies.Count];
+        foreach (var (step, supply) in supplies.Index())
+        {
+            bool[] live = [.. supply.Fed.Select((_, zone) => IsOn(supply.Live(zone)))];
+            var served = Array.ConvertAll(zones.Network.Loads, load => live[zones.OfNode[load.Node]] ? 1.0 : 0);
+            foreach (var block in dispatch.Loads[step])
+            {
+                Array.ForEach(block.Loads, load => served[load] = Math.Clamp(Value(block.Served), 0, 1));
+            }
+
+            var switches = zones.Links.Select((link, index) => closed is not null ? IsOn(closed[step][index])
+                : live[link.One] || live[link.Other] ? IsOn(supply.Conducts[index])
+                : step == 0 ? link.NormallyClosed : states[step - 1].Closed[index]);
+            var outputs = dispatch.Units.Select(unit => unit.Steps[step])
+                .Select((unit, index) => new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar)));
+            states[step] = new StepState([.. switches], Array.ConvertAll(supply.Fed, IsOn), live, served, [.. outputs]);
+        }
+
+        return states;
+
+        bool IsOn(Expression binary) => solution[binary] > 0.5;
+
+        double Value(Expression term) => Math.Round(solution[term], Decimals) + 0.0;
+    }
+
+    /// <summary>Whether some setting of taps and capacitors keeps the step within voltage limits and ratings.</summary>
+    public static bool IsWithinLimits(Outage outage, int step, StepState state)
+    {
+        var rules = outage.Rules;
+        var units = rules.Units.Zip(state.Units).ToList();
+        var roots = units.Where(unit => unit.Second.Forms).Select(unit => unit.First.Node).Concat(state.Fed[0] ? [0] : [])
+            .Select(node => new IslandRoot(node, node == 0 ? rules.Network.SourcePu : 1));
+        var radial = new RadialState(state.Conducts(rules.Zones), [.. roots], [.. state.Served.Select((share, load) => share * outage.LevelOf(load, step))])
+        {
+            Injections = [.. units.Select(unit => new PhaseInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar, unit.First.Phases))],
+        };
+        var loading = outage.Levels[step] * state.Served.DefaultIfEmpty().Average();
+        return radial.Roots.Count == 0 || new[] { outage.Levels[step], loading, 1, 0 }.Distinct().Any(share => ThreePhaseFlow.Solve(
+            rules.Phases,
+            outage.Limits,
+            radial with { CapacitorShares = [.. rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share : 0)] })
+            .IsWithinLimits);
+    }
+}

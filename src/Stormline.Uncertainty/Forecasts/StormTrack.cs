@@ -1,0 +1,76 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+using Stormline.Uncertainty.Hurricanes;
+
+namespace Stormline.Uncertainty.Forecasts;
+
+/// <summary>Where a storm's eye is at one time, and how strong the storm is.</summary>
+/// <param name="Hour">From the start of the track.</param>
+/// <param name="WindKt">The highest sustained wind.</param>
+/// <param name="PressureHpa">Null where the source gives none.</param>
+internal sealed record Fix(double Hour, double Latitude, double Longitude, double WindKt, double? PressureHpa = null);
+
+/// <summary>A storm's path, with two or more fixes in order of time.</summary>
+/// <param name="Start">The time of hour 0.</param>
+/// <param name="IsForecast">Whether it was issued at hour 0. Otherwise it is a record of what happened.</param>
+internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyList<Fix> Fixes, bool IsForecast)
+{
+    public const double KmPerDegree = 111.195;
+
+    private const double AmbientHpa = 1013;
+    private const double SeaSurfaceFactor = 0.9;
+    private const double LeastDeficitHpa = 1;
+    private const double GreatestDeficitHpa = 135;
+
+    /// <summary>The pressure deficit at a fix. Without a pressure, it is the one that gives the fix's wind.</summary>
+    public static double DeficitHpa(Fix fix, double speedMs)
+    {
+        if (fix.PressureHpa is { } pressure)
+        {
+            return Math.Clamp(AmbientHpa - pressure, LeastDeficitHpa, GreatestDeficitHpa);
+        }
+
+        double Excess(double deficitHpa) => new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs
+            - (fix.WindKt * SpeedUnits.MsPerKnot / SeaSurfaceFactor);
+
+        return Excess(LeastDeficitHpa) >= 0 ? LeastDeficitHpa
+            : Excess(GreatestDeficitHpa) <= 0 ? GreatestDeficitHpa
+            : Brent.FindRoot(Excess, LeastDeficitHpa, GreatestDeficitHpa, 1e-6);
+    }
+
+    /// <summary>The way from one place to another, on a flat earth: only nearby places matter.</summary>
+    public static (double EastKm, double NorthKm) Between(Fix from, double latitude, double longitude) => (
+        Math.IEEERemainder(longitude - from.Longitude, 360) * KmPerDegree
+            * Math.Cos(Trig.DegreeToRadian((from.Latitude + latitude) / 2)),
+        (latitude - from.Latitude) * KmPerDegree);
+
+    /// <summary>The eye at each quarter of an hour.</summary>
+    public IEnumerable<Eye> Eyes()
+    {
+        foreach (var (from, to) in Fixes.Zip(Fixes.Skip(1)))
+        {
+            var hours = to.Hour - from.Hour;
+            var (eastKm, northKm) = Between(from, to.Latitude, to.Longitude);
+            var speedMs = double.Hypot(eastKm, northKm) / hours / SpeedUnits.KmhPerMs;
+            var (fromHpa, toHpa) = (DeficitHpa(from, speedMs), DeficitHpa(to, speedMs));
+            var first = Math.Ceiling(from.Hour / Eye.EveryHours);
+            for (var look = first; look * Eye.EveryHours < to.Hour; look++)
+            {
+                var share = ((look * Eye.EveryHours) - from.Hour) / hours;
+                var fix = new Fix(
+                    look * Eye.EveryHours,
+                    double.Lerp(from.Latitude, to.Latitude, share),
+                    from.Longitude + (share * Math.IEEERemainder(to.Longitude - from.Longitude, 360)),
+                    double.Lerp(from.WindKt, to.WindKt, share));
+                yield return new Eye(fix, double.Lerp(fromHpa, toHpa, share), speedMs, Math.Atan2(eastKm, northKm));
+            }
+        }
+    }
+}
+
+/// <summary>A storm at one moment.</summary>
+/// <param name="HeadingRad">Its direction of travel, clockwise from north.</param>
+internal sealed record Eye(Fix Fix, double DeficitHpa, double SpeedMs, double HeadingRad)
+{
+    public const double EveryHours = 0.25;
+}

@@ -1,0 +1,131 @@
+using System.Text.RegularExpressions;
+using Stormline.Inputs;
+
+namespace Stormline.Uncertainty.Forecasts;
+
+/// <summary>Reads a storm from an ATCF forecast or deck, or from HURDAT2. The content says which it is.</summary>
+internal static partial class TrackFile
+{
+    private const int LongestHours = 90 * 24;
+    private const string BestTrack = "BEST";
+    private const string Official = "OFCL";
+
+    /// <param name="wanted">The id or name of a HURDAT2 storm, or an ATCF technique, where the file has several.</param>
+    public static StormTrack Read(InputFile file, string? wanted = null)
+    {
+        var records = new CsvRecords(file);
+        var rows = records.Separators
+            .Select(separator => records.Split(separator).Select(record => new TrackRow(file, record)).ToList())
+            .MaxBy(split => split.Count(row => IsAtcf(row) || IsHurdat(row)))!;
+
+        // A title may stand above the data. Anything that is out of place further down is a fault.
+        rows = [.. rows.Where(row => !row[0].StartsWith('#')).SkipWhile(IsTitle)];
+        return rows.Count == 0
+            ? throw new InputException(
+                file.Place(1),
+                "Expected ATCF lines such as 'AL, 09, 2017082509, , OFCL, 0, 259N, 954W, 90, 967', "
+                    + "or HURDAT2 lines such as '20170826, 0300, L, HU, 28.0N, 96.9W, 115, 937'.")
+            : rows.Exists(IsAtcf) ? Atcf(rows, wanted) : Hurdat(rows, wanted);
+    }
+
+    private static bool IsAtcf(TrackRow row) => row.HasDigits(2, 10);
+
+    private static bool IsHurdat(TrackRow row) => row.HasDigits(0, 8);
+
+    private static bool IsHurdatHeader(TrackRow row) => StormId().IsMatch(row[0]);
+
+    private static bool IsTitle(TrackRow row) => !IsAtcf(row) && !IsHurdat(row) && !IsHurdatHeader(row)
+        && !Enumerable.Range(4, 4).Any(field => Position().IsMatch(row[field]));
+
+    private static StormTrack Atcf(List<TrackRow> rows, string? wanted)
+    {
+        var times = Each(rows, row => new Issued(row, row.Time(2, "yyyyMMddHH"), row[4].ToUpperInvariant()));
+        if (rows.Find(row => row[1].TrimStart('0') != rows[0][1].TrimStart('0')) is { } other)
+        {
+            throw new InputException(other.Place, "This line is of another storm. Keep one storm in an ATCF file.");
+        }
+
+        var techniques = times.Select(line => line.Technique).Distinct().ToList();
+        var technique = wanted?.ToUpperInvariant()
+            ?? (techniques is [var only] ? only : techniques.Contains(Official) ? Official : BestTrack);
+        var chosen = times.FindAll(line => line.Technique == technique);
+        if (chosen.Count == 0)
+        {
+            throw Choose(rows[0], "technique", techniques);
+        }
+
+        // A deck holds every forecast that was issued, and the last is the one to act on.
+        var isForecast = technique != BestTrack;
+        var latest = chosen.Max(line => line.Time);
+        chosen.RemoveAll(line => isForecast && line.Time != latest);
+        var fixes = Each(chosen, line => new Timed(
+            line.Row,
+            isForecast ? line.Time.AddHours(line.Row.Number(5, "a lead in hours", -48, 480))
+                : line.Time.AddMinutes(line.Row[3] == "" ? 0 : line.Row.Number(3, "minutes", 0, 59)),
+            line.Row.Fix(6, unitDegrees: 0.1)));
+        var name = chosen.Select(line => line.Row[27]).LastOrDefault(name => name != "") ?? $"{rows[0][0]}{rows[0][1]}";
+        return Track(name, fixes, isForecast ? latest : null);
+    }
+
+    private static StormTrack Hurdat(List<TrackRow> rows, string? wanted)
+    {
+        var starts = rows.Index().Where(row => row.Index == 0 || IsHurdatHeader(row.Item)).ToList();
+        var named = starts.FindAll(start => wanted is null
+            || wanted.Equals(start.Item[0], StringComparison.OrdinalIgnoreCase)
+            || wanted.Equals(start.Item[1], StringComparison.OrdinalIgnoreCase));
+        if (named is not [var (index, header)])
+        {
+            throw Choose(rows[0], "storm", [.. (named.Count == 0 ? starts : named).Select(start => start.Item[0])]);
+        }
+
+        var hasHeader = IsHurdatHeader(header);
+        var lines = rows.Skip(hasHeader ? index + 1 : index).TakeWhile(row => !IsHurdatHeader(row)).ToList();
+        var fixes = Each(lines, row =>
+        {
+            // A spreadsheet drops the leading zeros of HHMM.
+            var clock = row.Number(1, "a time of day as HHMM", 0, 2359);
+            var time = row.Time(0, "yyyyMMdd").AddHours(Math.Floor(clock / 100)).AddMinutes(clock % 100);
+            return new Timed(row, time, row.Fix(4, unitDegrees: 1));
+        });
+        return fixes.Count == 0
+            ? throw new InputException(header.Place, "This storm has no lines.")
+            : Track(hasHeader ? header[1] : "The storm", fixes, issued: null);
+    }
+
+    // ATCF repeats a time for each wind radius.
+    private static StormTrack Track(string name, List<Timed> fixes, DateTimeOffset? issued)
+    {
+        var distinct = fixes.DistinctBy(fix => fix.Time).OrderBy(fix => fix.Time).ToList();
+        var start = issued ?? distinct[0].Time;
+        return (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours
+            ? throw new InputException(distinct[^1].Row.Place, "A track needs two or more times, from an hour to 90 days apart.")
+            : new StormTrack(
+                name.ToUpperInvariant(),
+                start,
+                distinct.ConvertAll(timed => timed.Fix with { Hour = (timed.Time - start).TotalHours }),
+                IsForecast: issued is not null);
+    }
+
+    private static List<TRead> Each<TRow, TRead>(List<TRow> rows, Func<TRow, TRead> read)
+        where TRead : class
+    {
+        var errors = new InputErrors();
+        var all = rows.Select(row => errors.Try(() => read(row))).OfType<TRead>().ToList();
+        errors.ThrowIfAny();
+        return all;
+    }
+
+    private static InputException Choose(TrackRow first, string what, List<string> found) => new(
+        first.Place,
+        $"Name one {what} of this file in scenarios.select. It has {Excerpt.Of(string.Join(", ", found), 200)}.");
+
+    [GeneratedRegex("^[A-Za-z]{2}[0-9]{6}$")]
+    private static partial Regex StormId();
+
+    [GeneratedRegex("^[0-9.,]+[NSEWnsew]$")]
+    private static partial Regex Position();
+
+    private sealed record Issued(TrackRow Row, DateTimeOffset Time, string Technique);
+
+    private sealed record Timed(TrackRow Row, DateTimeOffset Time, Fix Fix);
+}

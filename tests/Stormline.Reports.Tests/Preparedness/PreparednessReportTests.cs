@@ -1,0 +1,53 @@
+using Stormline.Inputs;
+using Stormline.Reports.Preparedness;
+using Stormline.Studies.Preparedness;
+using Stormline.Studies.Requests;
+using Stormline.Studies.Tests.Support;
+using Stormline.Testing;
+
+namespace Stormline.Reports.Tests.Preparedness;
+
+public sealed class PreparednessReportTests
+{
+    private const string Request = """
+        { "kind": "preparedness", "feeder": "feeder.dss", "horizonHours": 60, "stepHours": 2, "risk": { "alpha": 0.5 },
+          "scenarios": { "count": 4, "site": { "latitude": 28, "longitude": -97 }, "storm": { "name": "<b>Ada", "track": [
+            { "hour": 0, "latitude": 25, "longitude": -96, "windKt": 130 }, { "hour": 20, "latitude": 31, "longitude": -98, "windKt": 120 }] } },
+          "mobile": { "sites": ["b4"], "generators": [{ "name": "<b>meg", "kw": 300, "cost": 400 }] },
+          "crews": { "own": 1, "available": 2, "regions": [{ "name": "<b>all", "root": "sub" }] },
+          "validation": { "freshStorms": 4, "alphas": [0] }, "solve": { "gap": 0.2 } }
+        """;
+
+    private static (PreparednessResult Result, Dictionary<string, string> Files) Render(string request)
+    {
+        using var study = PreparednessStudy.Load(
+            RequestReader.Parse(InputFile.FromText("study.json", request)), new DiskFiles(TestPaths.Case("small-preparedness")));
+        var result = (PreparednessResult)StudyDriver.Run(study).Result;
+        return (result, PreparednessReport.Render(result).ToDictionary(file => file.Name, file => file.Text));
+    }
+
+    [Fact]
+    public void ThePageHasTheOrderAndItsEvidenceAndKeepsNamesAsText()
+    {
+        var (result, files) = Render(Request);
+
+        string[] parts =
+        [
+            "Stage 1 generator", "<title>&lt;b&gt;meg at b4</title>", "The track of &lt;b&gt;Ada", "CVaR<", "Share of load served",
+            "Each crew&#39;s repairs", "Cost of caution", "Lowest voltage", "On 4 fresh storms",
+        ];
+        Assert.All(parts, part => Assert.Contains(part, files["report.html"], StringComparison.Ordinal));
+        Assert.DoesNotContain("<b>", files["report.html"], StringComparison.Ordinal);
+        var order = Table.Read(InputFile.FromText("plan.csv", files["plan.csv"]), []).Rows;
+        Assert.Equal(result.Objective!.Value - result.Cvar, order.Sum(row => row.Number("cost")), 0.01);
+    }
+
+    [Fact]
+    public void AStormThatMissesHasNothingToChart()
+    {
+        var page = Render(Request.Replace("-97 }", "-60 }", StringComparison.Ordinal)).Files["report.html"];
+
+        Assert.Contains("No scenario causes any loss.", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("NaN", page, StringComparison.Ordinal);
+    }
+}
