@@ -15,11 +15,10 @@ namespace Stormline.Studies.Design;
 /// <summary>The rounds of a design: draw the storms, solve, then review the plan on them and on fresh ones.</summary>
 internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignWork, DesignAnswer>, IDisposable
 {
-    private const int StormsPerBlob = 50;
-
     // A batch of storms is sized by the feeder, to take a second or so.
     private const int NodeStormsPerBatch = 6_000;
 
+    private readonly StormShelf shelf = new(input.Storms);
     private readonly Lock gate = new();
     private (DesignProblem Problem, TwoStageSolver Solver)? solving;
 
@@ -34,7 +33,7 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
     {
         if (state is null)
         {
-            return new(new DesignState(), input.Storms.IsSampled ? "sampling storms" : "storing storms", Batches(DesignTask.Draw, input.Storms.Count, StormsPerBlob));
+            return new(new DesignState(), shelf.Stage, Batches(DesignTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
         }
 
         if (state.Chosen is not null)
@@ -64,13 +63,13 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         switch (work.Task)
         {
             case DesignTask.Draw:
-                store.Keep(BlobOf(work.First), numbers.Select(number => Named(number, () => input.Storms.Draw(number))).ToList());
+                shelf.Fill(store, work.First, work.Count);
                 return new DesignAnswer();
             case DesignTask.Solve:
                 return new DesignAnswer { Solve = Solving(store).Solver.Run(work.Job!, cancellation) };
             case DesignTask.Review:
                 var reviewer = new PlanReviewer(input, work.Plan!, cancellation);
-                return new DesignAnswer { Reviews = [.. numbers.Select(number => Named(number, () => reviewer.Review(Storm(store, number))))] };
+                return new DesignAnswer { Reviews = [.. numbers.Select(number => shelf.Named(number, () => reviewer.Review(Storm(store, number))))] };
             case DesignTask.Validate:
                 return new DesignAnswer { Fresh = Validation.CostOnFreshStorms(input, work.Plan!, numbers, cancellation) };
             default:
@@ -80,10 +79,10 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
 
     protected override string Label(DesignWork work) => work switch
     {
-        { Job: { } job } => TwoStageSolver.Label(job, NameOf),
+        { Job: { } job } => TwoStageSolver.Label(job, shelf.NameOf),
         { Task: DesignTask.Replicate } => $"replication {work.First + 1}",
         { Task: DesignTask.Validate } => $"fresh storms {work.First + 1} to {work.First + work.Count}",
-        _ => $"scenarios {NameList.Of([.. Enumerable.Range(work.First, work.Count).Select(NameOf)])}",
+        _ => shelf.Label(work.First, work.Count),
     };
 
     protected override Findings? FindingsOf(DesignAnswer answer) => answer.Solve?.ToFindings();
@@ -99,15 +98,13 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         ]);
     }
 
-    private static string BlobOf(int number) => $"scenarios/{number / StormsPerBlob:D4}";
-
     private static List<DesignWork> Batches(DesignTask task, int count, int size, Investment? plan = null) =>
-        [.. Enumerable.Range(0, count).Chunk(size).Select(numbers => new DesignWork(task, numbers[0], numbers.Length, Plan: plan))];
+        [.. StormShelf.Batches(count, size).Select(batch => new DesignWork(task, batch.First, batch.Count, Plan: plan))];
 
     private Step<DesignState, DesignWork> Review(DesignState state, RoundFacts facts)
     {
         var validation = input.Storms.IsSampled && facts.Stop != StopReason.Cancelled ? input.Request.Validation : new ValidationOptions { FreshStorms = 0 };
-        var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormsPerBlob);
+        var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormShelf.StormsPerBlob);
         return new(state, "checking the plan",
         [
             .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
@@ -116,21 +113,7 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         ]);
     }
 
-    private string NameOf(int number) => input.Storms.IsSampled ? $"{number + 1}" : input.Storms.Draw(number).Name;
-
-    private T Named<T>(int number, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException)
-        {
-            throw new InvalidOperationException($"Scenario {NameOf(number)}: {exception.Message}", exception);
-        }
-    }
-
-    private StormTimeline Storm(IStudyStore store, int number) => new(store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob], input.Rules);
+    private StormTimeline Storm(IStudyStore store, int number) => new(StormShelf.Read(store, number), input.Rules);
 
     private List<StormTimeline> Storms(IStudyStore store) => [.. Enumerable.Range(0, input.Storms.Count).Select(number => Storm(store, number))];
 

@@ -14,7 +14,8 @@ internal sealed class AcAudit(Feeder feeder, RadialNetwork network, VoltageOptio
     /// <summary>The undamaged feeder at its nominal load.</summary>
     public AcFindings Undamaged() => Findings(normal.Value, scenario: null, hour: null);
 
-    public AcFindings Check(Dispatch dispatch, Demand demand, string scenario, double hour)
+    /// <param name="capacitorsOff">Those that the plan switches off. The others do as the feeder file says.</param>
+    public AcFindings Check(Dispatch dispatch, Demand demand, string scenario, double hour, IEnumerable<string>? capacitorsOff = null)
     {
         var live = dispatch.Roots.SelectMany(root => dispatch.Walk(network, root)).Select(step => network.Nodes[step.Node].Bus).ToHashSet();
         var state = new OperatingState
@@ -26,6 +27,7 @@ internal sealed class AcAudit(Feeder feeder, RadialNetwork network, VoltageOptio
                 load => load.Item.Name, load => dispatch.Served[load.Index] * (load.Item.Kw > 0 ? demand.Kw(load.Index) / load.Item.Kw : demand.Level)),
             Injections = [.. dispatch.Generation.Where(output => !dispatch.Roots.Contains(output.Node))
                 .Select(output => new Injection(network.Nodes[output.Node].Bus, output.Kw, output.Kvar))],
+            HeldCapacitors = (capacitorsOff ?? []).ToDictionary(name => name, _ => false),
             GridFormers = [.. dispatch.Roots.Where(root => root != 0).Select(root => new GridFormer(network.Nodes[root].Bus))],
         };
         return Findings(AcCheck.Run(feeder, state), scenario, hour);

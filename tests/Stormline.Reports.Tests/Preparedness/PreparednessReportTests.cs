@@ -15,7 +15,7 @@ public sealed class PreparednessReportTests
             { "hour": 0, "latitude": 25, "longitude": -96, "windKt": 130 }, { "hour": 20, "latitude": 31, "longitude": -98, "windKt": 120 }] } },
           "mobile": { "sites": ["b4"], "generators": [{ "name": "<b>meg", "kw": 300, "cost": 400 }] },
           "crews": { "own": 1, "available": 2, "regions": [{ "name": "<b>all", "root": "sub" }] },
-          "validation": { "freshStorms": 4, "alphas": [0] }, "solve": { "gap": 0.2 } }
+          "validation": { "freshStorms": 4, "alphas": [0] }, "solve": { "gap": 0.03 } }
         """;
 
     private static (PreparednessResult Result, Dictionary<string, string> Files) Render(string request)

@@ -93,14 +93,14 @@ public sealed class PreparednessRulesTests
     [Fact]
     public void ATieCarriesNoMoreThanItsRating()
     {
-        const double RatingKva = 6 * 12.47 * 1.7320508;
+        var ratingKva = 6 * 12.47 * Math.Sqrt(3);
 
         var result = Run("head", """{ "switches": [{ "line": "head", "at": "sub" }] }""", Feeder + "\n" + """
             New Line.tie bus1=sub bus2=c switch=yes normamps=6
             Open Line.tie term=2
             """);
 
-        Assert.All(result.WorstStorm.Steps, step => Assert.InRange(step.ServedKw, 0.994 * RatingKva, RatingKva));
+        Assert.All(result.WorstStorm.Steps, step => Assert.InRange(step.ServedKw, 0.994 * ratingKva, ratingKva + 1e-6));
         Assert.Equal(StopReason.Gap, result.StopReason);
         Assert.InRange(result.AcCheck!.HighestLoading!.Value, 0.98, 1.01);
     }

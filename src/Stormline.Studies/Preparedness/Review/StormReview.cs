@@ -82,6 +82,7 @@ internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, 
             [.. rules.Network.Loads.Select((load, index) => load.Kw * outage.Scenario.MultiplierOf(index))],
             [.. rules.Network.Loads.Select((load, index) => load.Kvar * outage.Scenario.MultiplierOf(index))],
             outage.Levels[step]);
-        return input.AcAudit.Check(dispatch, demand, outage.Scenario.Name, step * rules.StepHours);
+        var off = rules.Phases.Capacitors.Where(bank => !state.Fed[rules.Zones.OfNode[bank.Node]] || state.CapacitorShare < 0.5);
+        return input.AcAudit.Check(dispatch, demand, outage.Scenario.Name, step * rules.StepHours, off.Select(bank => bank.Name));
     }
 }

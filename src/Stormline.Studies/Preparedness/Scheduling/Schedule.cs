@@ -17,6 +17,11 @@ internal readonly record struct UnitOutput(bool Running, bool Forms, double Kw, 
 /// <param name="Served">By load, its share.</param>
 internal sealed record StepState(bool[] Closed, bool[] Fed, bool[] Live, double[] Served, UnitOutput[] Units)
 {
+    /// <summary>
+    /// How much of the substation's capacitors is on. Null where no such share keeps voltage limits and ratings.
+    /// </summary>
+    public double? CapacitorShare { get; init; }
+
     /// <summary>By branch, whether it joins two live buses.</summary>
     public bool[] Conducts(ZoneGraph zones) => [.. zones.Network.Branches.Select((branch, index) =>
         Live[zones.OfBranch[index]]

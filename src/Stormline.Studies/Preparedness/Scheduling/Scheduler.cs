@@ -47,8 +47,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var networkSteps = new HashSet<int>();
         while (solve(networkSteps) is { } schedule)
         {
-            var broken = Enumerable.Range(0, outage.IsCalm ? 0 : rules.Steps)
-                .Where(step => !networkSteps.Contains(step) && !StepReader.IsWithinLimits(outage, step, schedule.Steps[step])).ToList();
+            var broken = Enumerable.Range(0, rules.Steps)
+                .Where(step => !networkSteps.Contains(step) && schedule.Steps[step].CapacitorShare is null).ToList();
             if (broken.Count == 0)
             {
                 return schedule with { MeetsLimits = networkSteps.Count > 0 };

@@ -29,7 +29,11 @@ internal static class StepReader
                 : step == 0 ? link.NormallyClosed : states[step - 1].Closed[index]);
             var outputs = dispatch.Units.Select(unit => unit.Steps[step])
                 .Select((unit, index) => new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar)));
-            states[step] = new StepState([.. switches], Array.ConvertAll(supply.Fed, IsOn), live, served, [.. outputs]);
+            var state = new StepState([.. switches], Array.ConvertAll(supply.Fed, IsOn), live, served, [.. outputs]);
+
+            // The limits are set so that an undamaged feeder keeps them.
+            var isNormal = !state.Fed.Contains(false) && zones.Links.Select(link => link.NormallyClosed).SequenceEqual(state.Closed);
+            states[step] = state with { CapacitorShare = CapacitorShare(outage, step, state) ?? (isNormal ? outage.Levels[step] : null) };
         }
 
         return states;
@@ -39,8 +43,7 @@ internal static class StepReader
         double Value(Expression term) => Math.Round(solution[term], Decimals) + 0.0;
     }
 
-    /// <summary>Whether some setting of taps and capacitors keeps the step within voltage limits and ratings.</summary>
-    public static bool IsWithinLimits(Outage outage, int step, StepState state)
+    private static double? CapacitorShare(Outage outage, int step, StepState state)
     {
         var rules = outage.Rules;
         var units = rules.Units.Zip(state.Units).ToList();
@@ -50,11 +53,10 @@ internal static class StepReader
         {
             Injections = [.. units.Select(unit => new PhaseInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar, unit.First.Phases))],
         };
-        var loading = outage.Levels[step] * state.Served.DefaultIfEmpty().Average();
-        return radial.Roots.Count == 0 || new[] { outage.Levels[step], loading, 1, 0 }.Distinct().Any(share => ThreePhaseFlow.Solve(
-            rules.Phases,
-            outage.Limits,
-            radial with { CapacitorShares = [.. rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share : 0)] })
-            .IsWithinLimits);
+        double?[] shares = rules.Phases.Capacitors.Count == 0 ? [1] : [1, 0, outage.Levels[step] * state.Served.DefaultIfEmpty().Average()];
+        return radial.Roots.Count == 0 ? 0 : Array.Find(shares, share => ThreePhaseFlow.Solve(rules.Phases, outage.Limits, radial with
+        {
+            CapacitorShares = [.. rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share ?? 0 : 0)],
+        }).IsWithinLimits);
     }
 }
