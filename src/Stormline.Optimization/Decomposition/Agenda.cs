@@ -24,6 +24,8 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
     /// <summary>The scenarios that can cost anything.</summary>
     public IReadOnlyList<int> Active { get; } = [.. Enumerable.Range(0, problem.Probabilities.Count).Where(scenario => problem.PartsOf(scenario) > 0)];
 
+    public IReadOnlyList<double[]> Excluded => state.Excluded;
+
     public int Slots => facts.Slots;
 
     /// <summary>The time for solving. A little of the limit is kept for scoring the last plans.</summary>
@@ -69,7 +71,13 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
 
     public double SecondsOf(Errand errand) => state.Seconds.GetValueOrDefault(errand.Key());
 
-    public void Prove(double? bound) => Bound = bound > Tally.NoBound ? new[] { Bound, bound }.Max() : Bound;
+    /// <summary>Takes a bound on every plan that is not excluded.</summary>
+    public void Prove(double? bound) => Bound = bound > Tally.NoBound ? new[] { Bound, WithExcluded(bound) }.Max() : Bound;
+
+    /// <summary>No excluded plan costs less than the best.</summary>
+    public double? WithExcluded(double? bound) => Excluded.Count == 0 ? bound : new[] { bound, Best?.Objective }.Min();
+
+    public bool IsExcluded(double[] plan) => Excluded.Any(excluded => excluded.SequenceEqual(plan));
 
     /// <summary>Has a feasible first stage scored in this round.</summary>
     /// <returns>False if it was scored before.</returns>

@@ -14,6 +14,9 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
     // A plan that was found is worth scoring, even a little past the time limit.
     private const double LeastLastSeconds = 30;
 
+    // Each is a row in every subproblem.
+    private const int MostExcluded = 500;
+
     public SolveStep Next(SolveState? before, IReadOnlyList<Answer> answers, RoundFacts facts, CancellationToken cancellation = default)
     {
         var answer = Answer.Merge(answers);
@@ -65,10 +68,13 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         }
 
         var rejected = answer.Infeasible.GroupBy(found => found.Candidate, found => problem.NameOf(found.Scenario)).LastOrDefault();
+        var known = state.Scoring.Index().ToLookup(plan => objectives[plan.Index] is not null || answer.Infeasible.Exists(found => found.Candidate == plan.Index), plan => plan.Item);
+        var excludes = problem.ScoresAreOptimal && problem.FirstStage.Variables.All(variable => variable.IsBinary);
         return state with
         {
             Best = best,
-            Scoring = [.. state.Scoring.Where((_, index) => objectives[index] is null && !answer.Infeasible.Exists(found => found.Candidate == index))],
+            Scoring = [.. known[false]],
+            Excluded = excludes ? [.. state.Excluded.Concat(known[true]).Take(MostExcluded)] : [],
             Rejected = rejected is null ? state.Rejected : new Rejection([.. rejected]),
             Seconds = answer.Seconds.UnionBy(state.Seconds, timed => timed.Key).ToDictionary(),
         };
@@ -92,6 +98,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
             errands.Exists(errand => errand is ScoreErrand) ? agenda.Candidates : [],
             agenda.Exact,
+            errands.Exists(errand => errand is BundleErrand) ? agenda.Excluded : [],
             Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds),
             IsLast: state.Stop is not null));
         var tally = TallyOf(agenda.Candidates) with
@@ -99,7 +106,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             ProvenBound = agenda.Bound,
             BoundParts = packed.Count(errands => errands.Exists(errand => errand.Bounds())),
             BoundOffset = agenda.Errands.Exists(errand => errand is BundleErrand) ? problem.FirstStage.Model.Objective.Constant : 0,
-            BoundElsewhere = agenda.BoundElsewhere,
+            BoundElsewhere = agenda.WithExcluded(agenda.BoundElsewhere),
         };
         var next = state with { Scoring = agenda.Candidates, Seen = [.. agenda.Seen], Exact = agenda.Exact, Searches = agenda.Searches };
         return new SolveStep(next, agenda.Stage, jobs, tally);

@@ -20,7 +20,7 @@ internal static class QuickBound
         var phase = CutPhase.Start(agenda, start);
         while (phase is CutPhase cuts && !(cuts.CentreCost - agenda.Bound <= gap * agenda.Scale) && agenda.SecondsLeft > 0 && !cancellation.IsCancellationRequested)
         {
-            var answer = runner.Run(new Job([.. agenda.Errands.OfType<CutErrand>()], agenda.Point, [], [], agenda.SecondsLeft, IsLast: false), cancellation);
+            var answer = runner.Run(new Job([.. agenda.Errands.OfType<CutErrand>()], agenda.Point, [], [], [], agenda.SecondsLeft, IsLast: false), cancellation);
             agenda = AgendaWith(agenda.Bound);
             phase = cuts.Advance(agenda, answer);
         }

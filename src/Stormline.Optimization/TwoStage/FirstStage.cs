@@ -32,6 +32,10 @@ internal sealed record FirstStage(LinearModel Model)
         return copy;
     }
 
+    /// <summary>The row that rules out one plan of binaries, and no other.</summary>
+    public static Row Excluding(IReadOnlyList<double> plan, IReadOnlyList<Expression> copy) =>
+        Expression.Sum(copy.Select((variable, index) => plan[index] > 0.5 ? 1 - variable : variable)) >= 1;
+
     public Expression CostOn(IReadOnlyList<Expression> copy) => Expression.Dot(Model.Objective.Terms, copy) + Model.Objective.Constant;
 
     public bool Allows(IReadOnlyList<double> plan) =>

@@ -18,6 +18,9 @@ internal interface ITwoStageProblem
     /// <summary>Whether a part's model leaves rules out unless it is asked for exactly.</summary>
     bool IsRelaxed => false;
 
+    /// <summary>Whether <see cref="Score"/> finds the best recourse, so that a scored plan needs no bound.</summary>
+    bool ScoresAreOptimal => false;
+
     /// <summary>Whether every plan is feasible in every scenario, and no part can cost less than 0.</summary>
     bool IsAlwaysFeasibleAtACost => false;
 

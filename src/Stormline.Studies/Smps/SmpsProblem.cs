@@ -35,6 +35,8 @@ internal sealed class SmpsProblem : ITwoStageProblem
 
     public double Alpha { get; }
 
+    public bool ScoresAreOptimal => true;
+
     public IReadOnlyList<string> FirstStageNames => [.. earlyColumns.Select(column => core.Columns[column].Name)];
 
     public SmpsSize Size => new(

@@ -42,6 +42,8 @@ internal sealed class RandomProblem : ITwoStageProblem
 
     public double Alpha { get; }
 
+    public bool ScoresAreOptimal => true;
+
     public string NameOf(int scenario) => $"s{scenario}";
 
     public int PartsOf(int scenario) => 1;

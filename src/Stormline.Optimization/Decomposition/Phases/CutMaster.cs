@@ -25,9 +25,13 @@ internal static class CutMaster
         var byScenario = costs.ToLookup(cost => cost.Key.Scenario, cost => cost.Value);
         var risk = new RiskRows(model, [.. problem.Probabilities.Select((_, scenario) => Expression.Sum(byScenario[scenario]))], problem.Probabilities, problem.Alpha);
         model.Objective = problem.FirstStage.CostOn(x) + risk.Cvar;
+        foreach (var plan in agenda.Excluded.Where(_ => integer))
+        {
+            model.Add(FirstStage.Excluding(plan, x));
+        }
 
         using var solver = new ModelSolver(model, integer ? Engine.Scip : Engine.Glop);
-        if (agenda.Best is { } best)
+        if (agenda.Best is { } best && agenda.Excluded.Count == 0)
         {
             solver.Hint(x, best.Plan);
         }

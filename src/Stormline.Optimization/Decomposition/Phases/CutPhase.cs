@@ -126,8 +126,11 @@ internal sealed record CutPhase : Phase
         var worthwhile = Math.Max(0.1 * agenda.GapAbove(master.Bound), 0.1 * agenda.AllowedGap);
         var isPlanKnown = Bounds.Count > SearchEvery + 1 || Multipliers is not null;
         var tolerance = isPlanKnown && agenda.Best is not null ? Math.Min(worthwhile, Math.Max(0.002 * agenda.Scale, 0.1 * agenda.AllowedGap)) : 1e-7 * agenda.Scale;
-        return CentreCost - master.Bound <= tolerance
-            || (Bounds.Count > PatienceRounds && master.Bound - Bounds[^(PatienceRounds + 1)] <= 0.2 * tolerance)
+
+        // A master that leaves out the scored plans goes on rising past the relaxation's optimum.
+        var isCapped = Multipliers is null || agenda.Excluded.Count == 0;
+        return (isCapped && CentreCost - master.Bound <= tolerance)
+            || (Bounds.Count > PatienceRounds && master.Bound - Bounds[^(PatienceRounds + 1)] <= (isCapped ? 0.2 * tolerance : worthwhile))
             || (Bounds.Count > 3 * PatienceRounds && master.Bound is null);
     }
 

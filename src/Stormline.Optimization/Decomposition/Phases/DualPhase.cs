@@ -4,18 +4,18 @@ using Stormline.Optimization.Linear;
 namespace Stormline.Optimization.Decomposition.Phases;
 
 /// <summary>
-/// Dual decomposition, after Carøe and Schultz. Each bundle chooses its own first stage at its own prices, a trust
-/// region method raises the sum of their minima, and branch and bound closes what is left.
+/// Dual decomposition, after Carøe and Schultz. Each bundle chooses its own first stage at its own prices, a bundle
+/// method raises the sum of their minima, and branch and bound closes what is left.
 /// </summary>
 internal sealed record DualPhase : Phase
 {
     private const int MostIdleRounds = 12;
-    private const int MostCandidates = 2;
+    private const int MostCandidates = 3;
     private const int SearchEvery = 5;
 
     // A node is split once this many rounds have closed too little of its gap.
-    private const int PatienceRounds = 4;
-    private const double LeastProgress = 0.15;
+    private const int PatienceRounds = 5;
+    private const double LeastProgress = 0.1;
 
     public required TreeNode Node { get; init; }
 
@@ -36,11 +36,8 @@ internal sealed record DualPhase : Phase
 
     public int Rounds { get; init; }
 
-    public static Phase Start(Agenda agenda, Multipliers multipliers)
-    {
-        var radius = Math.Max(Math.Min(agenda.GapAbove(agenda.Bound), 0.1 * agenda.Scale), agenda.AllowedGap) / Math.Sqrt(multipliers.Bundles.Length);
-        return new DualPhase { Node = new TreeNode([], agenda.Bound, multipliers, radius), Tree = new SearchTree([], null, 1), Trial = multipliers }.Ask(agenda);
-    }
+    public static Phase Start(Agenda agenda, Multipliers multipliers) =>
+        new DualPhase { Node = new TreeNode([], agenda.Bound, multipliers, Radius: 0), Tree = new SearchTree([], null, 1), Trial = multipliers }.Ask(agenda);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
@@ -50,6 +47,11 @@ internal sealed record DualPhase : Phase
         }
 
         var next = Learn(agenda, answer.Solved);
+        if (next.Sums[^1] is null && answer.Solved.Exists(solved => solved.Status == SolveStatus.Unbounded))
+        {
+            return next.GiveUp(agenda);
+        }
+
         var gap = agenda.GapAbove(next.Node.Bound);
         if (agenda.Best is not null && gap <= agenda.AllowedGap)
         {
@@ -92,13 +94,15 @@ internal sealed record DualPhase : Phase
         var sum = Trial.BoundFrom(agenda, solutions);
         var before = Sums.Count == 0 ? null : Sums[^1];
         var kept = (sum - before) / Math.Max((Promise - before) ?? 1, 1e-12);
+        var chosen = solutions.Where(solved => solved.Costs is not null).Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!)).ToList();
         var node = Node with
         {
             Bound = new[] { Node.Bound, sum }.Max(),
             Centre = sum > (before ?? double.NegativeInfinity) ? Trial : Node.Centre,
-            Radius = Node.Radius * (sum is null ? 0.3 : kept > 0.5 ? 2 : kept < -0.5 ? 0.6 : 1),
+            Radius = Sums.Count == 0 && chosen.Count > 0
+                ? MultiplierMaster.FirstRadius(chosen.ConvertAll(column => column.Plan), Math.Min(agenda.GapAbove(sum), agenda.Scale) + agenda.AllowedGap)
+                : Node.Radius * (sum is null ? 0.3 : kept > 0.5 ? 2 : kept < 0 ? 0.7 : 1),
         };
-        var chosen = solutions.Where(solved => solved.Costs is not null).Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!));
 
         // The best plan caps every bundle's term, and so keeps the promises in bounds.
         var best = agenda.Best is { } plan ? Trial.Bundles.Select((bundle, index) => new Column(index, plan.Plan, [.. bundle.Select(s => plan.ScenarioCosts[s])])) : [];
@@ -154,7 +158,7 @@ internal sealed record DualPhase : Phase
         agenda.Errands.AddRange(Trial.Errands(agenda, agenda.GapAbove(Node.Bound), Patience).Select(errand => errand with
         {
             Box = Node.Box,
-            Hint = Columns.Where(column => column.Bundle == errand.Bundle && Node.Contains(column.Plan))
+            Hint = Columns.Where(column => column.Bundle == errand.Bundle && Node.Contains(column.Plan) && !agenda.IsExcluded(column.Plan))
                 .MinBy(column => column.Plan.Zip(errand.Prices, Times).Sum() + column.Costs.Zip(errand.Weights, Times).Sum())?.Plan,
         }));
         return this;

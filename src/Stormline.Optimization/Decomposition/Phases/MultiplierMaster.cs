@@ -12,12 +12,19 @@ internal sealed record MultiplierStep(Multipliers Multipliers, double Promise, I
 
 /// <summary>
 /// Chooses the next multipliers. Each plan that a bundle has chosen caps its term of the bound, and the best
-/// multipliers under those caps are sought within a trust region.
+/// multipliers under those caps are sought near the present ones, as in a proximal bundle method.
 /// </summary>
 internal static class MultiplierMaster
 {
-    // Moving a multiplier costs a little, so those that change nothing stay where they are.
-    private const double Friction = 1e-4;
+    // The price of moving a multiplier: a parabola in straight pieces, whose widths are shares of the radius.
+    private static readonly (double Width, double Slope)[] Parabola = [(0.06, 0.002), (0.19, 0.12), (0.25, 0.35), (0.5, 0.7)];
+
+    /// <summary>Polyak's step: the radius at which the bundles' disagreement would close the gap.</summary>
+    public static double FirstRadius(IReadOnlyList<double[]> plans, double gap) => gap / Math.Max(1, plans[0].Select((_, j) =>
+    {
+        var (mean, spread) = (plans.Average(plan => plan[j]), plans.Max(plan => plan[j]) - plans.Min(plan => plan[j]));
+        return spread > 1e-9 ? plans.Sum(plan => Math.Pow((plan[j] - mean) / spread, 2)) : 0;
+    }).Sum());
 
     /// <param name="radius">How much one multiplier may change its bundle's objective.</param>
     /// <returns>Null when the linear program could not be solved.</returns>
@@ -37,7 +44,7 @@ internal static class MultiplierMaster
         var terms = centre.Bundles.Select(_ => model.Free()).ToList();
         var rows = columns.Select(column => model.Add(terms[column.Bundle] <= Expression.Dot(column.Plan, prices[column.Bundle])
             + Expression.Dot(column.Costs, [.. centre.Bundles[column.Bundle].Select(scenario => weights[scenario])]))).ToList();
-        model.Objective = (Friction * Expression.Sum(moves)) - Expression.Sum(terms);
+        model.Objective = Expression.Sum(moves) - Expression.Sum(terms);
 
         using var solver = new ModelSolver(model, Engine.Glop);
         var solution = solver.Solve(new SolveLimits(agenda.JobSeconds), agenda.Cancellation);
@@ -50,12 +57,14 @@ internal static class MultiplierMaster
 
         double[] ValuesOf(Expression[] expressions) => [.. expressions.Select(expression => solution[expression])];
 
-        // Both moves are in units of the objective.
+        // Moves are in units of the objective.
         Expression Near(double value, double spread)
         {
-            var (up, down) = (model.Continuous(0, radius), model.Continuous(0, radius));
-            moves.Add(up + down);
-            return value + (1 / spread * (up - down));
+            var pieces = Parabola.Select(piece => (piece.Slope, Up: model.Continuous(0, piece.Width * radius), Down: model.Continuous(0, piece.Width * radius))).ToList();
+            moves.AddRange(pieces.Select(piece => piece.Slope * (piece.Up + piece.Down)));
+            var moved = model.Free();
+            model.Add(moved.EqualTo(Expression.Sum(pieces.Select(piece => piece.Up - piece.Down))));
+            return value + (1 / spread * moved);
         }
 
         Expression[] Weights()

@@ -62,7 +62,7 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     /// <param name="patience">Multiplies the time that a subproblem may take.</param>
     public List<BundleErrand> Errands(Agenda agenda, double gap, double patience)
     {
-        var tolerance = 0.05 * Math.Max(Math.Min(gap, 0.05 * agenda.Scale), agenda.AllowedGap) / Bundles.Length;
+        var tolerance = 0.2 * Math.Max(Math.Min(gap, 0.02 * agenda.Scale), agenda.AllowedGap) / Bundles.Length;
         var errands = Bundles.Select((bundle, index) => new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
         {
             AbsoluteGap = tolerance,

@@ -9,7 +9,13 @@ namespace Stormline.Optimization.Decomposition.Work;
 /// <param name="Seconds">The time for all of it.</param>
 /// <param name="IsLast">It scores what a stopped solve found, so a cancellation does not end it at once.</param>
 internal sealed record Job(
-    IReadOnlyList<Errand> Errands, double[]? Point, IReadOnlyList<double[]> Candidates, IReadOnlyList<Part> Exact, double Seconds, bool IsLast)
+    IReadOnlyList<Errand> Errands,
+    double[]? Point,
+    IReadOnlyList<double[]> Candidates,
+    IReadOnlyList<Part> Exact,
+    IReadOnlyList<double[]> Excluded,
+    double Seconds,
+    bool IsLast)
 {
     public IEnumerable<int> Scenarios() => Errands.SelectMany(errand => errand.Scenarios).Distinct().Order();
 }

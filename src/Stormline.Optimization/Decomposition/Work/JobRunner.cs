@@ -75,7 +75,7 @@ internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = E
                 answer.Solved.Add(new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null));
                 break;
             case BundleErrand bundle:
-                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) }, job.Exact, deadline));
+                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) }, job, deadline));
                 break;
             case WholeErrand whole:
                 answer.Solved.Add(JointModel.SolveWhole(problem, whole with { Seconds = Math.Min(whole.Seconds, seconds) }, job.Exact, wholeEngine, deadline));

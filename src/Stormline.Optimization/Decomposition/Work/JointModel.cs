@@ -36,13 +36,18 @@ internal sealed class JointModel
         return joint.Read(solution, bundle: 0, pulled: false, weights: null, cancellation);
     }
 
-    public static Solved SolveBundle(ITwoStageProblem problem, BundleErrand errand, IReadOnlyList<Part> exact, CancellationToken cancellation)
+    public static Solved SolveBundle(ITwoStageProblem problem, BundleErrand errand, Job job, CancellationToken cancellation)
     {
         // A scenario with no weight matters only if it can rule a plan out.
-        var joint = new JointModel(problem, errand.Scenarios, exact, place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost);
+        var joint = new JointModel(problem, errand.Scenarios, job.Exact, place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost);
         foreach (var (variable, lower, upper) in errand.Box)
         {
             joint.model.Add(joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity));
+        }
+
+        foreach (var plan in job.Excluded.Where(_ => errand.Bounds()))
+        {
+            joint.model.Add(FirstStage.Excluding(plan, joint.firstStage));
         }
 
         joint.model.Objective = Expression.Dot(errand.Prices, joint.firstStage)
