@@ -16,7 +16,6 @@ internal sealed class DesignProblem : ITwoStageProblem
     private readonly DesignSpace space;
     private readonly List<DamageState>[] states;
     private readonly Skeleton skeleton;
-    private readonly IReadOnlyList<Feed> routes;
 
     public DesignProblem(DesignSpace offered, OperatingRules rules, IReadOnlyList<StormTimeline> storms)
     {
@@ -31,7 +30,6 @@ internal sealed class DesignProblem : ITwoStageProblem
             space.Network,
             [.. space.Network.Branches.Select((branch, index) => branch.HasSwitch || switchable.Contains(index))],
             [.. space.GeneratorNodes, .. rules.ExistingGenerators.Select(site => site.Node)]);
-        routes = SupplyRoutes.Of(skeleton);
     }
 
     public DesignVariables Variables { get; }
@@ -66,7 +64,7 @@ internal sealed class DesignProblem : ITwoStageProblem
         var state = states[part.Scenario][part.Number];
         var feeder = Variables.Terms(firstStage, state, rules);
         var relaxed = StormsPerYear * state.Hours
-            * new ZoneRelaxation(model, rules, skeleton, routes, feeder, storm.DemandAt(state.MeanLevel)).HourlyCost;
+            * new ZoneRelaxation(model, rules, skeleton, feeder, storm.DemandAt(state.MeanLevel)).HourlyCost;
         if (!exact)
         {
             return relaxed;

@@ -19,28 +19,24 @@ internal sealed class ZoneRelaxation
 
     // By site: the site that stands for it. An undamaged dead end is live whenever the site above it is.
     private readonly int[] standIn;
-    private readonly Expression[] fed;
-    private readonly Expression[] islanded;
+    private readonly SubstationSupply supply;
 
-    // By span: the share that it carries of each kind.
-    private readonly Expression[] feeding;
+    // The share that generators feed, by site, and the share of that kind which each span carries.
+    private readonly Expression[] islanded;
     private readonly Expression[] linking;
 
     // By site: the terms of the generated power that it has to spare.
     private readonly List<Expression>[] spare;
 
-    public ZoneRelaxation(
-        LinearModel model, OperatingRules rules, Skeleton skeleton, IReadOnlyList<Feed> routes, FeederTerms feeder, Demand demand)
+    public ZoneRelaxation(LinearModel model, OperatingRules rules, Skeleton skeleton, FeederTerms feeder, Demand demand)
     {
         (this.model, this.skeleton, this.feeder) = (model, skeleton, feeder);
         standIn = StandIns();
-        fed = [.. skeleton.Sites.Select(_ => Expression.Zero)];
-        islanded = [.. fed];
-        feeding = [.. skeleton.Spans.Select(_ => Expression.Zero)];
-        linking = [.. feeding];
+        supply = new SubstationSupply(model, skeleton, [.. Spans]);
+        islanded = [.. skeleton.Sites.Select(_ => Expression.Zero)];
+        linking = [.. skeleton.Spans.Select(_ => Expression.Zero)];
         spare = [.. skeleton.Sites.Select(_ => new List<Expression>())];
 
-        AddSubstationSupply(routes);
         if (feeder.Generators.Count > 0)
         {
             AddIslands();
@@ -59,7 +55,7 @@ internal sealed class ZoneRelaxation
 
     private IEnumerable<(int Index, Span Item)> Spans => skeleton.Spans.Index().Where(span => standIn[span.Item.To] == span.Item.To);
 
-    private Expression Live(int site) => fed[site] + islanded[site];
+    private Expression Live(int site) => supply.Fed[site] + islanded[site];
 
     private int[] StandIns()
     {
@@ -78,25 +74,6 @@ internal sealed class ZoneRelaxation
         }
 
         return sites;
-    }
-
-    // The substation's share can only fall along a route.
-    private void AddSubstationSupply(IReadOnlyList<Feed> routes)
-    {
-        fed[0] = model.Share();
-        var shares = new Expression[routes.Count];
-        var used = routes.Index().Where(feed => standIn[feed.Item.To] == feed.Item.To).ToList();
-        foreach (var (index, feed) in used)
-        {
-            shares[index] = model.Share();
-            fed[feed.To] += shares[index];
-            feeding[feed.Span] += shares[index];
-        }
-
-        foreach (var (index, feed) in used)
-        {
-            model.Require(shares[index] <= (feed.After.Count == 0 ? fed[feed.From] : Expression.Sum(feed.After.Select(before => shares[before]))));
-        }
     }
 
     // An island is a tree that grows from one of its generators, so a fraction of a generator lights only that fraction.
@@ -176,7 +153,7 @@ internal sealed class ZoneRelaxation
         foreach (var (index, span) in Spans)
         {
             // Only a switch can part a span from a live site, and only one on its side keeps a fault away.
-            var conducts = feeding[index] + linking[index];
+            var conducts = supply.Across(index) + linking[index];
             var switches = span.Branches
                 .SelectMany(branch => new[] { feeder.Switch(new BranchEnd(branch, AtTo: false)), feeder.Switch(new BranchEnd(branch, AtTo: true)) })
                 .ToList();
@@ -224,7 +201,7 @@ internal sealed class ZoneRelaxation
         foreach (var group in groups)
         {
             var ((site, perKwh), kw) = (group.Key, group.Sum());
-            costs.Add(perKwh * kw * (1 - fed[site]));
+            costs.Add(perKwh * kw * (1 - supply.Fed[site]));
             if (perKwh > rules.GenerationPerKwh && !islanded[site].IsConstant)
             {
                 var generated = model.Share();
