@@ -2,6 +2,11 @@ using Stormline.Benchmarks;
 
 IBenchmark[] all =
 [
+    new DesignGaps(),
+    new AgainstOnePiece(),
+    new ScenarioScaling(),
+    new Siplib(),
+    new LargeDesign(),
     new RoundOverhead(),
     new WorkerScaling(),
     new SweepScaling(),
