@@ -22,7 +22,8 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         await ObserveAsync(Client, study, Wind(2, 90), 409);
         await ObserveAsync(Client, "studies/nobody", Wind(1, 90), 404);
 
-        var first = new { step = 1, renewables = new { turbine = 90 }, generators = new { diesel = new { energyKwh = 12 } } };
+        var first =
+            new { step = 1, renewables = new { turbine = 90 }, generators = new { diesel = new { energyKwh = 12 } } };
         Assert.Equal("accepted", (string?)(await ObserveAsync(Client, study, first))["reception"]);
         Assert.Equal(12, (double)(await InstructionAsync(Client, study, 2))["microgrids"]![0]!["generators"]!["diesel"]!["energyKwh"]!);
         Assert.Equal("repeated", (string?)(await ObserveAsync(Client, study, first))["reception"]);
@@ -40,7 +41,8 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         var study = await StartAsync(Client, """{ "waitMinutes": 0.01 }""");
 
         Assert.Equal(3, (await ObservedKwAsync(server.Rig, study)).Count);
-        Assert.Contains("not observed in step 1, 2, 3", (await server.Rig.ResultAsync(IdOf(study)))["warnings"]!.ToJsonString());
+        Assert.Contains(
+            "not observed in step 1, 2, 3", (await server.Rig.ResultAsync(IdOf(study)))["warnings"]!.ToJsonString());
     }
 
     [Fact]
@@ -62,15 +64,19 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
     {
         var id = await server.Rig.SubmitAsync(new { kind = "trial" });
 
-        Assert.Contains("not a live restoration", (string?)(await ObserveAsync(Client, $"studies/{id}", Wind(1, 90), 409))["detail"]);
+        Assert.Contains(
+            "not a live restoration", (string?)(await ObserveAsync(Client, $"studies/{id}", Wind(1, 90), 409))["detail"]);
     }
 
     [Fact]
     public async Task AnOutageSurvivesItsWorkerBeingKilledBetweenSteps()
     {
         await using var rig = await Rig.StartAsync(slots: 0);
-        await using var api = await ApiServer.StartAsync(rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, CancellationToken.None);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{api.Urls.Single()}/api/") };
+        await using var api = await ApiServer.StartAsync(
+            rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, CancellationToken.None);
+        using var client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false })
+        { BaseAddress = new Uri($"{api.Urls.Single()}/api/") };
         using var first = await Tool.StartAsync("worker", "--connection", rig.Connection, "--slots", "1");
         var study = await StartAsync(client, "{}");
         await InstructionAsync(client, study, 1);
@@ -94,7 +100,8 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
     private static async Task<string> StartAsync(HttpClient client, string live)
     {
         var history = Enumerable.Range(0, 40 * 24).Select(hour =>
-            FormattableString.Invariant($"{DateTime.UnixEpoch.AddHours(hour):s},{50 + (40 * Math.Sin(hour / 11.0)) + (hour * 7 % 5):F1}"));
+            FormattableString.Invariant(
+                $"{DateTime.UnixEpoch.AddHours(hour):s},{50 + (40 * Math.Sin(hour / 11.0)) + (hour * 7 % 5):F1}"));
         var request = $$"""
             {
               "kind": "restoration", "history": { "file": "history.csv" }, "start": "07:00", "steps": 3, "live": {{live}},
@@ -125,5 +132,6 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         $"instruction {step}");
 
     private static async Task<List<double>> ObservedKwAsync(Rig rig, string study) =>
-        [.. (await rig.ResultAsync(IdOf(study)))["outage"]!["steps"]!.AsArray().Select(step => Math.Round((double)step!["renewableKw"]!, 6))];
+        [.. (await rig.ResultAsync(IdOf(study)))["outage"]!["steps"]!.AsArray()
+            .Select(step => Math.Round((double)step!["renewableKw"]!, 6))];
 }

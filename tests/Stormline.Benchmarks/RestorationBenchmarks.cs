@@ -29,7 +29,8 @@ internal sealed class RestorationRisk : IBenchmark
 
     public Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("History", "Start", "Training from", "Training days", "Test days", "Components", "Miss rate");
+        var table = new MarkdownTable(
+            "History", "Start", "Training from", "Training days", "Test days", "Components", "Miss rate");
         Add(table, Germany, "07:00", 1_000);
         Add(table, Gefcom, "21:00", 450);
         Add(table, Gefcom, "07:00", 450);
@@ -43,7 +44,8 @@ internal sealed class RestorationRisk : IBenchmark
         return Task.FromResult(table);
     }
 
-    private static void Add(MarkdownTable table, string file, string start, int trainingDays, int firstDay = 0, int days = 10_000)
+    private static void Add(
+        MarkdownTable table, string file, string start, int trainingDays, int firstDay = 0, int days = 10_000)
     {
         using var disk = new Scratch();
         var lines = File.ReadAllLines(TestPaths.Shared($"data/renewables/{file}"));
@@ -55,9 +57,11 @@ internal sealed class RestorationRisk : IBenchmark
             json["microgrids"]![index]!["renewables"]![0]!["column"] = column;
         }
 
-        var problem = RestorationProblem.Read(RequestReader.Read<RestorationRequest>(json), new DiskFiles(disk.Folder), new InputErrors());
+        var problem = RestorationProblem.Read(
+            RequestReader.Read<RestorationRequest>(json), new DiskFiles(disk.Folder), new InputErrors());
         var validation = new CrossValidation(problem);
-        var trials = validation.Candidates().Select(candidate => validation.Try(candidate, default)).OrderBy(trial => trial.LossKw).ToList();
+        var trials = validation.Candidates().Select(candidate => validation.Try(candidate, default))
+            .OrderBy(trial => trial.LossKw).ToList();
         var model = new ForecastModel(validation.FitAll(trials[0].Candidate, default), trials);
         table.Add(
             file == Gefcom ? "GEFCom" : "Germany",
@@ -74,7 +78,8 @@ internal sealed class RestorationPolicies : IBenchmark
 {
     public string Name => "restoration";
 
-    public string Summary => "The resilience that each policy delivers on the three public microgrids, on one two-slot worker.";
+    public string Summary =>
+        "The resilience that each policy delivers on the three public microgrids, on one two-slot worker.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -108,14 +113,17 @@ internal sealed class RestorationLive : IBenchmark
 
     public string Name => "restoration-live";
 
-    public string Summary => "From posting an observation to reading the next instruction, for three networked microgrids on Azurite.";
+    public string Summary =>
+        "From posting an observation to reading the next instruction, for three networked microgrids on Azurite.";
 
     public async Task<MarkdownTable> RunAsync()
     {
         using var disk = new Scratch();
         await using var rig = await Rig.StartAsync(slots: 2);
-        await using var api = await ApiServer.StartAsync(rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, default);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(api.Urls.Single()) };
+        await using var api =
+            await ApiServer.StartAsync(rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, default);
+        using var client =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(api.Urls.Single()) };
         var request = PublicMicrogrids.Request();
         request["live"] = new JsonObject();
         var submission = Submission.FromDisk(disk.Write("study.json", request.ToJsonString()), TestTool.Kinds);
@@ -128,7 +136,8 @@ internal sealed class RestorationLive : IBenchmark
         {
             // An orchestration that has gone to sleep, as it has after a real step.
             await Task.Delay(TimeSpan.FromSeconds(2));
-            var renewables = new { wt1 = 600 + (20 * step), wt2 = 1_100 - (45 * step), pv3 = 45 * step * (Steps + 1 - step) };
+            var renewables =
+                new { wt1 = 600 + (20 * step), wt2 = 1_100 - (45 * step), pv3 = 45 * step * (Steps + 1 - step) };
             var clock = Stopwatch.StartNew();
             (await client.PostAsJsonAsync($"{study}/observations", new { step, renewables })).EnsureSuccessStatusCode();
             await UntilStepAsync(client, study, step + 1);
@@ -161,7 +170,8 @@ internal static class PublicMicrogrids
     {
         var folder = TestPaths.Shared("studies/microgrids");
         var json = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "restoration.json")))!.AsObject();
-        foreach (var (owner, field) in json["microgrids"]!.AsArray().Select(one => (one!, "loads")).Append((json["history"]!, "file")))
+        foreach (var (owner, field) in json["microgrids"]!.AsArray()
+            .Select(one => (one!, "loads")).Append((json["history"]!, "file")))
         {
             owner[field] = Path.GetFullPath((string)owner[field]!, folder);
         }

@@ -8,7 +8,8 @@ namespace Stormline.Api.Handlers;
 /// <summary>The routes of a live restoration.</summary>
 internal sealed class LiveHandlers(LiveControl live)
 {
-    public async Task<IResult> InstructionAsync(ApiCall call) => Bodies.Json(await live.InstructionAsync(call.Id, call.Aborted));
+    public async Task<IResult> InstructionAsync(ApiCall call) =>
+        Bodies.Json(await live.InstructionAsync(call.Id, call.Aborted));
 
     public async Task<IResult> ObserveAsync(ApiCall call)
     {

@@ -38,9 +38,11 @@ internal sealed class LiveControl(StudyReader reader, LoadedStudies studies, ITa
     private static Receipt Receive(LiveOutage outage, Observation observation) => outage.Receive(observation) switch
     {
         Reception.Early => throw Conflict(
-            $"Step {observation.Step} has not begun. Send an observation when its step is over, with the number of its instruction."),
+            $"Step {observation.Step} has not begun. Send an observation when its step is over, "
+            + "with the number of its instruction."),
         Reception.Contradicting => throw Conflict(
-            $"Step {observation.Step} has another observation already, which stands. Correct fuel and charge in the next one."),
+            $"Step {observation.Step} has another observation already, which stands. "
+            + "Correct fuel and charge in the next one."),
         var reception => new Receipt(observation.Step, reception),
     };
 
@@ -73,8 +75,8 @@ internal sealed class LiveControl(StudyReader reader, LoadedStudies studies, ITa
                     : throw NotLive(study),
                 cancellation);
         }
-        catch (RequestFailedException exception)
-            when (exception.ErrorCode == BlobErrorCode.ContainerNotFound || exception.ErrorCode == BlobErrorCode.ContainerBeingDeleted)
+        catch (RequestFailedException exception) when (exception.ErrorCode == BlobErrorCode.ContainerNotFound
+            || exception.ErrorCode == BlobErrorCode.ContainerBeingDeleted)
         {
             // It ended since its row was read.
             throw Ended(study);

@@ -19,14 +19,18 @@ internal sealed class LiveOrchestrator : TaskOrchestrator<LivePosition, bool>
     public static string InstanceId(string key, string attempt) => $"{key}_{attempt}-live";
 
     /// <summary>Returns when the outage is over or cancelled.</summary>
-    public static Task CallAsync(TaskOrchestrationContext context, StudyRun run, string origin) => context.CallSubOrchestratorAsync<bool>(
-        PipelineTasks.Live, new LivePosition(run, origin), new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt) });
+    public static Task CallAsync(TaskOrchestrationContext context, StudyRun run, string origin) =>
+        context.CallSubOrchestratorAsync<bool>(
+            PipelineTasks.Live,
+            new LivePosition(run, origin),
+            new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt) });
 
     public override async Task<bool> RunAsync(TaskOrchestrationContext context, LivePosition input)
     {
         await context.GuardAsync(input.Run, async () =>
         {
-            var (wait, cancelled) = await context.CallAsync<LiveWait>(PipelineTasks.Instruct, input, "Planning the next step");
+            var (wait, cancelled) =
+                await context.CallAsync<LiveWait>(PipelineTasks.Instruct, input, "Planning the next step");
             if (cancelled || wait.Until is not { } due)
             {
                 return;

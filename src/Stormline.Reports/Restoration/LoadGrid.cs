@@ -20,7 +20,8 @@ internal sealed class LoadGrid(RestorationResult result)
     private readonly double cellWidth = (Width - LabelWidth) / result.Outage.Steps.Count;
 
     public Html ToHtml() =>
-        Blocks.SideBySide(result.Outage.Loads.Index().GroupBy(load => load.Item.Microgrid).Select(own => Figure(own.Key, [.. own])));
+        Blocks.SideBySide(
+            result.Outage.Loads.Index().GroupBy(load => load.Item.Microgrid).Select(own => Figure(own.Key, [.. own])));
 
     private static string ColourOf(char letter) => letter switch
     {
@@ -31,24 +32,31 @@ internal sealed class LoadGrid(RestorationResult result)
 
     private Html Figure(string microgrid, List<(int Index, ShownLoad Item)> loads)
     {
-        var shown = loads.OrderByDescending(load => load.Item.Weight).ThenBy(load => load.Item.PeakKw).Take(MostRows).ToList();
-        var title = microgrid + (shown.Count < loads.Count ? $": the first {shown.Count} of {Words.Count(loads.Count, "load")}" : "");
+        var shown = loads.OrderByDescending(load => load.Item.Weight)
+            .ThenBy(load => load.Item.PeakKw).Take(MostRows).ToList();
+        var title = shown.Count < loads.Count
+            ? $"{microgrid}: the first {shown.Count} of {Words.Count(loads.Count, "load")}"
+            : microgrid;
         var every = (int)Math.Ceiling((double)result.Outage.Steps.Count / MostTimeLabels);
         var times = Enumerable.Range(0, result.Outage.Steps.Count).Where(step => step % every == 0)
-            .Select(step => Html.Of($"<text x=\"{LabelWidth + (step * cellWidth):0.#}\" y=\"11\">{timeline.Clock(step)}</text>"));
+            .Select(step =>
+                Html.Of($"<text x=\"{LabelWidth + (step * cellWidth):0.#}\" y=\"11\">{timeline.Clock(step)}</text>"));
         var legend = new[] { StepRecord.Served, StepRecord.Dropped, StepRecord.Off }.Select(letter => Blocks.LegendEntry(
             Words.Capitalized(RestorationTables.StateOf(letter)),
             Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{ColourOf(letter)}\"/>")));
         return Blocks.Figure(title, legend, Html.Of(
-            $"<svg viewBox=\"0 0 {Width} {RowHeight * (shown.Count + 1)}\" role=\"img\" aria-label=\"{title}\" font-size=\"11\" fill=\"{Palette.Ink}\">"
+            $"<svg viewBox=\"0 0 {Width} {RowHeight * (shown.Count + 1)}\" role=\"img\" aria-label=\"{title}\" "
+            + $"font-size=\"11\" fill=\"{Palette.Ink}\">"
             + $"{times}{shown.Select((load, row) => Row(load.Index, load.Item, RowHeight * (row + 1)))}</svg>"));
     }
 
     private Html Row(int index, ShownLoad load, double top)
     {
-        var label = $"{Plot.Printable(Excerpt.Of(load.Name, LongestName))}, weight {Words.Number(load.Weight)}, {Words.Number(load.PeakKw)} kW";
+        var label = $"{Plot.Printable(Excerpt.Of(load.Name, LongestName))}, weight {Words.Number(load.Weight)}, "
+            + $"{Words.Number(load.PeakKw)} kW";
         var cells = result.Outage.Steps.Select((step, column) => Html.Of(
-            $"<rect x=\"{LabelWidth + (column * cellWidth):0.#}\" y=\"{top}\" width=\"{0.94 * cellWidth:0.#}\" height=\"{RowHeight - 2}\" "
+            $"<rect x=\"{LabelWidth + (column * cellWidth):0.#}\" y=\"{top}\" "
+            + $"width=\"{0.94 * cellWidth:0.#}\" height=\"{RowHeight - 2}\" "
             + $"fill=\"{ColourOf(step.Loads[index])}\"/>"));
         return Html.Of($"<text x=\"{LabelWidth - 6}\" y=\"{top + 10}\" text-anchor=\"end\">{label}</text>{cells}\n");
     }

@@ -25,15 +25,17 @@ internal sealed class RestorationCharts(RestorationResult result)
         {
             0 => Html.Empty,
             <= MostDaysAsBars => result.Policies.Aggregate(
-                new BarChart(Title, "Day", dates, scale), (chart, policy) => chart.Bars(policy.Key, policy.Value.ResilienceByDay)).ToHtml(),
+                new BarChart(Title, "Day", dates, scale),
+                (chart, policy) => chart.Bars(policy.Key, policy.Value.ResilienceByDay)).ToHtml(),
             _ => result.Policies.Aggregate(
                 new Chart(Title, new Scale("Days, from the worst to the best", Words.Number), scale),
-                (chart, policy) => chart.Line(policy.Key, policy.Value.ResilienceByDay.Order().Select((value, i) => (i + 1.0, value)))).ToHtml(),
+                (chart, policy) => chart.Line(
+                    policy.Key, policy.Value.ResilienceByDay.Order().Select((value, i) => (i + 1.0, value)))).ToHtml(),
         };
     }
 
     public Html Risk() => result.Forecast.MissRateByStep is not { Count: > 0 } rates ? Html.Empty : new BarChart(
-            $"How often wind and sun gave less than the forecast promised, on {Words.Count(result.Forecast.TestDays, "unseen day")}",
+            "How often wind and sun gave less than the forecast promised",
             "Step from",
             Clocks(rates.Count),
             new Scale("Share of days", Words.Percent))
@@ -44,7 +46,8 @@ internal sealed class RestorationCharts(RestorationResult result)
     public Html Dispatch()
     {
         var steps = result.Outage.Steps;
-        return new BarChart("Where the power came from", "Step from", Clocks(steps.Count), new Scale("kW", Words.Number)) { Stacked = true }
+        var scale = new Scale("kW", Words.Number);
+        return new BarChart("Where the power came from", "Step from", Clocks(steps.Count), scale) { Stacked = true }
             .Bars("Wind and sun, used", steps.Select(step => Math.Max(0, step.RenewableKw - step.SpillageKw)), Palette.Green)
             .Bars("Batteries", steps.Select(step => Math.Max(0, step.StorageKw)), Palette.Blue)
             .Bars("Diesel, as planned", steps.Select(step => step.GeneratorKw - step.RegulationKw), Palette.Orange)
@@ -56,7 +59,8 @@ internal sealed class RestorationCharts(RestorationResult result)
     /// <summary>All on one scale, so that their widths compare.</summary>
     public Html Fans()
     {
-        var highestKw = result.Outage.Fans.SelectMany(fan => fan.HighKw).Concat(result.Outage.Steps.Select(step => step.RenewableKw)).Max();
+        var highestKw = result.Outage.Fans.SelectMany(fan => fan.HighKw)
+            .Concat(result.Outage.Steps.Select(step => step.RenewableKw)).Max();
         return Blocks.SideBySide(result.Outage.Fans.Select(fan => Fan(fan, Math.Max(1, 1.05 * highestKw))));
     }
 
@@ -64,16 +68,17 @@ internal sealed class RestorationCharts(RestorationResult result)
     {
         var title = fan.StepsOver == 0 ? "Before any observation" : $"After {Words.Count(fan.StepsOver, "step")}";
         var model = Plot.NewModel();
-        var time = Plot.NewAxis(
-            new Scale("Step from", step => timeline.Clock((int)Math.Round(Math.Max(0, step)))) { Minimum = -0.5, Maximum = timeline.Steps - 0.5 },
-            AxisPosition.Bottom);
+        var clock = new Scale("Step from", step => timeline.Clock((int)Math.Round(Math.Max(0, step))));
+        var time = Plot.NewAxis(clock with { Minimum = -0.5, Maximum = timeline.Steps - 0.5 }, AxisPosition.Bottom);
         time.MajorStep = time.MinorStep = Math.Ceiling((double)timeline.Steps / MostTimeLabels);
         model.Axes.Add(time);
-        model.Axes.Add(Plot.NewAxis(new Scale("Wind and sun, kW", Words.Number) { Minimum = 0, Maximum = topKw }, AxisPosition.Left));
+        var power = new Scale("Wind and sun, kW", Words.Number) { Minimum = 0, Maximum = topKw };
+        model.Axes.Add(Plot.NewAxis(power, AxisPosition.Left));
 
         // Each value holds for its whole step, so that a fan of one step has a width too.
         IEnumerable<DataPoint> Stairs(IEnumerable<double> kws) =>
-            kws.SelectMany((kw, ahead) => new DataPoint[] { new(fan.StepsOver + ahead - 0.5, kw), new(fan.StepsOver + ahead + 0.5, kw) });
+            kws.SelectMany((kw, ahead) =>
+                new DataPoint[] { new(fan.StepsOver + ahead - 0.5, kw), new(fan.StepsOver + ahead + 0.5, kw) });
         var band = new AreaSeries { Fill = OxyColor.FromAColor(110, OxyColor.Parse(Palette.Sky)), Color = OxyColors.Transparent };
         band.Points.AddRange(Stairs(fan.HighKw));
         band.Points2.AddRange(Stairs(fan.LowKw));
@@ -88,7 +93,9 @@ internal sealed class RestorationCharts(RestorationResult result)
         var range = $"{Words.Percent(1 - result.Request.Confidence)} to {Words.Percent(result.Request.Confidence)}";
         Html[] legend =
         [
-            Blocks.LegendEntry(range, Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{Palette.Sky}\" opacity=\"0.45\"/>")),
+            Blocks.LegendEntry(
+                range,
+                Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{Palette.Sky}\" opacity=\"0.45\"/>")),
             Blocks.LegendEntry("Median", Html.Of($"<path d=\"M-14 0H14\" stroke=\"{Palette.Blue}\" stroke-width=\"2\"/>")),
             Blocks.LegendEntry("Actual", Html.Of($"<circle r=\"4\" fill=\"{Palette.Ink}\"/>")),
         ];

@@ -13,7 +13,10 @@ internal static class RestorationReport
         var page = new ReportPage(result, result.Request.Name ?? "Loads to carry through an outage")
             .Decision(Headline(result), Comparison(result), Risk(result))
             .KeyFigures(KeyFigures(result))
-            .Section(result.Days.Count > 0 ? "Policies side by side" : "What was delivered", tables.Policies().ToHtml(), charts.Days())
+            .Section(
+                result.Days.Count > 0 ? "Policies side by side" : "What was delivered",
+                tables.Policies().ToHtml(),
+                charts.Days())
             .Section(
                 "Promised and observed risk",
                 charts.Risk(),
@@ -21,7 +24,13 @@ internal static class RestorationReport
             .Section("The forecast as observations arrive", Blocks.Paragraph(Shown(result)), charts.Fans())
             .Section("Dispatch", charts.Dispatch(), tables.Steps().ToHtml())
             .Section("Which loads are on when", new LoadGrid(result).ToHtml());
-        return [page.ToFile(), tables.Policies().ToCsv("policies.csv"), tables.Steps().ToCsv("steps.csv"), tables.Loads().ToCsv("loads.csv")];
+        return
+        [
+            page.ToFile(),
+            tables.Policies().ToCsv("policies.csv"),
+            tables.Steps().ToCsv("steps.csv"),
+            tables.Loads().ToCsv("loads.csv"),
+        ];
     }
 
     private static string Unit(RestorationResult result) =>
@@ -31,7 +40,9 @@ internal static class RestorationReport
     {
         var (name, policy) = result.Policies.First();
         var amount = $"{Words.Number(policy.Resilience)} {Unit(result)}";
-        var share = result.FullResilience > 0 ? $", {Words.Percent(policy.Resilience / result.FullResilience)} of full service" : "";
+        var share = result.FullResilience > 0
+            ? $", {Words.Percent(policy.Resilience / result.FullResilience)} of full service"
+            : "";
         return result.Days.Count > 0
             ? $"Over {Words.Count(result.Days.Count, "unseen day")}, the {name} policy delivers {amount} an outage{share}."
             : $"In {Words.Count(result.Outage.Steps.Count, "step")}, the microgrids delivered {amount}{share}.";
@@ -54,7 +65,8 @@ internal static class RestorationReport
             : "The whole history went into training, so no unseen day was left to check that on.");
 
     private static string Shown(RestorationResult result) => result.Outage.Date is { } date
-        ? FormattableString.Invariant($"The rest of this page follows the {result.Policies.Keys.First()} policy on its median day, {date:yyyy-MM-dd}.")
+        ? $"The rest of this page follows the {result.Policies.Keys.First()} policy on "
+            + FormattableString.Invariant($"its median day, {date:yyyy-MM-dd}.")
         : "";
 
     private static IEnumerable<KeyFigure> KeyFigures(RestorationResult result)

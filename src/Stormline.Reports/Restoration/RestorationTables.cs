@@ -30,7 +30,10 @@ internal sealed class RestorationTables(RestorationResult result)
 
     public ReportTable<CandidateSummary> Candidates() => ReportTable.Of(result.Forecast.Candidates)
         .Number("Components", candidate => candidate.Components)
-        .Number("Covariance floor", candidate => candidate.CovarianceFloor, show: floor => floor.ToString("0.#########", CultureInfo.InvariantCulture))
+        .Number(
+            "Covariance floor",
+            candidate => candidate.CovarianceFloor,
+            show: floor => floor.ToString("0.#########", CultureInfo.InvariantCulture))
         .Number("Pinball loss, kW", candidate => candidate.LossKw)
         .Number("Misses before calibration", candidate => candidate.UncalibratedMissRate, show: Words.Percent);
 

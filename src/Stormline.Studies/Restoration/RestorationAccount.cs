@@ -23,7 +23,8 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     /// <summary>Says so when the forecast broke its promise on unseen days by more than two points.</summary>
     public static IEnumerable<string> RiskWarnings(double[] missRates, double risk) =>
         missRates.Length > 0 && missRates.Average() is var rate && rate > risk + ToleratedExcess
-            ? [Invariant($"On unseen days, renewables fell below the promise in {rate:0.0%} of steps, against the {risk:0.#%} promised. ")
+            ? [Invariant($"On unseen days, renewables fell below the promise in {rate:0.0%} of steps, ")
+                + Invariant($"against the {risk:0.#%} promised. ")
                 + "Train on more days, or on days of the same season, or raise confidence."]
             : [];
 
@@ -58,7 +59,8 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
         }
 
         string[] warnings = live.UnobservedSteps.Count == 0 ? [] :
-            [$"Some renewables were not observed in step {string.Join(", ", live.UnobservedSteps)}, and are taken to have given their forecast mean."];
+            [$"Some renewables were not observed in step {string.Join(", ", live.UnobservedSteps)}, "
+                + "and are taken to have given their forecast mean."];
         var day = new PlayedDay(Policy.Updated, 0, live.Steps, null, live.TimeOuts);
         return new StudyOutput(Result([day], Shown(null, live.Steps, live.Seen), warnings), []);
     }
@@ -67,7 +69,9 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     {
         var missRates = forecaster.UnseenMissRates();
         var timeOuts = played.Sum(day => day.TimeOuts);
-        string[] slow = timeOuts == 0 ? [] : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
+        string[] slow = timeOuts == 0
+            ? []
+            : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
         var policies = played.GroupBy(day => day.Policy).ToDictionary(same => NameOf(same.Key), same => Summary([.. same]));
         return new RestorationResult
         {
@@ -82,7 +86,10 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
                 missRates.Length > 0 ? missRates.Average() : null,
                 missRates,
                 [.. model.Trials.Select(trial => new CandidateSummary(
-                    trial.Candidate.Components, trial.Candidate.CovarianceFloor, trial.LossKw, trial.UncalibratedMissRate))]),
+                    trial.Candidate.Components,
+                    trial.Candidate.CovarianceFloor,
+                    trial.LossKw,
+                    trial.UncalibratedMissRate))]),
             Policies = policies,
             Days = [],
             FullResilience = problem.Islands.SelectMany(island => island.Loads).Sum(load => load.Worth.Sum()),
@@ -110,15 +117,18 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
 
     private ShownOutage Shown(DateOnly? date, IReadOnlyList<StepRecord> steps, double?[] seen) => new(
         date,
-        [.. problem.Islands.SelectMany(island => island.Loads).Select(load => new ShownLoad(load.Microgrid, load.Name, load.Weight, load.Kw.Max()))],
+        [.. problem.Islands.SelectMany(island => island.Loads)
+            .Select(load => new ShownLoad(load.Microgrid, load.Name, load.Weight, load.Kw.Max()))],
         steps,
-        [.. Enumerable.Range(0, Fans).Select(fan => fan * steps.Count / Fans).Distinct().Select(over => FanAfter(over, seen))]);
+        [.. Enumerable.Range(0, Fans).Select(fan => fan * steps.Count / Fans).Distinct()
+            .Select(over => FanAfter(over, seen))]);
 
     private Fan FanAfter(int stepsOver, double?[] seen)
     {
         var belief = forecaster.Given(seen[..(stepsOver * problem.Units.Count)]);
         double[] unitKw = [.. problem.Units.Select(unit => unit.Kw)];
-        var totals = Enumerable.Range(0, problem.Timeline.Steps - stepsOver).Select(ahead => RenewableTotal.Power(belief, unitKw, ahead)).ToList();
+        var totals = Enumerable.Range(0, problem.Timeline.Steps - stepsOver)
+            .Select(ahead => RenewableTotal.Power(belief, unitKw, ahead)).ToList();
         List<double> At(double level) => totals.ConvertAll(total => total.Quantile(level));
         return new Fan(stepsOver, At(risk), At(0.5), At(1 - risk));
     }

@@ -27,7 +27,8 @@ internal sealed record RestorationProblem(
         CheckGenerators(request, errors);
         CheckSeries(request, timeline, errors);
         var loads = request.Microgrids.SelectMany((microgrid, i) => microgrid.Loads is not { } path ? [] : errors.Try(
-            () => LoadTable.Read(files.Open(path, $"$.microgrids[{i}].loads"), microgrid.Name, request, errors)) ?? []).ToList();
+            () => LoadTable.Read(
+                files.Open(path, $"$.microgrids[{i}].loads"), microgrid.Name, request, errors)) ?? []).ToList();
         if (request.Microgrids.All(microgrid => microgrid.Loads is null))
         {
             errors.Add("$.microgrids", "No microgrid has loads.");
@@ -36,7 +37,9 @@ internal sealed record RestorationProblem(
         var history = errors.Try(() => ReadHistory(request, timeline, units, files, errors));
         errors.ThrowIfAny();
 
-        var groups = request.Networked ? [request.Microgrids] : request.Microgrids.Select(IReadOnlyList<MicrogridOptions> (one) => [one]);
+        var groups = request.Networked
+            ? [request.Microgrids]
+            : request.Microgrids.Select(IReadOnlyList<MicrogridOptions> (one) => [one]);
         var islands = groups.Select(group => new Island(
             loads.FindAll(load => group.Any(microgrid => microgrid.Name == load.Microgrid)),
             [.. group.SelectMany(microgrid => microgrid.Generators)],
@@ -46,7 +49,9 @@ internal sealed record RestorationProblem(
         {
             History = request.History with { TrainingDays = history!.TrainingDays },
             Backtest = request.Backtest with { Policies = [.. request.Backtest.Policies.Distinct().Order()] },
-            Live = request.Live is { WaitMinutes: null } ? new() { WaitMinutes = timeline.Step.TotalMinutes + GraceMinutes } : request.Live,
+            Live = request.Live is { WaitMinutes: null }
+                ? new() { WaitMinutes = timeline.Step.TotalMinutes + GraceMinutes }
+                : request.Live,
         };
         return new RestorationProblem(filled, timeline, units, [.. islands], history);
     }
@@ -65,7 +70,9 @@ internal sealed record RestorationProblem(
         if (units.Count * request.Steps > MostVariables)
         {
             throw new InputException(
-                "$.steps", $"Steps times renewable units may be at most {MostVariables}. Use longer steps, or join units that share a site.");
+                "$.steps",
+                $"Steps times renewable units may be at most {MostVariables}. "
+                + "Use longer steps, or join units that share a site.");
         }
 
         var clock = new HistoryClock(request, errors);
@@ -79,7 +86,8 @@ internal sealed record RestorationProblem(
     {
         void Unique(IEnumerable<(string Name, string Place)> named)
         {
-            foreach (var (name, place) in named.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).SelectMany(same => same.Skip(1)))
+            foreach (var (name, place) in named.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
+                .SelectMany(same => same.Skip(1)))
             {
                 errors.Add($"{place}.name", $"The name '{Excerpt.Of(name)}' is used twice.");
             }

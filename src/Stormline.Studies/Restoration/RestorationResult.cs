@@ -51,10 +51,12 @@ internal sealed record PolicySummary(
 
 /// <summary>One outage in detail: the live one, or the first policy's median day.</summary>
 /// <param name="Loads">In the order of the letters in <see cref="StepRecord.Loads"/>.</param>
-internal sealed record ShownOutage(DateOnly? Date, IReadOnlyList<ShownLoad> Loads, IReadOnlyList<StepRecord> Steps, IReadOnlyList<Fan> Fans);
+internal sealed record ShownOutage(
+    DateOnly? Date, IReadOnlyList<ShownLoad> Loads, IReadOnlyList<StepRecord> Steps, IReadOnlyList<Fan> Fans);
 
 internal sealed record ShownLoad(string Microgrid, string Name, double Weight, double PeakKw);
 
 /// <summary>The forecast of all renewables for the steps to come, once so many are over.</summary>
 /// <param name="LowKw">The quantile at 1 - confidence. <paramref name="HighKw"/> is the one at the confidence.</param>
-internal sealed record Fan(int StepsOver, IReadOnlyList<double> LowKw, IReadOnlyList<double> MedianKw, IReadOnlyList<double> HighKw);
+internal sealed record Fan(
+    int StepsOver, IReadOnlyList<double> LowKw, IReadOnlyList<double> MedianKw, IReadOnlyList<double> HighKw);

@@ -30,7 +30,8 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
     public static RestorationStudy Load(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();
-        return new RestorationStudy(RestorationProblem.Read(RequestReader.Read<RestorationRequest>(json, errors), files, errors));
+        return new RestorationStudy(
+            RestorationProblem.Read(RequestReader.Read<RestorationRequest>(json, errors), files, errors));
     }
 
     /// <summary>Null in a backtest, and until the mixture is fitted.</summary>
@@ -40,11 +41,16 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
             : null;
 
     protected override Step<Found, Piece> Next(
-        Found? state, IReadOnlyList<(Piece Work, Found Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        Found? state,
+        IReadOnlyList<(Piece Work, Found Answer)> done,
+        RoundFacts facts,
+        IStudyStore store,
+        CancellationToken cancellation)
     {
         var found = new Found
         {
-            Trials = [.. done.SelectMany(piece => piece.Answer.Trials).OrderBy(trial => trial.LossKw).ThenBy(trial => trial.Candidate.Components)],
+            Trials = [.. done.SelectMany(piece => piece.Answer.Trials).OrderBy(trial => trial.LossKw)
+                .ThenBy(trial => trial.Candidate.Components)],
             Played = [.. done.SelectMany(piece => piece.Answer.Played)],
             Live = done.Select(piece => piece.Answer.Live).FirstOrDefault(),
         };
@@ -56,10 +62,13 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         var validation = new CrossValidation(problem);
         if (state is null)
         {
-            return new(found, "choosing the mixture", [.. validation.Candidates().Select(candidate => new Piece(candidate))]);
+            return new(
+                found, "choosing the mixture", [.. validation.Candidates().Select(candidate => new Piece(candidate))]);
         }
 
-        store.Keep(ModelName, new ForecastModel(validation.FitAll(found.Trials[0].Candidate, CancellationToken.None), found.Trials));
+        store.Keep(
+            ModelName,
+            new ForecastModel(validation.FitAll(found.Trials[0].Candidate, CancellationToken.None), found.Trials));
         if (problem.Request.Live is not null)
         {
             return new(new Found(), LiveOutage.Stage, [new Piece()]);
@@ -96,8 +105,10 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
 
     protected override string Label(Piece work) => work switch
     {
-        { Candidate: { } candidate } => Invariant($"{candidate.Components} components with the floor {candidate.CovarianceFloor}"),
-        { Days: [var first, ..] } => Invariant($"the policy {RestorationAccount.NameOf(work.Policy)} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"),
+        { Candidate: { } candidate } =>
+            Invariant($"{candidate.Components} components with the floor {candidate.CovarianceFloor}"),
+        { Days: [var first, ..] } => Invariant(
+            $"the policy {RestorationAccount.NameOf(work.Policy)} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"),
         _ => "the record of the outage",
     };
 
@@ -107,7 +118,9 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         return state.Live is { } live ? account?.OfLive(live) : account?.OfBacktest(state.Played);
     }
 
-    /// <summary>A mixture to try, or a policy to play on some unseen days. With neither, the record of the live outage.</summary>
+    /// <summary>
+    /// A mixture to try, or a policy to play on some unseen days. With neither, the record of the live outage.
+    /// </summary>
     internal sealed record Piece(Candidate? Candidate = null, Policy Policy = Policy.Updated, int[]? Days = null);
 
     /// <summary>What one piece found, or all those of a round.</summary>

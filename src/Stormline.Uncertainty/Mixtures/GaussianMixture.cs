@@ -39,7 +39,8 @@ internal sealed record GaussianMixture(IReadOnlyList<Component> Components)
             return Given(known);
         }
 
-        var kept = Enumerable.Range(0, Components[0].Mean.Length).Where(j => j >= first.Count || first[j] is not null).ToList();
+        var kept = Enumerable.Range(0, Components[0].Mean.Length)
+            .Where(j => j >= first.Count || first[j] is not null).ToList();
         return Normalised([.. Components.Select(component => component.Marginal(kept).Given(known))]);
     }
 

@@ -29,7 +29,11 @@ internal sealed class MixtureFit
     /// <param name="components">The most that the mixture has. It has fewer where the samples cannot support them.</param>
     /// <param name="floor">Added to every variance. Above 0, so that constant and repeated variables do no harm.</param>
     public static GaussianMixture Fit(
-        IReadOnlyList<double[]> samples, int components, double floor, Random random, CancellationToken cancellation = default)
+        IReadOnlyList<double[]> samples,
+        int components,
+        double floor,
+        Random random,
+        CancellationToken cancellation = default)
     {
         var fit = new MixtureFit(samples, floor);
         var shares = FirstShares(samples, components, random);
@@ -65,7 +69,8 @@ internal sealed class MixtureFit
             }
         }
 
-        return [.. Enumerable.Range(0, components).Select(own => Array.ConvertAll(nearest, near => near.Component == own ? 1.0 : 0))];
+        return [.. Enumerable.Range(0, components)
+            .Select(own => Array.ConvertAll(nearest, near => near.Component == own ? 1.0 : 0))];
     }
 
     /// <param name="shares">How much of each sample the component explains.</param>
@@ -97,8 +102,10 @@ internal sealed class MixtureFit
     private (double[][] Shares, double LogLikelihood) Expect(GaussianMixture mixture)
     {
         double[][] logs = [.. mixture.Components.Select(LogDensities)];
-        double[] totals = [.. logs[0].Select((_, sample) => GaussianMixture.LogSumExp(Array.ConvertAll(logs, log => log[sample])))];
-        return (Array.ConvertAll(logs, log => log.Zip(totals, (own, total) => Math.Exp(own - total)).ToArray()), totals.Sum());
+        double[] totals =
+            [.. logs[0].Select((_, sample) => GaussianMixture.LogSumExp(Array.ConvertAll(logs, log => log[sample])))];
+        var shares = Array.ConvertAll(logs, log => log.Zip(totals, (own, total) => Math.Exp(own - total)).ToArray());
+        return (shares, totals.Sum());
     }
 
     // Up to a constant. This is Component.Given, for all the samples at once.

@@ -9,7 +9,8 @@ public class RestorationReportTests
     [Fact]
     public void ThePageHasEveryChartAndKeepsNamesAsText()
     {
-        var result = RestorationCases.Run(RestorationCases.Small, RestorationCases.Files(loads: "load,kw,weight\n<b>x</b>,60,10\n=1+1,900,1"));
+        var result = RestorationCases.Run(
+            RestorationCases.Small, RestorationCases.Files(loads: "load,kw,weight\n<b>x</b>,60,10\n=1+1,900,1"));
 
         var files = RestorationReport.Render(result).ToDictionary(file => file.Name, file => file.Text);
 

@@ -19,7 +19,11 @@ public class DispatchTests
         var random = new Random(seed);
         var generator = new GeneratorOptions
         {
-            Name = "diesel", Kw = 8, EnergyKwh = random.Next(4, 20), MinKw = random.Next(2) * random.Next(5), RampKw = random.Next(1, 9),
+            Name = "diesel",
+            Kw = 8,
+            EnergyKwh = random.Next(4, 20),
+            MinKw = random.Next(2) * random.Next(5),
+            RampKw = random.Next(1, 9),
         };
         generator = generator with { InitialKw = random.Next(2) * Math.Max(generator.MinKw, 2) };
         var (island, outlook) = RandomCase(random, [generator], []);
@@ -29,7 +33,8 @@ public class DispatchTests
             && kw.Index().All(step => (step.Item == 0 || step.Item >= generator.MinKw)
                 && Moves(step.Index == 0 ? generator.InitialKw : kw[step.Index - 1], step.Item))).ToList();
 
-        AssertBest(island, outlook, generator.EnergyKwh, lacking => dispatches.Exists(kw => kw.Index().All(step => step.Item >= lacking[step.Index])));
+        AssertBest(island, outlook, generator.EnergyKwh, lacking =>
+            dispatches.Exists(kw => kw.Index().All(step => step.Item >= lacking[step.Index])));
     }
 
     [Theory]
@@ -83,7 +88,8 @@ public class DispatchTests
         var delivery = Delivery.Of(island, new Setpoints([true, true, true], [20], []), windKw, Hours, 0);
 
         Assert.Equal(served, string.Concat(delivery.Done.Served.Select(on => on ? 'S' : '.')));
-        Assert.Equal((regulationKw, spillageKw, shortfallKw), (delivery.RegulationKw, delivery.SpillageKw, delivery.ShortfallKw));
+        Assert.Equal(
+            (regulationKw, spillageKw, shortfallKw), (delivery.RegulationKw, delivery.SpillageKw, delivery.ShortfallKw));
         Assert.Equal(island.Loads.Where((_, index) => served[index] == 'S').Sum(load => load.Weight), delivery.Resilience);
         Assert.Equal(80 - regulationKw, delivery.After.Generators[0].EnergyKwh);
     }
@@ -109,24 +115,30 @@ public class DispatchTests
         Assert.Equal(0.19, delivery.After.Storage[0].Soc, 1e-9);
     }
 
-    private static WholeLoad Load(double kw, double weight) => new("load", "grid", weight, [kw, kw, kw], [weight, weight, weight]);
+    private static WholeLoad Load(double kw, double weight) =>
+        new("load", "grid", weight, [kw, kw, kw], [weight, weight, weight]);
 
     private static GeneratorOptions Diesel(double kw, double kwh) => new() { Name = "diesel", Kw = kw, EnergyKwh = kwh };
 
     private static Schedule Solve(Island island, Outlook outlook) =>
-        DispatchModel.Solve(island, Hours, 0, outlook, new StepSolveOptions { Gap = 0 }, TestContext.Current.CancellationToken);
+        DispatchModel.Solve(
+            island, Hours, 0, outlook, new StepSolveOptions { Gap = 0 }, TestContext.Current.CancellationToken);
 
-    private static (Island Island, Outlook Outlook) RandomCase(Random random, GeneratorOptions[] generators, StorageOptions[] storage)
+    private static (Island Island, Outlook Outlook) RandomCase(
+        Random random, GeneratorOptions[] generators, StorageOptions[] storage)
     {
-        double[] Series(int least, int most) => [.. Enumerable.Range(0, Steps).Select(_ => (double)random.Next(least, most))];
+        double[] Series(int least, int most) =>
+            [.. Enumerable.Range(0, Steps).Select(_ => (double)random.Next(least, most))];
         var loads = Enumerable.Range(0, 3).Select(_ => new WholeLoad("load", "grid", 1, Series(1, 7), Series(1, 10)));
         var powerKw = Series(0, 9);
-        return (new Island([.. loads], generators, storage, [10]), new Outlook(powerKw, random.Next((int)powerKw.Sum() + 4)));
+        var outlook = new Outlook(powerKw, random.Next((int)powerKw.Sum() + 4));
+        return (new Island([.. loads], generators, storage, [10]), outlook);
     }
 
     private static IEnumerable<int[]> Choices(int options, int count) => count == 0
         ? [[]]
-        : Choices(options, count - 1).SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
+        : Choices(options, count - 1)
+        .SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
 
     /// <param name="canCover">Whether the equipment can give what renewables leave lacking in each step.</param>
     private static void AssertBest(Island island, Outlook outlook, double firmKwh, Func<double[], bool> canCover)
@@ -134,7 +146,8 @@ public class DispatchTests
         double Sum(int[] masks, int step, Func<WholeLoad, double[]> amount) =>
             island.Loads.Where((_, index) => ((masks[step] >> index) & 1) == 1).Sum(load => amount(load)[step]);
         var best = Choices(1 << island.Loads.Count, Steps)
-            .Where(masks => Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Kw)) <= firmKwh + outlook.EnergyKwh
+            .Where(masks =>
+                Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Kw)) <= firmKwh + outlook.EnergyKwh
                 && canCover([.. outlook.PowerKw.Select((kw, step) => Sum(masks, step, load => load.Kw) - kw)]))
             .Max(masks => Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Worth)));
 

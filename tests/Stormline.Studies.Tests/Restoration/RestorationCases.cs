@@ -47,12 +47,15 @@ internal static class RestorationCases
         })];
     }
 
-    public static string Csv(IEnumerable<(DateTime Time, double Wind)> rows, string timeFormat = "s") => string.Join('\n', rows
-        .Select(row => FormattableString.Invariant($"{row.Time.ToString(timeFormat, CultureInfo.InvariantCulture)},{row.Wind},0"))
+    public static string Csv(IEnumerable<(DateTime Time, double Wind)> rows, string timeFormat = "s") =>
+        string.Join('\n', rows
+        .Select(row =>
+            FormattableString.Invariant($"{row.Time.ToString(timeFormat, CultureInfo.InvariantCulture)},{row.Wind},0"))
         .Prepend("timestamp,wind,pv"));
 
     public static InputFiles Files(string? history = null, string loads = Loads) =>
-        new UploadedFiles([InputFile.FromText("history.csv", history ?? Csv(Wind(140))), InputFile.FromText("loads.csv", loads)]);
+        new UploadedFiles(
+            [InputFile.FromText("history.csv", history ?? Csv(Wind(140))), InputFile.FromText("loads.csv", loads)]);
 
     public static RestorationProblem Problem(RestorationRequest request, InputFiles? files = null) =>
         RestorationProblem.Read(request, files ?? Files(), new InputErrors());

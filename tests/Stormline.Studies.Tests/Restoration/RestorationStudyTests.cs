@@ -19,19 +19,22 @@ public class RestorationStudyTests
         request = request with { Backtest = new() { Days = 4 } };
 
         var networked = Run(request, files);
-        var alone = Run(request with { Networked = false, Backtest = new() { Days = 4, Policies = [Policy.Updated] } }, files);
+        var alone =
+            Run(request with { Networked = false, Backtest = new() { Days = 4, Policies = [Policy.Updated] } }, files);
 
         Assert.InRange(networked.Forecast.MissRate!.Value, 0.07, 0.12);
         Assert.True(networked.Objective > networked.Policies["fixed"].Resilience);
         Assert.True(networked.Objective > alone.Objective);
-        Assert.All(networked.Policies.Values, policy => Assert.True(policy.Resilience <= networked.Policies["foresight"].Bound + 1e-6));
+        Assert.All(networked.Policies.Values, policy =>
+            Assert.True(policy.Resilience <= networked.Policies["foresight"].Bound + 1e-6));
     }
 
     [Theory]
     [InlineData("gefcom2014-2012-2013-pu.csv", "wind1 wind2 pv1", "21:00", 450, 0.07, 0.12)]
     [InlineData("gefcom2014-2012-2013-pu.csv", "wind1 wind2 pv1", "21:00", 270, 0.04, 0.17)]
     [InlineData("germany-2020-2023-mw.csv", "wind_onshore wind_offshore pv", "07:00", 270, 0.04, 0.17)]
-    public void ThePromiseHoldsOnThePublicHistories(string file, string columns, string start, int trainingDays, double least, double most)
+    public void ThePromiseHoldsOnThePublicHistories(
+        string file, string columns, string start, int trainingDays, double least, double most)
     {
         var (request, files) = Public();
         var result = Run(
@@ -65,7 +68,9 @@ public class RestorationStudyTests
         var result = Run(Small, Files(Csv(gusty)));
 
         Assert.True(result.Forecast.MissRate > 0.4);
-        Assert.Contains(FormattableString.Invariant($"{result.Forecast.MissRate:0.0%} of steps, against the 10% promised"), result.Warnings[0]);
+        Assert.Contains(
+            FormattableString.Invariant($"{result.Forecast.MissRate:0.0%} of steps, against the 10% promised"),
+            result.Warnings[0]);
         Assert.Empty(RestorationAccount.RiskWarnings([0.119], 0.1));
         Assert.Single(RestorationAccount.RiskWarnings([0.121], 0.1));
     }
@@ -83,9 +88,12 @@ public class RestorationStudyTests
             Profiles = new Dictionary<string, IReadOnlyList<double>> { ["Tank"] = [1, 0.5] },
             Microgrids = [Village with { Generators = [], Storage = [] }],
         };
-        var files = Files(Csv(Wind(140).Select(row => (row.Time, 0.75))), "load,kw,weight,profile\nclinic,60,10,\npumps,90,5,tank\nhomes,120,1,");
+        var files = Files(
+            Csv(Wind(140).Select(row => (row.Time, 0.75))),
+            "load,kw,weight,profile\nclinic,60,10,\npumps,90,5,tank\nhomes,120,1,");
 
-        Assert.All(Run(request, files).Policies.Values, policy => Assert.Equal((perTwoHours, 0), (policy.Resilience, policy.MissRate)));
+        Assert.All(Run(request, files).Policies.Values, policy =>
+            Assert.Equal((perTwoHours, 0), (policy.Resilience, policy.MissRate)));
     }
 
     [Fact]
@@ -103,18 +111,21 @@ public class RestorationStudyTests
     public void NoPolicyPassesForesightsBoundWithRampsAndMinimumOutput()
     {
         var diesel = Village.Generators[0] with { MinKw = 30, RampKw = 25, InitialKw = 50 };
-        var problem = Problem(Small with { Solve = new() { Gap = 0 }, Microgrids = [Village with { Generators = [diesel] }] });
+        var problem =
+            Problem(Small with { Solve = new() { Gap = 0 }, Microgrids = [Village with { Generators = [diesel] }] });
         var backtester = new Backtester(problem, new Forecaster(problem, Fitted(problem)));
 
         foreach (var day in problem.History.Spread(10))
         {
-            var played = Array.ConvertAll(Enum.GetValues<Policy>(), policy => backtester.Play(policy, day, TestContext.Current.CancellationToken));
+            var played = Array.ConvertAll(
+                Enum.GetValues<Policy>(), policy => backtester.Play(policy, day, TestContext.Current.CancellationToken));
 
             Assert.Equal(played[^1].Bound!.Value, played.Max(one => one.Resilience()), 1e-6);
             Assert.Equal(played[^1].Bound!.Value, played[^1].Resilience(), 1e-6);
             Assert.All(played.SelectMany(one => one.Steps), step =>
                 Assert.Equal(step.LoadKw + step.SpillageKw, step.RenewableKw + step.GeneratorKw + step.StorageKw, 0.01));
-            Assert.All(played, one => Assert.Equal(250 - one.Steps.Sum(step => step.GeneratorKw), one.Steps[^1].FuelKwh, 0.01));
+            Assert.All(played, one =>
+                Assert.Equal(250 - one.Steps.Sum(step => step.GeneratorKw), one.Steps[^1].FuelKwh, 0.01));
         }
     }
 
@@ -123,14 +134,17 @@ public class RestorationStudyTests
     {
         var problem = Problem(Small);
         var forecaster = new Forecaster(problem, Fitted(problem));
-        double FirstKw(Policy policy, params double[] day) => forecaster.For(policy, day, island: 0, firstStep: 2).PowerKw[0];
+        double FirstKw(Policy policy, params double[] day) =>
+            forecaster.For(policy, day, island: 0, firstStep: 2).PowerKw[0];
 
         Assert.Equal(
             [Policy.Foresight],
-            Enum.GetValues<Policy>().Where(policy => FirstKw(policy, 0.5, 0.6, 0.9, 0.9) != FirstKw(policy, 0.5, 0.6, 0.1, 0.1)));
+            Enum.GetValues<Policy>()
+                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.9, 0.9) != FirstKw(policy, 0.5, 0.6, 0.1, 0.1)));
         Assert.Equal(
             [Policy.Fixed, Policy.Foresight],
-            Enum.GetValues<Policy>().Where(policy => FirstKw(policy, 0.5, 0.6, 0.5, 0.5) == FirstKw(policy, 0.5, 0.3, 0.5, 0.5)));
+            Enum.GetValues<Policy>()
+                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.5, 0.5) == FirstKw(policy, 0.5, 0.3, 0.5, 0.5)));
         Assert.Equal(120, FirstKw(Policy.Persistence, 0.5, 0.6, 0.9, 0.9));
     }
 
@@ -146,7 +160,8 @@ public class RestorationStudyTests
 
     [Fact]
     public void AStudyCancelledBeforeAnyDayIsPlayedHasNoResult() =>
-        Assert.Equal("No result.", Assert.Throws<InvalidOperationException>(() => StudyDriver.Run(Load(Small), cancelAfterRound: 1)).Message);
+        Assert.Equal("No result.", Assert.Throws<InvalidOperationException>(() =>
+            StudyDriver.Run(Load(Small), cancelAfterRound: 1)).Message);
 
     [Fact]
     public void AllFaultsAreReportedTogether()
@@ -159,12 +174,15 @@ public class RestorationStudyTests
         };
 
         var errors = Assert.Throws<InputException>(() =>
-            Load(request, Files("timestamp,solar\n2023-01-01,0", "load,kw,profile\na,-1,\nb,1,night\nB,1,"))).Errors;
+            Load(request, Files("timestamp,solar\n2023-01-01,0", "load,kw,profile\na,-1,\nb,1,night\nB,1,\nTotal,1,"))).Errors;
 
         Assert.Equal(
             [
-                "$.confidence", "$.microgrids[0].generators[1].name", "$.microgrids[0].generators[1].minKw", "$.profiles.day",
-                "loads.csv:2", "loads.csv:3", "loads.csv:4", "history.csv:1",
+                "$.confidence",
+                "$.microgrids[0].generators[1].name",
+                "$.microgrids[0].generators[1].minKw",
+                "$.profiles.day",
+                "loads.csv:2", "loads.csv:3", "loads.csv:4", "loads.csv:5", "history.csv:1",
             ],
             errors.Select(error => error.Place));
     }

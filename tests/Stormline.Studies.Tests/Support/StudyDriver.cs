@@ -39,7 +39,7 @@ internal static class StudyDriver
     }
 
     // Values pass through JSON, as they do in Blob storage.
-    private sealed class MemoryStore : IStudyStore
+    internal sealed class MemoryStore : IStudyStore
     {
         private readonly ConcurrentDictionary<string, object> values = [];
 

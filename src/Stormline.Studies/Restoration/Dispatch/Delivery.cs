@@ -20,10 +20,12 @@ internal sealed record Delivery(
     public static Delivery Of(Island island, Setpoints told, double renewableKw, Timeline timeline, int step)
     {
         var hours = timeline.StepHours;
-        double[] generatorKw = [.. island.Generators.Zip(told.GeneratorKw, (generator, kw) => Math.Min(kw, generator.EnergyKwh / hours))];
+        double[] generatorKw =
+            [.. island.Generators.Zip(told.GeneratorKw, (generator, kw) => Math.Min(kw, generator.EnergyKwh / hours))];
         double[] storageKw = [.. island.Storage.Zip(told.StorageKw, (storage, kw) => WithinCharge(storage, kw, hours))];
         double[] mostKw =
-            [.. island.Generators.Zip(generatorKw, (generator, kw) => Math.Max(kw, generator.MostKw(timeline.Steps - step - 1, hours)))];
+            [.. island.Generators.Zip(generatorKw, (generator, kw) =>
+                Math.Max(kw, generator.MostKw(timeline.Steps - step - 1, hours)))];
         var promisedKw = island.LoadKw(told.Served, step);
 
         var served = Shed(island, told.Served, step, promisedKw - renewableKw - storageKw.Sum() - mostKw.Sum());
@@ -31,7 +33,8 @@ internal sealed record Delivery(
         double LackingKw() => loadKw - renewableKw - storageKw.Sum() - generatorKw.Sum();
 
         // Those that run already go first, since starting one burns its minimum output.
-        foreach (var (index, generator) in island.Generators.Index().OrderBy(unit => generatorKw[unit.Index] < unit.Item.MinKw).ToList())
+        foreach (var (index, generator) in island.Generators.Index()
+            .OrderBy(unit => generatorKw[unit.Index] < unit.Item.MinKw).ToList())
         {
             if (LackingKw() > Ramping.Tolerance)
             {
@@ -48,7 +51,13 @@ internal sealed record Delivery(
         var done = new Setpoints(served, generatorKw, storageKw);
         var resilience = island.Loads.Where((_, index) => served[index]).Sum(load => load.Worth[step]);
         return new Delivery(
-            done, Drained(island, done, hours), resilience, loadKw, generatorKw.Sum() - setKw, Math.Max(0, -LackingKw()), promisedKw - loadKw);
+            done,
+            Drained(island, done, hours),
+            resilience,
+            loadKw,
+            RegulationKw: generatorKw.Sum() - setKw,
+            SpillageKw: Math.Max(0, -LackingKw()),
+            ShortfallKw: promisedKw - loadKw);
     }
 
     // A late measurement can show that a battery held less, or more, than its setpoint assumed.
@@ -80,6 +89,8 @@ internal sealed record Delivery(
         Generators = [.. island.Generators.Zip(done.GeneratorKw, (generator, kw) =>
             generator with { EnergyKwh = Math.Max(0, generator.EnergyKwh - (kw * hours)), InitialKw = kw })],
         Storage = [.. island.Storage.Zip(done.StorageKw, (storage, kw) =>
-            storage.Kwh > 0 ? storage with { Soc = Math.Clamp(storage.ToBattery().KwhAfter(kw, hours) / storage.Kwh, 0, 1) } : storage)],
+            storage.Kwh > 0
+                ? storage with { Soc = Math.Clamp(storage.ToBattery().KwhAfter(kw, hours) / storage.Kwh, 0, 1) }
+                : storage)],
     };
 }

@@ -24,7 +24,8 @@ internal sealed class DispatchModel
 
     private DispatchModel(Island island, Timeline timeline, int firstStep, Outlook outlook)
     {
-        (this.island, this.firstStep, steps, stepHours) = (island, firstStep, timeline.Steps - firstStep, timeline.StepHours);
+        (this.island, this.firstStep, steps, stepHours) =
+            (island, firstStep, timeline.Steps - firstStep, timeline.StepHours);
         served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
         generatorKw = [.. island.Generators.Select(AddGenerator)];
         batteries = [.. island.Storage.Select(storage => new BatteryRows(model, storage.ToBattery(), steps, stepHours))];
@@ -34,7 +35,12 @@ internal sealed class DispatchModel
     }
 
     public static Schedule Solve(
-        Island island, Timeline timeline, int firstStep, Outlook outlook, StepSolveOptions options, CancellationToken cancellation) =>
+        Island island,
+        Timeline timeline,
+        int firstStep,
+        Outlook outlook,
+        StepSolveOptions options,
+        CancellationToken cancellation) =>
         new DispatchModel(island, timeline, firstStep, outlook).Solve(options, cancellation);
 
     private Schedule Solve(StepSolveOptions options, CancellationToken cancellation)
@@ -45,7 +51,8 @@ internal sealed class DispatchModel
         if (chosen.Values is null)
         {
             throw new InvalidOperationException(
-                $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status}). Raise solve.timeLimitSeconds.");
+                $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status}). "
+                + "Raise solve.timeLimitSeconds.");
         }
 
         var solution = LeastWasteful(chosen.Values) ?? chosen;
@@ -85,7 +92,8 @@ internal sealed class DispatchModel
     {
         for (var step = 0; step < steps; step++)
         {
-            var dispatchedKw = Expression.Sum([.. generatorKw.Select(kw => kw[step]), .. batteries.Select(battery => battery.OutputKw(step))]);
+            var dispatchedKw = Expression.Sum(
+                [.. generatorKw.Select(kw => kw[step]), .. batteries.Select(battery => battery.OutputKw(step))]);
             model.Require(OverServedLoads(step, load => load.Kw) - dispatchedKw <= outlook.PowerKw[step]);
         }
     }
@@ -113,7 +121,8 @@ internal sealed class DispatchModel
 
         solver.SetObjective(Expression.Sum([
             .. generatorKw.SelectMany(kw => EachStep(step => (1 - (Earliness * step / steps)) * kw[step])),
-            .. batteries.SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw)).Select(kw => BatteryWear * kw)]));
+            .. batteries.SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw))
+            .Select(kw => BatteryWear * kw)]));
         return solver.Solve(SolveLimits.None) is { Status: SolveStatus.Optimal } solution ? solution : null;
     }
 

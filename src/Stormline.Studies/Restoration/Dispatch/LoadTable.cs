@@ -22,13 +22,21 @@ internal static class LoadTable
             var name = row.Text("load");
             if (name.Length == 0 || !names.Add(name))
             {
-                errors.Add(row.Place, name.Length == 0 ? "The load needs a name." : $"The load '{Excerpt.Of(name)}' is listed twice.");
+                errors.Add(
+                    row.Place,
+                    name.Length == 0 ? "The load needs a name." : $"The load '{Excerpt.Of(name)}' is listed twice.");
+            }
+
+            if (row == table.Rows[^1] && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
+            {
+                errors.Add(row.Place, "This looks like a row of totals. Remove it, or give the load another name.");
             }
 
             var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
             double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
             var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
-            return new WholeLoad(name, microgrid, weight, kw, [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]);
+            return new WholeLoad(
+                name, microgrid, weight, kw, [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]);
         })).OfType<WholeLoad>()];
     }
 
@@ -43,6 +51,8 @@ internal static class LoadTable
             ? Enumerable.Repeat(1.0, request.Steps)
             : request.Profiles.FirstOrDefault(profile => profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value
                 ?? throw new InputException(
-                    row.Place, $"The request's profiles have none named '{Excerpt.Of(name)}'.{Spelling.Suggest(name, request.Profiles.Keys)}");
+                    row.Place,
+                    "The request's profiles have none named "
+                    + $"'{Excerpt.Of(name)}'.{Spelling.Suggest(name, request.Profiles.Keys)}");
     }
 }

@@ -29,7 +29,8 @@ internal static class Ramping
     /// <summary>The most that it can give in this step, keeping the fuel to ramp down afterwards.</summary>
     public static double MostKw(this GeneratorOptions generator, int stepsAfter, double stepHours)
     {
-        bool HasFuel(double kw) => (kw * stepHours) + generator.WindDownKwh(kw, stepsAfter, stepHours) <= generator.EnergyKwh;
+        bool HasFuel(double kw) =>
+            (kw * stepHours) + generator.WindDownKwh(kw, stepsAfter, stepHours) <= generator.EnergyKwh;
         var rise = generator.IsRunning() ? generator.StepKw() : generator.StartStopKw();
         var (low, high) = (0.0, Math.Min(generator.Kw, generator.InitialKw + rise));
         for (var halving = 0; halving < 50 && !HasFuel(high); halving++)

@@ -53,7 +53,12 @@ internal sealed record Order(Setpoints Setpoints, double CountedOnKw, bool Timed
 {
     /// <summary>Plans the rest of the outage, and keeps the first step.</summary>
     public static Order Plan(
-        Island island, Timeline timeline, int step, Outlook outlook, StepSolveOptions options, CancellationToken cancellation)
+        Island island,
+        Timeline timeline,
+        int step,
+        Outlook outlook,
+        StepSolveOptions options,
+        CancellationToken cancellation)
     {
         var schedule = DispatchModel.Solve(island, timeline, step, outlook, options, cancellation);
         return new Order(schedule.Steps[0], outlook.PowerKw[0], schedule.TimedOut);

@@ -40,12 +40,14 @@ internal sealed class CrossValidation(RestorationProblem problem)
     {
         var options = problem.Request.Forecast;
         var supported = Math.Max(1, days.Count / days[0].Shares.Length);
-        return from size in options.Components is { } given ? [given] : Sizes.Where(size => size <= supported).OrderDescending().ToArray()
+        int[] sizes = options.Components is { } components ? [components] : [.. Sizes.Where(size => size <= supported)];
+        return from size in sizes.OrderDescending()
                from floor in options.CovarianceFloor is { } given ? [given] : Floors
                select new Candidate(size, floor);
     }
 
-    public GaussianMixture FitAll(Candidate candidate, CancellationToken cancellation) => Fit(candidate, Folds, cancellation);
+    public GaussianMixture FitAll(Candidate candidate, CancellationToken cancellation) =>
+        Fit(candidate, Folds, cancellation);
 
     public Trial Try(Candidate candidate, CancellationToken cancellation)
     {

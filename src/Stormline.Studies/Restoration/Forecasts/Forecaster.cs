@@ -59,10 +59,13 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
 
         double[] Ahead(Func<int, double> kw) => [.. Enumerable.Range(firstStep, timeline.Steps - firstStep).Select(kw)];
         Outlook Certain(Func<int, double> kw) => new(Ahead(kw), Ahead(kw).Sum() * timeline.StepHours);
-        Outlook Expected(GaussianMixture belief) => Certain(step => RenewableTotal.Power(belief, units.UnitKw, step - firstStep).Mean);
+        Outlook Expected(GaussianMixture belief) =>
+            Certain(step => RenewableTotal.Power(belief, units.UnitKw, step - firstStep).Mean);
     }
 
-    /// <summary>For each step, the share of unseen days and of islands in which renewables gave less than promised.</summary>
+    /// <summary>
+    /// For each step, the share of unseen days and of islands in which renewables gave less than promised.
+    /// </summary>
     public double[] UnseenMissRates()
     {
         var islands = problem.Islands.Index().Where(island => island.Item.UnitKw.Sum() > 0).ToList();

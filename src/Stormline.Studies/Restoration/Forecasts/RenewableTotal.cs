@@ -3,7 +3,9 @@ using Stormline.Uncertainty.Mixtures;
 
 namespace Stormline.Studies.Restoration.Forecasts;
 
-/// <summary>The distribution of what an island's renewables give together, which is never below 0 nor above their rating.</summary>
+/// <summary>
+/// The distribution of what an island's renewables give together, which is never below 0 nor above their rating.
+/// </summary>
 internal readonly record struct RenewableTotal(ScalarMixture Unclipped, double Most)
 {
     /// <summary>In kW, in the first of the mixture's steps or a later one.</summary>

@@ -45,7 +45,8 @@ internal sealed partial class HistoryClock
 
         return HasOffset(row.Text(column)) ? TimeZoneInfo.ConvertTime(written, studyZone).DateTime
             : fileZone is null || fileZone.Equals(studyZone) ? written.DateTime
-            : TimeZoneInfo.ConvertTime(new DateTimeOffset(written.DateTime, fileZone.GetUtcOffset(written.DateTime)), studyZone).DateTime;
+            : TimeZoneInfo.ConvertTime(
+                new DateTimeOffset(written.DateTime, fileZone.GetUtcOffset(written.DateTime)), studyZone).DateTime;
     }
 
     // Some exports give the date and the time of day a column each.
@@ -64,19 +65,23 @@ internal sealed partial class HistoryClock
             return null;
         }
 
-        if (DateTimeOffset.TryParseExact($"2000-01-01 {name}", "yyyy-MM-dd zzz", CultureInfo.InvariantCulture, default, out var time))
+        var asOffset = $"2000-01-01 {name}";
+        if (DateTimeOffset.TryParseExact(asOffset, "yyyy-MM-dd zzz", CultureInfo.InvariantCulture, default, out var time))
         {
             return TimeZoneInfo.CreateCustomTimeZone(name, time.Offset, name, name);
         }
 
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
         {
-            errors.Add(place, $"'{Excerpt.Of(name)}' is not a known time zone. Give a name such as Europe/Berlin, or an offset such as +10:00.");
+            errors.Add(place, $"'{Excerpt.Of(name)}' is not a known time zone. Give a name such as Europe/Berlin, "
+                + "or an offset such as +10:00.");
         }
 
         return zone;
     }
 
-    [GeneratedRegex(@"[0-9]{2}:?[0-9]{2}(:?[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)? ?(Z|UTC|GMT|[+-][0-9]{2}:?[0-9]{2})$|:[0-9]{2} ?[+-][0-9]{2}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"[0-9]{2}(:?[0-9]{2}){1,2}(\.[0-9]+)?( ?[AP]M)? ?(Z|UTC|GMT|[+-][0-9]{2}:?[0-9]{2})$|:[0-9]{2} ?[+-][0-9]{2}$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Offset();
 }

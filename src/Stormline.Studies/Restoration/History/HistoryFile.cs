@@ -20,9 +20,8 @@ internal sealed record HistoryFile(
         var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
         var timeColumn = options.TimeColumn ?? HistoryClock.TimeColumnOf(table);
         var errors = new InputErrors();
-        var rows = table.Rows
-            .Select(row => errors.Try(() => new Row(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))])))
-            .OfType<Row>().ToList();
+        Row ReadRow(TableRow row) => new(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))]);
+        var rows = table.Rows.Select(row => errors.Try(() => ReadRow(row))).OfType<Row>().ToList();
         errors.ThrowIfAny();
 
         var times = rows.Select(row => row.Time).Distinct().Order().ToList();
@@ -34,8 +33,14 @@ internal sealed record HistoryFile(
         var interval = times.Zip(times.Skip(1), (one, next) => next - one).Order().ElementAt((times.Count - 1) / 2);
         var shift = options.TimesEndIntervals ? interval : TimeSpan.Zero;
         var series = columns.Index().ToDictionary(column => column.Item, column => new Series(rows
-            .Where(row => row.Values[column.Index] is not null).Select(row => (row.Time - shift, row.Values[column.Index]!.Value))));
+            .Where(row => row.Values[column.Index] is not null)
+            .Select(row => (row.Time - shift, row.Values[column.Index]!.Value))));
         var dates = times.Select(time => (time - shift).Date).Distinct().ToList();
+
+        if (columns.Where((_, index) => rows.TrueForAll(row => row.Values[index] is null)).FirstOrDefault() is { } empty)
+        {
+            throw new InputException(table.Place, $"The column '{empty}' has no values.");
+        }
 
         var warnings = new List<string>();
         var conflicts = series.Values.Max(column => column.Conflicts);
@@ -50,7 +55,8 @@ internal sealed record HistoryFile(
         // One hour a year repeats with the end of summer time.
         if (conflicts * interval > TimeSpan.FromHours(1 + (dates.Count / 365)))
         {
-            warnings.Add(Invariant($"{conflicts:#,0} times in the history have rows with different values, which were averaged."));
+            warnings.Add(
+                Invariant($"{conflicts:#,0} times in the history have rows with different values, which were averaged."));
         }
 
         if (table.Rows.Where((_, index) => index % 100 == 0).All(row => clock.AssumesUtc(row, timeColumn)))
@@ -62,7 +68,7 @@ internal sealed record HistoryFile(
     }
 
     private static double? Reading(TableRow row, string column) =>
-        row.Text(column).ToUpperInvariant() is "NAN" or "-" or "--" or "NONE" or "N/E" ? null
+        row.Text(column).ToUpperInvariant() is "NAN" or "-" or "--" or "NONE" or "#DIV/0!" or "#VALUE!" ? null
         : row.OptionalNumber(column) is { } value && !Placeholders.Contains(value) ? value
         : null;
 

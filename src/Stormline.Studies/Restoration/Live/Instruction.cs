@@ -47,13 +47,18 @@ internal sealed record MicrogridInstruction(
             .ToLookup(load => load.Second, load => load.First.Name);
         var generators = island.Generators.Zip(setpoints.GeneratorKw)
             .IntersectBy(microgrid.Generators.Select(own => own.Name), unit => unit.First.Name);
-        var storage = island.Storage.Zip(setpoints.StorageKw).IntersectBy(microgrid.Storage.Select(own => own.Name), unit => unit.First.Name);
+        var storage = island.Storage.Zip(setpoints.StorageKw)
+            .IntersectBy(microgrid.Storage.Select(own => own.Name), unit => unit.First.Name);
         return new MicrogridInstruction(
             microgrid.Name,
             [.. loads[true]],
             [.. loads[false]],
-            generators.ToDictionary(unit => unit.First.Name, unit => new GeneratorInstruction(Rounded(unit.Second), Rounded(unit.First.EnergyKwh))),
-            storage.ToDictionary(unit => unit.First.Name, unit => new StorageInstruction(Rounded(unit.Second), Rounded(unit.First.Soc))));
+            generators.ToDictionary(
+                unit => unit.First.Name,
+                unit => new GeneratorInstruction(Rounded(unit.Second), Rounded(unit.First.EnergyKwh))),
+            storage.ToDictionary(
+                unit => unit.First.Name,
+                unit => new StorageInstruction(Rounded(unit.Second), Rounded(unit.First.Soc))));
     }
 }
 

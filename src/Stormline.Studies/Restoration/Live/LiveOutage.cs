@@ -28,7 +28,11 @@ internal enum Reception
 /// <param name="Seen">Each unit's share of its rating in each step. Null where it was not observed.</param>
 /// <param name="Islands">As they are after the last of the steps.</param>
 internal sealed record LiveRecord(
-    IReadOnlyList<StepRecord> Steps, double?[] Seen, IReadOnlyList<int> UnobservedSteps, IReadOnlyList<Island> Islands, int TimeOuts);
+    IReadOnlyList<StepRecord> Steps,
+    double?[] Seen,
+    IReadOnlyList<int> UnobservedSteps,
+    IReadOnlyList<Island> Islands,
+    int TimeOuts);
 
 /// <summary>
 /// A real outage. Its only state is the instructions and observations in the store, each written once, so any worker
@@ -101,7 +105,8 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
     private Observation? Observed(int step) => store.Find<Observation>(ObservedName(step));
 
     private IEnumerable<IssuedStep> Issued() =>
-        Enumerable.Range(1, timeline.Steps).Select(step => store.Find<IssuedStep>(IssuedName(step))).TakeWhile(step => step is not null)!;
+        Enumerable.Range(1, timeline.Steps).Select(step => store.Find<IssuedStep>(IssuedName(step)))
+            .TakeWhile(step => step is not null)!;
 
     // Going over every step again is what lets a late observation correct the estimates of fuel and charge.
     private LiveRecord Replay(IEnumerable<IssuedStep> issued)
@@ -121,7 +126,8 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
 
             steps.Add(StepRecord.Of(step, outcomes));
             seen.AddRange(shares);
-            unobserved.AddRange(problem.Units.Any(unit => unit.Kw > 0 && observation.ShareOf(unit) is null) ? [step + 1] : []);
+            unobserved.AddRange(
+                problem.Units.Any(unit => unit.Kw > 0 && observation.ShareOf(unit) is null) ? [step + 1] : []);
             islands = outcomes.ConvertAll(outcome => outcome.Delivery.After);
             timeOuts += orders.Count(order => order.TimedOut);
         }
@@ -135,7 +141,13 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
         var past = Replay(Issued().Take(step));
         var belief = forecaster.Given(past.Seen);
         var orders = past.Islands.Select((island, index) =>
-            Order.Plan(island, timeline, step, forecaster.Updated(belief, index, step), problem.Request.Solve, cancellation)).ToList();
+            Order.Plan(
+                island,
+                timeline,
+                step,
+                forecaster.Updated(belief, index, step),
+                problem.Request.Solve,
+                cancellation)).ToList();
 
         // After a step with no observation the grace is already spent, and must not add up from step to step.
         var wait = TimeSpan.FromMinutes(problem.Request.Live!.WaitMinutes!.Value);
@@ -154,10 +166,14 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
                 ? MicrogridInstruction.Of(microgrid, past.Islands[0], orders[0].Setpoints)
                 : MicrogridInstruction.Of(microgrid, past.Islands[index], orders[index].Setpoints))],
             UnobservedSteps = past.UnobservedSteps,
-            Warnings = previous?.Warnings
-                ?? [.. RestorationAccount.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence), .. problem.History.Warnings],
+            Warnings = previous?.Warnings ??
+            [
+                .. RestorationAccount.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
+                .. problem.History.Warnings,
+            ],
         };
-        return new IssuedStep(instruction, orders, [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))]);
+        return new IssuedStep(
+            instruction, orders, [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))]);
     }
 
     /// <param name="ExpectedShares">What each unit is taken to have given, if it is not observed.</param>

@@ -22,7 +22,8 @@ internal sealed record Observation
     /// <summary>Each unit's mean kW.</summary>
     public IReadOnlyDictionary<string, double> Renewables { get; init; } = new Dictionary<string, double>();
 
-    public IReadOnlyDictionary<string, GeneratorReading> Generators { get; init; } = new Dictionary<string, GeneratorReading>();
+    public IReadOnlyDictionary<string, GeneratorReading> Generators { get; init; } =
+        new Dictionary<string, GeneratorReading>();
 
     public IReadOnlyDictionary<string, StorageReading> Storage { get; init; } = new Dictionary<string, StorageReading>();
 
@@ -74,19 +75,23 @@ internal sealed record Observation
                 InitialKw = Math.Clamp(reading.Kw ?? generator.InitialKw, 0, generator.Kw),
             }
             : generator)],
-        Storage = [.. estimate.Storage.Select(battery => battery with { Soc = Storage.GetValueOrDefault(battery.Name)?.Soc ?? battery.Soc })],
+        Storage = [.. estimate.Storage.Select(battery =>
+            battery with { Soc = Storage.GetValueOrDefault(battery.Name)?.Soc ?? battery.Soc })],
     };
 
-    private static Dictionary<string, T> Known<T>(IReadOnlyDictionary<string, T> given, IEnumerable<string> names, string field, InputErrors errors)
+    private static Dictionary<string, T> Known<T>(
+        IReadOnlyDictionary<string, T> given, IEnumerable<string> names, string field, InputErrors errors)
     {
         var known = names.ToList();
         foreach (var name in given.Keys.Except(known, StringComparer.OrdinalIgnoreCase))
         {
-            errors.Add($"$.{field}.{name}", $"The study has no unit named '{Excerpt.Of(name)}' among its {field}.{Spelling.Suggest(name, known)}");
+            errors.Add(
+                $"$.{field}.{name}",
+                $"The study has no unit named '{Excerpt.Of(name)}' among its {field}.{Spelling.Suggest(name, known)}");
         }
 
-        return known.Join(given, name => name, entry => entry.Key, (name, entry) => (name, entry.Value), StringComparer.OrdinalIgnoreCase)
-            .ToDictionary();
+        var anyCase = new Dictionary<string, T>(given, StringComparer.OrdinalIgnoreCase);
+        return known.Where(anyCase.ContainsKey).ToDictionary(name => name, name => anyCase[name]);
     }
 
     private static void CheckOutput(double kw, double ratedKw, string place, InputErrors errors)
