@@ -56,10 +56,17 @@ internal sealed class StagingVariables
         Expression Moved(Expression term) => Expression.Dot(term.Terms, copy) + term.Constant;
     }
 
-    public Staging ToStaging(IReadOnlyList<double> plan) => new(
-        Array.ConvertAll(present, unit => unit.ValueAt(plan) > 0.5),
-        [.. delivered.Select((litres, unit) => present[unit].ValueAt(plan) > 0.5 ? Math.Round(litres.ValueAt(plan), LitreDecimals) : 0)],
-        Array.ConvertAll(hasCrew, crews => crews.Count(crew => crew.ValueAt(plan) > 0.5)));
+    /// <summary>Rounding can stage a generator with too little fuel to run, which is then left at home.</summary>
+    public Staging ToStaging(IReadOnlyList<double> plan)
+    {
+        var litres = Array.ConvertAll(delivered, term => Math.Round(term.ValueAt(plan), LitreDecimals));
+        bool[] staged = [.. rules.Units.Select((unit, index) => present[index].ValueAt(plan) > 0.5
+            && (unit is not GeneratorUnit { Fleet: not null } || litres[index] > rules.StepHours * rules.IdleLitresPerHour(unit)))];
+        return new Staging(
+            staged,
+            [.. litres.Select((amount, unit) => staged[unit] ? amount : 0)],
+            Array.ConvertAll(hasCrew, crews => crews.Count(crew => crew.ValueAt(plan) > 0.5)));
+    }
 
     public double[] ToPlan(Staging staging)
     {

@@ -9,7 +9,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private const int MostExactZoneSteps = 250;
     private const int MostExactNodeSteps = 1_000;
     private const int MostExactFaults = 8;
-    private const double MostExactSeconds = 20;
+    private const int MostTinyNodeSteps = 300;
+    private const double MostExactSeconds = 10;
 
     // Charging and discharging at once is only waste. This trace of a cost rules it out where the waste would be free.
     private const double CyclingCostPerKw = 1e-4;
@@ -17,16 +18,23 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private readonly StormRules rules = outage.Rules;
     private readonly StagingTerms terms = StagingTerms.Of(outage.Rules, staging);
 
+    private double ExactGap => rules.Network.Nodes.Length * rules.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
+
     /// <summary>Whether the storm's exact model solves in moments.</summary>
     public static bool IsSmall(Outage outage) => outage.Faults.Length <= MostExactFaults
         && outage.Rules.Zones.Count * outage.Rules.Steps <= MostExactZoneSteps
         && outage.Rules.Network.Nodes.Length * outage.Rules.Steps <= MostExactNodeSteps;
 
-    /// <summary>Optimal if the storm is small.</summary>
+    /// <summary>Optimal if the storm is tiny, and within a part of the requested gap if it is small.</summary>
     public Schedule Best()
     {
         var quick = Quick();
-        return IsSmall(outage) && quick.Loss.Total > 0 && WithinLimits(Exact) is { } exact && exact.Loss.Total < quick.Loss.Total ? exact : quick;
+        if (!IsSmall(outage) || (1 - ExactGap) * quick.Loss.Total <= LeastLoss())
+        {
+            return quick;
+        }
+
+        return WithinLimits(Exact) is { } exact && exact.Loss.Total < quick.Loss.Total ? exact : quick;
     }
 
     /// <summary>Repairs by local search, the largest islands that they allow, and dispatch by linear programs.</summary>
@@ -60,12 +68,20 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         return null;
     }
 
+    private double LeastLoss()
+    {
+        var model = new LinearModel();
+        model.Objective = new Recourse(model, outage, terms, exact: false, new HashSet<int>()).Loss;
+        using var solver = new ModelSolver(model, Engine.Glop);
+        return Dive.Solve(solver, cancellation)?.Objective ?? 0;
+    }
+
     private Schedule? Exact(IReadOnlySet<int> networkSteps)
     {
         var model = new LinearModel();
         var recourse = new Recourse(model, outage, terms, exact: true, networkSteps);
         model.Objective = recourse.Loss;
-        if (ModelSolver.Solve(model, new SolveLimits(MostExactSeconds) { Light = true }, cancellation).Values is not { } values)
+        if (ModelSolver.Solve(model, new SolveLimits(MostExactSeconds, ExactGap) { Light = true }, cancellation).Values is not { } values)
         {
             cancellation.ThrowIfCancellationRequested();
             return null;
