@@ -27,7 +27,7 @@ internal sealed record PreparednessCase(
     public IReadOnlyList<double> Alphas =>
         [.. Request.Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : []).Order().Prepend(Request.Risk.Alpha).Distinct()];
 
-    public IReadOnlyList<ExposedLine> ExposedLines => Exposed(Rules.Network);
+    public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Rules.Network);
 
     public static PreparednessCase Read(JsonObject json, InputFiles files)
     {
@@ -40,18 +40,13 @@ internal sealed record PreparednessCase(
         Forecast? forecast = null;
         errors.Try(() => { forecast = request.Scenarios.ReadForecast(files); });
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null) ?? BuiltDesign.Nothing;
-        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files));
-        feeder = feeder is not null && request.Coordinates is { } coordinates
-            ? errors.Try(() => feeder.WithCoordinates(files.Open(coordinates, "$.coordinates"))) ?? feeder
-            : feeder;
-        if (feeder is null || errors.Try(() => BuildNetwork(request, feeder, errors, warnings)) is not { } network)
-        {
-            throw errors.ToException();
-        }
-
+        var exposed = ExposedFeeder.Read(
+            request.Feeder, request.Coordinates, request.Underground, request.Poles.SpanFt, files, errors, warnings);
+        var (feeder, network) = exposed ?? throw errors.ToException();
+        var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);
         var storms = StormSource.Load(
-            request.Scenarios, request.Poles, request.Loads, request.Seed, Exposed(network), network.Loads.Length, files, errors, forecast);
+            request.Scenarios, request.Poles, loads, request.Seed, ExposedFeeder.LinesOf(network), network.Loads.Length, files, errors, forecast);
         var switches = request.Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
             .Concat(design.Plan.Switches.Select((site, index) => names.End(site, $"{design.Place}.switches[{index}]")));
         var zones = new ZoneGraph(feeder, network, switches.OfType<BranchEnd>().ToHashSet());
@@ -103,16 +98,6 @@ internal sealed record PreparednessCase(
             errors.Add($"$.validation.alphas[{index}]", "Must be at least 0 and below 1.");
         }
     }
-
-    private static RadialNetwork BuildNetwork(PreparednessRequest request, Feeder feeder, InputErrors errors, List<string> warnings)
-    {
-        var lines = new NameIndex("line", [.. feeder.Lines.Names]);
-        var underground = request.Underground.Select((name, index) => lines.Find(name, $"$.underground[{index}]", errors));
-        return NetworkBuilder.Build(feeder, underground.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings);
-    }
-
-    private static List<ExposedLine> Exposed(RadialNetwork network) =>
-        [.. network.Lines.Select(line => new ExposedLine(line.Name, line.Poles, line.Poles == 0 ? 0 : line.LengthFt / line.Poles))];
 
     private static IEnumerable<string> Doubts(StormRules rules, StormSource storms, Forecast? forecast)
     {

@@ -1,0 +1,56 @@
+using System.Text.Json.Nodes;
+using Stormline.Grid;
+using Stormline.Inputs;
+using Stormline.Studies.Networks;
+
+namespace Stormline.Studies.Storms;
+
+/// <summary>A request's feeder as a tree with poles, ready for storms.</summary>
+internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
+{
+    private const int HoursInYear = 8760;
+
+    /// <param name="underground">Lines that are cables, though the feeder file does not say so.</param>
+    /// <returns>Null after adding errors.</returns>
+    public static ExposedFeeder? Read(
+        string master,
+        string? coordinates,
+        IReadOnlyList<string> underground,
+        double spanFt,
+        InputFiles files,
+        InputErrors errors,
+        List<string> warnings) => errors.Try(() =>
+    {
+        var feeder = DssReader.Read(files.Open(master, "$.feeder"), files);
+        if (coordinates is not null)
+        {
+            errors.Try(() => feeder = feeder.WithCoordinates(files.Open(coordinates, "$.coordinates")));
+        }
+
+        var names = new NameIndex("line", [.. feeder.Lines.Names]);
+        var cables = underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors));
+        return new ExposedFeeder(feeder, NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), spanFt, warnings));
+    });
+
+    public static List<ExposedLine> LinesOf(RadialNetwork network) =>
+    [
+        .. network.Lines.Select(line =>
+            new ExposedLine(line.Name, line.Poles, line.Poles == 0 ? 0 : line.LengthFt / line.Poles)),
+    ];
+
+    /// <summary>Sampled storms follow the feeder's own load shapes, summed, unless the request has a shape.</summary>
+    public LoadOptions WithOwnShape(LoadOptions loads, ScenarioOptions scenarios)
+    {
+        var shapes = Feeder.Loads.Where(load => load.Kw > 0).GroupBy(load => load.Shape, load => load.Kw)
+            .Select(same => (Shape: same.Key, Kw: same.Sum())).ToList();
+        if (loads.Shape is not null || scenarios.File is not null || shapes.TrueForAll(same => same.Shape is null))
+        {
+            return loads;
+        }
+
+        var longest = shapes.Max(same => (same.Shape?.IntervalHours * same.Shape?.Multipliers.Count) ?? 0);
+        var levels = Enumerable.Range(0, (int)Math.Clamp(longest, 1, HoursInYear))
+            .Select(hour => shapes.Sum(same => same.Kw * (same.Shape?.At(hour) ?? 1)) / shapes.Sum(same => same.Kw));
+        return loads with { Shape = new JsonArray([.. levels.Select(level => (JsonNode)Math.Round(Math.Max(level, 0), 3))]) };
+    }
+}
