@@ -7,11 +7,20 @@ internal sealed class PreparednessSeeds : IBenchmark
 {
     public string Name => "preparedness";
 
-    public string Summary => "IEEE 123 before Harvey, 20 storms, asked for a gap of 1% within 3 minutes, on one two-slot worker.";
+    public string Summary =>
+        "IEEE 123 before Harvey, 20 storms, asked for a gap of 1% within 3 minutes, on one two-slot worker.";
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Seed", "Method", "Objective", "Gap", "Seconds to 5%", "Seconds to solve", "Seconds in all", "CPU seconds");
+        var table = new MarkdownTable(
+            "Seed",
+            "Method",
+            "Objective",
+            "Gap",
+            "Seconds to 5%",
+            "Seconds to solve",
+            "Seconds in all",
+            "CPU seconds");
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
         foreach (var (seed, method) in Enumerable.Range(1, 5).Select(seed => (seed, "auto")).Append((1, "progressive-hedging")))
         {
@@ -36,7 +45,13 @@ internal sealed class PreparednessSeeds : IBenchmark
     {
         var folder = TestPaths.Shared("studies/ieee123");
         var request = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "preparedness.json")))!;
-        foreach (var path in new[] { request["feeder"], request["coordinates"], request["loads"]!["priorities"], request["scenarios"]!["forecast"] })
+        foreach (var path in new[]
+        {
+            request["feeder"],
+            request["coordinates"],
+            request["loads"]!["priorities"],
+            request["scenarios"]!["forecast"],
+        })
         {
             path!.ReplaceWith(Path.GetFullPath((string)path!, folder));
         }

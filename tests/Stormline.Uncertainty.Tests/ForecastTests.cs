@@ -22,7 +22,8 @@ public sealed class ForecastTests
 
     private static readonly ForecastErrors None = new() { TrackNmPerHour = 0, WindKt = 0, WindKtPerHour = 0 };
 
-    private static StormTrack Read(string text, string? wanted = null) => TrackFile.Read(InputFile.FromText("storm.txt", text), wanted);
+    private static StormTrack Read(string text, string? wanted = null) =>
+        TrackFile.Read(InputFile.FromText("storm.txt", text), wanted);
 
     [Fact]
     public void AnAtcfForecastHasOneFixForEachLead()
@@ -46,10 +47,14 @@ public sealed class ForecastTests
     [Fact]
     public void AHurdatFileOfSeveralStormsNeedsOneNamed()
     {
-        var both = Hurdat + "\n" + Hurdat.Replace("AL012030,   ONE", "AL022030, TWO", StringComparison.Ordinal).Replace("100,", "60,", StringComparison.Ordinal);
+        var both = Hurdat + "\n" + Hurdat.Replace("AL012030,   ONE", "AL022030, TWO", StringComparison.Ordinal)
+            .Replace("100,", "60,", StringComparison.Ordinal);
 
         Assert.Equal([new Fix(0, 25, -95, 80, 970), new Fix(21.5, 27.5, -96.5, 60)], Read(both, "two").Fixes);
-        Assert.Contains("AL012030, AL022030", Assert.Throws<InputException>(() => Read(both)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "AL012030, AL022030",
+            Assert.Throws<InputException>(() => Read(both)).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -85,7 +90,8 @@ public sealed class ForecastTests
             text = text.Remove(at, random.Next(4)).Insert(at, "09,-.\nN\"e"[random.Next(9)].ToString());
 
             var fault = Record.Exception(() =>
-                Assert.True(double.IsFinite(new Forecast(Read(text), new(), 24, 28, -97).Draw(new(1, 0, trial), new()).Wind.PeakGustMph)));
+                Assert.True(double.IsFinite(
+                    new Forecast(Read(text), new(), 24, 28, -97).Draw(new(1, 0, trial), new()).Wind.PeakGustMph)));
 
             Assert.True(fault is null or InputException, $"{text}\n{fault}");
         }
@@ -104,9 +110,11 @@ public sealed class ForecastTests
     {
         var forecast = new Forecast(Read(Atcf), new(), 0, 28, -97);
 
-        var atADay = Enumerable.Range(0, 1500).Select(number => forecast.Draw(new(1, 0, number), new()).Path.Single(fix => fix.Hour == 24)).ToList();
+        var atADay = Enumerable.Range(0, 1500)
+            .Select(number => forecast.Draw(new(1, 0, number), new()).Path.Single(fix => fix.Hour == 24)).ToList();
 
-        var missesKm = atADay.Select(fix => StormTrack.Between(fix, 27.5, -96.5)).Select(miss => double.Hypot(miss.EastKm, miss.NorthKm));
+        var missesKm = atADay.Select(fix => StormTrack.Between(fix, 27.5, -96.5))
+            .Select(miss => double.Hypot(miss.EastKm, miss.NorthKm));
         Assert.Equal(1.5 * 24, missesKm.Average() / 1.852, 1.5);
         Assert.Equal(5 + (0.1 * 24), atADay.Average(fix => Math.Abs(fix.WindKt - 100)), 0.45);
     }

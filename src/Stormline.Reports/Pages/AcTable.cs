@@ -14,7 +14,8 @@ internal static class AcTable
             ("Highest voltage", check?.HighestVoltagePu, PerUnit),
             ("Highest loading", check?.HighestLoading, share => $"{Words.Percent(share)} of its rating"),
         ];
-        return ReportTable.Of(extremes.Where(row => row.Found is not null).Select(row => (row.Name, row.Show, Found: row.Found!)))
+        return ReportTable.Of(
+            extremes.Where(row => row.Found is not null).Select(row => (row.Name, row.Show, Found: row.Found!)))
             .Text("Extreme", row => row.Name)
             .Text("Value", row => row.Show(row.Found.Value))
             .Text("Where", row => row.Found.At)

@@ -21,7 +21,9 @@ internal sealed class PreparednessCharts(PreparednessResult result)
             .Steps(Planned, Distribution(storm => storm.Loss.Total), Palette.Blue)
             .Steps(Unprepared, Distribution(storm => storm.BaselineLoss ?? 0), Palette.Grey);
         chart = result.Request.Risk.Alpha == 0 ? chart.Mark("Mean", result.ExpectedLoss)
-            : result.Cvar - result.ValueAtRisk < 0.02 * result.Cvar ? chart.Mark("VaR and CVaR", result.ValueAtRisk).Mark("", result.Cvar)
+            : result.Cvar - result.ValueAtRisk < 0.02 * result.Cvar ? chart.Mark(
+                "VaR and CVaR",
+                result.ValueAtRisk).Mark("", result.Cvar)
             : chart.Mark("VaR", result.ValueAtRisk).Mark("CVaR", result.Cvar);
         return result.Scenarios.All(storm => storm.BaselineLoss == 0) ? Html.Empty : chart.ToHtml();
     }
@@ -29,8 +31,12 @@ internal sealed class PreparednessCharts(PreparednessResult result)
     public Html LoadServed()
     {
         // The last step is drawn to its end.
-        var steps = result.Served.Append(result.Served[^1] with { Hour = result.Served[^1].Hour + result.Request.StepHours }).ToList();
-        return new Chart("Share of load served", new Scale("Hours from the start of the storm") { Minimum = 0 }, Share with { Title = "Load served" })
+        var steps = result.Served.Append(
+            result.Served[^1] with { Hour = result.Served[^1].Hour + result.Request.StepHours }).ToList();
+        return new Chart(
+            "Share of load served",
+            new Scale("Hours from the start of the storm") { Minimum = 0 },
+            Share with { Title = "Load served" })
             .Steps($"{Planned}, on average", steps.Select(step => (step.Hour, step.Plan)), Palette.Blue)
             .Steps($"{Unprepared}, on average", steps.Select(step => (step.Hour, step.Baseline)), Palette.Grey)
             .Steps($"{Planned}, in the worst storm", steps.Select(step => (step.Hour, step.WorstStorm)), Palette.Red)

@@ -16,15 +16,27 @@ internal sealed class PreparednessTables(PreparednessResult result)
         var hired = Math.Max(0, plan.Crews.Sum(crews => crews.Count) - request.Crews.Own);
         IEnumerable<OrderLine> lines =
         [
-            .. plan.MobileGenerators.Select(unit => (unit.Bus, Type: request.Mobile.Generators.First(type => type.Name == unit.Type)))
-                .Select(unit => new OrderLine("Generator", unit.Type.Name, unit.Bus, unit.Type.Kw, "kW", unit.Type.Cost)),
-            .. plan.MobileStorage.Select(unit => (unit.Bus, Type: request.Mobile.Storage.First(type => type.Name == unit.Type)))
-                .Select(unit => new OrderLine("Battery", unit.Type.Name, unit.Bus, unit.Type.Kwh, "kWh", unit.Type.Cost)),
-            .. plan.Fuel.Select(fuel =>
-                new OrderLine("Fuel", fuel.Generator, fuel.Bus, fuel.Litres, "litres", fuel.Litres * request.Costs.FuelDeliveredPerLitre)),
-            .. plan.Crews.Select(crews => new OrderLine("Crews", null, crews.Region, crews.Count, "crews", 0)),
-            .. Enumerable.Repeat(new OrderLine("Of them hired", null, "", hired, "crews", result.StagingCost.Crews), Math.Sign(hired)),
-        ];
+            .. plan.MobileGenerators.Select(unit =>
+                (unit.Bus, Type: request.Mobile.Generators.First(type => type.Name == unit.Type)))
+                    .Select(unit =>
+                        new OrderLine("Generator", unit.Type.Name, unit.Bus, unit.Type.Kw, "kW", unit.Type.Cost)),
+                .. plan.MobileStorage.Select(unit =>
+                    (unit.Bus, Type: request.Mobile.Storage.First(type => type.Name == unit.Type)))
+                    .Select(unit =>
+                        new OrderLine("Battery", unit.Type.Name, unit.Bus, unit.Type.Kwh, "kWh", unit.Type.Cost)),
+                .. plan.Fuel.Select(fuel =>
+                    new OrderLine(
+                        "Fuel",
+                        fuel.Generator,
+                        fuel.Bus,
+                        fuel.Litres,
+                        "litres",
+                        fuel.Litres * request.Costs.FuelDeliveredPerLitre)),
+                .. plan.Crews.Select(crews => new OrderLine("Crews", null, crews.Region, crews.Count, "crews", 0)),
+                .. Enumerable.Repeat(
+                    new OrderLine("Of them hired", null, "", hired, "crews", result.StagingCost.Crews),
+                    Math.Sign(hired)),
+            ];
         return ReportTable.Of(lines)
             .Text("Send", line => line.What, "item")
             .Text("Name", line => line.Name, "name")

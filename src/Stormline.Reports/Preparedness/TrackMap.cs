@@ -28,11 +28,15 @@ internal static class TrackMap
         var perKm = Height / 2 / reachKm;
         var rings = Enumerable.Range(1, 3).Select(ring => ring * reachKm / 3).Select(km => Html.Of(
             $"<circle r=\"{km * perKm:0}\" fill=\"none\" stroke=\"{Palette.Faint}\" stroke-dasharray=\"3 5\"/>"
-            + $"<text x=\"{(-km * perKm) - 4:0}\" text-anchor=\"end\" font-size=\"12\" fill=\"{Palette.Grey}\">{km:0} km</text>"));
-        var (given, sampled, mark) = (new Stroke(Palette.Red, 3), new Stroke(Palette.Sky, 1), new Symbol(Shape.Diamond, Palette.Ink, 8));
+            + $"<text x=\"{(-km * perKm) - 4:0}\" text-anchor=\"end\" font-size=\"12\" "
+            + $"fill=\"{Palette.Grey}\">{km:0} km</text>"));
+        var (given, sampled, mark) =
+            (new Stroke(Palette.Red, 3), new Stroke(Palette.Sky, 1), new Symbol(Shape.Diamond, Palette.Ink, 8));
         var drawing = Html.Of(
-            $"<svg class=\"drawing\" viewBox=\"{-Width / 2} {-Height / 2} {Width} {Height}\" role=\"img\" aria-label=\"The storm's track\">"
-            + $"{rings}{sampled.Around(Html.Of($"{track.Sampled.Select(Path)}"))}{given.Around(Path(track.Fixes))}{Labels()}{mark.Draw()}</svg>");
+            $"<svg class=\"drawing\" viewBox=\"{-Width / 2} {-Height / 2} {Width} {Height}\" role=\"img\" "
+                + $"aria-label=\"The storm's track\">"
+            + $"{rings}{sampled.Around(Html.Of($"{track.Sampled.Select(Path)}"))}"
+            + $"{given.Around(Path(track.Fixes))}{Labels()}{mark.Draw()}</svg>");
         var sample = Html.Of($"<path d=\"M-14 0H14\"/>");
         return Blocks.Figure(
             $"The track of {track.Name}, with north up",
@@ -57,14 +61,17 @@ internal static class TrackMap
             foreach (var fix in track.Fixes)
             {
                 var (x, y) = At(fix);
-                var isFree = taken.TrueForAll(other => Math.Abs(other.Y - y) > LabelGap || Math.Abs(other.X - x) > 7 * LabelGap);
+                var isFree =
+                    taken.TrueForAll(other => Math.Abs(other.Y - y) > LabelGap || Math.Abs(other.X - x) > 7 * LabelGap);
                 var time = track.Start.AddHours(fix.Hour).UtcDateTime.ToString("d MMM HH:mm", CultureInfo.InvariantCulture);
                 var label = $"{time} UTC, {Words.Number(fix.WindKt)} kt";
-                yield return Html.Of($"<circle cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"4\" fill=\"{Palette.Red}\"><title>{label}</title></circle>");
+                yield return Html.Of($"<circle cx=\"{x:0.#}\" cy=\"{y:0.#}\" r=\"4\" "
+                    + $"fill=\"{Palette.Red}\"><title>{label}</title></circle>");
                 if (isFree)
                 {
                     taken.Add((x, y));
-                    yield return Html.Of($"<text x=\"{x + 14:0}\" y=\"{y:0}\" font-size=\"13\" fill=\"{Palette.Ink}\" stroke=\"#fff\" "
+                    yield return Html.Of($"<text x=\"{x + 14:0}\" y=\"{y:0}\" font-size=\"13\" fill=\"{Palette.Ink}\" "
+                        + $"stroke=\"#fff\" "
                         + $"stroke-width=\"3\" paint-order=\"stroke\">{label}</text>");
                 }
             }

@@ -21,7 +21,8 @@ internal sealed class Outage
         [
             .. from failure in scenario.Failures
                let branch = rules.Network.Lines[failure.Line].Branch ?? -1
-               where failure.PoleType == rules.PoleTypes[failure.Line] && branch >= 0 && rules.StepsDown(failure.FailedH) < rules.Steps
+               where failure.PoleType == rules.PoleTypes[failure.Line] && branch >= 0
+                   && rules.StepsDown(failure.FailedH) < rules.Steps
                select new Fault(
                    failure.Line,
                    rules.Zones.OfBranch[branch],
@@ -32,13 +33,17 @@ internal sealed class Outage
         FirstRepairStep = rules.StepsUp(scenario.StormEndH);
         Levels = StepMeans(scenario.LevelAt);
         var startHour = scenario.StartHour ?? rules.Request.Scenarios.StartHour;
-        Sun = StepMeans(hour => rules.Request.Scenarios.Sun.ShareAt(startHour + Math.Floor(hour) + 0.5, hour < scenario.StormEndH, sunMultiplier));
+        Sun = StepMeans(hour => rules.Request.Scenarios.Sun.ShareAt(
+            startHour + Math.Floor(hour) + 0.5,
+            hour < scenario.StormEndH,
+            sunMultiplier));
         var (from, until) = rules.Request.SubstationOutage is { Hours: > 0 } lost
             ? (rules.StepsDown(lost.FromHour), rules.StepsUp(lost.FromHour + lost.Hours))
             : (0, 0);
         HasSupply = [.. Enumerable.Range(0, rules.Steps).Select(step => step < from || step >= until)];
         limits = new(() => PhaseLimits.Widened(
-            rules.Phases, rules.Request.Voltage, [.. rules.Network.Loads.Select((_, load) => scenario.MultiplierOf(load))]));
+            rules.Phases, rules.Request.Voltage, [.. rules.Network.Loads.Select((_, load) =>
+                scenario.MultiplierOf(load))]));
     }
 
     public StormRules Rules { get; }
@@ -67,7 +72,8 @@ internal sealed class Outage
     public double DemandKw(int load, int step) => LevelOf(load, step) * Rules.Network.Loads[load].Kw;
 
     /// <summary>The cost of shedding the whole load for the step.</summary>
-    public double ShedCost(int load, int step) => Rules.Costs.ShedPerKwh * Rules.Priorities[load] * DemandKw(load, step) * Rules.StepHours;
+    public double ShedCost(int load, int step) =>
+        Rules.Costs.ShedPerKwh * Rules.Priorities[load] * DemandKw(load, step) * Rules.StepHours;
 
     public double AvailableKw(Unit unit, int step) => unit is SolarUnit ? Sun[step] * unit.Kw : unit.Kw;
 
@@ -76,6 +82,8 @@ internal sealed class Outage
     {
         var looks = (int)Math.Ceiling(Rules.StepHours);
         return [.. Enumerable.Range(0, Rules.Steps).Select(step =>
-            Math.Round(Enumerable.Range(0, looks).Average(look => at((step + ((look + 0.5) / looks)) * Rules.StepHours)), 6))];
+            Math.Round(
+                Enumerable.Range(0, looks).Average(look => at((step + ((look + 0.5) / looks)) * Rules.StepHours)),
+                6))];
     }
 }

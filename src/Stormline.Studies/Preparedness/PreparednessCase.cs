@@ -25,7 +25,8 @@ internal sealed record PreparednessCase(
 
     /// <summary>The risk levels to plan for. The study's own comes first.</summary>
     public IReadOnlyList<double> Alphas =>
-        [.. Request.Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : []).Order().Prepend(Request.Risk.Alpha).Distinct()];
+        [.. Request.Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : []).Order()
+            .Prepend(Request.Risk.Alpha).Distinct()];
 
     public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Rules.Network);
 
@@ -39,14 +40,23 @@ internal sealed record PreparednessCase(
         var warnings = new List<string>();
         Forecast? forecast = null;
         errors.Try(() => { forecast = request.Scenarios.ReadForecast(files); });
-        var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null) ?? BuiltDesign.Nothing;
+        var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
+            ?? BuiltDesign.Nothing;
         var exposed = ExposedFeeder.Read(
             request.Feeder, request.Coordinates, request.Underground, request.Poles.SpanFt, files, errors, warnings);
         var (feeder, network) = exposed ?? throw errors.ToException();
         var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);
         var storms = StormSource.Load(
-            request.Scenarios, request.Poles, loads, request.Seed, ExposedFeeder.LinesOf(network), network.Loads.Length, files, errors, forecast);
+            request.Scenarios,
+            request.Poles,
+            loads,
+            request.Seed,
+            ExposedFeeder.LinesOf(network),
+            network.Loads.Length,
+            files,
+            errors,
+            forecast);
         var switches = request.Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
             .Concat(design.Plan.Switches.Select((site, index) => names.End(site, $"{design.Place}.switches[{index}]")));
         var zones = new ZoneGraph(feeder, network, switches.OfType<BranchEnd>().ToHashSet());
@@ -78,14 +88,19 @@ internal sealed record PreparednessCase(
     public Outage OutageOf(StormScenario scenario, int number, int sample = 0)
     {
         var spread = Storms.IsSampled ? Request.Scenarios.Sun.Spread : 0;
-        return new Outage(Rules, scenario, 1 + (spread * new RandomStreams(Request.Seed, sample, number).For("sun").NextNormal()));
+        return new Outage(
+            Rules,
+            scenario,
+            1 + (spread * new RandomStreams(Request.Seed, sample, number).For("sun").NextNormal()));
     }
 
     private static void CheckNumbers(PreparednessRequest request, InputErrors errors)
     {
         if (request.HorizonHours / request.StepHours > MostSteps)
         {
-            errors.Add("$.horizonHours", $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours.");
+            errors.Add(
+                "$.horizonHours",
+                $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours.");
         }
 
         if (request.Validation.FreshStorms == 1)
@@ -104,7 +119,7 @@ internal sealed record PreparednessCase(
         if (forecast?.NearestKm > FarKm)
         {
             yield return FormattableString.Invariant(
-                $"The track comes no nearer than {forecast.NearestKm:N0} km. Check scenarios.site: longitudes in the west are negative.");
+                $"The track comes no nearer than {forecast.NearestKm:N0} km. In scenarios.site, west is negative.");
         }
 
         if (forecast is null && storms.IsSampled)
@@ -114,13 +129,16 @@ internal sealed record PreparednessCase(
 
         if (rules.Steps != rules.StepsDown(rules.Request.HorizonHours))
         {
-            yield return FormattableString.Invariant($"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours.");
+            yield return FormattableString.Invariant(
+                $"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours.");
         }
 
-        var unnamed = rules.PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes]).Select(type => PoleType.All[type].Name).ToList();
+        var unnamed = rules.PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes])
+            .Select(type => PoleType.All[type].Name).ToList();
         if (unnamed.Count > 0)
         {
-            yield return $"The damage file has no row for {NameList.Of(unnamed)}, so the lines that the design put on such poles never fail.";
+            yield return $"The damage file has no row for {NameList.Of(unnamed)}, so the lines that the design put on "
+                + $"such poles never fail.";
         }
     }
 }

@@ -58,7 +58,14 @@ internal sealed record Baseline(double Objective, double ExpectedLoss, double Cv
 /// <param name="ServedShare">Of the energy that the loads wanted within the horizon.</param>
 /// <param name="OutageHours">The mean over the loads, where shedding a share counts as that share of the time.</param>
 internal sealed record StormOutcome(
-    string Name, double Probability, double StormEndH, int LinesDown, int LinesMended, Loss Loss, double ServedShare, double OutageHours)
+    string Name,
+    double Probability,
+    double StormEndH,
+    int LinesDown,
+    int LinesMended,
+    Loss Loss,
+    double ServedShare,
+    double OutageHours)
 {
     public double? BaselineLoss { get; init; }
 }
@@ -84,7 +91,10 @@ internal sealed record AlphaOutcome(
     double CostOfCaution);
 
 /// <param name="Sampled">The paths of the first scenarios.</param>
-internal sealed record TrackOutline(string Name, DateTimeOffset Start, IReadOnlyList<Fix> Fixes, IReadOnlyList<IReadOnlyList<Fix>> Sampled);
+internal sealed record TrackOutline(
+    string Name,
+    DateTimeOffset Start,
+    IReadOnlyList<Fix> Fixes, IReadOnlyList<IReadOnlyList<Fix>> Sampled);
 
 internal enum SourceKind
 {

@@ -10,7 +10,8 @@ namespace Stormline.Studies.Preparedness;
 /// <param name="Side">Set while a solve is only for the comparison.</param>
 /// <param name="Reviewed">Empty while the plans are being reviewed.</param>
 internal sealed record PreparednessState(
-    IReadOnlyList<AlphaPlan> Plans, SolveState? Solve = null, SideSolve? Side = null, IReadOnlyList<PreparednessAnswer>? Reviewed = null);
+    IReadOnlyList<AlphaPlan> Plans, SolveState? Solve =
+        null, SideSolve? Side = null, IReadOnlyList<PreparednessAnswer>? Reviewed = null);
 
 /// <summary>The orchestrator follows only the study's own solve, so the others keep their standing here.</summary>
 internal sealed record SideSolve(Standing Standing, Tally? Tally);
@@ -30,7 +31,12 @@ internal enum PreparednessTask
 }
 
 /// <param name="First">The first of the storms, or the place of the alpha to solve for.</param>
-internal sealed record PreparednessWork(PreparednessTask Task, int First, int Count = 0, Job? Job = null, IReadOnlyList<Staging>? Plans = null);
+internal sealed record PreparednessWork(
+    PreparednessTask Task,
+    int First,
+    int Count = 0,
+    Job? Job = null,
+    IReadOnlyList<Staging>? Plans = null);
 
 /// <summary>Holds whichever part its task fills.</summary>
 internal sealed record PreparednessAnswer

@@ -14,7 +14,8 @@ using Stormline.Studies.Storms;
 namespace Stormline.Studies.Preparedness;
 
 /// <summary>The rounds of a preparedness study: draw the storms, solve for each alpha, then review the plans.</summary>
-internal sealed class PreparednessStudy(PreparednessCase input) : Study<PreparednessState, PreparednessWork, PreparednessAnswer>, IDisposable
+internal sealed class PreparednessStudy(PreparednessCase input)
+    : Study<PreparednessState, PreparednessWork, PreparednessAnswer>, IDisposable
 {
     private const int MostSchedulesKept = 100;
     private const int MostBatches = 200;
@@ -41,8 +42,13 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
     {
         if (state is null)
         {
-            var given = input.Request.Solve.Method == SolveMethod.Evaluate ? new AlphaPlan(input.Alphas[0], input.Given!, null, null) : null;
-            return new(new(given is null ? [] : [given]), shelf.Stage, Batches(PreparednessTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
+            var given = input.Request.Solve.Method == SolveMethod.Evaluate
+                ? new AlphaPlan(input.Alphas[0], input.Given!, null, null)
+                : null;
+            return new(
+                new(given is null ? [] : [given]),
+                shelf.Stage,
+                Batches(PreparednessTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
         }
 
         if (state.Reviewed is not null)
@@ -67,9 +73,17 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
             case PreparednessTask.Solve:
                 return new PreparednessAnswer { Solve = Solving(work.First, store).Solver.Run(work.Job!, cancellation) };
             case PreparednessTask.Review:
-                return new PreparednessAnswer { Reviews = [.. numbers.Select(number => shelf.Named(number, () => Reviewed(number)))] };
+                return new PreparednessAnswer
+                {
+                    Reviews = [.. numbers.Select(number =>
+                    shelf.Named(number, () => Reviewed(number)))]
+                };
             default:
-                return new PreparednessAnswer { Trials = [.. numbers.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Tried)] };
+                return new PreparednessAnswer
+                {
+                    Trials = [.. numbers.TakeWhile(_ =>
+                    !cancellation.IsCancellationRequested).Select(Tried)]
+                };
         }
 
         // The result is made of these schedules, so a cancellation does not cut them short.
@@ -82,7 +96,9 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
 
         StormOutcome[] Tried(int number)
         {
-            var outage = HasFreshStorms ? input.OutageOf(input.Storms.Draw(number, sample: 1), number, sample: 1) : Stored(store, number);
+            var outage = HasFreshStorms
+                ? input.OutageOf(input.Storms.Draw(number, sample: 1), number, sample: 1)
+                : Stored(store, number);
             return [.. work.Plans!.Select(plan => new Scheduler(outage, plan, CancellationToken.None))
                 .Select(scheduler => StormReview.OutcomeOf(HasFreshStorms ? scheduler.Quick() : scheduler.Best()))];
         }
@@ -100,12 +116,17 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
     protected override StudyOutput Conclude(PreparednessState state, RoundFacts facts, IStudyStore store)
     {
         var summary = new PreparednessSummary(input, state.Plans, state.Reviewed!);
-        var schedules = summary.WorstFirst.Take(MostSchedulesKept).Select(number => store.Read<StormSchedule>(ScheduleBlob(number))).ToList();
-        List<OutputFile> files = [new("schedules.json", JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options))];
+        var schedules = summary.WorstFirst.Take(MostSchedulesKept)
+            .Select(number => store.Read<StormSchedule>(ScheduleBlob(number))).ToList();
+        List<OutputFile> files = [new(
+            "schedules.json",
+            JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options))];
         if (input.Storms.IsSampled)
         {
             var storms = Enumerable.Range(0, input.Storms.Count).Select(number => StormShelf.Read(store, number)).ToList();
-            files.AddRange(new("damage.csv", DamageFile.Write(storms, input.ExposedLines)), new("storms.csv", StormTable.Write(storms)));
+            files.AddRange(
+                new("damage.csv", DamageFile.Write(storms, input.ExposedLines)),
+                new("storms.csv", StormTable.Write(storms)));
         }
 
         return new StudyOutput(summary.ToResult(facts.Standing.Bound, schedules[0]), files);
@@ -113,8 +134,10 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
 
     private static string ScheduleBlob(int number) => $"schedules/{number:D5}";
 
-    private static List<PreparednessWork> Batches(PreparednessTask task, int count, int size, IReadOnlyList<Staging>? plans = null) =>
-        [.. StormShelf.Batches(count, size).Select(batch => new PreparednessWork(task, batch.First, batch.Count, Plans: plans))];
+    private static List<PreparednessWork> Batches(
+        PreparednessTask task, int count, int size, IReadOnlyList<Staging>? plans = null) =>
+        [.. StormShelf.Batches(count, size)
+            .Select(batch => new PreparednessWork(task, batch.First, batch.Count, Plans: plans))];
 
     private Step<PreparednessState, PreparednessWork> Solve(
         PreparednessState state, List<Answer> answers, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
@@ -134,8 +157,15 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
                     work);
         }
 
-        var staging = step.State.Best is { } best ? problem.Variables.ToStaging(best.Plan) : StormReview.Unprepared(input.Rules);
-        return Next(new([.. state.Plans, new(input.Alphas[run], staging, step.State.Stop, own.Standing.Gap)]), [], facts, store, cancellation);
+        var staging = step.State.Best is { } best
+            ? problem.Variables.ToStaging(best.Plan)
+            : StormReview.Unprepared(input.Rules);
+        return Next(
+            new([.. state.Plans, new(input.Alphas[run], staging, step.State.Stop, own.Standing.Gap)]),
+            [],
+            facts,
+            store,
+            cancellation);
     }
 
     // A round lasts about as long as its longest job, or as its jobs take on all slots.
@@ -143,7 +173,10 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
     {
         var seconds = answers.ConvertAll(answer => answer.Seconds.Values.Sum());
         var standing = side?.Tally is { } tally
-            ? side.Standing.After(tally, answers.ConvertAll(answer => answer.ToFindings()), Math.Max(seconds.Max(), seconds.Sum() / facts.Slots))
+            ? side.Standing.After(
+                tally,
+                answers.ConvertAll(answer => answer.ToFindings()),
+                Math.Max(seconds.Max(), seconds.Sum() / facts.Slots))
             : Standing.Start;
         return facts with { Standing = standing, Stop = standing.Verdict(input.Request.Solve.ToStopRule()) };
     }
@@ -156,8 +189,16 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
             : 0;
         return new(new(plans, Reviewed: []), "checking the plan",
         [
-            .. Batches(PreparednessTask.Review, input.Storms.Count, 1 + (input.Storms.Count / MostBatches), [plans[0].Staging]),
-            .. Batches(PreparednessTask.Try, trials, LeastBatch + (trials / MostBatches), [.. plans.Select(plan => plan.Staging)]),
+            .. Batches(
+                PreparednessTask.Review,
+                input.Storms.Count,
+                1 + (input.Storms.Count / MostBatches),
+                [plans[0].Staging]),
+            .. Batches(
+                PreparednessTask.Try,
+                trials,
+                LeastBatch + (trials / MostBatches),
+                [.. plans.Select(plan => plan.Staging)]),
         ]);
     }
 
@@ -174,7 +215,8 @@ internal sealed class PreparednessStudy(PreparednessCase input) : Study<Prepared
                 var outages = Enumerable.Range(0, input.Storms.Count).Select(number => Stored(store, number));
                 var problem = new PreparednessProblem(input.Rules, [.. outages], input.Alphas[run]);
                 var options = input.Request.Solve;
-                var settings = (options.Method == SolveMethod.Evaluate ? options with { Method = SolveMethod.Auto } : options)
+                var settings =
+                    (options.Method == SolveMethod.Evaluate ? options with { Method = SolveMethod.Auto } : options)
                     .ToSettings(input.Given is { } given ? problem.Variables.ToPlan(given) : null);
                 solving = (run, problem, new TwoStageSolver(problem, settings));
             }

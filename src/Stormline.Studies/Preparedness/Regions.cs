@@ -27,7 +27,8 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
 
         CheckLimits(crews, available, errors);
         var spare = available - crews.Regions.Sum(region => region.Min);
-        var all = crews.Regions.Select(region => new Region(region.Name, region.Min, Math.Min(region.Max ?? available, region.Min + spare)));
+        var all = crews.Regions.Select(region =>
+            new Region(region.Name, region.Min, Math.Min(region.Max ?? available, region.Min + spare)));
         return new Regions([.. all], Divide(crews, network, names, errors), crews.Own, available);
     }
 
@@ -40,11 +41,14 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
             needed += region.Min;
             var problem = region.Min > region.Max ? $"above its max of {region.Max}"
                 : region.Min > available ? $"but only {available} crews are available"
-                : needed > available && region.Min > 0 ? $"which brings the minimums to {needed}, and only {available} crews are available"
+                : needed > available
+                    && region.Min > 0 ? $"which brings the minimums to {needed}, and only {available} crews are available"
                 : null;
             if (problem is not null)
             {
-                errors.Add($"$.crews.regions[{index}].min", $"The region '{Excerpt.Of(region.Name)}' needs {region.Min}, {problem}.");
+                errors.Add(
+                    $"$.crews.regions[{index}].min",
+                    $"The region '{Excerpt.Of(region.Name)}' needs {region.Min}, {problem}.");
             }
         }
     }

@@ -32,7 +32,11 @@ internal sealed record GeneratorUnit(string Name, int Node, double Kw, double Kv
     public double RoomLitres => TankLitres - FuelLitres;
 }
 
-internal sealed record BatteryUnit(string Name, int Node, Equipment.Battery Battery) : Unit(Name, Node, Battery.Kw, Battery.Kvar);
+internal sealed record BatteryUnit(string Name, int Node, Equipment.Battery Battery) : Unit(
+    Name,
+    Node,
+    Battery.Kw,
+    Battery.Kvar);
 
 internal sealed record SolarUnit : Unit
 {

@@ -32,12 +32,14 @@ internal sealed class ZoneGraph
         (Count, OfNode, OfBranch) = (zones.Count, zones.OfNode, zones.OfBranch);
 
         // A tie within one zone can only close a loop, so it stays open.
-        var sides = Enumerable.Range(0, Count).SelectMany(zone => zones.LinksOf(zone).ToArray().Select(link => (Zone: zone, Link: link)))
+        var sides = Enumerable.Range(0, Count)
+            .SelectMany(zone => zones.LinksOf(zone).ToArray().Select(link => (Zone: zone, Link: link)))
             .Where(side => side.Zone != side.Link.Beyond).ToList();
         Links = [.. sides.Where(side => side.Zone < side.Link.Beyond).Select(side =>
             new Link(side.Link.End, side.Zone, side.Link.Beyond, !IsOpenEnd(normal[side.Link.End.Branch], side.Link.End)))];
         LinkAt = Links.Index().ToDictionary(link => link.Item.End, link => link.Index);
-        Arcs = [.. sides.Where(side => side.Link.CanEnergise).Select(side => new Arc(LinkAt[side.Link.End], side.Zone, side.Link.Beyond))];
+        Arcs = [.. sides.Where(side => side.Link.CanEnergise)
+            .Select(side => new Arc(LinkAt[side.Link.End], side.Zone, side.Link.Beyond))];
         var leaving = Arcs.ToLookup(arc => arc.From);
         ArcsFrom = [.. Enumerable.Range(0, Count).Select(zone => leaving[zone].ToArray())];
 

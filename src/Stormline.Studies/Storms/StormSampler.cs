@@ -54,7 +54,12 @@ internal sealed class StormSampler(
     {
         var (wind, arrival, eye, missKm, _) = given.Draw(streams, options.Wind);
         var solarTime = arrival.UtcDateTime.AddHours(options.Site.Longitude.GetValueOrDefault() / DegreesPerHour);
-        var summary = new StormSummary(eye.DeficitHpa, eye.SpeedMs, double.RadiansToDegrees(eye.HeadingRad), missKm, wind.PeakGustMph);
+        var summary = new StormSummary(
+            eye.DeficitHpa,
+            eye.SpeedMs,
+            double.RadiansToDegrees(eye.HeadingRad),
+            missKm,
+            wind.PeakGustMph);
         return (wind, summary, solarTime.AddMinutes(30).Hour);
     }
 }

@@ -16,14 +16,17 @@ internal sealed class StormShelf(StormSource source)
 
     /// <summary>Draws and stores one of the <see cref="Batches"/> of <see cref="StormsPerBlob"/>.</summary>
     public void Fill(IStudyStore store, int first, int count) =>
-        store.Keep(BlobOf(first), Enumerable.Range(first, count).Select(number => Named(number, () => source.Draw(number))).ToList());
+        store.Keep(
+            BlobOf(first),
+            Enumerable.Range(first, count).Select(number => Named(number, () => source.Draw(number))).ToList());
 
     public static StormScenario Read(IStudyStore store, int number) =>
         store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob];
 
     public string NameOf(int number) => source.IsSampled ? $"{number + 1}" : source.Draw(number).Name;
 
-    public string Label(int first, int count) => $"scenarios {NameList.Of([.. Enumerable.Range(first, count).Select(NameOf)])}";
+    public string Label(int first, int count) =>
+        $"scenarios {NameList.Of([.. Enumerable.Range(first, count).Select(NameOf)])}";
 
     /// <summary>Does some work on a storm. If it fails, the message names the storm.</summary>
     public T Named<T>(int number, Func<T> work)

@@ -8,7 +8,12 @@ namespace Stormline.Uncertainty.Forecasts;
 /// <param name="Nearest">The eye when it is nearest to the feeder.</param>
 /// <param name="MissKm">How far to the right of the feeder the eye then passes.</param>
 /// <param name="Path">The eye at each quarter of an hour.</param>
-internal sealed record PossibleStorm(WindHistory Wind, DateTimeOffset Arrival, Eye Nearest, double MissKm, IReadOnlyList<Fix> Path);
+internal sealed record PossibleStorm(
+    WindHistory Wind,
+    DateTimeOffset Arrival,
+    Eye Nearest,
+    double MissKm,
+    IReadOnlyList<Fix> Path);
 
 /// <summary>
 /// A track and its errors. A sampled storm strays from the track in one direction, ever further, and is stronger or

@@ -98,7 +98,9 @@ internal static partial class TrackFile
         var distinct = fixes.DistinctBy(fix => fix.Time).OrderBy(fix => fix.Time).ToList();
         var start = issued ?? distinct[0].Time;
         return (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours
-            ? throw new InputException(distinct[^1].Row.Place, "A track needs two or more times, from an hour to 90 days apart.")
+            ? throw new InputException(
+                distinct[^1].Row.Place,
+                "A track needs two or more times, from an hour to 90 days apart.")
             : new StormTrack(
                 name.ToUpperInvariant(),
                 start,

@@ -40,7 +40,9 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
             : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa));
 
     private static double? Parse(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
 
     private double Degrees(int field, string what, string sides, double most, double unitDegrees)
     {

@@ -21,7 +21,8 @@ public sealed class PreparednessReportTests
     private static (PreparednessResult Result, Dictionary<string, string> Files) Render(string request)
     {
         using var study = PreparednessStudy.Load(
-            RequestReader.Parse(InputFile.FromText("study.json", request)), new DiskFiles(TestPaths.Case("small-preparedness")));
+            RequestReader.Parse(InputFile.FromText("study.json", request)), new DiskFiles(
+                TestPaths.Case("small-preparedness")));
         var result = (PreparednessResult)StudyDriver.Run(study).Result;
         return (result, PreparednessReport.Render(result).ToDictionary(file => file.Name, file => file.Text));
     }

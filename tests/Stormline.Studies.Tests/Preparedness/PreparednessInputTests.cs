@@ -57,7 +57,9 @@ public sealed class PreparednessInputTests
         Assert.Single(before.OutageOf(before.Storms.Draw(0), 0).Faults);
         Assert.Empty(after.OutageOf(after.Storms.Draw(0), 0).Faults);
         Assert.Equal(before.Rules.Zones.Count + 1, after.Rules.Zones.Count);
-        Assert.Contains(after.Rules.Units, unit => unit is GeneratorUnit { Name: "design-b6", Kw: 250, FuelLitres: 70, Fleet: null });
+        Assert.Contains(
+            after.Rules.Units,
+            unit => unit is GeneratorUnit { Name: "design-b6", Kw: 250, FuelLitres: 70, Fleet: null });
         Assert.Contains(after.Warnings, warning => warning.Contains("no row for class2", StringComparison.Ordinal));
     }
 

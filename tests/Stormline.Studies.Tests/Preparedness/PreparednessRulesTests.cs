@@ -27,8 +27,11 @@ public sealed class PreparednessRulesTests
 
     private static PreparednessResult Run(string line, string overrides, string feeder = Feeder)
     {
-        var damage = $"scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,{(line == "" ? ",,,," : $"{line},0,1,2,1")}";
-        return PreparednessRuns.Run(PreparednessRuns.Files(("feeder.dss", feeder), ("damage.csv", damage), ("study.json", Request)), overrides);
+        var damage =
+            $"scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,{(line == "" ? ",,,," : $"{line},0,1,2,1")}";
+        return PreparednessRuns.Run(
+            PreparednessRuns.Files(("feeder.dss", feeder), ("damage.csv", damage), ("study.json", Request)),
+            overrides);
     }
 
     private static void AssertProven(double expected, PreparednessResult result)
@@ -117,7 +120,9 @@ public sealed class PreparednessRulesTests
 
         AssertProven(0, result);
         Assert.Equal(0, result.Gap);
-        Assert.Contains(result.Warnings, warning => warning.StartsWith("The track comes no nearer", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Warnings,
+            warning => warning.StartsWith("The track comes no nearer", StringComparison.Ordinal));
     }
 
     [Fact]

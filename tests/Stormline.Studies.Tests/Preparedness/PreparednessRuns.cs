@@ -26,7 +26,11 @@ internal static class PreparednessRuns
     }
 
     /// <summary>Runs a study, and replays every schedule that it returns.</summary>
-    public static PreparednessResult Run(InputFiles files, string overrides = "{}", string request = "study.json", int? cancelAfterRound = null)
+    public static PreparednessResult Run(
+        InputFiles files,
+        string overrides = "{}",
+        string request = "study.json",
+        int? cancelAfterRound = null)
     {
         var input = Read(files, overrides, request);
         using var study = new PreparednessStudy(input);
@@ -47,7 +51,8 @@ internal static class PreparednessRuns
 
     /// <summary>The small case's files, with others added or replaced.</summary>
     public static InputFiles SmallWith(params (string Name, string Text)[] others) => Files(
-        [.. others.Concat(Directory.GetFiles(TestPaths.Case("small-preparedness")).Select(path => (Path.GetFileName(path), File.ReadAllText(path))))
+        [.. others.Concat(Directory.GetFiles(TestPaths.Case("small-preparedness"))
+            .Select(path => (Path.GetFileName(path), File.ReadAllText(path))))
             .DistinctBy(file => file.Item1)]);
 
     public static InputFiles Files(params (string Name, string Text)[] files) =>

@@ -10,7 +10,11 @@ namespace Stormline.Studies.Tests.Preparedness;
 /// Walks a returned schedule step by step on the feeder's own buses and lines, with none of the model's zones or rows.
 /// It fails at any broken rule, and adds up the loss. Lines stand on the existing poles.
 /// </summary>
-internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScenario storm, IReadOnlyList<double> priorities)
+internal sealed class Replay(
+    Feeder feeder,
+    PreparednessResult result,
+    StormScenario storm,
+    IReadOnlyList<double> priorities)
 {
     private const double Tolerance = 1e-3;
 
@@ -31,13 +35,16 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
         {
             foreach (var move in schedule.Switching.Where(move => move.Hour == step.Hour))
             {
-                Assert.True(feeder.Lines[move.Line].IsSwitch || request.Switches.Any(added => Same(added.Line, move.Line) && Same(added.At, move.At)));
+                Assert.True(feeder.Lines[move.Line].IsSwitch || request.Switches.Any(added =>
+                    Same(added.Line, move.Line) && Same(added.At, move.At)));
                 Assert.True(move.Closes ? open.Remove((move.Line, move.At)) : open.Add((move.Line, move.At)));
             }
 
-            var down = outages.Where(line => line.From <= step.Hour && step.Hour < line.Until).Select(line => line.Line).ToHashSet();
+            var down = outages.Where(line => line.From <= step.Hour && step.Hour < line.Until)
+                .Select(line => line.Line).ToHashSet();
             CheckNetwork(step, down);
-            var shedKw = feeder.Loads.Select((load, index) => priorities[index] * step.Shed.GetValueOrDefault(load.Name) * Kw(index, step.Hour));
+            var shedKw = feeder.Loads.Select((load, index) =>
+                priorities[index] * step.Shed.GetValueOrDefault(load.Name) * Kw(index, step.Hour));
             var litres = step.Sources.Sum(output => sources[(output.Name, output.Bus)].Give(output, request));
             loss += (StepHours * ((request.Costs.ShedPerKwh * shedKw.Sum()) + (request.Costs.LineOutPerHour * down.Count)))
                 + (request.Costs.FuelBurntPerLitre * litres);
@@ -52,13 +59,16 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
     {
         var (request, plan) = (result.Request, result.Plan);
         var generators = request.Generators.Select(unit => (Unit: (GeneratorRating)unit, unit.Bus, unit.FuelLitres)).Concat(
-            plan.MobileGenerators.Select(unit => ((GeneratorRating)request.Mobile.Generators.Single(type => type.Name == unit.Type), unit.Bus, 0.0)));
+            plan.MobileGenerators.Select(unit =>
+                ((GeneratorRating)request.Mobile.Generators.Single(type => type.Name == unit.Type), unit.Bus, 0.0)));
         var storage = request.Storage.Select(unit => (Unit: (StorageRating)unit, unit.Bus, unit.Soc)).Concat(
-            plan.MobileStorage.Select(unit => ((StorageRating)request.Mobile.Storage.Single(type => type.Name == unit.Type), unit.Bus, 1.0)));
+            plan.MobileStorage.Select(unit =>
+                ((StorageRating)request.Mobile.Storage.Single(type => type.Name == unit.Type), unit.Bus, 1.0)));
         var all = new Dictionary<(string, string), Source>();
         foreach (var (unit, bus, onSite) in generators)
         {
-            var litres = onSite + plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == unit.Name).Sum(fuel => fuel.Litres);
+            var litres = onSite + plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == unit.Name)
+                .Sum(fuel => fuel.Litres);
             Assert.InRange(litres, 0, unit.TankLitres + Tolerance ?? double.MaxValue);
             all[(unit.Name, bus)] = new Source(unit.Kw, unit.Kvar ?? 0.75 * unit.Kw) { Litres = litres };
         }
@@ -81,15 +91,20 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
 
     private List<(string Line, double From, double Until)> CheckCrews(IReadOnlyList<Repair> repairs)
     {
-        foreach (var crew in repairs.Where(repair => repair.Crew is not null).GroupBy(repair => (repair.Region, repair.Crew)))
+        foreach (var crew in repairs.Where(repair => repair.Crew is not null).GroupBy(repair =>
+            (repair.Region, repair.Crew)))
         {
-            Assert.InRange(crew.Key.Crew!.Value, 1, result.Plan.Crews.Single(crews => crews.Region == crew.Key.Region).Count);
+            Assert.InRange(
+                crew.Key.Crew!.Value,
+                1,
+                result.Plan.Crews.Single(crews => crews.Region == crew.Key.Region).Count);
             var jobs = crew.OrderBy(repair => repair.StartH).ToList();
             Assert.True(jobs[0].StartH >= storm.StormEndH);
             Assert.All(jobs.Zip(jobs.Skip(1)), pair => Assert.True(pair.First.EndH <= pair.Second.StartH));
         }
 
-        return [.. storm.Failures.Where(failure => failure.PoleType == 0 && failure.FailedH < request.HorizonHours).Select(failure =>
+        return [.. storm.Failures.Where(failure =>
+            failure.PoleType == 0 && failure.FailedH < request.HorizonHours).Select(failure =>
         {
             var repair = repairs.Single(repair => repair.Line == feeder.Lines[failure.Line].Name);
             Assert.False(repair.EndH - repair.StartH < failure.RepairH);
@@ -102,9 +117,12 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
     {
         var edges = feeder.Lines.SelectMany(line => new[] { line.From.Bus, line.To.Bus }
                 .Where(bus => !open.Contains((line.Name, bus))).Select(bus => (One: $"line {line.Name}", Other: bus)))
-            .Concat(feeder.Transformers.Select(transformer => (One: transformer.Windings[0].Bus, Other: transformer.Windings[1].Bus)).Distinct()).ToList();
-        var neighbours = edges.Concat(edges.Select(edge => (One: edge.Other, Other: edge.One))).ToLookup(edge => edge.One, edge => edge.Other);
-        var hasSupply = request.SubstationOutage is not { } lost || step.Hour + StepHours <= lost.FromHour || step.Hour >= lost.FromHour + lost.Hours;
+            .Concat(feeder.Transformers.Select(transformer =>
+                (One: transformer.Windings[0].Bus, Other: transformer.Windings[1].Bus)).Distinct()).ToList();
+        var neighbours = edges.Concat(edges.Select(edge => (One: edge.Other, Other: edge.One)))
+            .ToLookup(edge => edge.One, edge => edge.Other);
+        var hasSupply = request.SubstationOutage is not { } lost || step.Hour + StepHours <= lost.FromHour
+            || step.Hour >= lost.FromHour + lost.Hours;
         var fed = hasSupply && Joined(feeder.Source.Bus) is var part && IsWhole(part) ? part : [];
         var live = new HashSet<string>(fed);
         Assert.True(fed.Count == 0 || IsTree(fed));
@@ -119,7 +137,9 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
 
         foreach (var bus in feeder.Buses.Names.Where(bus => !live.Contains(bus)))
         {
-            Assert.DoesNotContain(step.Sources, source => source.Bus == bus && sources[(source.Name, bus)].Solar == SolarType.GridFollowing);
+            Assert.DoesNotContain(
+                step.Sources,
+                source => source.Bus == bus && sources[(source.Name, bus)].Solar == SolarType.GridFollowing);
             CheckBalance(step, [bus]);
         }
 
@@ -145,7 +165,10 @@ internal sealed class Replay(Feeder feeder, PreparednessResult result, StormScen
             .Select(load => (Load: load.Item, Kw: Kw(load.Index, step.Hour) * (1 - step.Shed.GetValueOrDefault(load.Item.Name)))).ToList();
         var given = step.Sources.Where(source => buses.Contains(source.Bus)).ToList();
         Assert.Equal(served.Sum(load => load.Kw), given.Sum(source => source.Kw), Tolerance);
-        Assert.Equal(served.Sum(load => load.Kw * load.Load.Kvar / load.Load.Kw), given.Sum(source => source.Kvar), Tolerance);
+        Assert.Equal(
+            served.Sum(load => load.Kw * load.Load.Kvar / load.Load.Kw),
+            given.Sum(source => source.Kvar),
+            Tolerance);
     }
 
     private sealed record Source(double Kw, double Kvar)

@@ -7,7 +7,12 @@ namespace Stormline.Studies.Preparedness.Model;
 /// <param name="Demand">The kW and kvar of them all.</param>
 /// <param name="Fed">By the substation, where the network is not modelled.</param>
 /// <param name="OwnBus">By the units at their dead bus (4.75)-(4.76).</param>
-internal sealed record LoadTerms(int[] Loads, (double Kw, double Kvar) Demand, Expression Fed, Expression Grid, Expression OwnBus)
+internal sealed record LoadTerms(
+    int[] Loads,
+    (double Kw, double Kvar) Demand,
+    Expression Fed,
+    Expression Grid,
+    Expression OwnBus)
 {
     public Expression Served => Fed + Grid + OwnBus;
 
@@ -31,17 +36,31 @@ internal sealed class DispatchRows
     /// <param name="exact">Without it, like loads are merged, any share may be shed, and kvar is left out.</param>
     /// <param name="networkSteps">The steps whose balance is left to <see cref="NetworkRows"/>.</param>
     public DispatchRows(
-        LinearModel model, Outage outage, StagingTerms staging, IReadOnlyList<Supply> supplies, bool exact, IReadOnlySet<int> networkSteps)
+        LinearModel model,
+        Outage outage,
+        StagingTerms staging,
+        IReadOnlyList<Supply> supplies,
+        bool exact,
+        IReadOnlySet<int> networkSteps)
     {
-        (this.model, this.outage, rules, this.supplies, this.exact, this.networkSteps) = (model, outage, outage.Rules, supplies, exact, networkSteps);
+        (this.model, this.outage, rules) = (model, outage, outage.Rules);
+        (this.supplies, this.exact, this.networkSteps) = (supplies, exact, networkSteps);
         var present = Enumerable.Range(0, rules.Units.Length).Where(unit => !staging.Present[unit].Is(0)).ToList();
         unitsAt = present.Where(unit => rules.Units[unit].ServesOwnBus).ToLookup(unit => rules.Units[unit].Node);
         var blocks = rules.Network.Loads.Index().Where(load => load.Item.Kw > 0)
-            .GroupBy(load => exact ? (load.Index, 0, 0) : Likeness(load.Index), load => load.Index).Select(same => same.ToArray()).ToList();
+            .GroupBy(load => exact ? (load.Index, 0, 0) : Likeness(load.Index), load => load.Index)
+            .Select(same => same.ToArray()).ToList();
         Loads = [.. supplies.Select((_, step) => blocks.Select(block => AddLoads(block, step)).ToArray())];
-        var reach = supplies.Select((supply, step) => new IslandReach(outage, step, supply, present.ConvertAll(unit => rules.Units[unit]))).ToList();
+        var units = present.ConvertAll(unit => rules.Units[unit]);
+        var reach = supplies.Select((supply, step) => new IslandReach(outage, step, supply, units)).ToList();
         Units = [.. rules.Units.Select((unit, index) =>
-            new UnitRows(model, outage, index, staging, [.. reach.Select((island, step) => PlaceOf(unit, step, island))], exact))];
+            new UnitRows(
+                model,
+                outage,
+                index,
+                staging,
+                [.. reach.Select((island, step) => PlaceOf(unit, step, island))],
+                exact))];
         foreach (var (step, supply) in supplies.Index())
         {
             AddOwnBusBalance(step);
@@ -52,8 +71,10 @@ internal sealed class DispatchRows
             }
         }
 
-        var shed = Loads.SelectMany((terms, step) => terms.Select(block => block.Loads.Sum(load => outage.ShedCost(load, step)) * (1 - block.Served)));
-        Cost = Expression.Sum(shed) + (rules.Costs.FuelBurntPerLitre * Expression.Sum(Units.Select(unit => unit.BurntLitres)));
+        var shed = Loads.SelectMany((terms, step) =>
+            terms.Select(block => block.Loads.Sum(load => outage.ShedCost(load, step)) * (1 - block.Served)));
+        Cost = Expression.Sum(shed) + (rules.Costs.FuelBurntPerLitre * Expression.Sum(
+            Units.Select(unit => unit.BurntLitres)));
     }
 
     /// <summary>By step.</summary>
@@ -84,7 +105,8 @@ internal sealed class DispatchRows
         var (onGrid, fed) = StateOf(node, step);
         var kvar = exact ? loads.Sum(load => outage.LevelOf(load, step) * rules.Network.Loads[load].Kvar) : 0;
         return new LoadTerms(
-            loads, (loads.Sum(load => outage.DemandKw(load, step)), kvar), fed, UpTo(onGrid), UpTo(unitsAt.Contains(node) ? 1 - onGrid - fed : 0));
+            loads, (loads.Sum(load => outage.DemandKw(load, step)), kvar), fed, UpTo(onGrid), UpTo(
+                unitsAt.Contains(node) ? 1 - onGrid - fed : 0));
 
         Expression UpTo(Expression most)
         {
@@ -99,9 +121,14 @@ internal sealed class DispatchRows
     {
         var (onGrid, fed) = StateOf(unit.Node, step);
         var chargeKw = unitsAt[unit.Node].Select(index => rules.Units[index])
-            .Where(other => !ReferenceEquals(other, unit) && (other.Fleet is null || unit.Fleet is null)).Sum(other => other.ChargeKw);
+            .Where(other => !ReferenceEquals(other, unit) && (other.Fleet is null || unit.Fleet is null))
+            .Sum(other => other.ChargeKw);
         var ownKw = Loads[step].Where(block => NodeOf(block) == unit.Node).Sum(block => block.Demand.Kw) + chargeKw;
-        return new UnitPlace(onGrid, fed, networkSteps.Contains(step) ? unit.Kw : reach.DemandKw(rules.ZoneOf(unit)), ownKw);
+        return new UnitPlace(
+            onGrid,
+            fed,
+            networkSteps.Contains(step) ? unit.Kw : reach.DemandKw(rules.ZoneOf(unit)),
+            ownKw);
     }
 
     private void AddOwnBusBalance(int step)
@@ -110,7 +137,8 @@ internal sealed class DispatchRows
         foreach (var bus in unitsAt)
         {
             var units = bus.Select(unit => Units[unit].Steps[step]).ToList();
-            Balance(units.Select(unit => unit.ToOwnBus).Concat(loadsAt[bus.Key].Select(block => block.Taking(block.OwnBus))));
+            Balance(units.Select(unit => unit.ToOwnBus)
+                .Concat(loadsAt[bus.Key].Select(block => block.Taking(block.OwnBus))));
 
             // A share of a unit serves only that share of its bus's load, however small the load is.
             foreach (var block in loadsAt[bus.Key])
@@ -122,9 +150,13 @@ internal sealed class DispatchRows
 
     private void AddZoneBalance(int step, IslandReach reach)
     {
-        var given = Loads[step].Where(block => !block.Grid.Is(0)).Select(block => (Zone: rules.Zones.OfNode[NodeOf(block)], Power: block.Taking(block.Grid)))
-            .Concat(Units.Select((unit, index) => (Zone: rules.ZoneOf(rules.Units[index]), Power: unit.Steps[step].ToGrid))).ToList();
-        var mostKvar = exact ? rules.Units.Sum(unit => unit.Kvar) + Loads[step].Sum(block => Math.Abs(block.Demand.Kvar)) : 0;
+        var given = Loads[step].Where(block => !block.Grid.Is(0))
+            .Select(block => (Zone: rules.Zones.OfNode[NodeOf(block)], Power: block.Taking(block.Grid)))
+            .Concat(Units.Select((unit, index) =>
+                (Zone: rules.ZoneOf(rules.Units[index]), Power: unit.Steps[step].ToGrid))).ToList();
+        var mostKvar = exact
+            ? rules.Units.Sum(unit => unit.Kvar) + Loads[step].Sum(block => Math.Abs(block.Demand.Kvar))
+            : 0;
         foreach (var (index, link) in rules.Zones.Links.Index().Where(link => !supplies[step].Joins[link.Index].Is(0)))
         {
             var joins = supplies[step].Joins[index];

@@ -18,7 +18,9 @@ internal sealed class IslandReach
         }
 
         // Of the mobile units at a site, only one can be there.
-        foreach (var rivals in units.Index().GroupBy(unit => unit.Item.Fleet is null ? ~unit.Index : unit.Item.Node, unit => unit.Item))
+        foreach (var rivals in units.Index().GroupBy(
+            unit => unit.Item.Fleet is null ? ~unit.Index : unit.Item.Node,
+            unit => unit.Item))
         {
             var zone = zones.OfNode[rivals.First().Node];
             takesKw[zone] += rivals.Max(unit => unit.ChargeKw);

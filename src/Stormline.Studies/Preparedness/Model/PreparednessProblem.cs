@@ -37,7 +37,8 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
         return new Recourse(model, outage, Variables.On(firstStage), exact, networkSteps.ToHashSet()).Loss;
     }
 
-    public double[] Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation) => PartsOf(scenario) == 0 ? [] :
+    public double[] Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation) =>
+        PartsOf(scenario) == 0 ? [] :
     [
         losses.GetOrAdd(
             (scenario, Agenda.Fingerprint(plan)),

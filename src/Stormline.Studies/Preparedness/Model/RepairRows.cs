@@ -17,7 +17,9 @@ internal sealed class RepairRows
     {
         (this.model, this.outage, this.staging) = (model, outage, staging);
         var rules = outage.Rules;
-        batches = [.. outage.Faults.Index().GroupBy(fault => (fault.Item.Zone, fault.Item.Region, fault.Item.WorkSteps), fault => fault.Index)
+        batches = [.. outage.Faults.Index().GroupBy(
+            fault => (fault.Item.Zone, fault.Item.Region, fault.Item.WorkSteps),
+            fault => fault.Index)
             .Select(same => AddStarts([.. same]))];
         AddCrewLimits();
         var inZone = batches.ToLookup(batch => batch.Kind.Zone);
@@ -85,7 +87,9 @@ internal sealed class RepairRows
         var healthy = new Expression[outage.Rules.Steps];
         for (var step = 0; step < healthy.Length; step++)
         {
-            var enough = step < failedStep ? [] : faults.GroupBy(fault => fault.Region).Select(work => HasCrewsFor([.. work], step)).ToList();
+            var enough = step < failedStep
+                ? []
+                : faults.GroupBy(fault => fault.Region).Select(work => HasCrewsFor([.. work], step)).ToList();
             healthy[step] = step < failedStep ? 1 : enough.Exists(crews => crews.Is(0)) ? 0 : model.Binary();
             if (healthy[step].IsConstant)
             {
@@ -98,7 +102,8 @@ internal sealed class RepairRows
             // The substation's zone is live once it is whole, and then needs its faulty neighbours switched off.
             if (zone == 0)
             {
-                model.Require(healthy[step] >= 1 - faults.Count + Expression.Sum(inZone.Select(batch => batch.DoneBy(step))));
+                model.Require(
+                    healthy[step] >= 1 - faults.Count + Expression.Sum(inZone.Select(batch => batch.DoneBy(step))));
             }
         }
 
@@ -114,7 +119,8 @@ internal sealed class RepairRows
             return 0;
         }
 
-        var byLength = faults.Select(fault => faults.Count(other => other.WorkSteps >= fault.WorkSteps) / (double)(steps / fault.WorkSteps));
+        var byLength = faults.Select(fault =>
+            faults.Count(other => other.WorkSteps >= fault.WorkSteps) / (double)(steps / fault.WorkSteps));
         var needed = (int)Math.Ceiling(Math.Max(byLength.Max(), faults.Sum(fault => fault.WorkSteps) / (double)steps));
         return staging.HasCrew[faults[0].Region].ElementAtOrDefault(needed - 1) ?? 0;
     }

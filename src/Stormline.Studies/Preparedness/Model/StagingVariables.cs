@@ -10,11 +10,14 @@ internal sealed record StagingTerms(Expression[] Present, Expression[] FuelLitre
 {
     public static StagingTerms Of(StormRules rules, Staging staging) => new(
         [.. staging.Present.Select(present => (Expression)(present ? 1 : 0))],
-        [.. rules.Units.Select((unit, index) => (Expression)(((unit as GeneratorUnit)?.FuelLitres ?? 0) + staging.DeliveredLitres[index]))],
+        [.. rules.Units.Select((unit, index) =>
+            (Expression)(((unit as GeneratorUnit)?.FuelLitres ?? 0) + staging.DeliveredLitres[index]))],
         [.. staging.Crews.Select(count => Enumerable.Repeat<Expression>(1, count).ToArray())]);
 }
 
-/// <summary>The first stage (4.21)-(4.27). Each crew is a binary, so that a recourse can ask for "at least so many".</summary>
+/// <summary>
+/// The first stage (4.21)-(4.27). Each crew is a binary, so that a recourse can ask for "at least so many".
+/// </summary>
 internal sealed class StagingVariables
 {
     private const int LitreDecimals = 4;
@@ -50,7 +53,8 @@ internal sealed class StagingVariables
     {
         return new StagingTerms(
             Array.ConvertAll(present, Moved),
-            [.. delivered.Select((litres, unit) => Moved(litres) + ((rules.Units[unit] as GeneratorUnit)?.FuelLitres ?? 0))],
+            [.. delivered.Select((litres, unit) =>
+                Moved(litres) + ((rules.Units[unit] as GeneratorUnit)?.FuelLitres ?? 0))],
             Array.ConvertAll(hasCrew, crews => Array.ConvertAll(crews, Moved)));
 
         Expression Moved(Expression term) => Expression.Dot(term.Terms, copy) + term.Constant;
@@ -61,7 +65,8 @@ internal sealed class StagingVariables
     {
         var litres = Array.ConvertAll(delivered, term => Math.Round(term.ValueAt(plan), LitreDecimals));
         bool[] staged = [.. rules.Units.Select((unit, index) => present[index].ValueAt(plan) > 0.5
-            && (unit is not GeneratorUnit { Fleet: not null } || litres[index] > rules.StepHours * rules.IdleLitresPerHour(unit)))];
+            && (unit is not GeneratorUnit { Fleet: not null }
+                || litres[index] > rules.StepHours * rules.IdleLitresPerHour(unit)))];
         return new Staging(
             staged,
             [.. litres.Select((amount, unit) => staged[unit] ? amount : 0)],
@@ -73,7 +78,8 @@ internal sealed class StagingVariables
         var plan = new double[FirstStage.Count];
         var values = present.Select((term, unit) => (term, staging.Present[unit] ? 1.0 : 0))
             .Concat(delivered.Zip(staging.DeliveredLitres))
-            .Concat(hasCrew.SelectMany((crews, region) => crews.Select((term, crew) => (term, crew < staging.Crews[region] ? 1.0 : 0))));
+            .Concat(hasCrew.SelectMany((crews, region) =>
+                crews.Select((term, crew) => (term, crew < staging.Crews[region] ? 1.0 : 0))));
         foreach (var (term, value) in values.Where(pair => !pair.Item1.IsConstant))
         {
             plan[term.Terms[0].Index] = value / term.Terms[0].Coefficient;
@@ -88,7 +94,8 @@ internal sealed class StagingVariables
         {
             generator.RoomLitres,
             rules.Request.Fuel.AvailableLitres ?? generator.RoomLitres,
-            Math.Ceiling(rules.Steps * rules.StepHours * (rules.IdleLitresPerHour(unit) + (rules.Request.Fuel.LitresPerKwh * unit.Kw))),
+            Math.Ceiling(rules.Steps * rules.StepHours
+                * (rules.IdleLitresPerHour(unit) + (rules.Request.Fuel.LitresPerKwh * unit.Kw))),
         }.Min()
         : 0;
 

@@ -8,7 +8,12 @@ namespace Stormline.Studies.Preparedness.Model;
 /// <param name="Joins">By link, whether it joins two zones of such an island.</param>
 /// <param name="Conducts">By link, whether it joins any two live zones.</param>
 /// <param name="Forms">By unit, whether it holds up an island.</param>
-internal sealed record Supply(Expression[] Fed, Expression[] Islanded, Expression[] Joins, Expression[] Conducts, Expression[] Forms)
+internal sealed record Supply(
+    Expression[] Fed,
+    Expression[] Islanded,
+    Expression[] Joins,
+    Expression[] Conducts,
+    Expression[] Forms)
 {
     public Expression Live(int zone) => Fed[zone] + Islanded[zone];
 }
@@ -34,7 +39,9 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
         var (fed, gridArcs) = AddGrid(step, healthy);
         var formers = outage.Rules.Units.Select((unit, index) => zones.CanForm(unit) && !staging.Present[index].Is(0)
             && outage.AvailableKw(unit, step) > 0 && MayIsland(outage.Rules.ZoneOf(unit))).ToList();
-        var near = zones.Reach(outage.Rules.Units.Where((_, index) => formers[index]).Select(outage.Rules.ZoneOf), arc => MayIsland(arc.To));
+        var near = zones.Reach(
+            outage.Rules.Units.Where((_, index) => formers[index]).Select(outage.Rules.ZoneOf),
+            arc => MayIsland(arc.To));
         var islanded = Array.ConvertAll(near, isNear => isNear ? model.Share() : 0);
         for (var zone = 0; zone < zones.Count; zone++)
         {
@@ -68,7 +75,8 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
         var arcs = zones.GridArcs.Where(arc => possible[arc.From] && possible[arc.To] && !sure[arc.To])
             .Select(arc => (Arc: arc, Used: exact ? model.Binary() : model.Share())).ToList();
         var into = arcs.ToLookup(arc => arc.Arc.To);
-        var fed = sure.Select((isSure, zone) => zone == 0 ? source : isSure ? 1 : Expression.Sum(into[zone].Select(arc => arc.Used))).ToArray();
+        var fed = sure.Select((isSure, zone) =>
+            zone == 0 ? source : isSure ? 1 : Expression.Sum(into[zone].Select(arc => arc.Used))).ToArray();
         AddFromLive(arcs, fed);
         return (fed, arcs);
     }
@@ -100,7 +108,8 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
     // A closed switch at a live zone conducts, so a fault next to one must be switched off.
     private void AddSwitches(Supply supply)
     {
-        var before = closed.LastOrDefault() ?? Array.ConvertAll(zones.Links, link => (Expression)(link.NormallyClosed ? 1 : 0));
+        var before = closed.LastOrDefault()
+            ?? Array.ConvertAll(zones.Links, link => (Expression)(link.NormallyClosed ? 1 : 0));
         closed.Add(Array.ConvertAll(zones.Links, _ => model.Binary()));
         foreach (var (index, link) in zones.Links.Index())
         {

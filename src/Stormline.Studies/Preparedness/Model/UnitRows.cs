@@ -36,7 +36,9 @@ internal sealed record UnitTerms(Expression Running, Power ToGrid, Power ToOwnBu
 /// <param name="OwnBusKw">The most that its own bus could take.</param>
 internal sealed record UnitPlace(Expression OnGrid, Expression Fed, double GridKw, double OwnBusKw);
 
-/// <summary>One unit through the storm: its limits (4.31)-(4.35), fuel (4.48)-(4.50), charge (4.51)-(4.61) or sun.</summary>
+/// <summary>
+/// One unit through the storm: its limits (4.31)-(4.35), fuel (4.48)-(4.50), charge (4.51)-(4.61) or sun.
+/// </summary>
 internal sealed class UnitRows
 {
     private readonly LinearModel model;
@@ -46,7 +48,13 @@ internal sealed class UnitRows
     private readonly bool hasKvar;
 
     /// <param name="places">By step.</param>
-    public UnitRows(LinearModel model, Outage outage, int index, StagingTerms staging, IReadOnlyList<UnitPlace> places, bool hasKvar)
+    public UnitRows(
+        LinearModel model,
+        Outage outage,
+        int index,
+        StagingTerms staging,
+        IReadOnlyList<UnitPlace> places,
+        bool hasKvar)
     {
         (this.model, this.outage, this.hasKvar) = (model, outage, hasKvar);
         (unit, present) = (outage.Rules.Units[index], staging.Present[index]);
@@ -56,7 +64,8 @@ internal sealed class UnitRows
         if (unit is GeneratorUnit)
         {
             BurntLitres = rules.StepHours * Expression.Sum(
-                Steps.Select(step => (rules.IdleLitresPerHour(unit) * step.Running) + (rules.Request.Fuel.LitresPerKwh * step.Kw)));
+                Steps.Select(step =>
+                    (rules.IdleLitresPerHour(unit) * step.Running) + (rules.Request.Fuel.LitresPerKwh * step.Kw)));
             model.Require(BurntLitres <= staging.FuelLitres[index]);
         }
         else if (unit is BatteryUnit { Battery: var battery } && !isUseless)

@@ -32,7 +32,8 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
             catch (InputException exception)
             {
                 throw new InputException(
-                    [.. exception.Errors.Select(error => error with { Place = $"{file.Path}: $.{path}{error.Place[1..]}" })]);
+                    [.. exception.Errors.Select(error =>
+                        error with { Place = $"{file.Path}: $.{path}{error.Place[1..]}" })]);
             }
         }
     }
@@ -44,9 +45,10 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
         foreach (var (index, hardening) in Plan.Hardening.Index())
         {
             var place = $"{Place}.hardening[{index}]";
-            if ((names.Line(hardening.Line, $"{place}.line"), PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors)) is ({ } line, { } type))
+            var type = PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors);
+            if (names.Line(hardening.Line, $"{place}.line") is { } line)
             {
-                types[line] = type;
+                types[line] = type ?? existingType;
             }
         }
 

@@ -37,7 +37,8 @@ internal sealed record ForecastOptions : ScenarioOptions
         }
 
         var errors = new InputErrors();
-        var track = Forecast is { } path ? errors.Try(() => TrackFile.Read(files.Open(path, "$.scenarios.forecast"), Select))
+        var track =
+            Forecast is { } path ? errors.Try(() => TrackFile.Read(files.Open(path, "$.scenarios.forecast"), Select))
             : Storm is { } typed ? errors.Try(() => typed.ToTrack("$.scenarios.storm"))
             : null;
         if (Site.Longitude is null && (Forecast is not null || Storm is not null))
@@ -46,7 +47,9 @@ internal sealed record ForecastOptions : ScenarioOptions
         }
 
         errors.ThrowIfAny();
-        return track is null ? null : new Forecast(track, Errors, LeadHours, Site.Latitude, Site.Longitude.GetValueOrDefault());
+        return track is null
+            ? null
+            : new Forecast(track, Errors, LeadHours, Site.Latitude, Site.Longitude.GetValueOrDefault());
     }
 }
 
@@ -66,5 +69,8 @@ internal sealed record SunOptions
 
     /// <param name="clockHour">The middle of an hour of solar time.</param>
     public double ShareAt(double clockHour, bool inStorm, double multiplier) =>
-        Math.Max(0, Math.Sin(Math.PI * (clockHour - 6) / 12)) * Math.Clamp(multiplier * (inStorm ? InStorm : AfterStorm), 0, 1);
+        Math.Max(0, Math.Sin(Math.PI * (clockHour - 6) / 12)) * Math.Clamp(
+            multiplier * (inStorm ? InStorm : AfterStorm),
+            0,
+            1);
 }

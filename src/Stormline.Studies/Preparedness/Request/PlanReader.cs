@@ -3,7 +3,9 @@ using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness.Request;
 
-/// <summary>Reads the request's own plan. What cannot be done is an error, and what only breaks a limit is a warning.</summary>
+/// <summary>
+/// Reads the request's own plan. What cannot be done is an error, and what only breaks a limit is a warning.
+/// </summary>
 internal sealed class PlanReader(StormRules rules, FeederNames names, InputErrors errors)
 {
     private const double ToleranceLitres = 0.01;
@@ -13,7 +15,10 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
     public Staging Read(StagingPlan plan, List<string> warnings)
     {
         var fleet = rules.Request.Mobile;
-        Stage<GeneratorUnit>(plan.MobileGenerators, [.. fleet.Generators.Select(type => type.Name)], "$.plan.mobileGenerators");
+        Stage<GeneratorUnit>(
+            plan.MobileGenerators,
+            [.. fleet.Generators.Select(type => type.Name)],
+            "$.plan.mobileGenerators");
         Stage<BatteryUnit>(plan.MobileStorage, [.. fleet.Storage.Select(type => type.Name)], "$.plan.mobileStorage");
         foreach (var (index, delivery) in plan.Fuel.Index())
         {
@@ -45,7 +50,8 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
         foreach (var (index, (type, bus)) in staged.Index())
         {
             var place = $"{path}[{index}]";
-            if ((new NameIndex("type", types).Find(type, $"{place}.type", errors), names.Node(bus, $"{place}.bus")) is not ({ } found, { } node))
+            var known = new NameIndex("type", types).Find(type, $"{place}.type", errors);
+            if (names.Node(bus, $"{place}.bus") is not { } node || known is not { } found)
             {
                 continue;
             }
@@ -53,7 +59,11 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
             var atSite = rules.Units.Index().Where(unit => unit.Item.Fleet is not null && unit.Item.Node == node).ToList();
             if (atSite.Count == 0 || atSite.Exists(unit => staging.Present[unit.Index]))
             {
-                errors.Add($"{place}.bus", atSite.Count == 0 ? $"The bus '{bus}' is not in mobile.sites." : $"The site '{bus}' has a unit already.");
+                errors.Add(
+                    $"{place}.bus",
+                    atSite.Count == 0
+                        ? $"The bus '{bus}' is not in mobile.sites."
+                        : $"The site '{bus}' has a unit already.");
                 continue;
             }
 
@@ -68,7 +78,8 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
             return;
         }
 
-        var tanks = rules.Units.Index().Where(unit => unit.Item is GeneratorUnit && unit.Item.Node == node && staging.Present[unit.Index]
+        var tanks = rules.Units.Index()
+            .Where(unit => unit.Item is GeneratorUnit && unit.Item.Node == node && staging.Present[unit.Index]
             && delivery.Generator?.Equals(unit.Item.Name, StringComparison.OrdinalIgnoreCase) != false).ToList();
         if (tanks is not [(var index, GeneratorUnit generator)])
         {
@@ -78,17 +89,24 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
         }
         else if ((staging.DeliveredLitres[index] += delivery.Litres) > generator.RoomLitres + ToleranceLitres)
         {
-            errors.Add($"{place}.litres", FormattableString.Invariant($"The tank has room for {generator.RoomLitres:0.##} litres."));
+            errors.Add(
+                $"{place}.litres",
+                FormattableString.Invariant($"The tank has room for {generator.RoomLitres:0.##} litres."));
         }
     }
 
     private IEnumerable<string> BrokenLimits()
     {
-        var staged = rules.Units.Where((unit, index) => unit.Fleet is not null && staging.Present[index]).GroupBy(unit => unit.Fleet!);
+        var staged = rules.Units.Where((unit, index) => unit.Fleet is not null && staging.Present[index])
+            .GroupBy(unit => unit.Fleet!);
         return staged.Where(type => type.Count() > type.Key.Count).Select(type => $"the count of '{type.First().Name}'")
-            .Concat(rules.Regions.All.Where((region, index) => staging.Crews[index] < region.Min || staging.Crews[index] > region.Max)
-                .Select(region => $"the crews of '{region.Name}'"))
-            .Concat(staging.Crews.Sum() > rules.Regions.Available ? ["crews.available"] : [])
-            .Concat(staging.DeliveredLitres.Sum() > rules.Request.Fuel.AvailableLitres + ToleranceLitres ? ["fuel.availableLitres"] : []);
+            .Concat(rules.Regions.All.Where((region, index) =>
+                staging.Crews[index] < region.Min || staging.Crews[index] > region.Max)
+                    .Select(region => $"the crews of '{region.Name}'"))
+                .Concat(staging.Crews.Sum() > rules.Regions.Available ? ["crews.available"] : [])
+                .Concat(
+                    staging.DeliveredLitres.Sum() > rules.Request.Fuel.AvailableLitres + ToleranceLitres
+                        ? ["fuel.availableLitres"]
+                        : []);
     }
 }

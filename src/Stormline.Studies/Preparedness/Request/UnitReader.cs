@@ -6,7 +6,9 @@ using Battery = Stormline.Studies.Equipment.Battery;
 
 namespace Stormline.Studies.Preparedness.Request;
 
-/// <summary>Lists every source: those in the request, the design and the feeder file, then each mobile type at each site.</summary>
+/// <summary>
+/// Lists every source: those in the request, the design and the feeder file, then each mobile type at each site.
+/// </summary>
 internal sealed class UnitReader(PreparednessRequest request, RadialNetwork network, FeederNames names, InputErrors errors)
 {
     private const double KvarPerKw = 0.75;
@@ -24,21 +26,30 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
                 Fixed(Bought(site.Bus, design), $"{design.Place}.generators[{index}]", "$.design")),
             .. request.Storage.Select((unit, index) => Storage(unit, Node(unit.Bus, $"$.storage[{index}]"), unit.Soc)),
             .. request.Solar.Select((unit, index) =>
-                new SolarUnit(unit.Name, Node(unit.Bus, $"$.solar[{index}]"), unit.Kw, unit.Kvar ?? unit.Kw / 2, unit.Type)),
+                new SolarUnit(
+                    unit.Name,
+                    Node(unit.Bus, $"$.solar[{index}]"),
+                    unit.Kw,
+                    unit.Kvar ?? unit.Kw / 2,
+                    unit.Type)),
         ];
 
         // The request may describe a source of the feeder file more fully, under the same name.
         var own = feeder.Resources.Where(resource => resource.RatedKw > 0 && names.NodeOf(resource.Bus) is not null
-            && !units.Exists(unit => unit.Name.Equals(resource.Name, StringComparison.OrdinalIgnoreCase))).Select(Own).ToList();
+            && !units.Exists(unit =>
+                unit.Name.Equals(resource.Name, StringComparison.OrdinalIgnoreCase))).Select(Own).ToList();
         NameList.Warn(
             warnings,
-            "These generators of the feeder file have no fuel until it is delivered. To give them some, list them in generators",
+            "These generators of the feeder file have no fuel until it is delivered. To give them some, list them "
+                + "in generators",
             own.OfType<GeneratorUnit>().Select(unit => unit.Name));
         return [.. units.Concat(own).Concat(Mobile()).Select(unit => unit with { Phases = Shared(unit) })];
     }
 
     private Phases Shared(Unit unit) =>
-        (unit.Phases & network.Nodes[unit.Node].Phases) is not Phases.None and var both ? both : network.Nodes[unit.Node].Phases;
+        (unit.Phases & network.Nodes[unit.Node].Phases) is not Phases.None and var both
+            ? both
+            : network.Nodes[unit.Node].Phases;
 
     private int Node(string bus, string place) => names.Node(bus, $"{place}.bus") ?? 0;
 
@@ -63,12 +74,14 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
     }
 
     private GeneratorUnit Generator(GeneratorRating unit, int node, double fuelLitres) => new(
-        unit.Name, node, unit.Kw, unit.Kvar ?? KvarPerKw * unit.Kw, fuelLitres, unit.TankLitres ?? Math.Max(fuelLitres, DayOfFuel(unit.Kw)));
+        unit.Name, node, unit.Kw, unit.Kvar ?? KvarPerKw * unit.Kw, fuelLitres, unit.TankLitres
+            ?? Math.Max(fuelLitres, DayOfFuel(unit.Kw)));
 
     private static BatteryUnit Storage(StorageRating unit, int node, double soc) =>
         new(unit.Name, node, new Battery(unit.Kw, unit.Kwh, soc * unit.Kwh, unit.Efficiency));
 
-    private double DayOfFuel(double kw) => Math.Ceiling(TankHours * kw * (request.Fuel.LitresPerKwh + request.Fuel.LitresPerRatedKwHour));
+    private double DayOfFuel(double kw) =>
+        Math.Ceiling(TankHours * kw * (request.Fuel.LitresPerKwh + request.Fuel.LitresPerRatedKwHour));
 
     private Unit Own(Resource resource)
     {
@@ -81,7 +94,12 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
             {
                 FormsGrid = resource.FormsGrid,
             },
-            PvSystem => new SolarUnit(resource.Name, node, kw, kw / 2, resource.FormsGrid ? SolarType.GridForming : SolarType.GridFollowing),
+            PvSystem => new SolarUnit(
+                resource.Name,
+                node,
+                kw,
+                kw / 2,
+                resource.FormsGrid ? SolarType.GridForming : SolarType.GridFollowing),
             _ => new GeneratorUnit(resource.Name, node, kw, kvar, 0, DayOfFuel(kw)),
         };
         return unit with { Phases = resource.Phases };
@@ -98,7 +116,8 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
             errors.Add("$.mobile.sites", "Name the buses where mobile units can be staged.");
         }
 
-        var sites = fleet.Sites.Select((bus, index) => names.Node(bus, $"$.mobile.sites[{index}]")).OfType<int>().Distinct().ToList();
+        var sites = fleet.Sites.Select((bus, index) => names.Node(bus, $"$.mobile.sites[{index}]"))
+            .OfType<int>().Distinct().ToList();
         var generators = fleet.Generators.SelectMany((type, index) =>
             sites.Select(node => Generator(type, node, 0) with { Fleet = new Fleet(index, type.Count, type.Cost) }));
         var storage = fleet.Storage.SelectMany((type, index) => sites.Select(node =>

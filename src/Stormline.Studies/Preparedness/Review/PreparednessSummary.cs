@@ -9,7 +9,9 @@ namespace Stormline.Studies.Preparedness.Review;
 
 /// <summary>Puts the plans and their reviews together as the result.</summary>
 /// <param name="plans">The study's own comes first.</param>
-internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<AlphaPlan> plans, IReadOnlyList<PreparednessAnswer> answers)
+internal sealed class PreparednessSummary(
+    PreparednessCase input,
+    IReadOnlyList<AlphaPlan> plans, IReadOnlyList<PreparednessAnswer> answers)
 {
     private const int MostSampledPaths = 30;
     private const int PathHours = 3;
@@ -18,14 +20,16 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
     private readonly List<StormReview> reviews = [.. answers.SelectMany(answer => answer.Reviews)];
 
     /// <summary>The numbers of the storms, the one with the greatest loss first.</summary>
-    public IEnumerable<int> WorstFirst => Enumerable.Range(0, reviews.Count).OrderByDescending(number => reviews[number].Outcome.Loss.Total);
+    public IEnumerable<int> WorstFirst =>
+        Enumerable.Range(0, reviews.Count).OrderByDescending(number => reviews[number].Outcome.Loss.Total);
 
     public PreparednessResult ToResult(double? bound, StormSchedule worst)
     {
         var (staging, alpha) = (plans[0].Staging, input.Request.Risk.Alpha);
         var outcomes = reviews.ConvertAll(review => review.Outcome);
         var probabilities = outcomes.ConvertAll(outcome => outcome.Probability);
-        var (losses, unprepared) = (outcomes.ConvertAll(storm => storm.Loss.Total), outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0));
+        var (losses, unprepared) =
+            (outcomes.ConvertAll(storm => storm.Loss.Total), outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0));
         var (cvar, baselineCvar) = (Risk.Cvar(losses, probabilities, alpha), Risk.Cvar(unprepared, probabilities, alpha));
         var costs = rules.CostsOf(staging);
         var ac = reviews.Exists(review => review.Ac is null)
@@ -46,19 +50,24 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
             ValueAtRisk = Risk.ValueAtRisk(losses, probabilities, alpha),
             Cvar = cvar,
             Baseline = new Baseline(
-                rules.CostsOf(StormReview.Unprepared(rules)).Total + baselineCvar, Risk.Cvar(unprepared, probabilities, 0), baselineCvar),
+                rules.CostsOf(StormReview.Unprepared(rules))
+                    .Total + baselineCvar, Risk.Cvar(unprepared, probabilities, 0), baselineCvar),
             Scenarios = outcomes,
             Served = Served(reviews[WorstFirst.First()]),
             WorstStorm = worst,
             OutOfSample = input.Storms.IsSampled && input.Request.Validation.FreshStorms > 0 && fresh.Count > 1
                 ? Estimate.OfCvar(costs.Total, fresh.ConvertAll(storm => storm.Loss.Total), alpha)
                 : null,
-            Comparison = input.Request.Validation.Alphas.Count > 0 && plans.Count == input.Alphas.Count && fresh.Count > 0 ? Comparison() : [],
+            Comparison = input.Request.Validation.Alphas.Count > 0 && plans.Count == input.Alphas.Count
+                && fresh.Count > 0 ? Comparison() : [],
             AcCheck = ac?.All,
             Track = Track(),
             Feeder = FeederOutline.Of(input.Feeder, rules.Network, rules.Priorities),
-            RegionOfBus = rules.Network.Nodes.Zip(rules.Regions.OfNode, (node, region) => (node.Bus, rules.Regions.All[region].Name)).ToDictionary(),
-            Sources = [.. rules.Units.Where(unit => unit.Fleet is null).Select(unit => new SourceOutline(unit.Name, KindOf(unit), BusOf(unit), unit.Kw))],
+            RegionOfBus = rules.Network.Nodes.Zip(
+                rules.Regions.OfNode,
+                (node, region) => (node.Bus, rules.Regions.All[region].Name)).ToDictionary(),
+            Sources = [.. rules.Units.Where(unit => unit.Fleet is null)
+                .Select(unit => new SourceOutline(unit.Name, KindOf(unit), BusOf(unit), unit.Kw))],
         };
     }
 
@@ -67,7 +76,8 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
 
     private string BusOf(Unit unit) => rules.Network.Nodes[unit.Node].Bus;
 
-    private List<StormOutcome> Trials(int plan) => [.. answers.SelectMany(answer => answer.Trials).Select(byPlan => byPlan[plan])];
+    private List<StormOutcome> Trials(int plan) =>
+        [.. answers.SelectMany(answer => answer.Trials).Select(byPlan => byPlan[plan])];
 
     private StagingPlan Named(Staging staging)
     {
@@ -76,13 +86,16 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
         {
             MobileGenerators = [.. mobile.OfType<GeneratorUnit>().Select(unit => new StagedUnit(unit.Name, BusOf(unit)))],
             MobileStorage = [.. mobile.OfType<BatteryUnit>().Select(unit => new StagedUnit(unit.Name, BusOf(unit)))],
-            Fuel = [.. rules.Units.Zip(staging.DeliveredLitres, (unit, litres) => new FuelDelivery(BusOf(unit), litres, unit.Name))
+            Fuel = [.. rules.Units.Zip(
+                staging.DeliveredLitres,
+                (unit, litres) => new FuelDelivery(BusOf(unit), litres, unit.Name))
                 .Where(delivery => delivery.Litres > 0)],
             Crews = [.. rules.Regions.All.Zip(staging.Crews, (region, count) => new CrewCount(region.Name, count))],
         };
     }
 
-    private List<ServedPoint> Served(StormReview worst) => [.. Enumerable.Range(0, rules.Steps).Select(step => new ServedPoint(
+    private List<ServedPoint> Served(StormReview worst) =>
+        [.. Enumerable.Range(0, rules.Steps).Select(step => new ServedPoint(
         step * rules.StepHours,
         reviews.Sum(review => review.Outcome.Probability * review.ServedShares[step]),
         reviews.Sum(review => review.Outcome.Probability * review.BaselineShares[step]),
@@ -93,7 +106,8 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
         var late = outcomes.Count(storm => storm.LinesDown > 0 && rules.StepsUp(storm.StormEndH) + 1 >= rules.Steps);
         if (late > 0)
         {
-            yield return $"In {late} of {outcomes.Count} scenarios the storm lasts to the end of the horizon, so crews can mend nothing. "
+            yield return $"In {late} of {outcomes.Count} scenarios the storm lasts to the end of the horizon, so crews "
+                + $"can mend nothing. "
                 + "A longer horizonHours would show their worth.";
         }
     }
@@ -120,9 +134,12 @@ internal sealed class PreparednessSummary(PreparednessCase input, IReadOnlyList<
             return Risk.Cvar([.. trials.Select(value)], trials.ConvertAll(storm => storm.Probability / total), alpha);
         }
 
-        double Objective(int plan, double alpha) => rules.CostsOf(plans[plan].Staging).Total + Tail(plan, alpha, storm => storm.Loss.Total);
+        double Objective(int plan, double alpha) =>
+            rules.CostsOf(plans[plan].Staging).Total + Tail(plan, alpha, storm => storm.Loss.Total);
 
-        double Excess(int plan, int over, double alpha) => Objective(over, alpha) is > 0 and var least ? (Objective(plan, alpha) / least) - 1 : 0;
+        double Excess(int plan, int over, double alpha) => Objective(over, alpha) is > 0 and var least
+            ? (Objective(plan, alpha) / least) - 1
+            : 0;
     }
 
     private TrackOutline? Track() => input.Forecast is not { Track: var track } forecast ? null : new TrackOutline(

@@ -60,11 +60,13 @@ internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, 
     // Of the steps with the same live network and the same roots, the most and the least loaded.
     private static IEnumerable<int> DistinctStates(Schedule schedule)
     {
-        double ServedKw(int step) => schedule.Steps[step].Served.Select((share, load) => share * schedule.Outage.DemandKw(load, step)).Sum();
+        double ServedKw(int step) =>
+            schedule.Steps[step].Served.Select((share, load) => share * schedule.Outage.DemandKw(load, step)).Sum();
 
         return schedule.Steps.Index().Where(state => state.Item.Live.Contains(true))
             .GroupBy(
-                state => string.Concat(state.Item.Live.Concat(state.Item.Closed).Concat(state.Item.Units.Select(unit => unit.Forms))),
+                state => string.Concat(
+                    state.Item.Live.Concat(state.Item.Closed).Concat(state.Item.Units.Select(unit => unit.Forms))),
                 state => state.Index)
             .SelectMany(same => new[] { same.MaxBy(ServedKw), same.MinBy(ServedKw) }.Distinct());
     }
@@ -82,7 +84,13 @@ internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, 
             [.. rules.Network.Loads.Select((load, index) => load.Kw * outage.Scenario.MultiplierOf(index))],
             [.. rules.Network.Loads.Select((load, index) => load.Kvar * outage.Scenario.MultiplierOf(index))],
             outage.Levels[step]);
-        var off = rules.Phases.Capacitors.Where(bank => !state.Fed[rules.Zones.OfNode[bank.Node]] || state.CapacitorShare < 0.5);
-        return input.AcAudit.Check(dispatch, demand, outage.Scenario.Name, step * rules.StepHours, off.Select(bank => bank.Name));
+        var off = rules.Phases.Capacitors.Where(bank =>
+            !state.Fed[rules.Zones.OfNode[bank.Node]] || state.CapacitorShare < 0.5);
+        return input.AcAudit.Check(
+            dispatch,
+            demand,
+            outage.Scenario.Name,
+            step * rules.StepHours,
+            off.Select(bank => bank.Name));
     }
 }

@@ -4,7 +4,11 @@ namespace Stormline.Studies.Preparedness.Review;
 
 /// <summary>A storm's schedule by the user's own names. Hours count from the start of the storm.</summary>
 internal sealed record StormSchedule(
-    string Scenario, Loss Loss, IReadOnlyList<Repair> Repairs, IReadOnlyList<SwitchOperation> Switching, IReadOnlyList<StepDispatch> Steps)
+    string Scenario,
+    Loss Loss,
+    IReadOnlyList<Repair> Repairs,
+    IReadOnlyList<SwitchOperation> Switching,
+    IReadOnlyList<StepDispatch> Steps)
 {
     public static StormSchedule Of(Schedule schedule)
     {
@@ -40,9 +44,13 @@ internal sealed record StormSchedule(
         var rules = schedule.Outage.Rules;
         var freeAt = rules.Regions.All.Select(_ => new List<int>()).ToList();
         var repairs = new List<Repair>();
-        foreach (var (fault, start) in schedule.Outage.Faults.Zip(schedule.Starts).OrderBy(pair => pair.Second ?? int.MaxValue))
+        foreach (var (fault, start) in schedule.Outage.Faults.Zip(schedule.Starts).OrderBy(pair =>
+            pair.Second ?? int.MaxValue))
         {
-            var repair = new Repair(rules.Network.Lines[fault.Line].Name, rules.Regions.All[fault.Region].Name, fault.FailedStep * rules.StepHours);
+            var repair = new Repair(
+                rules.Network.Lines[fault.Line].Name,
+                rules.Regions.All[fault.Region].Name,
+                fault.FailedStep * rules.StepHours);
             if (start is { } step)
             {
                 var crews = freeAt[fault.Region];
@@ -53,7 +61,12 @@ internal sealed record StormSchedule(
 
                 var crew = crews.FindIndex(free => free <= step);
                 crews[crew] = step + fault.WorkSteps;
-                repair = repair with { Crew = crew + 1, StartH = step * rules.StepHours, EndH = crews[crew] * rules.StepHours };
+                repair = repair with
+                {
+                    Crew = crew + 1,
+                    StartH = step * rules.StepHours,
+                    EndH = crews[crew] * rules.StepHours,
+                };
             }
 
             repairs.Add(repair);
@@ -65,7 +78,13 @@ internal sealed record StormSchedule(
 
 /// <summary>A line that fails. It has no crew if it is not mended within the horizon.</summary>
 /// <param name="Crew">From 1 in each region.</param>
-internal sealed record Repair(string Line, string Region, double FailedH, int? Crew = null, double? StartH = null, double? EndH = null);
+internal sealed record Repair(
+    string Line,
+    string Region,
+    double FailedH,
+    int? Crew = null,
+    double? StartH = null,
+    double? EndH = null);
 
 /// <param name="At">The bus that the switch parts the line from.</param>
 internal sealed record SwitchOperation(double Hour, string Line, string At, bool Closes);
@@ -73,6 +92,10 @@ internal sealed record SwitchOperation(double Hour, string Line, string At, bool
 /// <param name="Shed">The share that is shed, of each load that is not served in full.</param>
 /// <param name="Sources">Those that run. A battery that charges gives less than 0.</param>
 internal sealed record StepDispatch(
-    double Hour, double DemandKw, double ServedKw, IReadOnlyDictionary<string, double> Shed, IReadOnlyList<SourceDispatch> Sources);
+    double Hour,
+    double DemandKw,
+    double ServedKw,
+    IReadOnlyDictionary<string, double> Shed,
+    IReadOnlyList<SourceDispatch> Sources);
 
 internal sealed record SourceDispatch(string Name, string Bus, double Kw, double Kvar, bool FormsIsland);

@@ -53,5 +53,6 @@ internal static class Dive
     }
 
     private static List<int> Fractional(List<int> stage, double[] values) =>
-        [.. stage.Where(variable => values[variable] is > Whole and < 1 - Whole).OrderByDescending(variable => values[variable])];
+        [.. stage.Where(variable => values[variable] is > Whole and < 1 - Whole)
+            .OrderByDescending(variable => values[variable])];
 }

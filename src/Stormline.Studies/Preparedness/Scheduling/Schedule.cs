@@ -41,9 +41,12 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
         get
         {
             var rules = Outage.Rules;
-            var stepsOut = Outage.Faults.Zip(Starts, (fault, start) => (start + fault.WorkSteps ?? rules.Steps) - fault.FailedStep).Sum();
+            var stepsOut = Outage.Faults.Zip(
+                Starts,
+                (fault, start) => (start + fault.WorkSteps ?? rules.Steps) - fault.FailedStep).Sum();
             return new Loss(
-                Steps.Select((state, step) => state.Served.Select((share, load) => (1 - share) * Outage.ShedCost(load, step)).Sum()).Sum(),
+                Steps.Select((state, step) =>
+                    state.Served.Select((share, load) => (1 - share) * Outage.ShedCost(load, step)).Sum()).Sum(),
                 rules.Costs.FuelBurntPerLitre * rules.Units.Select((_, unit) => BurntLitres(unit)).Sum(),
                 rules.Costs.LineOutPerHour * rules.StepHours * stepsOut,
                 rules.Costs.SwitchOperation * Operations().Count());

@@ -18,7 +18,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private readonly StormRules rules = outage.Rules;
     private readonly StagingTerms terms = StagingTerms.Of(outage.Rules, staging);
 
-    private double ExactGap => rules.Network.Nodes.Length * rules.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
+    private double ExactGap =>
+        rules.Network.Nodes.Length * rules.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
 
     /// <summary>Whether the storm's exact model solves in moments.</summary>
     public static bool IsSmall(Outage outage) => outage.Faults.Length <= MostExactFaults
@@ -81,7 +82,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var model = new LinearModel();
         var recourse = new Recourse(model, outage, terms, exact: true, networkSteps);
         model.Objective = recourse.Loss;
-        if (ModelSolver.Solve(model, new SolveLimits(MostExactSeconds, ExactGap) { Light = true }, cancellation).Values is not { } values)
+        var limits = new SolveLimits(MostExactSeconds, ExactGap) { Light = true };
+        if (ModelSolver.Solve(model, limits, cancellation).Values is not { } values)
         {
             cancellation.ThrowIfCancellationRequested();
             return null;
@@ -89,7 +91,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
 
         model.Objective += CyclingCost(recourse.Dispatch);
         using var solver = new ModelSolver(model, Engine.Glop);
-        Integers(model).ForEach(variable => solver.SetBounds(variable, Math.Round(values[variable]), Math.Round(values[variable])));
+        Integers(model)
+            .ForEach(variable => solver.SetBounds(variable, Math.Round(values[variable]), Math.Round(values[variable])));
         return Dive.Solve(solver, cancellation) is { } solution
             ? new Schedule(
                 outage,
@@ -105,10 +108,14 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var supplies = Enumerable.Range(0, rules.Steps).Select(step =>
         {
             var ready = formers.FindAll(unit => outage.AvailableKw(unit, step) > 0);
-            return SupplyOf(model, new Partition(rules.Zones, Healthy(starts, step), outage.HasSupply[step], ready, usesTies), ready);
+            return SupplyOf(
+                model,
+                new Partition(rules.Zones, Healthy(starts, step), outage.HasSupply[step], ready, usesTies),
+                ready);
         }).ToList();
         var dispatch = new DispatchRows(model, outage, terms, supplies, exact: true, networkSteps);
-        var networks = networkSteps.Order().Select(step => NetworkRows.Add(model, outage, step, supplies[step], dispatch, lazyRatings: true)).ToList();
+        var networks = networkSteps.Order()
+            .Select(step => NetworkRows.Add(model, outage, step, supplies[step], dispatch, lazyRatings: true)).ToList();
         model.Objective = dispatch.Cost + CyclingCost(dispatch);
         List<int> running = [.. Indexes(dispatch.Units.SelectMany(unit => unit.Steps).Select(step => step.Running))];
         List<int> forms = [.. Indexes(supplies.SelectMany(supply => supply.Forms))];
@@ -133,9 +140,11 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private static List<int> Integers(LinearModel model) =>
         [.. Enumerable.Range(0, model.Variables.Count).Where(variable => model.Variables[variable].IsInteger)];
 
-    private static IEnumerable<int> Indexes(IEnumerable<Expression> terms) => terms.Where(term => !term.IsConstant).Select(term => term.Index);
+    private static IEnumerable<int> Indexes(IEnumerable<Expression> terms) => terms.Where(term =>
+        !term.IsConstant).Select(term => term.Index);
 
-    private static Expression CyclingCost(DispatchRows dispatch) => CyclingCostPerKw * Expression.Sum(dispatch.Units.Select(unit => unit.CycledKw));
+    private static Expression CyclingCost(DispatchRows dispatch) =>
+        CyclingCostPerKw * Expression.Sum(dispatch.Units.Select(unit => unit.CycledKw));
 
     private bool[] Healthy(int?[] starts, int step)
     {
@@ -154,10 +163,12 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var islandOf = Array.ConvertAll(rules.Units, unit => partition.IslandOf[rules.ZoneOf(unit)]);
         var forms = rules.Units.Select((unit, index) => islandOf[index] > Partition.Substation && formers.Contains(unit)
             && unit.Phases.HasFlag(partition.Roots[islandOf[index] - 1].Phases) ? model.Binary() : 0).ToArray();
-        var formed = partition.Roots.Select((_, root) => Expression.Sum(forms.Where((_, unit) => islandOf[unit] == root + 1))).ToList();
+        var formed = partition.Roots.Select((_, root) =>
+            Expression.Sum(forms.Where((_, unit) => islandOf[unit] == root + 1))).ToList();
         formed.ForEach(island => model.Require(island <= 1));
         var fed = Array.ConvertAll(partition.IslandOf, island => (Expression)(island == Partition.Substation ? 1 : 0));
-        var islanded = Array.ConvertAll(partition.IslandOf, island => island > Partition.Substation ? formed[island - 1] : 0);
+        var islanded =
+            Array.ConvertAll(partition.IslandOf, island => island > Partition.Substation ? formed[island - 1] : 0);
         var links = rules.Zones.Links;
         return new Supply(
             fed,

@@ -22,7 +22,8 @@ internal sealed class ServiceEstimate
         var loads = rules.Network.Loads.Select((load, index) => (
             load.Node,
             Kw: load.Kw * outage.Scenario.MultiplierOf(index),
-            WorthPerKw: rules.Costs.ShedPerKwh * rules.Priorities[index] * rules.StepHours)).OrderByDescending(load => load.WorthPerKw).ToList();
+            WorthPerKw: rules.Costs.ShedPerKwh * rules.Priorities[index] * rules.StepHours))
+            .OrderByDescending(load => load.WorthPerKw).ToList();
         byPriority = [.. loads.GroupBy(load => (Zone: zones.OfNode[load.Node], load.WorthPerKw))
             .Select(same => (same.Key.Zone, same.Sum(load => load.Kw), same.Key.WorthPerKw))];
         (steadyKw, worthAlone) = (new double[zones.Count], new double[zones.Count]);
@@ -81,8 +82,10 @@ internal sealed class ServiceEstimate
     // From the mean failure until half the work is done.
     private static double HoursOut(Outage outage, Staging staging)
     {
-        var halfDone = outage.FirstRepairStep + (outage.Faults.Sum(fault => fault.WorkSteps) / 2.0 / Math.Max(0.01, staging.Crews.Sum()));
-        var steps = Math.Min(outage.Rules.Steps, halfDone) - outage.Faults.Select(fault => fault.FailedStep).DefaultIfEmpty().Average();
+        var halfDone = outage.FirstRepairStep
+            + (outage.Faults.Sum(fault => fault.WorkSteps) / 2.0 / Math.Max(0.01, staging.Crews.Sum()));
+        var steps = Math.Min(outage.Rules.Steps, halfDone) - outage.Faults.Select(fault => fault.FailedStep)
+            .DefaultIfEmpty().Average();
         return outage.Rules.StepHours * Math.Max(1, Math.Max(steps, outage.HasSupply.Count(has => !has)));
     }
 }

@@ -11,7 +11,11 @@ internal static class StepReader
 
     /// <param name="closed">By step and link. When left out, a switch moves only when it must.</param>
     public static StepState[] Read(
-        Outage outage, Solution solution, IReadOnlyList<Supply> supplies, DispatchRows dispatch, IReadOnlyList<Expression[]>? closed = null)
+        Outage outage,
+        Solution solution,
+        IReadOnlyList<Supply> supplies,
+        DispatchRows dispatch,
+        IReadOnlyList<Expression[]>? closed = null)
     {
         var zones = outage.Rules.Zones;
         var states = new StepState[supplies.Count];
@@ -28,12 +32,15 @@ internal static class StepReader
                 : live[link.One] || live[link.Other] ? IsOn(supply.Conducts[index])
                 : step == 0 ? link.NormallyClosed : states[step - 1].Closed[index]);
             var outputs = dispatch.Units.Select(unit => unit.Steps[step])
-                .Select((unit, index) => new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar)));
+                .Select((unit, index) =>
+                    new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar)));
             var state = new StepState([.. switches], Array.ConvertAll(supply.Fed, IsOn), live, served, [.. outputs]);
 
             // The limits are set so that an undamaged feeder keeps them.
-            var isNormal = !state.Fed.Contains(false) && zones.Links.Select(link => link.NormallyClosed).SequenceEqual(state.Closed);
-            states[step] = state with { CapacitorShare = CapacitorShare(outage, step, state) ?? (isNormal ? outage.Levels[step] : null) };
+            var isNormal = !state.Fed.Contains(false) && state.Units.All(output => output is { Kw: 0, Kvar: 0 })
+                && zones.Links.Select(link => link.NormallyClosed).SequenceEqual(state.Closed);
+            var share = CapacitorShare(outage, step, state) ?? (isNormal ? outage.Levels[step] : null);
+            states[step] = state with { CapacitorShare = share };
         }
 
         return states;
@@ -49,14 +56,23 @@ internal static class StepReader
         var units = rules.Units.Zip(state.Units).ToList();
         var roots = units.Where(unit => unit.Second.Forms).Select(unit => unit.First.Node).Concat(state.Fed[0] ? [0] : [])
             .Select(node => new IslandRoot(node, node == 0 ? rules.Network.SourcePu : 1));
-        var radial = new RadialState(state.Conducts(rules.Zones), [.. roots], [.. state.Served.Select((share, load) => share * outage.LevelOf(load, step))])
+        var levels = state.Served.Select((share, load) => share * outage.LevelOf(load, step));
+        var radial = new RadialState(state.Conducts(rules.Zones), [.. roots], [.. levels])
         {
-            Injections = [.. units.Select(unit => new PhaseInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar, unit.First.Phases))],
+            Injections = [.. units.Select(unit =>
+                new PhaseInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar, unit.First.Phases))],
         };
-        double?[] shares = rules.Phases.Capacitors.Count == 0 ? [1] : [1, 0, outage.Levels[step] * state.Served.DefaultIfEmpty().Average()];
-        return radial.Roots.Count == 0 ? 0 : Array.Find(shares, share => ThreePhaseFlow.Solve(rules.Phases, outage.Limits, radial with
+        var loading = outage.Levels[step] * state.Served.DefaultIfEmpty().Average();
+        double?[] shares = rules.Phases.Capacitors.Count == 0 ? [1] : [1, 0, loading];
+        return radial.Roots.Count == 0 ? 0 : Array.Find(shares, share => KeepsLimits(share ?? 0));
+
+        bool KeepsLimits(double share)
         {
-            CapacitorShares = [.. rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share ?? 0 : 0)],
-        }).IsWithinLimits);
+            var on = rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share : 0);
+            return ThreePhaseFlow.Solve(
+                rules.Phases,
+                outage.Limits,
+                radial with { CapacitorShares = [.. on] }).IsWithinLimits;
+        }
     }
 }

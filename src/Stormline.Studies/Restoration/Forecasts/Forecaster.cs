@@ -18,7 +18,9 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
     /// <param name="seen">Each unit's share of its rating in each past step. Null where it was not observed.</param>
     public GaussianMixture Given(IReadOnlyList<double?> seen) => model.Mixture.GivenSome(seen);
 
-    /// <summary>What an island's renewables reach with the promised confidence, in the first of the steps to come.</summary>
+    /// <summary>
+    /// What an island's renewables reach with the promised confidence, in the first of the steps to come.
+    /// </summary>
     public double PromisedKw(GaussianMixture belief, int island, int step) =>
         RenewableTotal.Power(belief, problem.Islands[island].UnitKw).Quantile(levels[island][step].Updated);
 
