@@ -15,6 +15,7 @@ IBenchmark[] all =
     new RestorationPolicies(),
     new RestorationLive(),
     new IslandingScale(),
+    new PickupStrategies(),
     new StormSampling(),
     new FeederReading(),
 ];

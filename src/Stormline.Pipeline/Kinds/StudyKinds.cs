@@ -2,11 +2,13 @@ using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Reports.Design;
 using Stormline.Reports.Islanding;
+using Stormline.Reports.Pickup;
 using Stormline.Reports.Preparedness;
 using Stormline.Reports.Restoration;
 using Stormline.Reports.Smps;
 using Stormline.Studies.Design;
 using Stormline.Studies.Islanding;
+using Stormline.Studies.Pickup;
 using Stormline.Studies.Preparedness;
 using Stormline.Studies.Restoration;
 using Stormline.Studies.Smps;
@@ -23,6 +25,7 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
         StudyKind.Of<DesignResult>("design", DesignStudy.Load, DesignReport.Render),
         StudyKind.Of<PreparednessResult>("preparedness", PreparednessStudy.Load, PreparednessReport.Render),
         StudyKind.Of<IslandingResult>("islanding", IslandingStudy.Load, IslandingReport.Render),
+        StudyKind.Of<PickupResult>("pickup", PickupStudy.Load, PickupReport.Render),
         StudyKind.Of<RestorationResult>(RestorationStudy.Kind, RestorationStudy.Load, RestorationReport.Render),
         StudyKind.Of<SmpsResult>("smps", SmpsStudy.Load, SmpsReport.Render),
     ]);

@@ -1,0 +1,150 @@
+using Stormline.Optimization.Linear;
+using Stormline.Studies.Networks.ThreePhase;
+
+namespace Stormline.Studies.Pickup.Model;
+
+/// <summary>What crosses an area's borders in one step.</summary>
+internal sealed record Imports(IReadOnlyList<InjectionTerm> Power, Expression AllowanceKw);
+
+/// <summary>The mixed-integer model of one area over all steps. It minimises the plan's value with its sign turned.</summary>
+internal sealed class AreaModel
+{
+    private readonly Dictionary<int, Expression[]> isOn;
+    private readonly Dictionary<int, UnitTerms[]> units;
+    private readonly Dictionary<int, Expression[]> taps;
+    private readonly Dictionary<int, Expression[]> capacitors;
+
+    /// <param name="imports">By step. Nothing for a whole island.</param>
+    /// <param name="withNetwork">Without it each phase only balances as a whole, which relaxes the model.</param>
+    public AreaModel(LinearModel model, PickupCase study, Outcomes outcomes, Area area, Strategy strategy, bool withNetwork, IReadOnlyList<Imports>? imports = null)
+    {
+        (Model, Study, Area) = (model, study, area);
+        var steps = Enumerable.Range(0, study.Steps).ToList();
+        imports ??= steps.ConvertAll(_ => new Imports([], 0));
+        isOn = area.Loads.ToDictionary(load => load, _ => LoadThatStaysOn());
+        units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill));
+        taps = study.Network.TapUnits.Index().Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
+            .ToDictionary(unit => unit.Index, unit => Positions(-unit.Item.MostSteps, unit.Item.MostSteps));
+        capacitors = study.Network.Capacitors.Index().Where(bank => area.Nodes.Contains(bank.Item.Node)).ToDictionary(bank => bank.Index, _ => Positions(0, 1));
+        Frequency = steps.ConvertAll(step => new FrequencyRows(this, outcomes, strategy, step, AllowanceKw(step) + imports[step].AllowanceKw));
+        Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
+        if (!withNetwork)
+        {
+            steps.ForEach(step => BalancePhases(TermsAt(step, imports[step])));
+        }
+
+        model.Objective = Cost = GenerationCost() + OperationCost() - Expression.Sum(isOn.Select(load => study.StepValue(load.Key) * Expression.Sum(load.Value)));
+    }
+
+    public LinearModel Model { get; }
+
+    public PickupCase Study { get; }
+
+    public Area Area { get; }
+
+    /// <summary>The plan's own part of the objective, whatever is added to that later.</summary>
+    public Expression Cost { get; }
+
+    public IReadOnlyList<FrequencyRows> Frequency { get; }
+
+    /// <summary>By step. Empty without the network.</summary>
+    public IReadOnlyList<ThreePhaseRows> Flows { get; }
+
+    /// <summary>The binaries that say whether each load is on in each step.</summary>
+    public IEnumerable<(int Load, int Step, Expression IsOn)> Pickups => isOn.SelectMany(load => load.Value.Select((on, step) => (load.Key, step, on)));
+
+    /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
+    public Expression Level(int load, int step) => isOn[load][step] + (Study.ColdShare * (isOn[load][step] - (step > 0 ? isOn[load][step - 1] : 0)));
+
+    /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
+    public Expression Unsteadiness() => Expression.Sum(
+        from unit in units
+        from step in Enumerable.Range(0, Flows.Count)
+        let node = Study.Units[unit.Key].Node
+        let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
+        select Expression.Sum(voltages) + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar)))));
+
+    public void FixPickups(PickupPlan order)
+    {
+        foreach (var (load, step, on) in Pickups)
+        {
+            Model.Add(on.EqualTo(order.Level(Study, load, step) > 0 ? 1 : 0));
+        }
+    }
+
+    public PickupPlan Read(Solution solution)
+    {
+        int[] Whole(Expression[] values) => Array.ConvertAll(values, value => (int)Math.Round(solution[value]));
+        return new PickupPlan(
+            isOn.Select(load => (load.Key, Step: Array.IndexOf(Whole(load.Value), 1))).Where(load => load.Step >= 0).ToDictionary(),
+            units.ToDictionary(unit => unit.Key, unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))),
+            taps.ToDictionary(unit => unit.Key, unit => Whole(unit.Value)),
+            capacitors.ToDictionary(bank => bank.Key, bank => Whole(bank.Value)));
+    }
+
+    private Expression[] Positions(int least, int most) => [.. Enumerable.Range(0, Study.Steps).Select(_ => Model.Add(new Variable(least, most, IsInteger: true)))];
+
+    private Expression[] LoadThatStaysOn()
+    {
+        var on = Positions(0, 1);
+        foreach (var (before, now) in on.Zip(on.Skip(1)))
+        {
+            Model.Add(now >= before);
+        }
+
+        return on;
+    }
+
+    private Expression AllowanceKw(int step) =>
+        Study.Request.FrequencyResponse * Expression.Sum(units.Select(unit => Study.Units[unit.Key].Rating.Kw * unit.Value[step].Responds));
+
+    private StepTerms TermsAt(int step, Imports imports)
+    {
+        var (network, own) = (Study.Network, Area.Branches.ToHashSet());
+        return new StepTerms(
+            [.. network.Branches.Select((_, branch) => own.Contains(branch) ? 1 : Expression.Zero)],
+            [],
+            [.. network.LoadKva.Select((_, load) => isOn.ContainsKey(load) ? Level(load, step) : 0)])
+        {
+            Injections = [.. units.Values.SelectMany(unit => unit[step].Injections), .. imports.Power],
+            Taps = [.. network.TapUnits.Select((_, unit) => taps.GetValueOrDefault(unit)?[step] ?? 0)],
+            CapacitorShares = [.. network.Capacitors.Select((_, bank) => capacitors.GetValueOrDefault(bank)?[step] ?? 0)],
+        };
+    }
+
+    private ThreePhaseRows PowerFlow(StepTerms terms)
+    {
+        var rows = new ThreePhaseRows(Model, Study.Network, Study.Limits, terms, lazyRatings: true);
+        if (Area.Former is { } former && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node })
+        {
+            Array.ForEach(Study.Network.PhasesAt(node), phase => Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu)));
+        }
+
+        return rows;
+    }
+
+    private void BalancePhases(StepTerms terms)
+    {
+        foreach (var phase in terms.Demand(Study.Network, terms.CapacitorShares!).Index().GroupBy(at => at.Index % 3, at => at.Item))
+        {
+            Model.Require(Expression.Sum(phase.Select(demand => demand.Kw)).EqualTo(0));
+            Model.Require(Expression.Sum(phase.Select(demand => demand.Kvar)).EqualTo(0));
+        }
+    }
+
+    private Expression GenerationCost() => Study.Request.Prices.GenerationPerKwh * Study.Request.StepHours
+        * Expression.Sum(units.Where(unit => Study.Units[unit.Key].Rating is PickupGenerator).SelectMany(unit => unit.Value).Select(terms => terms.Kw));
+
+    // Taps start where the feeder file has them, and capacitors start off.
+    private Expression OperationCost() => Study.Request.Prices.Operation * Expression.Sum(
+        taps.Select(unit => (Study.Network.TapUnits[unit.Key].Start, Positions: unit.Value)).Concat(capacitors.Values.Select(states => (Start: 0, Positions: states)))
+            .SelectMany(device => device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))));
+
+    // The absolute value, where the objective pushes it down.
+    private Expression Size(Expression value)
+    {
+        var (above, below) = (Model.Continuous(), Model.Continuous());
+        Model.Add(value.EqualTo(above - below));
+        return above + below;
+    }
+}

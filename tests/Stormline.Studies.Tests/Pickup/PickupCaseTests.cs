@@ -1,0 +1,118 @@
+using Stormline.Inputs;
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Pickup;
+using Stormline.Studies.Pickup.Distributed;
+using Stormline.Studies.Pickup.Model;
+
+namespace Stormline.Studies.Tests.Pickup;
+
+public sealed class PickupCaseTests
+{
+    private const string OneGenerator = """ "generators": [{ "name": "g1", "bus": "a", "kw": 1000 }] """;
+
+    [Fact]
+    public void AMicrogridWithNoGeneratorIsNamedAndFedByItsNeighbour()
+    {
+        var result = ToyBlackout.Run($"{{{OneGenerator}}}");
+
+        Assert.Contains("The microgrid 'east' has no generator, so it depends on its neighbours.", result.Warnings);
+        Assert.Equal(1, result.Strategies[Strategy.Distributed].RestoredShare[^1], 1e-9);
+        Assert.True(result.Strategies[Strategy.Distributed].Feasible);
+    }
+
+    [Fact]
+    public void ALoadTooLargeToEverPickUpIsNamed()
+    {
+        var warnings = ToyBlackout.Read(feeder: ToyBlackout.Feeder + "New Load.smelter bus1=b kv=4.16 kw=300\n").Warnings;
+
+        Assert.EndsWith(": smelter.", Assert.Single(warnings, warning => warning.Contains("too large", StringComparison.Ordinal)), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""{ "lines": ["Line.CD"] }""", "clinic homes shop")]
+    [InlineData("""{ "controllers": ["WEST"] }""", "farm pump")]
+    [InlineData("""{ "lines": ["bc"] }""", "clinic farm homes pump shop")]
+    [InlineData("""{ "communicationLost": true }""", "clinic farm homes pump shop")]
+    [InlineData("""{ "controllers": ["west", "east"] }""", "")]
+    public void AFaultLeavesTheRestToBeRestored(string faults, string restored)
+    {
+        var result = ToyBlackout.Run($$"""{ "frequencyResponse": 0.4, "faults": {{faults}} }""");
+
+        Assert.Equal(3, result.Strategies.Count);
+        Assert.Empty(result.Admm);
+        Assert.All(result.Strategies.Values, plan =>
+        {
+            Assert.True(plan.Feasible);
+            Assert.Equal(restored, string.Join(' ', plan.Steps.SelectMany(step => step.PickedUp).Order(StringComparer.Ordinal)));
+        });
+    }
+
+    [Fact]
+    public void WithoutCommunicationAMicrogridWithNoGeneratorStaysDark()
+    {
+        var result = ToyBlackout.Run($$"""{ {{OneGenerator}}, "faults": { "communicationLost": true } }""");
+
+        Assert.Contains("The microgrid 'east' has no generator and no live neighbour, so it stays dark.", result.Warnings);
+        Assert.Equal(155, result.Strategies[Strategy.Distributed].Steps[^1].RestoredKw, 1e-9);
+    }
+
+    [Fact]
+    public void AMicrogridsAnswerDoesNotDependOnItsNeighboursModel()
+    {
+        static double[] Proposal(string feeder)
+        {
+            var study = ToyBlackout.Read(feeder: feeder);
+            var west = Negotiation.Start(study, 0).Orders(study.Layout).First();
+            return new MicrogridController(study, new Outcomes(study), west).Propose(60, TestContext.Current.CancellationToken)!.Copies;
+        }
+
+        Assert.Equal(Proposal(ToyBlackout.Feeder), Proposal(ToyBlackout.Feeder + "Load.pump.kw=10\nLine.cd.length=3\n"));
+        Assert.NotEqual(Proposal(ToyBlackout.Feeder), Proposal(ToyBlackout.Feeder + "Load.homes.kw=10\n"));
+    }
+
+    [Fact]
+    public void WindThatNoPlanCanTakeIsSpiltAndNamed()
+    {
+        var result = ToyBlackout.Run("""
+            { "wind": [{ "name": "gale", "bus": "c", "kw": 400, "forecastKw": [400, 400, 400] }], "admm": { "maxIterations": 10 } }
+            """);
+
+        Assert.All(Enum.GetValues<Strategy>(), strategy => Assert.True(result.Strategies[strategy].Feasible));
+        Assert.Equal(3, result.Warnings.Count(warning => warning.Contains("spills", StringComparison.Ordinal) && warning.EndsWith("gale.", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void ACancelledStudyKeepsThePlansThatItHas()
+    {
+        var result = ToyBlackout.Run(cancelAfterRound: 1);
+
+        Assert.Equal(StopReason.Cancelled, result.StopReason);
+        Assert.Equal([Strategy.Unlimited, Strategy.Centralized], result.Strategies.Keys);
+    }
+
+    [Fact]
+    public void ANegotiationThatIsCutShortStillEndsInAPlan()
+    {
+        var result = ToyBlackout.Run("""{ "strategies": ["distributed"], "solve": { "maxIterations": 1 } }""");
+
+        Assert.Equal(StopReason.Iterations, result.StopReason);
+        Assert.True(result.Strategies[Strategy.Distributed].Feasible);
+        Assert.Equal(result.Objective, result.Iterations[^1].Objective);
+    }
+
+    [Fact]
+    public void AllFaultsOfARequestAreReportedTogether()
+    {
+        var thrown = Assert.Throws<InputException>(() => ToyBlackout.Read("""
+            {
+              "microgrids": [{ "name": "west", "root": "s" }, { "name": "east", "root": "S" }],
+              "solar": [{ "name": "g1", "bus": "nowhere", "kw": 10, "forecastKw": [1] }],
+              "faults": { "lines": ["xy"], "controllers": ["north"] }, "forecastError": { "correlation": 2 }
+            }
+            """));
+
+        Assert.Equal(
+            ["$.faults.controllers[0]", "$.faults.lines[0]", "$.forecastError.correlation", "$.microgrids[1].root", "$.solar[0].bus", "$.solar[0].forecastKw", "$.solar[0].name"],
+            thrown.Errors.Select(error => error.Place).Order(StringComparer.Ordinal));
+    }
+}
