@@ -11,8 +11,10 @@ internal static class Dive
     private const double RoundUpFrom = 0.25;
 
     /// <param name="stages">The binaries. Once the earlier stages are fixed, 0 is feasible for any of a later one.</param>
+    /// <param name="loads">Those of whole loads, which come last.</param>
     /// <returns>Null if the linear program is infeasible.</returns>
-    public static Solution? Run(ModelSolver solver, IEnumerable<List<int>> stages, CancellationToken cancellation)
+    public static Solution? Run(
+        ModelSolver solver, IEnumerable<List<int>> stages, List<int> loads, CancellationToken cancellation)
     {
         var solution = Solve(solver, cancellation);
         foreach (var stage in stages)
@@ -38,6 +40,13 @@ internal static class Dive
             }
 
             stage.ForEach(variable => Fix(variable, Math.Round(solution?.Values?[variable] ?? 0)));
+        }
+
+        // A load that does not fit is shed, and smaller ones then take its power.
+        while (solution?.Values is { } values && Fractional(loads, values) is { Count: > 0 } partial)
+        {
+            partial.ForEach(variable => Fix(variable, 0));
+            solution = Solve(solver, cancellation);
         }
 
         return solution;

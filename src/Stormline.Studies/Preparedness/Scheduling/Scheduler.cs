@@ -119,10 +119,10 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         model.Objective = dispatch.Cost + CyclingCost(dispatch);
         List<int> running = [.. Indexes(dispatch.Units.SelectMany(unit => unit.Steps).Select(step => step.Running))];
         List<int> forms = [.. Indexes(supplies.SelectMany(supply => supply.Forms))];
-        List<int>[] stages = [running, forms, [.. Integers(model).Except(running).Except(forms)]];
+        List<int> loads = [.. Integers(model).Except(running).Except(forms)];
 
         using var solver = new ModelSolver(model, Engine.Glop);
-        while (Dive.Run(solver, stages, cancellation) is { } solution)
+        while (Dive.Run(solver, [running, forms], loads, cancellation) is { } solution)
         {
             var broken = networks.SelectMany(network => network.BrokenRatings(solution)).ToList();
             if (broken.Count == 0)
