@@ -31,7 +31,8 @@ internal sealed record Consensus(int[][] Shared, double[] Targets, double[][] Mu
     /// <summary>Averages the parties' copies, moves the multipliers, and adapts the penalty.</summary>
     public Consensus After(IReadOnlyList<double[]> copies, double? rounding = null)
     {
-        var held = Shared.SelectMany((values, party) => values.Select((value, place) => (Value: value, Copy: copies[party][place]))).ToList();
+        var held = Shared.SelectMany(
+            (values, party) => values.Select((value, place) => (Value: value, Copy: copies[party][place]))).ToList();
         var byValue = held.ToLookup(each => each.Value, each => each.Copy);
 
         // The multipliers of a value sum to zero, so they drop out of its mean.
@@ -41,8 +42,10 @@ internal sealed record Consensus(int[][] Shared, double[] Targets, double[][] Mu
         var primal = RootMeanSquare(held.Select(each => each.Copy - targets[each.Value]));
         var dual = RootMeanSquare(targets.Zip(Targets, (now, old) => now - old));
         var factor = primal > Imbalance * dual ? PenaltyStep : dual > Imbalance * primal ? 1 / PenaltyStep : 1;
-        return new Consensus(Shared, targets, [.. multipliers], Penalty * factor) { History = [.. History, new Residuals(primal, dual, rounding, Penalty)] };
+        return new Consensus(Shared, targets, [.. multipliers],
+            Penalty * factor) { History = [.. History, new Residuals(primal, dual, rounding, Penalty)] };
     }
 
-    private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.DefaultIfEmpty().Average(value => value * value));
+    private static double RootMeanSquare(IEnumerable<double> values) =>
+        Math.Sqrt(values.DefaultIfEmpty().Average(value => value * value));
 }

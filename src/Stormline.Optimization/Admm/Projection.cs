@@ -16,6 +16,7 @@ internal sealed record Projection(double[] Rounded, double[] Offsets)
 
     /// <param name="weights">By binary, what a change of 1 amounts to on the scale of the shared values.</param>
     public Expression Cost(LinearModel model, IReadOnlyList<Expression> relaxed, IReadOnlyList<double> weights, double penalty) =>
-        new Pull([.. Rounded.Select((value, index) => weights[index] * (value - Offsets[index]))], new double[Rounded.Length], penalty)
+        new Pull([.. Rounded.Select((value, index) => weights[index] * (value - Offsets[index]))],
+            new double[Rounded.Length], penalty)
             .Cost(model, [.. relaxed.Select((value, index) => weights[index] * value)]);
 }

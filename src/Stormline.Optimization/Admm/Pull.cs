@@ -19,5 +19,6 @@ internal sealed record Pull(double[] Targets, double[] Multipliers, double Penal
     }));
 
     private static Expression[] Pieces(LinearModel model) =>
-        [.. Enumerable.Range(1, Kinks.Length - 1).Select(kink => kink == Kinks.Length - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1]))];
+        [.. Enumerable.Range(1, Kinks.Length - 1)
+            .Select(kink => kink == Kinks.Length - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1]))];
 }

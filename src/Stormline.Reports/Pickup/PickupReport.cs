@@ -18,7 +18,8 @@ internal static class PickupReport
             page.Decision(Headline(result, plan), Risk(result, strategy), Certainty(result, strategy))
                 .KeyFigures(KeyFigures(result, plan))
                 .Section("Pickup order", tables.Order(plan).ToHtml(), figures.Map(plan))
-                .Section("Strategies side by side", tables.Strategies().ToHtml(), figures.RestoredAndRisk(), Blocks.Folded("Every step", tables.Steps().ToHtml()))
+                .Section("Strategies side by side", tables.Strategies().ToHtml(), figures.RestoredAndRisk(),
+                Blocks.Folded("Every step", tables.Steps().ToHtml()))
                 .Section(
                     "Voltages and dispatch",
                     figures.Voltages(plan),
@@ -42,7 +43,8 @@ internal static class PickupReport
         ];
     }
 
-    private static string Headline(PickupResult result, StrategyResult plan) => plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
+    private static string Headline(PickupResult result, StrategyResult plan) =>
+        plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
         ? $"Pick up {Words.Count(first.PickedUp.Count, "load")} ({Words.Number(first.RestoredKw)} kW) in step {first.Step}, and restore "
             + $"{Words.Percent(busy[^1].RestoredShare)} of the load by step {busy[^1].Step}, at minute {Words.Number(60 * result.Request.StepHours * (busy[^1].Step - 1))}."
         : "No load can be picked up.";
@@ -58,16 +60,21 @@ internal static class PickupReport
         (result is { Bound: { } bound, Gap: { } gap }
             ? $"No plan within these limits is worth more than {Words.Number(bound)}, so this one is within {Words.Percent(gap)} of the best."
             : "Nothing is proven about how much better another plan could be.")
-        + (strategy == Strategy.Centralized && result is { Objective: > 0 and var best } && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { } distributed
+        + (strategy == Strategy.Centralized && result is { Objective: > 0 and var best }
+        && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { } distributed
             ? $" Microgrids that keep their models to themselves reach {Words.Percent(distributed.Objective / best)} of its value."
             : "")
-        + (result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled ? " The solve was cut short." : "");
+        + (result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled
+            ? " The solve was cut short."
+            : "");
 
     private static IEnumerable<KeyFigure> KeyFigures(PickupResult result, StrategyResult plan) =>
     [
         new("Load restored", Words.Percent(plan.RestoredShare[^1]), $"of {Words.Number(result.Loads.Sum(load => load.Kw))} kW"),
         new("Highest risk", Words.Percent(plan.RiskIndex.Max()), "in any one step"),
         new("Value", Words.Number(plan.Objective), "energy served, less fuel and operations"),
-        new("Lowest voltage", plan.Steps.Min(step => step.Ac?.LowestPu) is { } pu ? FormattableString.Invariant($"{pu:0.000} p.u.") : Words.Missing, "in the AC power flow"),
+        new("Lowest voltage", plan.Steps.Min(step => step.Ac?.LowestPu) is { } pu
+            ? FormattableString.Invariant($"{pu:0.000} p.u.")
+            : Words.Missing, "in the AC power flow"),
     ];
 }

@@ -17,10 +17,12 @@ internal sealed class PickupTables(PickupResult result)
         .Number("Restored, kW", step => step.RestoredKw);
 
     /// <summary>Every load under each strategy. One that is never picked up has no step.</summary>
-    public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads() => ReportTable.Of(result.Strategies.SelectMany(plan =>
+    public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads() =>
+        ReportTable.Of(result.Strategies.SelectMany(plan =>
         {
             var steps = plan.Value.Steps.SelectMany(step => step.PickedUp.Select(load => (load, (int?)step.Step))).ToDictionary();
-            return result.Loads.Select(load => (Strategy: plan.Key, Load: load, Step: steps.GetValueOrDefault(load.Name))).OrderBy(row => row.Step ?? int.MaxValue);
+            return result.Loads.Select(load => (Strategy: plan.Key, Load: load, Step: steps.GetValueOrDefault(load.Name)))
+                .OrderBy(row => row.Step ?? int.MaxValue);
         }))
         .Text("Strategy", row => NameOf(row.Strategy), "strategy")
         .Number("Step", row => row.Step, "step")
@@ -64,7 +66,9 @@ internal sealed class PickupTables(PickupResult result)
     public ReportTable<(Strategy Strategy, PickupStep Step)> Controls() => ReportTable.Of(AllSteps())
         .Text("Strategy", row => NameOf(row.Strategy), "strategy")
         .Number("Step", row => row.Step.Step, "step")
-        .Text("Taps off neutral", row => Words.List(row.Step.Taps.Where(tap => tap.Value != 0).Select(tap => $"{tap.Key} at {Words.Number(tap.Value)}"), int.MaxValue), "taps")
+        .Text("Taps off neutral",
+        row => Words.List(row.Step.Taps.Where(tap => tap.Value != 0).Select(tap => $"{tap.Key} at {Words.Number(tap.Value)}"),
+        int.MaxValue), "taps")
         .Text("Capacitors on", row => Words.List(row.Step.CapacitorsOn, int.MaxValue), "capacitors_on");
 
     public ReportTable<AdmmRound> Admm() => ReportTable.Of(result.Admm)
@@ -75,5 +79,6 @@ internal sealed class PickupTables(PickupResult result)
         .Number("Rounding residual", round => round.RoundingResidual, "rounding_residual")
         .Number("Penalty", round => round.Penalty, "penalty");
 
-    private IEnumerable<(Strategy Strategy, PickupStep Step)> AllSteps() => result.Strategies.SelectMany(plan => plan.Value.Steps.Select(step => (plan.Key, step)));
+    private IEnumerable<(Strategy Strategy, PickupStep Step)> AllSteps() =>
+        result.Strategies.SelectMany(plan => plan.Value.Steps.Select(step => (plan.Key, step)));
 }

@@ -37,7 +37,8 @@ internal static class Obstacles
         for (var step = 0; step < study.Steps; step++)
         {
             var renewableKw = study.RatingsIn<PickupRenewable>(island).Sum(unit => unit.ForecastKw[step]);
-            var roomKw = (study.Request.FrequencyResponse * firmKw) + renewableKw - renewableBeforeKw + (study.ColdShare * pickedKw);
+            var roomKw = (study.Request.FrequencyResponse * firmKw) + renewableKw - renewableBeforeKw
+                + (study.ColdShare * pickedKw);
             pickedKw = Math.Clamp(roomKw, 0, firmKw + renewableKw) / (1 + study.ColdShare);
             (mostKw, renewableBeforeKw) = (Math.Max(mostKw, pickedKw), renewableKw);
         }

@@ -43,23 +43,31 @@ internal sealed record PickupCase(
 
         var warnings = new List<string>();
         var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files)) ?? throw errors.ToException();
-        feeder = request.Coordinates is { } path ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder : feeder;
-        var priorities = LoadPriorities.Read(new LoadOptions { Priorities = request.Loads.Priorities }, [.. feeder.Loads.Names], files, errors);
-        var radial = errors.Try(() => NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings)) ?? throw errors.ToException();
+        feeder = request.Coordinates is { } path
+            ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder
+            : feeder;
+        var priorities = LoadPriorities.Read(
+            new LoadOptions { Priorities = request.Loads.Priorities }, [.. feeder.Loads.Names], files, errors);
+        var radial = errors.Try(() => NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings))
+            ?? throw errors.ToException();
         var buses = new NameIndex("bus", [.. radial.Nodes.Select(node => node.Bus)]);
-        List<Unit> units = [.. UnitsOf(request).Select(unit => new Unit(unit.Rating, buses.Find(unit.Rating.Bus, $"{unit.Place}.bus", errors) ?? 0))];
+        List<Unit> units = [.. UnitsOf(request)
+            .Select(unit => new Unit(unit.Rating, buses.Find(unit.Rating.Bus, $"{unit.Place}.bus", errors) ?? 0))];
         var layout = Layout.Read(request, radial, units, buses, errors);
         if ((double)request.Scenarios.Count * request.Steps * (radial.Loads.Length + units.Count) > MostOutcomes)
         {
-            errors.Add("$.scenarios.count", "Scenarios × steps × loads and units may be at most 50 million. Use fewer scenarios or steps.");
+            errors.Add("$.scenarios.count",
+                "Scenarios × steps × loads and units may be at most 50 million. Use fewer scenarios or steps.");
         }
 
         errors.ThrowIfAny();
         var network = ThreePhaseNetwork.Of(feeder, radial);
         var limits = PhaseLimits.Widened(network, request.Voltage);
         var read = new PickupCase(request, feeder, network, limits, priorities, units, layout, []);
-        NameList.Warn(warnings, "Only the request's units give power. These of the feeder file give none", feeder.Resources.Select(resource => resource.Name));
-        return read with { Warnings = [.. feeder.Warnings, .. warnings, .. limits.Warnings(radial, request.Voltage), .. Obstacles.Of(read)] };
+        NameList.Warn(warnings, "Only the request's units give power. These of the feeder file give none",
+            feeder.Resources.Select(resource => resource.Name));
+        return read with { Warnings = [.. feeder.Warnings, .. warnings, .. limits.Warnings(radial, request.Voltage),
+            .. Obstacles.Of(read)] };
     }
 
     /// <summary>What serving a load for one step is worth.</summary>
@@ -69,18 +77,21 @@ internal sealed record PickupCase(
     public IEnumerable<T> RatingsIn<T>(Area area) => area.Units.Select(unit => Units[unit].Rating).OfType<T>();
 
     /// <summary>The net load that an area's generators allow in one step.</summary>
-    public double GeneratorAllowanceKw(Area area) => Request.FrequencyResponse * RatingsIn<PickupGenerator>(area).Sum(generator => generator.Kw);
+    public double GeneratorAllowanceKw(Area area) =>
+        Request.FrequencyResponse * RatingsIn<PickupGenerator>(area).Sum(generator => generator.Kw);
 
     private static PickupRequest WithDefaults(PickupRequest request) => request with
     {
-        Generators = [.. request.Generators.Select(unit => unit with { Kvar = unit.Kvar ?? 0.75 * unit.Kw, RampKw = unit.RampKw ?? unit.Kw })],
+        Generators = [.. request.Generators.Select(
+            unit => unit with { Kvar = unit.Kvar ?? 0.75 * unit.Kw, RampKw = unit.RampKw ?? unit.Kw })],
         Wind = [.. request.Wind.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
         Solar = [.. request.Solar.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
         Strategies = [.. request.Strategies.Distinct().Order()],
     };
 
     private static IEnumerable<(PickupUnit Rating, string Place)> UnitsOf(PickupRequest request) =>
-        new (IEnumerable<PickupUnit> Units, string Field)[] { (request.Generators, "generators"), (request.Storage, "storage"), (request.Wind, "wind"), (request.Solar, "solar") }
+        new (IEnumerable<PickupUnit> Units, string Field)[] { (request.Generators, "generators"),
+            (request.Storage, "storage"), (request.Wind, "wind"), (request.Solar, "solar") }
             .SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
 
     private static void CheckFields(PickupRequest request, InputErrors errors)
@@ -101,12 +112,14 @@ internal sealed record PickupCase(
             switch (unit)
             {
                 case PickupRenewable { ForecastKw.Count: var count } when count < request.Steps:
-                    errors.Add($"{place}.forecastKw", $"Expected a value for each of the {request.Steps} steps, but found {count}.");
+                    errors.Add($"{place}.forecastKw",
+                        $"Expected a value for each of the {request.Steps} steps, but found {count}.");
                     break;
                 case PickupRenewable renewable when renewable.ForecastKw.Any(kw => kw < 0 || kw > unit.Kw):
                     errors.Add($"{place}.forecastKw", "Each value must be from 0 to the unit's kw.");
                     break;
-                case PickupGenerator generator when generator.VoltagePu < request.Voltage.MinPu || generator.VoltagePu > request.Voltage.MaxPu:
+                case PickupGenerator generator when generator.VoltagePu < request.Voltage.MinPu
+                    || generator.VoltagePu > request.Voltage.MaxPu:
                     errors.Add($"{place}.voltagePu", "Must be from voltage.minPu to voltage.maxPu.");
                     break;
             }

@@ -30,7 +30,8 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
     public static PickupStudy Load(JsonObject json, InputFiles files) => new(PickupCase.Read(json, files));
 
     protected override Step<State, Piece> Next(
-        State? state, IReadOnlyList<(Piece Work, Answer Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        State? state, IReadOnlyList<(Piece Work, Answer Answer)> done, RoundFacts facts, IStudyStore store,
+            CancellationToken cancellation)
     {
         var cancelled = facts.Stop == StopReason.Cancelled;
         if (state is null)
@@ -52,16 +53,21 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
         var orders = state.Negotiations.SelectMany(negotiation => negotiation.Orders(Layout)).ToList();
         var plans = Plans(state);
         return orders.Count > 0
-            ? new(state, "microgrids negotiating", orders.ConvertAll(order => new Piece(Strategy.Distributed, seconds) { Order = order }), TallyOf(state, plans, final: false))
-            : new(state, "checking the plans", [.. plans.Select(each => new Piece(each.Key, 0) { Review = each.Value.Plan })], TallyOf(state, plans, final: true));
+            ? new(state, "microgrids negotiating", orders.ConvertAll(
+                order => new Piece(Strategy.Distributed, seconds) { Order = order }), TallyOf(state, plans, final: false))
+            : new(state, "checking the plans", [.. plans.Select(each => new Piece(each.Key, 0) { Review = each.Value.Plan })],
+                TallyOf(state, plans, final: true));
     }
 
     protected override Answer Do(Piece work, IStudyStore store, CancellationToken cancellation) => work switch
     {
         { Review: { } plan } => new() { Review = new PlanReview(study, outcomes, work.Strategy, plan).Steps() },
-        { Order: { Needs: null } order } => new() { Proposal = new MicrogridController(study, outcomes, order).Propose(work.Seconds, cancellation) },
-        { Order: { } order } => new() { Commitment = new MicrogridController(study, outcomes, order).Commit(work.Seconds, cancellation) },
-        _ => new() { Planned = new IslandPlanner(study, outcomes, Layout.Islands[work.Island], work.Strategy, work.Seconds, cancellation).Plan() },
+        { Order: { Needs: null } order } =>
+            new() { Proposal = new MicrogridController(study, outcomes, order).Propose(work.Seconds, cancellation) },
+        { Order: { } order } =>
+            new() { Commitment = new MicrogridController(study, outcomes, order).Commit(work.Seconds, cancellation) },
+        _ => new() { Planned = new IslandPlanner(
+            study, outcomes, Layout.Islands[work.Island], work.Strategy, work.Seconds, cancellation).Plan() },
     };
 
     protected override string Label(Piece work) => work switch
@@ -80,7 +86,9 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
             each.Value.Seconds,
             state.Reviews.GetValueOrDefault(each.Key) ?? new PlanReview(study, outcomes, each.Key, each.Value.Plan).Steps()));
         var stop = facts.Stop == StopReason.Cancelled ? StopReason.Cancelled : state.Hurried;
-        return strategies.Count == 0 && stop == StopReason.Cancelled ? null : new StudyOutput(PickupSummary.Of(study, strategies, state.Negotiations, stop), []);
+        return strategies.Count == 0 && stop == StopReason.Cancelled
+            ? null
+            : new StudyOutput(PickupSummary.Of(study, strategies, state.Negotiations, stop), []);
     }
 
     private static double Allowed(double seconds, RoundFacts facts) => Math.Min(seconds, facts.LongestWorkSeconds ?? seconds);
@@ -97,7 +105,8 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
             .SelectMany(strategy => Layout.Islands.Select(island => (Strategy: strategy, island.Island)))
             .Where(each => each.Strategy != Strategy.Distributed || !negotiated.Contains(each.Island)).ToList();
         var turns = Math.Ceiling((double)wanted.Count / Math.Max(1, facts.Slots)) * (negotiated.Count > 0 ? 2 : 1);
-        return wanted.ConvertAll(each => new Piece(each.Strategy, Allowed(study.Request.Solve.TimeLimitSeconds / turns, facts)) { Island = each.Island });
+        return wanted.ConvertAll(each =>
+            new Piece(each.Strategy, Allowed(study.Request.Solve.TimeLimitSeconds / turns, facts)) { Island = each.Island });
     }
 
     private State Absorb(State state, IReadOnlyList<(Piece Work, Answer Answer)> done, RoundFacts facts)
@@ -107,9 +116,11 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
         var negotiating = done.Any(each => each.Work.Order is not null);
         return state with
         {
-            Islands = [.. state.Islands, .. done.Where(each => each.Answer.Planned is not null).Select(each => new IslandPlan(each.Work.Strategy, each.Answer.Planned!))],
+            Islands = [.. state.Islands, .. done.Where(each => each.Answer.Planned is not null)
+                .Select(each => new IslandPlan(each.Work.Strategy, each.Answer.Planned!))],
             Negotiations = [.. state.Negotiations.Select(After)],
-            Reviews = done.Where(each => each.Answer.Review is not null).ToDictionary(each => each.Work.Strategy, each => each.Answer.Review!),
+            Reviews = done.Where(each => each.Answer.Review is not null)
+                .ToDictionary(each => each.Work.Strategy, each => each.Answer.Review!),
             NegotiatedSeconds = state.NegotiatedSeconds + (negotiating ? facts.Standing.Seconds - state.Seconds : 0),
             Seconds = facts.Standing.Seconds,
             Hurried = state.Hurried ?? (negotiating ? limit : null),
@@ -119,8 +130,10 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
         {
             var own = done.Where(each => each.Work.Order is { } order && negotiation.Parts.Contains(order.Part)).ToList();
             return own.Count == 0 ? negotiation
-                : negotiation.Turn is null ? negotiation.AfterProposals(study, own.ConvertAll(each => each.Answer.Proposal), limit is not null)
-                : negotiation.AfterCommitments(study, own.ConvertAll(each => (each.Work.Order!.Part, each.Answer.Commitment)), limit is not null);
+                : negotiation.Turn is null
+                    ? negotiation.AfterProposals(study, own.ConvertAll(each => each.Answer.Proposal), limit is not null)
+                : negotiation.AfterCommitments(
+                    study, own.ConvertAll(each => (each.Work.Order!.Part, each.Answer.Commitment)), limit is not null);
         }
     }
 
@@ -132,11 +145,14 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
         {
             var parts = state.Islands.Where(island => island.Strategy == strategy).Select(island => island.Planned).ToList();
             var distributed = strategy == Strategy.Distributed;
-            parts.AddRange(state.Negotiations.Where(_ => distributed).Select(negotiation => new Planned(negotiation.Best, null, 0)));
+            parts.AddRange(
+                state.Negotiations.Where(_ => distributed).Select(negotiation => new Planned(negotiation.Best, null, 0)));
             if (parts.Count == Layout.Islands.Count && parts.TrueForAll(part => part.Plan is not null))
             {
                 // A distributed plan keeps the centralized limits too, so their bound holds for it unless it spills.
-                var borrowed = distributed && !state.Negotiations.Any(negotiation => negotiation.MaySpill) ? plans.GetValueOrDefault(Strategy.Centralized)?.Bound : null;
+                var borrowed = distributed && !state.Negotiations.Any(negotiation => negotiation.MaySpill)
+                    ? plans.GetValueOrDefault(Strategy.Centralized)?.Bound
+                    : null;
                 var plan = PickupPlan.Join(parts.ConvertAll(part => part.Plan!));
                 var bound = parts.TrueForAll(part => part.Bound is not null) ? parts.Sum(part => part.Bound) : borrowed;
                 var seconds = parts.Sum(part => part.Seconds) + (distributed ? state.NegotiatedSeconds : 0);
@@ -149,7 +165,8 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
 
     // A standing keeps the lowest objective that it has seen, so it is told of a plan only once that plan is final.
     private Tally TallyOf(State state, Dictionary<Strategy, Planned> plans, bool final) =>
-        PickupSummary.Recommended(plans.Keys) is { } strategy && (final || strategy == Strategy.Centralized || state.Negotiations.Count == 0)
+        PickupSummary.Recommended(plans.Keys) is { } strategy
+            && (final || strategy == Strategy.Centralized || state.Negotiations.Count == 0)
             ? new Tally { CandidateCosts = [plans[strategy].Plan!.Value(study)], ProvenBound = plans[strategy].Bound }
             : new Tally();
 

@@ -20,7 +20,8 @@ internal static class PhaseLimits
         foreach (var share in new[] { 1.0, 0.0 })
         {
             var state = RadialState.Undamaged(radial, [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]);
-            var flow = ThreePhaseFlow.Solve(network, limits, state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] });
+            var flow = ThreePhaseFlow.Solve(
+                network, limits, state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] });
             foreach (var node in flow.NodesOutOfRange)
             {
                 var pu = Array.ConvertAll(network.PhasesAt(node), phase => flow.Pu(node, phase));

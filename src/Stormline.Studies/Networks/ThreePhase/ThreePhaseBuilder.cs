@@ -37,8 +37,11 @@ internal sealed class ThreePhaseBuilder
         var tappedBackwards = taps.Where(unit => unit.RisePerStep < 0).Select(unit => unit.Branch).ToHashSet();
         var branches = radial.Branches.Select((branch, index) => new PhaseBranch(
             Drops(branch),
-            tappedBackwards.Contains(index) ? 0 : Math.Round(Math.Pow(1 + ((branch.LeastBoostPu + branch.MostBoostPu) / 2), 2) - 1, 9)));
-        var loads = radial.Loads.Select((load, index) => Split(feeder.Loads[index].Connection, load.Node, new Complex(load.Kw, load.Kvar)));
+            tappedBackwards.Contains(index)
+                ? 0
+                : Math.Round(Math.Pow(1 + ((branch.LeastBoostPu + branch.MostBoostPu) / 2), 2) - 1, 9)));
+        var loads = radial.Loads.Select(
+            (load, index) => Split(feeder.Loads[index].Connection, load.Node, new Complex(load.Kw, load.Kvar)));
         var capacitors =
             from capacitor in feeder.Capacitors
             where nodeOfBus.ContainsKey(capacitor.Bus)
@@ -100,7 +103,8 @@ internal sealed class ThreePhaseBuilder
             row == column && !lines.Exists(line => line.Phases.HasFlag(PhaseSets.Only(row))) ? 1 : 0);
         foreach (var line in lines)
         {
-            var own = PhaseMatrix.Of(line.From.Nodes.Count, (i, j) => line.ImpedanceOhms[i, j] + (i == j ? SmallestOhms : 0)).Inverse();
+            var own = PhaseMatrix.Of(
+                line.From.Nodes.Count, (i, j) => line.ImpedanceOhms[i, j] + (i == j ? SmallestOhms : 0)).Inverse();
             var conductors = line.From.Nodes.Index().Where(conductor => conductor.Item is >= 1 and <= 3).ToList();
             foreach (var (row, column) in conductors.SelectMany(row => conductors.Select(column => (row, column))))
             {
@@ -118,7 +122,8 @@ internal sealed class ThreePhaseBuilder
         // Regulators that share a phase, as in an open delta, cannot set the phases apart in this model.
         return [.. units.GroupBy(unit => unit.Branch).SelectMany(bank =>
             bank.Sum(unit => unit.Phases.Indexes().Length) > radial.Branches[bank.Key].Phases.Indexes().Length
-                ? [bank.First() with { Regulators = [.. bank.SelectMany(unit => unit.Regulators)], Phases = radial.Branches[bank.Key].Phases }]
+                ? [bank.First() with { Regulators = [.. bank.SelectMany(unit => unit.Regulators)],
+                    Phases = radial.Branches[bank.Key].Phases }]
                 : bank.ToList())];
     }
 
@@ -126,7 +131,8 @@ internal sealed class ThreePhaseBuilder
     {
         var windings = feeder.Transformers[regulator.Transformer].Windings;
         var (tapped, other) = (windings[regulator.TapWinding], windings[regulator.TapWinding == 0 ? 1 : 0]);
-        if (tapped.TapStep <= 0 || !nodeOfBus.TryGetValue(tapped.Bus, out var node) || !nodeOfBus.TryGetValue(other.Bus, out var beyond) || node == beyond)
+        if (tapped.TapStep <= 0 || !nodeOfBus.TryGetValue(tapped.Bus, out var node)
+            || !nodeOfBus.TryGetValue(other.Bus, out var beyond) || node == beyond)
         {
             return null;
         }

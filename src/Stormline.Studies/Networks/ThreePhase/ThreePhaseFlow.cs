@@ -26,7 +26,8 @@ internal sealed class ThreePhaseFlow
     {
         (this.network, this.limits, this.state, CapacitorShares) = (network, limits, state, capacitorShares);
         var nodes = network.Radial.Nodes.Length;
-        (takenKva, squaredPu, isLive, fedNode) = (new Complex[3 * nodes], new double[3 * nodes], new bool[nodes], new int?[network.Branches.Count]);
+        (takenKva, squaredPu, isLive, fedNode) = (new Complex[3 * nodes], new double[3 * nodes], new bool[nodes],
+            new int?[network.Branches.Count]);
         Taps = [.. state.Taps ?? network.TapUnits.Select(unit => (double)unit.Start)];
         Walk();
         SumPower();
@@ -60,7 +61,8 @@ internal sealed class ThreePhaseFlow
         }
 
         var loads = network.Radial.Loads;
-        var served = loads.Select((load, index) => load.Kw * state.LoadShares[index]).Sum() / Math.Max(1e-9, loads.Sum(load => load.Kw));
+        var served = loads.Select((load, index) => load.Kw * state.LoadShares[index])
+            .Sum() / Math.Max(1e-9, loads.Sum(load => load.Kw));
         return new[] { Math.Min(1, served), 0 }.Select(With).FirstOrDefault(other => other.IsWithinLimits) ?? flow;
 
         ThreePhaseFlow With(double share) => new(network, limits, state, [.. network.Capacitors.Select(_ => share)]);
@@ -145,9 +147,11 @@ internal sealed class ThreePhaseFlow
         {
             foreach (var phase in network.PhasesOn(hop.Branch))
             {
-                var reach = UnitsOn(hop.Branch, phase).Sum(unit => network.TapUnits[unit].MostSteps * Math.Abs(network.TapUnits[unit].RisePerStep));
+                var reach = UnitsOn(hop.Branch, phase)
+                    .Sum(unit => network.TapUnits[unit].MostSteps * Math.Abs(network.TapUnits[unit].RisePerStep));
                 var (near, far, rise) = (ranges[(3 * hop.From) + phase], ranges[(3 * hop.To) + phase], UntappedRise(hop, phase));
-                ranges[(3 * hop.From) + phase] = (Math.Max(near.Least, far.Least - rise - reach), Math.Min(near.Most, far.Most - rise + reach));
+                ranges[(3 * hop.From) + phase] = (Math.Max(near.Least, far.Least - rise - reach),
+                    Math.Min(near.Most, far.Most - rise + reach));
             }
         }
 
@@ -185,10 +189,12 @@ internal sealed class ThreePhaseFlow
         network.TapUnitsOn[branch].Where(unit => network.TapUnits[unit].Phases.HasFlag(PhaseSets.Only(phase)));
 
     private double UntappedRise(Hop hop, int phase) =>
-        (hop.Direction * network.Branches[hop.Branch].FixedRise) - network.Branches[hop.Branch].Drop(phase, takenKva.AsSpan(3 * hop.To, 3));
+        (hop.Direction * network.Branches[hop.Branch].FixedRise)
+            - network.Branches[hop.Branch].Drop(phase, takenKva.AsSpan(3 * hop.To, 3));
 
     private bool IsInRange(int node) => Array.TrueForAll(
-        network.PhasesAt(node), phase => Pu(node, phase) >= limits.MinPu[node] - TolerancePu && Pu(node, phase) <= limits.MaxPu[node] + TolerancePu);
+        network.PhasesAt(node), phase =>
+            Pu(node, phase) >= limits.MinPu[node] - TolerancePu && Pu(node, phase) <= limits.MaxPu[node] + TolerancePu);
 
     private bool IsOverloaded(Hop hop)
     {

@@ -50,4 +50,5 @@ internal sealed record CapacitorBank(string Name, int Node, Complex[] Kva);
 /// <summary>Regulators that move as one. Positions count from the neutral tap.</summary>
 /// <param name="RisePerStep">Of the squared voltage, in the branch's direction.</param>
 /// <param name="Start">The position in the feeder file.</param>
-internal sealed record TapUnit(IReadOnlyList<string> Regulators, int Branch, Phases Phases, double RisePerStep, int MostSteps, int Start);
+internal sealed record TapUnit(
+    IReadOnlyList<string> Regulators, int Branch, Phases Phases, double RisePerStep, int MostSteps, int Start);

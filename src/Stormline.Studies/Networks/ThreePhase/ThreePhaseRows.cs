@@ -61,7 +61,8 @@ internal sealed class ThreePhaseRows
     public Expression SquaredPu(int node, int phase) => 1 / Percent * SquaredPercent(node, phase);
 
     /// <summary>What a root gives on all phases together, beyond the injections at its node. No rating limits it here.</summary>
-    public (Expression Kw, Expression Kvar) Supply(int root) => supplies.GetValueOrDefault(root, (Expression.Zero, Expression.Zero));
+    public (Expression Kw, Expression Kvar) Supply(int root) =>
+        supplies.GetValueOrDefault(root, (Expression.Zero, Expression.Zero));
 
     /// <summary>For each phase that a solution overloads, the row that it breaks most.</summary>
     public IEnumerable<Row> BrokenRatings(Solution solution) =>
@@ -71,7 +72,8 @@ internal sealed class ThreePhaseRows
         select RatingRows(flow).MaxBy(row => Math.Abs(new Expression(row.Terms).ValueAt(solution.Values!)));
 
     private static IEnumerable<Row> RatingRows((Expression Kw, Expression Kvar, double RatingKva) flow) =>
-        ApparentPower.Facets.Select(facet => ((facet.Kw * flow.Kw) + (facet.Kvar * flow.Kvar)).Between(-flow.RatingKva, flow.RatingKva));
+        ApparentPower.Facets.Select(
+            facet => ((facet.Kw * flow.Kw) + (facet.Kvar * flow.Kvar)).Between(-flow.RatingKva, flow.RatingKva));
 
     private Expression SquaredPercent(int node, int phase) => squaredPercent[(3 * node) + phase] ??=
         model.Continuous(Percent * Math.Pow(limits.MinPu[node], 2), Percent * Math.Pow(limits.MaxPu[node], 2));
@@ -139,11 +141,13 @@ internal sealed class ThreePhaseRows
     {
         var radial = network.Radial;
         var below = Enumerable.Range(0, 3)
-            .Select(phase => radial.SumBelow(radial.Nodes.Select((_, node) => (node, Magnitude(part(balance[(3 * node) + phase])))))).ToArray();
+            .Select(phase =>
+                radial.SumBelow(radial.Nodes.Select((_, node) => (node, Magnitude(part(balance[(3 * node) + phase])))))).ToArray();
         var tieEnds = radial.Branches.Where((_, branch) => branch >= radial.TreeBranches && !terms.Conducts[branch].Is(0))
             .SelectMany(tie => new[] { tie.From, tie.To });
         var feeds = radial.SumBelow(terms.Roots.Select(root => root.Node).Concat(tieEnds).Select(node => (node, 1.0)));
-        return (branch, phase) => below[phase][branch is { } index && index < radial.TreeBranches && feeds[index + 1] == 0 ? index + 1 : 0];
+        return (branch, phase) =>
+            below[phase][branch is { } index && index < radial.TreeBranches && feeds[index + 1] == 0 ? index + 1 : 0];
     }
 
     private double Magnitude(Expression expression)

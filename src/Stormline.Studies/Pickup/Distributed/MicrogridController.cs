@@ -24,7 +24,8 @@ internal sealed class MicrogridController(PickupCase study, Outcomes outcomes, M
 
         var relaxed = Array.ConvertAll(own.Pickups, isOn => solution[isOn]);
         var projection = order.Projection?.After(relaxed) ?? Projection.Of(relaxed);
-        var rounding = relaxed.Select((isOn, index) => weights[index] * Math.Abs(isOn - projection.Rounded[index])).Sum() / study.Steps;
+        var rounding = relaxed.Select((isOn, index) => weights[index] * Math.Abs(isOn - projection.Rounded[index]))
+            .Sum() / study.Steps;
         return new Proposal(Array.ConvertAll(own.Shared, value => solution[value]), projection, rounding, -solution[own.Area.Cost]);
     }
 
@@ -51,7 +52,9 @@ internal sealed class MicrogridController(PickupCase study, Outcomes outcomes, M
 
         Solution? Solve(MicrogridModel own, Goal goal) => new AreaSolver(own.Area, 0.3 * seconds, cancellation).Solve(
             goal,
-            _ => (own.HasUpperBorder ? BorrowerGapShare : 1) * study.Request.Solve.Gap * study.Steps * own.Area.Area.Loads.Sum(study.StepValue),
+            _ => (own.HasUpperBorder
+                ? BorrowerGapShare
+                : 1) * study.Request.Solve.Gap * study.Steps * own.Area.Area.Loads.Sum(study.StepValue),
             order.Projection is { } projection ? (own.Pickups, projection.Rounded) : null).Best;
     }
 

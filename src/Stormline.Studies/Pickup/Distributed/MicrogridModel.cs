@@ -17,7 +17,8 @@ internal sealed class MicrogridModel
         borders = [.. study.Layout.Borders.Where(border => border.Upper == order.Part || border.Lower == order.Part)
             .SelectMany(border => Enumerable.Range(0, study.Steps).Select(step => BorderTerms.Add(model, study, border, step)))];
         var imports = borders.GroupBy(terms => terms.Step, (_, all) => new Imports(
-            [.. all.SelectMany(terms => terms.Injections(Sign(terms)))], Expression.Sum(all.Select(terms => Sign(terms) * terms.AllowanceKw))));
+            [.. all.SelectMany(terms => terms.Injections(Sign(terms)))],
+                Expression.Sum(all.Select(terms => Sign(terms) * terms.AllowanceKw))));
         var part = study.Layout.Parts[order.Part] with { MaySpill = order.MaySpill };
         Area = new AreaModel(model, study, outcomes, part, Strategy.Distributed, withNetwork, [.. imports]);
         Shared = [.. borders.SelectMany(terms => terms.Shared(Area))];
@@ -41,7 +42,8 @@ internal sealed class MicrogridModel
 
     public bool HasUpperBorder => borders.Exists(terms => Sign(terms) > 0);
 
-    public Commitment Read(Solution solution) => new(Area.Read(solution), [.. borders.Where(terms => Sign(terms) > 0).Select(terms => NeedAt(terms, solution))]);
+    public Commitment Read(Solution solution) =>
+        new(Area.Read(solution), [.. borders.Where(terms => Sign(terms) > 0).Select(terms => NeedAt(terms, solution))]);
 
     private void BindBorders()
     {
@@ -54,7 +56,8 @@ internal sealed class MicrogridModel
             }
             else
             {
-                Restrain(terms, Array.ConvertAll(order.Pull.Targets[place..(place + 1 + terms.Phases.Length)], value => value * BorderTerms.ScaleKw(study)));
+                Restrain(terms, Array.ConvertAll(
+                    order.Pull.Targets[place..(place + 1 + terms.Phases.Length)], value => value * BorderTerms.ScaleKw(study)));
             }
 
             place += BorderTerms.Count(study, terms.Border);
@@ -80,7 +83,8 @@ internal sealed class MicrogridModel
         IEnumerable<Row> rows = order.Caution switch
         {
             Caution.WithinAgreed => terms.Kw.Prepend(terms.AllowanceKw).Zip(agreedKw, (kw, agreed) => kw <= Math.Max(0, agreed)),
-            Caution.SelfSufficient => terms.Kw.Concat(terms.Kvar).Select(power => power.EqualTo(0)).Append(terms.AllowanceKw <= Math.Max(0, agreedKw[0])),
+            Caution.SelfSufficient => terms.Kw.Concat(terms.Kvar).Select(power => power.EqualTo(0))
+                .Append(terms.AllowanceKw <= Math.Max(0, agreedKw[0])),
             _ => [],
         };
         foreach (var row in rows)
@@ -95,7 +99,8 @@ internal sealed class MicrogridModel
         var ranges = Array.ConvertAll(terms.Phases, phase =>
         {
             var own = Area.Area.Nodes.Where(node => study.Network.PhasesAt(node).Contains(phase))
-                .Select(node => (Node: node, Least: Math.Pow(study.Limits.MinPu[node], 2), Most: Math.Pow(study.Limits.MaxPu[node], 2)));
+                .Select(node =>
+                    (Node: node, Least: Math.Pow(study.Limits.MinPu[node], 2), Most: Math.Pow(study.Limits.MaxPu[node], 2)));
             var promised =
                 from below in borders
                 let index = Array.IndexOf(below.Phases, phase)
@@ -103,8 +108,11 @@ internal sealed class MicrogridModel
                 let need = order.Needs![below.Border.Lower][terms.Step]
                 select (below.Border.Node, Least: need.LeastSquaredPu[index], Most: need.MostSquaredPu[index]);
             var now = solution[terms.SquaredPu(Area, phase)];
-            var room = own.Concat(promised).Select(range => (range.Least, range.Most, Shift: now - solution[Area.Flows[terms.Step].SquaredPu(range.Node, phase)])).ToList();
-            return (Least: Math.Min(now, room.Max(range => range.Least + range.Shift)), Most: Math.Max(now, room.Min(range => range.Most + range.Shift)));
+            var room = own.Concat(promised)
+                .Select(range => (range.Least, range.Most, Shift: now
+                - solution[Area.Flows[terms.Step].SquaredPu(range.Node, phase)])).ToList();
+            return (Least: Math.Min(now, room.Max(range => range.Least + range.Shift)),
+                Most: Math.Max(now, room.Min(range => range.Most + range.Shift)));
         });
         return new BorderNeed(
             Array.ConvertAll(terms.Kw, kw => solution[kw]),

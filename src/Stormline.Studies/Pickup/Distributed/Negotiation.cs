@@ -43,9 +43,11 @@ internal sealed record Negotiation(int[] Parts, Consensus Consensus)
         var parts = Enumerable.Range(0, layout.Parts.Count).Where(part => layout.Parts[part].Island == island).ToArray();
         var values = layout.Borders.Where(border => parts.Contains(border.Lower))
             .SelectMany(border => Enumerable.Repeat(border, study.Steps * BorderTerms.Count(study, border))).Index().ToList();
-        var shared = Array.ConvertAll(parts, part => values.Where(value => value.Item.Upper == part || value.Item.Lower == part).Select(value => value.Index).ToArray());
+        var shared = Array.ConvertAll(parts, part =>
+            values.Where(value => value.Item.Upper == part || value.Item.Lower == part).Select(value => value.Index).ToArray());
         var prices = study.Request.Prices;
-        var worth = BorderTerms.ScaleKw(study) * study.Request.StepHours * Math.Max(1e-3, Math.Max(prices.LoadPerKwh, prices.CriticalLoadPerKwh));
+        var worth = BorderTerms.ScaleKw(study) * study.Request.StepHours * Math.Max(
+            1e-3, Math.Max(prices.LoadPerKwh, prices.CriticalLoadPerKwh));
         return new Negotiation(parts, Consensus.Start(shared, new double[values.Count], study.Request.Admm.Penalty * worth));
     }
 
@@ -75,9 +77,12 @@ internal sealed record Negotiation(int[] Parts, Consensus Consensus)
             return AfterFailure(study, hurry) ?? this with { IsOver = true };
         }
 
-        var next = Consensus.After([.. proposals.Select(proposal => proposal!.Copies)], ProjectedFrom is null ? null : proposals.Max(proposal => proposal!.Rounding));
+        var next = Consensus.After([.. proposals.Select(proposal => proposal!.Copies)], ProjectedFrom is null
+            ? null
+            : proposals.Max(proposal => proposal!.Rounding));
         var options = study.Request.Admm;
-        var ends = hurry || next.History[^1].Within(options.Tolerance) || next.History.Count - (ProjectedFrom ?? 0) >= options.MaxIterations / 2;
+        var ends = hurry || next.History[^1].Within(options.Tolerance)
+            || next.History.Count - (ProjectedFrom ?? 0) >= options.MaxIterations / 2;
         return this with
         {
             Consensus = next,
@@ -116,7 +121,9 @@ internal sealed record Negotiation(int[] Parts, Consensus Consensus)
     private Negotiation? AfterFailure(PickupCase study, bool hurry)
     {
         var island = study.Layout.Islands[study.Layout.Parts[Parts[0]].Island];
-        return Best is null && !MaySpill && !hurry && study.RatingsIn<PickupRenewable>(island).Any() ? Start(study, island.Island) with { MaySpill = true } : null;
+        return Best is null && !MaySpill && !hurry && study.RatingsIn<PickupRenewable>(island).Any()
+            ? Start(study, island.Island) with { MaySpill = true }
+            : null;
     }
 
     private Negotiation NextRun(bool hurry) => hurry || ProjectedFrom is not null

@@ -16,7 +16,8 @@ internal sealed class AreaModel
 
     /// <param name="imports">By step. Nothing for a whole island.</param>
     /// <param name="withNetwork">Without it each phase only balances as a whole, which relaxes the model.</param>
-    public AreaModel(LinearModel model, PickupCase study, Outcomes outcomes, Area area, Strategy strategy, bool withNetwork, IReadOnlyList<Imports>? imports = null)
+    public AreaModel(LinearModel model, PickupCase study, Outcomes outcomes, Area area, Strategy strategy, bool withNetwork,
+        IReadOnlyList<Imports>? imports = null)
     {
         (Model, Study, Area) = (model, study, area);
         var steps = Enumerable.Range(0, study.Steps).ToList();
@@ -25,15 +26,18 @@ internal sealed class AreaModel
         units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill));
         taps = study.Network.TapUnits.Index().Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
             .ToDictionary(unit => unit.Index, unit => Positions(-unit.Item.MostSteps, unit.Item.MostSteps));
-        capacitors = study.Network.Capacitors.Index().Where(bank => area.Nodes.Contains(bank.Item.Node)).ToDictionary(bank => bank.Index, _ => Positions(0, 1));
-        Frequency = steps.ConvertAll(step => new FrequencyRows(this, outcomes, strategy, step, AllowanceKw(step) + imports[step].AllowanceKw));
+        capacitors = study.Network.Capacitors.Index().Where(bank => area.Nodes.Contains(bank.Item.Node))
+            .ToDictionary(bank => bank.Index, _ => Positions(0, 1));
+        Frequency = steps.ConvertAll(
+            step => new FrequencyRows(this, outcomes, strategy, step, AllowanceKw(step) + imports[step].AllowanceKw));
         Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
         if (!withNetwork)
         {
             steps.ForEach(step => BalancePhases(TermsAt(step, imports[step])));
         }
 
-        model.Objective = Cost = GenerationCost() + OperationCost() - Expression.Sum(isOn.Select(load => study.StepValue(load.Key) * Expression.Sum(load.Value)));
+        model.Objective = Cost = GenerationCost() + OperationCost()
+            - Expression.Sum(isOn.Select(load => study.StepValue(load.Key) * Expression.Sum(load.Value)));
     }
 
     public LinearModel Model { get; }
@@ -51,10 +55,12 @@ internal sealed class AreaModel
     public IReadOnlyList<ThreePhaseRows> Flows { get; }
 
     /// <summary>The binaries that say whether each load is on in each step.</summary>
-    public IEnumerable<(int Load, int Step, Expression IsOn)> Pickups => isOn.SelectMany(load => load.Value.Select((on, step) => (load.Key, step, on)));
+    public IEnumerable<(int Load, int Step, Expression IsOn)> Pickups =>
+        isOn.SelectMany(load => load.Value.Select((on, step) => (load.Key, step, on)));
 
     /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
-    public Expression Level(int load, int step) => isOn[load][step] + (Study.ColdShare * (isOn[load][step] - (step > 0 ? isOn[load][step - 1] : 0)));
+    public Expression Level(int load, int step) =>
+        isOn[load][step] + (Study.ColdShare * (isOn[load][step] - (step > 0 ? isOn[load][step - 1] : 0)));
 
     /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
     public Expression Unsteadiness() => Expression.Sum(
@@ -62,7 +68,8 @@ internal sealed class AreaModel
         from step in Enumerable.Range(0, Flows.Count)
         let node = Study.Units[unit.Key].Node
         let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
-        select Expression.Sum(voltages) + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar)))));
+        select Expression.Sum(voltages)
+            + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar)))));
 
     public void FixPickups(PickupPlan order)
     {
@@ -77,12 +84,14 @@ internal sealed class AreaModel
         int[] Whole(Expression[] values) => Array.ConvertAll(values, value => (int)Math.Round(solution[value]));
         return new PickupPlan(
             isOn.Select(load => (load.Key, Step: Array.IndexOf(Whole(load.Value), 1))).Where(load => load.Step >= 0).ToDictionary(),
-            units.ToDictionary(unit => unit.Key, unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))),
+            units.ToDictionary(
+                unit => unit.Key, unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))),
             taps.ToDictionary(unit => unit.Key, unit => Whole(unit.Value)),
             capacitors.ToDictionary(bank => bank.Key, bank => Whole(bank.Value)));
     }
 
-    private Expression[] Positions(int least, int most) => [.. Enumerable.Range(0, Study.Steps).Select(_ => Model.Add(new Variable(least, most, IsInteger: true)))];
+    private Expression[] Positions(int least, int most) =>
+        [.. Enumerable.Range(0, Study.Steps).Select(_ => Model.Add(new Variable(least, most, IsInteger: true)))];
 
     private Expression[] LoadThatStaysOn()
     {
@@ -96,7 +105,8 @@ internal sealed class AreaModel
     }
 
     private Expression AllowanceKw(int step) =>
-        Study.Request.FrequencyResponse * Expression.Sum(units.Select(unit => Study.Units[unit.Key].Rating.Kw * unit.Value[step].Responds));
+        Study.Request.FrequencyResponse * Expression.Sum(
+            units.Select(unit => Study.Units[unit.Key].Rating.Kw * unit.Value[step].Responds));
 
     private StepTerms TermsAt(int step, Imports imports)
     {
@@ -125,7 +135,8 @@ internal sealed class AreaModel
 
     private void BalancePhases(StepTerms terms)
     {
-        foreach (var phase in terms.Demand(Study.Network, terms.CapacitorShares!).Index().GroupBy(at => at.Index % 3, at => at.Item))
+        foreach (var phase in terms.Demand(Study.Network, terms.CapacitorShares!).Index()
+            .GroupBy(at => at.Index % 3, at => at.Item))
         {
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kw)).EqualTo(0));
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kvar)).EqualTo(0));
@@ -133,12 +144,15 @@ internal sealed class AreaModel
     }
 
     private Expression GenerationCost() => Study.Request.Prices.GenerationPerKwh * Study.Request.StepHours
-        * Expression.Sum(units.Where(unit => Study.Units[unit.Key].Rating is PickupGenerator).SelectMany(unit => unit.Value).Select(terms => terms.Kw));
+        * Expression.Sum(units.Where(unit => Study.Units[unit.Key].Rating is PickupGenerator).SelectMany(unit => unit.Value)
+            .Select(terms => terms.Kw));
 
     // Taps start where the feeder file has them, and capacitors start off.
     private Expression OperationCost() => Study.Request.Prices.Operation * Expression.Sum(
-        taps.Select(unit => (Study.Network.TapUnits[unit.Key].Start, Positions: unit.Value)).Concat(capacitors.Values.Select(states => (Start: 0, Positions: states)))
-            .SelectMany(device => device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))));
+        taps.Select(unit => (Study.Network.TapUnits[unit.Key].Start, Positions: unit.Value))
+            .Concat(capacitors.Values.Select(states => (Start: 0, Positions: states)))
+            .SelectMany(device => device.Positions.Prepend(device.Start)
+            .Zip(device.Positions, (before, now) => Size(now - before))));
 
     // The absolute value, where the objective pushes it down.
     private Expression Size(Expression value)

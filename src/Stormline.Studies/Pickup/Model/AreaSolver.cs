@@ -58,7 +58,8 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
 
     /// <summary>The best solution that keeps every limit, if one was found, and a bound on them all.</summary>
     /// <param name="tolerance">How far apart the two may be, given the bound.</param>
-    public (Solution? Best, double? Bound) Solve(Goal goal, Func<double, double> tolerance, (Expression[] Variables, double[] Values)? hint = null)
+    public (Solution? Best, double? Bound) Solve(
+        Goal goal, Func<double, double> tolerance, (Expression[] Variables, double[] Values)? hint = null)
     {
         if (Relax()?.Bound is not { } bound)
         {
@@ -71,16 +72,20 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
 
         // Cuts alone close in slowly, as each new order of loads has a tail of its own. Holding back more than the last order
         // missed by gives a plan soon, but only a solve with nothing held back proves a bound.
-        while (SecondsLeft > 0.05 * seconds && !cancellation.IsCancellationRequested && !(best?.Objective - bound <= tolerance(bound)))
+        while (SecondsLeft > 0.05 * seconds && !cancellation.IsCancellationRequested
+            && !(best?.Objective - bound <= tolerance(bound)))
         {
             var proves = Array.TrueForAll(marginsKw, margin => margin == 0);
             var slice = Math.Min(sliceSeconds, Math.Min(SecondsLeft, Math.Max(1, SecondsLeft / 3)));
-            var solution = Search(new SolveLimits(slice) { AbsoluteGap = tolerance(bound) * (best is null ? 0.5 : 0.9), Light = true }, marginsKw, hint);
+            var solution = Search(
+                new SolveLimits(slice) { AbsoluteGap = tolerance(bound) * (best is null ? 0.5 : 0.9), Light = true },
+                marginsKw, hint);
             sliceSeconds *= solution.Status == SolveStatus.Stopped ? SliceGrowth : 1;
             bound = proves ? Math.Max(bound, solution.Bound ?? bound) : bound;
             if (solution.Values is not null && goal != Goal.Draft && Cut(null, solution, out var excessKw))
             {
-                marginsKw = [.. marginsKw.Zip(excessKw, (margin, excess) => excess > ExactKw ? (2 * margin) + (1.5 * excess) : margin)];
+                marginsKw = [.. marginsKw.Zip(
+                    excessKw, (margin, excess) => excess > ExactKw ? (2 * margin) + (1.5 * excess) : margin)];
             }
             else
             {
@@ -91,7 +96,10 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
                 }
 
                 Array.Clear(marginsKw);
-                hint = best is null ? hint : ([.. area.Pickups.Select(pickup => pickup.IsOn)], [.. area.Pickups.Select(pickup => Math.Round(best[pickup.IsOn]))]);
+                hint = best is null
+                    ? hint
+                    : ([.. area.Pickups.Select(pickup => pickup.IsOn)],
+                        [.. area.Pickups.Select(pickup => Math.Round(best[pickup.IsOn]))]);
             }
         }
 
@@ -101,7 +109,8 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
     /// <summary>Fixes a solution's integers, and solves again for the steadiest dispatch. Returns it as it was if that fails.</summary>
     public Solution Steady(Solution solution)
     {
-        var integers = area.Model.Variables.Index().Where(variable => variable.Item.IsInteger).Select(variable => variable.Index).ToList();
+        var integers = area.Model.Variables.Index().Where(variable => variable.Item.IsInteger)
+            .Select(variable => variable.Index).ToList();
         area.Model.Objective += area.Unsteadiness();
         using var solver = new ModelSolver(area.Model, Engine.Glop);
         integers.ForEach(index => solver.SetBounds(index, Math.Round(solution.Values![index]), Math.Round(solution.Values[index])));
@@ -137,14 +146,17 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
         area.Model.Variables.ToList().ForEach(variable => relaxed.Add(variable with { IsInteger = false }));
         area.Model.Rows.ToList().ForEach(row => relaxed.Add(row));
         using var solver = new ModelSolver(relaxed, Engine.Scip);
-        return solver.Solve(new SolveLimits(SecondsLeft), cancellation) is { Status: SolveStatus.Optimal } solution ? solution : null;
+        return solver.Solve(new SolveLimits(SecondsLeft), cancellation) is { Status: SolveStatus.Optimal } solution
+            ? solution
+            : null;
     }
 
     private bool Cut(ModelSolver? solver, Solution solution, out double[] excessKw)
     {
         var checks = area.Frequency.Select(rows => rows.Check(solution)).ToList();
         excessKw = [.. checks.Select(check => check.ExcessKw)];
-        List<Row> cuts = [.. checks.Where(check => check.ExcessKw > ExactKw).Select(check => check.Cut()), .. area.Flows.SelectMany(flow => flow.BrokenRatings(solution))];
+        List<Row> cuts = [.. checks.Where(check => check.ExcessKw > ExactKw).Select(check => check.Cut()),
+            .. area.Flows.SelectMany(flow => flow.BrokenRatings(solution))];
         foreach (var cut in cuts)
         {
             area.Model.Add(cut);

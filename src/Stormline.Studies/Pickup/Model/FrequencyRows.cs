@@ -30,7 +30,8 @@ internal sealed class FrequencyRows
 
         var groups = TailReduction.Groups(Increments(EvenPace()), owner.Study.Request.Scenarios.ReduceTo, alpha);
         var means = groups.ConvertAll(group => Blend(group.Select(scenario => (scenario, 1.0 / group.Length))));
-        var risk = new RiskRows(owner.Model, means, groups.ConvertAll(group => (double)group.Length / scenarios.Length), groups.Count == 1 ? 0 : alpha);
+        var risk = new RiskRows(
+            owner.Model, means, groups.ConvertAll(group => (double)group.Length / scenarios.Length), groups.Count == 1 ? 0 : alpha);
         owner.Model.Add(risk.Cvar <= roomKw);
     }
 
@@ -56,7 +57,8 @@ internal sealed class FrequencyRows
         return (_, at) => Math.Min(1, pace * (at + 1));
     }
 
-    private double[] Increments(Func<int, int, double> level) => [.. scenarios.Select(outcomes.IncrementKw(owner.Area, step, level))];
+    private double[] Increments(Func<int, int, double> level) =>
+        [.. scenarios.Select(outcomes.IncrementKw(owner.Area, step, level))];
 
     private Expression Blend(IEnumerable<(int Scenario, double Weight)> weights) =>
         outcomes.IncrementKw(owner.Area, step, owner.Level, [.. weights.Select(each => (scenarios[each.Scenario], each.Weight))]);

@@ -11,7 +11,8 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds);
 /// Plans a whole island in one model. The network seldom decides the order, so the order is first found without it,
 /// which also bounds every plan. Only if the network cannot carry that order is the full model solved.
 /// </summary>
-internal sealed class IslandPlanner(PickupCase study, Outcomes outcomes, Area island, Strategy strategy, double seconds, CancellationToken cancellation)
+internal sealed class IslandPlanner(
+    PickupCase study, Outcomes outcomes, Area island, Strategy strategy, double seconds, CancellationToken cancellation)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
@@ -30,7 +31,8 @@ internal sealed class IslandPlanner(PickupCase study, Outcomes outcomes, Area is
 
         var spent = clock.Elapsed.TotalSeconds;
         return plan is null && !island.MaySpill
-            && new IslandPlanner(study, outcomes, island with { MaySpill = true }, strategy, seconds - spent, cancellation).Plan() is var spilling
+            && new IslandPlanner(study, outcomes, island with { MaySpill = true }, strategy, seconds - spent, cancellation)
+            .Plan() is var spilling
             ? spilling with { Seconds = spent + spilling.Seconds }
             : new Planned(plan, bound, spent);
     }
@@ -42,10 +44,13 @@ internal sealed class IslandPlanner(PickupCase study, Outcomes outcomes, Area is
     {
         var model = Model(withNetwork: true);
         model.FixPickups(order);
-        return Solver(model, share: 0.5).Solve(Goal.Proof, bound => 0.1 * Tolerance(bound)).Best is { } best ? model.Read(Solver(model, share: 1).Steady(best)) : null;
+        return Solver(model, share: 0.5).Solve(Goal.Proof, bound => 0.1 * Tolerance(bound)).Best is { } best
+            ? model.Read(Solver(model, share: 1).Steady(best))
+            : null;
     }
 
     private AreaModel Model(bool withNetwork) => new(new LinearModel(), study, outcomes, island, strategy, withNetwork);
 
-    private AreaSolver Solver(AreaModel model, double share) => new(model, share * (seconds - clock.Elapsed.TotalSeconds), cancellation);
+    private AreaSolver Solver(AreaModel model, double share) =>
+        new(model, share * (seconds - clock.Elapsed.TotalSeconds), cancellation);
 }

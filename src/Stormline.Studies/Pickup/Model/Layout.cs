@@ -28,13 +28,15 @@ internal sealed class Layout
     /// <summary>Between the <see cref="Parts"/>.</summary>
     public IReadOnlyList<Border> Borders => borders;
 
-    public static Layout Read(PickupRequest request, RadialNetwork radial, IReadOnlyList<Unit> units, NameIndex buses, InputErrors errors)
+    public static Layout Read(
+        PickupRequest request, RadialNetwork radial, IReadOnlyList<Unit> units, NameIndex buses, InputErrors errors)
     {
         var microgridOf = Assign(request, radial, buses, errors);
         var names = request.Microgrids.Select(microgrid => microgrid.Name).Union(microgridOf).ToList();
         var layout = new Layout(radial, units, names, microgridOf);
         var dark = layout.DarkNodes(request.Faults, errors);
-        var conducts = radial.Branches.Select((branch, index) => index < radial.TreeBranches && !dark[branch.From] && !dark[branch.To]
+        var conducts = radial.Branches.Select(
+            (branch, index) => index < radial.TreeBranches && !dark[branch.From] && !dark[branch.To]
             && !(request.Faults.CommunicationLost && layout.IsTie(branch))).ToArray();
         foreach (var line in layout.FaultedBranches(request.Faults, errors))
         {
@@ -61,7 +63,8 @@ internal sealed class Layout
         var roots = new Dictionary<int, string>();
         foreach (var (index, microgrid) in request.Microgrids.Index())
         {
-            if (buses.Find(microgrid.Root, $"$.microgrids[{index}].root", errors) is { } node && !roots.TryAdd(node, microgrid.Name))
+            if (buses.Find(microgrid.Root, $"$.microgrids[{index}].root", errors) is { } node
+                && !roots.TryAdd(node, microgrid.Name))
             {
                 errors.Add($"$.microgrids[{index}].root", $"This bus is the root of '{Excerpt.Of(roots[node])}' already.");
             }
@@ -70,7 +73,8 @@ internal sealed class Layout
         var microgridOf = new string[radial.Nodes.Length];
         for (var node = 0; node < microgridOf.Length; node++)
         {
-            microgridOf[node] = roots.GetValueOrDefault(node) ?? (node > 0 ? microgridOf[radial.ParentOf(node)] : roots.Count == 0 ? "all" : "(rest)");
+            microgridOf[node] = roots.GetValueOrDefault(node)
+                ?? (node > 0 ? microgridOf[radial.ParentOf(node)] : roots.Count == 0 ? "all" : "(rest)");
         }
 
         return microgridOf;
@@ -81,7 +85,9 @@ internal sealed class Layout
     private IEnumerable<int> FaultedBranches(PickupFaults faults, InputErrors errors)
     {
         var lines = new NameIndex("line", [.. radial.Lines.Select(line => line.Name)]);
-        return faults.Lines.Select((name, index) => lines.Find(name, $"$.faults.lines[{index}]", errors) is { } line ? radial.Lines[line].Branch : null).OfType<int>();
+        return faults.Lines.Select((name, index) => lines.Find(name, $"$.faults.lines[{index}]", errors) is { } line
+            ? radial.Lines[line].Branch
+            : null).OfType<int>();
     }
 
     // A tie between microgrids can be opened at both ends, whether or not the feeder file has a switch there.
@@ -116,7 +122,8 @@ internal sealed class Layout
         foreach (var (index, piece) in pieces.Index().Skip(1))
         {
             var above = walk[piece.First().Before].Node;
-            borders.Add(new Border(parts.Count + pieces.FindIndex(other => other.Key == MicrogridOf[above]), parts.Count + index, piece.First().Branch!.Value, above));
+            borders.Add(new Border(parts.Count + pieces.FindIndex(other => other.Key == MicrogridOf[above]), parts.Count
+                + index, piece.First().Branch!.Value, above));
         }
 
         parts.AddRange(pieces.Select(piece => AreaOf(piece.Key, piece)));
@@ -130,7 +137,8 @@ internal sealed class Layout
                 islands.Count,
                 [.. nodes.Order()],
                 [.. steps.Select(step => step.Branch).OfType<int>()],
-                [.. Enumerable.Range(0, radial.Loads.Length).Where(load => radial.Loads[load].Kw > 0 && nodes.Contains(radial.Loads[load].Node))],
+                [.. Enumerable.Range(0, radial.Loads.Length)
+                    .Where(load => radial.Loads[load].Kw > 0 && nodes.Contains(radial.Loads[load].Node))],
                 [.. Enumerable.Range(0, units.Count).Where(unit => nodes.Contains(units[unit].Node))],
                 nodes.Contains(start) ? former : null);
         }

@@ -19,7 +19,9 @@ internal sealed class Outcomes
         var (request, steps) = (study.Request, Enumerable.Range(0, study.Steps).ToList());
         var loads = study.Radial.Loads.SelectMany(load => steps.Select(_ => new Forecast(load.Kw, request.ForecastError.Load)));
         var units = study.Units.SelectMany(unit => steps.Select(step => unit.Rating is PickupRenewable renewable
-            ? new Forecast(renewable.ForecastKw[step], request.Wind.Contains(renewable) ? request.ForecastError.Wind : request.ForecastError.Solar, renewable.Kw)
+            ? new Forecast(renewable.ForecastKw[step], request.Wind.Contains(renewable)
+                ? request.ForecastError.Wind
+                : request.ForecastError.Solar, renewable.Kw)
             : default));
         forecasts = [.. loads, .. units];
         Expected = Array.ConvertAll(forecasts, forecast => forecast.Value);
@@ -37,15 +39,18 @@ internal sealed class Outcomes
     /// <param name="level">Of a load in a step.</param>
     public Func<double[], double> IncrementKw(Area area, int step, Func<int, int, double> level)
     {
-        var terms = Terms(area, step).Select(term => (term.Place, Factor: term.Sign * (term.Load is { } load ? level(load, term.Step) : 1)))
+        var terms = Terms(area, step)
+            .Select(term => (term.Place, Factor: term.Sign * (term.Load is { } load ? level(load, term.Step) : 1)))
             .Where(term => term.Factor != 0).ToArray();
         return outcome => terms.Sum(term => term.Factor * outcome[term.Place]);
     }
 
     /// <summary>The same in a model, for a weighted sum of outcomes.</summary>
-    public Expression IncrementKw(Area area, int step, Func<int, int, Expression> level, IReadOnlyList<(double[] Outcome, double Weight)> blend) =>
+    public Expression IncrementKw(
+        Area area, int step, Func<int, int, Expression> level, IReadOnlyList<(double[] Outcome, double Weight)> blend) =>
         Expression.Sum(Terms(area, step).Select(term =>
-            term.Sign * blend.Sum(each => each.Weight * each.Outcome[term.Place]) * (term.Load is { } load ? level(load, term.Step) : 1)));
+            term.Sign * blend.Sum(
+                each => each.Weight * each.Outcome[term.Place]) * (term.Load is { } load ? level(load, term.Step) : 1)));
 
     private IEnumerable<(int Place, int Sign, int? Load, int Step)> Terms(Area area, int step)
     {
@@ -66,6 +71,7 @@ internal sealed class Outcomes
     private IEnumerable<double[]> Sample(int sample, int count)
     {
         var copula = new GaussianCopula(study.Request.ForecastError.Correlation);
-        return Enumerable.Range(0, count).Select(scenario => copula.Draw(forecasts, new RandomStreams(study.Request.Seed, sample, scenario).For("forecast errors")));
+        return Enumerable.Range(0, count).Select(
+            scenario => copula.Draw(forecasts, new RandomStreams(study.Request.Seed, sample, scenario).For("forecast errors")));
     }
 }

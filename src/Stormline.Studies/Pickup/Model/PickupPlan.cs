@@ -24,17 +24,20 @@ internal sealed record PickupPlan(
 
     /// <summary>The net load that these units allow in a step.</summary>
     public double AllowanceKw(PickupCase study, Area area, int step) =>
-        study.Request.FrequencyResponse * area.Units.Where(unit => Outputs[unit][step].Responds).Sum(unit => study.Units[unit].Rating.Kw);
+        study.Request.FrequencyResponse * area.Units.Where(unit => Outputs[unit][step].Responds)
+            .Sum(unit => study.Units[unit].Rating.Kw);
 
     /// <summary>The worth of the energy served, less the cost of generation and operations.</summary>
     public double Value(PickupCase study)
     {
         var generatedKwh = study.Request.StepHours * Outputs.Where(unit => study.Units[unit.Key].Rating is PickupGenerator)
             .Sum(unit => unit.Value.Sum(output => output.Kw.Sum()));
-        var operations = Taps.Sum(unit => Moves(study.Network.TapUnits[unit.Key].Start, unit.Value)) + Capacitors.Values.Sum(states => Moves(0, states));
+        var operations = Taps.Sum(unit => Moves(study.Network.TapUnits[unit.Key].Start, unit.Value))
+            + Capacitors.Values.Sum(states => Moves(0, states));
         return PickupSteps.Sum(load => study.StepValue(load.Key) * (study.Steps - load.Value))
             - (study.Request.Prices.GenerationPerKwh * generatedKwh) - (study.Request.Prices.Operation * operations);
 
-        static int Moves(int start, int[] positions) => positions.Prepend(start).Zip(positions, (before, now) => Math.Abs(now - before)).Sum();
+        static int Moves(int start, int[] positions) =>
+            positions.Prepend(start).Zip(positions, (before, now) => Math.Abs(now - before)).Sum();
     }
 }

@@ -27,7 +27,8 @@ internal static class UnitRows
         foreach (var (node, kw, kvar, wanted) in terms.Injections)
         {
             var phases = (wanted & study.Radial.Nodes[node].Phases).Indexes();
-            Array.ForEach(phases, phase => (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length, solution[kvar] / phases.Length));
+            Array.ForEach(phases,
+                phase => (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length, solution[kvar] / phases.Length));
         }
 
         return output;
@@ -41,7 +42,9 @@ internal static class UnitRows
         var steps = new UnitTerms[study.Steps];
         for (var step = 0; step < steps.Length; step++)
         {
-            steps[step] = new([.. phases.Select(phase => new InjectionTerm(node, model.Continuous(0, kw), model.Continuous(-kvar, kvar), PhaseSets.Only(phase)))], 1);
+            steps[step] = new(
+                [.. phases.Select(phase =>
+                    new InjectionTerm(node, model.Continuous(0, kw), model.Continuous(-kvar, kvar), PhaseSets.Only(phase)))], 1);
             model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), generator.RampKw!.Value);
         }
 
@@ -59,13 +62,17 @@ internal static class UnitRows
             var responds = model.Binary();
             model.Add(responds <= rows.OneWayOnly(step));
             model.Add(responseKwh * responds <= (step > 0 ? rows.StoredKwh[step - 1] : battery.StartKwh));
-            return new UnitTerms([new InjectionTerm(node, rows.OutputKw(step), model.Continuous(-battery.Kvar, battery.Kvar))], responds);
+            return new UnitTerms(
+                [new InjectionTerm(node, rows.OutputKw(step), model.Continuous(-battery.Kvar, battery.Kvar))], responds);
         })];
     }
 
     private static UnitTerms[] Renewable(LinearModel model, PickupCase study, PickupRenewable unit, int node, bool maySpill) =>
     [
         .. unit.ForecastKw.Take(study.Steps)
-            .Select(kw => new UnitTerms([new InjectionTerm(node, maySpill ? model.Continuous(0, kw) : kw, model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value))], 0)),
+            .Select(kw =>
+                new UnitTerms(
+                    [new InjectionTerm(
+                        node, maySpill ? model.Continuous(0, kw) : kw, model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value))], 0)),
     ];
 }

@@ -35,12 +35,14 @@ internal sealed class FlowReview
                    select new PhaseInjection(study.Units[unit].Node, output.Kw[phase], output.Kvar[phase], PhaseSets.Only(phase)),
             ],
             Taps = [.. network.TapUnits.Select((_, unit) => (double)(plan.Taps.GetValueOrDefault(unit)?[step] ?? 0))],
-            CapacitorShares = [.. network.Capacitors.Select((_, bank) => (double)(plan.Capacitors.GetValueOrDefault(bank)?[step] ?? 0))],
+            CapacitorShares = [.. network.Capacitors.Select(
+                (_, bank) => (double)(plan.Capacitors.GetValueOrDefault(bank)?[step] ?? 0))],
         };
         linear = ThreePhaseFlow.Solve(network, study.Limits, state);
     }
 
-    public bool IsFeasible => linear.IsWithinLimits && Enumerable.Range(0, 3).All(phase => linear.SupplyKva(state.Roots[0].Node, phase).Magnitude < BalanceKva);
+    public bool IsFeasible => linear.IsWithinLimits
+        && Enumerable.Range(0, 3).All(phase => linear.SupplyKva(state.Roots[0].Node, phase).Magnitude < BalanceKva);
 
     /// <summary>Null when the power flow does not converge.</summary>
     public AcStep? Ac()
@@ -53,8 +55,10 @@ internal sealed class FlowReview
         }
 
         // Behind a delta winding a phase's voltage to ground means nothing.
-        var voltages = flow.Voltages.Where(each => each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0].Node)).ToList();
-        var outOfRange = voltages.Where(each => each.Pu < study.Limits.MinPu[nodes[each.Bus]] - TolerancePu || each.Pu > study.Limits.MaxPu[nodes[each.Bus]] + TolerancePu);
+        var voltages = flow.Voltages.Where(
+            each => each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0].Node)).ToList();
+        var outOfRange = voltages.Where(each => each.Pu < study.Limits.MinPu[nodes[each.Bus]] - TolerancePu
+            || each.Pu > study.Limits.MaxPu[nodes[each.Bus]] + TolerancePu);
         var overloaded = flow.Loadings.Where(line => line.Share > AllowedLoading(line.Line) + LoadingTolerance);
         return new AcStep(
             voltages.Min(each => each.Pu),
@@ -85,14 +89,18 @@ internal sealed class FlowReview
             LoadMultipliers = radial.Loads.Index().ToDictionary(load => load.Item.Name, load => state.LoadShares[load.Index]),
             GridFormers = [new GridFormer(radial.Nodes[state.Roots[0].Node].Bus, state.Roots[0].Pu)],
             Injections = [.. state.Injections.Select(InjectionOf)],
-            HeldTaps = network.TapUnits.SelectMany((unit, index) => unit.Regulators.Select(name => (name, (int)state.Taps![index]))).ToDictionary(),
-            HeldCapacitors = network.Capacitors.Select((bank, index) => (bank.Name, state.CapacitorShares![index] > 0)).ToDictionary(),
+            HeldTaps = network.TapUnits.SelectMany(
+                (unit, index) => unit.Regulators.Select(name => (name, (int)state.Taps![index]))).ToDictionary(),
+            HeldCapacitors = network.Capacitors.Select((bank, index) => (bank.Name, state.CapacitorShares![index] > 0))
+                .ToDictionary(),
         };
     }
 
     private Injection InjectionOf(PhaseInjection injection)
     {
         var node = study.Radial.Nodes[injection.Node];
-        return new Injection(node.Bus, injection.Kw, injection.Kvar, study.Feeder.Buses[node.Bus].Phases == node.Phases ? injection.Phases : Phases.All);
+        return new Injection(node.Bus, injection.Kw, injection.Kvar, study.Feeder.Buses[node.Bus].Phases == node.Phases
+            ? injection.Phases
+            : Phases.All);
     }
 }

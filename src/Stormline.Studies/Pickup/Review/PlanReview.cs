@@ -13,7 +13,8 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
     public List<PickupStep> Steps()
     {
         var limits = Enumerable.Range(0, study.Steps).Select(step => islands.Select(island => new FrequencyLimit(
-            outcomes.IncrementKw(island, step, (load, at) => plan.Level(study, load, at)), plan.AllowanceKw(study, island, step))).ToList()).ToList();
+            outcomes.IncrementKw(island, step, (load, at) => plan.Level(study, load, at)),
+                plan.AllowanceKw(study, island, step))).ToList()).ToList();
 
         // Fresh outcomes are drawn one at a time, and only their increments are kept.
         foreach (var outcome in outcomes.Fresh())
@@ -24,7 +25,8 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
         return [.. limits.Select((ofStep, step) => Step(step, ofStep))];
     }
 
-    private static AcStep? Merge(List<AcStep?> flows) => flows.Count == 0 || flows.Contains(null) ? null : flows.Aggregate((one, other) => new AcStep(
+    private static AcStep? Merge(List<AcStep?> flows) =>
+        flows.Count == 0 || flows.Contains(null) ? null : flows.Aggregate((one, other) => new AcStep(
         Math.Min(one!.LowestPu, other!.LowestPu),
         Math.Max(one.HighestPu, other.HighestPu),
         Math.Max(one.HighestLoading, other.HighestLoading),
@@ -40,28 +42,36 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
         return new PickupStep
         {
             Step = step + 1,
-            PickedUp = [.. plan.PickupSteps.Where(load => load.Value == step).Select(load => load.Key).Order().Select(load => loads[load].Name)],
+            PickedUp = [.. plan.PickupSteps.Where(load => load.Value == step).Select(load => load.Key).Order()
+                .Select(load => loads[load].Name)],
             RestoredKw = restoredKw,
             RestoredShare = restoredKw > 0 ? Math.Min(1, restoredKw / loads.Sum(load => load.Kw)) : 0,
             IncrementKw = limits.Sum(limit => limit.IncrementKw(outcomes.Expected)),
             CvarKw = limits.Sum(limit => Cvar(limit.FreshKw)),
             AllowanceKw = limits.Sum(limit => limit.AllowanceKw),
-            RiskIndex = (double)Enumerable.Range(0, fresh).Count(sample => limits.Exists(limit => limit.FreshKw[sample] > limit.AllowanceKw + ToleranceKw)) / fresh,
+            RiskIndex = (double)Enumerable.Range(0, fresh)
+                .Count(sample => limits.Exists(limit => limit.FreshKw[sample] > limit.AllowanceKw + ToleranceKw)) / fresh,
             Feasible = flows.TrueForAll(flow => flow.IsFeasible)
-                && limits.TrueForAll(limit => Cvar([.. outcomes.For(strategy).Select(limit.IncrementKw)]) <= limit.AllowanceKw + ToleranceKw),
+                && limits.TrueForAll(
+                    limit => Cvar([.. outcomes.For(strategy).Select(limit.IncrementKw)]) <= limit.AllowanceKw + ToleranceKw),
             Ac = Merge(flows.ConvertAll(flow => flow.Ac())),
-            Units = [.. plan.Outputs.OrderBy(unit => unit.Key).Select(unit => Setting(study.Units[unit.Key].Rating.Name, unit.Value[step]))],
-            Taps = plan.Taps.SelectMany(unit => network.TapUnits[unit.Key].Regulators.Select(name => (name, unit.Value[step]))).ToDictionary(),
-            CapacitorsOn = [.. plan.Capacitors.Where(bank => bank.Value[step] == 1).Select(bank => network.Capacitors[bank.Key].Name)],
+            Units = [.. plan.Outputs.OrderBy(unit => unit.Key)
+                .Select(unit => Setting(study.Units[unit.Key].Rating.Name, unit.Value[step]))],
+            Taps = plan.Taps.SelectMany(
+                unit => network.TapUnits[unit.Key].Regulators.Select(name => (name, unit.Value[step]))).ToDictionary(),
+            CapacitorsOn = [.. plan.Capacitors.Where(bank => bank.Value[step] == 1)
+                .Select(bank => network.Capacitors[bank.Key].Name)],
         };
 
         static UnitSetting Setting(string name, UnitOutput output) =>
-            new(name, Tidy(output.Kw.Sum()), Tidy(output.Kvar.Sum()), Array.ConvertAll(output.Kw, Tidy), Array.ConvertAll(output.Kvar, Tidy));
+            new(name, Tidy(output.Kw.Sum()), Tidy(output.Kvar.Sum()), Array.ConvertAll(output.Kw, Tidy),
+                Array.ConvertAll(output.Kvar, Tidy));
 
         static double Tidy(double power) => Math.Round(power, 3) + 0.0;
     }
 
-    private double Cvar(List<double> increments) => Risk.Cvar(increments, increments.ConvertAll(_ => 1.0 / increments.Count), study.Request.Risk.Alpha);
+    private double Cvar(List<double> increments) =>
+        Risk.Cvar(increments, increments.ConvertAll(_ => 1.0 / increments.Count), study.Request.Risk.Alpha);
 
     private sealed record FrequencyLimit(Func<double[], double> IncrementKw, double AllowanceKw)
     {
