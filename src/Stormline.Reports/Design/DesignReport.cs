@@ -39,7 +39,7 @@ internal static class DesignReport
                 Blocks.Paragraph(words.Overfit),
                 tables.OutOfSample().ToHtml(),
                 Blocks.Paragraph(words.Replication))
-            .Section("AC power flow check", Blocks.Paragraph(words.AcCheck), tables.AcExtremes().ToHtml())
+            .Section("AC power flow check", Blocks.Paragraph(words.AcCheck), AcTable.Of(result.AcCheck))
             .Section("Convergence", Proof.Convergence(result.Iterations, new Scale("Dollars a year", Words.ShortMoney)));
         return
         [

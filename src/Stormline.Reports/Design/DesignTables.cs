@@ -1,6 +1,5 @@
 using Stormline.Reports.Pages;
 using Stormline.Studies.Design;
-using Stormline.Studies.Networks;
 using Stormline.Studies.Results;
 
 namespace Stormline.Reports.Design;
@@ -70,27 +69,6 @@ internal sealed class DesignTables(DesignResult result)
             .Number("Planning storms", row => row.Planned, show: Words.Money)
             .Number("Fresh storms", row => row.Fresh.Objective, show: Words.Money)
             .Text("95% confidence interval", row => $"{Words.Money(row.Fresh.Low)} to {Words.Money(row.Fresh.High)}");
-
-    public ReportTable<(string Name, string Value, AcExtreme Found)> AcExtremes()
-    {
-        static string PerUnit(double value) => FormattableString.Invariant($"{value:0.000} p.u.");
-        (string Name, AcExtreme? Found, Func<double, string> Show)[] extremes =
-        [
-            ("Lowest voltage", result.AcCheck?.LowestVoltagePu, PerUnit),
-            ("Highest voltage", result.AcCheck?.HighestVoltagePu, PerUnit),
-            ("Highest loading", result.AcCheck?.HighestLoading, share => $"{Words.Percent(share)} of its rating"),
-        ];
-        return ReportTable.Of(extremes.Where(row => row.Found is not null)
-            .Select(row => (row.Name, Value: row.Show(row.Found!.Value), Found: row.Found!)))
-            .Text("Extreme", row => row.Name)
-            .Text("Value", row => row.Value)
-            .Text("Where", row => row.Found.At)
-            .Text(
-                "When",
-                row => row.Found.Scenario is { } storm
-                    ? $"Scenario {storm}, hour {Words.Number(row.Found.Hour ?? 0)}"
-                    : "Undamaged");
-    }
 
     private static string PlaceOf(Purchase purchase) =>
         purchase.Measure == Measure.Switch ? $"{purchase.Line} at {purchase.Bus}" : purchase.Line ?? purchase.Bus ?? "";

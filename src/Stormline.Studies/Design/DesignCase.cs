@@ -15,15 +15,13 @@ namespace Stormline.Studies.Design;
 internal sealed record DesignCase(
     Feeder Feeder, DesignSpace Space, OperatingRules Rules, StormSource Storms, Investment? Given, IReadOnlyList<string> Warnings)
 {
-    private const int HoursInYear = 8760;
-
     public DesignRequest Request => Space.Request;
 
     public RadialNetwork Network => Space.Network;
 
     public AcAudit AcAudit { get; } = new(Feeder, Space.Network, Space.Request.Voltage);
 
-    public IReadOnlyList<ExposedLine> ExposedLines => Exposed(Network);
+    public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Network);
 
     public static DesignCase Read(JsonObject json, InputFiles files)
     {
@@ -32,19 +30,18 @@ internal sealed record DesignCase(
         CheckMethod(request, json, errors);
 
         var warnings = new List<string>();
-        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files));
-        feeder = feeder is not null && request.Coordinates is { } coordinates
-            ? errors.Try(() => feeder.WithCoordinates(files.Open(coordinates, "$.coordinates"))) ?? feeder
-            : feeder;
-        if (feeder is null || errors.Try(() => BuildNetwork(request, feeder, errors, warnings)) is not { } network)
+        var exposed = ExposedFeeder.Read(
+            request.Feeder, request.Coordinates, request.Underground, request.Poles.SpanFt, files, errors, warnings);
+        if (exposed is not var (feeder, network))
         {
             CheckFilesExist(request, files, errors);
             throw errors.ToException();
         }
 
         var priorities = LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors);
+        var (loads, lines) = (exposed.WithOwnShape(request.Loads, request.Scenarios), ExposedFeeder.LinesOf(network));
         var storms = StormSource.Load(
-            request.Scenarios, request.Poles, WithFeederShape(request, feeder), request.Seed, Exposed(network), network.Loads.Length, files, errors);
+            request.Scenarios, request.Poles, loads, request.Seed, lines, network.Loads.Length, files, errors);
         var names = new PlanNames(feeder, network, errors);
         var space = names.Space(request, storms?.ExistingType ?? 0);
         var given = request.Plan is { } plan ? names.Investment(plan, space.ExistingType) : null;
@@ -89,30 +86,6 @@ internal sealed record DesignCase(
         {
             _ = path is null ? null : errors.Try(() => files.Open(path, place));
         }
-    }
-
-    private static RadialNetwork BuildNetwork(DesignRequest request, Feeder feeder, InputErrors errors, List<string> warnings)
-    {
-        var lines = new NameIndex("line", [.. feeder.Lines.Names]);
-        var underground = request.Underground.Select((name, index) => lines.Find(name, $"$.underground[{index}]", errors)).OfType<int>();
-        return NetworkBuilder.Build(feeder, underground.ToHashSet(), request.Poles.SpanFt, warnings);
-    }
-
-    private static List<ExposedLine> Exposed(RadialNetwork network) =>
-        [.. network.Lines.Select(line => new ExposedLine(line.Name, line.Poles, line.Poles == 0 ? 0 : line.LengthFt / line.Poles))];
-
-    // Sampled storms follow the feeder's own load shapes, summed, unless the request has a shape.
-    private static LoadOptions WithFeederShape(DesignRequest request, Feeder feeder)
-    {
-        var shapes = feeder.Loads.Where(load => load.Kw > 0).GroupBy(load => load.Shape, load => load.Kw).Select(loads => (Shape: loads.Key, Kw: loads.Sum())).ToList();
-        if (request.Loads.Shape is not null || request.Scenarios.File is not null || shapes.TrueForAll(loads => loads.Shape is null))
-        {
-            return request.Loads;
-        }
-
-        var hours = (int)Math.Clamp(shapes.Max(loads => (loads.Shape?.IntervalHours * loads.Shape?.Multipliers.Count) ?? 0), 1, HoursInYear);
-        var levels = Enumerable.Range(0, hours).Select(hour => shapes.Sum(loads => loads.Kw * (loads.Shape?.At(hour) ?? 1)) / shapes.Sum(loads => loads.Kw));
-        return request.Loads with { Shape = new JsonArray([.. levels.Select(level => (JsonNode)Math.Round(Math.Max(level, 0), 3))]) };
     }
 
     private static List<GeneratorSite> ExistingGenerators(Feeder feeder, RadialNetwork network, PlanNames names, List<string> warnings)

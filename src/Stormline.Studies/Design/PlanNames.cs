@@ -8,9 +8,7 @@ namespace Stormline.Studies.Design;
 /// <summary>Finds the lines, line ends and buses that a request names, and adds an error for each that cannot be used.</summary>
 internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputErrors errors)
 {
-    private readonly NameIndex lines = new("line", [.. feeder.Lines.Names]);
-    private readonly NameIndex buses = new("bus", [.. feeder.Buses.Names]);
-    private readonly Dictionary<string, int> nodes = network.Nodes.Index().ToDictionary(node => node.Item.Bus, node => node.Index);
+    private readonly FeederNames names = new(feeder, network, errors);
 
     public DesignSpace Space(DesignRequest request, int existingType)
     {
@@ -24,7 +22,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
             network,
             existingType,
             [.. network.Lines.Select((line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
-            Each(candidates.Switches, "$.candidates.switches", End) ?? [.. network.LineEnds],
+            Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.LineEnds],
             Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
                 ?? [.. Enumerable.Range(0, network.Nodes.Length).Where(node => network.Nodes[node].Phases == Phases.All)]);
     }
@@ -42,7 +40,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
 
             return line;
         });
-        foreach (var end in Each(plan.Switches, "$.plan.switches", End, mustDiffer: true) ?? [])
+        foreach (var end in Each(plan.Switches, "$.plan.switches", names.End, mustDiffer: true) ?? [])
         {
             investment.Switches[end.Index] = true;
         }
@@ -51,7 +49,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         return investment with { Generators = [.. generators ?? []] };
     }
 
-    public int? NodeOf(string bus) => nodes.TryGetValue(feeder.Buses[bus].Name, out var node) ? node : null;
+    public int? NodeOf(string bus) => names.NodeOf(bus);
 
     // Null when the list was left out.
     private List<TFound>? Each<TItem, TFound>(IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)
@@ -79,35 +77,17 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         return items is null ? null : all;
     }
 
-    private int? LineOnPoles(string name, string place) => lines.Find(name, place, errors) switch
+    private int? LineOnPoles(string name, string place) => names.Line(name, place) switch
     {
         { } line when network.Lines[line].Poles == 0 => Refuse<int>(place, $"The line '{name}' has no poles to harden."),
         var line => line,
     };
 
-    private BranchEnd? End(NewSwitch site, string place)
-    {
-        var (line, node) = (lines.Find(site.Line, $"{place}.line", errors), Node(site.At, $"{place}.at"));
-        if (line is null || node is null)
-        {
-            return null;
-        }
-
-        var (from, to) = (feeder.Lines[line.Value].From.Bus, feeder.Lines[line.Value].To.Bus);
-        return network.Lines[line.Value].Branch is { } branch && (node == NodeOf(from) || node == NodeOf(to))
-            ? new BranchEnd(branch, AtTo: network.Branches[branch].To == node)
-            : Refuse<BranchEnd>($"{place}.at", $"The line '{site.Line}' runs between the buses '{from}' and '{to}', so it has no end at '{site.At}'.");
-    }
-
-    private int? GeneratorNode(string bus, string place) => Node(bus, place) switch
+    private int? GeneratorNode(string bus, string place) => names.Node(bus, place) switch
     {
         { } node when network.Nodes[node].Phases != Phases.All => Refuse<int>(place, $"A generator needs three phases, and the bus '{bus}' has fewer."),
         var node => node,
     };
-
-    private int? Node(string bus, string place) => buses.Find(bus, place, errors) is { } found
-        ? NodeOf(feeder.Buses[found].Name) ?? Refuse<int>(place, $"Nothing joins the bus '{bus}' to the source.")
-        : null;
 
     private T? Refuse<T>(string place, string message)
         where T : struct

@@ -1,4 +1,5 @@
 using Stormline.Inputs;
+using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Request;
 using Stormline.Studies.Storms;

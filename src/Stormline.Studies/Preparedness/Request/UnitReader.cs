@@ -1,5 +1,6 @@
 using Stormline.Grid;
 using Stormline.Inputs;
+using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
 using Battery = Stormline.Studies.Equipment.Battery;

@@ -1,10 +1,9 @@
 using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
 
-namespace Stormline.Studies.Preparedness.Request;
+namespace Stormline.Studies.Design;
 
 /// <summary>Finds the buses and line ends that a request names. Each gives null after adding an error.</summary>
 internal sealed class FeederNames(Feeder feeder, RadialNetwork network, InputErrors errors)
@@ -44,7 +43,9 @@ internal sealed class FeederNames(Feeder feeder, RadialNetwork network, InputErr
             return new BranchEnd(branch, AtTo: network.Branches[branch].To == node);
         }
 
-        errors.Add($"{place}.at", $"The line '{site.Line}' runs from '{from}' to '{to}', so it has no end at '{site.At}'.");
+        errors.Add(
+            $"{place}.at",
+            $"The line '{site.Line}' runs between the buses '{from}' and '{to}', so it has no end at '{site.At}'.");
         return null;
     }
 }
