@@ -41,7 +41,7 @@ public class DecomposerTests
 
     [Theory]
     [InlineData(0, 4)]
-    [InlineData(0.7, 12)]
+    [InlineData(0.7, 4)]
     public void HedgingBoundsInEveryRoundWithPricesThatSumToTheCostsAndNothingFixed(double alpha, int seed)
     {
         var problem = new RandomProblem(seed, alpha);

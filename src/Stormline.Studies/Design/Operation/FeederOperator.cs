@@ -13,6 +13,9 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     // A solve that ends early still gives a way to run the feeder, so the cost stays that of a real plan.
     private static readonly SolveLimits ExactLimits = new(Seconds: 20, RelativeGap: 1e-7) { Light = true };
 
+    // Of the load level. With load lost, the capacitors must give less or the voltage rises.
+    private static readonly double[] CapacitorShares = [1, 0.95, 0.85, 0.7, 0.5, 0.25, 0];
+
     private readonly RadialNetwork network = rules.Network;
     private readonly Zones zones = new(rules.Network, investment.Switches);
     private readonly GeneratorSite[] generators = rules.GeneratorsOf(investment);
@@ -51,7 +54,7 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         foreach (var root in roots)
         {
             var order = dispatch.Walk(network, root);
-            var output = new[] { Math.Min(demand.Level, 1), 1, 0.5, 0 }.Distinct()
+            var output = CapacitorShares.Select(share => share * Math.Min(demand.Level, 1)).Append(1).Distinct()
                 .Select(capacitorShare => Balance(order, demand, capacitorShare, limits))
                 .FirstOrDefault(injections => injections is not null);
             if (output is null)
