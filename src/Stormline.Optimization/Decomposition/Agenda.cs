@@ -9,6 +9,8 @@ namespace Stormline.Optimization.Decomposition;
 /// <summary>What a phase knows while it plans a round, and where it puts what it wants done.</summary>
 internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, RoundFacts facts, SolveState state, CancellationToken cancellation)
 {
+    private const double LeastIdleSeconds = 0.5;
+
     private readonly HashSet<string> seen = [.. state.Seen];
 
     public ITwoStageProblem Problem => problem;
@@ -105,6 +107,17 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
         // Each search is longer than the last, since the short ones have had their chance.
         var seconds = Math.Min(Math.Max(0.05, FirstStage.Count / 700.0) * Math.Min(Math.Pow(1.25, Searches), 10), Math.Min(60, SecondsLeft / 10));
         Errands.Add(new SearchErrand(plan, ++Searches, seconds));
+    }
+
+    /// <summary>Gives local search the time in which cores would only wait for the round's slowest errand.</summary>
+    public void FillIdleSlots()
+    {
+        var seconds = Errands.Select(errand => errand is SearchErrand search ? search.Seconds : SecondsOf(errand)).DefaultIfEmpty().ToList();
+        var idle = (Slots * seconds.Max()) - seconds.Sum();
+        if (problem.HasLocalSearch && Best is { } best && idle >= LeastIdleSeconds && Errands.Exists(errand => errand is BundleErrand))
+        {
+            Errands.Add(new SearchErrand(best.Plan, ++Searches, Math.Min(idle, seconds.Max())));
+        }
     }
 
     /// <summary>Models the loosest parts in full, if their relaxations are much of what is left of a gap.</summary>

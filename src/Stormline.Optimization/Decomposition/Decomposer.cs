@@ -82,6 +82,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
 
     private SolveStep FanOut(SolveState state, Agenda agenda, RoundFacts facts)
     {
+        agenda.FillIdleSlots();
         if (agenda.Candidates.Count > 0)
         {
             agenda.Errands.AddRange(problem.Probabilities.Select((_, scenario) => new ScoreErrand([scenario])));
