@@ -16,7 +16,8 @@ internal sealed class DiskFiles(string directory) : InputFiles
 
         try
         {
-            return !path.Contains('\0') && Locate(Path.GetFullPath(path, Path.GetFullPath(directory))) is { } found && File.Exists(found)
+            return !path.Contains('\0') && Locate(Path.GetFullPath(path, Path.GetFullPath(directory))) is { } found
+                && File.Exists(found)
                 ? opened[path] = new InputFile(path, File.ReadAllBytes(found))
                 : null;
         }

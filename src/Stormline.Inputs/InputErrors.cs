@@ -45,6 +45,7 @@ internal sealed class InputErrors
         var all = errors.Distinct().ToList();
         return all.Count <= MostShown
             ? new InputException(all)
-            : new InputException([.. all.Take(MostShown), all[MostShown] with { Message = $"and {all.Count - MostShown} more errors from here on" }]);
+            : new InputException([.. all.Take(MostShown),
+                all[MostShown] with { Message = $"and {all.Count - MostShown} more errors from here on" }]);
     }
 }

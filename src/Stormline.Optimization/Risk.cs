@@ -46,9 +46,13 @@ internal static class Risk
     /// <summary>Valid weights near the given ones. Under any valid weights, the mean is at most the CVaR.</summary>
     public static double[] NearestWeights(IReadOnlyList<double> weights, IReadOnlyList<double> probabilities, double alpha)
     {
-        var clamped = weights.Zip(probabilities, (weight, probability) => weight < 1e-10 ? 0 : Math.Min(weight, probability / (1 - alpha))).ToList();
+        var clamped =
+            weights.Zip(probabilities, (weight, probability) =>
+                weight < 1e-10 ? 0 : Math.Min(weight, probability / (1 - alpha))).ToList();
         var missing = 1 - clamped.Sum();
-        var room = missing < 0 ? clamped : [.. clamped.Zip(probabilities, (weight, probability) => (probability / (1 - alpha)) - weight)];
+        var room = missing < 0
+            ? clamped
+            : [.. clamped.Zip(probabilities, (weight, probability) => (probability / (1 - alpha)) - weight)];
         var total = room.Sum();
         return alpha == 0 ? [.. probabilities]
             : Math.Abs(missing) < 1e-12 ? [.. clamped]

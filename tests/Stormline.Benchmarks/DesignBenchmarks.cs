@@ -7,7 +7,8 @@ internal sealed class DesignGaps : IBenchmark
 {
     public string Name => "design";
 
-    public string Summary => "Designs on IEEE 123, on one worker with two slots. Seconds run from submission to the stored report.";
+    public string Summary =>
+        "Designs on IEEE 123, on one worker with two slots. Seconds run from submission to the stored report.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -17,15 +18,31 @@ internal sealed class DesignGaps : IBenchmark
         Add("The same, to 1%", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.01 })));
         Add("The same, to 0.01%", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.0001 })));
         Add("The same, to 1% with `alpha` 0.9", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.01 }, alpha: 0.9)));
-        Add("The same, to 5% on a budget of $1,000,000", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.05 }, budget: 1e6)));
-        Add("`design.json`, with 200 fresh storms", await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design.json")));
+        Add(
+            "The same, to 5% on a budget of $1,000,000",
+            await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.05 }, budget: 1e6)));
+        Add(
+            "`design.json`, with 200 fresh storms",
+            await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design.json")));
         var sweep = await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/sweep.json"));
         var members = sweep.Result["members"]!.AsArray();
-        table.Add($"`sweep.json`, {members.Count} members", "", $"at most {members.Max(member => (double)member!["gap"]!):0.00%}", "", "", $"{sweep.Seconds:F1}");
+        table.Add(
+            $"`sweep.json`, {members.Count} members",
+            "",
+            $"at most {members.Max(member => (double)member!["gap"]!):0.00%}",
+            "",
+            "",
+            $"{sweep.Seconds:F1}");
         return table;
 
         void Add(string name, Measured run) =>
-            table.Add(name, run.Objective(), run.Gap(), $"{run.Result["stopReason"]}", $"{run.Iterations().Count}", $"{run.Seconds:F1}");
+            table.Add(
+                name,
+                run.Objective(),
+                run.Gap(),
+                $"{run.Result["stopReason"]}",
+                $"{run.Iterations().Count}",
+                $"{run.Seconds:F1}");
     }
 }
 
@@ -33,18 +50,26 @@ internal sealed class AgainstOnePiece : IBenchmark
 {
     public string Name => "one-piece";
 
-    public string Summary => "IEEE 123 with `damage-100.csv`, to 5%. Both methods get the same model and the same first plan from local search.";
+    public string Summary =>
+        "IEEE 123 with `damage-100.csv`, to 5%. Both methods get the same model and the same first plan from local search.";
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Method", "Objective, $ a year", "Proven gap", "Seconds to that gap", "Times `auto`'s", "Seconds to the report");
+        var table = new MarkdownTable(
+            "Method", "Objective, $ a year", "Proven gap", "Seconds to that gap", "Times `auto`'s", "Seconds to the report");
         await using var workers = await WarmWorkerAsync();
         double? auto = null;
         foreach (var method in new[] { "auto", "extensive-form" })
         {
             var run = await workers.RunAsync(Ieee123(Damage(100), new { method, gap = 0.05 }));
             auto ??= run.SolveSeconds();
-            table.Add($"`{method}`", run.Objective(), run.Gap(), $"{run.SolveSeconds():F1}", $"{run.SolveSeconds() / auto:F1}", $"{run.Seconds:F1}");
+            table.Add(
+                $"`{method}`",
+                run.Objective(),
+                run.Gap(),
+                $"{run.SolveSeconds():F1}",
+                $"{run.SolveSeconds() / auto:F1}",
+                $"{run.Seconds:F1}");
         }
 
         return table;
@@ -59,7 +84,14 @@ internal sealed class ScenarioScaling : IBenchmark
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Scenarios", "Proven gap", "Iterations", "Seconds an iteration", "Seconds", "Share of both cores solving", "Peak MB, both slots");
+        var table = new MarkdownTable(
+            "Scenarios",
+            "Proven gap",
+            "Iterations",
+            "Seconds an iteration",
+            "Seconds",
+            "Share of both cores solving",
+            "Peak MB, both slots");
         foreach (var count in new[] { 20, 200 })
         {
             await using var workers = await WarmWorkerAsync();
@@ -82,11 +114,13 @@ internal sealed class LargeDesign : IBenchmark
 {
     public string Name => "large-design";
 
-    public string Summary => "Twenty sampled storms on the 8500-node feeder, to 5% or for 20 minutes, on one worker with two slots.";
+    public string Summary =>
+        "Twenty sampled storms on the 8500-node feeder, to 5% or for 20 minutes, on one worker with two slots.";
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Objective, $ a year", "Proven gap", "Stop", "Seconds to that gap", "Seconds to the report", "Peak MB");
+        var table = new MarkdownTable(
+            "Objective, $ a year", "Proven gap", "Stop", "Seconds to that gap", "Seconds to the report", "Peak MB");
         await using var workers = await WarmWorkerAsync();
         var run = await workers.RunAsync(new
         {
@@ -94,7 +128,13 @@ internal sealed class LargeDesign : IBenchmark
             feeder = TestPaths.Shared("data/feeders/ieee8500/Master.dss"),
             solve = new { gap = 0.05, timeLimitSeconds = 1200 },
         });
-        table.Add(run.Objective(), run.Gap(), $"{run.Result["stopReason"]}", $"{run.SolveSeconds():F0}", $"{run.Seconds:F0}", $"{run.PeakMegabytes:F0}");
+        table.Add(
+            run.Objective(),
+            run.Gap(),
+            $"{run.Result["stopReason"]}",
+            $"{run.SolveSeconds():F0}",
+            $"{run.Seconds:F0}",
+            $"{run.PeakMegabytes:F0}");
         return table;
     }
 }

@@ -13,15 +13,26 @@ internal sealed class Siplib : IBenchmark
 
     public async Task<MarkdownTable> RunAsync()
     {
-        var table = new MarkdownTable("Instance", "Published", "Method", "Objective", "Seconds to find it", "Proven gap", "Seconds to prove it");
+        var table = new MarkdownTable(
+            "Instance", "Published", "Method", "Objective", "Seconds to find it", "Proven gap", "Seconds to prove it");
         await using var workers = await SolverRequests.WarmWorkerAsync();
         foreach (var (name, optimum) in Published)
         {
             foreach (var method in new[] { "dual-decomposition", "progressive-hedging" })
             {
-                var run = await workers.RunAsync(new { kind = "smps", problem = TestPaths.Shared($"data/siplib/{name}.cor"), solve = new { method, gap = 0.0001 } });
-                var found = run.Iterations().First(point => (double?)point!["objective"] == (double)run.Result["objective"]!)!;
-                table.Add($"`{name}`", $"{optimum:F2}", $"`{method}`", run.Objective("F2"), $"{(double)found["seconds"]!:F0}", run.Gap(), $"{run.SolveSeconds():F0}");
+                var run =
+                    await workers.RunAsync(new { kind = "smps", problem = TestPaths.Shared($"data/siplib/{name}.cor"),
+                        solve = new { method, gap = 0.0001 } });
+                var found = run.Iterations()
+                    .First(point => (double?)point!["objective"] == (double)run.Result["objective"]!)!;
+                table.Add(
+                    $"`{name}`",
+                    $"{optimum:F2}",
+                    $"`{method}`",
+                    run.Objective("F2"),
+                    $"{(double)found["seconds"]!:F0}",
+                    run.Gap(),
+                    $"{run.SolveSeconds():F0}");
             }
         }
 

@@ -34,7 +34,8 @@ internal static class SolverRequests
     /// <summary>The time at which the solve ended, without the check of the plan that follows it.</summary>
     public static double SolveSeconds(this Measured run) => (double)run.Iterations()[^1]!["seconds"]!;
 
-    public static string Objective(this Measured run, string format = "N0") => ((double?)run.Result["objective"])?.ToString(format, null) ?? "none";
+    public static string Objective(this Measured run, string format = "N0") =>
+        ((double?)run.Result["objective"])?.ToString(format, null) ?? "none";
 
     public static string Gap(this Measured run) => $"{(double?)run.Result["gap"]:0.00%}";
 }

@@ -7,7 +7,8 @@ using Stormline.Optimization.TwoStage;
 namespace Stormline.Optimization.Decomposition;
 
 /// <summary>What a phase knows while it plans a round, and where it puts what it wants done.</summary>
-internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, RoundFacts facts, SolveState state, CancellationToken cancellation)
+internal sealed class Agenda(
+    ITwoStageProblem problem, SolveSettings settings, RoundFacts facts, SolveState state, CancellationToken cancellation)
 {
     private const double LeastIdleSeconds = 0.5;
 
@@ -24,7 +25,8 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
     public Incumbent? Best => state.Best;
 
     /// <summary>The scenarios that can cost anything.</summary>
-    public IReadOnlyList<int> Active { get; } = [.. Enumerable.Range(0, problem.Probabilities.Count).Where(scenario => problem.PartsOf(scenario) > 0)];
+    public IReadOnlyList<int> Active { get; } =
+        [.. Enumerable.Range(0, problem.Probabilities.Count).Where(scenario => problem.PartsOf(scenario) > 0)];
 
     public IReadOnlyList<double[]> Excluded => state.Excluded;
 
@@ -66,7 +68,10 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
     public IReadOnlyCollection<string> Seen => seen;
 
     public static string Fingerprint(IEnumerable<double> values) =>
-        Convert.ToBase64String(SHA256.HashData(MemoryMarshal.AsBytes(values.Select(value => Math.Round(value, 8) + 0.0).ToArray().AsSpan())), 0, 9);
+        Convert.ToBase64String(
+            SHA256.HashData(MemoryMarshal.AsBytes(values.Select(value => Math.Round(value, 8) + 0.0).ToArray().AsSpan())),
+            0,
+            9);
 
     /// <summary>How far a bound lies below the best plan. With no plan yet, a guess.</summary>
     public double GapAbove(double? bound) => Math.Max(0, Best?.Objective - bound ?? (0.05 * Scale));
@@ -94,7 +99,9 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
         return isNew;
     }
 
-    /// <summary>Rounds a point to a plan, and has it improved by local search if the problem has one, or else scored.</summary>
+    /// <summary>
+    /// Rounds a point to a plan, and has it improved by local search if the problem has one, or else scored.
+    /// </summary>
     public void Explore(IReadOnlyList<double> point)
     {
         var plan = FirstStage.Nearest(point);
@@ -105,16 +112,20 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
         }
 
         // Each search is longer than the last, since the short ones have had their chance.
-        var seconds = Math.Min(Math.Max(0.05, FirstStage.Count / 700.0) * Math.Min(Math.Pow(1.25, Searches), 10), Math.Min(60, SecondsLeft / 10));
+        var seconds = Math.Min(
+            Math.Max(0.05, FirstStage.Count / 700.0) * Math.Min(Math.Pow(1.25, Searches), 10),
+            Math.Min(60, SecondsLeft / 10));
         Errands.Add(new SearchErrand(plan, ++Searches, seconds));
     }
 
     /// <summary>Gives local search the time in which cores would only wait for the round's slowest errand.</summary>
     public void FillIdleSlots()
     {
-        var seconds = Errands.Select(errand => errand is SearchErrand search ? search.Seconds : SecondsOf(errand)).DefaultIfEmpty().ToList();
+        var seconds = Errands.Select(errand => errand is SearchErrand search ? search.Seconds : SecondsOf(errand))
+            .DefaultIfEmpty().ToList();
         var idle = (Slots * seconds.Max()) - seconds.Sum();
-        if (problem.HasLocalSearch && Best is { } best && idle >= LeastIdleSeconds && Errands.Exists(errand => errand is BundleErrand))
+        if (problem.HasLocalSearch && Best is { } best && idle >= LeastIdleSeconds
+            && Errands.Exists(errand => errand is BundleErrand))
         {
             Errands.Add(new SearchErrand(best.Plan, ++Searches, Math.Min(idle, seconds.Max())));
         }
@@ -124,7 +135,8 @@ internal sealed class Agenda(ITwoStageProblem problem, SolveSettings settings, R
     /// <returns>Whether any part was added.</returns>
     public bool Refine(IEnumerable<Solved> solutions, double gap)
     {
-        var loose = solutions.SelectMany(solved => solved.Loose).Where(found => !Exact.Contains(found.Part)).OrderByDescending(found => found.Amount).ToList();
+        var loose = solutions.SelectMany(solved => solved.Loose).Where(found => !Exact.Contains(found.Part))
+            .OrderByDescending(found => found.Amount).ToList();
         if (loose.Sum(found => found.Amount) <= 0.25 * Math.Max(gap, AllowedGap))
         {
             return false;

@@ -5,7 +5,9 @@ using Stormline.Optimization.TwoStage;
 
 namespace Stormline.Optimization.Decomposition;
 
-/// <summary>The next state, the jobs to fan out, and how their findings add up. No jobs means that the solve has ended.</summary>
+/// <summary>
+/// The next state, the jobs to fan out, and how their findings add up. No jobs means that the solve has ended.
+/// </summary>
 internal sealed record SolveStep(SolveState State, string Stage, IReadOnlyList<Job> Jobs, Tally? Tally);
 
 /// <summary>Solves a two-stage problem one round at a time: state and answers in, next state and jobs out.</summary>
@@ -17,13 +19,17 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
     // Each is a row in every subproblem.
     private const int MostExcluded = 500;
 
-    public SolveStep Next(SolveState? before, IReadOnlyList<Answer> answers, RoundFacts facts, CancellationToken cancellation = default)
+    public SolveStep Next(
+        SolveState? before, IReadOnlyList<Answer> answers, RoundFacts facts, CancellationToken cancellation = default)
     {
         var answer = Answer.Merge(answers);
         var state = before is null ? new SolveState { Phase = new OpeningPhase() } : Absorb(before, answer);
         if (state.Stop is not null || facts.Stop == StopReason.Gap)
         {
-            return Ended(state, facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance ? StopReason.Gap : state.Stop ?? StopReason.Gap);
+            return Ended(
+                state,
+                facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance ? StopReason.Gap : state.Stop
+                    ?? StopReason.Gap);
         }
 
         var agenda = new Agenda(problem, settings, facts, state, cancellation);
@@ -45,15 +51,21 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             phase = null;
         }
 
-        var hasNews = phase is not null || agenda.Errands.Count > 0 || agenda.Candidates.Count > 0 || agenda.Bound != facts.Standing.Bound;
+        var hasNews = phase is not null || agenda.Errands.Count > 0 || agenda.Candidates.Count > 0
+            || agenda.Bound != facts.Standing.Bound;
         state = state with { Phase = phase, Impossible = agenda.Impossible, Stop = stop };
         return hasNews && agenda.Impossible is null
             ? FanOut(state, agenda, facts)
-            : Ended(state, settings.Method == SolveMethod.Evaluate && state.Best is not null ? null : stop ?? StopReason.Stall);
+            : Ended(
+                state, settings.Method == SolveMethod.Evaluate && state.Best is not null ? null : stop ?? StopReason.Stall);
     }
 
     private static SolveStep Ended(SolveState state, StopReason? reason) =>
-        new(new SolveState { Best = state.Best, Rejected = state.Rejected, Impossible = state.Impossible, Stop = reason }, "", [], null);
+        new(
+            new SolveState { Best = state.Best, Rejected = state.Rejected, Impossible = state.Impossible, Stop = reason },
+            "",
+            [],
+            null);
 
     private SolveState Absorb(SolveState state, Answer answer)
     {
@@ -63,12 +75,18 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         {
             if (objective < (best?.Objective ?? double.PositiveInfinity))
             {
-                best = new Incumbent(state.Scoring[candidate], objective.Value, [.. answer.Scores.Select(score => score.ByCandidate[candidate].GetValueOrDefault())]);
+                best = new Incumbent(
+                    state.Scoring[candidate],
+                    objective.Value,
+                    [.. answer.Scores.Select(score => score.ByCandidate[candidate].GetValueOrDefault())]);
             }
         }
 
-        var rejected = answer.Infeasible.GroupBy(found => found.Candidate, found => problem.NameOf(found.Scenario)).LastOrDefault();
-        var known = state.Scoring.Index().ToLookup(plan => objectives[plan.Index] is not null || answer.Infeasible.Exists(found => found.Candidate == plan.Index), plan => plan.Item);
+        var rejected = answer.Infeasible.GroupBy(
+            found => found.Candidate, found => problem.NameOf(found.Scenario)).LastOrDefault();
+        var known = state.Scoring.Index().ToLookup(
+            plan => objectives[plan.Index] is not null || answer.Infeasible.Exists(found => found.Candidate == plan.Index),
+            plan => plan.Item);
         var excludes = problem.ScoresAreOptimal && problem.FirstStage.Variables.All(variable => variable.IsBinary);
         return state with
         {
@@ -106,10 +124,18 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         {
             ProvenBound = agenda.Bound,
             BoundParts = packed.Count(errands => errands.Exists(errand => errand.Bounds())),
-            BoundOffset = agenda.Errands.Exists(errand => errand is BundleErrand) ? problem.FirstStage.Model.Objective.Constant : 0,
+            BoundOffset = agenda.Errands.Exists(errand => errand is BundleErrand)
+                ? problem.FirstStage.Model.Objective.Constant
+                : 0,
             BoundElsewhere = agenda.WithExcluded(agenda.BoundElsewhere),
         };
-        var next = state with { Scoring = agenda.Candidates, Seen = [.. agenda.Seen], Exact = agenda.Exact, Searches = agenda.Searches };
+        var next = state with
+        {
+            Scoring = agenda.Candidates,
+            Seen = [.. agenda.Seen],
+            Exact = agenda.Exact,
+            Searches = agenda.Searches,
+        };
         return new SolveStep(next, agenda.Stage, jobs, tally);
     }
 

@@ -36,7 +36,9 @@ internal sealed class Expression
 
     public static Expression operator *(double factor, Expression expression) => factor == 0
         ? Zero
-        : new(expression.terms.Select(term => term with { Coefficient = factor * term.Coefficient }), factor * expression.Constant);
+        : new(
+            expression.terms.Select(term => term with { Coefficient = factor * term.Coefficient }),
+            factor * expression.Constant);
 
     public static Row operator <=(Expression left, Expression right) => (left - right).Between(double.NegativeInfinity, 0);
 
@@ -68,7 +70,8 @@ internal sealed class Expression
 
     public Row Between(double lower, double upper) => new(Merged(), lower - Constant, upper - Constant);
 
-    public double ValueAt(IReadOnlyList<double> values) => Constant + terms.Sum(term => term.Coefficient * values[term.Index]);
+    public double ValueAt(IReadOnlyList<double> values) =>
+        Constant + terms.Sum(term => term.Coefficient * values[term.Index]);
 
     /// <summary>One term for each variable whose coefficient is not zero.</summary>
     public List<Term> Merged()

@@ -18,7 +18,8 @@ internal sealed class LinearModel
         return new Expression([new Term(variables.Count - 1, 1)]);
     }
 
-    public Expression Continuous(double lower = 0, double upper = double.PositiveInfinity) => Add(new Variable(lower, upper, false));
+    public Expression Continuous(double lower = 0, double upper = double.PositiveInfinity) =>
+        Add(new Variable(lower, upper, false));
 
     public Expression Free() => Continuous(double.NegativeInfinity);
 

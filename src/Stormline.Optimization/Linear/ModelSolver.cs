@@ -6,15 +6,13 @@ namespace Stormline.Optimization.Linear;
 
 /// <summary>
 /// The solvers of OR-Tools that serve here. HiGHS is left out: through OR-Tools its bounds and duals are wrong.
+/// So is CBC, which cannot be interrupted.
 /// </summary>
 internal enum Engine
 {
     /// <summary>Simplex, with duals. Integrality is dropped.</summary>
     Glop,
     Scip,
-
-    /// <summary>It cannot be interrupted, so only benchmarks use it.</summary>
-    Cbc,
 }
 
 /// <summary>A model loaded into OR-Tools. Solving again after a small change starts from the last basis.</summary>
@@ -41,8 +39,9 @@ internal sealed class ModelSolver : IDisposable
         (this.engine, declared) = (engine, model.Variables);
         solver = Solver.CreateSolver(engine.ToString().ToUpperInvariant())
             ?? throw new PlatformNotSupportedException($"OR-Tools has no {engine} solver on this platform.");
-        hasIntegers = engine is Engine.Scip or Engine.Cbc && model.Variables.Any(variable => variable.IsInteger);
-        variables.AddRange(model.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger && hasIntegers, "")));
+        hasIntegers = engine == Engine.Scip && model.Variables.Any(variable => variable.IsInteger);
+        variables.AddRange(model.Variables.Select(variable =>
+            solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger && hasIntegers, "")));
         foreach (var row in model.Rows)
         {
             Add(row);
@@ -117,26 +116,23 @@ internal sealed class ModelSolver : IDisposable
             status = Run(limits, "use_preprocessing:true", cancellation);
         }
 
-        return status == Solver.ResultStatus.INFEASIBLE && MayBeUnbounded() ? InfeasibleOrUnbounded(limits, cancellation) : Read(status);
+        return status == Solver.ResultStatus.INFEASIBLE && MayBeUnbounded()
+            ? InfeasibleOrUnbounded(limits, cancellation)
+            : Read(status);
     }
 
     public void Dispose() => solver.Dispose();
 
-    private string Settings(SolveLimits limits) => engine switch
-    {
-        Engine.Glop => WarmSimplex,
-
-        // SCIP must leave Ctrl-C to the host, and complete a hint however few variables it has.
-        Engine.Scip => string.Create(
-            CultureInfo.InvariantCulture,
-            $"misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\nlimits/absgap = {limits.AbsoluteGap}\n{(limits.Light ? LightScip : "")}"),
-        _ => "",
-    };
+    // SCIP must leave Ctrl-C to the host, and complete a hint however few variables it has.
+    private string Settings(SolveLimits limits) => engine == Engine.Glop ? WarmSimplex
+        : "misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\n"
+            + string.Create(CultureInfo.InvariantCulture, $"limits/absgap = {limits.AbsoluteGap}\n")
+            + (limits.Light ? LightScip : "");
 
     private Solver.ResultStatus Run(SolveLimits limits, string settings, CancellationToken cancellation)
     {
         solver.SetTimeLimit((long)Math.Clamp(limits.Seconds * 1000, 1, int.MaxValue));
-        if (settings != "" && !solver.SetSolverSpecificParametersAsString(settings))
+        if (!solver.SetSolverSpecificParametersAsString(settings))
         {
             throw new InvalidOperationException($"{engine} refused its settings.");
         }
@@ -168,7 +164,8 @@ internal sealed class ModelSolver : IDisposable
     }
 
     private bool MayBeUnbounded() =>
-        cost.Merged().Exists(term => double.IsInfinity(term.Coefficient > 0 ? declared[term.Index].Lower : declared[term.Index].Upper));
+        cost.Merged().Exists(
+            term => double.IsInfinity(term.Coefficient > 0 ? declared[term.Index].Lower : declared[term.Index].Upper));
 
     // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective only the first is possible.
     private Solution InfeasibleOrUnbounded(SolveLimits limits, CancellationToken cancellation)

@@ -1,6 +1,8 @@
 namespace Stormline.Optimization.Linear;
 
-/// <summary>CVaR inside a model, in the form of Rockafellar and Uryasev. It is exact where the model pushes it down.</summary>
+/// <summary>
+/// CVaR inside a model, in the form of Rockafellar and Uryasev. It is exact where the model pushes it down.
+/// </summary>
 internal sealed class RiskRows
 {
     private readonly IReadOnlyList<double> probabilities;

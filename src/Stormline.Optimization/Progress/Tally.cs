@@ -4,7 +4,9 @@ namespace Stormline.Optimization.Progress;
 /// <param name="BoundPart">Its term of the round's bound. Null when it proved none.</param>
 internal sealed record Findings(double? BoundPart, IReadOnlyList<ScenarioCosts> Scores);
 
-/// <summary>One scenario's cost under each candidate of the round. Null where a candidate is infeasible or unscored.</summary>
+/// <summary>
+/// One scenario's cost under each candidate of the round. Null where a candidate is infeasible or unscored.
+/// </summary>
 internal sealed record ScenarioCosts(int Scenario, double Probability, IReadOnlyList<double?> ByCandidate);
 
 /// <summary>How a round's findings add up to an objective and a bound. Small enough for a message.</summary>

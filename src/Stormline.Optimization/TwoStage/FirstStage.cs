@@ -36,7 +36,8 @@ internal sealed record FirstStage(LinearModel Model)
     public static Row Excluding(IReadOnlyList<double> plan, IReadOnlyList<Expression> copy) =>
         Expression.Sum(copy.Select((variable, index) => plan[index] > 0.5 ? 1 - variable : variable)) >= 1;
 
-    public Expression CostOn(IReadOnlyList<Expression> copy) => Expression.Dot(Model.Objective.Terms, copy) + Model.Objective.Constant;
+    public Expression CostOn(IReadOnlyList<Expression> copy) =>
+        Expression.Dot(Model.Objective.Terms, copy) + Model.Objective.Constant;
 
     public bool Allows(IReadOnlyList<double> plan) =>
         Variables.Zip(plan).All(pair => pair.Second >= pair.First.Lower - 1e-6 && pair.Second <= pair.First.Upper + 1e-6
@@ -45,7 +46,8 @@ internal sealed record FirstStage(LinearModel Model)
 
     /// <summary>Takes a solver's noise off the values.</summary>
     public double[] Rounded(IEnumerable<double> point) =>
-        [.. point.Zip(Variables, (value, variable) => 0 + (variable.IsInteger ? Math.Round(value) : Math.Clamp(value, variable.Lower, variable.Upper)))];
+        [.. point.Zip(Variables, (value, variable) =>
+            0 + (variable.IsInteger ? Math.Round(value) : Math.Clamp(value, variable.Lower, variable.Upper)))];
 
     /// <summary>A feasible plan near a fractional point, or null when none was found.</summary>
     public double[]? Nearest(IReadOnlyList<double> point)

@@ -32,10 +32,14 @@ internal interface ITwoStageProblem
     /// <summary>A scenario with no parts costs nothing.</summary>
     int PartsOf(int scenario);
 
+    IEnumerable<Part> Parts(int scenario) => Enumerable.Range(0, PartsOf(scenario)).Select(number => new Part(scenario, number));
+
     /// <summary>Adds a part's variables and rows, and returns its cost. That must never pass the true cost.</summary>
     Expression AddPart(LinearModel model, IReadOnlyList<Expression> firstStage, Part part, bool exact);
 
-    /// <summary>The true cost of each of a scenario's parts under a plan, or null when the plan is infeasible there.</summary>
+    /// <summary>
+    /// The true cost of each of a scenario's parts under a plan, or null when the plan is infeasible there.
+    /// </summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     double[]? Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation);
 

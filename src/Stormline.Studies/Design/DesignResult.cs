@@ -40,7 +40,8 @@ internal sealed record DesignResult : OptimisedResult<DesignRequest>
 
 /// <param name="Objective">The yearly share of the investment, and the storms' cost.</param>
 /// <param name="Investment">In dollars, once.</param>
-/// <param name="ShedPerYear">With a risk level, this and the next two weigh the worst storms only, as the objective does.</param>
+/// <param name="ShedPerYear">With a risk level, this and the next two weigh the worst storms only, as the objective
+/// does.</param>
 internal sealed record YearlyCosts(
     double Objective,
     double Investment,
@@ -61,7 +62,8 @@ internal enum Measure
 /// <param name="Cost">In dollars, once.</param>
 internal sealed record Purchase(Measure Measure, string? Line, string? Bus, string? PoleType, int? Poles, double Cost);
 
-internal sealed record ScenarioOutcome(string Name, double Probability, StormCost Baseline, StormCost HardeningOnly, StormCost Plan);
+internal sealed record ScenarioOutcome(
+    string Name, double Probability, StormCost Baseline, StormCost HardeningOnly, StormCost Plan);
 
 /// <summary>What one storm costs, in dollars.</summary>
 internal sealed record StormCost(double Shed, double Generation, double Repair, double ShedKwh, int LinesDown, int PolesDown)

@@ -8,7 +8,11 @@ namespace Stormline.Studies.Design;
 /// <summary>The study goes from drawing storms, to solving, to reviewing the plan.</summary>
 /// <param name="Chosen">Set once the solve has ended.</param>
 /// <param name="Reviewed">Set once the plan has been reviewed.</param>
-internal sealed record DesignState(SolveState? Solve = null, Investment? Chosen = null, StopReason? Stop = null, IReadOnlyList<DesignAnswer>? Reviewed = null);
+internal sealed record DesignState(
+    SolveState? Solve = null,
+    Investment? Chosen = null,
+    StopReason? Stop = null,
+    IReadOnlyList<DesignAnswer>? Reviewed = null);
 
 internal enum DesignTask
 {

@@ -24,7 +24,8 @@ internal sealed record DesignSpace(
     {
         var (from, to) = (PoleType.All[ExistingType], PoleType.All[type]);
         var replaced = to.Class != from.Class;
-        var perPole = (replaced ? Request.Costs.PoleUpgrade : 0) + (to.Guyed && (replaced || !from.Guyed) ? Request.Costs.PoleGuy : 0);
+        var perPole =
+            (replaced ? Request.Costs.PoleUpgrade : 0) + (to.Guyed && (replaced || !from.Guyed) ? Request.Costs.PoleGuy : 0);
         return perPole * Network.Lines[line].Poles;
     }
 

@@ -5,7 +5,8 @@ namespace Stormline.Studies.Networks;
 /// <summary>The extremes that an AC power flow finds in a plan's operating states.</summary>
 /// <param name="Unsolved">The states in which the power flow did not converge.</param>
 /// <param name="HighestLoading">As a share of the line's rating.</param>
-internal sealed record AcSummary(int States, int Unsolved, AcExtreme? LowestVoltagePu, AcExtreme? HighestVoltagePu, AcExtreme? HighestLoading)
+internal sealed record AcSummary(
+    int States, int Unsolved, AcExtreme? LowestVoltagePu, AcExtreme? HighestVoltagePu, AcExtreme? HighestLoading)
 {
     public static AcSummary Merge(IReadOnlyList<AcSummary> parts) => new(
         parts.Sum(part => part.States),
@@ -39,7 +40,9 @@ internal sealed record AcFindings(AcSummary All, AcSummary Hidden)
 
         if (All.Unsolved > 0)
         {
-            yield return string.Create(CultureInfo.InvariantCulture, $"The AC power flow did not converge in {All.Unsolved} of {All.States} operating states.");
+            yield return string.Create(
+                CultureInfo.InvariantCulture,
+                $"The AC power flow did not converge in {All.Unsolved} of {All.States} operating states.");
         }
     }
 

@@ -4,7 +4,8 @@ namespace Stormline.Studies.Networks;
 /// <param name="Roots">The source node of each island. Node 0 is the substation.</param>
 /// <param name="Conducts">By branch, whether it joins two live buses.</param>
 /// <param name="Served">By load, the share that is served.</param>
-internal sealed record Dispatch(IReadOnlyList<int> Roots, bool[] Conducts, double[] Served, IReadOnlyList<NodeInjection> Generation)
+internal sealed record Dispatch(
+    IReadOnlyList<int> Roots, bool[] Conducts, double[] Served, IReadOnlyList<NodeInjection> Generation)
 {
     /// <summary>The undamaged feeder.</summary>
     public static Dispatch Normal(RadialNetwork network) => new(

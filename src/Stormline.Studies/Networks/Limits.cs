@@ -75,7 +75,8 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         for (var node = network.Nodes.Length - 1; node > 0; node--)
         {
             var branch = network.Branches[node - 1];
-            risePu[branch.From] = Math.Max(risePu[branch.From], risePu[node] - flow.DropPu(node, node - 1) + branch.LeastBoostPu);
+            risePu[branch.From] = Math.Max(
+                risePu[branch.From], risePu[node] - flow.DropPu(node, node - 1) + branch.LeastBoostPu);
         }
 
         var pu = new double[network.Nodes.Length];
@@ -84,7 +85,8 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         {
             var branch = network.Branches[node - 1];
             var untapped = pu[branch.From] - flow.DropPu(node, node - 1);
-            pu[node] = untapped + Math.Clamp(maxPu - Margin - risePu[node] - untapped, branch.LeastBoostPu, branch.MostBoostPu);
+            pu[node] = untapped + Math.Clamp(
+                maxPu - Margin - risePu[node] - untapped, branch.LeastBoostPu, branch.MostBoostPu);
         }
 
         return pu;

@@ -42,7 +42,9 @@ internal sealed class LinearFlow
             }
 
             var branch = network.Branches[index];
-            var (least, most) = node == branch.To ? (branch.LeastBoostPu, branch.MostBoostPu) : (-branch.MostBoostPu, -branch.LeastBoostPu);
+            var (least, most) = node == branch.To
+                ? (branch.LeastBoostPu, branch.MostBoostPu)
+                : (-branch.MostBoostPu, -branch.LeastBoostPu);
             var upstream = branch.Other(node);
             low[upstream] = Math.Max(low[upstream], low[node] + DropPu(node, index) - most);
             high[upstream] = Math.Min(high[upstream], high[node] + DropPu(node, index) - least);

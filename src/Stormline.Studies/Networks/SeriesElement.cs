@@ -24,12 +24,14 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
     [
         .. feeder.Lines.Select((line, index) => Of(feeder, line) with { Line = index }),
         .. feeder.Reactors.Where(reactor => reactor.IsSeries)
-            .Select(reactor => Conductors(feeder, reactor, reactor.From, reactor.To, reactor.ImpedanceOhms.PositiveSequence(), amps: 0)),
+            .Select(reactor => Conductors(feeder, reactor, reactor.From, reactor.To,
+                reactor.ImpedanceOhms.PositiveSequence(), amps: 0)),
         .. feeder.Transformers.SelectMany(transformer => Of(feeder, transformer)),
     ];
 
     /// <summary>The same element, seen from this bus.</summary>
-    public SeriesElement Leaving(int bus) => From.Bus == bus ? this : this with { From = To, To = From, BoostPu = (-BoostPu.Most, -BoostPu.Least) };
+    public SeriesElement Leaving(int bus) =>
+        From.Bus == bus ? this : this with { From = To, To = From, BoostPu = (-BoostPu.Most, -BoostPu.Least) };
 
     private static SeriesElement Of(Feeder feeder, Line line)
     {
@@ -43,29 +45,37 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
         };
     }
 
-    private static SeriesElement Conductors(Feeder feeder, Element origin, Terminal from, Terminal to, Complex ohms, double amps)
+    private static SeriesElement Conductors(
+        Feeder feeder, Element origin, Terminal from, Terminal to, Complex ohms, double amps)
     {
         var volts = feeder.Buses[from.Bus].BaseVoltsToGround;
         var phases = Math.Max(1, BitOperations.PopCount((uint)from.Phases));
         var ratingKva = amps > 0 ? phases * volts * amps / 1000 : double.PositiveInfinity;
-        return new SeriesElement(origin, End(feeder, from), End(feeder, to), ohms * 1000 / (phases * volts * volts), ratingKva);
+        return new SeriesElement(
+            origin, End(feeder, from), End(feeder, to), ohms * 1000 / (phases * volts * volts), ratingKva);
     }
 
     private static IEnumerable<SeriesElement> Of(Feeder feeder, Transformer transformer)
     {
         var windings = transformer.Windings;
-        var regulated = feeder.Regulators.Where(regulator => regulator.Transformer.Equals(transformer.Name, StringComparison.OrdinalIgnoreCase))
+        var regulated = feeder.Regulators.Where(
+            regulator => regulator.Transformer.Equals(transformer.Name, StringComparison.OrdinalIgnoreCase))
             .Select(regulator => regulator.TapWinding).ToHashSet();
-        foreach (var side in Enumerable.Range(1, windings.Count - 1).GroupBy(winding => feeder.Buses.IndexOf(windings[winding].Bus)))
+        foreach (var side in Enumerable.Range(1, windings.Count - 1)
+            .GroupBy(winding => feeder.Buses.IndexOf(windings[winding].Bus)))
         {
             // The two halves of a centre-tapped winding share the load.
             var (first, last) = (side.First(), side.Last());
             var impedancePu = first == last ? transformer.ImpedancePu(0, first)
-                : ((transformer.ImpedancePu(0, first) + transformer.ImpedancePu(0, last)) / 2) - (transformer.ImpedancePu(first, last) / 4);
+                : ((transformer.ImpedancePu(0, first) + transformer.ImpedancePu(0, last)) / 2)
+                    - (transformer.ImpedancePu(first, last) / 4);
             var (primary, secondary) = (TurnsPu(0), TurnsPu(first));
-            var to = new ElementEnd(side.Key, side.Aggregate(Phases.None, (phases, winding) => phases | windings[winding].Connection.Terminal.Phases));
+            var to = new ElementEnd(
+                side.Key,
+                side.Aggregate(Phases.None, (phases, winding) => phases | windings[winding].Connection.Terminal.Phases));
             yield return new SeriesElement(
-                transformer, End(feeder, windings[0].Connection.Terminal), to, impedancePu / transformer.Kva, NormalOverload * transformer.Kva)
+                transformer, End(feeder, windings[0].Connection.Terminal), to, impedancePu / transformer.Kva,
+                    NormalOverload * transformer.Kva)
             {
                 BoostPu = ((secondary.Least / primary.Most) - 1, (secondary.Most / primary.Least) - 1),
             };
@@ -74,14 +84,19 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
         (double Least, double Most) TurnsPu(int number)
         {
             var (winding, connection) = (windings[number], windings[number].Connection);
-            var acrossPhases = connection.Branches.All(branch => Terminal.PhaseOf(branch.From) != 0 && Terminal.PhaseOf(branch.To) != 0);
-            var ratedPu = connection.BranchVolts / (feeder.Buses[winding.Bus].BaseVoltsToGround * (acrossPhases ? Math.Sqrt(3) : 1));
+            var acrossPhases = connection.Branches.All(
+                branch => Terminal.PhaseOf(branch.From) != 0 && Terminal.PhaseOf(branch.To) != 0);
+            var ratedPu =
+                connection.BranchVolts / (feeder.Buses[winding.Bus].BaseVoltsToGround * (acrossPhases ? Math.Sqrt(3) : 1));
 
             // A rating far from the bus's base says that the base is not this winding's, as on a 240 V service.
             var nominal = Math.Abs(ratedPu - 1) < 0.1 ? ratedPu : 1;
-            return regulated.Contains(number) ? (nominal * winding.MinTap, nominal * winding.MaxTap) : (nominal * winding.Tap, nominal * winding.Tap);
+            return regulated.Contains(number)
+                ? (nominal * winding.MinTap, nominal * winding.MaxTap)
+                : (nominal * winding.Tap, nominal * winding.Tap);
         }
     }
 
-    private static ElementEnd End(Feeder feeder, Terminal terminal) => new(feeder.Buses.IndexOf(terminal.Bus), terminal.Phases);
+    private static ElementEnd End(Feeder feeder, Terminal terminal) =>
+        new(feeder.Buses.IndexOf(terminal.Bus), terminal.Phases);
 }

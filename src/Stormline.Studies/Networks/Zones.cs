@@ -27,7 +27,8 @@ internal sealed class Zones
 
             // Phases only fall going down the tree, so a zone has those of its topmost part.
             var isTree = index < network.TreeBranches;
-            OfBranch[index] = !atFrom ? OfNode[branch.From] : !atTo && !isTree ? OfNode[branch.To] : NewZone(phases, branch.Phases);
+            OfBranch[index] = !atFrom ? OfNode[branch.From] : !atTo
+                && !isTree ? OfNode[branch.To] : NewZone(phases, branch.Phases);
             if (isTree)
             {
                 OfNode[branch.To] = atTo ? NewZone(phases, branch.Phases) : OfBranch[index];
@@ -83,7 +84,8 @@ internal sealed class Zones
             var branch = network.Branches[end.Branch];
             var (lineSide, busSide) = (OfBranch[end.Branch], OfNode[network.NodeAt(end)]);
             all[--first[lineSide]] = new ZoneLink(busSide, end, branch.NormallyOpen, (phases[busSide] & ~branch.Phases) == 0);
-            all[--first[busSide]] = new ZoneLink(lineSide, end, branch.NormallyOpen, (phases[lineSide] & ~branch.Phases) == 0);
+            all[--first[busSide]] = new ZoneLink(
+                lineSide, end, branch.NormallyOpen, (phases[lineSide] & ~branch.Phases) == 0);
         }
 
         return (all, first);

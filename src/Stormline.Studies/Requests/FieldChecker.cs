@@ -113,7 +113,8 @@ internal sealed class FieldChecker(InputErrors errors)
         {
             // A range on a list applies to each of its numbers.
             var broken = rule is RangeAttribute && node is JsonArray items
-                ? items.Select((item, i) => (Place: $"{path}[{i}]", Valid: rule.IsValid(item.Deserialize<double>()))).FirstOrDefault(item => !item.Valid).Place
+                ? items.Select((item, i) => (Place: $"{path}[{i}]", Valid: rule.IsValid(item.Deserialize<double>())))
+                    .FirstOrDefault(item => !item.Valid).Place
                 : rule.IsValid(node.Deserialize(property.PropertyType, Options)) ? null : path;
             if (broken is not null)
             {

@@ -14,6 +14,7 @@ internal static class Probabilities
         var sum = given.Sum();
         return Math.Abs(sum - 1) <= Tolerance + 1e-12
             ? [.. given.Select(probability => probability / sum)]
-            : throw new InputException(place, string.Create(CultureInfo.InvariantCulture, $"The probabilities sum to {sum:0.######}, not 1."));
+            : throw new InputException(
+                place, string.Create(CultureInfo.InvariantCulture, $"The probabilities sum to {sum:0.######}, not 1."));
     }
 }

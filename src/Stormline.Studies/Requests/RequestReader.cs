@@ -30,7 +30,8 @@ internal static class RequestReader
         }
         catch (JsonException exception)
         {
-            var reason = exception.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            var reason = exception.Message.Split(" LineNumber:")[0].Replace(
+                " Change the reader options.", "", StringComparison.Ordinal);
             throw new InputException(file.Place((int)(exception.LineNumber ?? 0) + 1), $"This is not valid JSON. {reason}");
         }
         catch (InvalidOperationException)
@@ -78,7 +79,8 @@ internal static class RequestReader
 
                 return fields;
             case JsonValueKind.Array:
-                return new JsonArray(options, [.. element.EnumerateArray().Select((item, i) => Copy(item, $"{path}[{i}]", errors))]);
+                return new JsonArray(
+                    options, [.. element.EnumerateArray().Select((item, i) => Copy(item, $"{path}[{i}]", errors))]);
             case JsonValueKind.String:
                 return JsonValue.Create(element.GetString(), options);
             default:

@@ -7,7 +7,9 @@ namespace Stormline.Studies.Results;
 /// <summary>An estimate and its 95% confidence interval.</summary>
 internal sealed record Estimate(double Objective, double Low, double High)
 {
-    /// <summary>Estimates <c>fixedCost + CVaR</c> from two or more independent draws of a cost that is never negative.</summary>
+    /// <summary>
+    /// Estimates <c>fixedCost + CVaR</c> from two or more independent draws of a cost that is never negative.
+    /// </summary>
     public static Estimate OfCvar(double fixedCost, IReadOnlyList<double> costs, double alpha)
     {
         // CVaR is the mean of these, with the value at risk as the threshold. An error in that has no first-order effect.

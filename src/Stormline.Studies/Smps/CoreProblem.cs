@@ -24,7 +24,8 @@ internal sealed record CoreRow(string Name, char Sense, string Place, Dictionary
         return Sum(columns).Between(lower, upper);
     }
 
-    public Expression Sum(IReadOnlyList<Expression> columns) => Expression.Sum(Coefficients.Select(entry => entry.Value * columns[entry.Key]));
+    public Expression Sum(IReadOnlyList<Expression> columns) =>
+        Expression.Sum(Coefficients.Select(entry => entry.Value * columns[entry.Key]));
 }
 
 internal sealed record CoreColumn(string Name, Variable Variable);
@@ -69,7 +70,9 @@ internal sealed class CoreProblem
 
     public int Column(string name, string place) => Find(columnIndexes, "column", name, place);
 
-    private static int Find(Dictionary<string, int> indexes, string kind, string name, string place) => indexes.TryGetValue(name, out var index)
+    private static int Find(Dictionary<string, int> indexes, string kind, string name, string place) =>
+        indexes.TryGetValue(name, out var index)
         ? index
-        : throw new InputException(place, $"The core file has no {kind} '{Excerpt.Of(name)}'.{Spelling.Suggest(name, indexes.Keys)}");
+        : throw new InputException(
+            place, $"The core file has no {kind} '{Excerpt.Of(name)}'.{Spelling.Suggest(name, indexes.Keys)}");
 }

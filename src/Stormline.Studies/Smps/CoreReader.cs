@@ -81,7 +81,9 @@ internal sealed class CoreReader
             if (line.Text(1).Trim('\'').Equals("MARKER", StringComparison.OrdinalIgnoreCase))
             {
                 var marker = line.Text(2).Trim('\'').ToUpperInvariant();
-                integer = marker is "INTORG" or "INTEND" ? marker == "INTORG" : throw line.Unsupported($"The marker {marker}");
+                integer = marker is "INTORG" or "INTEND"
+                    ? marker == "INTORG"
+                    : throw line.Unsupported($"The marker {marker}");
                 continue;
             }
 
@@ -111,7 +113,8 @@ internal sealed class CoreReader
             foreach (var field in line.PairsFrom(named))
             {
                 var row = core.Row(line.Text(field), line.Place);
-                core.Rows[row] = set(core.Rows[row], core.Rows[row].Sense == 'N' ? line.Number(field + 1) : line.Limit(field + 1));
+                core.Rows[row] = set(
+                    core.Rows[row], core.Rows[row].Sense == 'N' ? line.Number(field + 1) : line.Limit(field + 1));
             }
         }
 
@@ -121,7 +124,8 @@ internal sealed class CoreReader
     private void ReadBound(MpsLine line)
     {
         var takesValue = line.Keyword is not ("FR" or "MI" or "PL" or "BV");
-        var field = line.Fields.Length > (takesValue ? 3 : 2) && (takesValue || core.HasColumn(line.Text(2)) || !core.HasColumn(line.Text(1))) ? 2 : 1;
+        var field = line.Fields.Length > (takesValue ? 3 : 2)
+            && (takesValue || core.HasColumn(line.Text(2)) || !core.HasColumn(line.Text(1))) ? 2 : 1;
         var column = core.Column(line.Text(field), line.Place);
         var (old, value) = (core.Columns[column].Variable, takesValue ? line.Limit(field + 1) : 0);
 
@@ -140,7 +144,8 @@ internal sealed class CoreReader
             "BV" => Variable.Binary,
             _ => throw line.Unsupported($"The bound type {Excerpt.Of(line.Keyword)}"),
         };
-        if (variable.Lower > variable.Upper || variable.Lower == double.PositiveInfinity || variable.Upper == double.NegativeInfinity)
+        if (variable.Lower > variable.Upper || variable.Lower == double.PositiveInfinity
+            || variable.Upper == double.NegativeInfinity)
         {
             throw line.Fault($"The bounds of '{line.Text(field)}' leave it no value.");
         }
@@ -156,7 +161,8 @@ internal sealed class CoreReader
     // Solvers differ here, so the user is told.
     private void BoundIntegers(List<string> warnings)
     {
-        var unbounded = Enumerable.Range(0, core.Columns.Count).Where(column => core.Columns[column].Variable.IsInteger && !bounded.Contains(column)).ToList();
+        var unbounded = Enumerable.Range(0, core.Columns.Count)
+            .Where(column => core.Columns[column].Variable.IsInteger && !bounded.Contains(column)).ToList();
         unbounded.ForEach(column => core.Columns[column] = core.Columns[column] with { Variable = Variable.Binary });
         NameList.Warn(
             warnings,

@@ -17,9 +17,13 @@ internal sealed record MpsLine(string Place, bool IsHeader, string[] Fields)
     {
         var sections = new List<(MpsLine Header, List<MpsLine> Lines)>();
         var texts = file.ReadText().ReplaceLineEndings("\n").Split('\n');
-        foreach (var (index, text) in texts.Index().Where(line => !string.IsNullOrWhiteSpace(line.Item) && !line.Item.TrimStart().StartsWith('*')))
+        foreach (var (index, text) in texts.Index()
+            .Where(line => !string.IsNullOrWhiteSpace(line.Item) && !line.Item.TrimStart().StartsWith('*')))
         {
-            var line = new MpsLine(file.Place(index + 1), !char.IsWhiteSpace(text[0]), text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            var line = new MpsLine(
+                file.Place(index + 1),
+                !char.IsWhiteSpace(text[0]),
+                text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             if (line is { Keyword: "ENDATA", Fields.Length: 1 })
             {
                 return sections;
@@ -31,14 +35,16 @@ internal sealed record MpsLine(string Place, bool IsHeader, string[] Fields)
             }
             else
             {
-                (sections.Count > 0 ? sections[^1].Lines : throw line.Fault("Data comes before the first section.")).Add(line);
+                (sections.Count > 0 ? sections[^1]
+                    .Lines : throw line.Fault("Data comes before the first section.")).Add(line);
             }
         }
 
         throw new InputException(file.Place(texts.Length), "The file ends without ENDATA, so it may be cut short.");
     }
 
-    public string Text(int field) => field < Fields.Length ? Fields[field] : throw Fault($"Expected at least {field + 1} fields.");
+    public string Text(int field) =>
+        field < Fields.Length ? Fields[field] : throw Fault($"Expected at least {field + 1} fields.");
 
     public double Number(int field) => Limit(field) is var number && double.IsFinite(number)
         ? number
@@ -54,7 +60,8 @@ internal sealed record MpsLine(string Place, bool IsHeader, string[] Fields)
         }
 
         // Fortran programs write 1.5D+3.
-        return double.TryParse(text.Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
+        return double.TryParse(text.Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && !double.IsNaN(number)
             ? Math.Abs(number) < Endless ? number : number * double.PositiveInfinity
             : throw Fault($"'{Excerpt.Of(Text(field))}' is not a number.");
     }

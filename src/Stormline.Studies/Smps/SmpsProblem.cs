@@ -19,7 +19,8 @@ internal sealed class SmpsProblem : ITwoStageProblem
         earlyColumns = [.. Enumerable.Range(0, core.Columns.Count).Where(column => !stages.LateColumns[column])];
 
         var model = new LinearModel();
-        var columns = core.Columns.Select((column, index) => stages.LateColumns[index] ? 0 : model.Add(column.Variable)).ToList();
+        var columns = core.Columns.Select(
+            (column, index) => stages.LateColumns[index] ? 0 : model.Add(column.Variable)).ToList();
         foreach (var row in core.Rows.Where((row, index) => row.Sense != 'N' && !stages.LateRows[index]))
         {
             model.Add(row.On(columns));
@@ -54,7 +55,8 @@ internal sealed class SmpsProblem : ITwoStageProblem
     public Expression AddPart(LinearModel model, IReadOnlyList<Expression> firstStage, Part part, bool exact)
     {
         var early = 0;
-        var columns = core.Columns.Select((column, index) => stages.LateColumns[index] ? model.Add(column.Variable) : firstStage[early++]).ToList();
+        var columns = core.Columns.Select(
+            (column, index) => stages.LateColumns[index] ? model.Add(column.Variable) : firstStage[early++]).ToList();
         var changes = scenarios[part.Scenario].Changes.ToLookup(change => change.Row);
         foreach (var (index, row) in core.Rows.Index().Where(row => row.Item.Sense != 'N' && stages.LateRows[row.Index]))
         {
@@ -62,7 +64,8 @@ internal sealed class SmpsProblem : ITwoStageProblem
         }
 
         // A scenario may also change a first-stage cost, and then pays the difference.
-        var cost = Cost(Changed(core.Rows[core.ObjectiveRow], changes[core.ObjectiveRow]), columns) - FirstStage.CostOn(firstStage);
+        var cost = Cost(
+            Changed(core.Rows[core.ObjectiveRow], changes[core.ObjectiveRow]), columns) - FirstStage.CostOn(firstStage);
         return new Expression(cost.Merged(), cost.Constant);
     }
 
@@ -77,17 +80,22 @@ internal sealed class SmpsProblem : ITwoStageProblem
         {
             { Status: SolveStatus.Optimal, Objective: { } cost } => [cost],
             { Status: SolveStatus.Infeasible } => null,
-            { Status: SolveStatus.Unbounded } => throw new InputException("$.problem", $"The second stage of scenario {NameOf(scenario)} is unbounded."),
-            _ => throw new InvalidOperationException($"The solver gave up on the second stage of scenario {NameOf(scenario)}."),
+            { Status: SolveStatus.Unbounded } =>
+                throw new InputException("$.problem", $"The second stage of scenario {NameOf(scenario)} is unbounded."),
+            _ => throw new InvalidOperationException(
+                $"The solver gave up on the second stage of scenario {NameOf(scenario)}."),
         };
     }
 
     // MPS keeps the objective's constant as the negative of its right-hand side.
-    private static Expression Cost(CoreRow objective, IReadOnlyList<Expression> columns) => objective.Sum(columns) - objective.Rhs;
+    private static Expression Cost(CoreRow objective, IReadOnlyList<Expression> columns) =>
+        objective.Sum(columns) - objective.Rhs;
 
     private static CoreRow Changed(CoreRow row, IEnumerable<Change> changes)
     {
-        var changed = changes.Any(change => change.Column is not null) ? row with { Coefficients = new(row.Coefficients) } : row;
+        var changed = changes.Any(change => change.Column is not null)
+            ? row with { Coefficients = new(row.Coefficients) }
+            : row;
         foreach (var change in changes)
         {
             if (change.Column is { } column)

@@ -17,7 +17,9 @@ internal sealed record SmpsRequest : StudyRequest
 
     public RiskOptions Risk { get; init; } = new();
 
-    /// <summary>First-stage values by column, where a column left out is 0. Scored by <c>evaluate</c>; else a start.</summary>
+    /// <summary>
+    /// First-stage values by column, where a column left out is 0. Scored by <c>evaluate</c>; else a start.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? Plan { get; init; }
 
     public SolveOptions Solve { get; init; } = new();

@@ -15,7 +15,8 @@ internal sealed record SmpsResult : OptimisedResult<SmpsRequest>
     public required IReadOnlyList<ScenarioCost> Scenarios { get; init; }
 }
 
-internal sealed record SmpsSize(string Name, int Scenarios, int FirstStageColumns, int FirstStageRows, int SecondStageColumns, int SecondStageRows);
+internal sealed record SmpsSize(
+    string Name, int Scenarios, int FirstStageColumns, int FirstStageRows, int SecondStageColumns, int SecondStageRows);
 
 internal sealed record ColumnValue(string Name, double Value);
 

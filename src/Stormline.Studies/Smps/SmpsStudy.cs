@@ -23,9 +23,14 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
         var warnings = new List<string>();
         var request = RequestReader.Read<SmpsRequest>(json, errors);
         request.Solve.CheckPlanGiven(json, errors);
-        request = request with { Time = request.Time ?? Beside(request.Problem, files, "tim", "time"), Stoch = request.Stoch ?? Beside(request.Problem, files, "sto", "stoch") };
+        request = request with
+        {
+            Time = request.Time ?? Beside(request.Problem, files, "tim", "time"),
+            Stoch = request.Stoch ?? Beside(request.Problem, files, "sto", "stoch"),
+        };
         var core = errors.Try(() => CoreReader.Read(files.Open(request.Problem, "$.problem"), warnings));
-        var (time, stoch) = (errors.Try(() => files.Open(request.Time, "$.time")), errors.Try(() => files.Open(request.Stoch, "$.stoch")));
+        var (time, stoch) =
+            (errors.Try(() => files.Open(request.Time, "$.time")), errors.Try(() => files.Open(request.Stoch, "$.stoch")));
         var problem = core is null || time is null || stoch is null ? null : errors.Try(() =>
         {
             var stages = Stages.Read(time, core);
@@ -38,13 +43,15 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
     public void Dispose() => solver.Dispose();
 
     protected override Step<SolveState, Job> Next(
-        SolveState? state, IReadOnlyList<(Job Work, Answer Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        SolveState? state, IReadOnlyList<(Job Work, Answer Answer)> done, RoundFacts facts, IStudyStore store,
+            CancellationToken cancellation)
     {
         var step = solver.Next(state, done.Select(pair => pair.Answer), facts, cancellation);
         return new(step.State, step.Stage, step.Jobs, step.Tally);
     }
 
-    protected override Answer Do(Job work, IStudyStore store, CancellationToken cancellation) => solver.Run(work, cancellation);
+    protected override Answer Do(Job work, IStudyStore store, CancellationToken cancellation) =>
+        solver.Run(work, cancellation);
 
     protected override string Label(Job work) => TwoStageSolver.Label(work, problem.NameOf);
 
@@ -71,15 +78,19 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
                 StopReason = state.Stop,
                 Warnings = best is null ? [.. warnings, $"No feasible plan was found. {rejected}".Trim()] : warnings,
                 Problem = problem.Size,
-                FirstStage = [.. problem.FirstStageNames.Zip(best?.Plan ?? [], (name, value) => new ColumnValue(name, value))],
+                FirstStage =
+                    [.. problem.FirstStageNames.Zip(best?.Plan ?? [], (name, value) => new ColumnValue(name, value))],
                 FirstStageCost = best is null ? null : problem.FirstStage.CostOf(best.Plan),
-                Scenarios = [.. (best?.ScenarioCosts ?? []).Select((cost, scenario) => new ScenarioCost(problem.NameOf(scenario), problem.Probabilities[scenario], cost))],
+                Scenarios =
+                    [.. (best?.ScenarioCosts ?? []).Select((cost, scenario) =>
+                        new ScenarioCost(problem.NameOf(scenario), problem.Probabilities[scenario], cost))],
             },
             []);
     }
 
     private static string Beside(string core, InputFiles files, string ending, string longEnding) =>
-        files.TryOpen(Path.ChangeExtension(core, ending)) is null && files.TryOpen(Path.ChangeExtension(core, longEnding)) is not null
+        files.TryOpen(Path.ChangeExtension(core, ending)) is null
+            && files.TryOpen(Path.ChangeExtension(core, longEnding)) is not null
             ? Path.ChangeExtension(core, longEnding)
             : Path.ChangeExtension(core, ending);
 

@@ -61,7 +61,8 @@ internal sealed record Stages(bool[] LateColumns, bool[] LateRows)
         {
             if (row.Coefficients.Keys.FirstOrDefault(column => LateColumns[column], -1) is >= 0 and var late)
             {
-                throw new InputException(row.Place, $"The first-stage row '{row.Name}' uses the second-stage column '{core.Columns[late].Name}'.");
+                throw new InputException(
+                    row.Place, $"The first-stage row '{row.Name}' uses the second-stage column '{core.Columns[late].Name}'.");
             }
         }
     }

@@ -21,7 +21,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
     public static List<SmpsScenario> Read(InputFile file, CoreProblem core, Stages stages)
     {
         var reader = new StochReader(core, stages);
-        foreach (var (header, lines) in MpsLine.Sections(file).Where(section => section.Header.Keyword is not ("STOCH" or "NAME")))
+        foreach (var (header, lines) in MpsLine.Sections(file)
+            .Where(section => section.Header.Keyword is not ("STOCH" or "NAME")))
         {
             reader.ReadSection(header, lines);
         }
@@ -39,7 +40,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         var words = header.Fields.Skip(1).Select(word => word.ToUpperInvariant()).ToList();
         if (words.Find(word => word is not ("DISCRETE" or "REPLACE" or "ADD" or "MULTIPLY")) is { } other)
         {
-            throw header.Fault($"The distribution {Excerpt.Of(other)} is not supported. Only DISCRETE is: sample it into scenarios first.");
+            throw header.Fault(
+                $"The distribution {Excerpt.Of(other)} is not supported. Only DISCRETE is: sample it into scenarios first.");
         }
 
         Func<double, double, double> apply = words.Contains("ADD") ? (old, value) => old + value
@@ -51,9 +53,11 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
             if (header.Keyword == "INDEP")
             {
                 var change = ChangeAt(line, field: 1, apply);
-                Element($"entry {change.Row} {change.Column}", line).Add(new SmpsScenario("", Probability(line, Math.Max(3, line.Fields.Length - 1)), [change]));
+                Element($"entry {change.Row} {change.Column}", line)
+                    .Add(new SmpsScenario("", Probability(line, Math.Max(3, line.Fields.Length - 1)), [change]));
             }
-            else if (line.Keyword == (header.Keyword == "SCENARIOS" ? "SC" : "BL") && line.Fields.Length >= 4 && !core.HasColumn(line.Text(0)))
+            else if (line.Keyword == (header.Keyword == "SCENARIOS" ? "SC" : "BL") && line.Fields.Length >= 4
+                && !core.HasColumn(line.Text(0)))
             {
                 outcome = header.Keyword == "SCENARIOS" ? StartScenario(line) : StartBlock(line);
             }
@@ -71,7 +75,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
     {
         var (scenarios, parent) = (Element("scenarios", line), line.Text(2).Trim('\''));
         var inherited = parent.Equals("ROOT", StringComparison.OrdinalIgnoreCase) ? []
-            : scenarios.Find(scenario => scenario.Name == parent)?.Changes ?? throw line.Fault($"No earlier scenario is named '{Excerpt.Of(parent)}'.");
+            : scenarios.Find(scenario => scenario.Name == parent)?.Changes
+                ?? throw line.Fault($"No earlier scenario is named '{Excerpt.Of(parent)}'.");
         scenarios.Add(new SmpsScenario(line.Text(1), Probability(line, 3), [.. inherited]));
         return scenarios[^1];
     }
@@ -104,20 +109,28 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
             throw line.Unsupported($"A random value in the first-stage row '{target.Name}'");
         }
 
-        int? column = core.RhsNames.Contains(line.Text(0)) && !core.HasColumn(line.Text(0)) ? null : core.Column(line.Text(0), line.Place);
-        return new Change(row, column, apply(column is { } index ? target.Coefficients.GetValueOrDefault(index) : target.Rhs, line.Number(field + 1)));
+        int? column = core.RhsNames.Contains(line.Text(0)) && !core.HasColumn(line.Text(0))
+            ? null
+            : core.Column(line.Text(0), line.Place);
+        return new Change(
+            row,
+            column,
+            apply(column is { } index ? target.Coefficients.GetValueOrDefault(index) : target.Rhs, line.Number(field + 1)));
     }
 
     private void RefuseBounds(MpsLine line)
     {
-        if (!core.HasColumn(line.Text(0)) && line.Keyword is "UP" or "LO" or "FX" or "UI" or "LI" or "RANGES" or "RANGE" or "RNG")
+        if (!core.HasColumn(line.Text(0))
+            && line.Keyword is "UP" or "LO" or "FX" or "UI" or "LI" or "RANGES" or "RANGE" or "RNG")
         {
             throw line.Fault($"A random bound or range ({line.Keyword}) is not supported. Write it as a row with a random right-hand side.");
         }
     }
 
     private static double Probability(MpsLine line, int field) =>
-        line.Number(field) is >= 0 and <= 1 and var probability ? probability : throw line.Fault($"The probability {line.Text(field)} is not between 0 and 1.");
+        line.Number(field) is >= 0 and <= 1 and var probability
+            ? probability
+            : throw line.Fault($"The probability {line.Text(field)} is not between 0 and 1.");
 
     private List<SmpsScenario> Combine(InputFile file)
     {
@@ -133,7 +146,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         {
             var probabilities = Probabilities.Normalize([.. outcomes.Select(outcome => outcome.Probability)], place);
             all = [.. all.SelectMany(sofar => outcomes.Select((outcome, index) => new SmpsScenario(
-                elements.Count == 1 ? outcome.Name : "", sofar.Probability * probabilities[index], [.. sofar.Changes, .. outcome.Changes])))];
+                elements.Count == 1 ? outcome.Name : "", sofar.Probability * probabilities[index],
+                    [.. sofar.Changes, .. outcome.Changes])))];
         }
 
         return [.. all.Select((scenario, index) => scenario.Name == "" ? scenario with { Name = $"{index + 1}" } : scenario)];

@@ -21,9 +21,13 @@ public class DecomposerTests
         var problem = new RandomProblem(seed, alpha);
         var optimum = problem.Optimum();
 
-        var run = SolveRun.Of(problem, new SolveSettings(Enum.Parse<SolveMethod>(method), Exact, BundleSize: seed % 5 == 0 ? 2 : null));
+        var run = SolveRun.Of(
+            problem, new SolveSettings(Enum.Parse<SolveMethod>(method), Exact, BundleSize: seed % 5 == 0 ? 2 : null));
 
-        Assert.All(run.Rounds, round => Assert.False(round.After.Bound > optimum + 1e-6, $"{round.Step.Stage}: {round.After.Bound} > {optimum}"));
+        Assert.All(
+            run.Rounds,
+            round => Assert.False(round.After.Bound > optimum
+                + 1e-6, $"{round.Step.Stage}: {round.After.Bound} > {optimum}"));
         Assert.All(run.Rounds, round => Assert.False(round.After.Objective < optimum - 1e-6));
         Assert.Equal(StopReason.Gap, run.End.Stop);
         Assert.Equal(optimum, run.End.Best!.Objective, 1e-6);
@@ -33,8 +37,10 @@ public class DecomposerTests
     [Fact]
     public void SomeOfTheRandomProblemsNeedBranching()
     {
-        var branched = Enumerable.Range(1, 8).Any(seed => SolveRun.Of(new RandomProblem(seed, 0), new SolveSettings(SolveMethod.DualDecomposition, Exact))
-            .Rounds.SelectMany(round => round.Step.Jobs).SelectMany(job => job.Errands).OfType<BundleErrand>().Any(errand => errand.Box.Count > 0));
+        var branched = Enumerable.Range(1, 8)
+            .Any(seed => SolveRun.Of(new RandomProblem(seed, 0), new SolveSettings(SolveMethod.DualDecomposition, Exact))
+            .Rounds.SelectMany(round => round.Step.Jobs).SelectMany(job => job.Errands).OfType<BundleErrand>()
+            .Any(errand => errand.Box.Count > 0));
 
         Assert.True(branched);
     }
@@ -48,7 +54,8 @@ public class DecomposerTests
 
         var rounds = SolveRun.Of(problem, new SolveSettings(SolveMethod.ProgressiveHedging, Exact)).Rounds
             .Where(round => round.Step.Stage == "progressive hedging")
-            .Select(round => round.Step.Jobs.SelectMany(job => job.Errands).OfType<BundleErrand>().ToLookup(errand => errand.Pull is null)).ToList();
+            .Select(round => round.Step.Jobs.SelectMany(job => job.Errands).OfType<BundleErrand>()
+            .ToLookup(errand => errand.Pull is null)).ToList();
 
         Assert.True(rounds.Count > 2);
         Assert.All(rounds, errands =>
@@ -56,7 +63,9 @@ public class DecomposerTests
             Assert.Equal(5, errands[true].Count());
             Assert.All(errands[true], errand => Assert.Empty(errand.Box));
             Assert.Equal(1, errands[true].Sum(errand => errand.Weights.Sum()), 1e-9);
-            Assert.All(problem.FirstStage.UnitCosts().Index(), cost => Assert.Equal(cost.Item, errands[true].Sum(errand => errand.Prices[cost.Index]), 1e-9));
+            Assert.All(
+                problem.FirstStage.UnitCosts().Index(),
+                cost => Assert.Equal(cost.Item, errands[true].Sum(errand => errand.Prices[cost.Index]), 1e-9));
             Assert.All(errands[false].SelectMany(errand => errand.Pull!.Strength), strength => Assert.True(strength > 0));
         });
     }
@@ -79,7 +88,8 @@ public class DecomposerTests
     {
         var problem = new RandomProblem(2, 0);
 
-        var run = SolveRun.Of(problem, new SolveSettings(SolveMethod.DualDecomposition, new StopRule(0, seconds, iterations)), cancelAfter);
+        var run = SolveRun.Of(
+            problem, new SolveSettings(SolveMethod.DualDecomposition, new StopRule(0, seconds, iterations)), cancelAfter);
 
         Assert.Equal(reason, run.End.Stop.ToString());
         Assert.Equal(problem.Objective(run.End.Best!.Plan), run.End.Best.Objective, 1e-9);
@@ -91,7 +101,9 @@ public class DecomposerTests
     {
         var problem = new RandomProblem(1, 0);
         double[] plan = [0, 0, 0, 3];
-        var failing = Enumerable.Range(0, 5).Where(scenario => problem.Score(scenario, plan, TestContext.Current.CancellationToken) is null).Select(problem.NameOf).ToList();
+        var failing =
+            Enumerable.Range(0, 5).Where(scenario =>
+                problem.Score(scenario, plan, TestContext.Current.CancellationToken) is null).Select(problem.NameOf).ToList();
 
         var run = SolveRun.Of(problem, new SolveSettings(SolveMethod.Evaluate, Exact, plan));
 

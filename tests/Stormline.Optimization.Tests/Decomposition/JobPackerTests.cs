@@ -17,12 +17,14 @@ public class JobPackerTests
     }
 
     [Fact]
-    public void NoJobComesNearTheTimeLimitOfAHost() => Assert.All(Pack([.. Enumerable.Repeat(5.0, 1000)], slots: 1), job => Assert.InRange(job.Sum(), 1, 65));
+    public void NoJobComesNearTheTimeLimitOfAHost() =>
+        Assert.All(Pack([.. Enumerable.Repeat(5.0, 1000)], slots: 1), job => Assert.InRange(job.Sum(), 1, 65));
 
     private static List<List<double>> Pack(double[] seconds, int slots)
     {
         var errands = seconds.Select((_, scenario) => new CutErrand([scenario])).ToList();
-        return JobPacker.Pack(errands, errands.ToDictionary(errand => errand.Key(), errand => seconds[errand.Scenarios[0]]), slots)
+        return JobPacker.Pack(
+            errands, errands.ToDictionary(errand => errand.Key(), errand => seconds[errand.Scenarios[0]]), slots)
             .ConvertAll(job => job.ConvertAll(errand => seconds[errand.Scenarios[0]]));
     }
 }

@@ -20,8 +20,15 @@ internal sealed record SolveRun(SolveState End, IReadOnlyList<(SolveStep Step, S
         {
             var cancelled = rounds.Count >= cancelAfter;
             var answers = step.Jobs.Select(job => Copy(runner.Run(job, new CancellationToken(cancelled)))).ToList();
-            var standing = facts.Standing.After(step.Tally!, answers.ConvertAll(answer => answer.ToFindings()), answers.Sum(answer => answer.Seconds.Values.Sum()));
-            facts = facts with { Standing = standing, Stop = facts.Stop ?? (cancelled ? StopReason.Cancelled : standing.Verdict(settings.Stop)) };
+            var standing = facts.Standing.After(
+                step.Tally!,
+                answers.ConvertAll(answer => answer.ToFindings()),
+                answers.Sum(answer => answer.Seconds.Values.Sum()));
+            facts = facts with
+            {
+                Standing = standing,
+                Stop = facts.Stop ?? (cancelled ? StopReason.Cancelled : standing.Verdict(settings.Stop)),
+            };
             rounds.Add((step, standing));
             step = Copy(decomposer.Next(step.State, answers, facts));
         }

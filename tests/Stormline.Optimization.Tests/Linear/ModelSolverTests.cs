@@ -30,10 +30,12 @@ public class ModelSolverTests
         model.Add(x - y <= 1);
         model.Objective = -x;
 
-        Assert.Equal(SolveStatus.Unbounded, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
+        Assert.Equal(
+            SolveStatus.Unbounded, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
 
         model.Add(y <= -1);
-        Assert.Equal(SolveStatus.Infeasible, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
+        Assert.Equal(
+            SolveStatus.Infeasible, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
     }
 
     // A market split problem, which branch and bound cannot finish in any reasonable time.

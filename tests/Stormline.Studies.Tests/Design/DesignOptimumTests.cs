@@ -21,7 +21,8 @@ public class DesignOptimumTests
     {
         var expected = JsonNode.Parse(File.ReadAllText(TestPaths.Case("small-design/expected.json")))!;
 
-        var result = DesignRuns.Run(new DiskFiles(TestPaths.Case("small-design")), $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }""");
+        var result = DesignRuns.Run(
+            new DiskFiles(TestPaths.Case("small-design")), $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }""");
 
         Assert.Equal((double)expected["objective"]!, result.Objective!.Value, 0.01);
         Assert.Equal((double)expected["baseline"]!["objective"]!, result.Baseline.Objective, 0.01);
@@ -33,7 +34,9 @@ public class DesignOptimumTests
     {
         var expected = JsonNode.Parse(File.ReadAllText(TestPaths.Case("small-design/expected.json")))!;
 
-        var result = DesignRuns.Run(new DiskFiles(TestPaths.Case("small-design")), $$"""{ "solve": { "method": "evaluate" }, "plan": {{expected["plan"]}} }""");
+        var result = DesignRuns.Run(
+            new DiskFiles(TestPaths.Case("small-design")),
+            $$"""{ "solve": { "method": "evaluate" }, "plan": {{expected["plan"]}} }""");
 
         Assert.Equal((double)expected["objective"]!, result.Objective!.Value, 0.01);
         Assert.Null(result.Bound);
@@ -52,7 +55,9 @@ public class DesignOptimumTests
         var tolerance = 1e-5 * optimum;
         Assert.Equal(optimum, result.Objective!.Value, tolerance);
         Assert.Equal(optimum, enumeration.Objective(result.Plan), tolerance);
-        Assert.All(result.Iterations, point => Assert.False(point.Bound > optimum + tolerance || point.Objective < optimum - tolerance));
+        Assert.All(
+            result.Iterations,
+            point => Assert.False(point.Bound > optimum + tolerance || point.Objective < optimum - tolerance));
         Assert.Equal(StopReason.Gap, result.StopReason);
     }
 
@@ -61,10 +66,12 @@ public class DesignOptimumTests
     {
         var bitten = Enumerable.Range(48, 24).Select(seed => new ToyFeeder(seed, tight: true)).Count(toy =>
         {
-            var everySwitch = JsonSerializer.Serialize(new { switches = toy.SwitchSites.Select(site => new { line = $"l{site.Line}", at = $"b{site.Bus}" }) });
+            var everySwitch = JsonSerializer.Serialize(
+                new { switches = toy.SwitchSites.Select(site => new { line = $"l{site.Line}", at = $"b{site.Bus}" }) });
             var result = DesignRuns.Run(toy.Files("evaluate"), $$"""{ "plan": {{everySwitch}}, "budget": null }""");
             return result.WorstStorm!.Moments.Any(moment =>
-                moment.Islands.Sum(island => island.ServedKw) < toy.Loads.Where(load => moment.Islands.Any(island => island.Buses.Contains($"b{load.Bus}"))).Sum(load => load.Kw) - 1);
+                moment.Islands.Sum(island => island.ServedKw) < toy.Loads.Where(load =>
+                    moment.Islands.Any(island => island.Buses.Contains($"b{load.Bus}"))).Sum(load => load.Kw) - 1);
         });
 
         Assert.InRange(bitten, 3, 24);
@@ -74,7 +81,8 @@ public class DesignOptimumTests
     [Theory]
     [InlineData("damage-20.csv", 2_734_976, 239_716, 246_717)]
     [InlineData("damage-100.csv", 2_825_679, 236_936, 252_137)]
-    public void TheBenchmarkLiesBetweenTheKnownBoundAndTheKnownPlan(string damage, double baseline, double knownBound, double knownPlan)
+    public void TheBenchmarkLiesBetweenTheKnownBoundAndTheKnownPlan(
+        string damage, double baseline, double knownBound, double knownPlan)
     {
         var result = DesignRuns.Run(
             new DiskFiles(TestPaths.Shared("studies/ieee123")),

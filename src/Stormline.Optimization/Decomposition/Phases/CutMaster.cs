@@ -20,10 +20,15 @@ internal static class CutMaster
         var model = new LinearModel();
         var x = problem.FirstStage.AddTo(model);
         var least = problem.IsAlwaysFeasibleAtACost ? 0 : double.NegativeInfinity;
-        var costs = cuts.Where(cut => !cut.IsFeasibility).Select(cut => cut.Part).Distinct().ToDictionary(part => part, _ => model.Continuous(least));
+        var costs = cuts.Where(cut => !cut.IsFeasibility).Select(cut => cut.Part).Distinct()
+            .ToDictionary(part => part, _ => model.Continuous(least));
         var rows = cuts.Select(cut => model.Add((cut.IsFeasibility ? 0 : costs[cut.Part]) >= cut.On(x))).ToList();
         var byScenario = costs.ToLookup(cost => cost.Key.Scenario, cost => cost.Value);
-        var risk = new RiskRows(model, [.. problem.Probabilities.Select((_, scenario) => Expression.Sum(byScenario[scenario]))], problem.Probabilities, problem.Alpha);
+        var risk = new RiskRows(
+            model,
+            [.. problem.Probabilities.Select((_, scenario) => Expression.Sum(byScenario[scenario]))],
+            problem.Probabilities,
+            problem.Alpha);
         model.Objective = problem.FirstStage.CostOn(x) + risk.Cvar;
         foreach (var plan in agenda.Excluded.Where(_ => integer))
         {
@@ -59,14 +64,19 @@ internal static class CutMaster
             hasDuals ? risk.Weights(solver) : [.. problem.Probabilities]);
     }
 
-    private static Solution SolveNear(ModelSolver solver, FirstStage firstStage, double[] centre, SolveLimits limits, CancellationToken cancellation)
+    private static Solution SolveNear(
+        ModelSolver solver, FirstStage firstStage, double[] centre, SolveLimits limits, CancellationToken cancellation)
     {
         var solution = new Solution(SolveStatus.Infeasible, null, null, null);
-        for (var radius = 10 * (1 + centre.Max(Math.Abs)); radius < 1e12 && solution.Status == SolveStatus.Infeasible; radius *= 100)
+        var radius = 10 * (1 + centre.Max(Math.Abs));
+        for (; radius < 1e12 && solution.Status == SolveStatus.Infeasible; radius *= 100)
         {
             foreach (var (index, variable) in firstStage.Variables.Index())
             {
-                solver.SetBounds(index, Math.Max(variable.Lower, centre[index] - radius), Math.Min(variable.Upper, centre[index] + radius));
+                solver.SetBounds(
+                    index,
+                    Math.Max(variable.Lower, centre[index] - radius),
+                    Math.Min(variable.Upper, centre[index] + radius));
             }
 
             solution = solver.Solve(limits, cancellation);

@@ -13,10 +13,9 @@ internal sealed record CutPhase : Phase
     private const double StepToMaster = 0.35;
     private const double ShareInside = 0.1;
     private const int MostIdleRounds = 8;
+    private const int NewestKept = 3;
     private const int SearchEvery = 4;
     private const int PatienceRounds = 10;
-    private const int MostWholeSize = 30_000;
-    private const int MostWholeScenarios = 12;
 
     public required double[] Point { get; init; }
 
@@ -36,7 +35,7 @@ internal sealed record CutPhase : Phase
     public static Phase Start(Agenda agenda, double[] plan)
     {
         // At a corner the duals are arbitrary, and cuts are weak. Just inside they see the worth of every variable.
-        var point = plan.Zip(Inside(agenda), (value, inside) => value + (ShareInside * (inside - value))).ToArray();
+        var point = plan.Towards(Inside(agenda), ShareInside);
         return new CutPhase { Point = point, Centre = point }.Ask(agenda);
     }
 
@@ -45,11 +44,17 @@ internal sealed record CutPhase : Phase
         var cost = RelaxedCost(agenda, answer);
         var improved = cost < (CentreCost ?? double.PositiveInfinity);
         var fresh = answer.Cuts.Select(found => found.Cut).Where(IsNew()).ToList();
-        var next = this with { Cuts = [.. Cuts, .. fresh], Centre = improved ? Point : Centre, CentreCost = improved ? cost : CentreCost };
+        var next = this with
+        {
+            Cuts = [.. Cuts, .. fresh],
+            Centre = improved ? Point : Centre,
+            CentreCost = improved ? cost : CentreCost,
+        };
         var master = CutMaster.Solve(agenda, next.Cuts, integer: Multipliers is not null, Point);
         if (master.Status == SolveStatus.Infeasible && agenda.Best is null)
         {
-            var blamed = next.Cuts.Where(cut => cut.IsFeasibility).Select(cut => agenda.Problem.NameOf(cut.Part.Scenario)).Distinct().Take(10);
+            var blamed = next.Cuts.Where(cut => cut.IsFeasibility).Select(cut => agenda.Problem.NameOf(cut.Part.Scenario))
+                .Distinct().Take(10);
             agenda.Impossible = $"No plan is feasible in every scenario. These rule plans out: {string.Join(", ", blamed)}.";
             return null;
         }
@@ -75,7 +80,7 @@ internal sealed record CutPhase : Phase
 
         // When the last cuts taught nothing, or no point is known to be feasible, go all the way.
         var step = fresh.Count == 0 || next.CentreCost is null ? 1 : StepToMaster;
-        return (next with { Point = [.. next.Centre.Zip(point, (from, to) => from + (step * (to - from)))], Cuts = Aged(next.Cuts, master) }).Ask(agenda);
+        return (next with { Point = next.Centre.Towards(point, step), Cuts = Aged(next.Cuts, master) }).Ask(agenda);
     }
 
     // Each variable as far from its bounds as the first-stage rows allow for all at once.
@@ -97,26 +102,39 @@ internal sealed record CutPhase : Phase
         return solver.Solve(SolveLimits.None).Values?[..x.Length] ?? new double[x.Length];
     }
 
-    private static List<Cut> Aged(IReadOnlyList<Cut> cuts, MasterSolution master) => master.Duals.Length == 0 ? [.. cuts] :
-    [
-        .. cuts.Select((cut, index) => cut with { Idle = master.Duals[index] > 1e-9 ? 0 : cut.Idle + 1 })
-            .GroupBy(cut => cut.Part)
-            .SelectMany(ofPart => ofPart.Where((cut, place) => cut.Idle <= MostIdleRounds || cut.IsFeasibility || place >= ofPart.Count() - 3)),
-    ];
+    // Cuts that have long had no weight go, but for the newest few of each part.
+    private static IReadOnlyList<Cut> Aged(IReadOnlyList<Cut> cuts, MasterSolution master)
+    {
+        if (master.Duals.Length == 0)
+        {
+            return cuts;
+        }
+
+        var aged = cuts.Zip(master.Duals, (cut, dual) => cut with { Idle = dual > 1e-9 ? 0 : cut.Idle + 1 });
+        return [.. aged.GroupBy(cut => cut.Part).SelectMany(ofPart => ofPart.SkipLast(NewestKept)
+            .Where(cut => cut.Idle <= MostIdleRounds || cut.IsFeasibility)
+            .Concat(ofPart.TakeLast(NewestKept)))];
+    }
 
     // A cut is worth keeping only if it lifts its part's cost at the point where it was taken.
     private Func<Cut, bool> IsNew()
     {
-        var known = Cuts.Where(cut => !cut.IsFeasibility).GroupBy(cut => cut.Part).ToDictionary(cuts => cuts.Key, cuts => cuts.Max(cut => cut.At(Point)));
-        return cut => cut.IsFeasibility || !known.TryGetValue(cut.Part, out var value) || cut.At(Point) > value + (1e-9 * Math.Max(1, Math.Abs(value)));
+        var known = Cuts.Where(cut => !cut.IsFeasibility).GroupBy(cut => cut.Part)
+            .ToDictionary(cuts => cuts.Key, cuts => cuts.Max(cut => cut.At(Point)));
+        return cut => cut.IsFeasibility || !known.TryGetValue(cut.Part, out var value)
+            || cut.At(Point) > value + (1e-9 * Math.Max(1, Math.Abs(value)));
     }
 
     private double? RelaxedCost(Agenda agenda, Answer answer)
     {
         var problem = agenda.Problem;
-        var costs = answer.Cuts.Where(cut => cut.Cost is not null).ToLookup(cut => cut.Cut.Part.Scenario, cut => cut.Cost.GetValueOrDefault());
+        var costs = answer.Cuts.Where(cut => cut.Cost is not null)
+            .ToLookup(cut => cut.Cut.Part.Scenario, cut => cut.Cost.GetValueOrDefault());
         return agenda.Active.All(scenario => costs[scenario].Count() == problem.PartsOf(scenario))
-            ? problem.FirstStage.CostOf(Point) + Risk.Cvar([.. problem.Probabilities.Select((_, scenario) => costs[scenario].Sum())], problem.Probabilities, problem.Alpha)
+            ? problem.FirstStage.CostOf(Point) + Risk.Cvar(
+                [.. problem.Probabilities.Select((_, scenario) => costs[scenario].Sum())],
+                problem.Probabilities,
+                problem.Alpha)
             : null;
     }
 
@@ -125,16 +143,19 @@ internal sealed record CutPhase : Phase
     {
         var worthwhile = Math.Max(0.1 * agenda.GapAbove(master.Bound), 0.1 * agenda.AllowedGap);
         var isPlanKnown = Bounds.Count > SearchEvery + 1 || Multipliers is not null;
-        var tolerance = isPlanKnown && agenda.Best is not null ? Math.Min(worthwhile, Math.Max(0.002 * agenda.Scale, 0.1 * agenda.AllowedGap)) : 1e-7 * agenda.Scale;
+        var tolerance = isPlanKnown && agenda.Best is not null
+            ? Math.Min(worthwhile, Math.Max(0.002 * agenda.Scale, 0.1 * agenda.AllowedGap))
+            : 1e-7 * agenda.Scale;
 
         // A master that leaves out the scored plans goes on rising past the relaxation's optimum.
         var isCapped = Multipliers is null || agenda.Excluded.Count == 0;
+        var lately = Bounds.Count > PatienceRounds ? master.Bound - Bounds[^(PatienceRounds + 1)] : null;
         return (isCapped && CentreCost - master.Bound <= tolerance)
-            || (Bounds.Count > PatienceRounds && master.Bound - Bounds[^(PatienceRounds + 1)] <= (isCapped ? 0.2 * tolerance : worthwhile))
+            || lately <= (isCapped ? 0.2 * tolerance : worthwhile)
             || (Bounds.Count > 3 * PatienceRounds && master.Bound is null);
     }
 
-    private Phase? HandOver(Agenda agenda, MasterSolution master)
+    private Phase HandOver(Agenda agenda, MasterSolution master)
     {
         if (master.Point is { } point)
         {
@@ -142,27 +163,23 @@ internal sealed record CutPhase : Phase
         }
 
         var multipliers = Multipliers ?? Multipliers.FromCuts(agenda, Cuts, master);
-        var hasIntegers = agenda.FirstStage.Variables.Any(variable => variable.IsInteger);
-        return agenda.Settings.Method switch
+        var (method, last) = (agenda.Settings.Method, master.Point ?? Centre);
+        if (method != SolveMethod.Auto)
         {
-            SolveMethod.ProgressiveHedging => HedgingPhase.Start(agenda, multipliers, master.Point ?? Centre),
-            SolveMethod.Auto when Multipliers is null && hasIntegers && agenda.FirstStage.Nearest(master.Point ?? Centre) is { } plan =>
-                (this with { Point = plan, Centre = plan, CentreCost = null, Bounds = [], Multipliers = multipliers }).Ask(agenda),
-            SolveMethod.Auto when IsSmall(agenda) => WholePhase.Start(agenda, agenda.Best?.Plan, multipliers),
-            _ => DualPhase.Start(agenda, multipliers),
-        };
-    }
+            return method == SolveMethod.ProgressiveHedging
+                ? HedgingPhase.Start(agenda, multipliers, last)
+                : DualPhase.Start(agenda, multipliers);
+        }
 
-    // With few scenarios, one solver's branch and cut beats many rounds of decomposition.
-    private static bool IsSmall(Agenda agenda)
-    {
-        var model = new LinearModel();
-        var x = agenda.FirstStage.AddTo(model);
-        return agenda.Active.Count <= MostWholeScenarios && agenda.Active.All(scenario => Enumerable.Range(0, agenda.Problem.PartsOf(scenario)).All(number =>
+        var hasIntegers = agenda.FirstStage.Variables.Any(variable => variable.IsInteger);
+        if (Multipliers is null && hasIntegers && agenda.FirstStage.Nearest(last) is { } plan)
         {
-            agenda.Problem.AddPart(model, x, new(scenario, number), exact: false);
-            return model.Variables.Count <= MostWholeSize;
-        }));
+            return new CutPhase { Point = plan, Centre = plan, Cuts = Cuts, Multipliers = multipliers }.Ask(agenda);
+        }
+
+        return WholePhase.Suits(agenda)
+            ? WholePhase.Start(agenda, agenda.Best?.Plan, multipliers)
+            : DualPhase.Start(agenda, multipliers);
     }
 
     private CutPhase Ask(Agenda agenda)

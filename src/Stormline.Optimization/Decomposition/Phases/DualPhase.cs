@@ -36,8 +36,12 @@ internal sealed record DualPhase : Phase
 
     public int Rounds { get; init; }
 
-    public static Phase Start(Agenda agenda, Multipliers multipliers) =>
-        new DualPhase { Node = new TreeNode([], agenda.Bound, multipliers, Radius: 0), Tree = new SearchTree([], null, 1), Trial = multipliers }.Ask(agenda);
+    public static Phase Start(Agenda agenda, Multipliers multipliers) => new DualPhase
+    {
+        Node = new TreeNode([], agenda.Bound, multipliers, Radius: 0),
+        Tree = new SearchTree([], null, Visited: 1),
+        Trial = multipliers,
+    }.Ask(agenda);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
@@ -69,23 +73,33 @@ internal sealed record DualPhase : Phase
         }
 
         var mix = step.Columns.Where(column => column.Share > 0).ToList();
-        next = next with { Columns = Kept(next.Columns.Except(inBox), step.Columns), Trial = step.Multipliers, Promise = step.Promise };
+        next = next with
+        {
+            Columns = Kept(next.Columns.Except(inBox), step.Columns),
+            Trial = step.Multipliers,
+            Promise = step.Promise,
+        };
         Suggest(agenda, mix, answer.Solved);
         if (agenda.Refine(answer.Solved, gap))
         {
             return (next with { Sums = [next.Sums[^1]] }).Ask(agenda);
         }
 
-        if (!next.HasStalled(step.Promise, gap))
+        return next.HasStalled(step.Promise, gap) ? next.Split(agenda, mix, gap, timedOut) : next.Ask(agenda);
+    }
+
+    private DualPhase? Split(Agenda agenda, List<Column> mix, double gap, bool timedOut)
+    {
+        var next = timedOut ? this with { Patience = 2 * Patience } : this;
+        if (Node.Branch(agenda, mix) is [_, ..] children)
         {
-            return next.Ask(agenda);
+            return (next with { Tree = Tree with { Open = [.. Tree.Open, .. children] } }).NextNode(agenda);
         }
 
-        var children = next.Node.Branch(agenda, mix);
-        next = timedOut ? next with { Patience = 2 * Patience } : next;
-        return children.Count > 0 ? (next with { Tree = Tree with { Open = [.. Tree.Open, .. children] } }).NextNode(agenda)
-            : next.Sums.Count < 8 * PatienceRounds || timedOut ? (next with { Node = next.Node with { Radius = Math.Max(2 * next.Node.Radius, gap) } }).Ask(agenda)
-            : (next with { Tree = Tree.Close(next.Node.Bound) }).NextNode(agenda);
+        // The bundles agree, so only better weights or longer solves can lift the bound.
+        return Sums.Count < 8 * PatienceRounds || timedOut
+            ? (next with { Node = Node with { Radius = Math.Max(2 * Node.Radius, gap) } }).Ask(agenda)
+            : (next with { Tree = Tree.Close(Node.Bound) }).NextNode(agenda);
     }
 
     // Moves the trust region to the trial if that was better, and sizes it by how well the promise was kept.
@@ -94,44 +108,61 @@ internal sealed record DualPhase : Phase
         var sum = Trial.BoundFrom(agenda, solutions);
         var before = Sums.Count == 0 ? null : Sums[^1];
         var kept = (sum - before) / Math.Max((Promise - before) ?? 1, 1e-12);
-        var chosen = solutions.Where(solved => solved.Costs is not null).Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!)).ToList();
+        var chosen = solutions.Where(solved => solved.Costs is not null)
+            .Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!)).ToList();
         var node = Node with
         {
             Bound = new[] { Node.Bound, sum }.Max(),
             Centre = sum > (before ?? double.NegativeInfinity) ? Trial : Node.Centre,
             Radius = Sums.Count == 0 && chosen.Count > 0
-                ? MultiplierMaster.FirstRadius(chosen.ConvertAll(column => column.Plan), Math.Min(agenda.GapAbove(sum), agenda.Scale) + agenda.AllowedGap)
+                ? MultiplierMaster.FirstRadius(
+                    chosen.ConvertAll(column => column.Plan),
+                    Math.Min(agenda.GapAbove(sum), agenda.Scale) + agenda.AllowedGap)
                 : Node.Radius * (sum is null ? 0.3 : kept > 0.5 ? 2 : kept < 0 ? 0.7 : 1),
         };
 
         // The best plan caps every bundle's term, and so keeps the promises in bounds.
-        var best = agenda.Best is { } plan ? Trial.Bundles.Select((bundle, index) => new Column(index, plan.Plan, [.. bundle.Select(s => plan.ScenarioCosts[s])])) : [];
-        var columns = Columns.Concat(chosen).Concat(best).OrderBy(column => column.Costs.Sum()).DistinctBy(column => (column.Bundle, Agenda.Fingerprint(column.Plan)));
-        return this with { Node = node, Sums = [.. Sums, new[] { before, sum }.Max()], Columns = [.. columns], Rounds = Rounds + 1 };
+        var best = agenda.Best is { } plan
+            ? Trial.Bundles.Select((bundle, index) => new Column(index, plan.Plan, [.. bundle.Select(s => plan.ScenarioCosts[s])]))
+            : [];
+        var columns = Columns.Concat(chosen).Concat(best).OrderBy(column => column.Costs.Sum())
+            .DistinctBy(column => (column.Bundle, Agenda.Fingerprint(column.Plan)));
+        return this with
+        {
+            Node = node,
+            Sums = [.. Sums, new[] { before, sum }.Max()],
+            Columns = [.. columns],
+            Rounds = Rounds + 1,
+        };
     }
 
     // Those outside the box may serve other nodes, so they age only half as fast.
     private List<Column> Kept(IEnumerable<Column> outside, IEnumerable<Column> inside) =>
-        [.. outside.Select(column => column with { Idle = column.Idle + (Rounds % 2) }).Concat(inside).Where(column => column.Idle <= MostIdleRounds)];
+        [.. outside.Select(column => column with { Idle = column.Idle + (Rounds % 2) }).Concat(inside)
+            .Where(column => column.Idle <= MostIdleRounds)];
 
     private bool HasStalled(double promise, double gap) => promise - Sums[^1] <= 0.01 * gap
         || (Sums.Count > PatienceRounds && !(Sums[^1] - Sums[^(PatienceRounds + 1)] > LeastProgress * gap));
 
     private void Suggest(Agenda agenda, List<Column> mix, List<Solved> solutions)
     {
-        var mean = TreeNode.Mean(mix);
+        var mean = Vectors.Mean(mix.ConvertAll(column => column.Plan), mix.ConvertAll(column => column.Share));
         if (!agenda.Problem.HasLocalSearch || Rounds % SearchEvery == 0)
         {
             agenda.Explore(mean);
         }
 
-        var nearest = solutions.Select(solved => solved.Plan).OfType<double[]>().OrderBy(plan => plan.Zip(mean, (one, other) => Math.Abs(one - other)).Sum());
-        _ = nearest.TakeWhile(_ => agenda.Candidates.Count < MostCandidates).Count(agenda.Score);
+        foreach (var plan in solutions.Select(solved => solved.Plan).OfType<double[]>().OrderBy(mean.DistanceTo))
+        {
+            agenda.Score(agenda.Candidates.Count < MostCandidates ? plan : null);
+        }
     }
 
     // The subproblems are unbounded or unsolvable at these prices. One piece needs no prices.
     private Phase? GiveUp(Agenda agenda) =>
-        Tree.Visited == 1 ? WholePhase.Start(agenda, agenda.Best?.Plan, fallback: null) : (this with { Tree = Tree.Close(Node.Bound) }).NextNode(agenda);
+        Tree.Visited == 1
+            ? WholePhase.Start(agenda, agenda.Best?.Plan, fallback: null)
+            : (this with { Tree = Tree.Close(Node.Bound) }).NextNode(agenda);
 
     // Best bound first. A node that cannot hold a better plan is closed unseen.
     private DualPhase? NextNode(Agenda agenda)
@@ -155,14 +186,13 @@ internal sealed record DualPhase : Phase
         agenda.Stage = Tree.Visited == 1 ? "dual decomposition" : $"dual decomposition, node {Tree.Visited}";
         agenda.BoundElsewhere = Tree.Bound();
         agenda.Prove(Node.Bound is null ? null : new[] { Node.Bound, Tree.Bound() }.Min());
-        agenda.Errands.AddRange(Trial.Errands(agenda, agenda.GapAbove(Node.Bound), Patience).Select(errand => errand with
-        {
-            Box = Node.Box,
-            Hint = Columns.Where(column => column.Bundle == errand.Bundle && Node.Contains(column.Plan) && !agenda.IsExcluded(column.Plan))
-                .MinBy(column => column.Plan.Zip(errand.Prices, Times).Sum() + column.Costs.Zip(errand.Weights, Times).Sum())?.Plan,
-        }));
+        var errands = Trial.Errands(agenda, agenda.GapAbove(Node.Bound), Patience);
+        agenda.Errands.AddRange(errands.Select(errand => errand with { Box = Node.Box, Hint = WarmStart(agenda, errand) }));
         return this;
-
-        static double Times(double one, double other) => one * other;
     }
+
+    // The plan, of those that the bundle has chosen before, which is best at its new prices.
+    private double[]? WarmStart(Agenda agenda, BundleErrand errand) => Columns
+        .Where(column => column.Bundle == errand.Bundle && Node.Contains(column.Plan) && !agenda.IsExcluded(column.Plan))
+        .MinBy(column => column.Plan.Dot(errand.Prices) + column.Costs.Dot(errand.Weights))?.Plan;
 }

@@ -55,19 +55,22 @@ internal sealed record HedgingPhase : Phase
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
         var sum = Multipliers.BoundFrom(agenda, answer.Solved);
-        var next = sum > (StrongestSum ?? double.NegativeInfinity) ? this with { Strongest = Multipliers, StrongestSum = sum } : this;
+        var next = sum > (StrongestSum ?? double.NegativeInfinity)
+            ? this with { Strongest = Multipliers, StrongestSum = sum }
+            : this;
         agenda.Refine(answer.Solved, agenda.GapAbove(agenda.Bound));
 
         // The first round has no pull, so its plans are those of the bounding solves.
-        var plans = Plans.Select((last, bundle) => answer.Solved.Find(solved => solved.Bundle == bundle && solved.Pulled == (History.Count > 0))?.Plan ?? last)
-            .OfType<double[]>().ToArray();
+        var chosen = answer.Solved.Where(solved => solved.Pulled == (History.Count > 0)).ToDictionary(solved => solved.Bundle);
+        var plans = Plans.Select((last, bundle) => chosen.GetValueOrDefault(bundle)?.Plan ?? last).OfType<double[]>().ToArray();
         if (plans.Length < Plans.Length)
         {
             return DualPhase.Start(agenda, next.Strongest);
         }
 
-        var consensus = Consensus.Select((_, j) => plans.Zip(Shares, (plan, share) => share * plan[j]).Sum()).ToArray();
-        var distances = consensus.Select((mean, j) => plans.Zip(Shares, (plan, share) => share * Math.Abs(plan[j] - mean)).Sum() / Math.Max(1, Math.Abs(mean))).ToArray();
+        var consensus = Vectors.Mean(plans, Shares);
+        var distances = Vectors.Deviations(plans, Shares)
+            .Zip(consensus, (deviation, mean) => deviation / Math.Max(1, Math.Abs(mean))).ToArray();
         var round = new HedgingRound(Agenda.Fingerprint(plans.SelectMany(plan => plan)), distances.Sum());
         Suggest(agenda, consensus, plans);
         var stuck = IsStuck(round);
@@ -77,10 +80,11 @@ internal sealed record HedgingPhase : Phase
             return DualPhase.Start(agenda, next.Strongest);
         }
 
-        var rho = History.Count == 0 ? FirstRho(agenda, plans, consensus)
+        var rho = History.Count == 0 ? FirstRho(agenda, plans)
             : stuck ? [.. Rho.Select((value, j) => distances[j] < 1e-5 ? value : Raise * value)]
             : Rho;
-        var prices = Multipliers.Prices.Select((ofBundle, b) => ofBundle.Select((price, j) => price + (Shares[b] * rho[j] * (plans[b][j] - consensus[j]))).ToArray());
+        var prices = Multipliers.Prices.Select((ofBundle, bundle) =>
+            ofBundle.Select((price, j) => price + (Shares[bundle] * rho[j] * (plans[bundle][j] - consensus[j]))).ToArray());
         return (next with
         {
             Multipliers = (Multipliers with { Prices = [.. prices], Weights = NextWeights(agenda) }).Repaired(agenda),
@@ -94,13 +98,14 @@ internal sealed record HedgingPhase : Phase
     }
 
     // Watson and Woodruff's rule, with a floor for a variable that costs nothing.
-    private double[] FirstRho(Agenda agenda, double[][] plans, double[] consensus)
+    private double[] FirstRho(Agenda agenda, double[][] plans)
     {
-        var costs = agenda.FirstStage.UnitCosts().Select((cost, j) => cost != 0 ? Math.Abs(cost) : Multipliers.Prices.Sum(prices => Math.Abs(prices[j]))).ToList();
+        var costs = agenda.FirstStage.UnitCosts()
+            .Select((cost, j) => cost != 0 ? Math.Abs(cost) : Multipliers.Prices.Sum(prices => Math.Abs(prices[j]))).ToList();
         var floor = Math.Max(0.01 * costs.Average(), 1e-4 * agenda.Scale / costs.Count);
-        return [.. costs.Select((cost, j) => Math.Max(cost, floor) / (agenda.FirstStage.Variables[j].IsInteger
-            ? plans.Max(plan => plan[j]) - plans.Min(plan => plan[j]) + 1
-            : Math.Max(1, plans.Zip(Shares, (plan, share) => share * Math.Abs(plan[j] - consensus[j])).Sum())))];
+        var (spreads, deviations) = (Vectors.Spreads(plans), Vectors.Deviations(plans, Shares));
+        return [.. agenda.FirstStage.Variables.Select((variable, j) =>
+            Math.Max(costs[j], floor) / (variable.IsInteger ? spreads[j] + 1 : Math.Max(1, deviations[j])))];
     }
 
     // The same plans came back, or the bundles are no nearer than some rounds ago. Damping would not cure either.
@@ -108,16 +113,17 @@ internal sealed record HedgingPhase : Phase
         || (History.Count >= PatienceRounds && round.Distance > 0.9 * History[^PatienceRounds].Distance);
 
     // The weights drift towards the tail of the best plan, ever more slowly.
-    private double[] NextWeights(Agenda agenda) => agenda.Best is not { } best ? Multipliers.Weights :
-    [
-        .. Risk.TailWeights(best.ScenarioCosts, agenda.Problem.Probabilities, agenda.Problem.Alpha)
-            .Zip(Multipliers.Weights, (tail, weight) => weight + ((tail - weight) / (History.Count + 5))),
-    ];
+    private double[] NextWeights(Agenda agenda) => agenda.Best is not { } best
+        ? Multipliers.Weights
+        : Multipliers.Weights.Towards(
+            Risk.TailWeights(best.ScenarioCosts, agenda.Problem.Probabilities, agenda.Problem.Alpha), 1.0 / (History.Count + 5));
 
     private void Suggest(Agenda agenda, double[] consensus, double[][] plans)
     {
         agenda.Score(agenda.FirstStage.Nearest(consensus));
-        _ = plans.OrderBy(plan => plan.Zip(consensus, (one, other) => Math.Abs(one - other)).Sum()).Any(agenda.Score);
+
+        // The nearest of the bundles' own plans that has not been scored yet.
+        _ = plans.OrderBy(consensus.DistanceTo).Any(agenda.Score);
         if (agenda.Problem.HasLocalSearch && History.Count % SearchEvery == 0)
         {
             agenda.Explore(consensus);
@@ -129,8 +135,9 @@ internal sealed record HedgingPhase : Phase
         agenda.Stage = "progressive hedging";
         var bounding = Multipliers.Errands(agenda, agenda.GapAbove(agenda.Bound), patience: 1)
             .ConvertAll(errand => errand with { Hint = Plans[errand.Bundle] ?? agenda.Best?.Plan });
-        var settled = Consensus.Index().Where(variable => Agreed[variable.Index] >= AgreeRoundsToFix && agenda.FirstStage.Variables[variable.Index].IsInteger)
-            .Select(variable => new Restriction(variable.Index, Math.Round(variable.Item), Math.Round(variable.Item))).ToList();
+        var settled = Enumerable.Range(0, Consensus.Length)
+            .Where(j => Agreed[j] >= AgreeRoundsToFix && agenda.FirstStage.Variables[j].IsInteger)
+            .Select(j => new Restriction(j, Math.Round(Consensus[j]), Math.Round(Consensus[j]))).ToList();
         agenda.Errands.AddRange(bounding);
         agenda.Errands.AddRange(bounding.Where(_ => History.Count > 0).Select(errand =>
             errand with { Box = settled, Pull = new Pull(Consensus, [.. Rho.Select(rho => Shares[errand.Bundle] * rho)]) }));

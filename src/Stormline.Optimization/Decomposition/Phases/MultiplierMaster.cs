@@ -20,11 +20,13 @@ internal static class MultiplierMaster
     private static readonly (double Width, double Slope)[] Parabola = [(0.06, 0.002), (0.19, 0.12), (0.25, 0.35), (0.5, 0.7)];
 
     /// <summary>Polyak's step: the radius at which the bundles' disagreement would close the gap.</summary>
-    public static double FirstRadius(IReadOnlyList<double[]> plans, double gap) => gap / Math.Max(1, plans[0].Select((_, j) =>
+    public static double FirstRadius(IReadOnlyList<double[]> plans, double gap)
     {
-        var (mean, spread) = (plans.Average(plan => plan[j]), plans.Max(plan => plan[j]) - plans.Min(plan => plan[j]));
-        return spread > 1e-9 ? plans.Sum(plan => Math.Pow((plan[j] - mean) / spread, 2)) : 0;
-    }).Sum());
+        var (mean, spreads) = (Vectors.Mean(plans, [.. plans.Select(_ => 1.0)]), Vectors.Spreads(plans));
+        var disagreement = Enumerable.Range(0, mean.Length).Where(j => spreads[j] > 1e-9)
+            .Sum(j => plans.Sum(plan => Math.Pow((plan[j] - mean[j]) / spreads[j], 2)));
+        return gap / Math.Max(1, disagreement);
+    }
 
     /// <param name="radius">How much one multiplier may change its bundle's objective.</param>
     /// <returns>Null when the linear program could not be solved.</returns>
@@ -32,9 +34,10 @@ internal static class MultiplierMaster
     {
         var model = new LinearModel();
         var moves = new List<Expression>();
-        var plans = columns.Select(column => column.Plan).ToList();
-        var spreads = Enumerable.Range(0, agenda.FirstStage.Count).Select(j => plans.Max(plan => plan[j]) - plans.Min(plan => plan[j])).ToList();
-        var prices = centre.Prices.Select(ofBundle => ofBundle.Select((price, j) => spreads[j] > 1e-9 ? Near(price, spreads[j]) : price).ToArray()).ToList();
+        var spreads = Vectors.Spreads([.. columns.Select(column => column.Plan)]);
+        var prices = centre.Prices
+            .Select(ofBundle => ofBundle.Zip(spreads, (price, spread) => spread > 1e-9 ? Near(price, spread) : price).ToArray())
+            .ToList();
         foreach (var (j, cost) in agenda.FirstStage.UnitCosts().Index().Where(variable => spreads[variable.Index] > 1e-9))
         {
             model.Add(Expression.Sum(prices.Select(ofBundle => ofBundle[j])).EqualTo(cost));
@@ -42,8 +45,7 @@ internal static class MultiplierMaster
 
         var weights = Weights();
         var terms = centre.Bundles.Select(_ => model.Free()).ToList();
-        var rows = columns.Select(column => model.Add(terms[column.Bundle] <= Expression.Dot(column.Plan, prices[column.Bundle])
-            + Expression.Dot(column.Costs, [.. centre.Bundles[column.Bundle].Select(scenario => weights[scenario])]))).ToList();
+        var rows = columns.Select(column => model.Add(terms[column.Bundle] <= ValueOf(column))).ToList();
         model.Objective = Expression.Sum(moves) - Expression.Sum(terms);
 
         using var solver = new ModelSolver(model, Engine.Glop);
@@ -57,13 +59,22 @@ internal static class MultiplierMaster
 
         double[] ValuesOf(Expression[] expressions) => [.. expressions.Select(expression => solution[expression])];
 
+        Expression ValueOf(Column column) => Expression.Dot(column.Plan, prices[column.Bundle])
+            + Expression.Dot(column.Costs, [.. centre.Bundles[column.Bundle].Select(scenario => weights[scenario])]);
+
         // Moves are in units of the objective.
         Expression Near(double value, double spread)
         {
-            var pieces = Parabola.Select(piece => (piece.Slope, Up: model.Continuous(0, piece.Width * radius), Down: model.Continuous(0, piece.Width * radius))).ToList();
-            moves.AddRange(pieces.Select(piece => piece.Slope * (piece.Up + piece.Down)));
+            var net = Expression.Zero;
+            foreach (var (width, slope) in Parabola)
+            {
+                var (up, down) = (model.Continuous(0, width * radius), model.Continuous(0, width * radius));
+                moves.Add(slope * (up + down));
+                net += up - down;
+            }
+
             var moved = model.Free();
-            model.Add(moved.EqualTo(Expression.Sum(pieces.Select(piece => piece.Up - piece.Down))));
+            model.Add(moved.EqualTo(net));
             return value + (1 / spread * moved);
         }
 
@@ -75,7 +86,8 @@ internal static class MultiplierMaster
                 return [.. centre.Weights.Select(weight => (Expression)weight)];
             }
 
-            var spread = 0.1 * Math.Max(1e-6, columns.SelectMany(column => column.Costs).Select(Math.Abs).DefaultIfEmpty().Max());
+            var largestCost = columns.SelectMany(column => column.Costs).Select(Math.Abs).DefaultIfEmpty().Max();
+            var spread = 0.1 * Math.Max(1e-6, largestCost);
             var free = centre.Weights.Select(weight => Near(weight, spread)).ToArray();
             foreach (var (scenario, weight) in free.Index())
             {

@@ -18,7 +18,9 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     {
         // Scenarios of like weight go together, so that the tail of a CVaR is solved jointly.
         var size = agenda.Settings.BundleSize ?? (int)Math.Ceiling(agenda.Active.Count / (double)MostBundles);
-        int[][] bundles = agenda.Active.Count == 0 ? [[]] : [.. agenda.Active.OrderByDescending(scenario => master.Weights[scenario]).Chunk(size)];
+        int[][] bundles = agenda.Active.Count == 0
+            ? [[]]
+            : [.. agenda.Active.OrderByDescending(scenario => master.Weights[scenario]).Chunk(size)];
         var bundleOf = bundles.SelectMany((bundle, index) => bundle.Select(scenario => (scenario, index))).ToDictionary();
         var prices = bundles.Select(_ => new double[agenda.FirstStage.Count]).ToArray();
         foreach (var (cut, dual) in cuts.Zip(master.Duals))
@@ -42,11 +44,10 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     /// <summary>Restores both conditions exactly, since the bound rests on them and solvers are only nearly exact.</summary>
     public Multipliers Repaired(Agenda agenda)
     {
-        var missing = agenda.FirstStage.UnitCosts().Select((cost, variable) => cost - Prices.Sum(prices => prices[variable])).ToList();
-        var shares = Shares();
+        var missing = agenda.FirstStage.UnitCosts().Select((cost, j) => cost - Prices.Sum(prices => prices[j])).ToList();
         return this with
         {
-            Prices = [.. Prices.Select((prices, bundle) => prices.Zip(missing, (price, more) => price + (shares[bundle] * more)).ToArray())],
+            Prices = [.. Prices.Zip(Shares(), (prices, share) => prices.Zip(missing, (price, more) => price + (share * more)).ToArray())],
             Weights = Risk.NearestWeights(Weights, agenda.Problem.Probabilities, agenda.Problem.Alpha),
         };
     }
@@ -63,7 +64,8 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     public List<BundleErrand> Errands(Agenda agenda, double gap, double patience)
     {
         var tolerance = 0.2 * Math.Max(Math.Min(gap, 0.02 * agenda.Scale), agenda.AllowedGap) / Bundles.Length;
-        var errands = Bundles.Select((bundle, index) => new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
+        var errands = Bundles.Select((bundle, index) =>
+            new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
         {
             AbsoluteGap = tolerance,
             Seconds = 0,
@@ -71,6 +73,7 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
 
         // One slow subproblem may take as long as each core needs for the rest, and then gives the bound that it has.
         var perSlot = errands.Sum(agenda.SecondsOf) / agenda.Slots;
-        return errands.ConvertAll(errand => errand with { Seconds = patience * Math.Max(perSlot, Math.Max(2, agenda.SecondsLeft / 50)) });
+        return errands.ConvertAll(
+            errand => errand with { Seconds = patience * Math.Max(perSlot, Math.Max(2, agenda.SecondsLeft / 50)) });
     }
 }

@@ -38,6 +38,8 @@ internal sealed record OpeningPhase(bool Searched = false) : Phase
             return new OpeningPhase(Searched: true);
         }
 
-        return agenda.Settings.Method == SolveMethod.ExtensiveForm ? WholePhase.Start(agenda, start, fallback: null) : CutPhase.Start(agenda, start);
+        return agenda.Settings.Method == SolveMethod.ExtensiveForm
+            ? WholePhase.Start(agenda, start, fallback: null)
+            : CutPhase.Start(agenda, start);
     }
 }

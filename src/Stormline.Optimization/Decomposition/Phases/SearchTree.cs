@@ -7,32 +7,27 @@ namespace Stormline.Optimization.Decomposition.Phases;
 /// <param name="Radius">Of the trust region around those multipliers.</param>
 internal sealed record TreeNode(IReadOnlyList<Restriction> Box, double? Bound, Multipliers Centre, double Radius)
 {
-    public bool Contains(double[] plan) => Box.All(side => !(plan[side.Variable] < side.Lower - 1e-9) && !(plan[side.Variable] > side.Upper + 1e-9));
+    public bool Contains(double[] plan) =>
+        Box.All(side => !(plan[side.Variable] < side.Lower - 1e-9) && !(plan[side.Variable] > side.Upper + 1e-9));
 
     /// <summary>Splits the box on the variable about which the bundles disagree most. None when they all agree.</summary>
     public IReadOnlyList<TreeNode> Branch(Agenda agenda, IReadOnlyList<Column> mix)
     {
-        var costs = agenda.FirstStage.UnitCosts();
-        var mean = Mean(mix);
-        var choice = agenda.FirstStage.Variables.Select((variable, j) =>
-        {
-            var deviation = mix.Sum(column => column.Share * Math.Abs(column.Plan[j] - mean[j])) / mix.Sum(column => column.Share);
-            return (Index: j, variable.IsInteger, Deviation: deviation, Stake: deviation * (Math.Abs(costs[j]) + Centre.Prices.Sum(prices => Math.Abs(prices[j])) + 1e-6));
-        }).Where(found => found.Deviation > 1e-7 * Math.Max(1, Math.Abs(mean[found.Index]))).OrderBy(found => (found.IsInteger, found.Stake)).ToList();
-        if (choice.Count == 0)
+        var (plans, shares) = (mix.Select(column => column.Plan).ToList(), mix.Select(column => column.Share).ToList());
+        var (mean, deviations) = (Vectors.Mean(plans, shares), Vectors.Deviations(plans, shares));
+        var disputed = Enumerable.Range(0, mean.Length).Where(j => deviations[j] > 1e-7 * Math.Max(1, Math.Abs(mean[j]))).ToList();
+        if (disputed.Count == 0)
         {
             return [];
         }
 
-        var (index, isInteger, _, _) = choice[^1];
-        var split = isInteger ? Math.Min(Math.Floor(mean[index]), mix.Max(column => column.Plan[index]) - 1) : mean[index];
-        return [With(new Restriction(index, null, split)), With(new Restriction(index, isInteger ? split + 1 : split, null))];
-    }
+        var (variables, costs) = (agenda.FirstStage.Variables, agenda.FirstStage.UnitCosts());
+        var chosen = disputed.MaxBy(j => (variables[j].IsInteger, deviations[j] * Stake(j)));
+        var isInteger = variables[chosen].IsInteger;
+        var split = isInteger ? Math.Min(Math.Floor(mean[chosen]), plans.Max(plan => plan[chosen]) - 1) : mean[chosen];
+        return [With(new Restriction(chosen, null, split)), With(new Restriction(chosen, isInteger ? split + 1 : split, null))];
 
-    public static double[] Mean(IReadOnlyList<Column> mix)
-    {
-        var total = mix.Sum(column => column.Share);
-        return [.. mix[0].Plan.Select((_, j) => mix.Sum(column => column.Share * column.Plan[j]) / total)];
+        double Stake(int j) => Math.Abs(costs[j]) + Centre.Prices.Sum(prices => Math.Abs(prices[j])) + 1e-6;
     }
 
     private TreeNode With(Restriction side) => this with { Box = [.. Box, side] };

@@ -8,7 +8,23 @@ namespace Stormline.Optimization.Decomposition.Phases;
 /// <param name="Ended">How the last solve ended, while its plan is being scored.</param>
 internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus? Ended = null, bool Refined = false) : Phase
 {
-    public static Phase Start(Agenda agenda, double[]? hint, Multipliers? fallback) => new WholePhase(agenda.Settings.Stop.Gap, fallback).Solve(agenda, hint);
+    private const int MostScenarios = 12;
+    private const int MostVariables = 30_000;
+
+    /// <summary>With few scenarios, one solver's branch and cut beats many rounds of decomposition.</summary>
+    public static bool Suits(Agenda agenda)
+    {
+        var model = new LinearModel();
+        var firstStage = agenda.FirstStage.AddTo(model);
+        return agenda.Active.Count <= MostScenarios && agenda.Active.SelectMany(agenda.Problem.Parts).All(part =>
+        {
+            agenda.Problem.AddPart(model, firstStage, part, exact: false);
+            return model.Variables.Count <= MostVariables;
+        });
+    }
+
+    public static Phase Start(Agenda agenda, double[]? hint, Multipliers? fallback) =>
+        new WholePhase(agenda.Settings.Stop.Gap, fallback).Solve(agenda, hint);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
@@ -19,7 +35,9 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
 
         if (solved.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
         {
-            agenda.Impossible = solved.Status == SolveStatus.Infeasible ? "No plan is feasible in every scenario." : "The problem is unbounded.";
+            agenda.Impossible = solved.Status == SolveStatus.Infeasible
+                ? "No plan is feasible in every scenario."
+                : "The problem is unbounded.";
             return null;
         }
 
@@ -41,7 +59,8 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
     private WholePhase Solve(Agenda agenda, double[]? hint)
     {
         agenda.Stage = "solving in one piece";
-        agenda.Errands.Add(new WholeErrand(hint, Gap, Fallback is null ? agenda.JobSeconds : Math.Min(agenda.JobSeconds, agenda.SecondsLeft / 4)));
+        var seconds = Fallback is null ? agenda.JobSeconds : Math.Min(agenda.JobSeconds, agenda.SecondsLeft / 4);
+        agenda.Errands.Add(new WholeErrand(hint, Gap, seconds));
         return this;
     }
 }

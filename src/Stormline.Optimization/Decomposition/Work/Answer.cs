@@ -39,7 +39,9 @@ internal sealed record Answer
 
 internal sealed record Infeasibility(int Candidate, int Scenario);
 
-/// <summary>For every plan x, Constant + Slopes × x is at most the part's cost; or at most 0, if x is to be feasible.</summary>
+/// <summary>
+/// For every plan x, Constant + Slopes × x is at most the part's cost; or at most 0, if x is to be feasible.
+/// </summary>
 internal sealed record Cut(Part Part, double Constant, int[] Variables, double[] Slopes, bool IsFeasibility)
 {
     /// <summary>For how many rounds it has had no weight in the master problem.</summary>
@@ -48,7 +50,8 @@ internal sealed record Cut(Part Part, double Constant, int[] Variables, double[]
     public Expression On(IReadOnlyList<Expression> firstStage) =>
         Expression.Dot(Variables.Zip(Slopes, (variable, slope) => new Term(variable, slope)), firstStage) + Constant;
 
-    public double At(IReadOnlyList<double> point) => Constant + Variables.Select((variable, i) => Slopes[i] * point[variable]).Sum();
+    public double At(IReadOnlyList<double> point) =>
+        Constant + Variables.Select((variable, i) => Slopes[i] * point[variable]).Sum();
 }
 
 /// <param name="Cost">The part's relaxed cost at the point. Null where the point is infeasible.</param>

@@ -50,8 +50,11 @@ internal sealed record WholeErrand(double[]? Hint, double Gap, double Seconds) :
     public override bool Bounds() => true;
 }
 
-/// <summary>Let a bundle of scenarios choose its own first stage: minimise Weights × recourse + Prices × first stage.</summary>
-internal sealed record BundleErrand(int Bundle, IReadOnlyList<int> Scenarios, double[] Weights, double[] Prices) : Errand(Scenarios)
+/// <summary>
+/// Let a bundle of scenarios choose its own first stage: minimise Weights × recourse + Prices × first stage.
+/// </summary>
+internal sealed record BundleErrand(
+    int Bundle, IReadOnlyList<int> Scenarios, double[] Weights, double[] Prices) : Errand(Scenarios)
 {
     public IReadOnlyList<Restriction> Box { get; init; } = [];
 

@@ -15,14 +15,19 @@ internal static class JobPacker
     private const double UnknownSeconds = 0.05;
 
     /// <returns>The jobs' errands, longest job first. There is always one job, if only an empty one.</returns>
-    public static List<List<Errand>> Pack(IReadOnlyList<Errand> errands, IReadOnlyDictionary<string, double> timings, int slots)
+    public static List<List<Errand>> Pack(
+        IReadOnlyList<Errand> errands, IReadOnlyDictionary<string, double> timings, int slots)
     {
-        var timed = errands.Select(errand => (Errand: errand, Seconds: Estimate(errand, timings))).OrderByDescending(item => item.Seconds).ToList();
+        var timed = errands.Select(errand => (Errand: errand, Seconds: Estimate(errand, timings)))
+            .OrderByDescending(item => item.Seconds).ToList();
         var total = timed.Sum(item => item.Seconds);
         var wanted = Math.Max(
-            Math.Max(Math.Min(slots, total / LeastSeconds), Math.Min(JobsPerSlot, Math.Floor(total / RoomySeconds / slots)) * slots),
+            Math.Max(
+                Math.Min(slots, total / LeastSeconds),
+                Math.Min(JobsPerSlot, Math.Floor(total / RoomySeconds / slots)) * slots),
             Math.Ceiling(total / MostSeconds));
-        var jobs = Enumerable.Range(0, Math.Max(1, (int)Math.Min(wanted, errands.Count))).Select(_ => new List<Errand>()).ToList();
+        var jobs = Enumerable.Range(0, Math.Max(1, (int)Math.Min(wanted, errands.Count)))
+            .Select(_ => new List<Errand>()).ToList();
         var loads = new PriorityQueue<int, (double Seconds, int Job)>(jobs.Select((_, job) => (job, (0.0, job))));
         foreach (var (errand, seconds) in timed)
         {

@@ -7,8 +7,7 @@ using Stormline.Optimization.TwoStage;
 namespace Stormline.Optimization.Decomposition.Work;
 
 /// <summary>Runs a problem's jobs, several at once if need be, and keeps their linear programs warm.</summary>
-/// <param name="wholeEngine">The solver of the problem in one piece.</param>
-internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = Engine.Scip) : IDisposable
+internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
 {
     // About 700 MB of solver memory. Past it, a part is built anew each time.
     private const int MostWarmSize = 1_000_000;
@@ -22,21 +21,25 @@ internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = E
     {
         var clock = Stopwatch.StartNew();
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(job.Seconds));
-        using var cancelled = cancellation.Register(() => deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero));
+        using var cancelled = cancellation.Register(
+            () => deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero));
         var answer = new Answer();
         foreach (var (index, errand) in job.Errands.Index())
         {
             // A subproblem leaves time for those after it, since the bound needs them all.
             var started = clock.Elapsed.TotalSeconds;
-            var fairSeconds = (job.Seconds - started) / Math.Max(1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
+            var fairSeconds = (job.Seconds - started) / Math.Max(
+                1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
             try
             {
                 Run(errand, job, fairSeconds, answer, deadline.Token);
                 answer.Seconds[errand.Key()] = clock.Elapsed.TotalSeconds - started;
             }
-            catch (Exception exception) when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
+            catch (Exception exception)
+                when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
             {
-                throw new InvalidOperationException($"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}", exception);
+                throw new InvalidOperationException(
+                    $"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}", exception);
             }
         }
 
@@ -62,11 +65,12 @@ internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = E
         switch (errand)
         {
             case CutErrand:
-                var parts = errand.Scenarios.SelectMany(scenario => Enumerable.Range(0, problem.PartsOf(scenario)).Select(number => new Part(scenario, number)));
-                answer.Cuts.AddRange(parts.TakeWhile(_ => !deadline.IsCancellationRequested).Select(part => Cut(part, job.Point!, deadline)).OfType<CutAtPoint>());
+                var parts = errand.Scenarios.SelectMany(problem.Parts).TakeWhile(_ => !deadline.IsCancellationRequested);
+                answer.Cuts.AddRange(parts.Select(part => Cut(part, job.Point!, deadline)).OfType<CutAtPoint>());
                 break;
             case ScoreErrand:
-                answer.Scores.AddRange(errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline)));
+                answer.Scores.AddRange(
+                    errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline)));
                 break;
             case SearchErrand search:
                 answer.Found.Add(problem.Improve(search.From, search.Seed, Math.Min(search.Seconds, seconds), deadline));
@@ -75,10 +79,12 @@ internal sealed class JobRunner(ITwoStageProblem problem, Engine wholeEngine = E
                 answer.Solved.Add(new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null));
                 break;
             case BundleErrand bundle:
-                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) }, job, deadline));
+                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) },
+                    job, deadline));
                 break;
             case WholeErrand whole:
-                answer.Solved.Add(JointModel.SolveWhole(problem, whole with { Seconds = Math.Min(whole.Seconds, seconds) }, job.Exact, wholeEngine, deadline));
+                answer.Solved.Add(JointModel.SolveWhole(problem, whole with { Seconds = Math.Min(whole.Seconds, seconds) },
+                    job.Exact, deadline));
                 break;
         }
     }

@@ -15,15 +15,20 @@ internal sealed class JointModel
     private readonly Expression[] firstStage;
     private readonly Expression[][] parts;
 
-    private JointModel(ITwoStageProblem problem, IReadOnlyList<int> scenarios, IReadOnlyList<Part> exact, Func<int, bool> included)
+    private JointModel(
+        ITwoStageProblem problem, IReadOnlyList<int> scenarios, IReadOnlyList<Part> exact, Func<int, bool> included)
     {
         (this.problem, this.scenarios) = (problem, scenarios);
         firstStage = problem.FirstStage.AddTo(model);
-        parts = [.. scenarios.Select((scenario, place) => Enumerable.Range(0, included(place) ? problem.PartsOf(scenario) : 0)
-            .Select(number => new Part(scenario, number)).Select(part => problem.AddPart(model, firstStage, part, exact.Contains(part))).ToArray())];
+        parts = [.. scenarios.Select((scenario, place) => problem.Parts(scenario).Where(_ => included(place))
+            .Select(part => problem.AddPart(model, firstStage, part, exact.Contains(part))).ToArray())];
     }
 
-    public static Solved SolveWhole(ITwoStageProblem problem, WholeErrand errand, IReadOnlyList<Part> exact, Engine engine, CancellationToken cancellation)
+    public static Solved SolveWhole(
+        ITwoStageProblem problem,
+        WholeErrand errand,
+        IReadOnlyList<Part> exact,
+        CancellationToken cancellation)
     {
         var joint = new JointModel(problem, [.. Enumerable.Range(0, problem.Probabilities.Count)], exact, _ => true);
         var risk = new RiskRows(joint.model, [.. joint.parts.Select(Expression.Sum)], problem.Probabilities, problem.Alpha);
@@ -31,7 +36,7 @@ internal sealed class JointModel
 
         // SCIP divides by the smaller of objective and bound, and the requested gap by the objective.
         var gap = problem.IsAlwaysFeasibleAtACost ? errand.Gap / Math.Max(1 - errand.Gap, 0.01) : errand.Gap;
-        using var solver = engine == Engine.Scip ? ModelSolver.For(joint.model) : new ModelSolver(joint.model, engine);
+        using var solver = ModelSolver.For(joint.model);
         var solution = joint.Solve(solver, errand.Hint, new SolveLimits(errand.Seconds, gap), cancellation);
         return joint.Read(solution, bundle: 0, pulled: false, weights: null, cancellation);
     }
@@ -39,10 +44,12 @@ internal sealed class JointModel
     public static Solved SolveBundle(ITwoStageProblem problem, BundleErrand errand, Job job, CancellationToken cancellation)
     {
         // A scenario with no weight matters only if it can rule a plan out.
-        var joint = new JointModel(problem, errand.Scenarios, job.Exact, place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost);
+        var joint = new JointModel(
+            problem, errand.Scenarios, job.Exact, place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost);
         foreach (var (variable, lower, upper) in errand.Box)
         {
-            joint.model.Add(joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity));
+            joint.model.Add(
+                joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity));
         }
 
         foreach (var plan in job.Excluded.Where(_ => errand.Bounds()))
@@ -54,7 +61,11 @@ internal sealed class JointModel
             + Expression.Dot(errand.Weights, [.. joint.parts.Select(Expression.Sum)])
             + (errand.Pull is { } pull ? joint.Proximal(pull) : 0);
         using var solver = ModelSolver.For(joint.model);
-        var solution = joint.Solve(solver, errand.Hint, new SolveLimits(errand.Seconds) { AbsoluteGap = errand.AbsoluteGap, Light = true }, cancellation);
+        var solution = joint.Solve(
+            solver,
+            errand.Hint,
+            new SolveLimits(errand.Seconds) { AbsoluteGap = errand.AbsoluteGap, Light = true },
+            cancellation);
         return joint.Read(solution, errand.Bundle, errand.Pull is not null, errand.Weights, cancellation);
     }
 
@@ -101,11 +112,19 @@ internal sealed class JointModel
         {
             // The model's cost is not the true one where it is relaxed, or where nothing pushes it down.
             var costs = scenarios.Select((scenario, place) =>
-                (problem.IsRelaxed || weights?[place] == 0 ? problem.Score(scenario, plan, cancellation) : null) ?? modelled[place]).ToList();
-            weights ??= Risk.TailWeights([.. costs.Select(ofScenario => ofScenario.Sum())], problem.Probabilities, problem.Alpha);
+                (problem.IsRelaxed || weights?[place] == 0 ? problem.Score(scenario, plan, cancellation) : null)
+                    ?? modelled[place]).ToList();
+            weights ??= Risk.TailWeights(
+                [.. costs.Select(ofScenario => ofScenario.Sum())], problem.Probabilities, problem.Alpha);
             var loose = modelled.SelectMany((ofScenario, place) => ofScenario.Select((cost, number) =>
-                new Looseness(new Part(scenarios[place], number), weights[place] * (costs[place][number] - cost - (1e-7 * Math.Abs(cost))))));
-            return solved with { Plan = plan, Costs = [.. costs.Select(ofScenario => ofScenario.Sum())], Loose = [.. loose.Where(part => part.Amount > 1e-6)] };
+                new Looseness(new Part(scenarios[place], number),
+                    weights[place] * (costs[place][number] - cost - (1e-7 * Math.Abs(cost))))));
+            return solved with
+            {
+                Plan = plan,
+                Costs = [.. costs.Select(ofScenario => ofScenario.Sum())],
+                Loose = [.. loose.Where(part => part.Amount > 1e-6)],
+            };
         }
         catch (OperationCanceledException)
         {

@@ -16,7 +16,9 @@ internal sealed class PartSolver : IDisposable
         (this.problem, this.part) = (problem, part);
         var model = Build(out _);
         var count = problem.FirstStage.Count;
-        used = [.. model.Rows.SelectMany(row => row.Terms).Concat(model.Objective.Terms).Select(term => term.Index).Where(index => index < count).Distinct().Order()];
+        used =
+            [.. model.Rows.SelectMany(row => row.Terms).Concat(model.Objective.Terms).Select(term => term.Index)
+                .Where(index => index < count).Distinct().Order()];
         Size = model.Variables.Count + model.Rows.Count;
         solver = new ModelSolver(model, Engine.Glop);
     }
@@ -34,7 +36,8 @@ internal sealed class PartSolver : IDisposable
 
         return solver.Solve(SolveLimits.None, cancellation) switch
         {
-            { Status: SolveStatus.Optimal, Objective: { } cost } => new CutAtPoint(Tangent(point, cost, [.. used.Select(solver.ReducedCost)], false), cost),
+            { Status: SolveStatus.Optimal, Objective: { } cost } =>
+                new CutAtPoint(Tangent(point, cost, [.. used.Select(solver.ReducedCost)], false), cost),
             { Status: SolveStatus.Infeasible } => FeasibilityCut(point, cancellation),
             _ => null,
         };
@@ -55,12 +58,15 @@ internal sealed class PartSolver : IDisposable
     {
         var model = Build(out var firstStage);
         var misses = used.Select(_ => (Over: model.Continuous(), Under: model.Continuous())).ToList();
-        var rows = used.Select((variable, i) => model.Add((firstStage[variable] - misses[i].Over + misses[i].Under).EqualTo(point[variable]))).ToList();
+        var rows =
+            used.Select((variable, i) =>
+                model.Add((firstStage[variable] - misses[i].Over + misses[i].Under).EqualTo(point[variable]))).ToList();
         model.Objective = Expression.Sum(misses.Select(miss => miss.Over + miss.Under));
         using var elastic = new ModelSolver(model, Engine.Glop);
         return elastic.Solve(SolveLimits.None, cancellation) switch
         {
-            { Status: SolveStatus.Optimal, Objective: { } distance } => new CutAtPoint(Tangent(point, distance, [.. rows.Select(elastic.Dual)], true), null),
+            { Status: SolveStatus.Optimal, Objective: { } distance } =>
+                new CutAtPoint(Tangent(point, distance, [.. rows.Select(elastic.Dual)], true), null),
             { Status: SolveStatus.Infeasible } => new CutAtPoint(new Cut(part, 1, [], [], IsFeasibility: true), null),
             _ => null,
         };
@@ -70,6 +76,11 @@ internal sealed class PartSolver : IDisposable
     {
         var noise = 1e-11 * Math.Max(1, slopes.Select(Math.Abs).DefaultIfEmpty().Max());
         var kept = Enumerable.Range(0, used.Length).Where(i => Math.Abs(slopes[i]) > noise).ToList();
-        return new Cut(part, value - kept.Sum(i => slopes[i] * point[used[i]]), [.. kept.Select(i => used[i])], [.. kept.Select(i => slopes[i])], isFeasibility);
+        return new Cut(
+            part,
+            value - kept.Sum(i => slopes[i] * point[used[i]]),
+            [.. kept.Select(i => used[i])],
+            [.. kept.Select(i => slopes[i])],
+            isFeasibility);
     }
 }

@@ -57,7 +57,8 @@ internal sealed class DesignProblem : ITwoStageProblem
         var storm = storms[part.Scenario];
         if (part.Number == states[part.Scenario].Count)
         {
-            return Expression.Sum(storm.Outages.Where(Variables.Offers).Select(outage => RepairCost(outage) * Variables.Strikes(outage, firstStage)));
+            return Expression.Sum(storm.Outages.Where(Variables.Offers)
+                .Select(outage => RepairCost(outage) * Variables.Strikes(outage, firstStage)));
         }
 
         // A state's cost is convex in the load level, so the mean level gives a lower bound.
@@ -88,7 +89,8 @@ internal sealed class DesignProblem : ITwoStageProblem
 
         var feeder = new FeederOperator(rules, Variables.ToInvestment(plan), cancellation);
         var storm = storms[scenario];
-        return [.. states[scenario].Select(state => StormsPerYear * feeder.Cost(storm, state)), storm.Outages.Where(feeder.Strikes).Sum(RepairCost)];
+        return [.. states[scenario]
+            .Select(state => StormsPerYear * feeder.Cost(storm, state)), storm.Outages.Where(feeder.Strikes).Sum(RepairCost)];
     }
 
     public double[] Improve(IReadOnlyList<double> plan, int seed, double seconds, CancellationToken cancellation)

@@ -83,7 +83,8 @@ internal sealed class FullRules
     private void AddFlows(FeederTerms feeder, Demand demand, Limits limits)
     {
         // Voltage is in percent, which keeps its coefficients clear of the solver's zero.
-        var percent = network.Nodes.Select((_, node) => model.Continuous(100 * limits.MinPu[node], 100 * limits.MaxPu[node])).ToArray();
+        var percent = network.Nodes.Select(
+            (_, node) => model.Continuous(100 * limits.MinPu[node], 100 * limits.MaxPu[node])).ToArray();
         var spanPercent = 100 * (limits.MaxPu.Max() - limits.MinPu.Min());
         model.RequireWithin(percent[0] - (100 * network.SourcePu), spanPercent * (1 - islands.Live[0]));
 
@@ -114,7 +115,9 @@ internal sealed class FullRules
 
             model.RequireWithin(kw, mostKw * conducts);
             model.RequireWithin(kvar, mostKvar * conducts);
-            var boost = percent[branch.To] - percent[branch.From] + (100 * branch.DropPuPerKw * kw) + (100 * branch.DropPuPerKvar * kvar);
+            var boost =
+                percent[branch.To] - percent[branch.From] + (100 * branch.DropPuPerKw * kw)
+                    + (100 * branch.DropPuPerKvar * kvar);
             var slack = (islands.MayOpen[index] ? spanPercent : 0) * (1 - conducts);
             model.Require(boost >= (100 * branch.LeastBoostPu * conducts) - slack);
             model.Require(boost <= (100 * branch.MostBoostPu * conducts) + slack);

@@ -22,7 +22,8 @@ internal sealed class RadialIslands
         }
 
         Root = [.. network.Nodes.Select((_, node) => node == 0 ? Live[0] : Expression.Zero)];
-        foreach (var generators in feeder.Generators.Where(generator => generator.Site.Node != 0).GroupBy(generator => generator.Site.Node))
+        foreach (var generators in feeder.Generators.Where(generator => generator.Site.Node != 0)
+            .GroupBy(generator => generator.Site.Node))
         {
             Root[generators.Key] = model.Binary();
             model.Require(Root[generators.Key] <= Expression.Sum(generators.Select(generator => generator.Present)));
@@ -68,7 +69,8 @@ internal sealed class RadialIslands
     {
         for (var node = 1; node < Live.Length; node++)
         {
-            var parents = network.BranchesAt[node].Select(branch => network.Branches[branch].To == node ? down[branch] : up[branch]);
+            var parents = network.BranchesAt[node].Select(
+                branch => network.Branches[branch].To == node ? down[branch] : up[branch]);
             model.Require((Root[node] + Expression.Sum(parents)).EqualTo(Live[node]));
         }
     }

@@ -9,7 +9,8 @@ internal sealed record Site(Phases Phases, List<int> Loads, List<int> Branches);
 
 /// <summary>An unbranched, unloaded run of branches from one site to another.</summary>
 /// <param name="OneWay">No tie or generator can feed it from below.</param>
-internal sealed record Span(int From, int To, IReadOnlyList<int> Branches, Phases Phases, bool InLoop, bool OneWay, bool IsTie)
+internal sealed record Span(
+    int From, int To, IReadOnlyList<int> Branches, Phases Phases, bool InLoop, bool OneWay, bool IsTie)
 {
     public int Other(int site) => site == From ? To : From;
 }
@@ -56,7 +57,8 @@ internal sealed class Skeleton
         }
 
         spans.AddRange(network.Branches.Index().Skip(network.TreeBranches).Select(tie =>
-            new Span(SiteOf[tie.Item.From], SiteOf[tie.Item.To], [tie.Index], tie.Item.Phases, InLoop: true, OneWay: false, IsTie: true)));
+            new Span(SiteOf[tie.Item.From], SiteOf[tie.Item.To], [tie.Index], tie.Item.Phases, InLoop: true,
+                OneWay: false, IsTie: true)));
         foreach (var (index, load) in network.Loads.Index())
         {
             sites[SiteOf[load.Node]].Loads.Add(index);
@@ -89,6 +91,13 @@ internal sealed class Skeleton
         }
 
         run.Reverse();
-        return new Span(SiteOf[network.Branches[run[0]].From], SiteOf[node], run, network.Nodes[node].Phases, network.InLoop[node - 1], oneWay, IsTie: false);
+        return new Span(
+            SiteOf[network.Branches[run[0]].From],
+            SiteOf[node],
+            run,
+            network.Nodes[node].Phases,
+            network.InLoop[node - 1],
+            oneWay,
+            IsTie: false);
     }
 }

@@ -47,7 +47,8 @@ internal sealed class SubstationSupply
         {
             // Nothing feeds an entry from its own loops, so a lone loop cannot supply itself. Among several, one could.
             var ties = loops.Where(span => span.Item.IsTie).ToList();
-            foreach (var site in ties.Select(tie => tie.Item.To).Where(site => ties.Count > 1 && site != loops.Key).Distinct())
+            foreach (var site in ties.Select(tie => tie.Item.To)
+                .Where(site => ties.Count > 1 && site != loops.Key).Distinct())
             {
                 RequirePath(site, [.. loops]);
             }
@@ -60,7 +61,8 @@ internal sealed class SubstationSupply
     /// <summary>The share that a span carries, either way.</summary>
     public Expression Across(int span) => down[span] + up[span];
 
-    private Expression LoopShare(Span span, int site) => site != entry[site] && skeleton.CanFeed(span, site) ? model.Share() : 0;
+    private Expression LoopShare(Span span, int site) =>
+        site != entry[site] && skeleton.CanFeed(span, site) ? model.Share() : 0;
 
     // A site's share must be able to flow to it from the entry. Every loop has a tie, so one end of each tie is enough.
     private void RequirePath(int target, List<(int Index, Span Item)> loops)

@@ -53,7 +53,8 @@ internal sealed class ZoneRelaxation
 
     public Expression HourlyCost { get; }
 
-    private IEnumerable<(int Index, Span Item)> Spans => skeleton.Spans.Index().Where(span => standIn[span.Item.To] == span.Item.To);
+    private IEnumerable<(int Index, Span Item)> Spans =>
+        skeleton.Spans.Index().Where(span => standIn[span.Item.To] == span.Item.To);
 
     private Expression Live(int site) => supply.Fed[site] + islanded[site];
 
@@ -79,7 +80,8 @@ internal sealed class ZoneRelaxation
     // An island is a tree that grows from one of its generators, so a fraction of a generator lights only that fraction.
     private void AddIslands()
     {
-        var generators = feeder.Generators.Select(generator => (At: skeleton.SiteOf[generator.Site.Node], generator.Site.Kw, generator.Present))
+        var generators = feeder.Generators.Select(
+            generator => (At: skeleton.SiteOf[generator.Site.Node], generator.Site.Kw, generator.Present))
             .Where(generator => generator.At != 0).ToList();
         foreach (var site in generators.GroupBy(generator => generator.At))
         {
@@ -128,7 +130,8 @@ internal sealed class ZoneRelaxation
         {
             var (downKw, upKw) = span.InLoop
                 ? (Math.Min(loadKw[0], ratedKw[0]), Math.Min(loadKw[0], ratedKw[0]))
-                : (Math.Min(loadKw[span.To], ratedKw[0] - ratedKw[span.To]), Math.Min(loadKw[0] - loadKw[span.To], ratedKw[span.To]));
+                : (Math.Min(loadKw[span.To], ratedKw[0] - ratedKw[span.To]),
+                    Math.Min(loadKw[0] - loadKw[span.To], ratedKw[span.To]));
             var down = skeleton.CanFeed(span, span.To) ? Math.Min(downKw, feeder.MostGeneratedKw) / UnitKw : 0;
             var up = skeleton.CanFeed(span, span.From) ? Math.Min(upKw, feeder.MostGeneratedKw) / UnitKw : 0;
             var flow = model.Continuous(-up, down);
@@ -155,7 +158,8 @@ internal sealed class ZoneRelaxation
             // Only a switch can part a span from a live site, and only one on its side keeps a fault away.
             var conducts = supply.Across(index) + linking[index];
             var switches = span.Branches
-                .SelectMany(branch => new[] { feeder.Switch(new BranchEnd(branch, AtTo: false)), feeder.Switch(new BranchEnd(branch, AtTo: true)) })
+                .SelectMany(branch => new[] { feeder.Switch(new BranchEnd(branch, AtTo: false)),
+                    feeder.Switch(new BranchEnd(branch, AtTo: true)) })
                 .ToList();
             RequireUnlessSwitched(Live(span.From) - conducts, switches);
             if (!span.OneWay)

@@ -74,11 +74,13 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         return [.. network.Branches.Select((_, branch) => merit.Islands.Of(zones.OfBranch[branch]) != Islands.Dark
             && Joins(new BranchEnd(branch, AtTo: false)) && Joins(new BranchEnd(branch, AtTo: true)))];
 
-        bool Joins(BranchEnd end) => closed.Contains(end.Index) || !(network.HasSwitch(end) || investment.Switches[end.Index]);
+        bool Joins(BranchEnd end) =>
+            closed.Contains(end.Index) || !(network.HasSwitch(end) || investment.Switches[end.Index]);
     }
 
     // An island's generators share its load by their ratings. Beside the substation they stay off.
-    private List<NodeInjection>? Balance(List<(int Node, int Branch)> order, Demand demand, double capacitorShare, Limits limits)
+    private List<NodeInjection>? Balance(
+        List<(int Node, int Branch)> order, Demand demand, double capacitorShare, Limits limits)
     {
         var root = order[0].Node;
         var island = merit.Islands.Of(zones.OfNode[root]);
@@ -107,7 +109,8 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         }
 
         var output = running.ConvertAll(site =>
-            new NodeInjection(site.Node, totalKw * site.Kw / ratedKw, ratedKvar == 0 ? 0 : totalKvar * site.Kvar / ratedKvar));
+            new NodeInjection(site.Node, totalKw * site.Kw / ratedKw,
+                ratedKvar == 0 ? 0 : totalKvar * site.Kvar / ratedKvar));
         foreach (var injection in output)
         {
             kw[injection.Node] -= injection.Kw;

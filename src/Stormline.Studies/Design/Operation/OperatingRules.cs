@@ -4,7 +4,8 @@ namespace Stormline.Studies.Design.Operation;
 
 /// <summary>What decides the cost of running a damaged feeder.</summary>
 internal sealed class OperatingRules(
-    DesignRequest request, RadialNetwork network, IReadOnlyList<double> priorities, IReadOnlyList<GeneratorSite> existingGenerators)
+    DesignRequest request, RadialNetwork network, IReadOnlyList<double> priorities,
+        IReadOnlyList<GeneratorSite> existingGenerators)
 {
     public RadialNetwork Network => network;
 
@@ -20,11 +21,13 @@ internal sealed class OperatingRules(
     public double[] ShedPerKwh { get; } = [.. priorities.Select(priority => priority * request.Costs.ShedPerKwh)];
 
     /// <summary>The loads, dearest first.</summary>
-    public int[] LoadsByValue { get; } = [.. Enumerable.Range(0, priorities.Count).OrderByDescending(load => priorities[load])];
+    public int[] LoadsByValue { get; } =
+        [.. Enumerable.Range(0, priorities.Count).OrderByDescending(load => priorities[load])];
 
     public GeneratorSite NewGeneratorAt(int node) => new(node, request.Generator.Kw, request.Generator.Kvar);
 
-    public GeneratorSite[] GeneratorsOf(Investment investment) => [.. existingGenerators, .. investment.Generators.Select(NewGeneratorAt)];
+    public GeneratorSite[] GeneratorsOf(Investment investment) =>
+        [.. existingGenerators, .. investment.Generators.Select(NewGeneratorAt)];
 
     public HourlyCost CostOf(Dispatch dispatch, Demand demand)
     {

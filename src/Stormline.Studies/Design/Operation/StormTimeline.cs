@@ -12,7 +12,8 @@ internal sealed record Outage(int Line, int PoleType, int FirstStep, int EndStep
 /// <summary>The steps of a storm that have the same damage.</summary>
 /// <param name="Outages">Those in force.</param>
 /// <param name="Levels">How long each load level lasts in them.</param>
-internal sealed record DamageState(IReadOnlyList<Outage> Outages, IReadOnlyList<int> Steps, IReadOnlyList<(double Level, double Hours)> Levels)
+internal sealed record DamageState(
+    IReadOnlyList<Outage> Outages, IReadOnlyList<int> Steps, IReadOnlyList<(double Level, double Hours)> Levels)
 {
     public double Hours { get; } = Levels.Sum(level => level.Hours);
 
@@ -60,7 +61,8 @@ internal sealed class StormTimeline
     {
         var endH = stepHours * Math.Floor((scenario.StormEndH / stepHours) + Tolerance);
         var failures = Outages.Select(outage =>
-            new LineFailure(outage.Line, outage.PoleType, outage.FirstStep * stepHours, (outage.EndStep * stepHours) - endH, outage.PolesDown));
+            new LineFailure(outage.Line, outage.PoleType, outage.FirstStep * stepHours, (outage.EndStep * stepHours)
+                - endH, outage.PolesDown));
         return scenario with { StormEndH = endH, Failures = [.. failures] };
     }
 
@@ -68,7 +70,8 @@ internal sealed class StormTimeline
     public double LevelIn(int step)
     {
         var samples = (int)Math.Ceiling(stepHours - Tolerance);
-        return Enumerable.Range(0, samples).Average(sample => scenario.LevelAt((step + ((sample + 0.5) / samples)) * stepHours));
+        return Enumerable.Range(0, samples)
+            .Average(sample => scenario.LevelAt((step + ((sample + 0.5) / samples)) * stepHours));
     }
 
     /// <summary>Merges the steps in which the same ones of these outages are in force. Leaves out steps with none.</summary>
@@ -83,7 +86,8 @@ internal sealed class StormTimeline
             var steps = Enumerable.Range(first, end - first).ToList();
             if (inForce.Count > 0)
             {
-                states.Add(new DamageState(inForce, steps, [.. steps.CountBy(LevelIn).Select(level => (level.Key, level.Value * stepHours))]));
+                states.Add(new DamageState(inForce, steps,
+                    [.. steps.CountBy(LevelIn).Select(level => (level.Key, level.Value * stepHours))]));
             }
         }
 

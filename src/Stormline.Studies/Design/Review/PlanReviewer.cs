@@ -6,14 +6,16 @@ namespace Stormline.Studies.Design.Review;
 /// <summary>One storm with nothing done, with the plan's poles only, and with the whole plan.</summary>
 /// <param name="Baseline">By step, the share of the load that is served.</param>
 /// <param name="Ac">Null when the study was cancelled first.</param>
-internal sealed record StormReview(ScenarioOutcome Outcome, double[] Baseline, double[] HardeningOnly, double[] Plan, AcFindings? Ac);
+internal sealed record StormReview(
+    ScenarioOutcome Outcome, double[] Baseline, double[] HardeningOnly, double[] Plan, AcFindings? Ac);
 
 /// <summary>Takes a plan through the storms that it was made for.</summary>
 /// <param name="cancellation">Ends only the AC check. A cancelled study still reports its plan's true cost.</param>
 internal sealed class PlanReviewer(DesignCase input, Investment plan, CancellationToken cancellation)
 {
     private readonly FeederOperator[] feeders =
-        [.. new[] { input.Space.Nothing, plan.HardeningOnly(), plan }.Select(investment => new FeederOperator(input.Rules, investment, CancellationToken.None))];
+        [.. new[] { input.Space.Nothing, plan.HardeningOnly(), plan }.Select(investment =>
+            new FeederOperator(input.Rules, investment, CancellationToken.None))];
 
     public StormReview Review(StormTimeline storm)
     {
@@ -32,7 +34,8 @@ internal sealed class PlanReviewer(DesignCase input, Investment plan, Cancellati
         var found = run.States.GroupBy(state => state.Damage).Select(states => states.MaxBy(state => state.Level)!)
             .TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Select(state => input.AcAudit.Check(
-                state.Dispatch, storm.DemandAt(state.Level), storm.Scenario.Name, run.FirstStepOf(state) * input.Request.StepHours))
+                state.Dispatch, storm.DemandAt(state.Level), storm.Scenario.Name,
+                    run.FirstStepOf(state) * input.Request.StepHours))
             .ToList();
         return cancellation.IsCancellationRequested ? null : AcFindings.Merge(found);
     }

@@ -17,7 +17,8 @@ internal sealed class StormRun
         States = [.. storm.States(feeder.Strikes).SelectMany(state => state.Levels.Select(level =>
         {
             var dispatch = feeder.Run(storm, state, level.Level);
-            return new RunningState(state, level.Level, level.Hours, dispatch, rules.CostOf(dispatch, storm.DemandAt(level.Level)));
+            return new RunningState(
+                state, level.Level, level.Hours, dispatch, rules.CostOf(dispatch, storm.DemandAt(level.Level)));
         }))];
         var outages = storm.Outages.Where(feeder.Strikes).ToList();
         Cost = new StormCost(

@@ -20,22 +20,30 @@ internal static class Validation
     private const int FreshSample = 1;
     private const double ReplicationGap = 0.001;
 
-    public static List<FreshCost> CostOnFreshStorms(DesignCase input, Investment plan, IEnumerable<int> numbers, CancellationToken cancellation)
+    public static List<FreshCost> CostOnFreshStorms(
+        DesignCase input, Investment plan, IEnumerable<int> numbers, CancellationToken cancellation)
     {
-        var (planned, untouched) = (new FeederOperator(input.Rules, plan, cancellation), new FeederOperator(input.Rules, input.Space.Nothing, cancellation));
+        var (planned, untouched) =
+            (new FeederOperator(input.Rules, plan, cancellation),
+                new FeederOperator(input.Rules, input.Space.Nothing, cancellation));
         return UnlessCancelled(() => numbers.Select(number => Draw(input, number, FreshSample))
             .Select(storm => new FreshCost(Cost(input, planned, storm), Cost(input, untouched, storm))).ToList()) ?? [];
     }
 
-    /// <summary>One replication of the procedure of Mak, Morton and Wood. Using a bound keeps the gap on the safe side.</summary>
-    public static Replicate? Replicate(DesignCase input, Investment plan, int replication, CancellationToken cancellation) => UnlessCancelled(() =>
+    /// <summary>
+    /// One replication of the procedure of Mak, Morton and Wood. Using a bound keeps the gap on the safe side.
+    /// </summary>
+    public static Replicate? Replicate(DesignCase input, Investment plan, int replication, CancellationToken cancellation) =>
+        UnlessCancelled(() =>
     {
         var (request, clock) = (input.Request, Stopwatch.StartNew());
-        var storms = Enumerable.Range(0, input.Storms.Count).Select(number => Draw(input, number, FreshSample + 1 + replication)).ToList();
+        var storms = Enumerable.Range(0, input.Storms.Count)
+            .Select(number => Draw(input, number, FreshSample + 1 + replication)).ToList();
         var problem = new DesignProblem(input.Space, input.Rules, storms);
         var feeder = new FeederOperator(input.Rules, plan, cancellation);
         var objective = (input.Space.PriceOf(plan) / request.LifetimeYears)
-            + (request.StormsPerYear * Risk.Cvar([.. storms.Select(storm => Cost(input, feeder, storm))], problem.Probabilities, problem.Alpha));
+            + (request.StormsPerYear * Risk.Cvar([.. storms.Select(storm => Cost(input, feeder, storm))],
+                problem.Probabilities, problem.Alpha));
         var seconds = request.Validation.SecondsPerReplication - clock.Elapsed.TotalSeconds;
         var bound = QuickBound.Of(problem, problem.Variables.ToPlan(plan), ReplicationGap, seconds, cancellation);
         cancellation.ThrowIfCancellationRequested();
@@ -50,9 +58,12 @@ internal static class Validation
             return null;
         }
 
-        var plan = Estimate.OfCvar(planned.InvestmentPerYear, [.. fresh.Select(cost => request.StormsPerYear * cost.Plan)], request.Risk.Alpha);
-        var baseline = Estimate.OfCvar(0, [.. fresh.Select(cost => request.StormsPerYear * cost.Baseline)], request.Risk.Alpha);
-        return new OutOfSample(fresh.Count, plan, baseline, planned.Objective > 0 ? (plan.Objective / planned.Objective) - 1 : null);
+        var plan = Estimate.OfCvar(
+            planned.InvestmentPerYear, [.. fresh.Select(cost => request.StormsPerYear * cost.Plan)], request.Risk.Alpha);
+        var baseline = Estimate.OfCvar(
+            0, [.. fresh.Select(cost => request.StormsPerYear * cost.Baseline)], request.Risk.Alpha);
+        return new OutOfSample(
+            fresh.Count, plan, baseline, planned.Objective > 0 ? (plan.Objective / planned.Objective) - 1 : null);
     }
 
     public static ReplicationGap? Gap(IReadOnlyList<Replicate> replicates)
@@ -63,13 +74,16 @@ internal static class Validation
         }
 
         var gaps = replicates.Select(replicate => Math.Max(0, replicate.Objective - replicate.Bound)).ToList();
-        var (high, objective) = (gaps.Average() + Estimate.Margin(gaps, 0.95), replicates.Average(replicate => replicate.Objective));
+        var (high, objective) =
+            (gaps.Average() + Estimate.Margin(gaps, 0.95), replicates.Average(replicate => replicate.Objective));
         return new ReplicationGap(replicates.Count, gaps.Average(), high, objective > 0 ? high / objective : null);
     }
 
-    private static StormTimeline Draw(DesignCase input, int number, int sample) => new(input.Storms.Draw(number, sample), input.Rules);
+    private static StormTimeline Draw(DesignCase input, int number, int sample) =>
+        new(input.Storms.Draw(number, sample), input.Rules);
 
-    private static double Cost(DesignCase input, FeederOperator feeder, StormTimeline storm) => new StormRun(input.Rules, feeder, storm).Cost.Total;
+    private static double Cost(DesignCase input, FeederOperator feeder, StormTimeline storm) =>
+        new StormRun(input.Rules, feeder, storm).Cost.Total;
 
     private static T? UnlessCancelled<T>(Func<T> work)
         where T : class

@@ -29,14 +29,16 @@ internal sealed class Annealing
     {
         var clock = Stopwatch.StartNew();
         var choices = lines.Length + switchSites.Count + generatorSites.Count;
-        var moves = (int)Math.Min((double)MostMovesPerChoice * choices, seconds * EffortPerSecond / (LeastEffortOfAMove + plan.Effort));
+        var moves = (int)Math.Min(
+            (double)MostMovesPerChoice * choices, seconds * EffortPerSecond / (LeastEffortOfAMove + plan.Effort));
         var current = plan.Objective();
         plan.Keep();
         var (best, bestCost) = (plan.Snapshot(), current);
 
         // At first a move that costs half as much as an average choice is often taken. At the end hardly any is.
         var hottest = 0.5 * current / Math.Max(choices, 100);
-        for (var move = 0; move < moves && !cancellation.IsCancellationRequested && clock.Elapsed.TotalSeconds < 4 * seconds; move++)
+        for (var move = 0; move < moves && !cancellation.IsCancellationRequested
+            && clock.Elapsed.TotalSeconds < 4 * seconds; move++)
         {
             Move();
             var temperature = hottest * Math.Pow(0.02, (double)move / moves);
@@ -58,7 +60,8 @@ internal sealed class Annealing
         return best;
     }
 
-    private bool IsAffordable() => !(plan.Price > space.Request.Budget) && plan.GeneratorCount <= space.Request.Generator.MaxCount;
+    private bool IsAffordable() =>
+        !(plan.Price > space.Request.Budget) && plan.GeneratorCount <= space.Request.Generator.MaxCount;
 
     private void Move()
     {
@@ -107,7 +110,8 @@ internal sealed class Annealing
         var types = space.PoleTypes[line];
         if (types.Length > 1)
         {
-            plan.SetPoleType(line, types[(Array.IndexOf(types, plan.PoleTypeOf(line)) + random.Next(1, types.Length)) % types.Length]);
+            plan.SetPoleType(
+                line, types[(Array.IndexOf(types, plan.PoleTypeOf(line)) + random.Next(1, types.Length)) % types.Length]);
         }
     }
 
@@ -166,7 +170,9 @@ internal sealed class Annealing
 
         var from = plan.GeneratorNode(random.Next(plan.GeneratorCount));
         var branches = space.Network.BranchesAt[from];
-        var to = random.Next(3) == 0 || branches.Length == 0 ? Pick(space.GeneratorNodes) : space.Network.NodeAt(EndNear(Pick(branches)));
+        var to = random.Next(3) == 0 || branches.Length == 0
+            ? Pick(space.GeneratorNodes)
+            : space.Network.NodeAt(EndNear(Pick(branches)));
         if (to != from && generatorSites.Contains(to))
         {
             plan.ToggleGenerator(from);
@@ -189,7 +195,8 @@ internal sealed class Annealing
         {
             plan.ToggleSwitch(end);
         }
-        else if (lines.Length > 0 && Pick(lines) is var line && Array.IndexOf(space.PoleTypes[line], plan.PoleTypeOf(line)) is > 0 and var rank)
+        else if (lines.Length > 0 && Pick(lines) is var line
+            && Array.IndexOf(space.PoleTypes[line], plan.PoleTypeOf(line)) is > 0 and var rank)
         {
             plan.SetPoleType(line, space.PoleTypes[line][random.Next(rank)]);
         }

@@ -5,7 +5,9 @@ using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Design.Search;
 
-/// <summary>A plan that local search changes in place, priced by graph search. Only what a change touches is priced again.</summary>
+/// <summary>
+/// A plan that local search changes in place, priced by graph search. Only what a change touches is priced again.
+/// </summary>
 internal sealed class TrialPlan
 {
     private readonly DesignSpace space;
@@ -27,7 +29,8 @@ internal sealed class TrialPlan
     private bool allStale = true;
 
     public TrialPlan(
-        DesignSpace space, OperatingRules rules, IReadOnlyList<StormTimeline> storms, IReadOnlyList<List<DamageState>> damage, Investment start)
+        DesignSpace space, OperatingRules rules, IReadOnlyList<StormTimeline> storms, IReadOnlyList<List<DamageState>> damage,
+            Investment start)
     {
         (this.space, this.rules, merit) = (space, rules, new MeritOrder(rules));
         probabilities = [.. storms.Select(storm => storm.Scenario.Probability)];
@@ -36,7 +39,8 @@ internal sealed class TrialPlan
         Price = space.PriceOf(start);
         states = [.. damage.SelectMany((ofStorm, scenario) => ofStorm.Select(state =>
             new TrialState(scenario, state, storms[scenario].DemandAt(state.MeanLevel))))];
-        statesOfLine = states.SelectMany(state => state.Damage.Outages.Select(outage => (outage.Line, State: state))).Distinct()
+        statesOfLine = states.SelectMany(
+            state => state.Damage.Outages.Select(outage => (outage.Line, State: state))).Distinct()
             .ToLookup(found => found.Line, found => found.State);
         polesDown = storms.SelectMany((storm, scenario) => storm.Outages.Select(outage => (outage, scenario)))
             .ToLookup(found => (found.outage.Line, found.outage.PoleType), found => (found.scenario, found.outage.PolesDown));
@@ -61,12 +65,16 @@ internal sealed class TrialPlan
 
     public int GeneratorNode(int number) => generators[rules.ExistingGenerators.Count + number].Node;
 
-    public Investment Snapshot() => new([.. poleTypes], [.. switches], [.. Enumerable.Range(0, GeneratorCount).Select(GeneratorNode)]);
+    public Investment Snapshot() =>
+        new([.. poleTypes], [.. switches], [.. Enumerable.Range(0, GeneratorCount).Select(GeneratorNode)]);
 
     public void SetPoleType(int line, int type)
     {
         var before = poleTypes[line];
-        Change(space.HardeningPrice(line, type) - space.HardeningPrice(line, before), () => Swap(before, type), () => Swap(type, before));
+        Change(
+            space.HardeningPrice(line, type) - space.HardeningPrice(line, before),
+            () => Swap(before, type),
+            () => Swap(type, before));
         stale.UnionWith(statesOfLine[line]);
 
         void Swap(int from, int to)
@@ -80,7 +88,10 @@ internal sealed class TrialPlan
     public void ToggleSwitch(BranchEnd end)
     {
         var (had, before) = (switches[end.Index], zones);
-        Change(had ? -space.SwitchPrice : space.SwitchPrice, () => switches[end.Index] = !had, () => (switches[end.Index], zones) = (had, before));
+        Change(
+            had ? -space.SwitchPrice : space.SwitchPrice,
+            () => switches[end.Index] = !had,
+            () => (switches[end.Index], zones) = (had, before));
         zonesStale = allStale = true;
     }
 
@@ -108,12 +119,14 @@ internal sealed class TrialPlan
         {
             repriced.Add((state, state.Cost));
             SetCost(state, state.Down.Count == 0 ? 0
-                : state.Damage.Hours * merit.Run(zones, CollectionsMarshal.AsSpan(state.Down), CollectionsMarshal.AsSpan(generators), state.Demand));
+                : state.Damage.Hours * merit.Run(zones, CollectionsMarshal.AsSpan(state.Down),
+                    CollectionsMarshal.AsSpan(generators), state.Demand));
         }
 
         MarkFresh();
         var request = space.Request;
-        return (Price / request.LifetimeYears) + (request.StormsPerYear * Risk.Cvar(scenarioCosts, probabilities, request.Risk.Alpha));
+        return (Price / request.LifetimeYears)
+            + (request.StormsPerYear * Risk.Cvar(scenarioCosts, probabilities, request.Risk.Alpha));
     }
 
     public void Keep()
@@ -194,7 +207,8 @@ internal sealed class TrialPlan
 
         public Demand Demand => demand;
 
-        public HashSet<(int Line, int Type)> Strikes { get; } = [.. damage.Outages.Select(outage => (outage.Line, outage.PoleType))];
+        public HashSet<(int Line, int Type)> Strikes { get; } =
+            [.. damage.Outages.Select(outage => (outage.Line, outage.PoleType))];
 
         /// <summary>The branches that are down under the trial plan.</summary>
         public List<int> Down { get; } = [];
