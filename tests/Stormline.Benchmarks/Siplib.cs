@@ -21,8 +21,12 @@ internal sealed class Siplib : IBenchmark
             foreach (var method in new[] { "dual-decomposition", "progressive-hedging" })
             {
                 var run =
-                    await workers.RunAsync(new { kind = "smps", problem = TestPaths.Shared($"data/siplib/{name}.cor"),
-                        solve = new { method, gap = 0.0001 } });
+                    await workers.RunAsync(new
+                    {
+                        kind = "smps",
+                        problem = TestPaths.Shared($"data/siplib/{name}.cor"),
+                        solve = new { method, gap = 0.0001 }
+                    });
                 var found = run.Iterations()
                     .First(point => (double?)point!["objective"] == (double)run.Result["objective"]!)!;
                 table.Add(

@@ -66,10 +66,10 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
         var tolerance = 0.2 * Math.Max(Math.Min(gap, 0.02 * agenda.Scale), agenda.AllowedGap) / Bundles.Length;
         var errands = Bundles.Select((bundle, index) =>
             new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
-        {
-            AbsoluteGap = tolerance,
-            Seconds = 0,
-        }).ToList();
+            {
+                AbsoluteGap = tolerance,
+                Seconds = 0,
+            }).ToList();
 
         // One slow subproblem may take as long as each core needs for the rest, and then gives the bound that it has.
         var perSlot = errands.Sum(agenda.SecondsOf) / agenda.Slots;
