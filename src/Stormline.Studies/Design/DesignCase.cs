@@ -13,7 +13,8 @@ namespace Stormline.Studies.Design;
 /// <summary>A design request with its files read and every name checked.</summary>
 /// <param name="Given">The plan in the request, if it has one.</param>
 internal sealed record DesignCase(
-    Feeder Feeder, DesignSpace Space, OperatingRules Rules, StormSource Storms, Investment? Given, IReadOnlyList<string> Warnings)
+    Feeder Feeder, DesignSpace Space, OperatingRules Rules, StormSource Storms, Investment? Given,
+        IReadOnlyList<string> Warnings)
 {
     public DesignRequest Request => Space.Request;
 
@@ -51,7 +52,9 @@ internal sealed record DesignCase(
         }
 
         var rules = new OperatingRules(request, network, priorities, ExistingGenerators(feeder, network, names, warnings));
-        var offered = request.Solve.Method == SolveMethod.Evaluate ? given!.PoleTypes : space.PoleTypes.SelectMany(types => types);
+        var offered = request.Solve.Method == SolveMethod.Evaluate
+            ? given!.PoleTypes
+            : space.PoleTypes.SelectMany(types => types);
         return new DesignCase(feeder, space, rules, storms, given,
         [
             .. feeder.Warnings,
@@ -73,7 +76,9 @@ internal sealed record DesignCase(
 
         if (request.Validation.Replications == 1 || request.Validation.FreshStorms == 1)
         {
-            errors.Add($"$.validation.{(request.Validation.Replications == 1 ? "replications" : "freshStorms")}", "A confidence interval needs at least 2. Give 0 for none.");
+            errors.Add(
+                $"$.validation.{(request.Validation.Replications == 1 ? "replications" : "freshStorms")}",
+                "A confidence interval needs at least 2. Give 0 for none.");
         }
     }
 
@@ -81,14 +86,16 @@ internal sealed record DesignCase(
     private static void CheckFilesExist(DesignRequest request, InputFiles files, InputErrors errors)
     {
         (string? Path, string Place)[] named =
-            [(request.Coordinates, "$.coordinates"), (request.Loads.Priorities, "$.loads.priorities"), (request.Scenarios.File, "$.scenarios.file")];
+            [(request.Coordinates, "$.coordinates"), (request.Loads.Priorities, "$.loads.priorities"),
+                (request.Scenarios.File, "$.scenarios.file")];
         foreach (var (path, place) in named)
         {
             _ = path is null ? null : errors.Try(() => files.Open(path, place));
         }
     }
 
-    private static List<GeneratorSite> ExistingGenerators(Feeder feeder, RadialNetwork network, PlanNames names, List<string> warnings)
+    private static List<GeneratorSite> ExistingGenerators(
+        Feeder feeder, RadialNetwork network, PlanNames names, List<string> warnings)
     {
         var sites = feeder.Generators.Where(generator => generator is { Phases: Phases.All, RatedKw: > 0 })
             .Select(generator => (Generator: generator, Node: names.NodeOf(generator.Bus) ?? -1))
@@ -98,14 +105,16 @@ internal sealed record DesignCase(
             "A design counts on three-phase generators only, since an outage may come by night and last for days. These give nothing",
             feeder.Resources.Except(sites.Select(site => site.Generator)).Select(resource => resource.Name));
         return sites.ConvertAll(site => new GeneratorSite(
-            site.Node, site.Generator.RatedKw, Math.Sqrt(Math.Max(0, Math.Pow(site.Generator.RatedKva, 2) - Math.Pow(site.Generator.RatedKw, 2)))));
+            site.Node, site.Generator.RatedKw,
+                Math.Sqrt(Math.Max(0, Math.Pow(site.Generator.RatedKva, 2) - Math.Pow(site.Generator.RatedKw, 2)))));
     }
 
     private static IEnumerable<string> BrokenLimits(DesignSpace space, Investment given)
     {
         if (space.PriceOf(given) > space.Request.Budget)
         {
-            yield return string.Create(CultureInfo.InvariantCulture, $"The given plan costs ${space.PriceOf(given):N0}, which is over the budget.");
+            yield return string.Create(
+                CultureInfo.InvariantCulture, $"The given plan costs ${space.PriceOf(given):N0}, which is over the budget.");
         }
 
         if (given.Generators.Length > space.Request.Generator.MaxCount)

@@ -29,11 +29,13 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
     public void Dispose() => solving?.Solver.Dispose();
 
     protected override Step<DesignState, DesignWork> Next(
-        DesignState? state, IReadOnlyList<(DesignWork Work, DesignAnswer Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        DesignState? state, IReadOnlyList<(DesignWork Work, DesignAnswer Answer)> done, RoundFacts facts, IStudyStore store,
+            CancellationToken cancellation)
     {
         if (state is null)
         {
-            return new(new DesignState(), shelf.Stage, Batches(DesignTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
+            return new(
+                new DesignState(), shelf.Stage, Batches(DesignTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
         }
 
         if (state.Chosen is not null)
@@ -50,7 +52,11 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         var step = solver.Next(state.Solve, done.Select(pair => pair.Answer.Solve).OfType<Answer>(), facts, cancellation);
         if (step.Jobs.Count > 0)
         {
-            return new(new DesignState(step.State), step.Stage, [.. step.Jobs.Select(job => new DesignWork(DesignTask.Solve, Job: job))], step.Tally);
+            return new(
+                new DesignState(step.State),
+                step.Stage,
+                [.. step.Jobs.Select(job => new DesignWork(DesignTask.Solve, Job: job))],
+                step.Tally);
         }
 
         var chosen = step.State.Best is { } best ? problem.Variables.ToInvestment(best.Plan) : input.Space.Nothing;
@@ -69,7 +75,10 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
                 return new DesignAnswer { Solve = Solving(store).Solver.Run(work.Job!, cancellation) };
             case DesignTask.Review:
                 var reviewer = new PlanReviewer(input, work.Plan!, cancellation);
-                return new DesignAnswer { Reviews = [.. numbers.Select(number => shelf.Named(number, () => reviewer.Review(Storm(store, number))))] };
+                return new DesignAnswer
+                {
+                    Reviews = [.. numbers.Select(number => shelf.Named(number, () => reviewer.Review(Storm(store, number))))],
+                };
             case DesignTask.Validate:
                 return new DesignAnswer { Fresh = Validation.CostOnFreshStorms(input, work.Plan!, numbers, cancellation) };
             default:
@@ -90,7 +99,8 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
     protected override StudyOutput Conclude(DesignState state, RoundFacts facts, IStudyStore store)
     {
         var storms = Storms(store);
-        var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!).ToResult(facts.Standing.Bound, state.Stop);
+        var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!)
+            .ToResult(facts.Standing.Bound, state.Stop);
         return new StudyOutput(result, !input.Storms.IsSampled ? [] :
         [
             new OutputFile("damage.csv", DamageFile.Write(storms.Select(storm => storm.InWholeSteps()), input.ExposedLines)),
@@ -103,19 +113,23 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
 
     private Step<DesignState, DesignWork> Review(DesignState state, RoundFacts facts)
     {
-        var validation = input.Storms.IsSampled && facts.Stop != StopReason.Cancelled ? input.Request.Validation : new ValidationOptions { FreshStorms = 0 };
+        var validation = input.Storms.IsSampled && facts.Stop != StopReason.Cancelled
+            ? input.Request.Validation
+            : new ValidationOptions { FreshStorms = 0 };
         var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormShelf.StormsPerBlob);
         return new(state, "checking the plan",
         [
             .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
             .. Batches(DesignTask.Review, input.Storms.Count, (size + 3) / 4, state.Chosen),
-            .. Batches(DesignTask.Validate, validation.FreshStorms, Math.Max(size, validation.FreshStorms / 200), state.Chosen),
+            .. Batches(
+                DesignTask.Validate, validation.FreshStorms, Math.Max(size, validation.FreshStorms / 200), state.Chosen),
         ]);
     }
 
     private StormTimeline Storm(IStudyStore store, int number) => new(StormShelf.Read(store, number), input.Rules);
 
-    private List<StormTimeline> Storms(IStudyStore store) => [.. Enumerable.Range(0, input.Storms.Count).Select(number => Storm(store, number))];
+    private List<StormTimeline> Storms(IStudyStore store) =>
+        [.. Enumerable.Range(0, input.Storms.Count).Select(number => Storm(store, number))];
 
     // Built once in each process, from the stored storms.
     private (DesignProblem Problem, TwoStageSolver Solver) Solving(IStudyStore store)

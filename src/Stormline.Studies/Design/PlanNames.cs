@@ -5,7 +5,9 @@ using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Design;
 
-/// <summary>Finds the lines, line ends and buses that a request names, and adds an error for each that cannot be used.</summary>
+/// <summary>
+/// Finds the lines, line ends and buses that a request names, and adds an error for each that cannot be used.
+/// </summary>
 internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputErrors errors)
 {
     private readonly FeederNames names = new(feeder, network, errors);
@@ -13,7 +15,8 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
     public DesignSpace Space(DesignRequest request, int existingType)
     {
         var candidates = request.Candidates;
-        var types = Each(candidates.PoleTypes, "$.candidates.poleTypes", (name, place) => PoleType.IndexOf(name, place, errors))
+        var types = Each(
+            candidates.PoleTypes, "$.candidates.poleTypes", (name, place) => PoleType.IndexOf(name, place, errors))
             ?? [.. Enumerable.Range(0, PoleType.All.Count)];
         var hardenable = Each(candidates.Lines, "$.candidates.lines", LineOnPoles)?.ToHashSet();
         int[] offered = [.. types.Prepend(existingType).Distinct()];
@@ -21,7 +24,8 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
             request,
             network,
             existingType,
-            [.. network.Lines.Select((line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
+            [.. network.Lines.Select((line, index) =>
+                line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
             Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.LineEnds],
             Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
                 ?? [.. Enumerable.Range(0, network.Nodes.Length).Where(node => network.Nodes[node].Phases == Phases.All)]);
@@ -32,7 +36,9 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         var investment = Design.Investment.Nothing(network, existingType);
         Each(plan.Hardening, "$.plan.hardening", mustDiffer: true, find: (hardening, place) =>
         {
-            var (line, type) = (LineOnPoles(hardening.Line, $"{place}.line"), PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors));
+            var (line, type) =
+                (LineOnPoles(hardening.Line, $"{place}.line"),
+                    PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors));
             if (line is { } index)
             {
                 investment.PoleTypes[index] = type ?? existingType;
@@ -45,14 +51,16 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
             investment.Switches[end.Index] = true;
         }
 
-        var generators = Each(plan.Generators, "$.plan.generators", (site, place) => GeneratorNode(site.Bus, $"{place}.bus"), mustDiffer: true);
+        var generators = Each(
+            plan.Generators, "$.plan.generators", (site, place) => GeneratorNode(site.Bus, $"{place}.bus"), mustDiffer: true);
         return investment with { Generators = [.. generators ?? []] };
     }
 
     public int? NodeOf(string bus) => names.NodeOf(bus);
 
     // Null when the list was left out.
-    private List<TFound>? Each<TItem, TFound>(IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)
+    private List<TFound>? Each<TItem, TFound>(
+        IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)
         where TFound : struct
     {
         var all = new List<TFound>();
@@ -85,7 +93,8 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
 
     private int? GeneratorNode(string bus, string place) => names.Node(bus, place) switch
     {
-        { } node when network.Nodes[node].Phases != Phases.All => Refuse<int>(place, $"A generator needs three phases, and the bus '{bus}' has fewer."),
+        { } node when network.Nodes[node].Phases != Phases.All =>
+            Refuse<int>(place, $"A generator needs three phases, and the bus '{bus}' has fewer."),
         var node => node,
     };
 

@@ -15,25 +15,30 @@ internal sealed class AcAudit(Feeder feeder, RadialNetwork network, VoltageOptio
     public AcFindings Undamaged() => Findings(normal.Value, scenario: null, hour: null);
 
     /// <param name="capacitorsOff">Those that the plan switches off. The others do as the feeder file says.</param>
-    public AcFindings Check(Dispatch dispatch, Demand demand, string scenario, double hour, IEnumerable<string>? capacitorsOff = null)
+    public AcFindings Check(
+        Dispatch dispatch, Demand demand, string scenario, double hour, IEnumerable<string>? capacitorsOff = null)
     {
-        var live = dispatch.Roots.SelectMany(root => dispatch.Walk(network, root)).Select(step => network.Nodes[step.Node].Bus).ToHashSet();
+        var live = dispatch.Roots.SelectMany(root => dispatch.Walk(network, root))
+            .Select(step => network.Nodes[step.Node].Bus).ToHashSet();
         var state = new OperatingState
         {
             DeadBuses = [.. feeder.Buses.Names.Where(bus => !live.Contains(bus))],
             OpenLines = Lines((branch, conducts) => !conducts && !branch.NormallyOpen),
             ClosedTies = Lines((branch, conducts) => conducts && branch.NormallyOpen),
             LoadMultipliers = network.Loads.Index().ToDictionary(
-                load => load.Item.Name, load => dispatch.Served[load.Index] * (load.Item.Kw > 0 ? demand.Kw(load.Index) / load.Item.Kw : demand.Level)),
+                load => load.Item.Name, load =>
+                    dispatch.Served[load.Index] * (load.Item.Kw > 0 ? demand.Kw(load.Index) / load.Item.Kw : demand.Level)),
             Injections = [.. dispatch.Generation.Where(output => !dispatch.Roots.Contains(output.Node))
                 .Select(output => new Injection(network.Nodes[output.Node].Bus, output.Kw, output.Kvar))],
             HeldCapacitors = (capacitorsOff ?? []).ToDictionary(name => name, _ => false),
-            GridFormers = [.. dispatch.Roots.Where(root => root != 0).Select(root => new GridFormer(network.Nodes[root].Bus))],
+            GridFormers =
+                [.. dispatch.Roots.Where(root => root != 0).Select(root => new GridFormer(network.Nodes[root].Bus))],
         };
         return Findings(AcCheck.Run(feeder, state), scenario, hour);
 
         List<string> Lines(Func<Branch, bool, bool> wanted) =>
-            [.. network.Branches.Where((branch, index) => wanted(branch, dispatch.Conducts[index])).SelectMany(branch => branch.Lines).Select(line => network.Lines[line].Name)];
+            [.. network.Branches.Where((branch, index) => wanted(branch, dispatch.Conducts[index]))
+                .SelectMany(branch => branch.Lines).Select(line => network.Lines[line].Name)];
     }
 
     private AcFindings Findings(AcCheckResult result, string? scenario, double? hour)
@@ -43,9 +48,12 @@ internal sealed class AcAudit(Feeder feeder, RadialNetwork network, VoltageOptio
         return new AcFindings(
             Summary(result.Voltages, result.Voltages, result.Loadings),
             Summary(
-                result.Voltages.Where(bus => bus.LowestPu < Math.Min(voltage.MinPu, usualPu.GetValueOrDefault(bus.Bus)?.LowestPu ?? 1) - TolerancePu),
-                result.Voltages.Where(bus => bus.HighestPu > Math.Max(voltage.MaxPu, usualPu.GetValueOrDefault(bus.Bus)?.HighestPu ?? 1) + TolerancePu),
-                result.Loadings.Where(line => line.Share > Math.Max(1, usualShare.GetValueOrDefault(line.Line)) + LoadingTolerance)));
+                result.Voltages.Where(bus =>
+                    bus.LowestPu < Math.Min(voltage.MinPu, usualPu.GetValueOrDefault(bus.Bus)?.LowestPu ?? 1) - TolerancePu),
+                result.Voltages.Where(bus => bus.HighestPu > Math.Max(voltage.MaxPu,
+                    usualPu.GetValueOrDefault(bus.Bus)?.HighestPu ?? 1) + TolerancePu),
+                result.Loadings.Where(line =>
+                    line.Share > Math.Max(1, usualShare.GetValueOrDefault(line.Line)) + LoadingTolerance)));
 
         AcSummary Summary(IEnumerable<BusVoltage> low, IEnumerable<BusVoltage> high, IEnumerable<LineLoading> loaded) => new(
             States: 1,
