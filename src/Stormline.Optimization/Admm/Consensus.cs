@@ -1,6 +1,8 @@
 namespace Stormline.Optimization.Admm;
 
-/// <summary>The root mean squares of how far the parties are from the targets, and of how far the targets last moved.</summary>
+/// <summary>
+/// The root mean squares of how far the parties are from the targets, and of how far the targets last moved.
+/// </summary>
 /// <param name="Rounding">How far the parties' integers are from their projections, while they are projected.</param>
 internal sealed record Residuals(double Primal, double Dual, double? Rounding, double Penalty)
 {
@@ -26,7 +28,8 @@ internal sealed record Consensus(int[][] Shared, double[] Targets, double[][] Mu
         new(shared, targets, Array.ConvertAll(shared, copies => new double[copies.Length]), penalty);
 
     /// <summary>All that one party is told.</summary>
-    public Pull PullOn(int party) => new(Array.ConvertAll(Shared[party], value => Targets[value]), Multipliers[party], Penalty);
+    public Pull PullOn(int party) =>
+        new(Array.ConvertAll(Shared[party], value => Targets[value]), Multipliers[party], Penalty);
 
     /// <summary>Averages the parties' copies, moves the multipliers, and adapts the penalty.</summary>
     public Consensus After(IReadOnlyList<double[]> copies, double? rounding = null)
@@ -38,12 +41,14 @@ internal sealed record Consensus(int[][] Shared, double[] Targets, double[][] Mu
         // The multipliers of a value sum to zero, so they drop out of its mean.
         var targets = Targets.Select((old, value) => byValue[value].DefaultIfEmpty(old).Average()).ToArray();
         var multipliers = Shared.Select((values, party) => values
-            .Select((value, place) => Multipliers[party][place] + (Penalty * (copies[party][place] - targets[value]))).ToArray());
+            .Select((value, place) =>
+                Multipliers[party][place] + (Penalty * (copies[party][place] - targets[value]))).ToArray());
         var primal = RootMeanSquare(held.Select(each => each.Copy - targets[each.Value]));
         var dual = RootMeanSquare(targets.Zip(Targets, (now, old) => now - old));
         var factor = primal > Imbalance * dual ? PenaltyStep : dual > Imbalance * primal ? 1 / PenaltyStep : 1;
         return new Consensus(Shared, targets, [.. multipliers],
-            Penalty * factor) { History = [.. History, new Residuals(primal, dual, rounding, Penalty)] };
+            Penalty * factor)
+        { History = [.. History, new Residuals(primal, dual, rounding, Penalty)] };
     }
 
     private static double RootMeanSquare(IEnumerable<double> values) =>

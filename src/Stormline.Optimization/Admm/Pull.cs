@@ -9,7 +9,8 @@ internal sealed record Pull(double[] Targets, double[] Multipliers, double Penal
     private static readonly double[] Kinks = [0, 0.001, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 3];
 
     /// <summary>The sum of multiplier × distance + penalty / 2 × distance², for a model that minimises it.</summary>
-    public Expression Cost(LinearModel model, IReadOnlyList<Expression> values) => Expression.Sum(values.Select((value, index) =>
+    public Expression Cost(LinearModel model, IReadOnlyList<Expression> values) =>
+        Expression.Sum(values.Select((value, index) =>
     {
         var (above, below) = (Pieces(model), Pieces(model));
         var distance = Expression.Sum(above) - Expression.Sum(below);
@@ -20,5 +21,6 @@ internal sealed record Pull(double[] Targets, double[] Multipliers, double Penal
 
     private static Expression[] Pieces(LinearModel model) =>
         [.. Enumerable.Range(1, Kinks.Length - 1)
-            .Select(kink => kink == Kinks.Length - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1]))];
+            .Select(kink => kink == Kinks.Length
+                - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1]))];
 }

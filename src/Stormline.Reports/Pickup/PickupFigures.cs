@@ -28,7 +28,10 @@ internal sealed class PickupFigures(PickupResult result)
         var map = new FeederMap(MapLayout.Of(result.Feeder))
             .Lines(null, new Stroke(Palette.Grey, 1.2), lines[false])
             .Lines("Open tie", new Stroke(Palette.Grey, 1.5, Dashed: true), lines[true])
-            .Lines("Faulted line", new Stroke(Palette.Red, 5), faulted.Select(line => new MapLine(line.From, line.To, line.Name)))
+            .Lines(
+                "Faulted line",
+                new Stroke(Palette.Red, 5),
+                faulted.Select(line => new MapLine(line.From, line.To, line.Name)))
             .Marks("Generator", new Symbol(Shape.Triangle, Palette.Ink, 13),
             request.Generators.Select(unit => MarkOf(unit) with { Label = unit.Name }))
             .Marks("Battery", new Symbol(Shape.Triangle, Palette.Ink, 10, Hollow: true), request.Storage.Select(MarkOf));
@@ -40,7 +43,8 @@ internal sealed class PickupFigures(PickupResult result)
                 new Symbol(Shapes[index % Shapes.Length], Palette.At(index), 6),
                 run.SelectMany(
                     step => step.PickedUp.Select(
-                        name => new MapMark(loads[name].Bus, $"{name}, {Words.Number(loads[name].Kw)} kW: step {step.Step}"))));
+                        name => new MapMark(loads[name]
+                            .Bus, $"{name}, {Words.Number(loads[name].Kw)} kW: step {step.Step}"))));
         }
 
         var dark = loads.Keys.Except(busy.SelectMany(step => step.PickedUp));
@@ -58,7 +62,8 @@ internal sealed class PickupFigures(PickupResult result)
                 step => step.RestoredShare),
             ByStrategy(
                 "Risk of passing the frequency limit",
-                new Scale("Share of fresh samples", Words.Percent) { Minimum = 0, Maximum = Math.Max(0.1, 1.08 * highestRisk) },
+                new Scale(
+                    "Share of fresh samples", Words.Percent) { Minimum = 0, Maximum = Math.Max(0.1, 1.08 * highestRisk) },
                 step => step.RiskIndex),
         ]);
     }
@@ -88,7 +93,8 @@ internal sealed class PickupFigures(PickupResult result)
                 $"ADMM's residuals in {island.Key}",
                 new Scale("Iteration", Words.Number) { WholeNumbers = true },
                 new Scale("Share of one step's allowed load",
-                    share => FormattableString.Invariant($"{share:0.######}")) { Logarithmic = true })
+                    share => FormattableString.Invariant($"{share:0.######}"))
+                { Logarithmic = true })
             .Line("Primal: how far the microgrids disagree", Points(round => round.PrimalResidual))
             .Line("Dual: how far the agreed values moved", Points(round => round.DualResidual));
         return (Points(round => round.RoundingResidual) is [_, ..] projected
@@ -107,6 +113,10 @@ internal sealed class PickupFigures(PickupResult result)
         (chart, plan) => chart.Line(
             PickupTables.NameOf(plan.Key),
             plan.Value.Steps.Where(step => value(step) is not null).Select(step => ((double)step.Step, value(step)!.Value)),
-            plan.Key switch { Strategy.Unlimited => Palette.Orange, Strategy.Centralized => Palette.Blue,
-                _ => Palette.Green })).ToHtml(half: true);
+            plan.Key switch
+            {
+                Strategy.Unlimited => Palette.Orange,
+                Strategy.Centralized => Palette.Blue,
+                _ => Palette.Green
+            })).ToHtml(half: true);
 }

@@ -70,7 +70,10 @@ internal static class PickupReport
 
     private static IEnumerable<KeyFigure> KeyFigures(PickupResult result, StrategyResult plan) =>
     [
-        new("Load restored", Words.Percent(plan.RestoredShare[^1]), $"of {Words.Number(result.Loads.Sum(load => load.Kw))} kW"),
+        new(
+            "Load restored",
+            Words.Percent(plan.RestoredShare[^1]),
+            $"of {Words.Number(result.Loads.Sum(load => load.Kw))} kW"),
         new("Highest risk", Words.Percent(plan.RiskIndex.Max()), "in any one step"),
         new("Value", Words.Number(plan.Objective), "energy served, less fuel and operations"),
         new("Lowest voltage", plan.Steps.Min(step => step.Ac?.LowestPu) is { } pu

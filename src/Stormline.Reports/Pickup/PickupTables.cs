@@ -10,7 +10,8 @@ internal sealed class PickupTables(PickupResult result)
 
     public static string Pu(double pu) => FormattableString.Invariant($"{pu:0.0000}");
 
-    public ReportTable<PickupStep> Order(StrategyResult plan) => ReportTable.Of(plan.Steps.Where(step => step.PickedUp.Count > 0))
+    public ReportTable<PickupStep> Order(StrategyResult plan) =>
+        ReportTable.Of(plan.Steps.Where(step => step.PickedUp.Count > 0))
         .Number("Step", step => step.Step)
         .Number("Minute", step => 60 * result.Request.StepHours * (step.Step - 1))
         .Text("Pick up these loads", step => Words.List(step.PickedUp, most: 200))
@@ -20,7 +21,8 @@ internal sealed class PickupTables(PickupResult result)
     public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads() =>
         ReportTable.Of(result.Strategies.SelectMany(plan =>
         {
-            var steps = plan.Value.Steps.SelectMany(step => step.PickedUp.Select(load => (load, (int?)step.Step))).ToDictionary();
+            var steps = plan.Value.Steps.SelectMany(
+                step => step.PickedUp.Select(load => (load, (int?)step.Step))).ToDictionary();
             return result.Loads.Select(load => (Strategy: plan.Key, Load: load, Step: steps.GetValueOrDefault(load.Name)))
                 .OrderBy(row => row.Step ?? int.MaxValue);
         }))

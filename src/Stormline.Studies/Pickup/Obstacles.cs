@@ -9,7 +9,8 @@ internal static class Obstacles
     {
         var (layout, loads) = (study.Layout, study.Radial.Loads);
         var warnings = new List<string>();
-        var supplied = study.Units.Where(unit => unit.Rating is PickupGenerator).Select(unit => layout.MicrogridOf[unit.Node]);
+        var supplied = study.Units.Where(unit => unit.Rating is PickupGenerator)
+            .Select(unit => layout.MicrogridOf[unit.Node]);
         foreach (var microgrid in layout.Microgrids.Except(supplied))
         {
             warnings.Add(layout.Parts.Any(part => part.Name == microgrid)

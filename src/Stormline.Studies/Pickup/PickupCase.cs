@@ -42,7 +42,8 @@ internal sealed record PickupCase(
         CheckFields(request, errors);
 
         var warnings = new List<string>();
-        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files)) ?? throw errors.ToException();
+        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files))
+            ?? throw errors.ToException();
         feeder = request.Coordinates is { } path
             ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder
             : feeder;
@@ -66,8 +67,11 @@ internal sealed record PickupCase(
         var read = new PickupCase(request, feeder, network, limits, priorities, units, layout, []);
         NameList.Warn(warnings, "Only the request's units give power. These of the feeder file give none",
             feeder.Resources.Select(resource => resource.Name));
-        return read with { Warnings = [.. feeder.Warnings, .. warnings, .. limits.Warnings(radial, request.Voltage),
-            .. Obstacles.Of(read)] };
+        return read with
+        {
+            Warnings = [.. feeder.Warnings, .. warnings, .. limits.Warnings(radial, request.Voltage),
+            .. Obstacles.Of(read)]
+        };
     }
 
     /// <summary>What serving a load for one step is worth.</summary>
@@ -98,7 +102,8 @@ internal sealed record PickupCase(
     {
         if (request.Solve.Method != SolveMethod.Auto)
         {
-            errors.Add("$.solve.method", "A pickup study has only the method 'auto'. Choose how it solves with 'strategies'.");
+            errors.Add(
+                "$.solve.method", "A pickup study has only the method 'auto'. Choose how it solves with 'strategies'.");
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

@@ -27,7 +27,8 @@ internal sealed record LoadFacts(string Name, string Bus, string Microgrid, doub
 internal sealed record AdmmRound(
     string Island, int Iteration, double PrimalResidual, double DualResidual, double? RoundingResidual, double Penalty);
 
-/// <param name="Seconds">For the distributed strategy, from its first round to its last. For the others, in the solver.</param>
+/// <param name="Seconds">For the distributed strategy, from its first round to its last. For the others, in the
+/// solver.</param>
 internal sealed record StrategyResult(double Objective, double? Bound, double Seconds, IReadOnlyList<PickupStep> Steps)
 {
     public double? Gap => Standing.RelativeGap(Objective, Bound);
@@ -65,7 +66,9 @@ internal sealed record PickupStep
     /// <summary>The share of fresh samples in which some island passes its allowance.</summary>
     public required double RiskIndex { get; init; }
 
-    /// <summary>Whether a check apart from the solver finds power balanced, and voltages, ratings and frequency within limits.</summary>
+    /// <summary>
+    /// Whether a check apart from the solver finds power balanced, and voltages, ratings and frequency within limits.
+    /// </summary>
     public required bool Feasible { get; init; }
 
     /// <summary>Null when nothing is live, or the AC power flow did not converge.</summary>

@@ -49,7 +49,8 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
             return new(state, "finishing", []);
         }
 
-        var seconds = Allowed(Math.Max(LeastSeconds, (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds) / 8), facts);
+        var seconds = Allowed(
+            Math.Max(LeastSeconds, (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds) / 8), facts);
         var orders = state.Negotiations.SelectMany(negotiation => negotiation.Orders(Layout)).ToList();
         var plans = Plans(state);
         return orders.Count > 0
@@ -66,8 +67,11 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
             new() { Proposal = new MicrogridController(study, outcomes, order).Propose(work.Seconds, cancellation) },
         { Order: { } order } =>
             new() { Commitment = new MicrogridController(study, outcomes, order).Commit(work.Seconds, cancellation) },
-        _ => new() { Planned = new IslandPlanner(
-            study, outcomes, Layout.Islands[work.Island], work.Strategy, work.Seconds, cancellation).Plan() },
+        _ => new()
+        {
+            Planned = new IslandPlanner(
+            study, outcomes, Layout.Islands[work.Island], work.Strategy, work.Seconds, cancellation).Plan()
+        },
     };
 
     protected override string Label(Piece work) => work switch
@@ -174,7 +178,8 @@ internal sealed class PickupStudy : Study<PickupStudy.State, PickupStudy.Piece, 
     {
         public IReadOnlyList<IslandPlan> Islands { get; init; } = [];
 
-        public IReadOnlyDictionary<Strategy, List<PickupStep>> Reviews { get; init; } = new Dictionary<Strategy, List<PickupStep>>();
+        public IReadOnlyDictionary<Strategy, List<PickupStep>> Reviews { get; init; } =
+            new Dictionary<Strategy, List<PickupStep>>();
 
         /// <summary>The study's clock when this round was planned.</summary>
         public double Seconds { get; init; }

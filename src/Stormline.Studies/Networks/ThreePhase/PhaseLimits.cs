@@ -19,7 +19,8 @@ internal static class PhaseLimits
         // With all load and capacitors on, and with none. What lies between is a blend of the two.
         foreach (var share in new[] { 1.0, 0.0 })
         {
-            var state = RadialState.Undamaged(radial, [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]);
+            var state = RadialState.Undamaged(
+                radial, [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]);
             var flow = ThreePhaseFlow.Solve(
                 network, limits, state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] });
             foreach (var node in flow.NodesOutOfRange)

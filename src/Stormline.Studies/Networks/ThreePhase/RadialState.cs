@@ -10,8 +10,10 @@ internal sealed record PhaseInjection(int Node, double Kw, double Kvar, Phases P
 
 /// <summary>How a network is run at one moment. The conducting branches form a tree around each root.</summary>
 /// <param name="Conducts">By branch.</param>
-/// <param name="LoadShares">By load, its level times its share served. A load that no root reaches counts for nothing.</param>
-internal sealed record RadialState(IReadOnlyList<bool> Conducts, IReadOnlyList<IslandRoot> Roots, IReadOnlyList<double> LoadShares)
+/// <param name="LoadShares">By load, its level times its share served. A load that no root reaches counts for
+/// nothing.</param>
+internal sealed record RadialState(
+    IReadOnlyList<bool> Conducts, IReadOnlyList<IslandRoot> Roots, IReadOnlyList<double> LoadShares)
 {
     public IReadOnlyList<PhaseInjection> Injections { get; init; } = [];
 
@@ -22,5 +24,6 @@ internal sealed record RadialState(IReadOnlyList<bool> Conducts, IReadOnlyList<I
     public IReadOnlyList<double>? Taps { get; init; }
 
     public static RadialState Undamaged(RadialNetwork radial, IReadOnlyList<double> loadShares) => new(
-        [.. radial.Branches.Select((_, branch) => branch < radial.TreeBranches)], [new IslandRoot(0, radial.SourcePu)], loadShares);
+        [.. radial.Branches.Select((_, branch) => branch < radial.TreeBranches)],
+            [new IslandRoot(0, radial.SourcePu)], loadShares);
 }

@@ -28,7 +28,8 @@ internal sealed record StepTerms(
     {
         var demand = new (Expression Kw, Expression Kvar)[3 * network.Radial.Nodes.Length];
         Array.Fill(demand, (Expression.Zero, Expression.Zero));
-        var draws = network.Radial.Loads.Select((load, index) => (load.Node, Kva: network.LoadKva[index], Share: LoadShares[index]))
+        var draws = network.Radial.Loads.Select(
+            (load, index) => (load.Node, Kva: network.LoadKva[index], Share: LoadShares[index]))
             .Concat(network.Capacitors.Select(
                 (capacitor, index) => (capacitor.Node, capacitor.Kva, Share: capacitorShares[index])));
         foreach (var (node, kva, share) in draws.Where(draw => !draw.Share.Is(0)))

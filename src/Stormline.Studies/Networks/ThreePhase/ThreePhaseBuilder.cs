@@ -22,12 +22,14 @@ internal sealed class ThreePhaseBuilder
     public ThreePhaseBuilder(Feeder feeder, RadialNetwork radial)
     {
         (this.feeder, this.radial) = (feeder, radial);
-        nodeOfBus = radial.Nodes.Index().ToDictionary(node => node.Item.Bus, node => node.Index, StringComparer.OrdinalIgnoreCase);
+        nodeOfBus = radial.Nodes.Index()
+            .ToDictionary(node => node.Item.Bus, node => node.Index, StringComparer.OrdinalIgnoreCase);
         isService = new bool[radial.Nodes.Length];
         foreach (var branch in radial.Branches.Take(radial.TreeBranches))
         {
             var renumbers = branch.Lines.Count == 0 && feeder.Buses[radial.Nodes[branch.To].Bus].Phases != branch.Phases;
-            isService[branch.To] = isService[branch.From] || (renumbers && feeder.Buses[radial.Nodes[branch.To].Bus].BaseKv < 1);
+            isService[branch.To] = isService[branch.From]
+                || (renumbers && feeder.Buses[radial.Nodes[branch.To].Bus].BaseKv < 1);
         }
     }
 
@@ -46,7 +48,8 @@ internal sealed class ThreePhaseBuilder
             from capacitor in feeder.Capacitors
             where nodeOfBus.ContainsKey(capacitor.Bus)
             let node = nodeOfBus[capacitor.Bus]
-            select new CapacitorBank(capacitor.Name, node, Split(capacitor.Connection, node, new Complex(0, -capacitor.RatedKvar)));
+            select new CapacitorBank(
+                capacitor.Name, node, Split(capacitor.Connection, node, new Complex(0, -capacitor.RatedKvar)));
         return new ThreePhaseNetwork(radial, [.. branches], [.. loads], [.. capacitors], taps);
     }
 
@@ -83,12 +86,14 @@ internal sealed class ThreePhaseBuilder
         var ohms = coupled ? Ohms(lines) : null;
         var volts = feeder.Buses[radial.Nodes[branch.From].Bus].BaseVoltsToGround;
         var alone = 2 * branch.Phases.Indexes().Length * new Complex(branch.DropPuPerKw, branch.DropPuPerKvar);
-        return [.. Enumerable.Range(0, 3).Select(row => Enumerable.Range(0, 3).Select(column => Drop(row, column)).ToArray())];
+        return [.. Enumerable.Range(0, 3)
+            .Select(row => Enumerable.Range(0, 3).Select(column => Drop(row, column)).ToArray())];
 
         Complex Drop(int row, int column)
         {
             var drop = !branch.Phases.HasFlag(PhaseSets.Only(row) | PhaseSets.Only(column)) ? 0
-                : ohms is not null ? 2000 * ohms[row, column] * PhaseSets.Nominal(column) / PhaseSets.Nominal(row) / (volts * volts)
+                : ohms is not null ? 2000 * ohms[row,
+                    column] * PhaseSets.Nominal(column) / PhaseSets.Nominal(row) / (volts * volts)
                 : row == column ? alone : 0;
             return new Complex(Significant(drop.Real), Significant(drop.Imaginary));
         }
@@ -143,7 +148,9 @@ internal sealed class ThreePhaseBuilder
         return new TapUnit(
             [regulator.Name],
             branch,
-            isService[node] ? radial.Branches[branch].Phases : tapped.Connection.Terminal.Phases & radial.Branches[branch].Phases,
+            isService[node]
+                ? radial.Branches[branch].Phases
+                : tapped.Connection.Terminal.Phases & radial.Branches[branch].Phases,
             (radial.Branches[branch].To == node ? 2 : -2) * tapped.TapStep,
             most,
             Math.Clamp(start, -most, most));

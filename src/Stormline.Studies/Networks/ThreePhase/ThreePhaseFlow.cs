@@ -77,7 +77,8 @@ internal sealed class ThreePhaseFlow
 
     /// <summary>The least rating that allows the flow on the branch's most loaded phase.</summary>
     public double RatingNeededKva(int branch) => fedNode[branch] is { } node
-        ? network.PhasesOn(branch).Length * takenKva.Skip(3 * node).Take(3).Max(kva => ApparentPower.Kva(kva.Real, kva.Imaginary))
+        ? network.PhasesOn(branch).Length * takenKva.Skip(3 * node).Take(3)
+            .Max(kva => ApparentPower.Kva(kva.Real, kva.Imaginary))
         : 0;
 
     private void Walk()
@@ -91,7 +92,8 @@ internal sealed class ThreePhaseFlow
 
         while (pending.TryPop(out var node))
         {
-            foreach (var index in network.Radial.BranchesAt[node].Where(index => state.Conducts[index] && fedNode[index] is null))
+            foreach (var index in network.Radial.BranchesAt[node]
+                .Where(index => state.Conducts[index] && fedNode[index] is null))
             {
                 var branch = network.Radial.Branches[index];
                 var next = branch.Other(node);
@@ -149,7 +151,8 @@ internal sealed class ThreePhaseFlow
             {
                 var reach = UnitsOn(hop.Branch, phase)
                     .Sum(unit => network.TapUnits[unit].MostSteps * Math.Abs(network.TapUnits[unit].RisePerStep));
-                var (near, far, rise) = (ranges[(3 * hop.From) + phase], ranges[(3 * hop.To) + phase], UntappedRise(hop, phase));
+                var (near, far, rise) =
+                    (ranges[(3 * hop.From) + phase], ranges[(3 * hop.To) + phase], UntappedRise(hop, phase));
                 ranges[(3 * hop.From) + phase] = (Math.Max(near.Least, far.Least - rise - reach),
                     Math.Min(near.Most, far.Most - rise + reach));
             }
@@ -205,6 +208,7 @@ internal sealed class ThreePhaseFlow
             ToleranceKva + (carried.Contains(phase) ? limits.RatingKva[hop.Branch] / carried.Length : 0)));
     }
 
-    /// <param name="Direction">1 where the walk from the root runs the branch's own way, and -1 where it runs against it.</param>
+    /// <param name="Direction">1 where the walk from the root runs the branch's own way, and -1 where it runs against
+    /// it.</param>
     private sealed record Hop(int Branch, int From, int To, int Direction);
 }

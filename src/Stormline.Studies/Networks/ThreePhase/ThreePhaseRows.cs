@@ -22,8 +22,10 @@ internal sealed class ThreePhaseRows
     private readonly List<(Expression Kw, Expression Kvar, double RatingKva)> rated = [];
     private readonly Dictionary<int, (Expression Kw, Expression Kvar)> supplies = [];
 
-    /// <param name="lazyRatings">Holds kW and kvar within a rating each alone, and leaves the rest to <see cref="BrokenRatings"/>.</param>
-    public ThreePhaseRows(LinearModel model, ThreePhaseNetwork network, Limits limits, StepTerms terms, bool lazyRatings = false)
+    /// <param name="lazyRatings">Holds kW and kvar within a rating each alone, and leaves the rest to <see
+    /// cref="BrokenRatings"/>.</param>
+    public ThreePhaseRows(
+        LinearModel model, ThreePhaseNetwork network, Limits limits, StepTerms terms, bool lazyRatings = false)
     {
         (this.model, this.network, this.limits, this.terms) = (model, network, limits, terms);
         CapacitorShares = terms.CapacitorShares ?? [.. network.Capacitors.Select(_ => model.Share())];
@@ -60,7 +62,9 @@ internal sealed class ThreePhaseRows
 
     public Expression SquaredPu(int node, int phase) => 1 / Percent * SquaredPercent(node, phase);
 
-    /// <summary>What a root gives on all phases together, beyond the injections at its node. No rating limits it here.</summary>
+    /// <summary>
+    /// What a root gives on all phases together, beyond the injections at its node. No rating limits it here.
+    /// </summary>
     public (Expression Kw, Expression Kvar) Supply(int root) =>
         supplies.GetValueOrDefault(root, (Expression.Zero, Expression.Zero));
 
@@ -142,7 +146,8 @@ internal sealed class ThreePhaseRows
         var radial = network.Radial;
         var below = Enumerable.Range(0, 3)
             .Select(phase =>
-                radial.SumBelow(radial.Nodes.Select((_, node) => (node, Magnitude(part(balance[(3 * node) + phase])))))).ToArray();
+                radial.SumBelow(radial.Nodes.Select((_, node) =>
+                    (node, Magnitude(part(balance[(3 * node) + phase])))))).ToArray();
         var tieEnds = radial.Branches.Where((_, branch) => branch >= radial.TreeBranches && !terms.Conducts[branch].Is(0))
             .SelectMany(tie => new[] { tie.From, tie.To });
         var feeds = radial.SumBelow(terms.Roots.Select(root => root.Node).Concat(tieEnds).Select(node => (node, 1.0)));

@@ -4,11 +4,16 @@ using Stormline.Studies.Pickup.Model;
 
 namespace Stormline.Studies.Pickup.Distributed;
 
-/// <summary>What a microgrid needs at its upper border in one step, once its plan is fixed. Arrays run over the tie's phases.</summary>
+/// <summary>
+/// What a microgrid needs at its upper border in one step, once its plan is fixed. Arrays run over the tie's phases.
+/// </summary>
 /// <param name="AllowanceKw">Negative when it has some to spare.</param>
-internal sealed record BorderNeed(double[] Kw, double[] Kvar, double AllowanceKw, double[] LeastSquaredPu, double[] MostSquaredPu);
+internal sealed record BorderNeed(
+    double[] Kw, double[] Kvar, double AllowanceKw, double[] LeastSquaredPu, double[] MostSquaredPu);
 
-/// <summary>One side's copy of what goes down a border in one step: power by phase, and a loan of frequency allowance.</summary>
+/// <summary>
+/// One side's copy of what goes down a border in one step: power by phase, and a loan of frequency allowance.
+/// </summary>
 internal sealed record BorderTerms(
     Border Border, int Step, int[] Phases, Expression[] Kw, Expression[] Kvar, Expression AllowanceKw)
 {
@@ -31,7 +36,9 @@ internal sealed record BorderTerms(
     /// <summary>How many values a border shares in each step.</summary>
     public static int Count(PickupCase study, Border border) => 1 + (3 * study.Network.PhasesOn(border.Branch).Length);
 
-    /// <summary>The values that the two sides must agree on, the loan first. All are 0 at no flow and nominal voltage.</summary>
+    /// <summary>
+    /// The values that the two sides must agree on, the loan first. All are 0 at no flow and nominal voltage.
+    /// </summary>
     public IEnumerable<Expression> Shared(AreaModel model) =>
         Kw.Concat(Kvar).Prepend(AllowanceKw).Select(power => 1 / ScaleKw(model.Study) * power)
         .Concat(Phases.Select(phase => 1 / SquaredPuScale * (SquaredPu(model, phase) - 1)));

@@ -20,7 +20,8 @@ internal enum Caution
 /// <param name="Projection">Its own, from its last answer. Null while the integers are only relaxed.</param>
 /// <param name="Needs">Set when it is to fix its plan: by microgrid below it, what that one needs in each step.</param>
 internal sealed record MicrogridOrder(
-    int Part, Pull Pull, Projection? Projection, IReadOnlyDictionary<int, BorderNeed[]>? Needs, Caution Caution, bool MaySpill);
+    int Part, Pull Pull, Projection? Projection, IReadOnlyDictionary<int, BorderNeed[]>? Needs,
+        Caution Caution, bool MaySpill);
 
 /// <summary>A microgrid's copies of the shared values, and its integers for its own next round.</summary>
 /// <param name="Rounding">The load that rounding would move in a mean step, on the scale of the shared values.</param>

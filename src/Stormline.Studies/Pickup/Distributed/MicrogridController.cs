@@ -15,7 +15,8 @@ internal sealed class MicrogridController(PickupCase study, Outcomes outcomes, M
     public Proposal? Propose(double seconds, CancellationToken cancellation)
     {
         var own = Model(withNetwork: true);
-        var weights = own.Area.Pickups.Select(pickup => study.Radial.Loads[pickup.Load].Kw / BorderTerms.ScaleKw(study)).ToList();
+        var weights = own.Area.Pickups.Select(
+            pickup => study.Radial.Loads[pickup.Load].Kw / BorderTerms.ScaleKw(study)).ToList();
         own.Area.Model.Objective += order.Projection?.Cost(own.Area.Model, own.Pickups, weights, order.Pull.Penalty) ?? 0;
         if (new AreaSolver(own.Area, seconds, cancellation).Relax() is not { } solution)
         {
@@ -26,7 +27,8 @@ internal sealed class MicrogridController(PickupCase study, Outcomes outcomes, M
         var projection = order.Projection?.After(relaxed) ?? Projection.Of(relaxed);
         var rounding = relaxed.Select((isOn, index) => weights[index] * Math.Abs(isOn - projection.Rounded[index]))
             .Sum() / study.Steps;
-        return new Proposal(Array.ConvertAll(own.Shared, value => solution[value]), projection, rounding, -solution[own.Area.Cost]);
+        return new Proposal(
+            Array.ConvertAll(own.Shared, value => solution[value]), projection, rounding, -solution[own.Area.Cost]);
     }
 
     /// <summary>
@@ -48,7 +50,9 @@ internal sealed class MicrogridController(PickupCase study, Outcomes outcomes, M
         return Finish(ordered) ?? Finish(Model(withNetwork: true));
 
         Commitment? Finish(MicrogridModel own) =>
-            Solve(own, Goal.Plan) is { } best ? own.Read(new AreaSolver(own.Area, seconds / 10, cancellation).Steady(best)) : null;
+            Solve(own, Goal.Plan) is { } best
+                ? own.Read(new AreaSolver(own.Area, seconds / 10, cancellation).Steady(best))
+                : null;
 
         Solution? Solve(MicrogridModel own, Goal goal) => new AreaSolver(own.Area, 0.3 * seconds, cancellation).Solve(
             goal,

@@ -3,7 +3,9 @@ using Stormline.Studies.Pickup.Model;
 
 namespace Stormline.Studies.Pickup.Distributed;
 
-/// <summary>A microgrid's own buses, loads and units, with its copies of the values at its borders and their prices.</summary>
+/// <summary>
+/// A microgrid's own buses, loads and units, with its copies of the values at its borders and their prices.
+/// </summary>
 internal sealed class MicrogridModel
 {
     private readonly PickupCase study;
@@ -15,7 +17,8 @@ internal sealed class MicrogridModel
     {
         (this.study, this.order) = (study, order);
         borders = [.. study.Layout.Borders.Where(border => border.Upper == order.Part || border.Lower == order.Part)
-            .SelectMany(border => Enumerable.Range(0, study.Steps).Select(step => BorderTerms.Add(model, study, border, step)))];
+            .SelectMany(border => Enumerable.Range(0, study.Steps)
+            .Select(step => BorderTerms.Add(model, study, border, step)))];
         var imports = borders.GroupBy(terms => terms.Step, (_, all) => new Imports(
             [.. all.SelectMany(terms => terms.Injections(Sign(terms)))],
                 Expression.Sum(all.Select(terms => Sign(terms) * terms.AllowanceKw))));
@@ -57,7 +60,8 @@ internal sealed class MicrogridModel
             else
             {
                 Restrain(terms, Array.ConvertAll(
-                    order.Pull.Targets[place..(place + 1 + terms.Phases.Length)], value => value * BorderTerms.ScaleKw(study)));
+                    order.Pull.Targets[place..(place + 1 + terms.Phases.Length)], value =>
+                        value * BorderTerms.ScaleKw(study)));
             }
 
             place += BorderTerms.Count(study, terms.Border);
@@ -82,7 +86,8 @@ internal sealed class MicrogridModel
     {
         IEnumerable<Row> rows = order.Caution switch
         {
-            Caution.WithinAgreed => terms.Kw.Prepend(terms.AllowanceKw).Zip(agreedKw, (kw, agreed) => kw <= Math.Max(0, agreed)),
+            Caution.WithinAgreed =>
+                terms.Kw.Prepend(terms.AllowanceKw).Zip(agreedKw, (kw, agreed) => kw <= Math.Max(0, agreed)),
             Caution.SelfSufficient => terms.Kw.Concat(terms.Kvar).Select(power => power.EqualTo(0))
                 .Append(terms.AllowanceKw <= Math.Max(0, agreedKw[0])),
             _ => [],

@@ -44,7 +44,8 @@ internal sealed record Negotiation(int[] Parts, Consensus Consensus)
         var values = layout.Borders.Where(border => parts.Contains(border.Lower))
             .SelectMany(border => Enumerable.Repeat(border, study.Steps * BorderTerms.Count(study, border))).Index().ToList();
         var shared = Array.ConvertAll(parts, part =>
-            values.Where(value => value.Item.Upper == part || value.Item.Lower == part).Select(value => value.Index).ToArray());
+            values.Where(value => value.Item.Upper == part || value.Item.Lower == part)
+                .Select(value => value.Index).ToArray());
         var prices = study.Request.Prices;
         var worth = BorderTerms.ScaleKw(study) * study.Request.StepHours * Math.Max(
             1e-3, Math.Max(prices.LoadPerKwh, prices.CriticalLoadPerKwh));
@@ -92,14 +93,16 @@ internal sealed record Negotiation(int[] Parts, Consensus Consensus)
         };
     }
 
-    public Negotiation AfterCommitments(PickupCase study, IReadOnlyList<(int Part, Commitment? Commitment)> answers, bool hurry)
+    public Negotiation AfterCommitments(
+        PickupCase study, IReadOnlyList<(int Part, Commitment? Commitment)> answers, bool hurry)
     {
         if (answers.Any(answer => answer.Commitment is null))
         {
             return AfterAttempt(study, Best, hurry);
         }
 
-        var all = Commitments.Concat(answers.Select(answer => KeyValuePair.Create(answer.Part, answer.Commitment!))).ToDictionary();
+        var all = Commitments.Concat(
+            answers.Select(answer => KeyValuePair.Create(answer.Part, answer.Commitment!))).ToDictionary();
         if (Turn > 0)
         {
             return this with { Commitments = all, Turn = Turn - 1 };

@@ -5,7 +5,9 @@ namespace Stormline.Studies.Pickup.Model;
 /// <param name="Former">The unit that holds the island's voltage, if it is in this area.</param>
 internal sealed record Area(string Name, int Island, int[] Nodes, int[] Branches, int[] Loads, int[] Units, int? Former)
 {
-    /// <summary>Whether wind and PV may give less than their forecast. That is a last resort, for when no plan can take it all.</summary>
+    /// <summary>
+    /// Whether wind and PV may give less than their forecast. That is a last resort, for when no plan can take it all.
+    /// </summary>
     public bool MaySpill { get; init; }
 }
 

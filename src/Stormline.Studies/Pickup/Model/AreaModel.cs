@@ -83,7 +83,8 @@ internal sealed class AreaModel
     {
         int[] Whole(Expression[] values) => Array.ConvertAll(values, value => (int)Math.Round(solution[value]));
         return new PickupPlan(
-            isOn.Select(load => (load.Key, Step: Array.IndexOf(Whole(load.Value), 1))).Where(load => load.Step >= 0).ToDictionary(),
+            isOn.Select(load => (load.Key, Step: Array.IndexOf(Whole(load.Value), 1)))
+                .Where(load => load.Step >= 0).ToDictionary(),
             units.ToDictionary(
                 unit => unit.Key, unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))),
             taps.ToDictionary(unit => unit.Key, unit => Whole(unit.Value)),
@@ -125,7 +126,8 @@ internal sealed class AreaModel
     private ThreePhaseRows PowerFlow(StepTerms terms)
     {
         var rows = new ThreePhaseRows(Model, Study.Network, Study.Limits, terms, lazyRatings: true);
-        if (Area.Former is { } former && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node })
+        if (Area.Former is { } former
+            && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node })
         {
             Array.ForEach(Study.Network.PhasesAt(node), phase => Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu)));
         }

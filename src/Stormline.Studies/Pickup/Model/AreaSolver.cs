@@ -106,14 +106,17 @@ internal sealed class AreaSolver(AreaModel area, double seconds, CancellationTok
         return (best, bound);
     }
 
-    /// <summary>Fixes a solution's integers, and solves again for the steadiest dispatch. Returns it as it was if that fails.</summary>
+    /// <summary>
+    /// Fixes a solution's integers, and solves again for the steadiest dispatch. Returns it as it was if that fails.
+    /// </summary>
     public Solution Steady(Solution solution)
     {
         var integers = area.Model.Variables.Index().Where(variable => variable.Item.IsInteger)
             .Select(variable => variable.Index).ToList();
         area.Model.Objective += area.Unsteadiness();
         using var solver = new ModelSolver(area.Model, Engine.Glop);
-        integers.ForEach(index => solver.SetBounds(index, Math.Round(solution.Values![index]), Math.Round(solution.Values[index])));
+        integers.ForEach(
+            index => solver.SetBounds(index, Math.Round(solution.Values![index]), Math.Round(solution.Values[index])));
         for (var solves = 0; solves < MostSteadySolves; solves++)
         {
             var steady = solver.Solve(new SolveLimits(SecondsLeft), cancellation);

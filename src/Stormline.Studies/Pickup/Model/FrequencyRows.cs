@@ -31,7 +31,8 @@ internal sealed class FrequencyRows
         var groups = TailReduction.Groups(Increments(EvenPace()), owner.Study.Request.Scenarios.ReduceTo, alpha);
         var means = groups.ConvertAll(group => Blend(group.Select(scenario => (scenario, 1.0 / group.Length))));
         var risk = new RiskRows(
-            owner.Model, means, groups.ConvertAll(group => (double)group.Length / scenarios.Length), groups.Count == 1 ? 0 : alpha);
+            owner.Model, means, groups.ConvertAll(group => (double)group.Length / scenarios.Length),
+                groups.Count == 1 ? 0 : alpha);
         owner.Model.Add(risk.Cvar <= roomKw);
     }
 
@@ -61,5 +62,6 @@ internal sealed class FrequencyRows
         [.. scenarios.Select(outcomes.IncrementKw(owner.Area, step, level))];
 
     private Expression Blend(IEnumerable<(int Scenario, double Weight)> weights) =>
-        outcomes.IncrementKw(owner.Area, step, owner.Level, [.. weights.Select(each => (scenarios[each.Scenario], each.Weight))]);
+        outcomes.IncrementKw(
+            owner.Area, step, owner.Level, [.. weights.Select(each => (scenarios[each.Scenario], each.Weight))]);
 }

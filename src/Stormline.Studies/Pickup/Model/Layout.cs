@@ -43,7 +43,8 @@ internal sealed class Layout
             conducts[line] = false;
         }
 
-        foreach (var (index, unit) in units.Index().Where(unit => unit.Item.Rating is PickupGenerator && !dark[unit.Item.Node]))
+        foreach (var (index, unit) in units.Index()
+            .Where(unit => unit.Item.Rating is PickupGenerator && !dark[unit.Item.Node]))
         {
             if (!layout.islands.Exists(island => island.Nodes.Contains(unit.Node)))
             {

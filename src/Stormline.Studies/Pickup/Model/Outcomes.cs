@@ -17,7 +17,8 @@ internal sealed class Outcomes
     {
         this.study = study;
         var (request, steps) = (study.Request, Enumerable.Range(0, study.Steps).ToList());
-        var loads = study.Radial.Loads.SelectMany(load => steps.Select(_ => new Forecast(load.Kw, request.ForecastError.Load)));
+        var loads = study.Radial.Loads.SelectMany(
+            load => steps.Select(_ => new Forecast(load.Kw, request.ForecastError.Load)));
         var units = study.Units.SelectMany(unit => steps.Select(step => unit.Rating is PickupRenewable renewable
             ? new Forecast(renewable.ForecastKw[step], request.Wind.Contains(renewable)
                 ? request.ForecastError.Wind
@@ -72,6 +73,7 @@ internal sealed class Outcomes
     {
         var copula = new GaussianCopula(study.Request.ForecastError.Correlation);
         return Enumerable.Range(0, count).Select(
-            scenario => copula.Draw(forecasts, new RandomStreams(study.Request.Seed, sample, scenario).For("forecast errors")));
+            scenario => copula.Draw(forecasts, new RandomStreams(study.Request.Seed, sample, scenario)
+                .For("forecast errors")));
     }
 }

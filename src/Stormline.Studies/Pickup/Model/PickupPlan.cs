@@ -4,7 +4,9 @@ namespace Stormline.Studies.Pickup.Model;
 /// <param name="Responds">Whether its kW count toward the frequency limit.</param>
 internal sealed record UnitOutput(double[] Kw, double[] Kvar, bool Responds);
 
-/// <summary>The plan of one area or of several. Keys are places in the study's lists, and arrays run over the steps.</summary>
+/// <summary>
+/// The plan of one area or of several. Keys are places in the study's lists, and arrays run over the steps.
+/// </summary>
 /// <param name="PickupSteps">For the loads that are picked up, the step from 0.</param>
 internal sealed record PickupPlan(
     IReadOnlyDictionary<int, int> PickupSteps,

@@ -28,7 +28,8 @@ internal static class UnitRows
         {
             var phases = (wanted & study.Radial.Nodes[node].Phases).Indexes();
             Array.ForEach(phases,
-                phase => (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length, solution[kvar] / phases.Length));
+                phase => (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length,
+                    solution[kvar] / phases.Length));
         }
 
         return output;
@@ -44,7 +45,8 @@ internal static class UnitRows
         {
             steps[step] = new(
                 [.. phases.Select(phase =>
-                    new InjectionTerm(node, model.Continuous(0, kw), model.Continuous(-kvar, kvar), PhaseSets.Only(phase)))], 1);
+                    new InjectionTerm(node, model.Continuous(0, kw), model.Continuous(-kvar, kvar),
+                        PhaseSets.Only(phase)))], 1);
             model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), generator.RampKw!.Value);
         }
 
@@ -67,12 +69,14 @@ internal static class UnitRows
         })];
     }
 
-    private static UnitTerms[] Renewable(LinearModel model, PickupCase study, PickupRenewable unit, int node, bool maySpill) =>
+    private static UnitTerms[] Renewable(
+        LinearModel model, PickupCase study, PickupRenewable unit, int node, bool maySpill) =>
     [
         .. unit.ForecastKw.Take(study.Steps)
             .Select(kw =>
                 new UnitTerms(
                     [new InjectionTerm(
-                        node, maySpill ? model.Continuous(0, kw) : kw, model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value))], 0)),
+                        node, maySpill ? model.Continuous(0, kw) : kw,
+                            model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value))], 0)),
     ];
 }

@@ -32,7 +32,8 @@ internal sealed class FlowReview
                 .. from unit in island.Units
                    let output = plan.Outputs[unit][step]
                    from phase in network.PhasesAt(study.Units[unit].Node)
-                   select new PhaseInjection(study.Units[unit].Node, output.Kw[phase], output.Kvar[phase], PhaseSets.Only(phase)),
+                   select new PhaseInjection(
+                       study.Units[unit].Node, output.Kw[phase], output.Kvar[phase], PhaseSets.Only(phase)),
             ],
             Taps = [.. network.TapUnits.Select((_, unit) => (double)(plan.Taps.GetValueOrDefault(unit)?[step] ?? 0))],
             CapacitorShares = [.. network.Capacitors.Select(
@@ -56,7 +57,8 @@ internal sealed class FlowReview
 
         // Behind a delta winding a phase's voltage to ground means nothing.
         var voltages = flow.Voltages.Where(
-            each => each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0].Node)).ToList();
+            each => each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0]
+                .Node)).ToList();
         var outOfRange = voltages.Where(each => each.Pu < study.Limits.MinPu[nodes[each.Bus]] - TolerancePu
             || each.Pu > study.Limits.MaxPu[nodes[each.Bus]] + TolerancePu);
         var overloaded = flow.Loadings.Where(line => line.Share > AllowedLoading(line.Line) + LoadingTolerance);

@@ -30,7 +30,8 @@ internal static class PickupSummary
                 : best?.Bound is null ? StopReason.Stall : StopReason.Time),
             Recommended = recommended,
             Strategies = strategies,
-            Admm = [.. negotiations.SelectMany(negotiation => negotiation.Consensus.History.Select((round, index) => new AdmmRound(
+            Admm = [.. negotiations.SelectMany(negotiation =>
+                negotiation.Consensus.History.Select((round, index) => new AdmmRound(
                 study.Layout.Islands[study.Layout.Parts[negotiation.Parts[0]].Island].Name, index + 1, round.Primal,
                     round.Dual, round.Rounding, round.Penalty)))],
             Loads = [.. study.Radial.Loads.Index().Where(load => load.Item.Kw > 0).Select(load => new LoadFacts(
@@ -52,17 +53,21 @@ internal static class PickupSummary
         }
 
         var warnings = new List<string>();
-        var reached = study.Layout.Islands.SelectMany(island => island.Loads).Order().Select(load => study.Radial.Loads[load].Name);
-        var forecasts = study.Request.Wind.Concat(study.Request.Solar).ToDictionary(unit => unit.Name, unit => unit.ForecastKw);
+        var reached = study.Layout.Islands.SelectMany(island => island.Loads).Order()
+            .Select(load => study.Radial.Loads[load].Name);
+        var forecasts = study.Request.Wind.Concat(study.Request.Solar)
+            .ToDictionary(unit => unit.Name, unit => unit.ForecastKw);
         var spilt = result.Steps.SelectMany(
-            step => step.Units.Where(unit => unit.Kw < forecasts.GetValueOrDefault(unit.Name)?[step.Step - 1] - SpillToleranceKw));
+            step => step.Units.Where(unit =>
+                unit.Kw < forecasts.GetValueOrDefault(unit.Name)?[step.Step - 1] - SpillToleranceKw));
         NameList.Warn(warnings, $"The {name} plan does not get to these loads",
             reached.Except(result.Steps.SelectMany(step => step.PickedUp)));
         NameList.Warn(
             warnings, $"The {name} plan spills some power of these units, which the frequency limit still counts in full",
             spilt.Select(unit => unit.Name).Distinct());
         NameList.Warn(
-            warnings, $"The {name} plan fails its check against the limits in these steps", StepsWhere(step => !step.Feasible));
+            warnings, $"The {name} plan fails its check against the limits in these steps",
+                StepsWhere(step => !step.Feasible));
         NameList.Warn(warnings, $"The AC power flow of the {name} plan did not converge in these steps",
             StepsWhere(step => step.Ac is null && study.Layout.Islands.Count > 0));
         NameList.Warn(warnings, $"The AC power flow finds the {name} plan past a limit at",
