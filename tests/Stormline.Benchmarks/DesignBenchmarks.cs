@@ -51,7 +51,7 @@ internal sealed class AgainstOnePiece : IBenchmark
     public string Name => "one-piece";
 
     public string Summary =>
-        "IEEE 123 with `damage-100.csv`, to 5%. Both methods get the same model and the same first plan from local search.";
+        "IEEE 123 with `damage-100.csv`, to 5%. Both methods get the same model, and start with the same local search.";
 
     public async Task<MarkdownTable> RunAsync()
     {

@@ -110,8 +110,9 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         var seconds = onlyScores ? Math.Max(agenda.JobSeconds, LeastLastSeconds) : agenda.JobSeconds;
         var packed = JobPacker.Pack(agenda.Errands, state.Seconds, facts.Slots);
 
-        // Jobs beyond the slots wait their turn, so they share the time that is left.
-        var turns = onlyScores ? 1 : Math.Ceiling((double)packed.Count / facts.Slots);
+        // Subproblems beyond the slots wait their turn, so they share the time that is left.
+        var hasBundles = agenda.Errands.Exists(errand => errand is BundleErrand);
+        var turns = hasBundles ? Math.Ceiling((double)packed.Count / facts.Slots) : 1;
         var jobs = packed.ConvertAll(errands => new Job(
             errands,
             errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
@@ -124,9 +125,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         {
             ProvenBound = agenda.Bound,
             BoundParts = packed.Count(errands => errands.Exists(errand => errand.Bounds())),
-            BoundOffset = agenda.Errands.Exists(errand => errand is BundleErrand)
-                ? problem.FirstStage.Model.Objective.Constant
-                : 0,
+            BoundOffset = hasBundles ? problem.FirstStage.Model.Objective.Constant : 0,
             BoundElsewhere = agenda.WithExcluded(agenda.BoundElsewhere),
         };
         var next = state with

@@ -71,6 +71,17 @@ public class DecomposerTests
     }
 
     [Fact]
+    public void OnePieceGetsTheWholeTimeLimitThoughScoringSharesItsRound()
+    {
+        var decomposer = new Decomposer(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ExtensiveForm, Exact));
+
+        var step = decomposer.Next(null, [], new RoundFacts(Standing.Start, null, 2, null), TestContext.Current.CancellationToken);
+
+        Assert.True(step.Jobs.Count > 2);
+        Assert.InRange(step.Jobs.Single(job => job.Errands.Any(errand => errand is WholeErrand)).Seconds, 580, 600);
+    }
+
+    [Fact]
     public void NoPlanIsScoredTwice()
     {
         var scored = SolveRun.Of(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ProgressiveHedging, Exact))
