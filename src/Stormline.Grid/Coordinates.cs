@@ -9,7 +9,8 @@ namespace Stormline.Grid;
 internal static partial class Coordinates
 {
     private static readonly string[] XNames = ["X", "LON", "LONG", "LNG", "LONGITUDE", "EASTING", "XCOORD"];
-    private static readonly string[] YNames = ["Y", "LAT", "LATITUDE", "NORTHING", "YCOORD"];
+    private static readonly string[] LatitudeNames = ["LAT", "LATITUDE"];
+    private static readonly string[] YNames = ["Y", .. LatitudeNames, "NORTHING", "YCOORD"];
 
     /// <summary>The feeder with the file's positions. Buses that the file leaves out keep theirs.</summary>
     public static Feeder WithCoordinates(this Feeder feeder, InputFile file)
@@ -40,6 +41,7 @@ internal static partial class Coordinates
         var rows = Rows(file);
         var header = rows.FindIndex(row => Columns(row.Cells) is not null);
         var (bus, x, y) = header >= 0 ? Columns(rows[header].Cells)!.Value : latitudeFirst ? (0, 2, 1) : (0, 1, 2);
+        var inDegrees = latitudeFirst || (header >= 0 && Keys(rows[header].Cells).Any(LatitudeNames.Contains));
         var data = rows.SkipWhile((row, i) => header < 0 ? !IsData(row.Cells, 1) : i < header && !IsData(row.Cells, 2))
             .Where(row => row.Cells.Length > 1 && Columns(row.Cells) is null)
             .ToList();
@@ -63,7 +65,8 @@ internal static partial class Coordinates
 
             if (Number(x) is { } east && Number(y) is { } north)
             {
-                positions[CsvText.Unguard(cells.ElementAtOrDefault(bus) ?? "").Split('.')[0]] = new Point(east, north);
+                var name = CsvText.Unguard(cells.ElementAtOrDefault(bus) ?? "").Split('.')[0];
+                positions[name] = new Point(east, north, inDegrees);
             }
         }
 
@@ -99,13 +102,15 @@ internal static partial class Coordinates
             return null;
         }
 
-        var keys = Array.ConvertAll(
-            header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
+        var keys = Keys(header);
         var (x, y) = (Array.FindIndex(keys, XNames.Contains), Array.FindIndex(keys, YNames.Contains));
         var others = Enumerable.Range(0, keys.Length)
             .Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
         return x >= 0 && y >= 0 && keys.Length > 2 ? (others.First(), x, y) : null;
     }
+
+    private static string[] Keys(string[] header) =>
+        Array.ConvertAll(header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
 
     [GeneratedRegex("""
         "[^"]*"|[^\s,"]+

@@ -15,7 +15,9 @@ public class CoordinatesTests
     {
         var positions = Coordinates.Read(InputFile.FromText("xy.csv", text));
 
-        Assert.Equal((2, new Point(-97.5, 28.25), new Point(1, 2)), (positions.Count, positions["650"], positions["FAR"]));
+        Assert.Equal(2, positions.Count);
+        Assert.Equal((-97.5, 28.25), (positions["650"].X, positions["650"].Y));
+        Assert.Equal((1, 2), (positions["FAR"].X, positions["FAR"].Y));
     }
 
     [Theory]
@@ -34,9 +36,29 @@ public class CoordinatesTests
     }
 
     [Theory]
-    [InlineData("BusCoords xy.txt", 28, -97)]
-    [InlineData("LatLongCoords xy.txt", -97, 28)]
-    [InlineData("SetBusXY S y=4 x=3", 3, 4)]
-    public void AScriptGivesPositions(string command, double x, double y) =>
-        Assert.Equal(new Point(x, y), Feeders.Read(command, ("xy.txt", "S 28 -97")).Buses["s"].Position);
+    [InlineData("BusCoords xy.txt", 28, -97, false)]
+    [InlineData("LatLongCoords xy.txt", -97, 28, true)]
+    [InlineData("SetBusXY S y=4 x=3", 3, 4, false)]
+    public void AScriptGivesPositions(string command, double x, double y, bool inDegrees) =>
+        Assert.Equal(new Point(x, y, inDegrees), Feeders.Read(command, ("xy.txt", "S 28 -97")).Buses["s"].Position);
+
+    [Theory]
+    [InlineData("s,-97.05,28.02\nb,-97.04,28.03\nc,-97.03,28.03", true)]
+    [InlineData("s,151.2,-33.8\nb,151.21,-33.8\nc,0,0", true)]
+    [InlineData("bus,lon,lat\ns,0.1,0.1\nb,0.5,0.2", true)]
+    [InlineData("bus,lon,lat\ns,500000,3100000\nb,501000,3100000", false)]
+    [InlineData("s,0.1,0.1\nb,0.11,0.1\nc,0.12,0.1", false)]
+    [InlineData("s,10,10\nb,11,10\nc,12,10", false)]
+    [InlineData("s,10,10\nb,30,10\nc,30,50", false)]
+    [InlineData("s,35.2,-80.8\nb,35.21,-80.8", false)]
+    [InlineData("s,20,20\nb,20,20", false)]
+    public void OnlyLongitudesAndLatitudesAreGeographic(string positions, bool expected)
+    {
+        var twoMiles = Feeders.Read("""
+            New Line.one bus1=s bus2=b length=1 units=mi
+            New Line.two bus1=b bus2=c length=1 units=mi
+            """);
+
+        Assert.Equal(expected, twoMiles.WithCoordinates(InputFile.FromText("xy.csv", positions)).IsGeographic());
+    }
 }

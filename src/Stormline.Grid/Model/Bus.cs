@@ -1,7 +1,8 @@
 namespace Stormline.Grid;
 
 /// <summary>A position in the units of the coordinates file. For geographic ones, X is the longitude.</summary>
-internal readonly record struct Point(double X, double Y);
+/// <param name="SaidToBeDegrees">Its file called these longitude and latitude.</param>
+internal readonly record struct Point(double X, double Y, bool SaidToBeDegrees = false);
 
 internal sealed record Bus : Element
 {

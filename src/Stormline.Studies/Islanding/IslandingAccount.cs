@@ -96,7 +96,7 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
     private FeederOutline Outline()
     {
         var links = grid.Lines.Concat(grid.Switches).Concat(problem.Locked.Where(link => !link.Closed));
-        return new FeederOutline(grid.Buses, [.. links.Select(link => new BranchOutline(
+        var branches = links.Select(link => new BranchOutline(
             link.Name,
             grid.Buses[link.From].Name,
             grid.Buses[link.To].Name,
@@ -106,6 +106,7 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
                 GridSwitch => BranchKind.Tie,
                 _ => BranchKind.Overhead,
             },
-            BitOperations.PopCount((uint)(grid.BusPhases[link.From] & grid.BusPhases[link.To]))))]);
+            BitOperations.PopCount((uint)(grid.BusPhases[link.From] & grid.BusPhases[link.To]))));
+        return new FeederOutline(grid.Buses, [.. branches], grid.Geographic);
     }
 }

@@ -2,8 +2,11 @@ using Stormline.Grid;
 
 namespace Stormline.Studies.Networks;
 
-/// <summary>Enough of the feeder to draw it, so that a report needs only the result. The first bus is the source.</summary>
-internal sealed record FeederOutline(IReadOnlyList<BusOutline> Buses, IReadOnlyList<BranchOutline> Branches)
+/// <summary>Enough of the feeder to draw it, so that a report needs only the result.</summary>
+/// <param name="Buses">The first is the source.</param>
+/// <param name="Geographic">X and Y are longitude and latitude.</param>
+internal sealed record FeederOutline(
+    IReadOnlyList<BusOutline> Buses, IReadOnlyList<BranchOutline> Branches, bool Geographic)
 {
     /// <param name="priorities">By load.</param>
     public static FeederOutline Of(Feeder feeder, RadialNetwork network, IReadOnlyList<double> priorities)
@@ -15,10 +18,23 @@ internal sealed record FeederOutline(IReadOnlyList<BusOutline> Buses, IReadOnlyL
             feeder.Buses[node.Bus].Position?.Y,
             loads[index].Sum(load => load.Item.Kw),
             loads[index].Select(load => priorities[load.Index]).DefaultIfEmpty().Max()));
-        var branches = network.Branches.SelectMany(branch => branch.Lines.Select(line => (network.Lines[line].Name, Kind: KindOf(branch, line)))
-            .DefaultIfEmpty((branch.Name, Kind: BranchKind.Transformer))
-            .Select(part => new BranchOutline(part.Name, network.Nodes[branch.From].Bus, network.Nodes[branch.To].Bus, part.Kind, int.PopCount((int)branch.Phases))));
-        return new FeederOutline([.. buses], [.. branches]);
+        return new FeederOutline([.. buses], [.. network.Branches.SelectMany(PartsOf)], feeder.IsGeographic());
+
+        IEnumerable<BranchOutline> PartsOf(Branch branch)
+        {
+            var (from, to) = (network.Nodes[branch.From].Bus, network.Nodes[branch.To].Bus);
+            var phases = int.PopCount((int)branch.Phases);
+            var whole = new BranchOutline(branch.Name, from, to, BranchKind.Transformer, phases);
+            return branch.Lines.Select(line => whole with
+            {
+                Name = network.Lines[line].Name,
+                Kind = KindOf(branch, line),
+                Devices = [.. feeder.Lines[line].Devices.Select(device => DeviceOn(feeder.Lines[line], device))],
+            }).DefaultIfEmpty(whole);
+        }
+
+        DeviceOutline DeviceOn(Line line, SwitchingDevice device) =>
+            new(device.Kind, feeder.Buses[(device.End == LineEnds.To ? line.To : line.From).Bus].Name);
 
         BranchKind KindOf(Branch branch, int line) => branch.NormallyOpen ? BranchKind.Tie
             : feeder.Lines[line].IsSwitch ? BranchKind.Switch
@@ -44,4 +60,11 @@ internal enum BranchKind
     Transformer,
 }
 
-internal sealed record BranchOutline(string Name, string From, string To, BranchKind Kind, int Phases);
+internal sealed record BranchOutline(string Name, string From, string To, BranchKind Kind, int Phases)
+{
+    public IReadOnlyList<DeviceOutline> Devices { get; init; } = [];
+}
+
+/// <summary>A fuse, recloser, relay or switch control that the feeder already has.</summary>
+/// <param name="At">The bus at its end of the line.</param>
+internal sealed record DeviceOutline(DeviceKind Kind, string At);

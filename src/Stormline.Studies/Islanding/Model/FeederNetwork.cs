@@ -49,7 +49,8 @@ internal static class FeederNetwork
             NormalPhases(feeder),
             [.. links.Where(link => link is not GridSwitch)],
             [.. links.OfType<GridSwitch>()],
-            loads);
+            loads,
+            feeder.IsGeographic());
         var sourceBuses = request.Sources.Select(source => feeder.Buses.IndexOf(source.Bus)).Where(bus => bus >= 0);
         return Stubs.Remove(grid, sourceBuses, warnings);
     }

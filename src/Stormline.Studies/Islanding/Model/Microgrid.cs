@@ -6,12 +6,14 @@ namespace Stormline.Studies.Islanding.Model;
 /// <summary>A network that has lost the grid, whether it was typed into the request or read from a feeder.</summary>
 /// <param name="BusPhases">The phases that each bus needs.</param>
 /// <param name="Lines">What joins buses and cannot be opened.</param>
+/// <param name="Geographic">The buses' positions are in degrees.</param>
 internal sealed record Microgrid(
     IReadOnlyList<BusOutline> Buses,
     IReadOnlyList<Phases> BusPhases,
     IReadOnlyList<Link> Lines,
     IReadOnlyList<GridSwitch> Switches,
-    IReadOnlyList<WeightedLoad> Loads);
+    IReadOnlyList<WeightedLoad> Loads,
+    bool Geographic = false);
 
 /// <param name="Place">Where the user wrote it.</param>
 internal record Link(string Name, int From, int To, string Place);

@@ -41,6 +41,7 @@ internal static class Stubs
             kept.ConvertAll(bus => grid.BusPhases[bus]),
             Renumbered(grid.Lines),
             Renumbered(grid.Switches),
-            [.. grid.Loads.Select(load => load with { Bus = placeOf[load.Bus] })]);
+            [.. grid.Loads.Select(load => load with { Bus = placeOf[load.Bus] })],
+            grid.Geographic);
     }
 }
