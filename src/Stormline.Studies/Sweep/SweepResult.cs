@@ -6,6 +6,9 @@ namespace Stormline.Studies.Sweep;
 /// <summary>The members side by side. The objective is the lowest of those that completed.</summary>
 internal sealed record SweepResult : StudyResult<SweepRequest>
 {
+    /// <summary>The kind of study that is varied, which gives the objectives their unit.</summary>
+    public string? MemberKind { get; init; }
+
     public required IReadOnlyList<SweepMember> Members { get; init; }
 
     /// <summary>The completed members that have a plan. Agreement is among these.</summary>
