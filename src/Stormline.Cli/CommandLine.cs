@@ -12,25 +12,30 @@ namespace Stormline.Cli;
 /// <summary>The list of commands, and how errors and Ctrl-C become exit codes.</summary>
 internal static class CommandLine
 {
+    private const string Purpose = "Plans and runs a power distribution grid through storms.";
+
+    public static RootCommand Commands(StudyKinds kinds) => new(Purpose)
+    {
+        InitCommand.Create(),
+        RunCommand.Create(kinds),
+        ValidateCommand.Create(kinds),
+        SchemaCommand.Create(),
+        FeederCommand.Create(),
+        PowerFlowCommand.Create(),
+        ServeCommand.Create(kinds),
+        WorkerCommand.Create(kinds),
+        SubmitCommand.Create(kinds),
+        ListCommand.Create(kinds),
+        StatusCommand.Create(kinds),
+        FetchCommand.Create(kinds),
+        ResumeCommand.Create(kinds),
+        CancelCommand.Create(kinds),
+        DeleteCommand.Create(kinds),
+    };
+
     public static async Task<int> RunAsync(string[] args, StudyKinds kinds)
     {
-        var root = new RootCommand("Plans and runs a power distribution grid through storms.")
-        {
-            RunCommand.Create(kinds),
-            ValidateCommand.Create(kinds),
-            FeederCommand.Create(),
-            PowerFlowCommand.Create(),
-            ServeCommand.Create(kinds),
-            WorkerCommand.Create(kinds),
-            SubmitCommand.Create(kinds),
-            ListCommand.Create(kinds),
-            StatusCommand.Create(kinds),
-            FetchCommand.Create(kinds),
-            ResumeCommand.Create(kinds),
-            CancelCommand.Create(kinds),
-            DeleteCommand.Create(kinds),
-        };
-        var parsed = root.Parse(args);
+        var parsed = Commands(kinds).Parse(args);
         if (parsed.Errors.Count > 0)
         {
             await parsed.InvokeAsync(new InvocationConfiguration { Output = Console.Error });
