@@ -32,7 +32,7 @@ internal sealed partial class LocalHost : IAsyncDisposable
         services = new ServiceCollection()
             .AddPipeline(storage, kinds)
             .AddLocalTelemetry(settings.Log)
-            .AddSingleton(_ => new LocalHub(connection, settings.Slots))
+            .AddSingleton(_ => new LocalHub(connection, new Slots(settings.Slots)))
             .AddSingleton<ITaskHub>(provider => provider.GetRequiredService<LocalHub>())
             .AddSingleton(new WorkerRoster(storage, TimeProvider.System, settings.Slots, stopping.Token))
             .AddSingleton<IWorkerHost>(provider => provider.GetRequiredService<WorkerRoster>())

@@ -15,7 +15,7 @@ using Stormline.Studies;
 namespace Stormline.Cli.Local;
 
 /// <summary>The task hub that all <c>stormline</c> processes on one storage account share.</summary>
-internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDisposable
+internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisposable
 {
     // Not the Functions app's hub: the two differ in partitions and leases, and may share an account.
     public const string HubName = "StormlineLocal";
@@ -24,12 +24,14 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
 
     public string Name => HubName;
 
+    public Slots Slots => slots;
+
     public AzureStorageOrchestrationService Service { get; } = new(new AzureStorageOrchestrationServiceSettings
     {
         TaskHubName = HubName,
         WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
-        StorageAccountClientProvider = NeverGivingUp(connection),
-        MaxConcurrentTaskActivityWorkItems = slots,
+        StorageAccountClientProvider = NeverGivingUp(connection, slots),
+        MaxConcurrentTaskActivityWorkItems = slots.Count,
         PartitionCount = 1,
         UseAppLease = false,
 
@@ -97,15 +99,18 @@ internal sealed class LocalHub(string connection, int slots) : ITaskHub, IDispos
 
     // A worker that fails both to complete an activity and to hand it back never runs that activity again.
     // So the framework's calls wait out an outage of any length.
-    private static StorageAccountClientProvider NeverGivingUp(string connection) => new(
-        StorageServiceClientProvider.ForBlob(connection, StorageAccount.Patient(new BlobClientOptions(), int.MaxValue)),
-        StorageServiceClientProvider.ForQueue(connection, StorageAccount.Patient(QuietQueues(), int.MaxValue)),
-        StorageServiceClientProvider.ForTable(connection, StorageAccount.Patient(new TableClientOptions(), int.MaxValue)));
+    private static StorageAccountClientProvider NeverGivingUp(string connection, Slots slots) => new(
+        StorageServiceClientProvider.ForBlob(connection, Tireless(new BlobClientOptions())),
+        StorageServiceClientProvider.ForQueue(connection, Tireless(QuietQueues(slots))),
+        StorageServiceClientProvider.ForTable(connection, Tireless(new TableClientOptions())));
 
-    private static QueueClientOptions QuietQueues()
+    private static TOptions Tireless<TOptions>(TOptions options)
+        where TOptions : ClientOptions => StorageAccount.Patient(options, retries: int.MaxValue);
+
+    private static QueueClientOptions QuietQueues(Slots slots)
     {
         var options = new QueueClientOptions();
-        options.AddPolicy(new QuietPolling(), HttpPipelinePosition.PerCall);
+        options.AddPolicy(new QuietPolling(() => slots.AreFull), HttpPipelinePosition.PerCall);
         return options;
     }
 }

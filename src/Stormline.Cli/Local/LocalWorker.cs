@@ -12,11 +12,10 @@ namespace Stormline.Cli.Local;
 /// <summary>Runs the pipeline's orchestrators and activities in this process.</summary>
 internal sealed class LocalWorker : IDisposable
 {
-    private const int MostDeliveries = 8;
+    public const int MostDeliveries = 8;
 
     private readonly LocalHub hub;
     private readonly TaskHubWorker worker;
-    private int running;
 
     public LocalWorker(LocalHub hub, IServiceProvider services)
     {
@@ -50,7 +49,7 @@ internal sealed class LocalWorker : IDisposable
         {
             await Task.Delay(100);
         }
-        while (Volatile.Read(ref running) > 0);
+        while (!hub.Slots.AreFree);
 
         await worker.TaskOrchestrationDispatcher.StopAsync(forced: true);
         await hub.Service.StopAsync(isForced: false);
@@ -71,15 +70,7 @@ internal sealed class LocalWorker : IDisposable
             return;
         }
 
-        Interlocked.Increment(ref running);
-        try
-        {
-            await next();
-        }
-        finally
-        {
-            Interlocked.Decrement(ref running);
-        }
+        await hub.Slots.RunAsync(next);
     }
 
     private sealed class Creator<T> : ObjectCreator<T>

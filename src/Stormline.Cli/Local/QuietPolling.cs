@@ -11,10 +11,14 @@ namespace Stormline.Cli.Local;
 /// Holds back a poll of a queue that is probably empty, until this process posts to that queue or a short time passes.
 /// Durable Task polls twice more after each message, which would be a fifth of all the requests in a short round.
 /// </summary>
-internal sealed class QuietPolling : HttpPipelinePolicy
+/// <param name="isBusy">Whether every slot of this process is at work.</param>
+internal sealed class QuietPolling(Func<bool> isBusy) : HttpPipelinePolicy
 {
     // The framework's own shortest pause, so messages from other processes wait no longer than they would.
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(50);
+
+    // Polls would take a tenth of a core from the solvers. The end of a solve posts a message, which ends the wait.
+    private static readonly TimeSpan QuietWhileBusy = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentDictionary<string, QueueState> queues = [];
 
@@ -29,7 +33,7 @@ internal sealed class QuietPolling : HttpPipelinePolicy
             : null;
         if (queue is not null && method == RequestMethod.Get)
         {
-            await queue.UntilWorthPollingAsync();
+            await queue.UntilWorthPollingAsync(isBusy() ? QuietWhileBusy : Quiet);
             await ProcessNextAsync(message, pipeline);
             var asked = int.Parse(
                 HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1", CultureInfo.InvariantCulture);
@@ -50,9 +54,9 @@ internal sealed class QuietPolling : HttpPipelinePolicy
         private TaskCompletionSource posted = new(TaskCreationOptions.RunContinuationsAsynchronously);
         private long? drainedAt;
 
-        public async Task UntilWorthPollingAsync()
+        public async Task UntilWorthPollingAsync(TimeSpan quiet)
         {
-            if (drainedAt is { } at && Quiet - Stopwatch.GetElapsedTime(at) is { Ticks: > 0 } rest)
+            if (drainedAt is { } at && quiet - Stopwatch.GetElapsedTime(at) is { Ticks: > 0 } rest)
             {
                 await posted.Task.WaitAsync(rest).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
