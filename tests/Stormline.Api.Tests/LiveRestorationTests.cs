@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Stormline.Pipeline;
 using Stormline.Pipeline.Storage;
 using Stormline.TestHost.Support;
 
@@ -57,6 +58,26 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
 
         Assert.Equal([90], await ObservedKwAsync(server.Rig, study));
         Assert.Equal(StudyStatus.Cancelled, (await server.Rig.FinishedAsync(IdOf(study))).Status);
+    }
+
+    [Fact]
+    public async Task OutagesThatWaitForObservationsKeepNoOtherStudyWaiting()
+    {
+        var outages = new List<string>();
+        while (outages.Count < server.Rig.Get<IWorkerHost>().MostRunning)
+        {
+            outages.Add(await StartAsync(Client, "{}"));
+            await InstructionAsync(Client, outages[^1], 1);
+        }
+
+        var other = await server.Rig.FinishedAsync(await server.Rig.SubmitAsync(new { kind = "trial", rounds = 1 }));
+
+        Assert.Equal(StudyStatus.Completed, other.Status);
+        foreach (var outage in outages)
+        {
+            Assert.Equal(StudyStatus.Running, (await server.Rig.FindAsync(IdOf(outage)))!.Status);
+            await Client.CallAsync("POST", $"{outage}/cancel").ExpectAsync(202);
+        }
     }
 
     [Fact]

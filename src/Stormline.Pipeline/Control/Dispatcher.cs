@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
+using Stormline.Studies.Restoration.Live;
 using Stormline.Studies.Sweep;
 
 namespace Stormline.Pipeline.Control;
@@ -19,7 +20,9 @@ internal sealed class Dispatcher(
     /// <summary>Starts the queued studies that are due, oldest first, while there is room.</summary>
     public async Task StartWaitingAsync(CancellationToken cancellation)
     {
-        var room = host.MostRunning - (await index.StartedAsync(cancellation)).Count(study => study.Hub == hub.Name);
+        // A live restoration waits for hours and solves for moments, so it holds no place.
+        var room = host.MostRunning - (await index.StartedAsync(cancellation))
+            .Count(study => study.Hub == hub.Name && study.Stage != LiveOutage.Stage);
         var waiting = room > 0 ? await index.WaitingAsync(cancellation) : [];
         foreach (var study in waiting.Where(IsDue).Reverse().Take(room))
         {
