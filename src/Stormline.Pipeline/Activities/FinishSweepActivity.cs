@@ -58,18 +58,22 @@ internal sealed class FinishSweepActivity(
             await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
             var result = await JsonNode.ParseAsync(stream, cancellationToken: cancellation);
             warnings.AddRange((result?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}")
-                .Where(warning => told.Count < MostMemberWarnings && told.Add(warning)).Select(warning => $"{member.Id}: {warning}"));
+                .Where(warning => told.Count < MostMemberWarnings && told.Add(warning))
+                .Select(warning => $"{member.Id}: {warning}"));
             if (result?["plan"] is JsonObject plan)
             {
                 agreement.Add(plan);
             }
         }
 
+        var objectives = completed.ConvertAll(member => member.Standing.Objective);
         return new SweepResult
         {
             Kind = SweepStudy.Kind,
             Id = id,
-            Objective = completed.Min(member => member.Standing.Objective),
+            MemberKind = members[0].Kind,
+            Maximises = sweep.Maximises,
+            Objective = sweep.Maximises ? objectives.Max() : objectives.Min(),
             Warnings = warnings,
             Members = [.. members.Select(member => Describe(member, sweep))],
             Plans = agreement.Plans,

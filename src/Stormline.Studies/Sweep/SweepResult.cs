@@ -3,11 +3,14 @@ using Stormline.Studies.Results;
 
 namespace Stormline.Studies.Sweep;
 
-/// <summary>The members side by side. The objective is the lowest of those that completed.</summary>
+/// <summary>The members side by side. The objective is the best of those that completed.</summary>
 internal sealed record SweepResult : StudyResult<SweepRequest>
 {
     /// <summary>The kind of study that is varied, which gives the objectives their unit.</summary>
     public string? MemberKind { get; init; }
+
+    /// <summary>Whether a higher objective is better.</summary>
+    public bool Maximises { get; init; }
 
     public required IReadOnlyList<SweepMember> Members { get; init; }
 

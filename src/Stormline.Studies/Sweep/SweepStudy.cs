@@ -36,6 +36,9 @@ internal sealed class SweepStudy
 
     public string MemberKind { get; }
 
+    /// <summary>Whether the members' objective is a value to raise, such as load served, and not a cost.</summary>
+    public bool Maximises => MemberKind.ToLowerInvariant() is "pickup" or "islanding" or "restoration";
+
     /// <summary>The files as a member's request names them.</summary>
     public InputFiles MemberFiles { get; }
 

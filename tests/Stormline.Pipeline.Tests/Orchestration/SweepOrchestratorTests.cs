@@ -3,6 +3,7 @@ using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Tests.Support;
 using Stormline.TestHost.Support;
+using Stormline.Testing;
 
 namespace Stormline.Pipeline.Tests.Orchestration;
 
@@ -29,6 +30,23 @@ public sealed class SweepOrchestratorTests(WorkerFixture fixture) : PipelineTest
         Assert.Equal(27 * 4, (int)result["usage"]!["activities"]!);
         Assert.Equal(5, (int)(await Rig.ResultAsync((string)members[4]!["id"]!))["objective"]!);
         Assert.Contains("<svg", await Rig.OutputAsync(id, "report.html"));
+    }
+
+    [Fact]
+    public async Task TheBestMemberIsTheHighestWhereTheKindMaximises()
+    {
+        var id = await Rig.SubmitAsync(new
+        {
+            kind = "sweep",
+            study = JsonNode.Parse(await File.ReadAllTextAsync(TestPaths.Case("islanding/study.json"), Token)),
+            list = new[] { new { windReliability = 0.9 }, new { windReliability = 0.5 } },
+        });
+
+        var result = await Rig.ResultAsync(id);
+
+        var objectives = result["members"]!.AsArray().Select(member => (double)member!["objective"]!).ToList();
+        Assert.True(objectives[1] > objectives[0]);
+        Assert.Equal(objectives[1], (double)result["objective"]!);
     }
 
     [Fact]
