@@ -10,7 +10,10 @@ namespace Stormline.Optimization.Decomposition;
 internal sealed class Agenda(
     ITwoStageProblem problem, SolveSettings settings, RoundFacts facts, SolveState state, CancellationToken cancellation)
 {
-    private const double LeastIdleSeconds = 0.5;
+    private const double LeastIdleSeconds = 0.1;
+
+    // Each finds a plan, which every scenario must then score.
+    private const int MostIdleSearches = 3;
 
     private readonly HashSet<string> seen = [.. state.Seen];
 
@@ -121,13 +124,19 @@ internal sealed class Agenda(
     /// <summary>Gives local search the time in which cores would only wait for the round's slowest errand.</summary>
     public void FillIdleSlots()
     {
-        var seconds = Errands.Select(errand => errand is SearchErrand search ? search.Seconds : SecondsOf(errand))
-            .DefaultIfEmpty().ToList();
-        var idle = (Slots * seconds.Max()) - seconds.Sum();
-        if (problem.HasLocalSearch && Best is { } best && idle >= LeastIdleSeconds
-            && Errands.Exists(errand => errand is BundleErrand))
+        if (!problem.HasLocalSearch || Best is not { } best
+            || !Errands.Exists(errand => errand is BundleErrand or SearchErrand)
+            || Errands.Exists(errand => errand is WholeErrand))
         {
-            Errands.Add(new SearchErrand(best.Plan, ++Searches, Math.Min(idle, seconds.Max())));
+            return;
+        }
+
+        var seconds = Errands.ConvertAll(errand => errand is SearchErrand search ? search.Seconds : SecondsOf(errand));
+        var (longest, idle) = (seconds.Max(), (Slots * seconds.Max()) - seconds.Sum());
+        for (var added = 0; added < MostIdleSearches && idle >= Math.Max(LeastIdleSeconds, longest / 4); added++)
+        {
+            Errands.Add(new SearchErrand(best.Plan, ++Searches, Math.Min(idle, longest)));
+            idle -= longest;
         }
     }
 

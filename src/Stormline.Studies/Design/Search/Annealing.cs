@@ -37,8 +37,10 @@ internal sealed class Annealing
 
         // At first a move that costs half as much as an average choice is often taken. At the end hardly any is.
         var hottest = 0.5 * current / Math.Max(choices, 100);
-        for (var move = 0; move < moves && !cancellation.IsCancellationRequested
-            && clock.Elapsed.TotalSeconds < 4 * seconds; move++)
+
+        // The clock only guards against a bad estimate of the effort, and leaves room for a cold or busy worker.
+        var longest = TimeSpan.FromSeconds(5 + (4 * seconds));
+        for (var move = 0; move < moves && !cancellation.IsCancellationRequested && clock.Elapsed < longest; move++)
         {
             Move();
             var temperature = hottest * Math.Pow(0.02, (double)move / moves);
