@@ -31,8 +31,7 @@ internal sealed record DesignCase(
         CheckMethod(request, json, errors);
 
         var warnings = new List<string>();
-        var exposed = ExposedFeeder.Read(
-            request.Feeder, request.Coordinates, request.Underground, request.Poles.SpanFt, files, errors, warnings);
+        var exposed = ExposedFeeder.Read(request, files, errors, warnings);
         if (exposed is not var (feeder, network))
         {
             CheckFilesExist(request, files, errors);

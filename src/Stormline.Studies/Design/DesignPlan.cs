@@ -1,3 +1,5 @@
+using Stormline.Studies.Networks;
+
 namespace Stormline.Studies.Design;
 
 /// <summary>What to build, by the feeder's own names.</summary>
@@ -11,8 +13,5 @@ internal sealed record DesignPlan
 }
 
 internal sealed record Hardening(string Line, string PoleType);
-
-/// <param name="At">The bus that the switch parts the line from.</param>
-internal sealed record NewSwitch(string Line, string At);
 
 internal sealed record GeneratorBus(string Bus);

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using Stormline.Optimization.Progress;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
@@ -7,22 +6,8 @@ using Stormline.Studies.Storms;
 namespace Stormline.Studies.Design;
 
 /// <summary>Which poles to harden, and where to put generators and switches.</summary>
-internal sealed record DesignRequest : StudyRequest
+internal sealed record DesignRequest : StormRequest
 {
-    public int Seed { get; init; } = 1;
-
-    /// <summary>The OpenDSS master file.</summary>
-    public required string Feeder { get; init; }
-
-    public string? Coordinates { get; init; }
-
-    /// <summary>Lines that are cables, though the feeder file does not say so.</summary>
-    public IReadOnlyList<string> Underground { get; init; } = [];
-
-    public LoadOptions Loads { get; init; } = new();
-
-    public PoleOptions Poles { get; init; } = new();
-
     public ScenarioOptions Scenarios { get; init; } = new();
 
     [Range(0.0, 1000.0)]
@@ -36,36 +21,16 @@ internal sealed record DesignRequest : StudyRequest
     [NotNegative]
     public double? Budget { get; init; }
 
-    [Range(0.05, 24.0)]
-    public double StepHours { get; init; } = 2;
-
-    public Shedding Shedding { get; init; } = Shedding.Partial;
-
-    public VoltageOptions Voltage { get; init; } = new();
-
     public DesignCosts Costs { get; init; } = new();
 
     public NewGenerator Generator { get; init; } = new();
 
     public Candidates Candidates { get; init; } = new();
 
-    public RiskOptions Risk { get; init; } = new();
-
     public ValidationOptions Validation { get; init; } = new();
 
     /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
     public DesignPlan? Plan { get; init; }
-
-    public SolveOptions Solve { get; init; } = new();
-
-    public override StopRule StopRule() => Solve.ToStopRule();
-}
-
-internal enum Shedding
-{
-    /// <summary>Any share of a load may be shed.</summary>
-    Partial,
-    Whole,
 }
 
 /// <summary>Prices in dollars.</summary>

@@ -101,11 +101,8 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         var storms = Storms(store);
         var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!)
             .ToResult(facts.Standing.Bound, state.Stop);
-        return new StudyOutput(result, !input.Storms.IsSampled ? [] :
-        [
-            new OutputFile("damage.csv", DamageFile.Write(storms.Select(storm => storm.InWholeSteps()), input.ExposedLines)),
-            new OutputFile("storms.csv", StormTable.Write(storms.Select(storm => storm.Scenario))),
-        ]);
+        var stepped = storms.ConvertAll(storm => storm.InWholeSteps());
+        return new StudyOutput(result, [.. shelf.Files(stepped, input.ExposedLines)]);
     }
 
     private static List<DesignWork> Batches(DesignTask task, int count, int size, Investment? plan = null) =>

@@ -1,7 +1,8 @@
 namespace Stormline.Studies.Networks;
 
 /// <summary>Finds the zones that each source can reach, as radial islands. Reusable, but not across threads.</summary>
-internal sealed class Islands
+/// <param name="usesTies">Whether switches that are normally open may close.</param>
+internal sealed class Islands(bool usesTies = true)
 {
     public const int Dark = -1;
     public const int Substation = 0;
@@ -30,28 +31,53 @@ internal sealed class Islands
 
     public void Find(Zones zones, ReadOnlySpan<int> damagedBranches, ReadOnlySpan<GeneratorSite> generators)
     {
+        Clear(zones);
+        foreach (var branch in damagedBranches)
+        {
+            Isolate(zones.OfBranch[branch]);
+        }
+
+        FormSubstation(zones, hasSupply: true);
+        foreach (var generator in generators)
+        {
+            TryForm(zones, generator.Node);
+        }
+    }
+
+    /// <summary>Makes every zone dark. Then isolate the damaged ones, and form the substation's island first.</summary>
+    public void Clear(Zones zones)
+    {
         if (islandOf.Length < zones.Count)
         {
             islandOf = new int[2 * zones.Count];
         }
 
         islandOf.AsSpan(0, zones.Count).Fill(Dark);
-        foreach (var branch in damagedBranches)
-        {
-            islandOf[zones.OfBranch[branch]] = Damaged;
-        }
-
         roots.Clear();
         closed.Clear();
         Contested = false;
-        Grow(zones, root: 0);
-        foreach (var generator in generators)
+    }
+
+    public void Isolate(int zone) => islandOf[zone] = Damaged;
+
+    public void FormSubstation(Zones zones, bool hasSupply)
+    {
+        if (!hasSupply || !TryForm(zones, root: 0))
         {
-            if (islandOf[zones.OfNode[generator.Node]] == Dark)
-            {
-                Grow(zones, generator.Node);
-            }
+            roots.Add(0);
         }
+    }
+
+    /// <returns>False when the source's zone is damaged, or already in an island.</returns>
+    public bool TryForm(Zones zones, int root)
+    {
+        var isFree = islandOf[zones.OfNode[root]] == Dark;
+        if (isFree)
+        {
+            Grow(zones, root);
+        }
+
+        return isFree;
     }
 
     // Ties wait until the normal paths are spent, so the feeder stays near its normal state.
@@ -59,11 +85,6 @@ internal sealed class Islands
     {
         var island = roots.Count;
         roots.Add(root);
-        if (islandOf[zones.OfNode[root]] != Dark)
-        {
-            return;
-        }
-
         islandOf[zones.OfNode[root]] = island;
         waiting.Push(zones.OfNode[root]);
         while (waiting.Count > 0 || ties.Count > 0)
@@ -76,13 +97,13 @@ internal sealed class Islands
 
             foreach (var link in zones.LinksOf(zone))
             {
-                if (link is { CanEnergise: true, IsTie: true })
-                {
-                    ties.Enqueue(link);
-                }
-                else if (link.CanEnergise)
+                if (link is { CanEnergise: true, IsTie: false })
                 {
                     Cross(link, island);
+                }
+                else if (link.CanEnergise && usesTies)
+                {
+                    ties.Enqueue(link);
                 }
             }
         }

@@ -3,6 +3,7 @@ using Stormline.Grid;
 namespace Stormline.Studies.Networks;
 
 /// <summary>A switch, seen from the zone on one side of it.</summary>
+/// <param name="IsTie">Whether it is normally open.</param>
 /// <param name="CanEnergise">Whether it carries all the phases of the zone beyond.</param>
 internal readonly record struct ZoneLink(int Beyond, BranchEnd End, bool IsTie, bool CanEnergise);
 
@@ -27,8 +28,9 @@ internal sealed class Zones
 
             // Phases only fall going down the tree, so a zone has those of its topmost part.
             var isTree = index < network.TreeBranches;
-            OfBranch[index] = !atFrom ? OfNode[branch.From] : !atTo
-                && !isTree ? OfNode[branch.To] : NewZone(phases, branch.Phases);
+            OfBranch[index] = !atFrom ? OfNode[branch.From]
+                : !atTo && !isTree ? OfNode[branch.To]
+                : NewZone(phases, branch.Phases);
             if (isTree)
             {
                 OfNode[branch.To] = atTo ? NewZone(phases, branch.Phases) : OfBranch[index];
@@ -83,9 +85,12 @@ internal sealed class Zones
         {
             var branch = network.Branches[end.Branch];
             var (lineSide, busSide) = (OfBranch[end.Branch], OfNode[network.NodeAt(end)]);
-            all[--first[lineSide]] = new ZoneLink(busSide, end, branch.NormallyOpen, (phases[busSide] & ~branch.Phases) == 0);
+
+            // A tie is open at one end. A switch at its other end is closed.
+            var isTie = branch.NormallyOpen && end.AtTo == branch.SwitchAtTo;
+            all[--first[lineSide]] = new ZoneLink(busSide, end, isTie, (phases[busSide] & ~branch.Phases) == 0);
             all[--first[busSide]] = new ZoneLink(
-                lineSide, end, branch.NormallyOpen, (phases[lineSide] & ~branch.Phases) == 0);
+                lineSide, end, isTie, (phases[lineSide] & ~branch.Phases) == 0);
         }
 
         return (all, first);

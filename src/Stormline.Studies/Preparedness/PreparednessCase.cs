@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Networks.ThreePhase;
 using Stormline.Studies.Preparedness.Request;
@@ -43,8 +42,7 @@ internal sealed record PreparednessCase(
         errors.Try(() => { forecast = request.Scenarios.ReadForecast(files); });
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
             ?? BuiltDesign.Nothing;
-        var exposed = ExposedFeeder.Read(
-            request.Feeder, request.Coordinates, request.Underground, request.Poles.SpanFt, files, errors, warnings);
+        var exposed = ExposedFeeder.Read(request, files, errors, warnings);
         var (feeder, network) = exposed ?? throw errors.ToException();
         var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);

@@ -118,18 +118,11 @@ internal sealed class PreparednessStudy(PreparednessCase input)
         var summary = new PreparednessSummary(input, state.Plans, state.Reviewed!);
         var schedules = summary.WorstFirst.Take(MostSchedulesKept)
             .Select(number => store.Read<StormSchedule>(ScheduleBlob(number))).ToList();
-        List<OutputFile> files = [new(
-            "schedules.json",
-            JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options))];
-        if (input.Storms.IsSampled)
-        {
-            var storms = Enumerable.Range(0, input.Storms.Count).Select(number => StormShelf.Read(store, number)).ToList();
-            files.AddRange(
-                new("damage.csv", DamageFile.Write(storms, input.ExposedLines)),
-                new("storms.csv", StormTable.Write(storms)));
-        }
-
-        return new StudyOutput(summary.ToResult(facts.Standing.Bound, schedules[0]), files);
+        var json = JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options);
+        var storms = Enumerable.Range(0, input.Storms.Count).Select(number => StormShelf.Read(store, number)).ToList();
+        return new StudyOutput(
+            summary.ToResult(facts.Standing.Bound, schedules[0]),
+            [new("schedules.json", json), .. shelf.Files(storms, input.ExposedLines)]);
     }
 
     private static string ScheduleBlob(int number) => $"schedules/{number:D5}";

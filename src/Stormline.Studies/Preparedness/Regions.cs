@@ -1,5 +1,4 @@
 using Stormline.Inputs;
-using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Request;
 using Stormline.Studies.Storms;

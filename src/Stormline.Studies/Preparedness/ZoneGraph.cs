@@ -28,15 +28,16 @@ internal sealed class ZoneGraph
             built.Lines,
             built.Loads,
             built.SourcePu);
-        var zones = new Zones(Network, new bool[2 * Network.Branches.Length]);
-        (Count, OfNode, OfBranch) = (zones.Count, zones.OfNode, zones.OfBranch);
+        Zones = new Zones(
+            new RadialNetwork(built.Nodes, [.. normal], built.Lines, built.Loads, built.SourcePu),
+            [.. Enumerable.Range(0, 2 * normal.Count).Select(end => added.Contains(new BranchEnd(end / 2, end % 2 == 1)))]);
 
         // A tie within one zone can only close a loop, so it stays open.
         var sides = Enumerable.Range(0, Count)
-            .SelectMany(zone => zones.LinksOf(zone).ToArray().Select(link => (Zone: zone, Link: link)))
+            .SelectMany(zone => Zones.LinksOf(zone).ToArray().Select(link => (Zone: zone, Link: link)))
             .Where(side => side.Zone != side.Link.Beyond).ToList();
         Links = [.. sides.Where(side => side.Zone < side.Link.Beyond).Select(side =>
-            new Link(side.Link.End, side.Zone, side.Link.Beyond, !IsOpenEnd(normal[side.Link.End.Branch], side.Link.End)))];
+            new Link(side.Link.End, side.Zone, side.Link.Beyond, !side.Link.IsTie))];
         LinkAt = Links.Index().ToDictionary(link => link.Item.End, link => link.Index);
         Arcs = [.. sides.Where(side => side.Link.CanEnergise)
             .Select(side => new Arc(LinkAt[side.Link.End], side.Zone, side.Link.Beyond))];
@@ -57,11 +58,13 @@ internal sealed class ZoneGraph
     /// <summary>With every switch.</summary>
     public RadialNetwork Network { get; }
 
-    public int Count { get; }
+    public Zones Zones { get; }
 
-    public int[] OfNode { get; }
+    public int Count => Zones.Count;
 
-    public int[] OfBranch { get; }
+    public int[] OfNode => Zones.OfNode;
+
+    public int[] OfBranch => Zones.OfBranch;
 
     public Link[] Links { get; }
 
@@ -99,7 +102,4 @@ internal sealed class ZoneGraph
         branch is { SwitchAtFrom: true, SwitchAtTo: true } && branch.Lines.All(line => feeder.Lines[line].IsSwitch)
             ? branch with { SwitchAtFrom = false }
             : branch;
-
-    // A tie is open at one end. A switch at its other end is closed.
-    private static bool IsOpenEnd(Branch branch, BranchEnd end) => branch.NormallyOpen && end.AtTo == branch.SwitchAtTo;
 }

@@ -10,26 +10,19 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
 {
     private const int HoursInYear = 8760;
 
-    /// <param name="underground">Lines that are cables, though the feeder file does not say so.</param>
     /// <returns>Null after adding errors.</returns>
     public static ExposedFeeder? Read(
-        string master,
-        string? coordinates,
-        IReadOnlyList<string> underground,
-        double spanFt,
-        InputFiles files,
-        InputErrors errors,
-        List<string> warnings) => errors.Try(() =>
+        StormRequest request, InputFiles files, InputErrors errors, List<string> warnings) => errors.Try(() =>
     {
-        var feeder = DssReader.Read(files.Open(master, "$.feeder"), files);
-        if (coordinates is not null)
+        var feeder = DssReader.Read(files.Open(request.Feeder, "$.feeder"), files);
+        if (request.Coordinates is { } coordinates)
         {
             errors.Try(() => feeder = feeder.WithCoordinates(files.Open(coordinates, "$.coordinates")));
         }
 
         var names = new NameIndex("line", [.. feeder.Lines.Names]);
-        var cables = underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors));
-        return new ExposedFeeder(feeder, NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), spanFt, warnings));
+        var cables = request.Underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors));
+        return new ExposedFeeder(feeder, NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings));
     });
 
     public static List<ExposedLine> LinesOf(RadialNetwork network) =>

@@ -23,6 +23,12 @@ internal sealed class StormShelf(StormSource source)
     public static StormScenario Read(IStudyStore store, int number) =>
         store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob];
 
+    /// <summary>The tables that let users see sampled storms, and run them again.</summary>
+    public IEnumerable<OutputFile> Files(IReadOnlyList<StormScenario> storms, IReadOnlyList<ExposedLine> lines) =>
+        source.IsSampled
+            ? [new("damage.csv", DamageFile.Write(storms, lines)), new("storms.csv", StormTable.Write(storms))]
+            : [];
+
     public string NameOf(int number) => source.IsSampled ? $"{number + 1}" : source.Draw(number).Name;
 
     public string Label(int first, int count) =>

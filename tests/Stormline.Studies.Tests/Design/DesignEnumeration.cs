@@ -1,4 +1,5 @@
 using Stormline.Studies.Design;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Tests.Design;
 

@@ -1,6 +1,7 @@
 using Stormline.Optimization.Linear;
 using Stormline.Studies.Design.Operation;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Design.Model;
 

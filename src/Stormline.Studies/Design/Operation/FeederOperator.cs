@@ -1,6 +1,7 @@
 using Stormline.Optimization.Linear;
 using Stormline.Studies.Design.Model;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Design.Operation;
 

@@ -1,5 +1,5 @@
 using Stormline.Optimization.Linear;
-using Stormline.Studies.Design;
+using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness.Model;
 

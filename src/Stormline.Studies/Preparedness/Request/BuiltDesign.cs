@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Studies.Design;
+using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
 

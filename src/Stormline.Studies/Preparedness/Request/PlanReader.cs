@@ -1,5 +1,5 @@
 using Stormline.Inputs;
-using Stormline.Studies.Design;
+using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness.Request;

@@ -1,6 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using Stormline.Optimization.Progress;
-using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
@@ -8,36 +6,15 @@ using Stormline.Studies.Storms;
 namespace Stormline.Studies.Preparedness.Request;
 
 /// <summary>Where to stage mobile units, fuel and crews before a storm.</summary>
-internal sealed record PreparednessRequest : StudyRequest
+internal sealed record PreparednessRequest : StormRequest
 {
-    public int Seed { get; init; } = 1;
-
-    /// <summary>The OpenDSS master file.</summary>
-    public required string Feeder { get; init; }
-
-    public string? Coordinates { get; init; }
-
-    /// <summary>Lines that are cables, though the feeder file does not say so.</summary>
-    public IReadOnlyList<string> Underground { get; init; } = [];
-
-    public LoadOptions Loads { get; init; } = new();
-
-    public PoleOptions Poles { get; init; } = new();
-
     public ForecastOptions Scenarios { get; init; } = new();
 
     public SubstationOutage? SubstationOutage { get; init; }
 
-    [Range(0.05, 24.0)]
-    public double StepHours { get; init; } = 2;
-
     /// <summary>Losses count from the start of the storm to this hour.</summary>
     [Range(0.05, 2000.0)]
     public double HorizonHours { get; init; } = 48;
-
-    public Shedding Shedding { get; init; } = Shedding.Partial;
-
-    public VoltageOptions Voltage { get; init; } = new();
 
     public DesignStart? Design { get; init; }
 
@@ -58,16 +35,10 @@ internal sealed record PreparednessRequest : StudyRequest
 
     public PreparednessCosts Costs { get; init; } = new();
 
-    public RiskOptions Risk { get; init; } = new();
-
     public ComparisonOptions Validation { get; init; } = new();
 
     /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
     public StagingPlan? Plan { get; init; }
-
-    public SolveOptions Solve { get; init; } = new();
-
-    public override StopRule StopRule() => Solve.ToStopRule();
 }
 
 /// <summary>A time in which the substation has no supply, in every scenario.</summary>

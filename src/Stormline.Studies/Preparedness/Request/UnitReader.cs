@@ -1,6 +1,5 @@
 using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Design;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
 using Battery = Stormline.Studies.Equipment.Battery;

@@ -1,3 +1,5 @@
+using Stormline.Studies.Networks;
+
 namespace Stormline.Studies.Preparedness.Scheduling;
 
 /// <summary>
@@ -5,36 +7,37 @@ namespace Stormline.Studies.Preparedness.Scheduling;
 /// </summary>
 internal sealed class Partition
 {
-    public const int Dark = -1;
-    public const int Substation = 0;
-
-    private readonly ZoneGraph zones;
-    private readonly bool[] healthy;
-    private readonly bool usesTies;
-
     /// <param name="formers">The units that can form an island, those with most phases first.</param>
     public Partition(ZoneGraph zones, bool[] healthy, bool hasSupply, IEnumerable<Unit> formers, bool usesTies = true)
     {
-        (this.zones, this.healthy, this.usesTies) = (zones, healthy, usesTies);
-        IslandOf = new int[zones.Count];
-        Array.Fill(IslandOf, Dark);
-        InTree = new bool[zones.Links.Length];
-        if (hasSupply && healthy[0])
+        var islands = new Islands(usesTies);
+        islands.Clear(zones.Zones);
+        for (var zone = 0; zone < zones.Count; zone++)
         {
-            Grow(0, Substation);
+            if (!healthy[zone])
+            {
+                islands.Isolate(zone);
+            }
         }
 
+        islands.FormSubstation(zones.Zones, hasSupply);
         foreach (var unit in formers)
         {
-            if (zones.OfNode[unit.Node] is var zone && healthy[zone] && IslandOf[zone] == Dark)
+            if (islands.TryForm(zones.Zones, unit.Node))
             {
                 Roots.Add(unit);
-                Grow(zone, Roots.Count);
             }
+        }
+
+        IslandOf = [.. Enumerable.Range(0, zones.Count).Select(islands.Of)];
+        InTree = new bool[zones.Links.Length];
+        foreach (var end in islands.Closed)
+        {
+            InTree[zones.LinkAt[end]] = true;
         }
     }
 
-    /// <summary>By zone: <see cref="Dark"/>, <see cref="Substation"/>, or an island from 1.</summary>
+    /// <summary>By zone: <see cref="Islands.Dark"/>, <see cref="Islands.Substation"/>, or an island from 1.</summary>
     public int[] IslandOf { get; }
 
     /// <summary>By link, whether it joins two zones of an island.</summary>
@@ -49,35 +52,4 @@ internal sealed class Partition
             && (unit is not GeneratorUnit generator || generator.FuelLitres + staging.DeliveredLitres[index] > 0))
             .OrderByDescending(unit => int.PopCount((int)unit.Phases)),
     ];
-
-    // Ties wait until the normal paths are spent, so the feeder stays near its normal state.
-    private void Grow(int root, int island)
-    {
-        var (normal, ties) = (new Stack<Arc>(), new Queue<Arc>());
-        Enter(root);
-        while (normal.TryPop(out var arc) || (usesTies && ties.TryDequeue(out arc)))
-        {
-            if (healthy[arc.To] && IslandOf[arc.To] == Dark)
-            {
-                InTree[arc.Link] = true;
-                Enter(arc.To);
-            }
-        }
-
-        void Enter(int zone)
-        {
-            IslandOf[zone] = island;
-            foreach (var next in zones.ArcsFrom[zone])
-            {
-                if (zones.Links[next.Link].NormallyClosed)
-                {
-                    normal.Push(next);
-                }
-                else
-                {
-                    ties.Enqueue(next);
-                }
-            }
-        }
-    }
 }

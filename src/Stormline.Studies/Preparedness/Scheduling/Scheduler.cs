@@ -1,3 +1,4 @@
+using Stormline.Studies.Networks;
 using Stormline.Optimization.Linear;
 using Stormline.Studies.Preparedness.Model;
 
@@ -161,14 +162,14 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private Supply SupplyOf(LinearModel model, Partition partition, List<Unit> formers)
     {
         var islandOf = Array.ConvertAll(rules.Units, unit => partition.IslandOf[rules.ZoneOf(unit)]);
-        var forms = rules.Units.Select((unit, index) => islandOf[index] > Partition.Substation && formers.Contains(unit)
+        var forms = rules.Units.Select((unit, index) => islandOf[index] > Islands.Substation && formers.Contains(unit)
             && unit.Phases.HasFlag(partition.Roots[islandOf[index] - 1].Phases) ? model.Binary() : 0).ToArray();
         var formed = partition.Roots.Select((_, root) =>
             Expression.Sum(forms.Where((_, unit) => islandOf[unit] == root + 1))).ToList();
         formed.ForEach(island => model.Require(island <= 1));
-        var fed = Array.ConvertAll(partition.IslandOf, island => (Expression)(island == Partition.Substation ? 1 : 0));
+        var fed = Array.ConvertAll(partition.IslandOf, island => (Expression)(island == Islands.Substation ? 1 : 0));
         var islanded =
-            Array.ConvertAll(partition.IslandOf, island => island > Partition.Substation ? formed[island - 1] : 0);
+            Array.ConvertAll(partition.IslandOf, island => island > Islands.Substation ? formed[island - 1] : 0);
         var links = rules.Zones.Links;
         return new Supply(
             fed,

@@ -1,3 +1,5 @@
+using Stormline.Studies.Networks;
+
 namespace Stormline.Studies.Preparedness.Scheduling;
 
 /// <summary>
@@ -53,11 +55,11 @@ internal sealed class ServiceEstimate
     {
         var partition = new Partition(zones, healthy, hasSupply, formers);
         var leftKw = new double[partition.Roots.Count + 1];
-        leftKw[Partition.Substation] = double.PositiveInfinity;
+        leftKw[Islands.Substation] = double.PositiveInfinity;
         var worth = 0.0;
         for (var zone = 0; zone < zones.Count; zone++)
         {
-            if (partition.IslandOf[zone] is not Partition.Dark and var island)
+            if (partition.IslandOf[zone] is not Islands.Dark and var island)
             {
                 leftKw[island] += steadyKw[zone];
             }
@@ -69,7 +71,7 @@ internal sealed class ServiceEstimate
 
         foreach (var (zone, kw, worthPerKw) in byPriority)
         {
-            if (partition.IslandOf[zone] is not Partition.Dark and var island)
+            if (partition.IslandOf[zone] is not Islands.Dark and var island)
             {
                 worth += Math.Min(leftKw[island], kw) * worthPerKw;
                 leftKw[island] = Math.Max(0, leftKw[island] - kw);

@@ -1,9 +1,11 @@
 using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
 
-namespace Stormline.Studies.Design;
+namespace Stormline.Studies.Networks;
+
+/// <param name="At">The bus that the switch parts the line from.</param>
+internal sealed record NewSwitch(string Line, string At);
 
 /// <summary>Finds the buses and line ends that a request names. Each gives null after adding an error.</summary>
 internal sealed class FeederNames(Feeder feeder, RadialNetwork network, InputErrors errors)
