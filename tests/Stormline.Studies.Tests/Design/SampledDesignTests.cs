@@ -58,6 +58,21 @@ public class SampledDesignTests
         Assert.Equal(105.5 + (2.2622 * 3.0277 / Math.Sqrt(10)), estimate.High, 1e-3);
     }
 
+    // The CVaR of a unit exponential cost is 1 - ln(1 - alpha).
+    [Theory]
+    [InlineData(10, 0.95)]
+    [InlineData(100, 0.99)]
+    [InlineData(400, 0.9)]
+    public void TheIntervalHoldsTheTrueCvarEvenWhenItsTailIsThin(int storms, double alpha)
+    {
+        var random = new Random(1);
+        var estimates = Enumerable.Range(0, 500).Select(_ =>
+            Estimate.OfCvar(0, [.. Enumerable.Range(0, storms).Select(_ => -Math.Log(1 - random.NextDouble()))], alpha));
+
+        var truth = 1 - Math.Log(1 - alpha);
+        Assert.InRange(estimates.Count(estimate => estimate.Low <= truth && truth <= estimate.High), 450, 500);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
