@@ -8,8 +8,10 @@ namespace Stormline.Studies.Design;
 /// <summary>Which poles to harden, and where to put generators and switches.</summary>
 internal sealed record DesignRequest : StormRequest
 {
+    /// <summary>The storms to sample, or a damage file.</summary>
     public ScenarioOptions Scenarios { get; init; } = new();
 
+    /// <summary>How many such storms strike in a year. The whole Texas coast has about 0.28 hurricanes.</summary>
     [Range(0.0, 1000.0)]
     public double StormsPerYear { get; init; } = 2;
 
@@ -43,6 +45,7 @@ internal sealed record DesignCosts
     [NotNegative]
     public double GenerationPerKwh { get; init; } = 8;
 
+    /// <summary>For each pole that falls.</summary>
     [NotNegative]
     public double PoleRepair { get; init; } = 4_000;
 
@@ -50,6 +53,7 @@ internal sealed record DesignCosts
     [NotNegative]
     public double PoleUpgrade { get; init; } = 6_000;
 
+    /// <summary>To guy one pole.</summary>
     [NotNegative]
     public double PoleGuy { get; init; } = 4_000;
 
@@ -69,6 +73,7 @@ internal sealed record NewGenerator
     [NotNegative]
     public double Kvar { get; init; } = 300;
 
+    /// <summary>The most that a plan may buy, one to a bus.</summary>
     [Range(0, 1000)]
     public int MaxCount { get; init; } = 5;
 }
@@ -76,11 +81,13 @@ internal sealed record NewGenerator
 /// <summary>What a plan may choose from. A list that is left out allows all.</summary>
 internal sealed record Candidates
 {
+    /// <summary>Keeping the existing poles is always allowed.</summary>
     public IReadOnlyList<string>? PoleTypes { get; init; }
 
     /// <summary>The lines that may be hardened.</summary>
     public IReadOnlyList<string>? Lines { get; init; }
 
+    /// <summary>The line ends that may get a switch.</summary>
     public IReadOnlyList<NewSwitch>? Switches { get; init; }
 
     public IReadOnlyList<string>? GeneratorBuses { get; init; }
@@ -89,6 +96,7 @@ internal sealed record Candidates
 /// <summary>Checks of the plan on storms that it was not made for. They need sampled storms.</summary>
 internal sealed record ValidationOptions
 {
+    /// <summary>How many new storms to run the plan through. 0 leaves the check out.</summary>
     [Range(0, 100_000)]
     public int FreshStorms { get; init; } = 200;
 

@@ -8,6 +8,7 @@ namespace Stormline.Studies.Preparedness.Request;
 /// <summary>Where to stage mobile units, fuel and crews before a storm.</summary>
 internal sealed record PreparednessRequest : StormRequest
 {
+    /// <summary>The forecast to sample storms from, or a damage file.</summary>
     public ForecastOptions Scenarios { get; init; } = new();
 
     public SubstationOutage? SubstationOutage { get; init; }
@@ -21,12 +22,15 @@ internal sealed record PreparednessRequest : StormRequest
     /// <summary>Switches that the feeder file does not have.</summary>
     public IReadOnlyList<NewSwitch> Switches { get; init; } = [];
 
+    /// <summary>Generators that are already on the feeder.</summary>
     public IReadOnlyList<FixedGenerator> Generators { get; init; } = [];
 
+    /// <summary>Batteries that are already on the feeder.</summary>
     public IReadOnlyList<FixedStorage> Storage { get; init; } = [];
 
     public IReadOnlyList<SolarPlant> Solar { get; init; } = [];
 
+    /// <summary>The units that can be staged, and where.</summary>
     public MobileFleet Mobile { get; init; } = new();
 
     public FuelOptions Fuel { get; init; } = new();
@@ -61,6 +65,7 @@ internal sealed record DesignStart
     [NotNegative]
     public double FuelLitres { get; init; }
 
+    /// <summary>Of each of its generators. A day at full output when left out.</summary>
     [NotNegative]
     public double? TankLitres { get; init; }
 }
@@ -75,6 +80,7 @@ internal sealed record FuelOptions
     [Range(0.0, 10.0)]
     public double LitresPerRatedKwHour { get; init; } = 0.08145;
 
+    /// <summary>What a generator burns on top of that for each kWh that it makes.</summary>
     [Range(0.001, 10.0)]
     public double LitresPerKwh { get; init; } = 0.246;
 }
@@ -91,6 +97,7 @@ internal sealed record CrewOptions
     [Range(0, MostCrews)]
     public int? Available { get; init; }
 
+    /// <summary>A crew repairs only in its own region. The feeder is one region when left out.</summary>
     public IReadOnlyList<CrewRegion> Regions { get; init; } = [];
 }
 
@@ -99,11 +106,14 @@ internal sealed record CrewRegion
 {
     public required string Name { get; init; }
 
+    /// <summary>The bus at which the region starts.</summary>
     public required string Root { get; init; }
 
+    /// <summary>The fewest crews to stage there.</summary>
     [Range(0, CrewOptions.MostCrews)]
     public int Min { get; init; }
 
+    /// <summary>The most crews to stage there.</summary>
     [Range(0, CrewOptions.MostCrews)]
     public int? Max { get; init; }
 }
@@ -125,6 +135,7 @@ internal sealed record PreparednessCosts
     [NotNegative]
     public double FuelBurntPerLitre { get; init; } = 1;
 
+    /// <summary>For each damaged line, until it is repaired.</summary>
     [NotNegative]
     public double LineOutPerHour { get; init; } = 225;
 
@@ -135,6 +146,7 @@ internal sealed record PreparednessCosts
 /// <summary>Checks of the plan on storms that it was not made for, and against plans for other risk levels.</summary>
 internal sealed record ComparisonOptions
 {
+    /// <summary>How many new storms to run the plan through. 0 leaves the check out.</summary>
     [Range(0, 100_000)]
     public int FreshStorms { get; init; } = 100;
 
