@@ -10,11 +10,14 @@ namespace Stormline.Studies.Requests;
 /// <summary>The <c>solve</c> field.</summary>
 internal sealed record SolveOptions
 {
+    /// <summary>How to solve. <c>evaluate</c> only scores the request's plan.</summary>
     public SolveMethod Method { get; init; } = SolveMethod.Auto;
 
+    /// <summary>Stop once the plan is proven to be within this share of the best.</summary>
     [Range(0.0, 1.0)]
     public double Gap { get; init; } = 0.01;
 
+    /// <summary>For the solve. Checking the plan and writing the report come after it.</summary>
     [Range(0.0, 604_800.0, MinimumIsExclusive = true)]
     public double TimeLimitSeconds { get; init; } = 600;
 

@@ -14,6 +14,7 @@ internal sealed record PoleOptions
     [Range(10.0, 2000.0)]
     public double SpanFt { get; init; } = 150;
 
+    /// <summary>Guys multiply a pole's strength by this.</summary>
     [Range(1.0, 100.0)]
     public double GuyMultiplier { get; init; } = 1.5;
 

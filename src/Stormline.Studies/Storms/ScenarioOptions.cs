@@ -12,6 +12,7 @@ internal record ScenarioOptions
     /// <summary>A damage file. With one, nothing is sampled.</summary>
     public string? File { get; init; }
 
+    /// <summary>How many equally likely storms to sample.</summary>
     [Range(1, MostScenarios)]
     public int Count { get; init; } = 20;
 

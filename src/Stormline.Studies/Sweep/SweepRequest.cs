@@ -17,6 +17,7 @@ internal sealed record SweepRequest : StudyRequest
     /// <summary>Variants given one by one, each as field paths and their values.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, JsonNode>> List { get; init; } = [];
 
+    /// <summary>How many members run at once.</summary>
     [Range(1, 200)]
     public int MaxConcurrent { get; init; } = 4;
 

@@ -5,12 +5,15 @@ namespace Stormline.Uncertainty.Hurricanes;
 /// <summary>Where the feeder is. It is small beside a hurricane, so one wind serves for all of it.</summary>
 internal sealed record Site
 {
+    /// <summary>In degrees. South is negative.</summary>
     [Range(-60.0, 60.0)]
     public double Latitude { get; init; } = 28;
 
+    /// <summary>In degrees. West is negative. A forecast track needs it.</summary>
     [Range(-180.0, 180.0)]
     public double? Longitude { get; init; }
 
+    /// <summary>The feeder's distance from the coast.</summary>
     [Range(0.0, 500.0)]
     public double InlandKm { get; init; }
 }

@@ -25,6 +25,7 @@ internal sealed record WindOptions
     [Range(10.0, 100.0)]
     public double StormKt { get; init; } = 34;
 
+    /// <summary>How fast the wind falls towards its background once the storm is over land.</summary>
     [Range(0.0, 1.0)]
     public double DecayPerHour { get; init; } = 0.095;
 

@@ -12,6 +12,7 @@ internal interface IFragility
 /// <summary>A lognormal failure curve, as published for aged poles. It does not depend on the span.</summary>
 internal sealed record FragilityCurve : IFragility
 {
+    /// <summary>The gust at which half of them fail.</summary>
     [Range(1.0, 1000.0)]
     public required double MedianMph { get; init; }
 

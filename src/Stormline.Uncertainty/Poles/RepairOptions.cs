@@ -6,9 +6,11 @@ namespace Stormline.Uncertainty.Poles;
 /// <summary>A crew's hours for one pole, a Weibull draw that is made once for each line.</summary>
 internal sealed record RepairOptions
 {
+    /// <summary>Of the Weibull time that a crew needs for one pole.</summary>
     [Range(0.5, 1000.0)]
     public double Shape { get; init; } = 10;
 
+    /// <summary>Of that Weibull time.</summary>
     [Range(0.01, 200.0)]
     public double ScaleHours { get; init; } = 4;
 

@@ -14,6 +14,7 @@ internal sealed record ForecastOptions : ScenarioOptions
     /// <summary>Which storm of a HURDAT2 file, or which technique of an ATCF deck.</summary>
     public string? Select { get; init; }
 
+    /// <summary>A track typed into the request, in place of a forecast file.</summary>
     public TypedStorm? Storm { get; init; }
 
     /// <summary>A best track is taken as forecast this long before it passes the feeder.</summary>
@@ -60,6 +61,7 @@ internal sealed record SunOptions
     [Range(0.0, 1.0)]
     public double InStorm { get; init; } = 0.15;
 
+    /// <summary>The share of a clear sky that reaches PV once the storm has passed.</summary>
     [Range(0.0, 1.0)]
     public double AfterStorm { get; init; } = 0.7;
 
