@@ -1,6 +1,6 @@
-using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Pipeline.Kinds;
+using Stormline.Studies.Catalog;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Sweep;
 
@@ -10,8 +10,6 @@ namespace Stormline.Pipeline.Submissions;
 /// <param name="Sweep">Set when the study is a sweep.</param>
 internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, SweepStudy? Sweep)
 {
-    private const int MostFaultyMembers = 10;
-
     /// <summary>Checks a request on the user's disk, and bundles the files that it names.</summary>
     public static Submission FromDisk(string path, StudyKinds kinds)
     {
@@ -53,45 +51,7 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
 
     private static Submission Check(StudyBundle bundle, InputFiles files, StudyKinds kinds)
     {
-        var json = bundle.ReadRequest();
-        if (!SweepStudy.Kind.Equals(json["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase))
-        {
-            return new Submission(bundle, CheckStudy(json, files, kinds), null);
-        }
-
-        var sweep = SweepStudy.Load(json, files);
-        CheckMembers(sweep, kinds);
-        return new Submission(bundle, sweep.Request with { Kind = SweepStudy.Kind }, sweep);
-    }
-
-    private static StudyRequest CheckStudy(JsonObject json, InputFiles files, StudyKinds kinds)
-    {
-        var study = kinds.Of(json).Load(json, files);
-        (study as IDisposable)?.Dispose();
-        return study.Request;
-    }
-
-    // A fault that many members share is told once, for the first of them.
-    private static void CheckMembers(SweepStudy sweep, StudyKinds kinds)
-    {
-        var errors = new InputErrors();
-        var told = new HashSet<InputError>();
-        for (int member = 1, faulty = 0; member <= sweep.Count && faulty < MostFaultyMembers; member++)
-        {
-            try
-            {
-                CheckStudy(sweep.MemberRequest(member), sweep.MemberFiles, kinds);
-            }
-            catch (InputException exception)
-            {
-                faulty++;
-                foreach (var error in exception.Errors.Where(told.Add))
-                {
-                    errors.Add(error.Place, $"{error.Message} (member {member}: {sweep.Parameters(member).ToJsonString()})");
-                }
-            }
-        }
-
-        errors.ThrowIfAny();
+        var (request, sweep) = new RequestChecker(kinds.Load).Check(bundle.ReadRequest(), files);
+        return new Submission(bundle, request, sweep);
     }
 }

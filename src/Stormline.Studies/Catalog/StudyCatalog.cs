@@ -33,13 +33,24 @@ internal static class StudyCatalog
 
     /// <summary>The entry for a kind in any letter case.</summary>
     /// <param name="place">Where the kind was written, for the error when there is no such kind.</param>
-    public static CatalogEntry Find(string? kind, string place) =>
-        All.FirstOrDefault(entry => entry.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase))
-            ?? throw UnknownKind(kind, Kinds, place);
+    public static CatalogEntry Find(string? kind, string place)
+    {
+        var spelt = Spelt(kind, Kinds, place);
+        return All.First(entry => entry.Kind == spelt);
+    }
 
-    public static InputException UnknownKind(string? written, IReadOnlyList<string> known, string place)
+    /// <summary>Which of the known kinds a request names. Spells the request's <c>kind</c> as they do.</summary>
+    public static string KindOf(JsonObject request, IReadOnlyList<string> known)
+    {
+        var kind = Spelt(request["kind"]?.ToString(), known, "$.kind");
+        request["kind"] = kind;
+        return kind;
+    }
+
+    private static string Spelt(string? written, IReadOnlyList<string> known, string place)
     {
         var hint = written is null ? "" : Spelling.Suggest(written, known);
-        return new InputException(place, $"Expected one of {string.Join(", ", known)}.{hint}");
+        return known.FirstOrDefault(kind => kind.Equals(written, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(place, $"Expected one of {string.Join(", ", known)}.{hint}");
     }
 }
