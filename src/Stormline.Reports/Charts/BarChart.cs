@@ -1,5 +1,4 @@
 using OxyPlot;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 using Stormline.Inputs;
 using Stormline.Reports.Pages;
@@ -25,18 +24,15 @@ internal sealed class BarChart(string title, string categoryTitle, IReadOnlyList
         return this;
     }
 
-    /// <param name="half">For a chart in <see cref="Blocks.SideBySide"/>.</param>
-    public Html ToHtml(bool half = false)
+    public Html ToHtml()
     {
-        var model = Plot.NewModel();
-        model.Axes.Add(CategoryAxis(half ? LettersAcross / 2 : LettersAcross));
         var values = series.SelectMany(bars => bars.Values).ToList();
         var scale = y with
         {
             Minimum = y.Minimum ?? (values.TrueForAll(value => value >= 0) ? 0 : null),
             Maximum = y.Maximum ?? (values.TrueForAll(value => value == 0) ? 1 : null),
         };
-        model.Axes.Add(Plot.NewAxis(scale, AxisPosition.Left));
+        var model = Plot.NewModel(Categories(), scale);
 
         var width = Stacked ? GroupWidth : GroupWidth / series.Count;
         foreach (var (place, (_, heights, colour)) in series.Index())
@@ -52,25 +48,15 @@ internal sealed class BarChart(string title, string categoryTitle, IReadOnlyList
             model.Series.Add(bars);
         }
 
-        var legend = series.Select(bars =>
-            Blocks.LegendEntry(
-                bars.Name,
-                Html.Of($"<rect x=\"-8\" y=\"-6\" width=\"16\" height=\"12\" fill=\"{bars.Colour}\"/>")));
-        return Blocks.Figure(title, series.Count > 1 ? legend : [], Plot.ToSvg(model, title, half));
+        var legend = series.Select(bars => Legend.Patch(bars.Name, bars.Colour));
+        return Blocks.Figure(title, series.Count > 1 ? legend : [], Plot.ToSvg(model, title, half: false));
     }
 
     // Where labels would overlap, only every few are written.
-    private Axis CategoryAxis(int lettersAcross)
+    private Scale Categories()
     {
-        var labels = categories.Select(category => Plot.Printable(Excerpt.Of(category, LongestLabel))).ToList();
+        var labels = categories.Select(category => Excerpt.Of(category, LongestLabel)).ToList();
         var letters = labels.Count * (labels.Select(label => label.Length).DefaultIfEmpty().Max() + 1.0);
-        var scale = new Scale(categoryTitle, place => labels.ElementAtOrDefault((int)Math.Round(place)) ?? "")
-        {
-            Minimum = -0.6,
-            Maximum = Math.Max(1, labels.Count) - 0.4,
-        };
-        var axis = Plot.NewAxis(scale, AxisPosition.Bottom);
-        axis.MajorStep = axis.MinorStep = Math.Max(1, Math.Ceiling(letters / lettersAcross));
-        return axis;
+        return Scale.Named(categoryTitle, labels) with { Step = Math.Max(1, Math.Ceiling(letters / LettersAcross)) };
     }
 }

@@ -1,77 +1,69 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 using Stormline.Reports.Pages;
+using Points = System.Collections.Generic.IEnumerable<(double X, double Y)>;
 
 namespace Stormline.Reports.Charts;
 
 /// <summary>
-/// Lines, steps and dots against two scales. Lines differ in their dashes too, for a page printed in grey.
+/// Lines, steps and dots against two scales. Lines differ in their dashes too, for a page printed in grey. A series
+/// with no colour takes the next of the <see cref="Palette"/>, and one with no name stays out of the legend.
 /// </summary>
-internal sealed class Chart
+internal sealed class Chart(string title, Scale x, Scale y)
 {
     private const double Thickness = 2.2;
     private const int MostMarkedPoints = 25;
 
-    private static readonly double[]?[] Dashes = [null, [8, 4], [2, 3], [10, 3, 2, 3]];
+    private static readonly double[][] Dashes = [[], [8, 4], [2, 3], [10, 3, 2, 3]];
 
-    private readonly string title;
-    private readonly PlotModel model = Plot.NewModel();
+    private readonly PlotModel model = Plot.NewModel(x, y);
     private readonly List<Html> legend = [];
+    private int lines;
 
-    public Chart(string title, Scale x, Scale y)
-    {
-        this.title = title;
-        model.Axes.Add(Plot.NewAxis(x, AxisPosition.Bottom));
-        model.Axes.Add(Plot.NewAxis(y, AxisPosition.Left));
-    }
-
-    /// <param name="colour">The next of the <see cref="Palette"/> when left out.</param>
-    public Chart Line(string name, IEnumerable<(double X, double Y)> points, string? colour = null)
+    public Chart Line(string name, Points points, string? colour = null)
     {
         var all = points.ToList();
-        return Add(
-            new LineSeries { MarkerType = all.Count <= MostMarkedPoints ? MarkerType.Circle : MarkerType.None },
-            name,
-            all,
-            colour);
+        return AddLine(name, all, colour, marked: all.Count <= MostMarkedPoints);
     }
 
     /// <summary>Each value holds until the next point.</summary>
-    public Chart Steps(string name, IEnumerable<(double X, double Y)> points, string? colour = null)
-    {
-        var all = points.ToList();
-        var corners = all.SelectMany((point, i) => i == 0 ? new[] { point } : [(point.X, all[i - 1].Y), point]);
-        return Add(
-            new LineSeries { MarkerType = all.Count == 1 ? MarkerType.Circle : MarkerType.None },
-            name,
-            corners,
-            colour);
-    }
+    public Chart Steps(string name, Points points, string? colour = null) =>
+        AddLine(name, Corners(points), colour, marked: false);
 
-    public Chart Dots(string name, IEnumerable<(double X, double Y)> points, string? colour = null)
+    /// <summary>The area between two lines of steps.</summary>
+    public Chart Band(string name, Points low, Points high, string colour)
     {
-        colour ??= Palette.At(legend.Count);
-        var series =
-            new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = OxyColor.Parse(colour) };
-        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
-        model.Series.Add(series);
-        legend.Add(Blocks.LegendEntry(name, Html.Of($"<circle r=\"4\" fill=\"{colour}\"/>")));
+        var band = new AreaSeries { Fill = OxyColor.Parse(colour), StrokeThickness = 0, MinimumSegmentLength = 0 };
+        band.Points.AddRange(Corners(high).Select(point => new DataPoint(point.X, point.Y)));
+        band.Points2.AddRange(Corners(low).Select(point => new DataPoint(point.X, point.Y)));
+        model.Series.Add(band);
+        legend.Add(Legend.Patch(name, colour));
         return this;
     }
 
-    /// <summary>An upright line with a label, as for a limit or a moment.</summary>
-    public Chart Mark(string label, double x)
+    public Chart Dots(string? name, Points points, string colour)
+    {
+        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3.5 };
+        dots.MarkerFill = OxyColor.Parse(colour);
+        dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        model.Series.Add(dots);
+        legend.AddRange(name is null ? [] : [Legend.Dot(name, colour)]);
+        return this;
+    }
+
+    /// <summary>A thin upright line, as for a threshold.</summary>
+    public Chart Mark(string name, double at, string colour)
     {
         model.Annotations.Add(new LineAnnotation
         {
             Type = LineAnnotationType.Vertical,
-            X = x,
-            Text = Plot.Printable(label),
-            Color = OxyColor.Parse(Palette.Grey),
-            LineStyle = LineStyle.Dash,
+            X = at,
+            Color = OxyColor.Parse(colour),
+            LineStyle = LineStyle.Solid,
+            StrokeThickness = 1.2,
         });
+        legend.Add(Legend.Entry(name, Html.Of($"<path d=\"M0-9V9\" stroke=\"{colour}\" stroke-width=\"1.5\"/>")));
         return this;
     }
 
@@ -79,20 +71,30 @@ internal sealed class Chart
     public Html ToHtml(bool half = false) =>
         Blocks.Figure(title, legend.Count > 1 ? legend : [], Plot.ToSvg(model, title, half));
 
-    private Chart Add(LineSeries series, string name, IEnumerable<(double X, double Y)> points, string? colour)
+    private static Points Corners(Points points)
     {
-        colour ??= Palette.At(legend.Count);
-        series.Color = series.MarkerFill = OxyColor.Parse(colour);
-        series.StrokeThickness = Thickness;
-        series.Dashes = Dashes[legend.Count % Dashes.Length];
+        var all = points.ToList();
+        return all.SelectMany((point, i) => i == 0 ? new[] { point } : [(point.X, all[i - 1].Y), point]);
+    }
+
+    private Chart AddLine(string name, Points points, string? colour, bool marked)
+    {
+        colour ??= Palette.At(lines);
+        var dashes = Dashes[lines++ % Dashes.Length];
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(colour),
+            MarkerFill = OxyColor.Parse(colour),
+            MarkerType = marked ? MarkerType.Circle : MarkerType.None,
+            StrokeThickness = Thickness,
+            Dashes = dashes.Length > 0 ? dashes : null,
+
+            // OxyPlot drops points that lie close together, which turns small steps into slopes.
+            MinimumSegmentLength = 0,
+        };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(series);
-
-        var dashes = (series.Dashes ?? []).Select(length => Html.Of($"{length} "));
-        legend.Add(Blocks.LegendEntry(
-            name,
-            Html.Of($"<path d=\"M-14 0H14\" stroke=\"{colour}\" stroke-width=\"{Thickness}\" "
-                + $"stroke-dasharray=\"{dashes}\"/>")));
+        legend.Add(Legend.Line(name, colour, Thickness, dashes));
         return this;
     }
 }

@@ -9,68 +9,42 @@ using Stormline.Reports.Pages;
 
 namespace Stormline.Reports.Charts;
 
-/// <summary>What an axis measures.</summary>
-/// <param name="Title">With its unit.</param>
-/// <param name="Format">Writes a tick's label. <see cref="Words.Short"/> when left out.</param>
-internal sealed record Scale(string Title, Func<double, string>? Format = null)
-{
-    public double? Minimum { get; init; }
-
-    public double? Maximum { get; init; }
-
-    /// <summary>For counts, such as steps, which have no ticks between them.</summary>
-    public bool WholeNumbers { get; init; }
-
-    public bool Logarithmic { get; init; }
-}
-
 /// <summary>The look that all charts share, and their way from OxyPlot into a page.</summary>
 internal static class Plot
 {
-    private const double FullWidth = 960;
-    private const double HalfWidth = 472;
-    private const double Height = 300;
+    public const double FullWidth = 960;
+    public const double HalfWidth = 472;
+    public const double Height = 290;
 
-    public static PlotModel NewModel() => new()
+    public static PlotModel NewModel(Scale x, Scale y) => new()
     {
+        Axes = { NewAxis(x, AxisPosition.Bottom), NewAxis(y, AxisPosition.Left) },
         Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, sans-serif",
+
+        // OxyPlot measures any font it does not know as Times, and leaves too little room. The page adds fallbacks.
+        DefaultFont = "Helvetica",
         DefaultFontSize = 13,
         TextColor = OxyColor.Parse(Palette.Ink),
         PlotAreaBorderColor = OxyColor.Parse(Palette.Grey),
         PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
-        Padding = new OxyThickness(8, 12, 24, 8),
+        Padding = new OxyThickness(8, 4, 24, 8),
     };
 
-    public static Axis NewAxis(Scale scale, AxisPosition position)
+    /// <summary>A user's text, without what XML cannot hold or OxyPlot would set as a subscript.</summary>
+    public static string Printable(string text)
     {
-        Axis axis = scale.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        axis.Position = position;
-        axis.Title = Printable(scale.Title);
-        axis.LabelFormatter = scale.Format ?? Words.Short;
-        axis.Minimum = scale.Minimum ?? double.NaN;
-        axis.Maximum = scale.Maximum ?? double.NaN;
-        axis.MinimumMajorStep = scale.WholeNumbers ? 1 : 0;
-        axis.MinimumPadding = axis.MaximumPadding = position == AxisPosition.Left ? 0.06 : 0.02;
-        axis.IntervalLength = position == AxisPosition.Left ? 40 : 70;
-        axis.AxisTitleDistance = position == AxisPosition.Left ? 20 : 8;
-        axis.MinorTickSize = 0;
-        axis.TicklineColor = position == AxisPosition.Left ? OxyColors.Transparent : OxyColor.Parse(Palette.Grey);
-        axis.MajorGridlineStyle = position == AxisPosition.Left ? LineStyle.Solid : LineStyle.None;
-        axis.MajorGridlineColor = OxyColor.FromAColor(110, OxyColor.Parse(Palette.Faint));
-        return axis;
+        static bool IsUnfit(Rune rune) =>
+            Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value));
+
+        return string.Concat(text.EnumerateRunes().Select(rune => IsUnfit(rune) ? " " : rune.ToString()))
+            .Replace("{", "\u200b{", StringComparison.Ordinal);
     }
 
-    /// <summary>A user's text without the characters that XML cannot hold.</summary>
-    public static string Printable(string text) => string.Concat(
-        text.EnumerateRunes().Select(rune =>
-            Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : rune.ToString()));
-
     /// <param name="half">For a chart that stands beside another.</param>
-    public static Html ToSvg(PlotModel model, string title, bool half)
+    public static Html ToSvg(PlotModel model, string title, bool half, double height = Height)
     {
         var width = half ? HalfWidth : FullWidth;
-        var exported = SvgExporter.ExportToString(model, width, Height, isDocument: false);
+        var exported = SvgExporter.ExportToString(model, width, height, isDocument: false);
         var svg = XElement.Parse(exported);
 
         // OxyPlot numbers each chart's clip paths from 1, and in one page they would clip each other's charts.
@@ -87,7 +61,28 @@ internal static class Plot
         }
 
         var content = svg.Elements().Select(element => Html.Trusted(element.ToString(SaveOptions.DisableFormatting)));
-        return Html.Of($"<svg class=\"drawing\" viewBox=\"0 0 {width} {Height}\" role=\"img\" "
-            + $"aria-label=\"{title}\">{content}</svg>");
+        return Blocks.Drawing(title, width, height, Html.Of($"{content}"));
+    }
+
+    private static Axis NewAxis(Scale scale, AxisPosition position)
+    {
+        var upright = position == AxisPosition.Left;
+        Axis axis = scale.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
+        axis.Position = position;
+        axis.Title = Printable(scale.Title);
+        axis.LabelFormatter = scale.Format ?? Words.Short;
+        axis.Minimum = scale.Minimum ?? double.NaN;
+        axis.Maximum = scale.Maximum ?? double.NaN;
+        axis.MajorStep = axis.MinorStep = scale.Step ?? double.NaN;
+        axis.MinimumMajorStep = scale.WholeNumbers ? 1 : 0;
+        axis.MinimumPadding = axis.MaximumPadding = upright ? 0.06 : 0.02;
+        axis.MaximumDataMargin = upright ? 8 : 0;
+        axis.IntervalLength = upright ? 30 : 60;
+        axis.AxisTitleDistance = upright ? 12 : 8;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = upright ? OxyColors.Transparent : OxyColor.Parse(Palette.Grey);
+        axis.MajorGridlineStyle = upright ? LineStyle.Solid : LineStyle.None;
+        axis.MajorGridlineColor = OxyColor.FromAColor(110, OxyColor.Parse(Palette.Faint));
+        return axis;
     }
 }

@@ -12,30 +12,25 @@ internal sealed class DesignCharts(DesignResult result)
     /// <summary>The resilience curve (3.53).</summary>
     public Html LoadServed()
     {
-        if (result.Served.Count == 0)
-        {
-            return Html.Empty;
-        }
+        IEnumerable<(double, double)> Curve(Func<ServedShare, double> share) =>
+            Curves.Held(result.Served.Select(step => (step.Hour, share(step))), result.Request.StepHours);
 
-        // The last step is drawn to its end.
-        var steps = result.Served.Append(
-            result.Served[^1] with { Hour = result.Served[^1].Hour + result.Request.StepHours }).ToList();
-        var share = new Scale("Load served", Words.Percent) { Minimum = 0, Maximum = 1.03 };
-        return new Chart(
-            "Share of load served, on average over the scenarios",
-            new Scale("Hours from the start of the storm") { Minimum = 0 },
-            share)
-            .Steps(DesignWords.FullPlan, steps.Select(step => (step.Hour, step.Plan)), Palette.Blue)
-            .Steps(DesignWords.HardeningOnly, steps.Select(step => (step.Hour, step.HardeningOnly)), Palette.Orange)
-            .Steps(DesignWords.Nothing, steps.Select(step => (step.Hour, step.Baseline)), Palette.Grey)
-            .ToHtml();
+        const string Title = "Share of load served, on average over the scenarios";
+        return result.Served.Count == 0
+            ? Html.Empty
+            : new Chart(Title, Scale.StormHours with { Minimum = 0 }, Scale.Share("Load served"))
+                .Steps(DesignWords.FullPlan, Curve(step => step.Plan), Palette.Blue)
+                .Steps(DesignWords.HardeningOnly, Curve(step => step.HardeningOnly), Palette.Orange)
+                .Steps(DesignWords.Nothing, Curve(step => step.Baseline), Palette.Grey)
+                .ToHtml();
     }
 
     public Html CostByScenario()
     {
-        var worst = result.Scenarios.OrderByDescending(storm => storm.Baseline.Total).Take(MostBars).ToList();
+        var worst = result.Scenarios.OrderByDescending(storm => storm.Baseline.Total)
+            .Where((storm, place) => place == 0 || storm.Baseline.Total + storm.Plan.Total > 0).Take(MostBars).ToList();
         var title = worst.Count < result.Scenarios.Count
-            ? $"Cost of the {worst.Count} worst scenarios"
+            ? $"Cost of the worst {worst.Count} of {Words.Count(result.Scenarios.Count, "scenario")}"
             : "Cost of each scenario";
         return new BarChart(
             title,

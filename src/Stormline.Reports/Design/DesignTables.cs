@@ -22,12 +22,13 @@ internal sealed class DesignTables(DesignResult result)
         .Number("Poles", purchase => purchase.Poles, "poles")
         .Number("Cost", purchase => purchase.Cost, "cost", Words.Money);
 
-    public ReportTable<(string Name, YearlyCosts Costs)> YearlyCosts() => ReportTable.Of<(string Name, YearlyCosts Costs)>(
-            [
-                (DesignWords.Nothing, result.Baseline),
-                (DesignWords.HardeningOnly, result.HardeningOnly),
-                (DesignWords.FullPlan, result.Costs),
-            ])
+    public ReportTable<(string Name, YearlyCosts Costs)> YearlyCosts() => ReportTable
+        .Of<(string Name, YearlyCosts Costs)>(
+        [
+            (DesignWords.Nothing, result.Baseline),
+            (DesignWords.HardeningOnly, result.HardeningOnly),
+            (DesignWords.FullPlan, result.Costs),
+        ])
         .Text("Dollars a year", row => row.Name, "case")
         .Number("Investment", row => row.Costs.InvestmentPerYear, "investment_per_year", Words.Money)
         .Number("Load shed", row => row.Costs.ShedPerYear, "shed_per_year", Words.Money)

@@ -10,18 +10,12 @@ internal sealed class DesignWords(DesignResult result)
     public const string HardeningOnly = "Hardening only";
     public const string FullPlan = "Full plan";
 
+    // Fresh storms that cost this much more than planned, as a share, are worth a caution at the top.
+    private const double MostOptimism = 0.2;
+
     private readonly DesignRequest request = result.Request;
-    private readonly double savingPerYear = result.Baseline.Objective - result.Costs.Objective;
-
-    public string Headline => result.Purchases.Count == 0
-        ? "Build nothing."
-        : $"{Words.Capitalized(Words.List(Actions()))}, for {Words.Money(result.Costs.Investment)}.";
-
-    public string Saving => result.Purchases.Count == 0
-        ? $"Storms cost the feeder as it stands {PerYear(result.Costs.Objective)}."
-        : $"With nothing done, storms cost {PerYear(result.Baseline.Objective)}. "
-            + $"With this plan they cost {PerYear(result.Costs.Objective)}, the investment included: "
-            + $"{Words.Money(Math.Abs(savingPerYear))} {(savingPerYear < 0 ? "more" : "less")}.";
+    private readonly YearlyCosts costs = result.Costs;
+    private readonly bool buildsNothing = result.Purchases.Count == 0;
 
     public string Objective =>
         $"The investment is spread over {Words.Number(request.LifetimeYears)} years. A year has "
@@ -31,11 +25,6 @@ internal sealed class DesignWords(DesignResult result)
         + $"{Words.Count(result.Scenarios.Count, "scenario")}."
         + (request.Budget is { } budget ? $" The budget is {Words.Money(budget)}." : "");
 
-    public string FreshStorms => result.OutOfSample is { } fresh
-        ? $"On {Words.Count(fresh.Storms, "fresh storm")} that it was not planned for, it costs "
-            + $"{PerYear(fresh.Plan.Objective)}, against {Words.Money(fresh.Baseline.Objective)} with nothing done."
-        : "";
-
     public string Overfit => result.OutOfSample switch
     {
         null when request.Scenarios.File is not null =>
@@ -44,7 +33,7 @@ internal sealed class DesignWords(DesignResult result)
         { Optimism: > 0 and var optimism } fresh =>
             $"A plan fits the storms that it was made for. On fresh storms this one costs {Words.Percent(optimism)} "
             + $"more than on its {Words.Count(result.Scenarios.Count, "planning storm")}. "
-            + (fresh.Plan.Low > result.Costs.Objective
+            + (fresh.Plan.Low > costs.Objective
                 ? "That is more than the check's own noise; a higher scenarios.count narrows it."
                 : "That is within the check's own noise."),
         { Optimism: < 0 and var optimism } =>
@@ -66,32 +55,47 @@ internal sealed class DesignWords(DesignResult result)
                 + $"With nothing done it costs {Toll(worst.Baseline)}."
             : "No scenario damages the planned feeder.";
 
-    public string AcCheck => result.AcCheck is { } check
-        ? $"The plan was made with a linear, balanced flow. A three-phase AC power flow then checked "
-            + $"{Words.Count(check.States, "operating state")}"
-            + (check.Unsolved > 0 ? $", and did not converge in {Words.Number(check.Unsolved)}" : "")
-            + $". The voltage limits are {Words.Number(request.Voltage.MinPu)} to "
-            + $"{Words.Number(request.Voltage.MaxPu)} p.u."
+    private string Cost => buildsNothing
+        ? $"Storms cost the feeder as it stands {PerYear(costs.Objective)}."
+        : $"{Words.Money(costs.Investment)} once, which is {PerYear(costs.InvestmentPerYear)} over "
+            + $"{Words.Number(request.LifetimeYears)} years.";
+
+    private string Saving => buildsNothing
+        ? ""
+        : $"With nothing done, storms cost {PerYear(result.Baseline.Objective)}. With this plan they cost "
+            + $"{PerYear(costs.Objective)}, the investment included. That is "
+            + $"{Words.Change(costs.Objective - result.Baseline.Objective, Words.Money)}.";
+
+    private string FreshStorms => result.OutOfSample is { } fresh
+        ? $"On {Words.Count(fresh.Storms, "fresh storm")} that it was not planned for, it costs "
+            + PerYear(fresh.Plan.Objective)
+            + (buildsNothing
+                ? "."
+                : $", {Words.Change(fresh.Plan.Objective - fresh.Baseline.Objective, Words.Money)} than doing nothing.")
         : "";
 
-    public string AcAlarm => result.AcCheck is { Unsolved: > 0 } or { HighestLoading.Value: > 1 }
-        || result.AcCheck?.LowestVoltagePu?.Value < request.Voltage.MinPu
-        || result.AcCheck?.HighestVoltagePu?.Value > request.Voltage.MaxPu
-        ? "The AC power flow check, below, found a state that is outside the limits or unsolved."
+    private string OverfitAlarm => result.OutOfSample?.Optimism > MostOptimism
+        ? $"The plan does far better on its {Words.Count(result.Scenarios.Count, "planning storm")} than on fresh "
+            + "ones. Budget by the fresh figure, and raise scenarios.count for a sturdier plan."
         : "";
 
-    public static string PerYear(double dollars) => $"{Words.Money(dollars)} a year";
+    public Decision Decision(AcCheck acCheck) => new(buildsNothing
+        ? "Build nothing."
+        : $"{Words.Capitalized(Words.List(Actions()))}.")
+    {
+        Cost = Cost,
+        Benefit = Saving,
+        Certainty = Words.Sentences(Proof.Sentence(result, "the cost", PerYear), FreshStorms),
+        Caution = Words.Sentences(OverfitAlarm, acCheck.Alarm),
+    };
 
     public IEnumerable<KeyFigure> KeyFigures()
     {
         double ShedKwh(Func<ScenarioOutcome, StormCost> of) =>
             result.Scenarios.Sum(scenario => scenario.Probability * of(scenario).ShedKwh);
 
-        yield return new("Investment", Words.Money(result.Costs.Investment), PerYear(result.Costs.InvestmentPerYear));
-        yield return new(
-            "Cost a year",
-            Words.Money(result.Costs.Objective),
-            $"from {Words.Money(result.Baseline.Objective)}");
+        yield return new("Investment", Words.Money(costs.Investment), PerYear(costs.InvestmentPerYear));
+        yield return new("Cost a year", Words.Money(costs.Objective), $"from {Words.Money(result.Baseline.Objective)}");
         yield return new(
             "Load shed in a storm",
             $"{Words.Number(ShedKwh(storm => storm.Plan))} kWh",
@@ -109,6 +113,8 @@ internal sealed class DesignWords(DesignResult result)
             yield return new("Proven gap", Words.Percent(gap), $"bound {Words.Money(bound)}");
         }
     }
+
+    private static string PerYear(double dollars) => $"{Words.Money(dollars)} a year";
 
     private static string Toll(StormCost storm) =>
         $"{Words.Money(storm.Total)}, with {Words.Count(storm.LinesDown, "line")} down";

@@ -18,7 +18,7 @@ internal sealed class IslandingTables(IslandingResult result)
 
     public ReportTable<PlannedStep> Steps() => ReportTable.Of(result.Steps)
         .Number("Step", step => step.Step, "step")
-        .Number("Chance", step => step.Probability, "probability", Words.Percent)
+        .Number("Chance to reach it", step => step.Probability, "probability", Words.Percent)
         .Text("Configuration", step => step.Configuration, "configuration")
         .Number("Critical kW served", step => step.Critical.Kw, "critical_served_kw")
         .Number("of", step => step.Critical.DemandKw, "critical_kw")
@@ -56,11 +56,11 @@ internal sealed class IslandingTables(IslandingResult result)
             .Text("Configuration in each step", row => string.Join(", ", row.Outcome.Sequence), "sequence");
     }
 
-    public ReportTable<(string Source, RiskPoint Point)> BatteryRisk() =>
-        ReportTable.Of(result.BatteryRisk.SelectMany(curve => curve.Points, (curve, point) => (curve.Source, Point: point)))
-            .Text("source", row => row.Source)
-            .Number("kwh", row => row.Point.Kwh)
-            .Number("risk", row => row.Point.Risk);
+    public ReportTable<(string Source, RiskPoint Point)> BatteryRisk() => ReportTable
+        .Of(result.BatteryRisk.SelectMany(curve => curve.Points, (curve, point) => (curve.Source, Point: point)))
+        .Text("source", row => row.Source)
+        .Number("kwh", row => row.Point.Kwh)
+        .Number("risk", row => row.Point.Risk);
 
     private static string NameOf(IslandingMethod method, MethodOutcome outcome) => method switch
     {

@@ -5,14 +5,14 @@ using Stormline.Studies.Networks;
 
 namespace Stormline.Reports.Islanding;
 
-/// <summary>Which source serves which buses, with one diagram for each run of steps in the same configuration.</summary>
+/// <summary>Which source serves which buses, with a map for each run of steps in one configuration.</summary>
 internal sealed class ZoneMaps(IslandingResult result)
 {
     private const int MostDottedBuses = 60;
     private const int MostDiagrams = 48;
 
     private readonly FeederOutline network = result.Network;
-    private readonly MapLayout layout = MapLayout.Of(result.Network);
+    private readonly MapLayout layout = new(result.Network);
 
     public Html ToHtml()
     {
@@ -24,24 +24,21 @@ internal sealed class ZoneMaps(IslandingResult result)
     }
 
     private static string TitleOf(PlannedStep start, int last) =>
-        (start.Step == last ? $"Step {last}" : $"Steps {start.Step} to {last}") + $": configuration {start.Configuration}";
-
-    private static MapLine LineOf(BranchOutline branch) => new(branch.From, branch.To);
-
-    private static MapMark MarkOf(BranchOutline link) => new(link.From, link.Name) { Toward = link.To };
+        (start.Step == last ? $"Step {last}" : $"Steps {start.Step} to {last}")
+        + $": configuration {start.Configuration}";
 
     private FeederMap MapOf(PlannedStep step)
     {
-        var switches = network.Branches.Where(branch => branch.Kind is BranchKind.Switch or BranchKind.Tie).ToList();
+        var switches = network.OfKind(BranchKind.Switch, BranchKind.Tie).ToList();
         var open = switches.FindAll(link => step.Open.Contains(link.Name));
         var closed = network.Branches.Except(open).ToLookup(branch => branch.From);
-        var operated = switches.Where(link => step.Operations.Any(operation => operation.Switch == link.Name));
-        var map = new FeederMap(layout, half: true)
-            .Lines(null, new Stroke(Palette.Grey, 1.5, Dashed: true), open.Select(LineOf));
+        var operated = switches.Where(link => step.Operations.Any(operation => operation.Switch == link.Name))
+            .Select(link => MapMark.Midway(link) with { Label = link.Name });
+        var map = new FeederMap(layout, half: true).Lines(null, Stroke.Open, open);
         foreach (var (index, zone) in step.Zones.Index())
         {
             var dots = network.Buses.Count <= MostDottedBuses ? zone.Buses.Select(bus => new MapMark(bus, bus)) : [];
-            map.Lines(null, new Stroke(Palette.At(index), 3.5), zone.Buses.SelectMany(bus => closed[bus]).Select(LineOf))
+            map.Lines(null, new Stroke(Palette.At(index), 3.5), zone.Buses.SelectMany(bus => closed[bus]))
                 .Marks(null, new Symbol(Shape.Circle, Palette.At(index), 5.5), dots);
         }
 
@@ -51,12 +48,9 @@ internal sealed class ZoneMaps(IslandingResult result)
             map.Marks($"Zone of {zone.Source}", new Symbol(Shape.Triangle, Palette.At(index), 11), [source]);
         }
 
-        return map
-            .Marks(
-                "Just operated",
-                new Symbol(Shape.Circle, Palette.Red, 10, Hollow: true),
-                operated.Select(link => MarkOf(link) with { Label = link.Name }))
-            .Marks("Closed switch", new Symbol(Shape.Square, Palette.Ink, 4.5), switches.Except(open).Select(MarkOf))
-            .Marks("Open switch", new Symbol(Shape.Square, Palette.Ink, 4.5, Hollow: true), open.Select(MarkOf));
+        var closedSwitch = new Symbol(Shape.Square, Palette.Ink, 4.5);
+        return map.Marks("Just operated", new Symbol(Shape.Circle, Palette.Red, 10, Hollow: true), operated)
+            .Marks("Closed switch", closedSwitch, switches.Except(open).Select(MapMark.Midway))
+            .Marks("Open switch", closedSwitch with { Hollow = true }, open.Select(MapMark.Midway));
     }
 }

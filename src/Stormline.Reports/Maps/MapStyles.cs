@@ -5,6 +5,10 @@ namespace Stormline.Reports.Maps;
 /// <summary>How a kind of line is drawn.</summary>
 internal sealed record Stroke(string Colour, double Width = 2, bool Dashed = false)
 {
+    public static Stroke Plain { get; } = new(Palette.Grey, 1.2);
+
+    public static Stroke Open { get; } = new(Palette.Grey, 1.5, Dashed: true);
+
     public Html Around(Html paths) =>
         Html.Of($"<g fill=\"none\" stroke=\"{Colour}\" stroke-width=\"{Width}\" "
             + $"stroke-dasharray=\"{(Dashed ? "3 5" : "none")}\">{paths}</g>");
@@ -39,18 +43,4 @@ internal sealed record Symbol(Shape Shape, string Colour, double Size = 5, bool 
             $"<path d=\"{outline}\" transform=\"scale({Size * scale:0.#})\" fill=\"{fill}\" stroke=\"{edge}\" "
                 + $"stroke-width=\"{width}\" vector-effect=\"non-scaling-stroke\"/>");
     }
-}
-
-/// <summary>Equipment at a bus, or on a line that leaves it.</summary>
-/// <param name="Title">Shown when the pointer rests on it.</param>
-internal sealed record MapMark(string Bus, string Title)
-{
-    /// <summary>Written beside it, where there is room.</summary>
-    public string? Label { get; init; }
-
-    /// <summary>The far end of the line that it is on.</summary>
-    public string? Toward { get; init; }
-
-    /// <summary>How far along that line it is.</summary>
-    public double Along { get; init; } = 0.5;
 }

@@ -48,8 +48,7 @@ internal static class TreeLayout
         return tree;
     }
 
-    // The longest branch runs straight on. Others are placed from the far end back, each just outside what is already
-    // there.
+    // The longest branch runs straight on. Others go from the far end back, each just outside what is there.
     private static void AssignRows(Node root)
     {
         var (above, below) = (new int[root.Reach + 1], new int[root.Reach + 1]);

@@ -10,8 +10,6 @@ internal static class Blocks
 
     public static Html Note(string text) => Html.Of($"<p class=\"note\">{text}</p>\n");
 
-    public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>\n");
-
     public static Html Bullets(IEnumerable<string> items) =>
         Html.Of($"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>\n");
 
@@ -22,13 +20,12 @@ internal static class Blocks
     /// <summary>Small figures, two to a row.</summary>
     public static Html SideBySide(IEnumerable<Html> figures) => Html.Of($"<div class=\"pairs\">{figures}</div>\n");
 
-    /// <summary>A drawing under its title and legend.</summary>
+    /// <summary>A drawing under its title and the entries of its <see cref="Legend"/>.</summary>
     public static Html Figure(string title, IEnumerable<Html> legend, Html drawing) =>
-        Html.Of($"<figure><figcaption>{title}</figcaption>{Legend(legend)}{drawing}</figure>\n");
+        Html.Of($"<figure><figcaption>{title}</figcaption>{Legend.Of(legend)}{drawing}</figure>\n");
 
-    public static Html Legend(IEnumerable<Html> entries) => Html.Of($"<div class=\"legend\">{entries}</div>");
-
-    /// <param name="sample">SVG, drawn around the origin.</param>
-    public static Html LegendEntry(string name, Html sample) =>
-        Html.Of($"<span><svg viewBox=\"-14 -9 28 18\" aria-hidden=\"true\">{sample}</svg>{name}</span>");
+    /// <summary>An SVG that fills the width, and scrolls sideways on a phone rather than shrink its labels.</summary>
+    public static Html Drawing(string title, double width, double height, Html content) => Html.Of(
+        $"<div class=\"viewport\"><svg class=\"drawing\" viewBox=\"0 0 {width:0} {height:0}\" role=\"img\" "
+        + $"aria-label=\"{title}\">{content}</svg></div>");
 }

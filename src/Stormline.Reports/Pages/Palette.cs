@@ -9,6 +9,7 @@ internal static class Palette
     public const string Red = "#d55e00";
     public const string Purple = "#cc79a7";
     public const string Sky = "#56b4e9";
+    public const string PaleSky = "#bbe1f6";
     public const string Ink = "#1f2933";
     public const string Grey = "#7b8794";
     public const string Faint = "#c3cad2";

@@ -9,14 +9,16 @@ namespace Stormline.Reports.Pages;
 internal static class Proof
 {
     /// <param name="show">Writes an objective, such as <see cref="Words.Money"/>.</param>
-    public static string Sentence<TRequest>(OptimisedResult<TRequest> result, Func<double, string> show)
+    /// <param name="measure">What the objective counts.</param>
+    public static string Sentence<TRequest>(
+        OptimisedResult<TRequest> result, string measure, Func<double, string> show)
         where TRequest : StudyRequest
     {
         var proven = (result.Bound, result.Gap) switch
         {
             (_, < 1e-7) => "No plan does better on these scenarios: this one is proven optimal.",
-            ({ } bound, { } gap) => $"No plan can get below {show(bound)} on these scenarios, so this one is within "
-                + $"{Words.Percent(gap)} of the best.",
+            ({ } bound, { } gap) => $"On these scenarios no plan brings {measure} below {show(bound)}, so this one "
+                + $"is within {Words.Percent(gap)} of the best.",
             _ when result.StopReason is null => "The plan was scored as given, and no better one was looked for.",
             _ => "Nothing is proven about how much better another plan could be.",
         };
@@ -43,15 +45,23 @@ internal static class Proof
             return Html.Empty;
         }
 
-        var time = new Scale("Seconds of solving") { Minimum = 0, Maximum = Math.Max(0.01, 1.03 * iterations[^1].Seconds) };
+        var lastSecond = Math.Max(0.01, iterations[^1].Seconds);
+        var time = new Scale("Seconds of solving") { Minimum = 0, Maximum = 1.03 * lastSecond };
         var values = plans.Concat(bounds).Select(point => point.Y).ToList();
         var progress = new Chart("Best plan and proven bound", time, NearTheEnd(objective, values, iterations[^1]))
-            .Steps("Best plan", plans)
-            .Steps("Bound on every plan", bounds);
-        double? top = gaps.TrueForAll(point => point.Y < 0.01) ? 0.01 : null;
-        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = 0, Maximum = top })
-            .Steps("Gap", gaps);
-        return Blocks.SideBySide([progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
+            .Steps("Best plan", plans, Palette.Blue)
+            .Steps("Bound on every plan", bounds, Palette.Orange)
+            .Dots(null, plans.TakeLast(1), Palette.Blue)
+            .Dots(null, bounds.TakeLast(1), Palette.Orange);
+
+        // Early gaps above 100% say nothing, and would flatten the rest.
+        var widest = gaps.Where(point => point.Y <= 1).Concat(gaps.TakeLast(1)).Select(point => point.Y);
+        var top = 1.08 * widest.Append(0.01).Max();
+        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = -0.02 * top, Maximum = top })
+            .Steps("Gap", gaps, Palette.Ink)
+            .Dots(null, gaps.TakeLast(1), Palette.Ink);
+        return Blocks.SideBySide(
+            [progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
     }
 
     public static ReportTable<(int Index, IterationPoint Item)> Iterations(IReadOnlyList<IterationPoint> iterations) =>
@@ -67,15 +77,17 @@ internal static class Proof
     {
         double[] ends = [.. new[] { last.Objective, last.Bound }.OfType<double>().DefaultIfEmpty()];
         var reach = 2 * ends.Max(Math.Abs);
+        var (lowest, highest) = (ends.Min() - reach, ends.Max() + reach);
         return scale with
         {
-            Minimum = values.Min() >= 0 ? 0 : reach > 0 && values.Min() < ends.Min() - reach ? ends.Min() - reach : null,
-            Maximum = reach > 0 && values.Max() > ends.Max() + reach ? ends.Max() + reach : null,
+            Minimum = values.Min() >= 0 ? 0 : reach > 0 && values.Min() < lowest ? lowest : null,
+            Maximum = reach > 0 && values.Max() > highest ? highest : null,
         };
     }
 
     private static List<(double X, double Y)> Series(
         IEnumerable<IterationPoint> iterations,
         Func<IterationPoint, double?> valueOf) =>
-        [.. iterations.Where(point => valueOf(point) is not null).Select(point => (point.Seconds, valueOf(point)!.Value))];
+        [.. iterations.Where(point => valueOf(point) is not null)
+            .Select(point => (point.Seconds, valueOf(point)!.Value))];
 }

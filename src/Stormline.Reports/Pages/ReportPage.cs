@@ -3,28 +3,19 @@ using Stormline.Studies.Running;
 
 namespace Stormline.Reports.Pages;
 
-/// <summary>One page that works offline and has no script. It opens with the decision, and the evidence follows.</summary>
+/// <summary>A page that works offline and has no script. The decision comes first, then the evidence.</summary>
 /// <param name="title">The request's name, or what kind of study it is.</param>
-internal sealed class ReportPage(StudyResult result, string title)
+internal sealed class ReportPage(StudyResult result, string title, Decision decision)
 {
     private static readonly Html Style = ReadStyle();
 
-    private readonly List<Html> opening = [];
+    private readonly List<Html> opening = [decision.ToHtml()];
     private readonly List<Html> sections = [];
-
-    /// <param name="headline">What to do, in one sentence.</param>
-    /// <param name="reasons">What it costs, what it saves, and how sure that is.</param>
-    public ReportPage Decision(string headline, params IEnumerable<string> reasons)
-    {
-        opening.Add(Html.Of(
-            $"<div class=\"decision\"><p class=\"headline\">{headline}</p>{reasons.Select(Blocks.Paragraph)}</div>\n"));
-        return this;
-    }
 
     public ReportPage KeyFigures(params IEnumerable<KeyFigure> figures)
     {
-        var cards = figures.Select(figure =>
-            Html.Of($"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd><dd class=\"note\">{figure.Note}</dd></div>"));
+        var cards = figures.Select(figure => Html.Of(
+            $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd><dd class=\"note\">{figure.Note}</dd></div>"));
         opening.Add(Html.Of($"<dl class=\"figures\">{cards}</dl>\n"));
         return this;
     }
@@ -63,7 +54,7 @@ internal sealed class ReportPage(StudyResult result, string title)
     private Html WarningsLink() => result.Warnings.Count == 0
         ? Html.Empty
         : Html.Of($"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> "
-            + $"before acting on this.</p>\n");
+            + $"at the end before acting on this.</p>\n");
 
     private Html Warnings() => result.Warnings.Count == 0
         ? Html.Empty

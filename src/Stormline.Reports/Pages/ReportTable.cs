@@ -3,7 +3,7 @@ using Stormline.Studies.Running;
 
 namespace Stormline.Reports.Pages;
 
-/// <summary>Columns that are declared once, for both the page and a CSV file.</summary>
+/// <summary>Columns that are declared once, for the page, a CSV file and GeoJSON.</summary>
 internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
 {
     private const int MostRowsInPage = 500;
@@ -12,13 +12,11 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
     private readonly List<TRow> rows = [.. source];
     private readonly List<Column> columns = [];
 
-    public int Count => rows.Count;
-
     /// <param name="csvName">Left out for a table that is only shown.</param>
     public ReportTable<TRow> Text(string heading, Func<TRow, string?> text, string? csvName = null) =>
         With(new Column(heading, csvName ?? heading, "text", text, row => text(row) ?? Words.Missing));
 
-    /// <param name="show">How the page writes the number, such as <see cref="Words.Money"/>. The CSV file keeps it plain.</param>
+    /// <param name="show">How the page writes it, such as <see cref="Words.Money"/>. Files keep it plain.</param>
     public ReportTable<TRow> Number(
         string heading,
         Func<TRow, double?> number,
@@ -29,7 +27,7 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
             csvName ?? heading,
             "number",
             row => number(row) is { } value ? Math.Round(value, CsvDecimals) + 0.0 : null,
-            row => number(row) is { } value ? (show ?? Words.Number)(value) : Words.Missing));
+            row => Words.OrMissing(number(row), show ?? Words.Number)));
 
     /// <summary>Nothing when there are no rows.</summary>
     public Html ToHtml()
@@ -49,7 +47,12 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
             columns.Select(column => column.CsvName),
             rows.Select(row => columns.Select(column => column.Value(row)))));
 
-    private static Html Cell(Column column, TRow row) => Html.Of($"<td class=\"{column.Kind}\">{column.Shown(row)}</td>");
+    /// <summary>Each row, with its values under their CSV names.</summary>
+    public IEnumerable<(TRow Row, Dictionary<string, object?> Values)> Records() =>
+        rows.Select(row => (row, columns.ToDictionary(column => column.CsvName, column => column.Value(row))));
+
+    private static Html Cell(Column column, TRow row) =>
+        Html.Of($"<td class=\"{column.Kind}\">{column.Shown(row)}</td>");
 
     private ReportTable<TRow> With(Column column)
     {

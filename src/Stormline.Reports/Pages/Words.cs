@@ -16,7 +16,8 @@ internal static class Words
         _ => Write(value, "0.####"),
     };
 
-    public static string Money(double dollars) => Signed(Math.Round(dollars), "$" + Write(Math.Abs(dollars), "#,0"));
+    public static string Money(double dollars) =>
+        Signed(Math.Round(dollars), "$" + Write(Math.Abs(dollars), "#,0"));
 
     /// <summary>For an axis: 1.5M, 250k.</summary>
     public static string Short(double value) => Math.Abs(value) switch
@@ -35,8 +36,22 @@ internal static class Words
         > 1e-9 and < 0.0001 => "under 0.01%",
         > 0.9999 and < 1 - 1e-9 => "over 99.99%",
         < 0.01 or (> 0.99 and < 1) => Write(share, "0.##%"),
-        _ => Write(share, "#,0.#%"),
+        < 2 => Write(share, "0.#%"),
+        _ => Write(share, "#,0%"),
     };
+
+    public static string PerUnit(double pu) => Write(pu, "0.000") + " p.u.";
+
+    public static string OrMissing(double? value, Func<double, string> show) =>
+        value is { } known ? show(known) : Missing;
+
+    /// <summary>"$5 less", "$5 more".</summary>
+    public static string Change(double change, Func<double, string> show) =>
+        $"{show(Math.Abs(change))} {(change > 0 ? "more" : "less")}";
+
+    /// <summary>Those that are not empty, as one paragraph.</summary>
+    public static string Sentences(params IEnumerable<string> sentences) =>
+        string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
 
     /// <summary>"1 switch", "3 switches".</summary>
     public static string Count(int count, string one, string? many = null) =>
@@ -51,7 +66,8 @@ internal static class Words
         var all => $"{string.Join(", ", all[..^1])} and {all[^1]}",
     };
 
-    public static string Capitalized(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+    public static string Capitalized(string text) =>
+        text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Signed(double value, string size) => value < 0 ? "-" + size : size;
 

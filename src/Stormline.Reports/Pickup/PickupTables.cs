@@ -8,24 +8,18 @@ internal sealed class PickupTables(PickupResult result)
 {
     public static string NameOf(Strategy strategy) => strategy.ToString().ToLowerInvariant();
 
-    public static string Pu(double pu) => FormattableString.Invariant($"{pu:0.0000}");
+    public static double MinuteOf(PickupStep step, PickupRequest request) => 60 * request.StepHours * (step.Step - 1);
 
     public ReportTable<PickupStep> Order(StrategyResult plan) =>
         ReportTable.Of(plan.Steps.Where(step => step.PickedUp.Count > 0))
         .Number("Step", step => step.Step)
-        .Number("Minute", step => 60 * result.Request.StepHours * (step.Step - 1))
+        .Number("Minute", step => MinuteOf(step, result.Request))
         .Text("Pick up these loads", step => Words.List(step.PickedUp, most: 200))
         .Number("Restored, kW", step => step.RestoredKw);
 
     /// <summary>Every load under each strategy. One that is never picked up has no step.</summary>
-    public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads() =>
-        ReportTable.Of(result.Strategies.SelectMany(plan =>
-        {
-            var steps = plan.Value.Steps.SelectMany(
-                step => step.PickedUp.Select(load => (load, (int?)step.Step))).ToDictionary();
-            return result.Loads.Select(load => (Strategy: plan.Key, Load: load, Step: steps.GetValueOrDefault(load.Name)))
-                .OrderBy(row => row.Step ?? int.MaxValue);
-        }))
+    public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads(IEnumerable<Strategy> strategies) =>
+        ReportTable.Of(strategies.SelectMany(LoadsOf))
         .Text("Strategy", row => NameOf(row.Strategy), "strategy")
         .Number("Step", row => row.Step, "step")
         .Text("Load", row => row.Load.Name, "load")
@@ -57,20 +51,18 @@ internal sealed class PickupTables(PickupResult result)
         .Number("Loading", row => row.Step.Ac?.HighestLoading, "highest_loading", Words.Percent)
         .Number("Loss, kW", row => row.Step.Ac?.LossKw, "loss_kw");
 
-    public ReportTable<(Strategy Strategy, int Step, UnitSetting Unit)> Dispatch() =>
-        ReportTable.Of(AllSteps().SelectMany(row => row.Step.Units.Select(unit => (row.Strategy, row.Step.Step, Unit: unit))))
-            .Text("Strategy", row => NameOf(row.Strategy), "strategy")
-            .Number("Step", row => row.Step, "step")
-            .Text("Unit", row => row.Unit.Name, "unit")
-            .Number("kW", row => row.Unit.Kw, "kw")
-            .Number("kvar", row => row.Unit.Kvar, "kvar");
+    public ReportTable<(Strategy Strategy, int Step, UnitSetting Unit)> Dispatch() => ReportTable
+        .Of(AllSteps().SelectMany(row => row.Step.Units, (row, unit) => (row.Strategy, row.Step.Step, Unit: unit)))
+        .Text("Strategy", row => NameOf(row.Strategy), "strategy")
+        .Number("Step", row => row.Step, "step")
+        .Text("Unit", row => row.Unit.Name, "unit")
+        .Number("kW", row => row.Unit.Kw, "kw")
+        .Number("kvar", row => row.Unit.Kvar, "kvar");
 
     public ReportTable<(Strategy Strategy, PickupStep Step)> Controls() => ReportTable.Of(AllSteps())
         .Text("Strategy", row => NameOf(row.Strategy), "strategy")
         .Number("Step", row => row.Step.Step, "step")
-        .Text("Taps off neutral",
-        row => Words.List(row.Step.Taps.Where(tap => tap.Value != 0).Select(tap => $"{tap.Key} at {Words.Number(tap.Value)}"),
-        int.MaxValue), "taps")
+        .Text("Taps off neutral", row => Taps(row.Step), "taps")
         .Text("Capacitors on", row => Words.List(row.Step.CapacitorsOn, int.MaxValue), "capacitors_on");
 
     public ReportTable<AdmmRound> Admm() => ReportTable.Of(result.Admm)
@@ -80,6 +72,19 @@ internal sealed class PickupTables(PickupResult result)
         .Number("Dual residual", round => round.DualResidual, "dual_residual")
         .Number("Rounding residual", round => round.RoundingResidual, "rounding_residual")
         .Number("Penalty", round => round.Penalty, "penalty");
+
+    private static string Pu(double pu) => FormattableString.Invariant($"{pu:0.0000}");
+
+    private static string Taps(PickupStep step) => Words.List(
+        step.Taps.Where(tap => tap.Value != 0).Select(tap => $"{tap.Key} at {Words.Number(tap.Value)}"), int.MaxValue);
+
+    private IEnumerable<(Strategy Strategy, LoadFacts Load, int? Step)> LoadsOf(Strategy strategy)
+    {
+        var steps = result.Strategies[strategy].Steps
+            .SelectMany(step => step.PickedUp, (step, load) => (load, (int?)step.Step)).ToDictionary();
+        return result.Loads.Select(load => (strategy, load, Step: steps.GetValueOrDefault(load.Name)))
+            .OrderBy(row => row.Step ?? int.MaxValue);
+    }
 
     private IEnumerable<(Strategy Strategy, PickupStep Step)> AllSteps() =>
         result.Strategies.SelectMany(plan => plan.Value.Steps.Select(step => (plan.Key, step)));

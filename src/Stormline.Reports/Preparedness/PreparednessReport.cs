@@ -1,4 +1,5 @@
 using Stormline.Reports.Charts;
+using Stormline.Reports.Maps;
 using Stormline.Reports.Pages;
 using Stormline.Studies.Preparedness;
 using Stormline.Studies.Running;
@@ -8,16 +9,18 @@ namespace Stormline.Reports.Preparedness;
 /// <summary>The page and tables of a preparedness study.</summary>
 internal static class PreparednessReport
 {
+    public static Scale Cost { get; } = new("Staging and loss", Words.ShortMoney);
+
     public static IReadOnlyList<OutputFile> Render(PreparednessResult result)
     {
         var words = new PreparednessWords(result);
         var tables = new PreparednessTables(result);
         var charts = new PreparednessCharts(result);
-        var page = new ReportPage(result, result.Request.Name ?? "Staging order")
-            .Decision(words.Headline, words.Saving, Proof.Sentence(result, Words.Money), words.FreshStorms)
+        var acCheck = new AcCheck(result.AcCheck, result.Request.Voltage);
+        var page = new ReportPage(result, result.Request.Name ?? "Staging order", words.Decision(acCheck))
             .KeyFigures(words.KeyFigures())
             .Section("The staging order", tables.Order().ToHtml(), StagingMap.Of(result))
-            .Section("The storm", TrackMap.Of(result))
+            .Section("The storm", TrackChart.Of(result))
             .Section(
                 "What could be lost",
                 charts.LossSpread(),
@@ -30,17 +33,18 @@ internal static class PreparednessReport
                 Blocks.Folded("Every repair", tables.Repairs().ToHtml()),
                 Blocks.Folded("Every switch operation", tables.Switching().ToHtml()))
             .Section("The price of caution", Blocks.Paragraph(words.Comparison), tables.Comparison().ToHtml())
-            .Section("AC power flow check", Blocks.Paragraph(words.AcCheck), AcTable.Of(result.AcCheck))
-            .Section("Convergence", Proof.Convergence(result.Iterations, new Scale("Dollars", Words.ShortMoney)));
+            .Section("AC power flow check", acCheck.ToHtml("a linear three-phase flow"))
+            .Section("Convergence", Proof.Convergence(result.Iterations, Cost));
         return
         [
             page.ToFile(),
             tables.Order().ToCsv("plan.csv"),
+            .. tables.Order().ToGeoJson(result.Feeder, line => line.Bus is { } bus ? [bus] : []),
             tables.Scenarios().ToCsv("scenarios.csv"),
             tables.LoadServed().ToCsv("load-served.csv"),
             tables.Repairs().ToCsv("repairs.csv"),
             tables.Switching().ToCsv("switching.csv"),
-            .. result.Comparison.Count > 0 ? [tables.Comparison().ToCsv("comparison.csv")] : Array.Empty<OutputFile>(),
+            .. result.Comparison.Count > 0 ? new[] { tables.Comparison().ToCsv("comparison.csv") } : [],
             Proof.Iterations(result.Iterations).ToCsv("iterations.csv"),
         ];
     }

@@ -4,47 +4,22 @@ using Stormline.Studies.Preparedness.Review;
 
 namespace Stormline.Reports.Preparedness;
 
-/// <summary>One line of a staging order.</summary>
-/// <param name="Where">A bus, or the region of some crews.</param>
-internal sealed record OrderLine(string What, string? Name, string Where, double Amount, string Unit, double Cost);
+/// <summary>One line of a staging order. Crews go to a region, and all else to a bus.</summary>
+internal sealed record OrderLine(string What, string? Name, string? Bus, double Amount, string Unit, double Cost)
+{
+    public string? Region { get; init; }
+}
 
+/// <summary>The tables of a preparedness study, for the page and for files.</summary>
 internal sealed class PreparednessTables(PreparednessResult result)
 {
-    public ReportTable<OrderLine> Order()
-    {
-        var (plan, request) = (result.Plan, result.Request);
-        var hired = Math.Max(0, plan.Crews.Sum(crews => crews.Count) - request.Crews.Own);
-        IEnumerable<OrderLine> lines =
-        [
-            .. plan.MobileGenerators.Select(unit =>
-                (unit.Bus, Type: request.Mobile.Generators.First(type => type.Name == unit.Type)))
-                    .Select(unit =>
-                        new OrderLine("Generator", unit.Type.Name, unit.Bus, unit.Type.Kw, "kW", unit.Type.Cost)),
-                .. plan.MobileStorage.Select(unit =>
-                    (unit.Bus, Type: request.Mobile.Storage.First(type => type.Name == unit.Type)))
-                    .Select(unit =>
-                        new OrderLine("Battery", unit.Type.Name, unit.Bus, unit.Type.Kwh, "kWh", unit.Type.Cost)),
-                .. plan.Fuel.Select(fuel =>
-                    new OrderLine(
-                        "Fuel",
-                        fuel.Generator,
-                        fuel.Bus,
-                        fuel.Litres,
-                        "litres",
-                        fuel.Litres * request.Costs.FuelDeliveredPerLitre)),
-                .. plan.Crews.Select(crews => new OrderLine("Crews", null, crews.Region, crews.Count, "crews", 0)),
-                .. Enumerable.Repeat(
-                    new OrderLine("Of them hired", null, "", hired, "crews", result.StagingCost.Crews),
-                    Math.Sign(hired)),
-            ];
-        return ReportTable.Of(lines)
-            .Text("Send", line => line.What, "item")
-            .Text("Name", line => line.Name, "name")
-            .Text("To bus or region", line => line.Where, "where")
-            .Number("Amount", line => line.Amount, "amount")
-            .Text("Unit", line => line.Unit, "unit")
-            .Number("Cost", line => line.Cost, "cost", Words.Money);
-    }
+    public ReportTable<OrderLine> Order() => ReportTable.Of(OrderLines())
+        .Text("Send", line => line.What, "item")
+        .Text("Name", line => line.Name, "name")
+        .Text("To bus or region", line => line.Bus ?? line.Region, "where")
+        .Number("Amount", line => line.Amount, "amount")
+        .Text("Unit", line => line.Unit, "unit")
+        .Number("Cost", line => line.Cost, "cost", Words.Money);
 
     public ReportTable<StormOutcome> Scenarios() => ReportTable.Of(result.Scenarios)
         .Text("Scenario", storm => storm.Name, "scenario")
@@ -86,4 +61,35 @@ internal sealed class PreparednessTables(PreparednessResult result)
         .Number("Value of CVaR", row => row.ValueOfCvar, "value_of_cvar", Words.Percent)
         .Number("Cost of caution", row => row.CostOfCaution, "cost_of_caution", Words.Percent)
         .Number("Gap", row => row.Gap, "gap", Words.Percent);
+
+    private IEnumerable<OrderLine> OrderLines()
+    {
+        var (plan, request) = (result.Plan, result.Request);
+        foreach (var unit in plan.MobileGenerators)
+        {
+            var type = request.Mobile.Generators.First(type => type.Name == unit.Type);
+            yield return new("Generator", type.Name, unit.Bus, type.Kw, "kW", type.Cost);
+        }
+
+        foreach (var unit in plan.MobileStorage)
+        {
+            var type = request.Mobile.Storage.First(type => type.Name == unit.Type);
+            yield return new("Battery", type.Name, unit.Bus, type.Kwh, "kWh", type.Cost);
+        }
+
+        foreach (var (bus, litres, generator) in plan.Fuel)
+        {
+            yield return new("Fuel", generator, bus, litres, "litres", litres * request.Costs.FuelDeliveredPerLitre);
+        }
+
+        foreach (var crews in plan.Crews)
+        {
+            yield return new("Crews", null, null, crews.Count, "crews", 0) { Region = crews.Region };
+        }
+
+        if (plan.Crews.Sum(crews => crews.Count) - request.Crews.Own is > 0 and var hired)
+        {
+            yield return new("Of them hired", null, null, hired, "crews", result.StagingCost.Crews);
+        }
+    }
 }

@@ -11,15 +11,16 @@ internal static class SmpsReport
     public static IReadOnlyList<OutputFile> Render(SmpsResult result)
     {
         var chosen = result.FirstStage.Where(column => column.Value != 0).ToList();
-        var page = new ReportPage(result, result.Request.Name ?? $"Two-stage problem {result.Problem.Name}")
-            .Decision(
-                Headline(result, chosen),
-                Costs(result),
-                result.Objective is null ? "" : Proof.Sentence(result, Exact))
+        var decision = new Decision(Headline(result, chosen))
+        {
+            Cost = Costs(result),
+            Certainty = result.Objective is null ? "" : Proof.Sentence(result, "the objective", Exact),
+        };
+        var page = new ReportPage(result, result.Request.Name ?? $"Two-stage problem {result.Problem.Name}", decision)
             .KeyFigures(
-                new KeyFigure("Objective", Shown(result.Objective, Exact)),
-                new KeyFigure("Bound", Shown(result.Bound, Exact)),
-                new KeyFigure("Proven gap", Shown(result.Gap, Words.Percent)),
+                new KeyFigure("Objective", Words.OrMissing(result.Objective, Exact)),
+                new KeyFigure("Bound", Words.OrMissing(result.Bound, Exact)),
+                new KeyFigure("Proven gap", Words.OrMissing(result.Gap, Words.Percent)),
                 new KeyFigure("Iterations", Words.Number(result.Iterations.Count)))
             .Section("The problem", Blocks.Paragraph(Size(result.Problem)))
             .Section("First-stage columns that are not 0", FirstStage(chosen).ToHtml())
@@ -39,10 +40,8 @@ internal static class SmpsReport
     }
 
     // Published optima are compared to more figures than a planner's costs.
-    private static string Exact(double value) => FormattableString.Invariant($"{Math.Round(value, 4) + 0.0:#,0.####}");
-
-    private static string Shown(double? value, Func<double, string> show) =>
-        value is { } known ? show(known) : Words.Missing;
+    private static string Exact(double value) =>
+        FormattableString.Invariant($"{Math.Round(value, 4) + 0.0:#,0.####}");
 
     private static string Headline(SmpsResult result, List<ColumnValue> chosen) =>
         result.Objective is null ? "No first stage was found that is feasible in every scenario."
@@ -67,16 +66,12 @@ internal static class SmpsReport
 
     private static Html Distribution(SmpsResult result)
     {
-        var reached = 0.0;
-        var points = result.Scenarios.OrderBy(scenario => scenario.Cost)
-            .Select(scenario => (scenario.Cost, reached += scenario.Probability)).ToList();
-        return points.Count == 0
+        const string Title = "The chance that a scenario costs no more";
+        var points = Curves.Cumulative(result.Scenarios.Select(scenario => (scenario.Cost, scenario.Probability)));
+        return result.Scenarios.Count == 0
             ? Html.Empty
-            : new Chart(
-                "The chance that a scenario costs no more",
-                new Scale("Second-stage cost"),
-                new Scale("Probability", Words.Percent) { Minimum = 0, Maximum = 1.03 })
-                .Steps("Scenarios", points.Prepend((points[0].Cost, 0)))
+            : new Chart(Title, new Scale("Second-stage cost"), Scale.Share("Probability"))
+                .Steps("Scenarios", points)
                 .ToHtml();
     }
 }

@@ -1,121 +1,124 @@
-using System.Text.Json.Nodes;
 using Stormline.Reports.Charts;
+using Stormline.Reports.Design;
 using Stormline.Reports.Pages;
+using Stormline.Reports.Preparedness;
 using Stormline.Studies.Running;
 using Stormline.Studies.Sweep;
+using static Stormline.Reports.Sweep.SweepTables;
 
 namespace Stormline.Reports.Sweep;
 
 /// <summary>The page and tables that compare a sweep's members.</summary>
-internal static class SweepReport
+internal sealed class SweepReport
 {
     private const int MostLines = 6;
 
-    public static IReadOnlyList<OutputFile> Render(SweepResult result)
-    {
-        var fields = result.Members.SelectMany(member => member.Parameters.Select(field => field.Key)).Distinct().ToList();
-        var scored = result.Members.Where(member => member is { Status: "completed", Objective: not null }).ToList();
-        var agreed = result.Investments.Where(investment => investment.Plans == result.Plans).ToList();
-        var disputed = result.Investments.Skip(agreed.Count);
-        var members = Members(result, fields);
-        var page = new ReportPage(result, result.Request.Name ?? "Sweep")
-            .Decision(Headline(result, agreed), Spread(scored, fields))
-            .KeyFigures(
-                new KeyFigure("Members", Words.Number(result.Members.Count)),
-                new KeyFigure("Completed", Words.Number(Count(result, "completed"))),
-                new KeyFigure("Failed", Words.Number(Count(result, "failed"))),
-                new KeyFigure("Widest gap", scored.Max(member => member.Gap) is { } gap ? Words.Percent(gap) : Words.Missing))
-            .Section("Objectives", scored.Count == 0 ? Html.Empty : Comparison(scored, fields))
-            .Section("Members", members.ToHtml())
-            .Section("Investments in every plan", Investments(agreed, result.Plans).ToHtml())
-            .Section("Investments in some plans", Investments(disputed, result.Plans).ToHtml());
-        return [page.ToFile(), members.ToCsv("members.csv"), Investments(result.Investments, result.Plans).ToCsv("investments.csv")];
-    }
+    private readonly SweepResult result;
+    private readonly SweepTables tables;
+    private readonly List<SweepMember> scored;
+    private readonly List<SweepInvestment> agreed;
+    private readonly Objective objective;
 
-    private static int Count(SweepResult result, string status) => result.Members.Count(member => member.Status == status);
-
-    private static string Headline(SweepResult result, List<SweepInvestment> agreed)
+    private SweepReport(SweepResult result)
     {
-        var plans = Words.Count(result.Plans, "plan");
-        var lists = agreed.CountBy(investment => investment.List).Select(list => $"{list.Key} ({Words.Number(list.Value)})");
-        return (result.Plans, agreed.Count) switch
+        (this.result, tables) = (result, new SweepTables(result));
+        scored = [.. result.Members.Where(member => member is { Status: "completed", Objective: not null })];
+        agreed = [.. result.Investments.Where(investment => investment.Plans == result.Plans)];
+        objective = result.MemberKind switch
         {
-            (0, _) => $"{Words.Number(Count(result, "completed"))} of {Words.Count(result.Members.Count, "member")} completed.",
-            (_, 0) => $"No investment is in all {plans}.",
-            _ => $"{Words.Count(agreed.Count, "investment is", "investments are")} in all {plans}: {Words.List(lists)}.",
+            "design" => new(DesignReport.Cost with { Minimum = 0 }, Words.Money),
+            "preparedness" => new(PreparednessReport.Cost with { Minimum = 0 }, Words.Money),
+            "pickup" => new(new Scale("Value of the energy served"), Words.Number),
+            "islanding" => new(new Scale("Expected weighted kW"), Words.Number),
+            "restoration" => new(new Scale("Resilience"), Words.Number),
+            _ => new(new Scale("Objective"), Words.Number),
         };
     }
 
-    private static string Spread(List<SweepMember> scored, List<string> fields)
-    {
-        var ranked = scored.OrderBy(member => member.Objective).ToList();
-        return ranked.Count == 0 ? "" : $"The objective runs from {Told(ranked[0])} to {Told(ranked[^1])}.";
+    public static IReadOnlyList<OutputFile> Render(SweepResult result) => new SweepReport(result).Files();
 
-        string Told(SweepMember member) => $"{Words.Number(member.Objective!.Value)} ({Label(member, fields)})";
+    private IReadOnlyList<OutputFile> Files()
+    {
+        var members = tables.Members(objective.Scale.Title, objective.Show);
+        var page = new ReportPage(result, result.Request.Name ?? "Sweep", Decision())
+            .KeyFigures(
+                new KeyFigure("Members", Words.Number(result.Members.Count)),
+                new KeyFigure("Completed", Words.Number(Count("completed"))),
+                new KeyFigure("Failed", Words.Number(Count("failed"))),
+                new KeyFigure("Widest gap", Words.OrMissing(scored.Max(member => member.Gap), Words.Percent)))
+            .Section("How the answer changes", scored.Count == 0 ? Html.Empty : Comparison(), members.ToHtml())
+            .Section("Investments in every plan", tables.Investments(agreed).ToHtml())
+            .Section("Investments in some plans", tables.Investments(result.Investments.Except(agreed)).ToHtml());
+        return
+        [
+            page.ToFile(),
+            members.ToCsv("members.csv"),
+            tables.Investments(result.Investments).ToCsv("investments.csv"),
+        ];
     }
 
-    // Lines along the numeric field with the most values, where the other fields make few enough of them. Otherwise bars.
-    private static Html Comparison(List<SweepMember> scored, List<string> fields)
+    private int Count(string status) => result.Members.Count(member => member.Status == status);
+
+    private Decision Decision()
     {
-        var along = fields.Where(field => scored.TrueForAll(member => Numeric(member, field) is not null))
+        string Told(SweepMember member) =>
+            $"{objective.Show(member.Objective!.Value)} ({Label(member, tables.Fields)})";
+
+        var ranked = scored.OrderBy(member => member.Objective).ToList();
+        var spread = ranked.Count == 0 ? "" : $"{objective.Scale.Title}: from {Told(ranked[0])} to {Told(ranked[^1])}.";
+        var (disputed, missing) = (result.Investments.Count - agreed.Count, result.Members.Count - Count("completed"));
+        return new(Headline(ranked))
+        {
+            Cost = result.Maximises ? "" : spread,
+            Benefit = result.Maximises ? spread : "",
+            Certainty = Words.Sentences(
+                scored.TrueForAll(member => member.Gap is not null) && scored.Max(member => member.Gap) is { } gap
+                    ? $"Every plan is proven within {Words.Percent(gap)} of the best for its own assumptions."
+                    : "",
+                disputed > 0 ? $"{Words.Count(disputed, "investment is", "investments are")} in only some plans." : ""),
+            Caution = missing > 0 ? $"This leaves out {Words.Count(missing, "member")} that did not complete." : "",
+        };
+    }
+
+    private string Headline(List<SweepMember> ranked)
+    {
+        var lists = agreed.CountBy(investment => investment.List).Select(list => $"{list.Value} in {list.Key}");
+        var best = result.Maximises ? ranked.LastOrDefault() : ranked.FirstOrDefault();
+        return (result.Plans, agreed.Count) switch
+        {
+            _ when best is null => "No member completed with an answer.",
+            (0, _) => $"The best outcome comes with {Label(best, tables.Fields)}.",
+            (_, 0) => $"Settle the assumptions first: no investment is in all {Words.Count(result.Plans, "plan")}.",
+            _ => $"Start with the {Words.Count(agreed.Count, "investment")} that every plan shares: "
+                + $"{Words.List(lists)}.",
+        };
+    }
+
+    // Lines along the numeric field with the most values, if the other fields make few enough. Otherwise bars.
+    private Html Comparison()
+    {
+        var along = tables.Fields.Where(field => scored.TrueForAll(member => Numeric(member, field) is not null))
             .MaxBy(field => scored.Select(member => Numeric(member, field)).Distinct().Count());
-        var lines = scored.GroupBy(member => Label(member, fields.Where(field => field != along))).ToList();
+        var lines = scored.GroupBy(member => Label(member, tables.Fields.Where(field => field != along))).ToList();
+        var name = objective.Scale.Title;
         if (along is null || lines.Count > MostLines)
         {
-            return new BarChart(
-                "Objective of each member",
-                "Member",
-                [.. scored.Select(member => member.Id.Split('~')[^1])],
-                new Scale("Objective", Words.Short))
-                .Bars("Objective", scored.Select(member => member.Objective!.Value))
+            var numbers = scored.ConvertAll(member => member.Id.Split('~')[^1]);
+            return new BarChart($"{name} of each member", "Member", numbers, objective.Scale)
+                .Bars(name, scored.Select(member => member.Objective!.Value))
                 .ToHtml();
         }
 
-        var chart = new Chart($"Objective against {along}", new Scale(along), new Scale("Objective", Words.Short));
+        var chart = new Chart($"{name} against {along}", new Scale(along), objective.Scale);
         foreach (var line in lines)
         {
-            chart.Line(line.Key, line.Select(member => (Numeric(member, along)!.Value, member.Objective!.Value)).Order());
+            var points = line.Select(member => (Numeric(member, along)!.Value, member.Objective!.Value));
+            chart.Line(line.Key, points.Order());
         }
 
         return chart.ToHtml();
     }
 
-    private static ReportTable<SweepMember> Members(SweepResult result, List<string> fields)
-    {
-        var table = ReportTable.Of(result.Members).Text("Member", member => member.Id, "id");
-        foreach (var field in fields)
-        {
-            table = result.Members.All(member => member.Parameters[field] is null || Numeric(member, field) is not null)
-                ? table.Number(
-                    field, member => Numeric(member, field), show: value => FormattableString.Invariant($"{value}"))
-                : table.Text(field, member => member.Parameters[field] is { } value ? Plain(value) : null);
-        }
-
-        return table.Text("Status", member => member.Status, "status")
-            .Number("Objective", member => member.Objective, "objective")
-            .Number("Bound", member => member.Bound, "bound")
-            .Number("Gap", member => member.Gap, "gap", Words.Percent);
-    }
-
-    private static ReportTable<SweepInvestment> Investments(IEnumerable<SweepInvestment> investments, int plans) =>
-        ReportTable.Of(investments)
-        .Text("Kind", investment => investment.List, "list")
-        .Text("Investment", investment => Plain(investment.Item), "item")
-        .Number("Plans", investment => investment.Plans, "plans")
-        .Number("Share of plans", investment => (double)investment.Plans / plans, "share", Words.Percent);
-
-    private static double? Numeric(SweepMember member, string field) =>
-        member.Parameters[field] is JsonValue value && value.TryGetValue(out double number) ? number : null;
-
-    private static string Label(SweepMember member, IEnumerable<string> fields) =>
-        string.Join(
-            ", ",
-            fields.Where(member.Parameters.ContainsKey).Select(field => $"{field} = {Plain(member.Parameters[field])}"));
-
-    private static string Plain(JsonNode? node) => node switch
-    {
-        JsonObject fields => string.Join(", ", fields.Select(field => $"{field.Key} {Plain(field.Value)}")),
-        JsonArray items => $"[{string.Join("; ", items.Select(Plain))}]",
-        _ => node?.ToString() ?? "",
-    };
+    /// <summary>What the members' kind measures.</summary>
+    private sealed record Objective(Scale Scale, Func<double, string> Show);
 }

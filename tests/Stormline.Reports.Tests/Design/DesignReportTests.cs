@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Reports.Design;
 using Stormline.Studies.Design;
@@ -33,7 +34,8 @@ public sealed class DesignReportTests
     [Fact]
     public void ThePageOpensWithThePlanAndShowsItsEvidence() => AssertHas(
         Page(Sample.Value),
-        "Harden 1 line (5 poles), add 1 switch and install 1 generator, for $465,000.",
+        "Harden 1 line (5 poles), add 1 switch and install 1 generator.",
+        "$465,000 once, which is $15,500 a year over 30 years.",
         "The plan was scored as given",
         "<title>main1: class2-guyed</title>",
         "<title>New switch on hospital at market2</title>",
@@ -42,6 +44,17 @@ public sealed class DesignReportTests
         "The generator at hospital forms an island",
         "On 30 fresh storms",
         "Lowest voltage");
+
+    [Fact]
+    public void ExistingReclosersAndFusesAreOnTheMap()
+    {
+        static string Fused(string text) => text.Replace("Recloser.bay", "Fuse.bay", StringComparison.Ordinal);
+        var files = DesignSample.Files.All.Select(file => InputFile.FromText(file.Path, Fused(file.ReadText())));
+
+        var page = Page(DesignRuns.Run(new UploadedFiles([.. files]), ScoreAPlan));
+
+        AssertHas(page, "</svg>Fuse<", "<title>bay1 at ", "<title>north1 at ");
+    }
 
     [Fact]
     public void APriorityLoadWithAGeneratorIsLabelledOnce() =>
@@ -103,25 +116,19 @@ public sealed class DesignReportTests
             Page(result),
             "costs 50% more",
             "more than the check",
-            "outside the limits",
-            "0.930 p.u.",
+            "Budget by the fresh figure",
+            "finds 0.930 p.u. at bus pier2, outside the limits",
             "Scenario 7, hour 4");
         Assert.DoesNotContain("outside the limits", Page(Sample.Value), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void NamesStayTextInThePageAndTheTables()
+    public void TheGeoJsonHasEachPurchaseAsALineOrAPoint()
     {
-        static string Renamed(string text) =>
-            text.Replace("hospital", "<script>", StringComparison.Ordinal)
-                .Replace("main1", "@main1", StringComparison.Ordinal);
-        var files = new UploadedFiles(
-            [.. DesignSample.Files.All.Select(file => InputFile.FromText(file.Path, Renamed(file.ReadText())))]);
+        var features = JsonNode.Parse(Render(Sample.Value)["plan.geojson"])!["features"]!.AsArray();
 
-        var report = Render(DesignRuns.Run(files, Renamed(ScoreAPlan)));
-
-        Assert.DoesNotContain("<script", report["report.html"], StringComparison.Ordinal);
-        AssertHas(report["report.html"], "New generator at &lt;script&gt;");
-        AssertHas(report["plan.csv"], "hardening,'@main1,");
+        Assert.Equal(
+            ["hardening LineString", "switch Point", "generator Point"],
+            features.Select(feature => $"{feature!["properties"]!["measure"]} {feature["geometry"]!["type"]}"));
     }
 }

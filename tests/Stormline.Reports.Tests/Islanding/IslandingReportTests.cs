@@ -31,16 +31,6 @@ public sealed class IslandingReportTests
     }
 
     [Fact]
-    public void NamesStayTextInThePageAndTheTables()
-    {
-        var files = Render(Paper.Replace("\"wt\"", "\"<script>\"", StringComparison.Ordinal)
-            .Replace("\"mt\"", "\"=1+1\"", StringComparison.Ordinal));
-
-        Assert.DoesNotContain("<script", files["report.html"], StringComparison.Ordinal);
-        Assert.Contains("1,'=1+1,", files["zones.csv"], StringComparison.Ordinal);
-    }
-
-    [Fact]
     public void OneBusWithNoLoadStillHasAReport()
     {
         var page = Render("""

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Stormline.Reports.Charts;
 using Stormline.Reports.Maps;
 using Stormline.Reports.Pages;
+using Stormline.Reports.Tests.Maps;
 using Stormline.Studies.Results;
 
 namespace Stormline.Reports.Tests.Pages;
@@ -14,19 +15,21 @@ public sealed partial class ReportPageTests
     private static string PageWith(string text)
     {
         (double, double)[] points = [(0, 0.5), (1.5, 12_345.6), (3, 2e4)];
-        var layout = new MapLayout([new(text, 0.5, 0), new("b", 10.25, 3)], [new(text, "b")]);
-        return new ReportPage(new Result { Kind = "test", Id = text, Objective = 1, Warnings = [text] }, text)
-            .Decision(text, text)
+        var feeder = Outlines.Of([(text, 0.5, 0), ("b", 10.25, 3)], [(text, "b")]);
+        var result = new Result { Kind = "test", Id = text, Objective = 1, Warnings = [text] };
+        return new ReportPage(result, text, new(text) { Cost = text, Benefit = text, Certainty = text, Caution = text })
             .KeyFigures(new KeyFigure(text, Words.Money(1234.5), text))
             .Section(
                 text,
                 ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(),
                 new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points)
-                    .Dots(text, points).Mark(text, 1).ToHtml(),
+                    .Dots(text, points, Palette.Ink).Mark(text, 1, Palette.Ink).ToHtml(),
+                new ScheduleChart(text, new Scale(text) { Minimum = 0, Maximum = 1 }, [text])
+                    .Bars(text, Palette.Blue, [new(0, 0, 1, text)]).ToHtml(),
                 new BarChart(text, text, [text, "b"], new Scale(text)).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(),
                 Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], new Scale(text)),
-                new FeederMap(layout)
-                    .Lines(text, new Stroke(Palette.Blue), [new(text, "b", text)])
+                new FeederMap(new MapLayout(feeder))
+                    .Lines(text, new Stroke(Palette.Blue), feeder.Branches, text)
                     .Marks(text, new Symbol(Shape.Cross, Palette.Red), [new(text, text) { Label = text }])
                     .ToHtml(text))
             .ToFile().Text;
@@ -63,6 +66,15 @@ public sealed partial class ReportPageTests
 
         Assert.Contains(">-400<", chart, StringComparison.Ordinal);
         Assert.DoesNotContain("k<", chart, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASmallStepStaysAStep()
+    {
+        var chart = new Chart("", new Scale(""), Scale.Share("")).Steps("", [(0, 0.5), (1, 0.501), (2, 0.502)]).ToHtml();
+
+        var points = Regex.Match(chart.ToString(), "<polyline points=\"([^\"]+)\"[^>]+rgb.0,114,178").Groups[1].Value;
+        Assert.Equal(5, points.Split(' ').Length);
     }
 
     [Fact]

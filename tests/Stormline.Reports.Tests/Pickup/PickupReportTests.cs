@@ -12,7 +12,7 @@ public sealed class PickupReportTests
 
         Assert.Matches("class=\"headline\">Pick up \\d loads? ", files["report.html"]);
         Assert.All(
-            ["When each load is picked up", "Risk of passing the frequency limit", "Voltages in the AC power flow", "residuals in &lt;b&gt;west + east"],
+            ["When each load is picked up", "Risk of breaking the frequency limit", "Voltages in the AC power flow", "residuals in &lt;b&gt;west + east"],
             title => Assert.Contains(title, files["report.html"], StringComparison.Ordinal));
         Assert.DoesNotContain("<b>west", files["report.html"], StringComparison.Ordinal);
         Assert.Equal(1 + (3 * 5), files["pickup-order.csv"].Count(letter => letter == '\n'));

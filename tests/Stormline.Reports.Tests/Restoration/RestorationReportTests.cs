@@ -16,7 +16,7 @@ public class RestorationReportTests
 
         Assert.Equal(["report.html", "policies.csv", "steps.csv", "loads.csv"], files.Keys);
         Assert.Equal(
-            ["Resilience", "How", "Before", "After", "After", "After", "Where", "village"],
+            ["village", "Where", "Before", "After", "After", "After", "Resilience", "How"],
             Regex.Matches(files["report.html"], @"<figcaption>(\w+)").Select(caption => caption.Groups[1].Value));
         Assert.DoesNotContain("<b>x", files["report.html"]);
         Assert.Contains("village,<b>x</b>,10,1,served\n", files["loads.csv"]);

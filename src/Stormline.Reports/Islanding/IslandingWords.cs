@@ -1,0 +1,75 @@
+using Stormline.Reports.Pages;
+using Stormline.Studies.Islanding;
+
+namespace Stormline.Reports.Islanding;
+
+/// <summary>A switching sequence in plain words. A sentence that does not apply is empty.</summary>
+internal sealed class IslandingWords(IslandingResult result)
+{
+    private readonly IReadOnlyList<PlannedStep> steps = result.Steps;
+    private readonly double stepHours = result.Request.StepHours;
+    private readonly int operations = result.Steps.Sum(step => step.Operations.Count);
+
+    private string Headline =>
+        (steps[0].Operations.Count, steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
+        {
+            (0, null) => "Leave the switches as they are, however long the outage lasts.",
+            (0, { } next) => $"Leave the switches as they are for now. {Later(next)}",
+            (_, null) => $"Now: {Order(steps[0])}. Nothing changes after that.",
+            (_, { } next) => $"Now: {Order(steps[0])}. {Later(next)}",
+        };
+
+    private string Cost => operations == 0
+        ? "No switch is operated."
+        : $"{Words.Count(operations, "switch operation")} if the outage runs its longest, at an expected cost of "
+            + $"{Words.Number(steps.Sum(step => step.Probability * step.Operations.Sum(one => one.Cost)))}.";
+
+    private string Gain => Words.Sentences(
+        "The expected value, weight times kW served less the cost of switching, is "
+            + $"{Words.Number(result.Objective ?? 0)}.",
+        result is { Baseline.Objective: > 0 and var idle, Objective: { } best } && best > idle
+            ? $"That is {Words.Percent((best / idle) - 1)} more than with no switching."
+            : "");
+
+    private string Certainty => Words.Sentences(
+        $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
+        result.BatteryRisk.Count > 0
+            ? $"Wind counts at the output that it reaches {Words.Percent(result.Request.WindReliability)} of the time."
+            : "");
+
+    public Decision Decision() => new(Headline)
+    {
+        Cost = Cost,
+        Benefit = Gain,
+        Certainty = Certainty,
+        Caution = "Voltages and line ratings are not checked.",
+    };
+
+    public IEnumerable<KeyFigure> KeyFigures() =>
+    [
+        Share("Critical load served", step => step.Critical),
+        Share("Other load served", step => step.Noncritical),
+        new("Switch operations", Words.Number(operations), "in the longest outage"),
+        new(
+            "Outage to come",
+            $"{Words.Number(steps.Sum(step => step.Probability) * stepHours)} h",
+            $"expected; at most {Words.Number(steps.Count * stepHours)} h"),
+    ];
+
+    private static string Order(PlannedStep step) => string.Join(
+        ", then ",
+        from operation in step.Operations
+        group operation.Switch by operation.Action into same
+        select $"{IslandingTables.Verb(same.Key)} {Words.List(same, most: 6)}");
+
+    private string Later(PlannedStep step) =>
+        $"If the outage passes {Words.Number((step.Step - 1) * stepHours)} h: {Order(step)}.";
+
+    private KeyFigure Share(string label, Func<PlannedStep, ServedKw> of)
+    {
+        var servedKw = steps.Sum(step => step.Probability * of(step).Kw);
+        return steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demandKw
+            ? new(label, Words.Percent(servedKw / demandKw), "of its expected energy")
+            : new(label, Words.Missing, "there is no such load");
+    }
+}
