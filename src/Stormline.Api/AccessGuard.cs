@@ -25,7 +25,7 @@ internal sealed class AccessGuard(string? key)
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
             || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    // A page elsewhere gives itself away by its origin, or by the host's name if it has pointed its own name at loopback.
+    // A page elsewhere gives itself away by its origin, or by the host if it has pointed its own name at loopback.
     private static bool IsFromThisMachine(HttpRequest request) =>
         IsLoopback(request.Host.Host)
         && request.Headers.Origin.All(

@@ -13,6 +13,9 @@ internal sealed record ApiRoute(
 {
     public required string Summary { get; init; }
 
+    /// <summary>For what holds no secret and changes nothing. It is served without a key.</summary>
+    public bool IsOpen { get; init; }
+
     /// <summary>The media types of the request's body.</summary>
     public IReadOnlyList<string> Takes { get; init; } = [];
 
@@ -29,7 +32,7 @@ internal sealed record ApiRoute(
     /// <summary>The media type of a response that is not JSON.</summary>
     public string? Serves { get; init; }
 
-    /// <summary>Answers a call. Whatever goes wrong becomes a problem document, and only the log has the details.</summary>
+    /// <summary>Whatever goes wrong becomes a problem document, and only the log has the details.</summary>
     public async Task<IResult> AnswerAsync(IServiceProvider services, ApiCall call)
     {
         using var span = call.Id is "" ? null : Telemetry.StartSpan(Name, call.Id);
@@ -47,7 +50,7 @@ internal sealed record ApiRoute(
         }
         catch (Exception exception)
         {
-            var problem = Problems.From(exception);
+            var problem = Problem.From(exception);
             if (problem.Status >= 500 && !call.Aborted.IsCancellationRequested)
             {
                 services.GetRequiredService<ILogger<ApiRoute>>().RouteFailed(exception, Name, call.Id);
@@ -59,15 +62,8 @@ internal sealed record ApiRoute(
 }
 
 /// <summary>A request, with the values of its route.</summary>
+/// <param name="Name">Of a file, stored inputs or a starter.</param>
 internal sealed record ApiCall(HttpRequest Request, string Id = "", string Name = "")
 {
     public CancellationToken Aborted => Request.HttpContext.RequestAborted;
-}
-
-internal static class MediaTypes
-{
-    public const string Json = "application/json";
-    public const string Problem = "application/problem+json";
-    public const string Zip = "application/zip";
-    public const string Html = "text/html";
 }

@@ -18,8 +18,8 @@ internal static class ApiRoutes
     [
         new("SubmitStudy", "POST", "studies", By<StudyHandlers>(to => to.SubmitAsync))
         {
-            Summary = "Starts a study, from a JSON request or a zip with study.json at its root.",
-            Takes = [MediaTypes.Json, MediaTypes.Zip],
+            Summary = "Starts a study, from a JSON request, or from a zip or a form of files with study.json.",
+            Takes = [MediaTypes.Json, MediaTypes.Zip, MediaTypes.Form],
             Status = 202,
             Returns = typeof(StudyView),
         },
@@ -105,6 +105,23 @@ internal static class ApiRoutes
         {
             Summary = "Removes stored inputs. Studies keep their own copies.",
             Status = 204,
+        },
+        new("GetStarter", "GET", "starters/{name}", (_, call) => PageHandlers.StarterAsync(call))
+        {
+            Summary = "A small study of the kind with this name, as a zip that is ready to submit.",
+            Serves = MediaTypes.Zip,
+        },
+        new("GetPage", "GET", "page", (_, call) => PageHandlers.PageAsync(call))
+        {
+            Summary = "The studies page.",
+            Serves = MediaTypes.Html,
+            IsOpen = true,
+        },
+        new("GetPageFile", "GET", "page/{name}", (_, call) => PageHandlers.FileAsync(call))
+        {
+            Summary = "A script or style of the studies page. Their names may change between releases.",
+            Serves = "*/*",
+            IsOpen = true,
         },
         new("GetHealth", "GET", "health", By<ServiceHandlers>(to => to.HealthAsync))
         {

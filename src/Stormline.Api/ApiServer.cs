@@ -28,21 +28,35 @@ internal static class ApiServer
 
         var app = builder.Build();
         var guard = new AccessGuard(key);
-        app.Use((context, next) => guard.Refusal(context.Request)?.ExecuteAsync(context) ?? next(context));
-        app.UseStatusCodePages(page => new Problem(page.HttpContext.Response.StatusCode, NoRoute).ExecuteAsync(page.HttpContext));
+        app.Use((context, next) =>
+            !IsOpen(context) && guard.Refusal(context.Request) is { } refusal
+                ? refusal.ExecuteAsync(context)
+                : next(context));
+        app.UseStatusCodePages(page =>
+            new Problem(page.HttpContext.Response.StatusCode, NoRoute).ExecuteAsync(page.HttpContext));
+        Map(app, "/", ApiRoutes.Named("GetPage"), pipeline);
         foreach (var route in ApiRoutes.All)
         {
-            app.MapMethods($"{ApiRoutes.Prefix}/{route.Template}", [route.Method], (RequestDelegate)(async context =>
-            {
-                var values = context.Request.RouteValues;
-                var result = await route.AnswerAsync(
-                    pipeline, new ApiCall(context.Request, $"{values["id"]}", $"{values["name"]}"));
-                await result.ExecuteAsync(context);
-            }));
+            Map(app, $"{ApiRoutes.Prefix}/{route.Template}", route, pipeline);
         }
 
         await app.StartAsync(cancellation);
         return app;
+    }
+
+    private static bool IsOpen(HttpContext context) =>
+        context.GetEndpoint()?.Metadata.GetMetadata<ApiRoute>() is { IsOpen: true };
+
+    private static void Map(WebApplication app, string pattern, ApiRoute route, IServiceProvider pipeline)
+    {
+        app.MapMethods(pattern, [route.Method], (RequestDelegate)AnswerAsync).WithMetadata(route);
+
+        async Task AnswerAsync(HttpContext context)
+        {
+            var values = context.Request.RouteValues;
+            var call = new ApiCall(context.Request, $"{values["id"]}", $"{values["name"]}");
+            await (await route.AnswerAsync(pipeline, call)).ExecuteAsync(context);
+        }
     }
 
     /// <summary>Leaves Ctrl-C to the command.</summary>

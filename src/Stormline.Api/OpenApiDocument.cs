@@ -47,22 +47,28 @@ internal static class OpenApiDocument
                 .Concat(route.Query.Select(query => Parameter(query.Key, "query", query.Value))).ToList(),
             ["responses"] = new Dictionary<string, object>
             {
-                [$"{route.Status}"] = Response(
-                    "Done.", route.Returns is null ? route.Serves : MediaTypes.Json, route.Returns is null ? new JsonObject() : Schema(route.Returns)),
+                [$"{route.Status}"] = route.Returns is null
+                    ? Response("Done.", route.Serves, new JsonObject())
+                    : Response("Done.", MediaTypes.Json, Schema(route.Returns)),
                 ["default"] = Response(
-                    "400 bad input, 401 or 403 no access, 404 unknown, 409 conflict or no result yet, 413 too large, 503 storage is away.",
+                    "400 bad input, 401 or 403 no access, 404 unknown, 409 conflict or no result yet, "
+                        + "413 too large, 503 storage is away.",
                     MediaTypes.Problem,
                     new JsonObject { ["$ref"] = "#/components/schemas/problem" }),
             },
         };
+        if (route.IsOpen)
+        {
+            operation["security"] = Array.Empty<object>();
+        }
+
         if (route.Takes.Count > 0)
         {
+            object json = new { schema = route.Reads is null ? Request(kinds) : Schema(route.Reads) };
             operation["requestBody"] = new
             {
                 required = true,
-                content = route.Takes.ToDictionary(
-                    type => type,
-                    type => type == MediaTypes.Json ? new { schema = route.Reads is null ? Request(kinds) : Schema(route.Reads) } : (object)new { }),
+                content = route.Takes.ToDictionary(type => type, type => type == MediaTypes.Json ? json : new { }),
             };
         }
 

@@ -7,10 +7,11 @@ using Stormline.Api;
 
 namespace Stormline.Functions;
 
-/// <summary>A trigger for each of <see cref="ApiRoutes"/>, under the route's name. All need a function key.</summary>
+/// <summary>A trigger for each of <see cref="ApiRoutes"/>, under the route's name.</summary>
 public sealed class HttpTriggers(IServiceProvider services)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
+    private const AuthorizationLevel Open = AuthorizationLevel.Anonymous;
 
     [Function(nameof(SubmitStudy))]
     public Task<IResult> SubmitStudy(
@@ -107,6 +108,21 @@ public sealed class HttpTriggers(IServiceProvider services)
         [DurableClient] DurableTaskClient client,
         string name) => AnswerAsync(client, new ApiCall(request, Name: name));
 
+    [Function(nameof(GetStarter))]
+    public Task<IResult> GetStarter(
+        [HttpTrigger(Key, "get", Route = "starters/{name}")] HttpRequest request,
+        [DurableClient] DurableTaskClient client,
+        string name) => AnswerAsync(client, new ApiCall(request, Name: name));
+
+    [Function(nameof(GetPage))]
+    public Task<IResult> GetPage(
+        [HttpTrigger(Open, "get", Route = "page")] HttpRequest request) => AnswerOpenlyAsync(new ApiCall(request));
+
+    [Function(nameof(GetPageFile))]
+    public Task<IResult> GetPageFile(
+        [HttpTrigger(Open, "get", Route = "page/{name}")] HttpRequest request,
+        string name) => AnswerOpenlyAsync(new ApiCall(request, Name: name));
+
     [Function(nameof(GetHealth))]
     public Task<IResult> GetHealth(
         [HttpTrigger(Key, "get", Route = "health")] HttpRequest request,
@@ -122,4 +138,7 @@ public sealed class HttpTriggers(IServiceProvider services)
         services.GetRequiredService<FunctionsHub>().Bind(client);
         return ApiRoutes.Named(route).AnswerAsync(services, call);
     }
+
+    private Task<IResult> AnswerOpenlyAsync(ApiCall call, [CallerMemberName] string route = "") =>
+        ApiRoutes.Named(route).AnswerAsync(services, call);
 }

@@ -7,17 +7,19 @@ namespace Stormline.Api.Tests;
 public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixture>
 {
     [Fact]
-    public async Task AServerWithAKeyNeedsItOnEveryRoute()
+    public async Task AServerWithAKeyNeedsItForAllButThePage()
     {
         using var client = await server.ListenAsync(key: "open-sesame");
 
-        foreach (var route in ApiRoutes.All)
+        foreach (var route in ApiRoutes.All.Where(route => route.Template is not ("page" or "page/{name}")))
         {
             await client.CallAsync(route.Method, route.Template).ExpectAsync(401);
         }
 
         await client.CallAsync("GET", "studies", null, ("x-functions-key", "open")).ExpectAsync(401);
         await client.CallAsync("GET", "studies?code=").ExpectAsync(401);
+        await client.CallAsync("GET", "nowhere").ExpectAsync(401);
+        await client.CallAsync("GET", "page/nothing.js").ExpectAsync(404);
         Assert.NotNull(
             (await client.CallAsync("GET", "studies", null, ("x-functions-key", "open-sesame")).ExpectAsync(200))["studies"]);
         Assert.NotNull((await client.CallAsync("GET", "studies?code=open-sesame").ExpectAsync(200))["studies"]);
@@ -77,6 +79,6 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         Assert.DoesNotMatch("secret|Exception|Stormline", problem.ToJsonString());
         Assert.Equal(
             new Problem(503, "Storage does not answer. Try again shortly."),
-            Problems.From(new RequestFailedException(500, "AccountKey=secret")));
+            Problem.From(new RequestFailedException(500, "AccountKey=secret")));
     }
 }

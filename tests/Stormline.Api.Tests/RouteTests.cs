@@ -1,4 +1,7 @@
+using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
+using Stormline.Pipeline.Submissions;
+using Stormline.Studies.Catalog;
 using Stormline.TestHost.Support;
 
 namespace Stormline.Api.Tests;
@@ -37,6 +40,47 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
 
         await Client.CallAsync("DELETE", location).ExpectAsync(204);
         await Client.CallAsync("GET", location).ExpectAsync(404);
+    }
+
+    [Fact]
+    public async Task AFormOfFilesIsAStudy()
+    {
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent("""{ "kind": "trial", "id": "form", "extra": "../é/x.txt" }"""), "f", "study.json" },
+            { new StringContent("5"), "f", "../é/x.txt" },
+        };
+
+        await Client.CallAsync("POST", "studies", form).ExpectAsync(202);
+
+        Assert.Equal(105, (int)(await server.Rig.ResultAsync("form"))["objective"]!);
+    }
+
+    [Theory]
+    [InlineData("boundary=b", "--b--", "named study.json")]
+    [InlineData("boundary=b", "--b\r\nContent-Disposition: form-data; name=f\r\n\r\n1\r\n--b--", "must be a file")]
+    [InlineData("boundary=b", "--b\r\nContent-Disposition: form-data; filename=f\r\n\r\n1", "cut short")]
+    [InlineData("charset=utf-8", "{}", "cut short")]
+    public async Task ABrokenFormIsRefused(string parameter, string body, string message)
+    {
+        using var form = new StringContent(body, MediaTypeHeaderValue.Parse($"multipart/form-data; {parameter}"));
+
+        Assert.Contains(message, (string?)(await Client.CallAsync("POST", "studies", form).ExpectAsync(400))["detail"]);
+    }
+
+    [Fact]
+    public async Task ThePageOffersAStarterOfEveryKindAndAllowsNoInlineScript()
+    {
+        using var page = await Client.CallAsync("GET", "/");
+        var html = await page.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
+
+        Assert.DoesNotContain("unsafe", page.Headers.GetValues("Content-Security-Policy").Single());
+        foreach (var kind in StudyCatalog.Kinds)
+        {
+            Assert.Contains($"<option value=\"{kind}\">", html);
+            var zip = await Client.GetByteArrayAsync($"starters/{kind}", TestContext.Current.CancellationToken);
+            Assert.Equal(kind, (string?)StudyBundle.FromZip(zip).ReadRequest()["kind"]);
+        }
     }
 
     [Fact]
@@ -118,6 +162,7 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("POST", "studies/nobody/cancel", 404)]
     [InlineData("DELETE", "studies/nobody", 404)]
     [InlineData("GET", "nowhere", 404)]
+    [InlineData("GET", "starters/gull-harbor", 400)]
     [InlineData("PUT", "studies", 405)]
     [InlineData("POST", "studies", 400)]
     [InlineData("PUT", "inputs/empty", 400)]

@@ -10,18 +10,20 @@ namespace Stormline.Functions.Tests;
 public sealed partial class MetadataTests
 {
     [Fact]
-    public void EveryRouteHasATriggerThatNeedsAKey()
+    public void EveryRouteHasATriggerAndOnlyThePageNeedsNoKey()
     {
         var triggers = FunctionsApp.Bindings("httpTrigger");
 
         Assert.Equal(
-            ApiRoutes.All.Select(route => $"{route.Name} {route.Method} {route.Template} Function").Order(),
+            ApiRoutes.All.Select(route => $"{route.Name} {route.Method} {route.Template}").Order(),
             triggers.Select(trigger => $"{trigger.Key} {Describe(trigger.Value)}").Order());
-        Assert.Subset(FunctionsApp.Bindings("durableClient").Keys.ToHashSet(), triggers.Keys.ToHashSet());
+        var byLevel = triggers.ToLookup(trigger => (string?)trigger.Value["authLevel"], trigger => trigger.Key);
+        Assert.Equal(["GetPage", "GetPageFile"], byLevel["Anonymous"].Order());
+        Assert.Subset(FunctionsApp.Bindings("durableClient").Keys.ToHashSet(), byLevel["Function"].ToHashSet());
         Assert.Equal(triggers.Keys, FunctionsApp.Bindings("http").Keys);
 
         static string Describe(JsonNode trigger) =>
-            $"{trigger["methods"]!.AsArray().Single()!.ToString().ToUpperInvariant()} {trigger["route"]} {trigger["authLevel"]}";
+            $"{trigger["methods"]!.AsArray().Single()!.ToString().ToUpperInvariant()} {trigger["route"]}";
     }
 
     [Fact]

@@ -9,14 +9,24 @@ namespace Stormline.Api.Handlers;
 /// <summary>Reads and writes the bodies of requests and responses.</summary>
 internal static class Bodies
 {
-    public static IResult Json<T>(T value, int status = 200) => Results.Json(value, StudyJson.Options, statusCode: status);
+    public static IResult Json<T>(T value, int status = 200) =>
+        Results.Json(value, StudyJson.Options, statusCode: status);
+
+    /// <summary>The text file that the call names.</summary>
+    /// <param name="policy">One of <see cref="ContentPolicies"/>.</param>
+    public static async Task<IResult> FileAsync(this ApiCall call, Stream content, string policy)
+    {
+        call.Request.HttpContext.Response.Headers.ContentSecurityPolicy = policy;
+        return Results.Bytes(await BinaryData.FromStreamAsync(content, call.Aborted), MediaTypes.OfTextFile(call.Name));
+    }
 
     /// <summary>
     /// The whole body. One that is too large is refused by its declared length, or as soon as it passes the limit.
     /// </summary>
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(this ApiCall call)
     {
-        if (call.Request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverLimit)
+        var serverLimit = call.Request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>();
+        if (serverLimit is { IsReadOnly: false })
         {
             serverLimit.MaxRequestBodySize = 2L * Limits.UploadBytes;
         }
@@ -37,7 +47,8 @@ internal static class Bodies
     {
         if (bytes > Limits.UploadBytes)
         {
-            throw new RefusedException(Refusal.TooLarge, $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.");
+            throw new RefusedException(
+                Refusal.TooLarge, $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.");
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.StaticFiles;
 using Stormline.Pipeline;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
@@ -10,11 +9,6 @@ namespace Stormline.Api.Handlers;
 /// <summary>Serves what a study has produced.</summary>
 internal sealed class OutputHandlers(StudyReader reader, StudyTables tables)
 {
-    // Reports have no script and fetch nothing, so a fault in escaping users' text could do no harm.
-    private const string ContentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-
-    private static readonly FileExtensionContentTypeProvider ContentTypes = new();
-
     public Task<IResult> ResultAsync(ApiCall call) => FileAsync(call with { Name = StudyBlobs.ResultName });
 
     public Task<IResult> ReportAsync(ApiCall call) => FileAsync(call with { Name = StudyBlobs.ReportName });
@@ -32,10 +26,7 @@ internal sealed class OutputHandlers(StudyReader reader, StudyTables tables)
             ?? throw new RefusedException(
                 Refusal.NotFound, $"The study has no such file. It has {string.Join(", ", Names(outputs))}.");
         await using var content = await entry.OpenAsync(call.Aborted);
-        call.Request.HttpContext.Response.Headers.ContentSecurityPolicy = ContentPolicy;
-        return Results.Bytes(
-            await BinaryData.FromStreamAsync(content, call.Aborted),
-            $"{(ContentTypes.TryGetContentType(entry.Name, out var type) ? type : "text/plain")}; charset=utf-8");
+        return await call.FileAsync(content, ContentPolicies.Report);
     }
 
     public async Task<IResult> IterationsAsync(ApiCall call)

@@ -11,7 +11,7 @@ internal sealed class StudyHandlers(
     public async Task<IResult> SubmitAsync(ApiCall call)
     {
         var study = await intake.SubmitAsync(
-            await intake.CheckAsync(await call.ReadAsync(), call.Aborted), null, call.Aborted);
+            await intake.CheckAsync(await call.ReadUploadAsync(), call.Aborted), null, call.Aborted);
         await dispatcher.StartWaitingAsync(CancellationToken.None);
         return Accepted(call, study);
     }

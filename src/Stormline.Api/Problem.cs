@@ -13,7 +13,8 @@ namespace Stormline.Api;
 internal sealed record Problem(
     int Status,
     string Detail,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<InputError>? Errors = null) : IResult
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<InputError>? Errors = null)
+    : IResult
 {
     public string Type { get; init; } = "about:blank";
 
@@ -21,10 +22,7 @@ internal sealed record Problem(
 
     public Task ExecuteAsync(HttpContext httpContext) =>
         Results.Json(this, StudyJson.Options, MediaTypes.Problem, Status).ExecuteAsync(httpContext);
-}
 
-internal static class Problems
-{
     /// <summary>Only messages that were written for users are passed on.</summary>
     public static Problem From(Exception exception) => exception switch
     {
