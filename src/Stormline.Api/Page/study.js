@@ -2,7 +2,7 @@
 import { addressOf, call, download, get, hasKey, openReport, studyPath } from "./api.js";
 import { drawConvergence } from "./chart.js";
 import { attempt, byId, element, setText, showProblem } from "./dom.js";
-import { activity, isFinished, number, percent, time } from "./words.js";
+import { activity, isFinished, number, percent, time, unitOf } from "./words.js";
 
 const refusal = byId("study-refusal");
 let shown = null;
@@ -55,7 +55,7 @@ function describe(study) {
   const { members } = study;
   const figures = [
     ["Status", study.status, activity(study)],
-    ["Objective", number(study.objective), members ? "of its best member" : "of the best plan"],
+    ["Objective", number(study.objective), unitOf(study.kind)],
     ...members
       ? [["Members", `${members.finished} of ${members.total}`, `finished; ${members.failed} failed`]]
       : [

@@ -41,7 +41,8 @@ function pickFrom(picker, other) {
 async function pick(files) {
   picked = files;
   const rank = file => pathOf(file).split("/").length + (file.name.toLowerCase() === requestName ? 0 : 100);
-  const requests = files.filter(file => /\.json$/i.test(file.name)).sort((a, b) => rank(a) - rank(b));
+  const requests = files.filter(file => /(?<!\.schema)\.json$/i.test(file.name))
+    .sort((a, b) => rank(a) - rank(b));
   choice.replaceChildren(...requests.map(file => element("option", { value: pathOf(file) }, pathOf(file))));
   choice.parentElement.hidden = requests.length < 2;
   box.parentElement.hidden = isZip();

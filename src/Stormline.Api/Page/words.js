@@ -14,6 +14,16 @@ export const percent = value => value === null ? missing : value > 1e-9 && value
 
 export const time = text => new Date(text).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
+/** What a kind's objective counts. */
+export const unitOf = kind => ({
+  design: "dollars a year",
+  preparedness: "dollars, staging and loss",
+  pickup: "value of the energy served",
+  islanding: "expected weighted kW",
+  restoration: "resilience",
+  sweep: "of its best member",
+})[kind] ?? "of the best plan";
+
 export const isFinished = study => study.status !== "queued" && study.status !== "running";
 
 /** What an unfinished study is doing or waiting for. */
