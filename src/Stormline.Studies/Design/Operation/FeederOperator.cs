@@ -14,6 +14,10 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     // A solve that ends early still gives a way to run the feeder, so the cost stays that of a real plan.
     private static readonly SolveLimits ExactLimits = new(Seconds: 20, RelativeGap: 1e-7) { Light = true };
 
+    // Among more whole loads than this, the last trace of a gap takes far longer to prove than the answer to find.
+    private const int MostProvenWholeLoads = 20;
+    private const double ManyWholeLoadsGap = 1e-3;
+
     // Of the load level. With load lost, the capacitors must give less or the voltage rises.
     private static readonly double[] CapacitorShares = [1, 0.95, 0.85, 0.7, 0.5, 0.25, 0];
 
@@ -41,7 +45,12 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
 
         var demand = storm.DemandAt(level);
         merit.Run(zones, damaged, generators, demand);
-        var mayBeBeaten = merit.RanShort && (merit.Islands.Contested || rules.Request.Shedding == Shedding.Whole);
+        if (merit.RanShort && rules.Request.Shedding == Shedding.Whole)
+        {
+            merit.ServeWhole(zones, demand);
+        }
+
+        var mayBeBeaten = merit.RanShort && merit.Islands.Contested;
         return (mayBeBeaten ? null : WithinLimits(demand, storm.Limits)) ?? SolveExactly(damaged, demand, storm.Limits);
     }
 
@@ -131,7 +140,9 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
             generators.Sum(site => site.Kw));
         var rows = new FullRules(model, rules, feeder, demand, limits);
         model.Objective = rows.HourlyCost;
-        var solution = ModelSolver.Solve(model, ExactLimits, cancellation);
+        var isHard = rules.Request.Shedding == Shedding.Whole && network.Loads.Length > MostProvenWholeLoads;
+        var solution = ModelSolver.Solve(
+            model, isHard ? ExactLimits with { RelativeGap = ManyWholeLoadsGap } : ExactLimits, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return solution.Values is null
             ? new Dispatch([], new bool[network.Branches.Length], new double[network.Loads.Length], [])

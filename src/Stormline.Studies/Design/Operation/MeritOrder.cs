@@ -66,4 +66,25 @@ internal sealed class MeritOrder(OperatingRules rules)
 
         return cost;
     }
+
+    /// <summary>Serves whole loads in each island in which the last run served one in part, or left one out.</summary>
+    public void ServeWhole(Zones zones, Demand demand)
+    {
+        var worthServing = rules.LoadsByValue.Where(load =>
+            rules.ShedPerKwh[load] > rules.GenerationPerKwh && demand.Kw(load) > 0);
+        foreach (var island in worthServing.GroupBy(load => Islands.Of(zones.OfNode[loadNodes[load]])))
+        {
+            var loads = island.ToList();
+            if (island.Key > Islands.Substation && loads.Exists(load => served[load] < 1))
+            {
+                var ratedKw = loads.Sum(load => served[load] * demand.Kw(load));
+                var offers = loads.ConvertAll(load => (demand.Kw(load), rules.ShedPerKwh[load] - rules.GenerationPerKwh));
+                loads.ForEach(load => served[load] = 0);
+                foreach (var place in WholeLoads.Choose(offers, ratedKw))
+                {
+                    served[loads[place]] = 1;
+                }
+            }
+        }
+    }
 }
