@@ -1,6 +1,6 @@
 namespace Stormline.Api;
 
-/// <summary>What a browser may load for a document. Under these, a fault in escaping users' text runs nothing.</summary>
+/// <summary>What a browser may load for a document, so that a fault in escaping users' text runs nothing.</summary>
 internal static class ContentPolicies
 {
     public const string Report = $"{Nothing}; style-src 'unsafe-inline'";

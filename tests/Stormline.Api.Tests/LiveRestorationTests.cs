@@ -125,7 +125,8 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
                 $"{DateTime.UnixEpoch.AddHours(hour):s},{50 + (40 * Math.Sin(hour / 11.0)) + (hour * 7 % 5):F1}"));
         var request = $$"""
             {
-              "kind": "restoration", "history": { "file": "history.csv" }, "start": "07:00", "steps": 3, "live": {{live}},
+              "kind": "restoration", "history": { "file": "history.csv" }, "start": "07:00", "steps": 3,
+              "live": {{live}},
               "microgrids": [{
                 "name": "village", "loads": "loads.csv",
                 "generators": [{ "name": "diesel", "kw": 100, "energyKwh": 250 }],

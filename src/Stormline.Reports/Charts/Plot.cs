@@ -20,9 +20,7 @@ internal static class Plot
     {
         Axes = { NewAxis(x, AxisPosition.Bottom), NewAxis(y, AxisPosition.Left) },
         Culture = CultureInfo.InvariantCulture,
-
-        // OxyPlot measures any font it does not know as Times, and leaves too little room. The page adds fallbacks.
-        DefaultFont = "Helvetica",
+        DefaultFont = "Helvetica, Arial, sans-serif",
         DefaultFontSize = 13,
         TextColor = OxyColor.Parse(Palette.Ink),
         PlotAreaBorderColor = OxyColor.Parse(Palette.Grey),
@@ -44,7 +42,7 @@ internal static class Plot
     public static Html ToSvg(PlotModel model, string title, bool half, double height = Height)
     {
         var width = half ? HalfWidth : FullWidth;
-        var exported = SvgExporter.ExportToString(model, width, height, isDocument: false);
+        var exported = SvgExporter.ExportToString(model, width, height, isDocument: false, new TextMeasurer());
         var svg = XElement.Parse(exported);
 
         // OxyPlot numbers each chart's clip paths from 1, and in one page they would clip each other's charts.
@@ -84,5 +82,15 @@ internal static class Plot
         axis.MajorGridlineStyle = upright ? LineStyle.Solid : LineStyle.None;
         axis.MajorGridlineColor = OxyColor.FromAColor(110, OxyColor.Parse(Palette.Faint));
         return axis;
+    }
+
+    /// <summary>OxyPlot takes text for a quarter narrower than a browser draws it, and cuts labels off.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(FullWidth, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new OxySize(size.Width * 4 / 3, size.Height);
+        }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class DesignWords(DesignResult result)
             + $"more than on its {Words.Count(result.Scenarios.Count, "planning storm")}. "
             + (fresh.Plan.Low > costs.Objective
                 ? "That is more than the check's own noise; a higher scenarios.count narrows it."
-                : "That is within the check's own noise."),
+                : "That is within the check's own noise; more validation.freshStorms would tell."),
         { Optimism: < 0 and var optimism } =>
             $"On fresh storms the plan costs {Words.Percent(-optimism)} less than on its planning storms, which were "
                 + "harsher than most.",

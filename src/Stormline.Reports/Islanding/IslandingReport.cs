@@ -23,7 +23,7 @@ internal static class IslandingReport
                 tables.Steps().ToHtml(),
                 Blocks.Folded("The loads to shed", tables.Shed().ToHtml()))
             .Section("Methods side by side", tables.Methods().ToHtml())
-            .Section("A battery beside the wind", BatteryRisk(result.BatteryRisk));
+            .Section("A battery beside the wind", words.HasWindRisk ? BatteryRisk(result.BatteryRisk) : Html.Empty);
         return
         [
             page.ToFile(),
@@ -60,6 +60,6 @@ internal static class IslandingReport
             chart.Line(curve.Source, curve.Points.Select(point => (point.Kwh, point.Risk)));
         }
 
-        return curves.Count == 0 ? Html.Empty : chart.ToHtml();
+        return chart.ToHtml();
     }
 }

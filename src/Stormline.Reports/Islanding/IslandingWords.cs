@@ -10,6 +10,8 @@ internal sealed class IslandingWords(IslandingResult result)
     private readonly double stepHours = result.Request.StepHours;
     private readonly int operations = result.Steps.Sum(step => step.Operations.Count);
 
+    public bool HasWindRisk => result.BatteryRisk.Any(curve => curve.Points.Any(point => point.Risk > 0));
+
     private string Headline =>
         (steps[0].Operations.Count, steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
         {
@@ -25,6 +27,9 @@ internal sealed class IslandingWords(IslandingResult result)
             + $"{Words.Number(steps.Sum(step => step.Probability * step.Operations.Sum(one => one.Cost)))}.";
 
     private string Gain => Words.Sentences(
+        ShareServed(step => step.Critical) is { } critical
+            ? $"It serves {Words.Percent(critical)} of the critical load's energy."
+            : "",
         "The expected value, weight times kW served less the cost of switching, is "
             + $"{Words.Number(result.Objective ?? 0)}.",
         result is { Baseline.Objective: > 0 and var idle, Objective: { } best } && best > idle
@@ -33,7 +38,7 @@ internal sealed class IslandingWords(IslandingResult result)
 
     private string Certainty => Words.Sentences(
         $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
-        result.BatteryRisk.Count > 0
+        HasWindRisk
             ? $"Wind counts at the output that it reaches {Words.Percent(result.Request.WindReliability)} of the time."
             : "");
 
@@ -65,11 +70,12 @@ internal sealed class IslandingWords(IslandingResult result)
     private string Later(PlannedStep step) =>
         $"If the outage passes {Words.Number((step.Step - 1) * stepHours)} h: {Order(step)}.";
 
-    private KeyFigure Share(string label, Func<PlannedStep, ServedKw> of)
-    {
-        var servedKw = steps.Sum(step => step.Probability * of(step).Kw);
-        return steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demandKw
-            ? new(label, Words.Percent(servedKw / demandKw), "of its expected energy")
-            : new(label, Words.Missing, "there is no such load");
-    }
+    private KeyFigure Share(string label, Func<PlannedStep, ServedKw> of) => ShareServed(of) is { } share
+        ? new(label, Words.Percent(share), "of its expected energy")
+        : new(label, Words.Missing, "there is no such load");
+
+    private double? ShareServed(Func<PlannedStep, ServedKw> of) =>
+        steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demandKw
+            ? steps.Sum(step => step.Probability * of(step).Kw) / demandKw
+            : null;
 }

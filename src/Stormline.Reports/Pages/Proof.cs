@@ -57,7 +57,8 @@ internal static class Proof
         // Early gaps above 100% say nothing, and would flatten the rest.
         var widest = gaps.Where(point => point.Y <= 1).Concat(gaps.TakeLast(1)).Select(point => point.Y);
         var top = 1.08 * widest.Append(0.01).Max();
-        var gap = new Chart("Gap between them", time, new Scale("Gap", Words.Percent) { Minimum = -0.02 * top, Maximum = top })
+        var share = new Scale("Gap", Words.Percent) { Minimum = -0.02 * top, Maximum = top };
+        var gap = new Chart("Gap between them", time, share)
             .Steps("Gap", gaps, Palette.Ink)
             .Dots(null, gaps.TakeLast(1), Palette.Ink);
         return Blocks.SideBySide(

@@ -52,7 +52,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
         : "";
 
     private string AcAlarm => plan.Steps.Where(step => step.Ac?.Violations.Count > 0).ToList() is [_, ..] broken
-        ? $"An AC power flow finds a voltage or a loading outside the limits in {(broken.Count > 1 ? "steps" : "step")} "
+        ? "An AC power flow finds a voltage or a loading outside the limits in "
+            + (broken.Count > 1 ? "steps " : "step ")
             + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
         : "";
 

@@ -9,7 +9,7 @@ namespace Stormline.Reports.Preparedness;
 /// <summary>The page and tables of a preparedness study.</summary>
 internal static class PreparednessReport
 {
-    public static Scale Cost { get; } = new("Staging and loss", Words.ShortMoney);
+    public static Scale Cost { get; } = new("Cost of staging and loss", Words.ShortMoney);
 
     public static IReadOnlyList<OutputFile> Render(PreparednessResult result)
     {

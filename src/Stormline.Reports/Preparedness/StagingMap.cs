@@ -49,6 +49,6 @@ internal static class StagingMap
 
         string Fuel(string name, string bus) =>
             string.Concat(plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == name)
-                .Select(fuel => $": {Words.Number(fuel.Litres)} L"));
+                .Select(fuel => $" ({Words.Number(fuel.Litres)} L)"));
     }
 }

@@ -86,7 +86,8 @@ internal sealed class RestorationCharts(RestorationResult result)
     private Html Loads(string title, (int Index, ShownLoad Item)[] loads)
     {
         var names = loads.Select(load => load.Item).Select(load =>
-            $"{Excerpt.Of(load.Name, LongestName)}, weight {Words.Number(load.Weight)}, {Words.Number(load.PeakKw)} kW");
+            $"{Excerpt.Of(load.Name, LongestName)}, weight {Words.Number(load.Weight)}, "
+            + $"{Words.Number(load.PeakKw)} kW");
         var chart = new ScheduleChart(title, Clock(steps.Count), [.. names], half: true);
         foreach (var (letter, colour) in LoadStates)
         {

@@ -29,7 +29,7 @@ internal sealed class SweepReport
             "design" => new(DesignReport.Cost with { Minimum = 0 }, Words.Money),
             "preparedness" => new(PreparednessReport.Cost with { Minimum = 0 }, Words.Money),
             "pickup" => new(new Scale("Value of the energy served"), Words.Number),
-            "islanding" => new(new Scale("Expected weighted kW"), Words.Number),
+            "islanding" => new(new Scale("Expected value"), Words.Number),
             "restoration" => new(new Scale("Resilience"), Words.Number),
             _ => new(new Scale("Objective"), Words.Number),
         };
@@ -47,8 +47,10 @@ internal sealed class SweepReport
                 new KeyFigure("Failed", Words.Number(Count("failed"))),
                 new KeyFigure("Widest gap", Words.OrMissing(scored.Max(member => member.Gap), Words.Percent)))
             .Section("How the answer changes", scored.Count == 0 ? Html.Empty : Comparison(), members.ToHtml())
-            .Section("Investments in every plan", tables.Investments(agreed).ToHtml())
-            .Section("Investments in some plans", tables.Investments(result.Investments.Except(agreed)).ToHtml());
+            .Section(
+                "Investments that the plans share",
+                tables.Investments(agreed).ToHtml(),
+                Blocks.Folded("Those in only some plans", tables.Investments(result.Investments.Except(agreed)).ToHtml()));
         return
         [
             page.ToFile(),
@@ -65,7 +67,9 @@ internal sealed class SweepReport
             $"{objective.Show(member.Objective!.Value)} ({Label(member, tables.Fields)})";
 
         var ranked = scored.OrderBy(member => member.Objective).ToList();
-        var spread = ranked.Count == 0 ? "" : $"{objective.Scale.Title}: from {Told(ranked[0])} to {Told(ranked[^1])}.";
+        var spread = ranked.Count == 0
+            ? ""
+            : $"The {objective.Scale.Title.ToLowerInvariant()} runs from {Told(ranked[0])} to {Told(ranked[^1])}.";
         var (disputed, missing) = (result.Investments.Count - agreed.Count, result.Members.Count - Count("completed"));
         return new(Headline(ranked))
         {

@@ -34,7 +34,8 @@ public sealed class IslandingReportTests
     public void OneBusWithNoLoadStillHasAReport()
     {
         var page = Render("""
-            { "kind": "islanding", "durationProbabilities": [1], "buses": [{ "name": "a" }], "sources": [{ "bus": "a", "forecastKw": [0] }] }
+            { "kind": "islanding", "durationProbabilities": [1], "buses": [{ "name": "a" }],
+              "sources": [{ "bus": "a", "forecastKw": [0] }] }
             """)["report.html"];
 
         Assert.Contains("Leave the switches as they are, however long", page, StringComparison.Ordinal);

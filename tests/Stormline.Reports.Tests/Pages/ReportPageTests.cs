@@ -78,6 +78,17 @@ public sealed partial class ReportPageTests
     }
 
     [Fact]
+    public void ALongLabelHasRoomBesideItsAxis()
+    {
+        // A digit of Helvetica is 0.556 em wide.
+        var label = new string('0', 30);
+        var chart = new ScheduleChart("", new Scale("") { Minimum = 0, Maximum = 1 }, [label]).ToHtml().ToString();
+
+        var right = Regex.Match(chart, $@"translate\(([\d.]+),[^>]+>{label}<").Groups[1].Value;
+        Assert.InRange(double.Parse(right, CultureInfo.InvariantCulture), 30 * 0.556 * 13, 250);
+    }
+
+    [Fact]
     public void TheLocaleChangesNothing()
     {
         var expected = PageWith("name");

@@ -20,7 +20,9 @@ public sealed class PickupReportTests
 
     [Theory]
     [InlineData("""{ "generators": [] }""", "No load can be picked up.")]
-    [InlineData("""{ "wind": [{ "name": "w", "bus": "c", "kw": 900, "forecastKw": [900, 0, 0] }] }""", "No plan was found.")]
+    [InlineData(
+        """{ "wind": [{ "name": "w", "bus": "c", "kw": 900, "forecastKw": [900, 0, 0] }] }""",
+        "No plan was found.")]
     public void AStudyThatRestoresNothingSaysSo(string overrides, string headline) =>
         Assert.Contains(headline, Render(overrides)["report.html"], StringComparison.Ordinal);
 

@@ -11,8 +11,10 @@ public sealed class PreparednessReportTests
 {
     private const string Request = """
         { "kind": "preparedness", "feeder": "feeder.dss", "horizonHours": 60, "stepHours": 2, "risk": { "alpha": 0.5 },
-          "scenarios": { "count": 4, "site": { "latitude": 28, "longitude": -97 }, "storm": { "name": "<b>Ada", "track": [
-            { "hour": 0, "latitude": 25, "longitude": -96, "windKt": 130 }, { "hour": 20, "latitude": 31, "longitude": -98, "windKt": 120 }] } },
+          "scenarios": { "count": 4, "site": { "latitude": 28, "longitude": -97 },
+            "storm": { "name": "<b>Ada", "track": [
+              { "hour": 0, "latitude": 25, "longitude": -96, "windKt": 130 },
+              { "hour": 20, "latitude": 31, "longitude": -98, "windKt": 120 }] } },
           "mobile": { "sites": ["b4"], "generators": [{ "name": "<b>meg", "kw": 300, "cost": 400 }] },
           "crews": { "own": 1, "available": 2, "regions": [{ "name": "<b>all", "root": "sub" }] },
           "validation": { "freshStorms": 4, "alphas": [0] }, "solve": { "gap": 0.03 } }
