@@ -30,7 +30,7 @@ internal static class InitCommand
             var target = parsed.GetValue(folder) ?? kind;
             var files = Starter.Files(kind);
             Write([.. files, .. Starter.Schemas(files)], target);
-            Console.WriteLine($"Wrote a {kind} study to {Path.GetFullPath(target)}. Edit it, or run it as it is:");
+            Console.WriteLine($"Wrote the {kind} starter to {Path.GetFullPath(target)}. Edit it, or run it now:");
             Console.WriteLine();
             var request = Quoted(target, StudyBundle.RequestName);
             Console.WriteLine($"  stormline run {request} --out {Quoted(target, "out")}");

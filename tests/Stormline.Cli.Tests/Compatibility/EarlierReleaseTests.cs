@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
 using Stormline.Reports;
 using Stormline.Studies;
@@ -82,6 +83,7 @@ public sealed class EarlierReleaseTests
             var resumed = await rig.FinishedAsync(Release.UnfinishedId(kind));
             Assert.Equal((kind, StudyStatus.Completed, null), (kind, resumed.Status, resumed.Error));
             Assert.Empty(LostFields(then, await rig.ResultAsync(resumed.Id), kind));
+            Assert.Empty((await FilesAndColumnsAsync(rig, kind)).Except(await FilesAndColumnsAsync(rig, resumed.Id)));
 
             // A report that drew on more than its result holds could not be drawn again by a later release.
             Assert.Equal(
@@ -120,6 +122,19 @@ public sealed class EarlierReleaseTests
 
     private static string TypeOf(JsonNode node) =>
         node is JsonValue value && value.TryGetValue(out bool _) ? "Boolean" : $"{node.GetValueKind()}";
+
+    private static async Task<List<string>> FilesAndColumnsAsync(Rig rig, string id)
+    {
+        using var outputs = await rig.Get<StudyReader>().OpenOutputsAsync(await rig.FinishedAsync(id), Token);
+        var names = outputs.Entries.Select(entry => entry.FullName).ToList();
+        foreach (var table in names.FindAll(name => name.EndsWith(".csv", StringComparison.Ordinal)))
+        {
+            var header = (await rig.OutputAsync(id, table)).Split('\r', '\n')[0];
+            names.AddRange(header.Split(',').Select(column => $"{table} {column}"));
+        }
+
+        return names;
+    }
 
     private static Release Open(string version) => new(Path.Combine(Root, version));
 

@@ -47,5 +47,5 @@ public sealed class ReferenceTests
 
     private static IEnumerable<string> Includes(string project, params string[] items) =>
         XDocument.Load(Path.Combine(Source, $"Stormline.{project}", $"Stormline.{project}.csproj")).Descendants()
-            .Where(item => items.Contains(item.Name.LocalName)).Select(item => item.Attribute("Include")!.Value);
+            .Where(item => items.Contains(item.Name.LocalName)).Attributes("Include").Select(include => include.Value);
 }

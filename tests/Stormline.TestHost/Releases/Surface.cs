@@ -1,9 +1,13 @@
 using System.CommandLine;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization.Metadata;
 using Stormline.Api;
 using Stormline.Cli;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Orchestration;
+using Stormline.Studies;
 using Stormline.Studies.Catalog;
 using Stormline.Studies.Schemas;
 
@@ -12,6 +16,9 @@ namespace Stormline.TestHost.Releases;
 /// <summary>Every name that a script, a client or a stored orchestration may rely on, one to a line.</summary>
 internal static class Surface
 {
+    private static readonly JsonSerializerOptions Options =
+        new(StudyJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+
     public static IReadOnlyList<string> Lines() =>
     [
         .. CommandLine.Commands(StudyKinds.BuiltIn).Subcommands.SelectMany(Of),
@@ -35,7 +42,12 @@ internal static class Surface
     [
         $"route {route.Method} {route.Template} answers {route.Status}",
         .. route.Query.Keys.Select(name => $"route {route.Method} {route.Template}?{name}"),
+        .. Fields(route.Reads).Select(field => $"route {route.Method} {route.Template} takes {field}"),
+        .. Fields(route.Returns).Select(field => $"route {route.Method} {route.Template} gives {field}"),
     ];
+
+    private static IEnumerable<string> Fields(Type? body) =>
+        body is not null && Options.GetJsonSchemaAsNode(body) is var schema ? Fields(schema, schema, "$") : [];
 
     // Each field that holds a plain value, and each word that an enum takes.
     private static IEnumerable<string> Fields(JsonNode root, JsonNode? schema, string path) => schema switch
