@@ -72,7 +72,8 @@ internal sealed class ThreePhaseBuilder
             }
         }
 
-        return split;
+        // What rounding leaves, such as 1e-14 kW of a capacitor, would spoil a solver's scaling.
+        return Array.ConvertAll(split, part => new Complex(Math.Round(part.Real, 9), Math.Round(part.Imaginary, 9)));
 
         static Complex Volts(int conductor) => conductor is >= 1 and <= 3 ? PhaseSets.Nominal(conductor - 1) : 0;
     }
