@@ -127,6 +127,7 @@ internal sealed class ModelSolver : IDisposable
     private string Settings(SolveLimits limits) => engine == Engine.Glop ? WarmSimplex
         : "misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\n"
             + string.Create(CultureInfo.InvariantCulture, $"limits/absgap = {limits.AbsoluteGap}\n")
+            + string.Create(CultureInfo.InvariantCulture, $"limits/totalnodes = {limits.MostNodes ?? -1}\n")
             + (limits.Light ? LightScip : "");
 
     private Solver.ResultStatus Run(SolveLimits limits, string settings, CancellationToken cancellation)

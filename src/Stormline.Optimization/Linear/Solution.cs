@@ -28,6 +28,9 @@ internal sealed record SolveLimits(double Seconds = double.PositiveInfinity, dou
     /// <summary>The solve may also end once its objective and bound are this near.</summary>
     public double AbsoluteGap { get; init; }
 
+    /// <summary>Of SCIP's search tree. Unlike the seconds, it does not depend on how busy the machine is.</summary>
+    public long? MostNodes { get; init; }
+
     /// <summary>Spend little on cuts and restarts. Suits many small solves, rather than one long one.</summary>
     public bool Light { get; init; }
 }

@@ -67,7 +67,7 @@ internal sealed class BatteryRows
     public Expression OutputKw(int step) => DischargeKw[step] - ChargeKw[step];
 
     /// <summary>
-    /// Forbids charging and discharging in one step. That only wastes energy, so a model that can spill needs no such row.
+    /// Forbids charging and discharging in one step. That only wastes energy, so a model that can spill can skip this.
     /// </summary>
     /// <returns>The new binary, which is 1 when the battery may discharge.</returns>
     public Expression OneWayOnly(int step)

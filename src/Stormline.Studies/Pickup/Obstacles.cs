@@ -9,6 +9,11 @@ internal static class Obstacles
     {
         var (layout, loads) = (study.Layout, study.Radial.Loads);
         var warnings = new List<string>();
+        if (study.Request.Strategies.Except(study.Strategies).Any())
+        {
+            warnings.Add("The central controller has failed, so only the distributed strategy can start.");
+        }
+
         var supplied = study.Units.Where(unit => unit.Rating is PickupGenerator)
             .Select(unit => layout.MicrogridOf[unit.Node]);
         foreach (var microgrid in layout.Microgrids.Except(supplied))
@@ -21,7 +26,8 @@ internal static class Obstacles
         var reached = layout.Islands.SelectMany(island => island.Loads).ToHashSet();
         NameList.Warn(
             warnings,
-            "These loads stay dark, because of a fault or because no generator that has all their island's phases reaches them",
+            "These loads stay dark, because of a fault or because no generator that has all their island's phases "
+                + "reaches them",
             loads.Where((load, index) => load.Kw > 0 && !reached.Contains(index)).Select(load => load.Name));
         NameList.Warn(
             warnings,

@@ -7,6 +7,7 @@ using Stormline.Studies.Networks.ThreePhase;
 using Stormline.Studies.Pickup.Model;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
+using Stormline.Uncertainty;
 
 namespace Stormline.Studies.Pickup;
 
@@ -29,6 +30,10 @@ internal sealed record PickupCase(
     private const double MostOutcomes = 5e7;
 
     public RadialNetwork Radial => Network.Radial;
+
+    /// <summary>Those of the request that can start.</summary>
+    public IEnumerable<Strategy> Strategies =>
+        Request.Strategies.Where(strategy => strategy == Strategy.Distributed || !Request.Faults.CentralController);
 
     public int Steps => Request.Steps;
 
@@ -74,9 +79,27 @@ internal sealed record PickupCase(
         };
     }
 
+    public double PricePerKwh(int load) => Priorities[load] >= Request.Loads.CriticalPriority
+        ? Request.Prices.CriticalLoadPerKwh
+        : Request.Prices.LoadPerKwh;
+
     /// <summary>What serving a load for one step is worth.</summary>
-    public double StepValue(int load) => Request.StepHours * Radial.Loads[load].Kw
-        * (Priorities[load] >= Request.Loads.CriticalPriority ? Request.Prices.CriticalLoadPerKwh : Request.Prices.LoadPerKwh);
+    public double StepValue(int load) => Request.StepHours * Radial.Loads[load].Kw * PricePerKwh(load);
+
+    /// <summary>A load's power in a step of an order, as a multiple of its nominal power.</summary>
+    public double Level(IReadOnlyDictionary<int, int> pickupSteps, int load, int step) =>
+        !pickupSteps.TryGetValue(load, out var first) || step < first ? 0 : step == first ? 1 + ColdShare : 1;
+
+    /// <summary>What a battery must hold to keep its frequency response up for a step.</summary>
+    public double ResponseKwh(PickupBattery battery) =>
+        Request.FrequencyResponse * battery.Kw * Request.StepHours / battery.Efficiency;
+
+    /// <summary>Whether a unit's kW count toward the frequency limit while it neither gives nor takes.</summary>
+    public bool RespondsAtRest(PickupUnit unit) =>
+        unit is PickupGenerator || (unit is PickupBattery battery && battery.Soc * battery.Kwh >= ResponseKwh(battery));
+
+    public Random RandomFor(Area area, int round = 0) =>
+        new RandomStreams(Request.Seed, round, area.Nodes[0]).For("load orders");
 
     public IEnumerable<T> RatingsIn<T>(Area area) => area.Units.Select(unit => Units[unit].Rating).OfType<T>();
 
@@ -104,6 +127,13 @@ internal sealed record PickupCase(
         {
             errors.Add(
                 "$.solve.method", "A pickup study has only the method 'auto'. Choose how it solves with 'strategies'.");
+        }
+
+        if (request.Faults.CentralController && !request.Strategies.Contains(Strategy.Distributed))
+        {
+            errors.Add(
+                "$.faults.centralController",
+                "Only the distributed strategy can start without the central controller. Add it to 'strategies'.");
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

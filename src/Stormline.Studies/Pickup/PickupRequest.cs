@@ -1,6 +1,5 @@
 using System.ComponentModel.DataAnnotations;
 using Stormline.Optimization.Progress;
-using Stormline.Studies.Equipment;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 
@@ -9,55 +8,74 @@ namespace Stormline.Studies.Pickup;
 /// <summary>In what order to pick up load after a blackout, without losing frequency.</summary>
 internal sealed record PickupRequest : StudyRequest
 {
+    /// <summary>Of the forecast errors, and of the search for orders.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The OpenDSS master file.</summary>
     public required string Feeder { get; init; }
 
+    /// <summary>A file of bus positions, for the map.</summary>
     public string? Coordinates { get; init; }
 
+    /// <summary>Which loads are critical.</summary>
     public PickupLoads Loads { get; init; } = new();
 
+    /// <summary>How many steps the plan has.</summary>
     [Range(1, 96)]
     public int Steps { get; init; } = 6;
 
+    /// <summary>The length of a step.</summary>
     [Range(0.001, 24.0)]
     public double StepHours { get; init; } = 0.25;
 
+    /// <summary>The whole feeder is one microgrid when left out.</summary>
     public IReadOnlyList<MicrogridRoot> Microgrids { get; init; } = [];
 
     /// <summary>The first in each island holds its voltage.</summary>
     public IReadOnlyList<PickupGenerator> Generators { get; init; } = [];
 
+    /// <summary>Batteries.</summary>
     public IReadOnlyList<PickupBattery> Storage { get; init; } = [];
 
+    /// <summary>Wind turbines.</summary>
     public IReadOnlyList<PickupRenewable> Wind { get; init; } = [];
 
+    /// <summary>PV systems.</summary>
     public IReadOnlyList<PickupRenewable> Solar { get; init; } = [];
 
-    /// <summary>The net load that one step may add, as a share of the kW of generators and discharging batteries.</summary>
+    /// <summary>The net load that one step may add, as a share of the kW of the units that respond.</summary>
     [Range(0.0, 10.0, MinimumIsExclusive = true)]
     public double FrequencyResponse { get; init; } = 0.16;
 
+    /// <summary>What a load takes beyond its nominal power in the step of its pickup.</summary>
     public ColdLoad ColdLoad { get; init; } = new();
 
+    /// <summary>How far loads, wind and sun may differ from their forecasts.</summary>
     public ForecastError ForecastError { get; init; } = new();
 
+    /// <summary>How many samples of the forecast errors are drawn.</summary>
     public PickupScenarios Scenarios { get; init; } = new();
 
+    /// <summary>How much of the tail must keep the frequency limit.</summary>
     public PickupRisk Risk { get; init; } = new();
 
+    /// <summary>The range that every live bus must stay in.</summary>
     public VoltageOptions Voltage { get; init; } = new();
 
+    /// <summary>What serving load is worth, and what generation and operations cost.</summary>
     public PickupPrices Prices { get; init; } = new();
 
+    /// <summary>What has failed, besides the substation.</summary>
     public PickupFaults Faults { get; init; } = new();
 
+    /// <summary>Those to plan and compare. All three when left out.</summary>
     [MinLength(1, ErrorMessage = "Name at least one strategy.")]
     public IReadOnlyList<Strategy> Strategies { get; init; } = Enum.GetValues<Strategy>();
 
+    /// <summary>How the distributed strategy's microgrids negotiate.</summary>
     public AdmmOptions Admm { get; init; } = new();
 
+    /// <summary>When to stop.</summary>
     public SolveOptions Solve { get; init; } = new();
 
     public override StopRule StopRule() => Solve.ToStopRule();
@@ -67,15 +85,20 @@ internal enum Strategy
 {
     /// <summary>Keeps the frequency limit at the forecast only.</summary>
     Unlimited,
+
+    /// <summary>Keeps it on the worst scenarios, with one model of each island.</summary>
     Centralized,
+
+    /// <summary>The same, while each microgrid keeps its model to itself.</summary>
     Distributed,
 }
 
 internal sealed record PickupLoads
 {
-    /// <summary>A table with the columns <c>load</c> and <c>priority</c>. A load that is left out has priority 1.</summary>
+    /// <summary>A table with the columns <c>load</c> and <c>priority</c>. Loads left out have priority 1.</summary>
     public string? Priorities { get; init; }
 
+    /// <summary>The priority from which a load is critical.</summary>
     [NotNegative]
     public double CriticalPriority { get; init; } = 3;
 }
@@ -83,64 +106,21 @@ internal sealed record PickupLoads
 /// <summary>The part of the normal tree below a bus, less the microgrids below it.</summary>
 internal sealed record MicrogridRoot
 {
+    /// <summary>As results and faults name it.</summary>
     public required string Name { get; init; }
 
+    /// <summary>Its bus that is nearest to the substation.</summary>
     public required string Root { get; init; }
-}
-
-internal abstract record PickupUnit
-{
-    public required string Name { get; init; }
-
-    public required string Bus { get; init; }
-
-    [Range(0.0, 1e6, MinimumIsExclusive = true)]
-    public required double Kw { get; init; }
-}
-
-internal sealed record PickupGenerator : PickupUnit
-{
-    /// <summary>Given or taken. Three quarters of its kW when left out.</summary>
-    [Range(0.0, 1e6)]
-    public double? Kvar { get; init; }
-
-    /// <summary>Up or down, in one step. Its whole kW when left out.</summary>
-    [NotNegative]
-    public double? RampKw { get; init; }
-
-    /// <summary>What it holds, if it is the first generator of its island.</summary>
-    [Range(0.5, 1.5)]
-    public double VoltagePu { get; init; } = 1;
-}
-
-internal sealed record PickupBattery : PickupUnit
-{
-    [Positive]
-    public required double Kwh { get; init; }
-
-    [Range(0.0, 1.0)]
-    public double Soc { get; init; } = 1;
-
-    [Range(0.01, 1.0)]
-    public double Efficiency { get; init; } = Battery.UsualEfficiency;
-}
-
-internal sealed record PickupRenewable : PickupUnit
-{
-    /// <summary>One for each step.</summary>
-    public required IReadOnlyList<double> ForecastKw { get; init; }
-
-    /// <summary>Given or taken. A third of its kW when left out.</summary>
-    [Range(0.0, 1e6)]
-    public double? Kvar { get; init; }
 }
 
 /// <summary>In the step of its pickup, a load takes share × extra more.</summary>
 internal sealed record ColdLoad
 {
+    /// <summary>The share of a load that is cold.</summary>
     [Range(0.0, 1.0)]
     public double Share { get; init; } = 0.4;
 
+    /// <summary>How much more that share takes, as a multiple of itself.</summary>
     [Range(0.0, 20.0)]
     public double Extra { get; init; } = 0.5;
 }
@@ -148,24 +128,30 @@ internal sealed record ColdLoad
 /// <summary>Standard deviations as shares of the forecast, and the correlation between any two errors.</summary>
 internal sealed record ForecastError
 {
+    /// <summary>The standard deviation of a load's kW, as a share of its nominal kW.</summary>
     [Range(0.0, 1.0)]
     public double Load { get; init; } = 0.05;
 
+    /// <summary>The standard deviation of wind power, as a share of its forecast.</summary>
     [Range(0.0, 1.0)]
     public double Wind { get; init; } = 0.15;
 
+    /// <summary>The standard deviation of PV power, as a share of its forecast.</summary>
     [Range(0.0, 1.0)]
     public double Solar { get; init; } = 0.1;
 
+    /// <summary>Between any two errors, across devices and steps.</summary>
     [Range(0.0, 1.0)]
     public double Correlation { get; init; } = 0.5;
 }
 
 internal sealed record PickupScenarios
 {
+    /// <summary>The scenarios on which a plan keeps the frequency limit.</summary>
     [Range(1, 100_000)]
     public int Count { get; init; } = 1000;
 
+    /// <summary>The groups that they are merged into at first. This changes the speed, and not the risk.</summary>
     [Range(1, 100_000)]
     public int ReduceTo { get; init; } = 20;
 
@@ -183,12 +169,15 @@ internal sealed record PickupRisk
 
 internal sealed record PickupPrices
 {
+    /// <summary>What serving a critical load is worth.</summary>
     [Range(0.0, 1e6)]
     public double CriticalLoadPerKwh { get; init; } = 1.5;
 
+    /// <summary>What serving any other load is worth.</summary>
     [Range(0.0, 1e6)]
     public double LoadPerKwh { get; init; } = 1;
 
+    /// <summary>What the generators' energy costs.</summary>
     [Range(0.0, 1e6)]
     public double GenerationPerKwh { get; init; } = 0.1;
 
@@ -205,15 +194,18 @@ internal sealed record PickupFaults
     /// <summary>The microgrids whose controllers have failed. They stay dark.</summary>
     public IReadOnlyList<string> Controllers { get; init; } = [];
 
+    /// <summary>The central controller has failed, so only the distributed strategy can start.</summary>
+    public bool CentralController { get; init; }
+
     /// <summary>The ties open, and each microgrid restores itself.</summary>
     public bool CommunicationLost { get; init; }
 }
 
 internal sealed record AdmmOptions
 {
-    /// <summary>Half with the integers relaxed, and half with them projected.</summary>
-    [Range(2, 2000)]
-    public int MaxIterations { get; init; } = 40;
+    /// <summary>A third each with the loads relaxed, projected, and held at the accepted offers.</summary>
+    [Range(3, 2000)]
+    public int MaxIterations { get; init; } = 60;
 
     /// <summary>For every residual, as a share of the load that the generators allow in one step.</summary>
     [Range(0.0, 1.0)]

@@ -7,7 +7,7 @@ namespace Stormline.Studies.Pickup;
 /// <summary>The objective and bound are those of the <see cref="Recommended"/> strategy. More is better.</summary>
 internal sealed record PickupResult : OptimisedResult<PickupRequest>
 {
-    /// <summary>The first of centralized, distributed and unlimited that has a plan.</summary>
+    /// <summary>The better of centralized and distributed, or else unlimited. Null when there is no plan.</summary>
     public required Strategy? Recommended { get; init; }
 
     /// <summary>Those that found a plan.</summary>

@@ -14,7 +14,7 @@ internal sealed class GaussianCopula(double correlation)
     private readonly double sharedWeight = Math.Sqrt(correlation);
     private readonly double ownWeight = Math.Sqrt(1 - correlation);
 
-    /// <summary>One outcome of each forecast. One shared factor gives the correlation, so no matrix is needed.</summary>
+    /// <summary>One outcome of each forecast. A shared factor gives the correlation, with no matrix.</summary>
     public double[] Draw(IReadOnlyList<Forecast> forecasts, Random random)
     {
         var shared = sharedWeight * random.NextNormal();

@@ -1,7 +1,7 @@
 namespace Stormline.Uncertainty.Copulas;
 
 /// <summary>
-/// Scenario reduction that keeps the tail. Each group of scenarios is replaced by its mean, with the group's probability.
+/// Scenario reduction that keeps the tail. A group of scenarios becomes its mean, with the group's probability.
 /// For a linear loss that never raises the CVaR, and for the loss that ranked them it leaves the CVaR as it was.
 /// </summary>
 internal static class TailReduction

@@ -3,7 +3,7 @@ namespace Stormline.Uncertainty.Mixtures;
 /// <summary>A joint distribution that stays a mixture of Gaussians under conditioning and under sums.</summary>
 internal sealed record GaussianMixture(IReadOnlyList<Component> Components)
 {
-    /// <summary>Scales the weights to sum to 1, in logarithms: a surprising value makes every density underflow.</summary>
+    /// <summary>Scales the weights to sum to 1, in logarithms, as a surprise makes every density underflow.</summary>
     public static GaussianMixture Normalised(IReadOnlyList<Component> components)
     {
         var total = LogSumExp([.. components.Select(component => component.LogWeight)]);

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Stormline.Uncertainty.Mixtures;
 
 /// <summary>
-/// The two inner loops, on the processor's vectors and in a fixed order. Those of <c>TensorPrimitives</c> change in their
-/// last digit from run to run, which is enough to tip a plan.
+/// The two inner loops, on the processor's vectors and in a fixed order. Those of <c>TensorPrimitives</c> change in
+/// their last digit from run to run, which is enough to tip a plan.
 /// </summary>
 internal static class Lanes
 {

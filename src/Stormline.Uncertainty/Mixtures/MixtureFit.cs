@@ -26,8 +26,8 @@ internal sealed class MixtureFit
         scratch = [.. data.Select(_ => new double[samples.Count])];
     }
 
-    /// <param name="components">The most that the mixture has. It has fewer where the samples cannot support them.</param>
-    /// <param name="floor">Added to every variance. Above 0, so that constant and repeated variables do no harm.</param>
+    /// <param name="components">The most that the mixture has. It has fewer if the samples are too few.</param>
+    /// <param name="floor">Added to every variance. Above 0, so constant and repeated variables do no harm.</param>
     public static GaussianMixture Fit(
         IReadOnlyList<double[]> samples,
         int components,

@@ -3,11 +3,14 @@ using Stormline.Optimization.Progress;
 using Stormline.Studies.Pickup;
 using Stormline.Studies.Pickup.Distributed;
 using Stormline.Studies.Pickup.Model;
+using Stormline.Studies.Pickup.Review;
+using Stormline.Studies.Pickup.Search;
 
 namespace Stormline.Studies.Tests.Pickup;
 
 public sealed class PickupCaseTests
 {
+    private const string CentralizedOnly = """{ "strategies": ["centralized"] }""";
     private const string OneGenerator = """ "generators": [{ "name": "g1", "bus": "a", "kw": 1000 }] """;
 
     [Fact]
@@ -48,6 +51,70 @@ public sealed class PickupCaseTests
     }
 
     [Fact]
+    public void WithoutTheCentralControllerOnlyTheMicrogridsPlan()
+    {
+        var result = ToyBlackout.Run("""{ "faults": { "centralController": true }, "admm": { "maxIterations": 9 } }""");
+
+        Assert.Equal([Strategy.Distributed], result.Strategies.Keys);
+        Assert.Contains("The central controller has failed, so only the distributed strategy can start.", result.Warnings);
+        Assert.InRange(result.Objective!.Value, 1, result.Bound!.Value);
+        Assert.InRange(ToyBlackout.Run(CentralizedOnly).Objective!.Value, result.Objective.Value - 1e-4, result.Bound.Value);
+    }
+
+    [Fact]
+    public void AFailedCentralControllerNeedsTheDistributedStrategy()
+    {
+        var thrown = Assert.Throws<InputException>(
+            () => ToyBlackout.Read("""{ "strategies": ["centralized"], "faults": { "centralController": true } }"""));
+
+        Assert.Equal("$.faults.centralController", Assert.Single(thrown.Errors).Place);
+    }
+
+    [Theory]
+    [InlineData(0, 1, 0, "Centralized")]
+    [InlineData(1, 1, 0, "Centralized")]
+    [InlineData(2, 1, 0, "Distributed")]
+    public void TheBetterOfTheLimitedPlansIsRecommended(int centralized, int distributed, int unlimited, string name)
+    {
+        static Planned FirstLoadIn(int step) => new(
+            PickupPlan.Join([]) with { PickupSteps = new Dictionary<int, int> { [0] = step } }, Bound: null, Seconds: 0);
+        var plans = new Dictionary<Strategy, Planned>
+        {
+            [Strategy.Distributed] = FirstLoadIn(distributed),
+            [Strategy.Unlimited] = FirstLoadIn(unlimited),
+            [Strategy.Centralized] = FirstLoadIn(centralized),
+        };
+
+        Assert.Equal(name, PickupSummary.Recommended(ToyBlackout.Read(), plans).ToString());
+    }
+
+    [Fact]
+    public void AnIslandWithNoOtherPlanPicksUpNothing()
+    {
+        var study = ToyBlackout.Read(CentralizedOnly);
+        var outcomes = new Outcomes(study);
+
+        var plan = new PickupState([]).Plans(study, outcomes, mayIdle: true)[Strategy.Centralized].Plan!;
+
+        Assert.Equal(0, plan.Value(study));
+        Assert.All(new PlanReview(study, outcomes, Strategy.Centralized, plan).Steps(), step => Assert.True(step.Feasible));
+    }
+
+    [Fact]
+    public void WithNoTimeEveryStrategyStillHasAPlanAndABound()
+    {
+        var result = ToyBlackout.Run("""{ "solve": { "gap": 0, "timeLimitSeconds": 1e-9 } }""");
+
+        Assert.Equal(StopReason.Time, result.StopReason);
+        Assert.Equal(3, result.Strategies.Count);
+        Assert.All(result.Strategies.Values, plan =>
+        {
+            Assert.True(plan.Feasible);
+            Assert.InRange(plan.Objective, 1, plan.Bound!.Value);
+        });
+    }
+
+    [Fact]
     public void WithoutCommunicationAMicrogridWithNoGeneratorStaysDark()
     {
         var result = ToyBlackout.Run($$"""{ {{OneGenerator}}, "faults": { "communicationLost": true } }""");
@@ -62,8 +129,9 @@ public sealed class PickupCaseTests
         static double[] Proposal(string feeder)
         {
             var study = ToyBlackout.Read(feeder: feeder);
-            var west = Negotiation.Start(study, 0).Orders(study.Layout).First();
-            return new MicrogridController(study, new Outcomes(study), west).Propose(60, TestContext.Current.CancellationToken)!.Copies;
+            var west = Negotiation.Start(study, 0).Errands(study).First();
+            var sample = new Outcomes(study).For(Strategy.Distributed);
+            return new MicrogridController(study, sample, west, TestContext.Current.CancellationToken).Answer().Proposal!.Copies;
         }
 
         Assert.Equal(Proposal(ToyBlackout.Feeder), Proposal(ToyBlackout.Feeder + "Load.pump.kw=10\nLine.cd.length=3\n"));

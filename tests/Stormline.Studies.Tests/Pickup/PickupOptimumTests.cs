@@ -15,7 +15,7 @@ public sealed class PickupOptimumTests
     [InlineData(2, 0.12, 400)]
     [InlineData(3, 0.2, 400)]
     [InlineData(4, 0.3, 45)]
-    public void WholeIslandPlansMatchEnumerationAndNegotiatingDoesNoHarm(int seed, double response, double rampKw)
+    public void WholeIslandPlansMatchEnumerationAndNegotiatedOnesComeNear(int seed, double response, double rampKw)
     {
         var overrides = FormattableString.Invariant($$"""
             { "seed": {{seed}}, "frequencyResponse": {{response}}, "generators": [
@@ -24,16 +24,32 @@ public sealed class PickupOptimumTests
         var outcomes = new Outcomes(ToyBlackout.Read(overrides));
 
         var result = ToyBlackout.Run(overrides);
-        var apart = ToyBlackout.Run(overrides[..^1] + """, "strategies": ["distributed"], "faults": { "communicationLost": true } }""");
 
         var best = Enumerate(outcomes.For(Strategy.Centralized), 800 * response, 2 * rampKw);
-        Assert.Equal(Enumerate([outcomes.Expected], 800 * response, 2 * rampKw), result.Strategies[Strategy.Unlimited].Objective, 1e-4);
+        Assert.Equal(Enumerate(outcomes.Expected, 800 * response, 2 * rampKw), result.Strategies[Strategy.Unlimited].Objective, 1e-4);
         Assert.Equal(best, result.Objective!.Value, 1e-4);
         Assert.Equal(best, result.Bound!.Value, 1e-3);
-        Assert.InRange(result.Strategies[Strategy.Distributed].Objective, apart.Objective!.Value - 1e-4, best + 1e-4);
+        Assert.InRange(result.Strategies[Strategy.Distributed].Objective, 0.95 * best, best + 1e-4);
         Assert.All(result.Strategies.Values, plan => Assert.True(plan.Feasible));
         Assert.Equal(best, result.Iterations[^1].Objective!.Value, 1e-4);
         Assert.Equal(best, result.Iterations[^1].Bound!.Value, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void MicrogridsWithAFewLargeLoadsNegotiateNearlyTheOptimum(int seed)
+    {
+        var (overrides, feeder) = RandomBlackout.Of(seed);
+
+        var plans = ToyBlackout.Run(overrides, feeder).Strategies;
+
+        var bound = plans[Strategy.Centralized].Bound!.Value;
+        Assert.InRange(plans[Strategy.Distributed].Objective, 0.95 * bound, bound + 1e-4);
+        Assert.All(plans.Values, plan => Assert.True(plan.Feasible));
     }
 
     [Fact]
@@ -82,22 +98,22 @@ public sealed class PickupOptimumTests
     }
 
     // Tries every step, or none, for each load. The lines are short, so the network limits nothing.
-    private static double Enumerate(double[][] scenarios, double allowanceKw, double rampKw)
+    private static double Enumerate(Sample sample, double allowanceKw, double rampKw)
     {
         var best = double.NegativeInfinity;
         for (var code = 0; code < Math.Pow(Steps + 1, LoadKw.Length); code++)
         {
             var first = LoadKw.Select((_, load) => (code >> (2 * load)) & 3).ToArray();
             double Level(int load, int step) => step < first[load] ? 0 : step == first[load] ? 1.2 : 1;
-            double NetKw(double[] outcome, int step) => step < 0 ? 0
-                : first.Select((_, load) => Level(load, step) * outcome[(load * Steps) + step]).Sum() - outcome[(7 * Steps) + step];
+            double NetKw(int scenario, int step) => step < 0 ? 0
+                : first.Select((_, load) => Level(load, step) * sample.LoadKw(load, step)[scenario]).Sum() - sample.UnitKw(2, step)[scenario];
             double GeneratedKw(int step) => step < 0 ? 0 : LoadKw.Select((kw, load) => kw * Level(load, step)).Sum() - WindKw[step];
 
             var steps = Enumerable.Range(0, Steps).ToList();
             var value = 0.25 * (LoadKw.Select((kw, load) => kw * Worth[load] * (Steps - first[load])).Sum() - (0.1 * steps.Sum(GeneratedKw)));
             if (value > best && steps.TrueForAll(step => GeneratedKw(step) >= 0 && Math.Abs(GeneratedKw(step) - GeneratedKw(step - 1)) <= rampKw
-                && scenarios.Select(outcome => NetKw(outcome, step) - NetKw(outcome, step - 1))
-                    .OrderDescending().Take(Math.Max(1, scenarios.Length / 10)).Average() <= allowanceKw))
+                && Enumerable.Range(0, sample.Count).Select(scenario => NetKw(scenario, step) - NetKw(scenario, step - 1))
+                    .OrderDescending().Take(Math.Max(1, sample.Count / 10)).Average() <= allowanceKw))
             {
                 best = value;
             }

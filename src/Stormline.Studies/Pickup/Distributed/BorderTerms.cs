@@ -8,8 +8,9 @@ namespace Stormline.Studies.Pickup.Distributed;
 /// What a microgrid needs at its upper border in one step, once its plan is fixed. Arrays run over the tie's phases.
 /// </summary>
 /// <param name="AllowanceKw">Negative when it has some to spare.</param>
+/// <param name="SwingKw">By scenario, how far the net load that it adds is above its CVaR.</param>
 internal sealed record BorderNeed(
-    double[] Kw, double[] Kvar, double AllowanceKw, double[] LeastSquaredPu, double[] MostSquaredPu);
+    double[] Kw, double[] Kvar, double AllowanceKw, double[] SwingKw, double[] LeastSquaredPu, double[] MostSquaredPu);
 
 /// <summary>
 /// One side's copy of what goes down a border in one step: power by phase, and a loan of frequency allowance.
@@ -23,15 +24,16 @@ internal sealed record BorderTerms(
     public static BorderTerms Add(LinearModel model, PickupCase study, Border border, int step)
     {
         var phases = study.Network.PhasesOn(border.Branch);
-
-        // Far above any flow. The tie's own rating is in the lower microgrid's rows.
-        var most = 100 * ScaleKw(study);
+        var most = MostKw(study);
         Expression[] Flows() => Array.ConvertAll(phases, _ => model.Continuous(-most, most));
         return new BorderTerms(border, step, phases, Flows(), Flows(), model.Continuous(-most, most));
     }
 
     /// <summary>The unit in which power is shared: the load that all generators together allow in one step.</summary>
     public static double ScaleKw(PickupCase study) => study.Layout.Islands.Sum(study.GeneratorAllowanceKw);
+
+    /// <summary>Far above any flow or loan. A tie's own rating is in the lower microgrid's rows.</summary>
+    public static double MostKw(PickupCase study) => 10 * (ScaleKw(study) + study.Units.Sum(unit => unit.Rating.Kw));
 
     /// <summary>How many values a border shares in each step.</summary>
     public static int Count(PickupCase study, Border border) => 1 + (3 * study.Network.PhasesOn(border.Branch).Length);

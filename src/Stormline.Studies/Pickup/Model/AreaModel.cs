@@ -4,36 +4,46 @@ using Stormline.Studies.Networks.ThreePhase;
 namespace Stormline.Studies.Pickup.Model;
 
 /// <summary>What crosses an area's borders in one step.</summary>
-internal sealed record Imports(IReadOnlyList<InjectionTerm> Power, Expression AllowanceKw);
+/// <param name="SwingsKw">For each microgrid below whose plan is fixed, its net load by scenario less its CVaR.</param>
+internal sealed record Imports(
+    IReadOnlyList<InjectionTerm> Power, Expression AllowanceKw, IReadOnlyList<double[]> SwingsKw);
 
-/// <summary>The mixed-integer model of one area over all steps. It minimises the plan's value with its sign turned.</summary>
+/// <summary>The mixed-integer model of one area over all steps. Its cost is the plan's value, negated.</summary>
 internal sealed class AreaModel
 {
     private readonly Dictionary<int, Expression[]> isOn;
+    private readonly Dictionary<int, Expression[]> levels;
     private readonly Dictionary<int, UnitTerms[]> units;
     private readonly Dictionary<int, Expression[]> taps;
     private readonly Dictionary<int, Expression[]> capacitors;
 
     /// <param name="imports">By step. Nothing for a whole island.</param>
-    /// <param name="withNetwork">Without it each phase only balances as a whole, which relaxes the model.</param>
-    public AreaModel(LinearModel model, PickupCase study, Outcomes outcomes, Area area, Strategy strategy, bool withNetwork,
+    /// <param name="withNetwork">Without it each phase only balances as a whole, and only spurs have ratings.</param>
+    public AreaModel(
+        LinearModel model,
+        PickupCase study,
+        Sample sample,
+        Area area,
+        bool withNetwork,
         IReadOnlyList<Imports>? imports = null)
     {
         (Model, Study, Area) = (model, study, area);
         var steps = Enumerable.Range(0, study.Steps).ToList();
-        imports ??= steps.ConvertAll(_ => new Imports([], 0));
+        imports ??= steps.ConvertAll(_ => new Imports([], 0, []));
         isOn = area.Loads.ToDictionary(load => load, _ => LoadThatStaysOn());
+        levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
         units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill));
         taps = study.Network.TapUnits.Index().Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
             .ToDictionary(unit => unit.Index, unit => Positions(-unit.Item.MostSteps, unit.Item.MostSteps));
         capacitors = study.Network.Capacitors.Index().Where(bank => area.Nodes.Contains(bank.Item.Node))
             .ToDictionary(bank => bank.Index, _ => Positions(0, 1));
-        Frequency = steps.ConvertAll(
-            step => new FrequencyRows(this, outcomes, strategy, step, AllowanceKw(step) + imports[step].AllowanceKw));
+        Frequency = steps.ConvertAll(step => new FrequencyRows(
+            this, sample, step, AllowanceKw(step) + imports[step].AllowanceKw, imports[step].SwingsKw));
         Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
         if (!withNetwork)
         {
             steps.ForEach(step => BalancePhases(TermsAt(step, imports[step])));
+            RateSpurs();
         }
 
         model.Objective = Cost = GenerationCost() + OperationCost()
@@ -59,8 +69,7 @@ internal sealed class AreaModel
         isOn.SelectMany(load => load.Value.Select((on, step) => (load.Key, step, on)));
 
     /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
-    public Expression Level(int load, int step) =>
-        isOn[load][step] + (Study.ColdShare * (isOn[load][step] - (step > 0 ? isOn[load][step - 1] : 0)));
+    public Expression Level(int load, int step) => levels[load][step];
 
     /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
     public Expression Unsteadiness() => Expression.Sum(
@@ -71,13 +80,16 @@ internal sealed class AreaModel
         select Expression.Sum(voltages)
             + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar)))));
 
-    public void FixPickups(PickupPlan order)
-    {
-        foreach (var (load, step, on) in Pickups)
-        {
-            Model.Add(on.EqualTo(order.Level(Study, load, step) > 0 ? 1 : 0));
-        }
-    }
+    /// <summary>The same binaries, with their values in an order.</summary>
+    public List<(Expression IsOn, double Value)> PickupsIn(IReadOnlyDictionary<int, int> order) =>
+        [.. Pickups.Select(pickup => (pickup.IsOn, Math.Min(1, Study.Level(order, pickup.Load, pickup.Step))))];
+
+    public void FixPickups(IReadOnlyDictionary<int, int> order) =>
+        PickupsIn(order).ForEach(pickup => Model.Add(pickup.IsOn.EqualTo(pickup.Value)));
+
+    /// <summary>Keeps every battery responding that would at rest.</summary>
+    public void FixResponse() => units.Where(unit => Study.RespondsAtRest(Study.Units[unit.Key].Rating))
+        .SelectMany(unit => unit.Value).ToList().ForEach(terms => Model.Require(terms.Responds >= 1));
 
     public PickupPlan Read(Solution solution)
     {
@@ -104,6 +116,9 @@ internal sealed class AreaModel
 
         return on;
     }
+
+    private Expression[] WithColdLoad(Expression[] on) =>
+        [.. on.Zip(on.Prepend(0), (now, before) => now + (Study.ColdShare * (now - before)))];
 
     private Expression AllowanceKw(int step) =>
         Study.Request.FrequencyResponse * Expression.Sum(
@@ -143,6 +158,16 @@ internal sealed class AreaModel
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kw)).EqualTo(0));
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kvar)).EqualTo(0));
         }
+    }
+
+    private void RateSpurs()
+    {
+        var rows =
+            from spur in Spur.Of(Study, Area)
+            from step in Enumerable.Range(0, Study.Steps)
+            from row in spur.Rows(load => Level(load, step))
+            select row;
+        rows.ToList().ForEach(Model.Require);
     }
 
     private Expression GenerationCost() => Study.Request.Prices.GenerationPerKwh * Study.Request.StepHours

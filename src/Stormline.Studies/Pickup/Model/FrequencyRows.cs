@@ -1,42 +1,37 @@
-using Stormline.Optimization;
 using Stormline.Optimization.Linear;
 using Stormline.Uncertainty.Copulas;
 
 namespace Stormline.Studies.Pickup.Model;
 
 /// <summary>
-/// One step's frequency limit: the CVaR of the net load that an area adds is within its allowance. The model starts with
-/// the reduced scenarios, and gains the full sample's tail wherever a solution breaks the limit on it.
+/// One step's frequency limit: the CVaR of the net load that an area adds is within its allowance. The model starts
+/// with the reduced scenarios, and gains the full sample's tail wherever a solution breaks the limit on it.
 /// </summary>
 internal sealed class FrequencyRows
 {
     private readonly AreaModel owner;
-    private readonly Outcomes outcomes;
-    private readonly double[][] scenarios;
-    private readonly double[] probabilities;
+    private readonly Sample sample;
     private readonly int step;
-    private readonly double alpha;
-    private readonly Expression roomKw;
+    private readonly Expression allowanceKw;
+    private readonly IReadOnlyList<double[]> swingsKw;
 
-    public FrequencyRows(AreaModel owner, Outcomes outcomes, Strategy strategy, int step, Expression allowanceKw)
+    /// <param name="swingsKw">Net load that others add, by scenario.</param>
+    public FrequencyRows(
+        AreaModel owner, Sample sample, int step, Expression allowanceKw, IReadOnlyList<double[]> swingsKw)
     {
-        (this.owner, this.outcomes, this.step) = (owner, outcomes, step);
-        scenarios = outcomes.For(strategy);
-        probabilities = Array.ConvertAll(scenarios, _ => 1.0 / scenarios.Length);
-        alpha = owner.Study.Request.Risk.Alpha;
-        AllowanceKw = allowanceKw;
+        (this.owner, this.sample, this.step, this.allowanceKw, this.swingsKw) =
+            (owner, sample, step, allowanceKw, swingsKw);
         MarginKw = owner.Model.Continuous(0, 0);
-        roomKw = allowanceKw - MarginKw;
 
-        var groups = TailReduction.Groups(Increments(EvenPace()), owner.Study.Request.Scenarios.ReduceTo, alpha);
-        var means = groups.ConvertAll(group => Blend(group.Select(scenario => (scenario, 1.0 / group.Length))));
+        var request = owner.Study.Request;
+        var groups = TailReduction.Groups(IncrementsKw(EvenPace()), request.Scenarios.ReduceTo, request.Risk.Alpha);
         var risk = new RiskRows(
-            owner.Model, means, groups.ConvertAll(group => (double)group.Length / scenarios.Length),
-                groups.Count == 1 ? 0 : alpha);
-        owner.Model.Add(risk.Cvar <= roomKw);
+            owner.Model,
+            groups.ConvertAll(group => IncrementKw(new(group.Select(scenario => (scenario, 1.0 / group.Length))))),
+            groups.ConvertAll(group => (double)group.Length / sample.Count),
+            groups.Count == 1 ? 0 : request.Risk.Alpha);
+        owner.Model.Add(risk.Cvar <= allowanceKw - MarginKw);
     }
-
-    public Expression AllowanceKw { get; }
 
     /// <summary>Held back from the allowance. It is 0 unless a solver sets its bounds.</summary>
     public Expression MarginKw { get; }
@@ -44,9 +39,17 @@ internal sealed class FrequencyRows
     /// <summary>By how much a solution passes the allowance on the full sample, and the row that forbids it.</summary>
     public (double ExcessKw, Func<Row> Cut) Check(Solution solution)
     {
-        var increments = Increments((load, at) => solution[owner.Level(load, at)]);
-        var tail = Risk.TailWeights(increments, probabilities, alpha).Index().Where(each => each.Item > 0).ToList();
-        return (tail.Sum(each => each.Item * increments[each.Index]) - solution[AllowanceKw], () => Blend(tail) <= roomKw);
+        var increments = IncrementsKw(solution);
+        var tail = sample.Tail(increments);
+        return (tail.MeanOf(increments) - solution[allowanceKw], () => IncrementKw(tail) <= allowanceKw - MarginKw);
+    }
+
+    /// <summary>By scenario, how far a solution's net load is above its CVaR.</summary>
+    public double[] SwingKw(Solution solution)
+    {
+        var increments = IncrementsKw(solution);
+        var cvarKw = sample.CvarKw(increments);
+        return Array.ConvertAll(increments, kw => kw - cvarKw);
     }
 
     // Scenarios are ranked before there is a plan, as if all loads came on together at the pace that generators allow.
@@ -58,10 +61,19 @@ internal sealed class FrequencyRows
         return (_, at) => Math.Min(1, pace * (at + 1));
     }
 
-    private double[] Increments(Func<int, int, double> level) =>
-        [.. scenarios.Select(outcomes.IncrementKw(owner.Area, step, level))];
+    private double[] IncrementsKw(Solution solution) => IncrementsKw((load, at) => solution[owner.Level(load, at)]);
 
-    private Expression Blend(IEnumerable<(int Scenario, double Weight)> weights) =>
-        outcomes.IncrementKw(
-            owner.Area, step, owner.Level, [.. weights.Select(each => (scenarios[each.Scenario], each.Weight))]);
+    private double[] IncrementsKw(Func<int, int, double> level)
+    {
+        var increments = sample.IncrementsKw(owner.Area, step, level);
+        foreach (var swingKw in swingsKw)
+        {
+            Sample.AddTo(increments, 1, swingKw);
+        }
+
+        return increments;
+    }
+
+    private Expression IncrementKw(Blend blend) =>
+        sample.IncrementKw(owner.Area, step, owner.Level, blend) + swingsKw.Sum(blend.MeanOf);
 }

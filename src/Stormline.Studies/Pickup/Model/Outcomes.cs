@@ -1,79 +1,55 @@
-using Stormline.Optimization.Linear;
 using Stormline.Uncertainty;
 using Stormline.Uncertainty.Copulas;
 
 namespace Stormline.Studies.Pickup.Model;
 
-/// <summary>
-/// What loads would take and renewables give. One outcome is an array of kW, by load and then unit, and within that by step.
-/// </summary>
+/// <summary>Draws a study's samples of what loads would take and renewables give.</summary>
 internal sealed class Outcomes
 {
+    private const int PlanningStream = 0;
+    private const int FreshStream = 1;
+    private const int FreshAtOnce = 200;
+
     private readonly PickupCase study;
     private readonly Forecast[] forecasts;
-    private readonly Lazy<double[][]> planning;
+    private readonly Lazy<Sample> planning;
 
     public Outcomes(PickupCase study)
     {
         this.study = study;
         var (request, steps) = (study.Request, Enumerable.Range(0, study.Steps).ToList());
-        var loads = study.Radial.Loads.SelectMany(
-            load => steps.Select(_ => new Forecast(load.Kw, request.ForecastError.Load)));
-        var units = study.Units.SelectMany(unit => steps.Select(step => unit.Rating is PickupRenewable renewable
-            ? new Forecast(renewable.ForecastKw[step], request.Wind.Contains(renewable)
-                ? request.ForecastError.Wind
-                : request.ForecastError.Solar, renewable.Kw)
-            : default));
-        forecasts = [.. loads, .. units];
-        Expected = Array.ConvertAll(forecasts, forecast => forecast.Value);
-        planning = new(() => [.. Sample(0, request.Scenarios.Count)]);
+        forecasts =
+        [
+            .. from load in study.Radial.Loads from step in steps select new Forecast(load.Kw, request.ForecastError.Load),
+            .. from unit in study.Units from step in steps select ForecastOf(unit.Rating, step),
+        ];
+        Expected = new Sample(study, [Array.ConvertAll(forecasts, forecast => forecast.Value)], 1);
+        planning = new(() => Draw(PlanningStream, [.. Enumerable.Range(0, request.Scenarios.Count)]));
     }
 
-    public double[] Expected { get; }
+    /// <summary>The forecast, as the only scenario.</summary>
+    public Sample Expected { get; }
 
     /// <summary>The scenarios that a strategy plans on.</summary>
-    public double[][] For(Strategy strategy) => strategy == Strategy.Unlimited ? [Expected] : planning.Value;
+    public Sample For(Strategy strategy) => strategy == Strategy.Unlimited ? Expected : planning.Value;
 
-    public IEnumerable<double[]> Fresh() => Sample(1, study.Request.Scenarios.Fresh);
+    /// <summary>Scenarios that no strategy plans on, a few at a time to spare memory.</summary>
+    public IEnumerable<Sample> Fresh() => Enumerable.Range(0, study.Request.Scenarios.Fresh).Chunk(FreshAtOnce)
+        .Select(scenarios => Draw(FreshStream, scenarios));
 
-    /// <summary>The net load that an area adds in a step: the left side of the frequency limit.</summary>
-    /// <param name="level">Of a load in a step.</param>
-    public Func<double[], double> IncrementKw(Area area, int step, Func<int, int, double> level)
+    private Forecast ForecastOf(PickupUnit unit, int step)
     {
-        var terms = Terms(area, step)
-            .Select(term => (term.Place, Factor: term.Sign * (term.Load is { } load ? level(load, term.Step) : 1)))
-            .Where(term => term.Factor != 0).ToArray();
-        return outcome => terms.Sum(term => term.Factor * outcome[term.Place]);
+        var error = study.Request.ForecastError;
+        return unit is PickupRenewable { ForecastKw: var forecastKw }
+            ? new Forecast(forecastKw[step], study.Request.Wind.Contains(unit) ? error.Wind : error.Solar, unit.Kw)
+            : default;
     }
 
-    /// <summary>The same in a model, for a weighted sum of outcomes.</summary>
-    public Expression IncrementKw(
-        Area area, int step, Func<int, int, Expression> level, IReadOnlyList<(double[] Outcome, double Weight)> blend) =>
-        Expression.Sum(Terms(area, step).Select(term =>
-            term.Sign * blend.Sum(
-                each => each.Weight * each.Outcome[term.Place]) * (term.Load is { } load ? level(load, term.Step) : 1)));
-
-    private IEnumerable<(int Place, int Sign, int? Load, int Step)> Terms(Area area, int step)
-    {
-        foreach (var (at, sign) in new[] { (step, 1), (step - 1, -1) }.Where(side => side.Item1 >= 0))
-        {
-            foreach (var load in area.Loads)
-            {
-                yield return ((load * study.Steps) + at, sign, load, at);
-            }
-
-            foreach (var unit in area.Units)
-            {
-                yield return (((study.Radial.Loads.Length + unit) * study.Steps) + at, -sign, null, at);
-            }
-        }
-    }
-
-    private IEnumerable<double[]> Sample(int sample, int count)
+    private Sample Draw(int stream, int[] scenarios)
     {
         var copula = new GaussianCopula(study.Request.ForecastError.Correlation);
-        return Enumerable.Range(0, count).Select(
-            scenario => copula.Draw(forecasts, new RandomStreams(study.Request.Seed, sample, scenario)
-                .For("forecast errors")));
+        var randoms = scenarios.Select(scenario => new RandomStreams(study.Request.Seed, stream, scenario));
+        return new Sample(
+            study, randoms.Select(random => copula.Draw(forecasts, random.For("forecast errors"))), scenarios.Length);
     }
 }

@@ -14,20 +14,21 @@ internal sealed record PickupPlan(
     IReadOnlyDictionary<int, int[]> Taps,
     IReadOnlyDictionary<int, int[]> Capacitors)
 {
+    private const double SpillToleranceKw = 0.01;
+
     public static PickupPlan Join(IReadOnlyList<PickupPlan> plans) => new(
         plans.SelectMany(plan => plan.PickupSteps).ToDictionary(),
         plans.SelectMany(plan => plan.Outputs).ToDictionary(),
         plans.SelectMany(plan => plan.Taps).ToDictionary(),
         plans.SelectMany(plan => plan.Capacitors).ToDictionary());
 
-    /// <summary>A load's power in a step, as a multiple of its nominal power.</summary>
-    public double Level(PickupCase study, int load, int step) =>
-        !PickupSteps.TryGetValue(load, out var first) || step < first ? 0 : step == first ? 1 + study.ColdShare : 1;
-
-    /// <summary>The net load that these units allow in a step.</summary>
-    public double AllowanceKw(PickupCase study, Area area, int step) =>
-        study.Request.FrequencyResponse * area.Units.Where(unit => Outputs[unit][step].Responds)
-            .Sum(unit => study.Units[unit].Rating.Kw);
+    /// <summary>The wind and PV that give less than their forecast in some step.</summary>
+    public IEnumerable<PickupUnit> Spilling(PickupCase study) =>
+        from unit in Outputs.Keys.Order()
+        let rating = study.Units[unit].Rating
+        where rating is PickupRenewable renewable
+            && Outputs[unit].Zip(renewable.ForecastKw).Any(step => step.First.Kw.Sum() < step.Second - SpillToleranceKw)
+        select rating;
 
     /// <summary>The worth of the energy served, less the cost of generation and operations.</summary>
     public double Value(PickupCase study)

@@ -55,9 +55,9 @@ internal static class UnitRows
 
     private static UnitTerms[] Storage(LinearModel model, PickupCase study, PickupBattery rating, int node)
     {
-        var battery = new Battery(rating.Kw, rating.Kwh, rating.Soc * rating.Kwh, rating.Efficiency);
+        var battery = rating.ToBattery();
         var rows = new BatteryRows(model, battery, study.Steps, study.Request.StepHours);
-        var responseKwh = study.Request.FrequencyResponse * rating.Kw * study.Request.StepHours / rating.Efficiency;
+        var responseKwh = study.ResponseKwh(rating);
         return [.. Enumerable.Range(0, study.Steps).Select(step =>
         {
             // It responds only if it is not charging, and starts the step with the energy to keep its response up.

@@ -25,7 +25,7 @@ internal sealed class FlowReview
         state = new RadialState(
             [.. network.Branches.Select((_, branch) => conducting.Contains(branch))],
             [new IslandRoot(former.Node, ((PickupGenerator)former.Rating).VoltagePu)],
-            [.. network.LoadKva.Select((_, load) => plan.Level(study, load, step))])
+            [.. network.LoadKva.Select((_, load) => study.Level(plan.PickupSteps, load, step))])
         {
             Injections =
             [
@@ -86,8 +86,6 @@ internal sealed class FlowReview
         return new OperatingState
         {
             DeadBuses = [.. study.Feeder.Buses.Names.Where(bus => !nodes.ContainsKey(bus))],
-            ClosedTies = [.. island.Branches.Select(branch => radial.Branches[branch]).Where(branch => branch.NormallyOpen)
-                .SelectMany(branch => branch.Lines).Select(line => radial.Lines[line].Name)],
             LoadMultipliers = radial.Loads.Index().ToDictionary(load => load.Item.Name, load => state.LoadShares[load.Index]),
             GridFormers = [new GridFormer(radial.Nodes[state.Roots[0].Node].Bus, state.Roots[0].Pu)],
             Injections = [.. state.Injections.Select(InjectionOf)],

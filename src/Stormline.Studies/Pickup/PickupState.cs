@@ -1,0 +1,71 @@
+using Stormline.Optimization.Progress;
+using Stormline.Studies.Pickup.Distributed;
+using Stormline.Studies.Pickup.Model;
+using Stormline.Studies.Pickup.Review;
+using Stormline.Studies.Pickup.Search;
+
+namespace Stormline.Studies.Pickup;
+
+internal sealed record IslandPlan(Strategy Strategy, int Island, Planned Planned);
+
+/// <summary>What a pickup study keeps from one round to the next.</summary>
+internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
+{
+    public IReadOnlyList<IslandPlan> Islands { get; init; } = [];
+
+    public IReadOnlyDictionary<Strategy, List<PickupStep>> Reviews { get; init; } =
+        new Dictionary<Strategy, List<PickupStep>>();
+
+    /// <summary>The study's clock when this round was planned.</summary>
+    public double Seconds { get; init; }
+
+    public double NegotiatedSeconds { get; init; }
+
+    /// <summary>The limit that cut a negotiation short.</summary>
+    public StopReason? Hurried { get; init; }
+
+    /// <summary>The strategies that have a plan for every island.</summary>
+    /// <param name="mayIdle">Whether an island with no other plan falls back on picking up nothing.</param>
+    public Dictionary<Strategy, Planned> Plans(PickupCase study, Outcomes outcomes, bool mayIdle)
+    {
+        var plans = new Dictionary<Strategy, Planned>();
+        foreach (var strategy in study.Strategies)
+        {
+            var parts = study.Layout.Islands.Select(island => PartOf(strategy, island)).ToList();
+            if (parts.TrueForAll(part => part.Plan is not null))
+            {
+                var plan = PickupPlan.Join(parts.ConvertAll(part => part.Plan!));
+                var bound = parts.TrueForAll(part => part.Bound is not null) ? parts.Sum(part => part.Bound) : null;
+                var seconds = parts.Sum(part => part.Seconds) + (strategy == Strategy.Distributed ? NegotiatedSeconds : 0);
+                plans[strategy] = new Planned(plan, -Standing.Settled(-bound, -plan.Value(study)), seconds)
+                {
+                    OutOfTime = parts.Exists(part => part.OutOfTime),
+                };
+            }
+        }
+
+        return plans;
+
+        Planned PartOf(Strategy strategy, Area island)
+        {
+            var part = Found(strategy, island.Island);
+            var plan = part.Plan ?? (mayIdle ? IdlePlan.Of(study, outcomes, strategy, island) : null);
+
+            // A bound on the plans that take all wind and sun says nothing of one that spills.
+            var holds = part.MaySpill || plan is null || !plan.Spilling(study).Any();
+            return part with { Plan = plan, Bound = holds ? part.Bound : null };
+        }
+    }
+
+    // A distributed plan keeps the centralized limits too, so their bound holds for it.
+    private Planned Found(Strategy strategy, int island)
+    {
+        var whole = Islands.FirstOrDefault(
+            each => each.Island == island && (each.Strategy == Strategy.Unlimited) == (strategy == Strategy.Unlimited));
+        var planned = whole?.Planned ?? new Planned(null, null, 0);
+        return Negotiations.FirstOrDefault(each => each.Island == island) is { } negotiation
+            && strategy == Strategy.Distributed
+                ? planned with { Plan = negotiation.Best, Seconds = 0 }
+                : planned;
+    }
+}

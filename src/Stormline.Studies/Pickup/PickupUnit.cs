@@ -1,0 +1,61 @@
+using System.ComponentModel.DataAnnotations;
+using Stormline.Studies.Equipment;
+using Stormline.Studies.Requests;
+
+namespace Stormline.Studies.Pickup;
+
+/// <summary>A generator, battery, wind turbine or PV system of a request.</summary>
+internal abstract record PickupUnit
+{
+    /// <summary>Different from that of every other unit.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Where it is connected.</summary>
+    public required string Bus { get; init; }
+
+    /// <summary>Its rated power.</summary>
+    [Range(0.0, 1e6, MinimumIsExclusive = true)]
+    public required double Kw { get; init; }
+}
+
+internal sealed record PickupGenerator : PickupUnit
+{
+    /// <summary>Given or taken. Three quarters of its kW when left out.</summary>
+    [Range(0.0, 1e6)]
+    public double? Kvar { get; init; }
+
+    /// <summary>Up or down, in one step. Its whole kW when left out.</summary>
+    [NotNegative]
+    public double? RampKw { get; init; }
+
+    /// <summary>What it holds, if it is the first generator of its island.</summary>
+    [Range(0.5, 1.5)]
+    public double VoltagePu { get; init; } = 1;
+}
+
+internal sealed record PickupBattery : PickupUnit
+{
+    /// <summary>Its capacity.</summary>
+    [Positive]
+    public required double Kwh { get; init; }
+
+    /// <summary>The share of its capacity that it starts with.</summary>
+    [Range(0.0, 1.0)]
+    public double Soc { get; init; } = 1;
+
+    /// <summary>Each way.</summary>
+    [Range(0.01, 1.0)]
+    public double Efficiency { get; init; } = Battery.UsualEfficiency;
+
+    public Battery ToBattery() => new(Kw, Kwh, Soc * Kwh, Efficiency);
+}
+
+internal sealed record PickupRenewable : PickupUnit
+{
+    /// <summary>One for each step.</summary>
+    public required IReadOnlyList<double> ForecastKw { get; init; }
+
+    /// <summary>Given or taken. A third of its kW when left out.</summary>
+    [Range(0.0, 1e6)]
+    public double? Kvar { get; init; }
+}
