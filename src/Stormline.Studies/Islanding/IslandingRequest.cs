@@ -183,7 +183,7 @@ internal sealed record HedgingOptions
     public int MaxIterations { get; init; } = 100;
 }
 
-/// <summary>A battery beside each wind source, for the curve of risk over its size. It does not change the plan.</summary>
+/// <summary>A battery beside each wind source, for the curve of risk over its size. It changes no plan.</summary>
 internal sealed record BatteryOptions
 {
     /// <summary>Left out, sizes from 0 to one that covers a large error.</summary>

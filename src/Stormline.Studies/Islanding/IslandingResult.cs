@@ -85,5 +85,5 @@ internal sealed record ShedLoad(string Load, string Bus, bool Critical, double S
 
 internal sealed record RiskCurve(string Source, IReadOnlyList<RiskPoint> Points);
 
-/// <param name="Risk">The share of the outage's steps in which wind and battery fall short of what the plan counts on.</param>
+/// <param name="Risk">The share of steps in which wind and battery give less than the plan counts on.</param>
 internal sealed record RiskPoint(double Kwh, double Risk);

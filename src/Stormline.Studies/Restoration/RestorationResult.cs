@@ -20,7 +20,7 @@ internal sealed record RestorationResult : StudyResult<RestorationRequest>
 }
 
 /// <param name="TrainingDays">Those without gaps, as are <paramref name="TestDays"/>.</param>
-/// <param name="MissRate">How often the next step's renewables fell below the promise on the test days. Null with none.</param>
+/// <param name="MissRate">How often the next step's renewables fell below the promise on test days, if any.</param>
 internal sealed record ForecastSummary(
     int Components,
     double CovarianceFloor,

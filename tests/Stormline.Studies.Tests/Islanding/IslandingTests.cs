@@ -72,7 +72,7 @@ public sealed class IslandingTests
             .Select((to, from) => worth[to] - moves.Cost(from, to)), moves.BestGains(worth));
     }
 
-    // One load between two sources. Moving it costs 150 and gains 100 in every step, and a second step comes 3 times in 5.
+    // One load between two sources. Moving it costs 150 and gains 100 a step, and a second step comes 3 times in 5.
     [Fact]
     public void OnlyAMethodThatLooksAheadPaysForALaterGain()
     {

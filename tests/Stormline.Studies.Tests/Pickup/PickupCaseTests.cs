@@ -150,6 +150,17 @@ public sealed class PickupCaseTests
     }
 
     [Fact]
+    public void ARiskAboveTheLimitIsNamed()
+    {
+        var result = ToyBlackout.Run("""
+            { "strategies": ["centralized"], "scenarios": { "count": 1 }, "forecastError": { "load": 0.5 } }
+            """);
+
+        Assert.InRange(result.Strategies[Strategy.Centralized].RiskIndex.Max(), 0.11, 1);
+        Assert.Contains(result.Warnings, warning => warning.Contains("risk index is above", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ACancelledStudyKeepsThePlansThatItHas()
     {
         var result = ToyBlackout.Run(cancelAfterRound: 1);

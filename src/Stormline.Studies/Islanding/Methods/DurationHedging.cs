@@ -8,8 +8,8 @@ internal sealed record ChosenSequence(
     bool? Converged = null);
 
 /// <summary>
-/// Progressive hedging with one scenario for each duration. Each is planned alone, and penalties on its switches push it
-/// towards the others that share the step (8).
+/// Progressive hedging with one scenario for each duration. Each is planned alone, and penalties on its switches
+/// push it towards the others that share the step (8).
 /// </summary>
 internal sealed class DurationHedging(IslandingProblem problem, double[][] values, HedgingOptions options)
 {

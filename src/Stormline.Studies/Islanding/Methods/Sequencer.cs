@@ -6,7 +6,7 @@ namespace Stormline.Studies.Islanding.Methods;
 /// <param name="values">By step and configuration, weight times kW served.</param>
 internal sealed class Sequencer(Outage outage, Transitions transitions, double[][] values)
 {
-    /// <summary>Each step's value, less the switching that leads into it, times the probability that it comes.</summary>
+    /// <summary>Each step's value, less the switching into it, times the probability that it comes.</summary>
     public double Score(IReadOnlyList<int> sequence) => sequence
         .Select((now, step) =>
             outage.Reaches[step] * (values[step][now] - transitions.Cost(Before(sequence, step), now))).Sum();

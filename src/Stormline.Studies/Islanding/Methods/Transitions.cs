@@ -105,7 +105,7 @@ internal sealed class Transitions
 
     private ulong Changed(int from, int to, int word) => openBits[(from * words) + word] ^ openBits[(to * words) + word];
 
-    // With many moves, a good one is met early. No cost is negative, so nothing worth less than the best gain can beat it.
+    // With many moves, a good one is met early. No cost is negative, so none worth less than the best gain wins.
     private double BestOfMany(int from, double[] worth, int[] richestFirst)
     {
         var best = worth[from];

@@ -5,7 +5,7 @@ using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Islanding.Model;
 
-/// <summary>An OpenDSS feeder whose substation is dead, with its own switches and those that the request adds.</summary>
+/// <summary>An OpenDSS feeder whose substation is dead, with its own switches and the request's.</summary>
 internal static class FeederNetwork
 {
     public static Microgrid Read(IslandingRequest request, InputFiles files, InputErrors errors, List<string> warnings)

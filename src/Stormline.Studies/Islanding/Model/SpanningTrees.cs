@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Stormline.Studies.Islanding.Model;
 
-/// <summary>With all sources taken as one section, the configurations are the spanning trees of the switch graph.</summary>
+/// <summary>With all sources as one section, the configurations are the switch graph's spanning trees.</summary>
 internal sealed class SpanningTrees
 {
     private readonly (int Switch, int From, int To)[] edges;

@@ -25,7 +25,6 @@ internal enum Stage
 internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
 {
     private const int AdmmRuns = 3;
-    private const int OfferRounds = 4;
 
     // A plan that keeps this share of the proposals' value is not worth fixing again with more caution.
     private const double GoodShare = 0.97;
@@ -130,7 +129,7 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
     }
 
     private Negotiation AfterOffers(PickupCase study, OfferBook book) =>
-        book.Rounds < OfferRounds ? this with { Book = book }
+        !book.IsClosed ? this with { Book = book }
         : book.Accepted is null ? End(study)
         : Begin(Stage.Held) with
         {

@@ -10,9 +10,16 @@ namespace Stormline.Studies.Pickup.Distributed;
 /// <param name="Accepted">By party. Null while no choice keeps the limits.</param>
 internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
 {
+    private const int MostRounds = 8;
+    private const int MostIdleRounds = 2;
     private const int MostCuts = 25;
 
     private static readonly SolveLimits Limits = new(RelativeGap: 1e-3) { MostNodes = 100, Light = true };
+
+    /// <summary>How many rounds in a row have brought nothing better.</summary>
+    public int IdleRounds { get; init; }
+
+    public bool IsClosed => Rounds >= MostRounds || IdleRounds >= MostIdleRounds;
 
     public CallForOffers CallOn(int party, double alpha)
     {
@@ -30,7 +37,7 @@ internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
 
         // The sum of the parties' own CVaRs is safe. The island's own is less, and needs a row for each broken tail.
         var safe = new Choice(offers, firstLimit: 0).Solve(cancellation);
-        var best = new[] { Accepted, safe }.MaxBy(choice => choice?.Sum(offer => offer.Draft.Value));
+        var best = new[] { Accepted, safe }.MaxBy(ValueOf);
         var exact = new Choice(offers, firstLimit: 1);
         steps.ForEach(step => exact.Limit(step, Excess(best ?? [.. offers.Select(own => own[0])], step, alpha).Tail));
         for (var cuts = 0; cuts < MostCuts && exact.Solve(cancellation) is { } choice; cuts++)
@@ -40,13 +47,16 @@ internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
             broken.ForEach(each => exact.Limit(each.step, each.Excess.Tail));
             if (broken.Count == 0)
             {
-                best = new[] { best, choice }.MaxBy(each => each?.Sum(offer => offer.Draft.Value));
+                best = new[] { best, choice }.MaxBy(ValueOf);
                 break;
             }
         }
 
-        return new OfferBook(best, Rounds + 1);
+        var improved = best is not null && !(ValueOf(best) <= (1 + Limits.RelativeGap) * ValueOf(Accepted));
+        return new OfferBook(best, Rounds + 1) { IdleRounds = improved ? 0 : IdleRounds + 1 };
     }
+
+    private static double? ValueOf(IReadOnlyList<Offer>? offers) => offers?.Sum(offer => offer.Draft.Value);
 
     // How far the offers together are over the frequency limit, and the scenarios that make it so.
     private static (double Kw, Blend Tail) Excess(IReadOnlyList<Offer> offers, int step, double alpha)

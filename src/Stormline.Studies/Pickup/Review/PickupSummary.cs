@@ -36,7 +36,7 @@ internal static class PickupSummary
         var recommended = Recommended(study, plans);
         var best = recommended is { } strategy ? strategies[strategy] : null;
         var warnings = study.Strategies.SelectMany(each => plans.TryGetValue(each, out var planned)
-            ? Warnings(study, NameOf(each), planned.Plan!, reviews[each])
+            ? Warnings(study, each, planned.Plan!, reviews[each])
             : [NoPlan(NameOf(each))]);
         return new PickupResult
         {
@@ -78,14 +78,18 @@ internal static class PickupSummary
         $"The {name} strategy found no plan. Either the study stopped first, or no plan keeps the limits, "
         + "as when wind and sun alone can fall by more than the frequency limit allows.";
 
-    private static List<string> Warnings(PickupCase study, string name, PickupPlan plan, List<PickupStep> steps)
+    private static List<string> Warnings(PickupCase study, Strategy strategy, PickupPlan plan, List<PickupStep> steps)
     {
-        var warnings = new List<string>();
+        var (warnings, name) = (new List<string>(), NameOf(strategy));
         var missed = study.Layout.Islands.SelectMany(island => island.Loads).Except(plan.PickupSteps.Keys).Order();
         Warn($"The {name} plan does not get to these loads", missed.Select(load => study.Radial.Loads[load].Name));
         Warn(
             $"The {name} plan spills some power of these units, which the frequency limit still counts in full",
             plan.Spilling(study).Select(unit => unit.Name));
+        Warn(
+            $"The {name} plan's risk index is above 1 - risk.alpha, as it can be with several islands or few "
+                + "scenarios, in these steps",
+            StepsWhere(step => strategy != Strategy.Unlimited && step.RiskIndex > 1 - study.Request.Risk.Alpha + 1e-9));
         Warn($"The {name} plan fails its check against the limits in these steps", StepsWhere(step => !step.Feasible));
         Warn(
             $"The AC power flow of the {name} plan did not converge in these steps",

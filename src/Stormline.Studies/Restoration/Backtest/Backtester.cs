@@ -12,7 +12,7 @@ internal sealed record PlayedDay(Policy Policy, int Day, IReadOnlyList<StepRecor
     public double Resilience() => Steps.Sum(step => step.Resilience);
 }
 
-/// <summary>Plays an outage on a past day: plan, carry out the first step against what happened, and plan again.</summary>
+/// <summary>Plays an outage on a past day: plan, carry out a step against what happened, and plan again.</summary>
 internal sealed class Backtester(RestorationProblem problem, Forecaster forecaster)
 {
     // Foresight is the yardstick, and is solved only once a day.

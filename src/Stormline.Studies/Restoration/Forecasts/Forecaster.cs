@@ -29,7 +29,7 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
     {
         var energyKwh = Energy(belief, island, firstStep).Quantile(risk);
 
-        // A later step will be planned again with one step's uncertainty left, so it takes that much, on the expected path.
+        // A later step is planned again with one step's uncertainty left, so it takes that much, on the expected path.
         var expected = belief.Mean();
         var powerKw = new double[timeline.Steps - firstStep];
         for (var ahead = 0; ahead < powerKw.Length; ahead++)

@@ -70,7 +70,7 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
         return current;
     }
 
-    /// <summary>Stores an observation, unless it is refused. It takes effect at the next <see cref="Advance"/>.</summary>
+    /// <summary>Stores an observation, or refuses it. It takes effect at the next <see cref="Advance"/>.</summary>
     public Reception Receive(Observation observation)
     {
         var step = observation.Step;
