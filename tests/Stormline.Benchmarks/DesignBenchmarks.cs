@@ -85,6 +85,7 @@ internal sealed class ScenarioScaling : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
+            "Poles",
             "Scenarios",
             "Proven gap",
             "Iterations",
@@ -92,11 +93,21 @@ internal sealed class ScenarioScaling : IBenchmark
             "Seconds",
             "Share of both cores solving",
             "Peak MB, both slots");
-        foreach (var count in new[] { 20, 200 })
+        var aged = new
+        {
+            curves = new
+            {
+                class4 = new { medianMph = 130 },
+                class3 = new { medianMph = 140 },
+                class2 = new { medianMph = 150 },
+            },
+        };
+        foreach (var (poles, count) in new[] { (null, 20), (null, 200), (aged, 20), (aged, 200) })
         {
             await using var workers = await WarmWorkerAsync();
-            var run = await workers.RunAsync(Ieee123(new { count }, new { gap = 0.0001, timeLimitSeconds = 60 }));
+            var run = await workers.RunAsync(Ieee123(new { count }, new { gap = 0.0001, timeLimitSeconds = 60 }, poles: poles));
             table.Add(
+                poles is null ? "new" : "aged",
                 $"{count}",
                 run.Gap(),
                 $"{run.Iterations().Count}",

@@ -51,6 +51,7 @@ internal static class ServeCommand
                 TimeSpan.FromSeconds(15),
                 token => host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token));
             Console.WriteLine($"Listening on {server.Urls.Single()}");
+            await Console.Error.WriteLineAsync("Open that address in a browser for the studies page. Ctrl-C stops it.");
             return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
         });
         return command;
