@@ -24,6 +24,19 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
     /// <summary>The limit that cut a negotiation short.</summary>
     public StopReason? Hurried { get; init; }
 
+    /// <summary>Islands together. They have a plan or a bound only if each has.</summary>
+    public static Planned Join(PickupCase study, List<Planned> parts)
+    {
+        var plan = parts.TrueForAll(part => part.Plan is not null)
+            ? PickupPlan.Join(parts.ConvertAll(part => part.Plan!))
+            : null;
+        var bound = parts.TrueForAll(part => part.Bound is not null) ? parts.Sum(part => part.Bound) : null;
+        return new Planned(plan, -Standing.Settled(-bound, -plan?.Value(study)), parts.Sum(part => part.Seconds))
+        {
+            OutOfTime = parts.Exists(part => part.OutOfTime),
+        };
+    }
+
     /// <summary>The strategies that have a plan for every island.</summary>
     /// <param name="mayIdle">Whether an island with no other plan falls back on picking up nothing.</param>
     public Dictionary<Strategy, Planned> Plans(PickupCase study, Outcomes outcomes, bool mayIdle)
@@ -31,16 +44,11 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
         var plans = new Dictionary<Strategy, Planned>();
         foreach (var strategy in study.Strategies)
         {
-            var parts = study.Layout.Islands.Select(island => PartOf(strategy, island)).ToList();
-            if (parts.TrueForAll(part => part.Plan is not null))
+            var whole = Join(study, [.. study.Layout.Islands.Select(island => PartOf(strategy, island))]);
+            if (whole.Plan is not null)
             {
-                var plan = PickupPlan.Join(parts.ConvertAll(part => part.Plan!));
-                var bound = parts.TrueForAll(part => part.Bound is not null) ? parts.Sum(part => part.Bound) : null;
-                var seconds = parts.Sum(part => part.Seconds) + (strategy == Strategy.Distributed ? NegotiatedSeconds : 0);
-                plans[strategy] = new Planned(plan, -Standing.Settled(-bound, -plan.Value(study)), seconds)
-                {
-                    OutOfTime = parts.Exists(part => part.OutOfTime),
-                };
+                var negotiated = strategy == Strategy.Distributed ? NegotiatedSeconds : 0;
+                plans[strategy] = whole with { Seconds = whole.Seconds + negotiated };
             }
         }
 
@@ -48,7 +56,7 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
 
         Planned PartOf(Strategy strategy, Area island)
         {
-            var part = Found(strategy, island.Island);
+            var part = Found(study, strategy, island.Island);
             var plan = part.Plan ?? (mayIdle ? IdlePlan.Of(study, outcomes, strategy, island) : null);
 
             // A bound on the plans that take all wind and sun says nothing of one that spills.
@@ -58,11 +66,19 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
     }
 
     // A distributed plan keeps the centralized limits too, so their bound holds for it.
-    private Planned Found(Strategy strategy, int island)
+    private Planned Found(PickupCase study, Strategy strategy, int island)
     {
-        var whole = Islands.FirstOrDefault(
-            each => each.Island == island && (each.Strategy == Strategy.Unlimited) == (strategy == Strategy.Unlimited));
-        var planned = whole?.Planned ?? new Planned(null, null, 0);
+        // An island may have been planned twice, first briefly.
+        var tries = Islands.Where(each => each.Island == island)
+            .Where(each => (each.Strategy == Strategy.Unlimited) == (strategy == Strategy.Unlimited))
+            .Select(each => each.Planned).ToList();
+        var best = tries.MaxBy(each => each.Plan?.Value(study)) ?? new Planned(null, null, 0);
+        var planned = best with
+        {
+            Bound = tries.Where(each => each.MaySpill == best.MaySpill).Min(each => each.Bound),
+            Seconds = tries.Sum(each => each.Seconds),
+            OutOfTime = tries.Exists(each => each.OutOfTime),
+        };
         return Negotiations.FirstOrDefault(each => each.Island == island) is { } negotiation
             && strategy == Strategy.Distributed
                 ? planned with { Plan = negotiation.Best, Seconds = 0 }

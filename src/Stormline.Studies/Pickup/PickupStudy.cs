@@ -22,6 +22,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
     // A microgrid's errand gets this share of the time that is left.
     private const double ErrandShare = 0.125;
 
+    private const string Planning = "planning whole islands";
+
     private readonly PickupCase study;
     private readonly Outcomes outcomes;
 
@@ -44,9 +46,11 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         if (state is null)
         {
             state = new PickupState([.. Negotiated().Select(island => Negotiation.Start(study, island))]);
-            if (WholeIslands(facts) is { Count: > 0 } islands && !cancelled)
+            if (Layout.Islands.Count > 0 && !cancelled)
             {
-                return new(state, "planning whole islands", islands);
+                // The gap is that of all islands together, so each is first planned briefly if there are several.
+                var islands = WholeIslands([.. Wanted()], facts);
+                return new(state, Planning, islands.ConvertAll(each => each with { Briefly = Layout.Islands.Count > 1 }), new Tally());
             }
         }
 
@@ -54,6 +58,11 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         if (cancelled || state.Reviews.Count > 0)
         {
             return new(state, "finishing", []);
+        }
+
+        if (done.Any(each => each.Work.Briefly) && Unproven(state) is { Count: > 0 } unproven)
+        {
+            return new(state, Planning, WholeIslands(unproven, facts), new Tally());
         }
 
         var seconds = ErrandShare * (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds);
@@ -89,7 +98,7 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         }
 
         var planner = new IslandPlanner(study, sample, Layout.Islands[work.Island], inTime.Token, atLatest.Token);
-        return new() { Planned = work.Strategy == Strategy.Distributed ? planner.BoundOnly() : planner.Plan() };
+        return new() { Planned = work.Strategy == Strategy.Distributed ? planner.BoundOnly() : planner.Plan(work.Briefly) };
     }
 
     protected override string Label(Piece work) => work switch
@@ -137,21 +146,29 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         ? Layout.Borders.Select(border => Layout.Parts[border.Lower].Island).Distinct()
         : [];
 
-    private List<Piece> WholeIslands(RoundFacts facts)
-    {
-        var negotiated = Negotiated().ToList();
-        var wanted = study.Strategies.Reverse()
-            .SelectMany(_ => Layout.Islands, (strategy, area) => (Strategy: Whole(strategy, area.Island), area.Island))
-            .Distinct().ToList();
-        var turns = Math.Ceiling((double)wanted.Count / Math.Max(1, facts.Slots)) * (negotiated.Count > 0 ? 2 : 1);
-        var seconds = study.Request.Solve.TimeLimitSeconds / turns;
-        return wanted.ConvertAll(each => PieceOf(each.Strategy, seconds, facts) with { Island = each.Island });
+    // The distributed strategy takes an island's bound from the centralized one, and a lone microgrid's plan too.
+    private IEnumerable<(Strategy Strategy, int Island)> Wanted() => (
+        from strategy in study.Strategies.Reverse()
+        from island in Layout.Islands.Select(area => area.Island)
+        let borrows = strategy == Strategy.Distributed
+            && (study.Strategies.Contains(Strategy.Centralized) || !Negotiated().Contains(island))
+        select (borrows ? Strategy.Centralized : strategy, island)).Distinct();
 
-        // The distributed strategy takes an island's bound from the centralized one, and a lone microgrid's plan too.
-        Strategy Whole(Strategy strategy, int island) => strategy == Strategy.Distributed
-            && (study.Strategies.Contains(Strategy.Centralized) || !negotiated.Contains(island))
-                ? Strategy.Centralized
-                : strategy;
+    // The islands that are outside the gap, of the strategies whose islands together are.
+    private List<(Strategy Strategy, int Island)> Unproven(PickupState state) =>
+    [
+        .. from islands in state.Islands.Where(each => each.Strategy != Strategy.Distributed).GroupBy(each => each.Strategy)
+           where !PickupState.Join(study, [.. islands.Select(each => each.Planned)]).IsWithinGap(study)
+           from each in islands
+           where each.Planned is { OutOfTime: false } planned && !planned.IsWithinGap(study)
+           select (each.Strategy, each.Island),
+    ];
+
+    private List<Piece> WholeIslands(List<(Strategy Strategy, int Island)> wanted, RoundFacts facts)
+    {
+        var turns = Math.Ceiling((double)wanted.Count / Math.Max(1, facts.Slots)) * (Negotiated().Any() ? 2 : 1);
+        var seconds = (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds) / turns;
+        return wanted.ConvertAll(each => PieceOf(each.Strategy, seconds, facts) with { Island = each.Island });
     }
 
     private PickupState Absorb(
@@ -191,6 +208,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
     internal sealed record Piece(Strategy Strategy, double Seconds, double MostSeconds)
     {
         public int Island { get; init; }
+
+        public bool Briefly { get; init; }
 
         public Errand? Errand { get; init; }
 

@@ -27,10 +27,10 @@ public sealed class Ieee123PickupTests
     [InlineData("""{ "communicationLost": true }""", 1)]
     public void ThePapersFaultsLeaveAboutThePapersShare(string faults, double share)
     {
-        var plan = Run($$"""{ "strategies": ["centralized"], "solve": { "gap": 0.02 }, "faults": {{faults}} }""").Strategies[Strategy.Centralized];
+        var plan = Run($$"""{ "strategies": ["centralized"], "solve": { "gap": 0.01 }, "faults": {{faults}} }""").Strategies[Strategy.Centralized];
 
         Assert.Equal(share, plan.RestoredShare[^1], 0.015);
-        Assert.True(plan is { Feasible: true, Gap: <= 0.02 });
+        Assert.True(plan is { Feasible: true, Gap: <= 0.01 });
     }
 
     private static PickupResult Run(string overrides)

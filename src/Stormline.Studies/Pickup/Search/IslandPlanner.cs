@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Stormline.Optimization.Linear;
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Pickup.Model;
 
 namespace Stormline.Studies.Pickup.Search;
@@ -12,6 +13,9 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
     public bool MaySpill { get; init; }
 
     public bool OutOfTime { get; init; }
+
+    public bool IsWithinGap(PickupCase study) => Plan is not null
+        && Standing.RelativeGap(Plan.Value(study), Bound) <= study.Request.Solve.Gap + Standing.GapTolerance;
 }
 
 /// <summary>
@@ -26,8 +30,13 @@ internal sealed class IslandPlanner(
     // The rest of the gap is kept for what a dispatch costs.
     private const double OrderGapShare = 0.98;
 
-    // When the network has refused an order, a search without it is only good for its bound.
+    // A short search, such as one without the network when that has refused an order.
     private const int BoundEffort = 2;
+
+    // The relaxed model guides the search for orders only where loads are many, and a plan is near its bound.
+    private const int LoadsPerRestart = 10;
+    private const int MostRestarts = 8;
+    private const double NearShare = 0.95;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private PickupPlan? plan;
@@ -35,7 +44,8 @@ internal sealed class IslandPlanner(
 
     private bool IsProven => bound is { } most && most - plan?.Value(study) <= Tolerance(most) + 1e-6;
 
-    public Planned Plan()
+    /// <param name="briefly">Whether to stop before the searches that may take all of the time.</param>
+    public Planned Plan(bool briefly)
     {
         var search = new OrderSearch(study, sample, island, study.RandomFor(island));
         var draft = search.Best(search.Loans((_, _) => 0), search.Trials, inTime).PickupSteps;
@@ -47,16 +57,16 @@ internal sealed class IslandPlanner(
 
         if (plan is null && !island.MaySpill && study.RatingsIn<PickupRenewable>(island).Any())
         {
-            return Spilling().Plan() with { Seconds = clock.Elapsed.TotalSeconds };
+            return Spilling().Plan(briefly) with { Seconds = clock.Elapsed.TotalSeconds };
         }
 
-        Tighten(Solver(withNetwork: false, atLatest).Relax()?.Bound);
+        FollowRelaxation(search, carried ? Math.Min(MostRestarts, island.Loads.Length / LoadsPerRestart) : 0);
         if (!IsProven && !inTime.IsCancellationRequested)
         {
-            SearchWithoutNetwork(carried ? int.MaxValue : BoundEffort);
+            SearchWithoutNetwork(carried && !briefly ? int.MaxValue : BoundEffort);
         }
 
-        if (!IsProven && !inTime.IsCancellationRequested)
+        if (!IsProven && !briefly && !inTime.IsCancellationRequested)
         {
             SearchWithNetwork(int.MaxValue, inTime);
         }
@@ -80,6 +90,24 @@ internal sealed class IslandPlanner(
 
     private Planned Result(bool outOfTime) =>
         new(plan, bound, clock.Elapsed.TotalSeconds) { MaySpill = island.MaySpill, OutOfTime = outOfTime };
+
+    // The relaxed model knows which of many like loads weigh least on each step's tail, so it ranks them well.
+    private void FollowRelaxation(OrderSearch search, int restarts)
+    {
+        var solver = Solver(withNetwork: false, atLatest);
+        for (var restart = 0; solver.Relax() is { } relaxed; restart++)
+        {
+            Tighten(relaxed.Bound);
+            if (IsProven || restart == restarts || plan?.Value(study) < NearShare * bound || inTime.IsCancellationRequested)
+            {
+                return;
+            }
+
+            var stepsOn = solver.Area.Pickups.ToLookup(pickup => pickup.Load, pickup => relaxed[pickup.IsOn]);
+            search.Rank(load => stepsOn[load].Sum());
+            Dispatch(search.Best(search.Loans((_, _) => 0), search.Trials, inTime).PickupSteps);
+        }
+    }
 
     private void SearchWithoutNetwork(int effort)
     {

@@ -83,6 +83,10 @@ internal sealed class OrderSearch
         static double Over(double kw) => kw > ToleranceKw ? kw : 0;
     }
 
+    /// <summary>Starts again from this ranking of the area's loads, the highest first.</summary>
+    public void Rank(Func<int, double> merit) =>
+        ranking = [.. ranking.OrderByDescending(place => merit(area.Loads[place]))];
+
     /// <summary>An order from a ranking near the best so far.</summary>
     public Draft Another(double[][] loans) => Fill(Shaken(), loans);
 
