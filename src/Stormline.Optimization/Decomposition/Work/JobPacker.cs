@@ -18,7 +18,10 @@ internal static class JobPacker
     public static List<List<Errand>> Pack(
         IReadOnlyList<Errand> errands, IReadOnlyDictionary<string, double> timings, int slots)
     {
+        // Other plans are hard in other scenarios, so a score's last time says only half of what there is to know.
+        var meanScore = errands.OfType<ScoreErrand>().Select(score => Estimate(score, timings)).DefaultIfEmpty().Average();
         var timed = errands.Select(errand => (Errand: errand, Seconds: Estimate(errand, timings)))
+            .Select(item => item.Errand is ScoreErrand ? item with { Seconds = (item.Seconds + meanScore) / 2 } : item)
             .OrderByDescending(item => item.Seconds).ToList();
         var total = timed.Sum(item => item.Seconds);
         var wanted = Math.Max(

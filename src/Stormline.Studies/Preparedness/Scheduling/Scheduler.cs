@@ -13,6 +13,9 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private const int MostTinyNodeSteps = 300;
     private const double MostExactSeconds = 10;
 
+    // A schedule that is already as near as was asked is worth only a short search for its last few dollars.
+    private const int PolishNodes = 30;
+
     // Charging and discharging at once is only waste. This trace of a cost rules it out where the waste would be free.
     private const double CyclingCostPerKw = 1e-4;
 
@@ -27,16 +30,21 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         && outage.Rules.Zones.Count * outage.Rules.Steps <= MostExactZoneSteps
         && outage.Rules.Network.Nodes.Length * outage.Rules.Steps <= MostExactNodeSteps;
 
-    /// <summary>Optimal if the storm is tiny, and within a part of the requested gap if it is small.</summary>
+    /// <summary>Within a part of the requested gap if the storm is small, and most often optimal if it is tiny.</summary>
     public Schedule Best()
     {
         var quick = Quick();
-        if (!IsSmall(outage) || (1 - ExactGap) * quick.Loss.Total <= LeastLoss())
+        var excess = IsSmall(outage) ? quick.Loss.Total - LeastLoss() : 0;
+        if (excess <= ExactGap * quick.Loss.Total)
         {
             return quick;
         }
 
-        return WithinLimits(Exact) is { } exact && exact.Loss.Total < quick.Loss.Total ? exact : quick;
+        var isNear = excess <= rules.Request.Solve.Gap / 2 * quick.Loss.Total;
+        var limits = new SolveLimits(MostExactSeconds, ExactGap) { Light = true, MostNodes = isNear ? PolishNodes : null };
+        return WithinLimits(steps => Exact(steps, limits)) is { } exact && exact.Loss.Total < quick.Loss.Total
+            ? exact
+            : quick;
     }
 
     /// <summary>Repairs by local search, the largest islands that they allow, and dispatch by linear programs.</summary>
@@ -78,12 +86,11 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         return Dive.Solve(solver, cancellation)?.Objective ?? 0;
     }
 
-    private Schedule? Exact(IReadOnlySet<int> networkSteps)
+    private Schedule? Exact(IReadOnlySet<int> networkSteps, SolveLimits limits)
     {
         var model = new LinearModel();
         var recourse = new Recourse(model, outage, terms, exact: true, networkSteps);
         model.Objective = recourse.Loss;
-        var limits = new SolveLimits(MostExactSeconds, ExactGap) { Light = true };
         if (ModelSolver.Solve(model, limits, cancellation).Values is not { } values)
         {
             cancellation.ThrowIfCancellationRequested();
