@@ -1,7 +1,6 @@
 using Stormline.Inputs;
 using Stormline.Studies.Islanding.Methods;
 using Stormline.Studies.Islanding.Model;
-using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Islanding;
 

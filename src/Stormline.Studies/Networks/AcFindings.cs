@@ -48,5 +48,6 @@ internal sealed record AcFindings(AcSummary All, AcSummary Hidden)
 
     private static string Violation(AcExtreme extreme, FormattableString what) => string.Create(
         CultureInfo.InvariantCulture,
-        $"The linear model hid a violation: the AC power flow finds {what.ToString(CultureInfo.InvariantCulture)}, at hour {extreme.Hour} of scenario {extreme.Scenario}.");
+        $"The linear model hid a violation: the AC power flow finds {what.ToString(CultureInfo.InvariantCulture)}, "
+            + $"at hour {extreme.Hour} of scenario {extreme.Scenario}.");
 }

@@ -1,6 +1,5 @@
 using Stormline.Grid;
 using Stormline.Inputs;
-using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Networks;
 

@@ -151,7 +151,8 @@ internal sealed class NetworkBuilder
         var buses = one.Concat(other.SkipLast(1).Reverse()).Select(node => nodes[node].Bus);
         return new InputException(
             closing.Origin.Place,
-            $"'{closing.Origin.Name}' closes a loop through the buses {string.Join(", ", buses)}. This study needs a radial feeder: open one line of the loop.");
+            $"'{closing.Origin.Name}' closes a loop through the buses {string.Join(", ", buses)}. "
+                + "This study needs a radial feeder: open one line of the loop.");
     }
 
     private static Phases Union(IEnumerable<ElementEnd> ends) =>

@@ -1,7 +1,6 @@
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Request;
-using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness;
 

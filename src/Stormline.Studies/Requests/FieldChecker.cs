@@ -145,7 +145,8 @@ internal sealed class FieldChecker(InputErrors errors)
         { ErrorMessage: { } message } => message,
         RangeAttribute range => string.Create(
             CultureInfo.InvariantCulture,
-            $"Must be {(range.MinimumIsExclusive ? "above" : "at least")} {range.Minimum:#,0.######} and {(range.MaximumIsExclusive ? "below" : "at most")} {range.Maximum:#,0.######}."),
+            $"Must be {(range.MinimumIsExclusive ? "above" : "at least")} {range.Minimum:#,0.######} "
+                + $"and {(range.MaximumIsExclusive ? "below" : "at most")} {range.Maximum:#,0.######}."),
         MinLengthAttribute least => $"Needs a length of at least {least.Length}.",
         MaxLengthAttribute most => $"May have a length of at most {most.Length}.",
         _ => rule.FormatErrorMessage("value"),

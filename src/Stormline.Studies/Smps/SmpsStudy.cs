@@ -61,7 +61,8 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
     {
         var best = state.Best;
         var rejected = best is null && state.Rejected is { } rejection
-            ? $"The {(request.Solve.Method == SolveMethod.Evaluate ? "given" : "last")} plan is infeasible in these scenarios: {NameList.Of(rejection.Scenarios)}."
+            ? $"The {(request.Solve.Method == SolveMethod.Evaluate ? "given" : "last")} plan is "
+                + $"infeasible in these scenarios: {NameList.Of(rejection.Scenarios)}."
             : null;
         if ((state.Impossible ?? (request.Solve.Method == SolveMethod.Evaluate ? rejected : null)) is { } reason)
         {

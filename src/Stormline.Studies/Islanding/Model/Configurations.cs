@@ -1,6 +1,5 @@
 using System.Globalization;
 using Stormline.Inputs;
-using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Islanding.Model;
 

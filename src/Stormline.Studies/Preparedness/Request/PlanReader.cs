@@ -1,6 +1,5 @@
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
-using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness.Request;
 

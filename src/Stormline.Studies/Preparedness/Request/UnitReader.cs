@@ -1,7 +1,6 @@
 using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
-using Stormline.Studies.Storms;
 using Battery = Stormline.Studies.Equipment.Battery;
 
 namespace Stormline.Studies.Preparedness.Request;

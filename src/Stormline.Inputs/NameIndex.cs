@@ -1,6 +1,4 @@
-using Stormline.Inputs;
-
-namespace Stormline.Studies.Storms;
+namespace Stormline.Inputs;
 
 /// <summary>
 /// Finds a name that a user wrote, in any letter case, with or without its OpenDSS class as in <c>Line.L5</c>.
