@@ -9,7 +9,11 @@ namespace Stormline.Api;
 /// <summary>One route: its handler, and what the OpenAPI description says of it.</summary>
 /// <param name="Name">The operation's id, and the function's name in Azure.</param>
 internal sealed record ApiRoute(
-    string Name, string Method, string Template, Func<IServiceProvider, ApiCall, Task<IResult>> Handler)
+    string Name,
+    string Method,
+    string Template,
+    Func<IServiceProvider, ApiCall, Task<IResult>> Handler
+)
 {
     public required string Summary { get; init; }
 
@@ -40,8 +44,10 @@ internal sealed record ApiRoute(
         call.Request.HttpContext.Response.Headers.CacheControl = "no-store";
         try
         {
-            if (Template.StartsWith("studies", StringComparison.Ordinal)
-                || Template.StartsWith("inputs", StringComparison.Ordinal))
+            if (
+                Template.StartsWith("studies", StringComparison.Ordinal)
+                || Template.StartsWith("inputs", StringComparison.Ordinal)
+            )
             {
                 await services.GetRequiredService<StorageAccount>().CreateAsync(call.Aborted);
             }

@@ -138,6 +138,6 @@ internal static class ApiRoutes
     public static ApiRoute Named(string name) => All.Single(route => route.Name == name);
 
     private static Func<IServiceProvider, ApiCall, Task<IResult>> By<THandlers>(
-        Func<THandlers, Func<ApiCall, Task<IResult>>> choose) =>
-        (services, call) => choose(ActivatorUtilities.CreateInstance<THandlers>(services))(call);
+        Func<THandlers, Func<ApiCall, Task<IResult>>> choose
+    ) => (services, call) => choose(ActivatorUtilities.CreateInstance<THandlers>(services))(call);
 }

@@ -14,26 +14,36 @@ internal static class ApiServer
 
     /// <param name="pipeline">The services that the handlers use.</param>
     public static async Task<WebApplication> StartAsync(
-        IServiceProvider pipeline, IPEndPoint address, string? key, CancellationToken cancellation)
+        IServiceProvider pipeline,
+        IPEndPoint address,
+        string? key,
+        CancellationToken cancellation
+    )
     {
         // An empty builder reads no settings, so no variable or file can make it listen anywhere else.
         var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Listen(address);
-        });
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Listen(address);
+            });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, CallersLifetime>();
 
         var app = builder.Build();
         var guard = new AccessGuard(key);
-        app.Use((context, next) =>
-            !IsOpen(context) && guard.Refusal(context.Request) is { } refusal
-                ? refusal.ExecuteAsync(context)
-                : next(context));
+        app.Use(
+            (context, next) =>
+                !IsOpen(context) && guard.Refusal(context.Request) is { } refusal
+                    ? refusal.ExecuteAsync(context)
+                    : next(context)
+        );
         app.UseStatusCodePages(page =>
-            new Problem(page.HttpContext.Response.StatusCode, NoRoute).ExecuteAsync(page.HttpContext));
+            new Problem(page.HttpContext.Response.StatusCode, NoRoute).ExecuteAsync(page.HttpContext)
+        );
         Map(app, "/", ApiRoutes.Named("GetPage"), pipeline);
         foreach (var route in ApiRoutes.All)
         {

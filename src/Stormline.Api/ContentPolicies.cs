@@ -5,7 +5,8 @@ internal static class ContentPolicies
 {
     public const string Report = $"{Nothing}; style-src 'unsafe-inline'";
 
-    public const string Page = $"{Nothing}; script-src 'self'; style-src 'self'; connect-src 'self'; "
+    public const string Page =
+        $"{Nothing}; script-src 'self'; style-src 'self'; connect-src 'self'; "
         + "frame-ancestors 'none'; require-trusted-types-for 'script'";
 
     private const string Nothing = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:";

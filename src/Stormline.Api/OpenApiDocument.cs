@@ -10,31 +10,46 @@ namespace Stormline.Api;
 /// <summary>The OpenAPI 3.1 description, made from the list of routes and the types that they return.</summary>
 internal static class OpenApiDocument
 {
-    private static readonly JsonSerializerOptions Options =
-        new(StudyJson.Options) { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
-
-    public static object Describe(StudyKinds kinds) => new
+    private static readonly JsonSerializerOptions Options = new(StudyJson.Options)
     {
-        openapi = "3.1.0",
-        info = new
-        {
-            title = "Stormline",
-            version = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3),
-            description = "Storm studies for power distribution grids.",
-        },
-        servers = new[] { new { url = ApiRoutes.Prefix } },
-        paths = ApiRoutes.All.GroupBy(route => route.Template).ToDictionary(
-            path => $"/{path.Key}",
-            path => path.ToDictionary(route => route.Method.ToLowerInvariant(), route => Operation(route, kinds))),
-        components = new
-        {
-            schemas = new { problem = Schema(typeof(Problem)) },
-            securitySchemes = new { key = new { type = "apiKey", @in = "header", name = AccessGuard.KeyHeader } },
-        },
-
-        // The empty requirement stands for a local server with no key.
-        security = new object[] { new { key = Array.Empty<string>() }, new { } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
+
+    public static object Describe(StudyKinds kinds) =>
+        new
+        {
+            openapi = "3.1.0",
+            info = new
+            {
+                title = "Stormline",
+                version = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3),
+                description = "Storm studies for power distribution grids.",
+            },
+            servers = new[] { new { url = ApiRoutes.Prefix } },
+            paths = ApiRoutes
+                .All.GroupBy(route => route.Template)
+                .ToDictionary(
+                    path => $"/{path.Key}",
+                    path =>
+                        path.ToDictionary(route => route.Method.ToLowerInvariant(), route => Operation(route, kinds))
+                ),
+            components = new
+            {
+                schemas = new { problem = Schema(typeof(Problem)) },
+                securitySchemes = new
+                {
+                    key = new
+                    {
+                        type = "apiKey",
+                        @in = "header",
+                        name = AccessGuard.KeyHeader,
+                    },
+                },
+            },
+
+            // The empty requirement stands for a local server with no key.
+            security = new object[] { new { key = Array.Empty<string>() }, new { } },
+        };
 
     private static Dictionary<string, object> Operation(ApiRoute route, StudyKinds kinds)
     {
@@ -43,8 +58,10 @@ internal static class OpenApiDocument
         {
             ["operationId"] = route.Name,
             ["summary"] = route.Summary,
-            ["parameters"] = inPath.Select(name => Parameter(name, "path", $"The {name}."))
-                .Concat(route.Query.Select(query => Parameter(query.Key, "query", query.Value))).ToList(),
+            ["parameters"] = inPath
+                .Select(name => Parameter(name, "path", $"The {name}."))
+                .Concat(route.Query.Select(query => Parameter(query.Key, "query", query.Value)))
+                .ToList(),
             ["responses"] = new Dictionary<string, object>
             {
                 [$"{route.Status}"] = route.Returns is null
@@ -54,7 +71,8 @@ internal static class OpenApiDocument
                     "400 bad input, 401 or 403 no access, 404 unknown, 409 conflict or no result yet, "
                         + "413 too large, 503 storage is away.",
                     MediaTypes.Problem,
-                    new JsonObject { ["$ref"] = "#/components/schemas/problem" }),
+                    new JsonObject { ["$ref"] = "#/components/schemas/problem" }
+                ),
             },
         };
         if (route.IsOpen)
@@ -76,29 +94,42 @@ internal static class OpenApiDocument
     }
 
     private static object Parameter(string name, string place, string description) =>
-        new { name, @in = place, required = place == "path", description, schema = new { type = "string" } };
-
-    private static object Response(string description, string? mediaType, JsonNode schema) => mediaType is null
-        ? new { description }
-        : new { description, content = new Dictionary<string, object> { [mediaType] = new { schema } } };
-
-    private static object Request(StudyKinds kinds) => new
-    {
-        type = "object",
-        description = "The fields that every request has. The manual lists those of each kind.",
-        required = new List<string> { "kind" },
-        properties = new
+        new
         {
-            kind = new { type = "string", @enum = kinds.Names },
-            id = new
+            name,
+            @in = place,
+            required = place == "path",
+            description,
+            schema = new { type = "string" },
+        };
+
+    private static object Response(string description, string? mediaType, JsonNode schema) =>
+        mediaType is null
+            ? new { description }
+            : new { description, content = new Dictionary<string, object> { [mediaType] = new { schema } } };
+
+    private static object Request(StudyKinds kinds) =>
+        new
+        {
+            type = "object",
+            description = "The fields that every request has. The manual lists those of each kind.",
+            required = new List<string> { "kind" },
+            properties = new
             {
-                type = "string",
-                description = "Sent again with the same content it is the same study, and with other content a 409.",
+                kind = new { type = "string", @enum = kinds.Names },
+                id = new
+                {
+                    type = "string",
+                    description = "Sent again with the same content it is the same study, and with other content a 409.",
+                },
+                name = new { type = "string" },
+                inputs = new
+                {
+                    type = "string",
+                    description = "The name of stored inputs that hold the request's files.",
+                },
             },
-            name = new { type = "string" },
-            inputs = new { type = "string", description = "The name of stored inputs that hold the request's files." },
-        },
-    };
+        };
 
     private static JsonNode Schema(Type type) =>
         Options.GetJsonSchemaAsNode(type, new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true });

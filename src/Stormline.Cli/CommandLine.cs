@@ -14,24 +14,25 @@ internal static class CommandLine
 {
     private const string Purpose = "Plans and runs a power distribution grid through storms.";
 
-    public static RootCommand Commands(StudyKinds kinds) => new(Purpose)
-    {
-        InitCommand.Create(),
-        RunCommand.Create(kinds),
-        ValidateCommand.Create(kinds),
-        SchemaCommand.Create(),
-        FeederCommand.Create(),
-        PowerFlowCommand.Create(),
-        ServeCommand.Create(kinds),
-        WorkerCommand.Create(kinds),
-        SubmitCommand.Create(kinds),
-        ListCommand.Create(kinds),
-        StatusCommand.Create(kinds),
-        FetchCommand.Create(kinds),
-        ResumeCommand.Create(kinds),
-        CancelCommand.Create(kinds),
-        DeleteCommand.Create(kinds),
-    };
+    public static RootCommand Commands(StudyKinds kinds) =>
+        new(Purpose)
+        {
+            InitCommand.Create(),
+            RunCommand.Create(kinds),
+            ValidateCommand.Create(kinds),
+            SchemaCommand.Create(),
+            FeederCommand.Create(),
+            PowerFlowCommand.Create(),
+            ServeCommand.Create(kinds),
+            WorkerCommand.Create(kinds),
+            SubmitCommand.Create(kinds),
+            ListCommand.Create(kinds),
+            StatusCommand.Create(kinds),
+            FetchCommand.Create(kinds),
+            ResumeCommand.Create(kinds),
+            CancelCommand.Create(kinds),
+            DeleteCommand.Create(kinds),
+        };
 
     public static async Task<int> RunAsync(string[] args, StudyKinds kinds)
     {
@@ -73,14 +74,19 @@ internal static class CommandLine
             _ = source.CancelAsync();
         });
 
-    private static (int Code, string Message)? Explain(Exception exception) => exception switch
-    {
-        InputException or RefusedException => (ExitCode.BadInput, exception.Message),
-        SetupException or IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
-        _ when StorageAccount.IsOutage(exception) =>
-            (ExitCode.Failed, "Storage stopped answering. Nothing is lost; try again when it is back."),
-        RequestFailedException failed =>
-            (ExitCode.Failed, $"Storage answered {failed.Status} {failed.ErrorCode}. Check the connection string."),
-        _ => null,
-    };
+    private static (int Code, string Message)? Explain(Exception exception) =>
+        exception switch
+        {
+            InputException or RefusedException => (ExitCode.BadInput, exception.Message),
+            SetupException or IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
+            _ when StorageAccount.IsOutage(exception) => (
+                ExitCode.Failed,
+                "Storage stopped answering. Nothing is lost; try again when it is back."
+            ),
+            RequestFailedException failed => (
+                ExitCode.Failed,
+                $"Storage answered {failed.Status} {failed.ErrorCode}. Check the connection string."
+            ),
+            _ => null,
+        };
 }

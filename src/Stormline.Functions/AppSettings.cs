@@ -9,7 +9,12 @@ namespace Stormline.Functions;
 /// <param name="Identity">Null with a connection string. Asking for an identity outside Azure would probe a metadata
 /// address.</param>
 internal sealed record AppSettings(
-    StorageAccount Storage, TokenCredential? Identity, string? InsightsConnection, int Slots, int MostRunning)
+    StorageAccount Storage,
+    TokenCredential? Identity,
+    string? InsightsConnection,
+    int Slots,
+    int MostRunning
+)
 {
     public const string StorageConnection = "AzureWebJobsStorage";
 
@@ -22,18 +27,23 @@ internal sealed record AppSettings(
             ? (StorageAccount.FromConnection(connection), null)
             : WithIdentity(
                 Text($"{StorageConnection}__accountName")
-                    ?? throw new InvalidOperationException($"Set {StorageConnection}, or {StorageConnection}__accountName."),
-                Text($"{StorageConnection}__clientId"));
+                    ?? throw new InvalidOperationException(
+                        $"Set {StorageConnection}, or {StorageConnection}__accountName."
+                    ),
+                Text($"{StorageConnection}__clientId")
+            );
         return new AppSettings(
             storage,
             identity,
             Text("APPLICATIONINSIGHTS_CONNECTION_STRING"),
             Count("StormlineSlots") ?? Environment.ProcessorCount,
-            Count("StormlineMostRunning") ?? 100);
+            Count("StormlineMostRunning") ?? 100
+        );
 
         string? Text(string name) => setting(name) is { Length: > 0 } value ? value : null;
 
-        int? Count(string name) => Text(name) is not { } text ? null
+        int? Count(string name) =>
+            Text(name) is not { } text ? null
             : int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
             : throw new InvalidOperationException($"The setting {name} must be a whole number above 0.");
     }
@@ -41,8 +51,12 @@ internal sealed record AppSettings(
     private static (StorageAccount, TokenCredential?) WithIdentity(string account, string? clientId)
     {
         var identity = new ManagedIdentityCredential(
-            clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId));
-        return (StorageAccount.FromIdentity(Endpoint("blob"), Endpoint("table"), Endpoint("queue"), identity), identity);
+            clientId is null ? ManagedIdentityId.SystemAssigned : ManagedIdentityId.FromUserAssignedClientId(clientId)
+        );
+        return (
+            StorageAccount.FromIdentity(Endpoint("blob"), Endpoint("table"), Endpoint("queue"), identity),
+            identity
+        );
 
         Uri Endpoint(string service) => new($"https://{account}.{service}.core.windows.net");
     }

@@ -23,7 +23,11 @@ internal sealed class FunctionsHub : ITaskHub
 
     public Task StartAsync(string orchestrator, string instanceId, object input, CancellationToken cancellation) =>
         Client.ScheduleNewOrchestrationInstanceAsync(
-            orchestrator, input, new StartOrchestrationOptions(instanceId), cancellation);
+            orchestrator,
+            input,
+            new StartOrchestrationOptions(instanceId),
+            cancellation
+        );
 
     public async Task<IReadOnlyList<HubInstance>> ListAsync(string prefix, CancellationToken cancellation)
     {
@@ -50,8 +54,9 @@ internal sealed class FunctionsHub : ITaskHub
         UnlessInOtherStateAsync(() => Client.TerminateInstanceAsync(instanceId, cancellation));
 
     public Task PurgeAsync(string instanceId, CancellationToken cancellation) =>
-        UnlessInOtherStateAsync(
-            () => Client.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: false), cancellation));
+        UnlessInOtherStateAsync(() =>
+            Client.PurgeInstanceAsync(instanceId, new PurgeInstanceOptions(Recursive: false), cancellation)
+        );
 
     private static InstanceState StateOf(OrchestrationMetadata instance) =>
         instance.RuntimeStatus == OrchestrationRuntimeStatus.Failed ? InstanceState.Failed
@@ -64,8 +69,15 @@ internal sealed class FunctionsHub : ITaskHub
         {
             await call();
         }
-        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException
-            or RpcException { StatusCode: StatusCode.FailedPrecondition or StatusCode.NotFound or StatusCode.Unknown })
+        catch (Exception exception)
+            when (exception
+                    is InvalidOperationException
+                        or ArgumentException
+                        or RpcException
+                    {
+                        StatusCode: StatusCode.FailedPrecondition or StatusCode.NotFound or StatusCode.Unknown
+                    }
+            )
         {
             // The host refuses to end an instance that has just ended, or to purge one that has not. Recovery purges
             // what is left.

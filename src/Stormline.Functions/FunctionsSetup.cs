@@ -15,8 +15,8 @@ internal static class FunctionsSetup
     public static void AddStormline(this IFunctionsWorkerApplicationBuilder builder, AppSettings settings)
     {
         // These options are the only way to Durable's serializer in this host.
-        builder.Services
-            .Configure<JsonSerializerOptions>(options => StudyJson.Configure(options))
+        builder
+            .Services.Configure<JsonSerializerOptions>(options => StudyJson.Configure(options))
             .AddPipeline(settings.Storage, StudyKinds.BuiltIn)
             .AddSingleton(settings)
             .AddSingleton<IWorkerHost, FunctionsHost>()
@@ -24,17 +24,19 @@ internal static class FunctionsSetup
             .AddScoped<ITaskHub>(services => services.GetRequiredService<FunctionsHub>());
 
         // These are indexed when the app starts, and so are absent from functions.metadata.
-        builder.ConfigureDurableWorker().AddTasks(tasks =>
-        {
-            foreach (var (name, type) in PipelineTasks.Orchestrators)
+        builder
+            .ConfigureDurableWorker()
+            .AddTasks(tasks =>
             {
-                tasks.AddOrchestrator(name, type);
-            }
+                foreach (var (name, type) in PipelineTasks.Orchestrators)
+                {
+                    tasks.AddOrchestrator(name, type);
+                }
 
-            foreach (var (name, type) in PipelineTasks.Activities)
-            {
-                tasks.AddActivity(name, type);
-            }
-        });
+                foreach (var (name, type) in PipelineTasks.Activities)
+                {
+                    tasks.AddActivity(name, type);
+                }
+            });
     }
 }

@@ -13,11 +13,13 @@ builder.AddStormline(settings);
 
 if (settings.InsightsConnection is not null)
 {
-    builder.Services.AddOpenTelemetry()
+    builder
+        .Services.AddOpenTelemetry()
         .WithTracing(tracing => tracing.AddSource(Telemetry.SourceName))
         .UseFunctionsWorkerDefaults()
-        .UseAzureMonitorExporter(
-            exporter => (exporter.ConnectionString, exporter.Credential) = (settings.InsightsConnection, settings.Identity));
+        .UseAzureMonitorExporter(exporter =>
+            (exporter.ConnectionString, exporter.Credential) = (settings.InsightsConnection, settings.Identity)
+        );
 }
 
 await builder.Build().RunAsync();

@@ -17,11 +17,17 @@ internal static partial class Coordinates
     {
         var positions = Read(file);
         var buses = feeder.Buses.Select(bus =>
-            positions.TryGetValue(bus.Name, out var point) ? bus with { Position = point } : bus);
+            positions.TryGetValue(bus.Name, out var point) ? bus with { Position = point } : bus
+        );
         return feeder.Buses.Names.Any(positions.ContainsKey)
-            ? feeder with { Buses = new(buses) }
+            ? feeder with
+            {
+                Buses = new(buses),
+            }
             : throw new InputException(
-                file.Place(1), $"The file names none of the feeder's buses, such as '{feeder.Buses[0].Name}'.");
+                file.Place(1),
+                $"The file names none of the feeder's buses, such as '{feeder.Buses[0].Name}'."
+            );
     }
 
     /// <summary>Positions by bus name, in any letter case.</summary>
@@ -40,12 +46,17 @@ internal static partial class Coordinates
     {
         var rows = Rows(file);
         var header = rows.FindIndex(row => Columns(row.Cells) is not null);
-        var (bus, x, y) = header >= 0 ? Columns(rows[header].Cells)!.Value : latitudeFirst ? (0, 2, 1) : (0, 1, 2);
+        var (bus, x, y) =
+            header >= 0 ? Columns(rows[header].Cells)!.Value
+            : latitudeFirst ? (0, 2, 1)
+            : (0, 1, 2);
         var inDegrees = latitudeFirst || (header >= 0 && Keys(rows[header].Cells).Any(LatitudeNames.Contains));
         var data = rows.SkipWhile((row, i) => header < 0 ? !IsData(row.Cells, 1) : i < header && !IsData(row.Cells, 2))
             .Where(row => row.Cells.Length > 1 && Columns(row.Cells) is null)
             .ToList();
-        var mark = NumberText.MarkOf(data.SelectMany(row => row.Cells.Where((_, column) => column == x || column == y)));
+        var mark = NumberText.MarkOf(
+            data.SelectMany(row => row.Cells.Where((_, column) => column == x || column == y))
+        );
         var positions = new Dictionary<string, Point>(StringComparer.OrdinalIgnoreCase);
         foreach (var (line, cells) in data)
         {
@@ -57,7 +68,8 @@ internal static partial class Coordinates
                 {
                     fault(
                         file.Place(line),
-                        text.Length == 0 ? "The line needs a bus, x and y." : $"'{Excerpt.Of(text)}' {problem}.");
+                        text.Length == 0 ? "The line needs a bus, x and y." : $"'{Excerpt.Of(text)}' {problem}."
+                    );
                 }
 
                 return number;
@@ -74,17 +86,21 @@ internal static partial class Coordinates
     }
 
     private static List<(int Line, string[] Cells)> Rows(InputFile file) =>
-    [
-        .. file.ReadText().Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
-            .Select((line, index) => (Line: index + 1, Cells: Cells(line.Split('!')[0].Split("//")[0].Trim())))
-            .Where(row => row.Cells.Length > 0 && (row.Cells[0] is not ['#', ..] || Columns(row.Cells) is not null)),
-    ];
+        [
+            .. file.ReadText()
+                .Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
+                .Select((line, index) => (Line: index + 1, Cells: Cells(line.Split('!')[0].Split("//")[0].Trim())))
+                .Where(row =>
+                    row.Cells.Length > 0 && (row.Cells[0] is not ['#', ..] || Columns(row.Cells) is not null)
+                ),
+        ];
 
     // Where semicolons, bars, or spaces alone part the cells, a comma is a decimal mark.
     private static string[] Cells(string line)
     {
         var spaced = SpacedNumbers().Match(line);
-        var cells = line.AsSpan().ContainsAny(';', '|') ? line.Split(';', '|')
+        var cells =
+            line.AsSpan().ContainsAny(';', '|') ? line.Split(';', '|')
             : spaced.Success ? [.. spaced.Groups.Values.Skip(1).Select(group => group.Value)]
             : [.. (line.Count(',') >= 2 ? CsvCell() : Word()).Matches(line).Select(match => match.Value)];
         cells = Array.ConvertAll(cells, cell => cell.Trim().Trim('"').Trim());
@@ -104,17 +120,21 @@ internal static partial class Coordinates
 
         var keys = Keys(header);
         var (x, y) = (Array.FindIndex(keys, XNames.Contains), Array.FindIndex(keys, YNames.Contains));
-        var others = Enumerable.Range(0, keys.Length)
-            .Except([x, y]).OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
+        var others = Enumerable
+            .Range(0, keys.Length)
+            .Except([x, y])
+            .OrderBy(column => keys[column] is not ("BUS" or "BUSNAME" or "NAME" or "NODE"));
         return x >= 0 && y >= 0 && keys.Length > 2 ? (others.First(), x, y) : null;
     }
 
     private static string[] Keys(string[] header) =>
         Array.ConvertAll(header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
 
-    [GeneratedRegex("""
-        "[^"]*"|[^\s,"]+
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|[^\s,"]+
+            """
+    )]
     private static partial Regex Word();
 
     [GeneratedRegex("""(?<=^|,)(\s*"[^"]*"|[^,]*)""")]

@@ -15,7 +15,8 @@ internal static class DssReader
         {
             errors.Add(
                 master.Place(1),
-                "The file defines no circuit. Name the master file, which has the line 'New Circuit.name'.");
+                "The file defines no circuit. Name the master file, which has the line 'New Circuit.name'."
+            );
         }
 
         // After a faulty line the objects are incomplete, and their faults would only hide the real one.

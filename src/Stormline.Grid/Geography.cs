@@ -25,7 +25,8 @@ internal static class Geography
     {
         var extent = Math.Max(
             points.Max(point => point.X) - points.Min(point => point.X),
-            points.Max(point => point.Y) - points.Min(point => point.Y));
+            points.Max(point => point.Y) - points.Min(point => point.Y)
+        );
         return extent is > 0 and < WidestFeederDegrees
             && points.TrueForAll(point => double.Hypot(point.X, point.Y) > 5 && point.Y is > -60 and < 72);
     }

@@ -16,7 +16,9 @@ internal sealed class DiskFiles(string directory) : InputFiles
 
         try
         {
-            return !path.Contains('\0') && Locate(Path.GetFullPath(path, Path.GetFullPath(directory))) is { } found
+            return
+                !path.Contains('\0')
+                && Locate(Path.GetFullPath(path, Path.GetFullPath(directory))) is { } found
                 && File.Exists(found)
                 ? opened[path] = new InputFile(path, File.ReadAllBytes(found))
                 : null;
@@ -37,7 +39,9 @@ internal sealed class DiskFiles(string directory) : InputFiles
 
         var name = Path.GetFileName(fullPath);
         return Path.GetDirectoryName(fullPath) is { } parent && Locate(parent) is { } found && Directory.Exists(found)
-            ? Directory.EnumerateFileSystemEntries(found).Order(StringComparer.Ordinal)
+            ? Directory
+                .EnumerateFileSystemEntries(found)
+                .Order(StringComparer.Ordinal)
                 .FirstOrDefault(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
             : null;
     }

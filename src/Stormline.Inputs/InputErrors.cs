@@ -26,11 +26,13 @@ internal sealed class InputErrors
     }
 
     /// <summary>Runs a step. If it finds bad input, keeps its faults and returns false.</summary>
-    public bool Try(Action step) => Try(() =>
-    {
-        step();
-        return this;
-    }) is not null;
+    public bool Try(Action step) =>
+        Try(() =>
+        {
+            step();
+            return this;
+        })
+            is not null;
 
     public void ThrowIfAny()
     {
@@ -45,7 +47,12 @@ internal sealed class InputErrors
         var all = errors.Distinct().ToList();
         return all.Count <= MostShown
             ? new InputException(all)
-            : new InputException([.. all.Take(MostShown),
-                all[MostShown] with { Message = $"and {all.Count - MostShown} more errors from here on" }]);
+            : new InputException([
+                .. all.Take(MostShown),
+                all[MostShown] with
+                {
+                    Message = $"and {all.Count - MostShown} more errors from here on",
+                },
+            ]);
     }
 }

@@ -16,9 +16,7 @@ public sealed class InputException : Exception
         : base(string.Join('\n', errors)) => Errors = errors;
 
     internal InputException(string place, string message)
-        : this([new InputError(place, message)])
-    {
-    }
+        : this([new InputError(place, message)]) { }
 
     /// <summary>Every fault that was found.</summary>
     public IReadOnlyList<InputError> Errors { get; }

@@ -9,7 +9,8 @@ internal sealed class NameIndex(string kind, IReadOnlyList<string> names)
     // Each suggestion compares every name, which would make a large file for the wrong feeder slow to refuse.
     private const int MostSuggestions = 50;
 
-    private readonly Dictionary<string, int> places = names.Index()
+    private readonly Dictionary<string, int> places = names
+        .Index()
         .DistinctBy(name => name.Item, StringComparer.OrdinalIgnoreCase)
         .ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
 

@@ -18,5 +18,5 @@ internal static class Spelling
     /// <summary>Whether two names differ by no more than a slip of the keys.</summary>
     public static bool IsSlip(string written, string known) =>
         Math.Abs(written.Length - known.Length) <= 2
-            && Levenshtein.Distance(written.ToUpperInvariant(), known.ToUpperInvariant()) <= 2;
+        && Levenshtein.Distance(written.ToUpperInvariant(), known.ToUpperInvariant()) <= 2;
 }

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Stormline.Inputs;
 
-/// <summary>Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 where they fit, and Windows-1252 otherwise.</summary>
+/// <summary>
+/// Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 where they fit, and Windows-1252 otherwise.
+/// </summary>
 internal static class TextDecoding
 {
     private const int BytesSampled = 4096;
@@ -15,7 +17,12 @@ internal static class TextDecoding
 
     // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     public static string Decode(InputFile file)
     {
@@ -23,7 +30,9 @@ internal static class TextDecoding
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             throw new InputException(
-                file.Path, "This is a workbook or an archive, not text. Save it as CSV or plain text.");
+                file.Path,
+                "This is a workbook or an archive, not text. Save it as CSV or plain text."
+            );
         }
 
         var text = Detect(bytes)?.GetString(bytes) ?? DecodeMixed(bytes);
@@ -35,10 +44,13 @@ internal static class TextDecoding
             ? text
             : throw new InputException(
                 file.Place(text.AsSpan(0, zero).Count('\n') + 1),
-                "This line holds a zero byte, so the file is damaged or is not text.");
+                "This line holds a zero byte, so the file is damaged or is not text."
+            );
     }
 
-    /// <summary>Whether a text from this file looks like another alphabet's code page, misread as Windows-1252.</summary>
+    /// <summary>
+    /// Whether a text from this file looks like another alphabet's code page, misread as Windows-1252.
+    /// </summary>
     public static bool IsGarbled(InputFile file, string text) =>
         text.Where((_, i) => i >= 3 && !text.AsSpan(i - 3, 4).ContainsAnyInRange('\0', '\x7F')).Any()
         && Detect(file.Content.Span) is null;
@@ -81,6 +93,8 @@ internal static class TextDecoding
             bigEndian += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
         }
 
-        return 2 * littleEndian > pairs ? Encoding.Unicode : 2 * bigEndian > pairs ? Encoding.BigEndianUnicode : null;
+        return 2 * littleEndian > pairs ? Encoding.Unicode
+            : 2 * bigEndian > pairs ? Encoding.BigEndianUnicode
+            : null;
     }
 }

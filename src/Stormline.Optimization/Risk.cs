@@ -24,7 +24,9 @@ internal static class Risk
         return costs[order[^1]];
     }
 
-    /// <summary>The weights, each at most <c>p / (1 - alpha)</c> and summing to 1, that give the highest mean.</summary>
+    /// <summary>
+    /// The weights, each at most <c>p / (1 - alpha)</c> and summing to 1, that give the highest mean.
+    /// </summary>
     public static double[] TailWeights(IReadOnlyList<double> costs, IReadOnlyList<double> probabilities, double alpha)
     {
         if (alpha == 0)
@@ -44,15 +46,22 @@ internal static class Risk
     }
 
     /// <summary>Valid weights near the given ones. Under any valid weights, the mean is at most the CVaR.</summary>
-    public static double[] NearestWeights(IReadOnlyList<double> weights, IReadOnlyList<double> probabilities, double alpha)
+    public static double[] NearestWeights(
+        IReadOnlyList<double> weights,
+        IReadOnlyList<double> probabilities,
+        double alpha
+    )
     {
-        var clamped =
-            weights.Zip(probabilities, (weight, probability) =>
-                weight < 1e-10 ? 0 : Math.Min(weight, probability / (1 - alpha))).ToList();
+        var clamped = weights
+            .Zip(probabilities, (weight, probability) =>
+                weight < 1e-10 ? 0 : Math.Min(weight, probability / (1 - alpha))
+            )
+            .ToList();
         var missing = 1 - clamped.Sum();
-        var room = missing < 0
-            ? clamped
-            : [.. clamped.Zip(probabilities, (weight, probability) => (probability / (1 - alpha)) - weight)];
+        var room =
+            missing < 0
+                ? clamped
+                : [.. clamped.Zip(probabilities, (weight, probability) => (probability / (1 - alpha)) - weight)];
         var total = room.Sum();
         return alpha == 0 ? [.. probabilities]
             : Math.Abs(missing) < 1e-12 ? [.. clamped]

@@ -13,20 +13,24 @@ internal static class PipelineServices
     /// Adds the pipeline. The host adds logging, an <see cref="IWorkerHost"/> and an <see cref="ITaskHub"/>.
     /// </summary>
     public static IServiceCollection AddPipeline(
-        this IServiceCollection services, StorageAccount storage, StudyKinds kinds) => services
-        .AddSingleton(storage)
-        .AddSingleton(kinds)
-        .AddSingleton(TimeProvider.System)
-        .AddSingleton<StudyIndex>()
-        .AddSingleton<StudyTables>()
-        .AddSingleton<StudyBlobs>()
-        .AddSingleton<LoadedStudies>()
-        .AddSingleton<ActivityRunner>()
-        .AddSingleton<StudyEnding>()
-        .AddSingleton<StudyReader>()
-        .AddTransient<Dispatcher>()
-        .AddTransient<StudyIntake>()
-        .AddTransient<QueueIntake>()
-        .AddTransient<LiveControl>()
-        .AddTransient<StudyControl>();
+        this IServiceCollection services,
+        StorageAccount storage,
+        StudyKinds kinds
+    ) =>
+        services
+            .AddSingleton(storage)
+            .AddSingleton(kinds)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<StudyIndex>()
+            .AddSingleton<StudyTables>()
+            .AddSingleton<StudyBlobs>()
+            .AddSingleton<LoadedStudies>()
+            .AddSingleton<ActivityRunner>()
+            .AddSingleton<StudyEnding>()
+            .AddSingleton<StudyReader>()
+            .AddTransient<Dispatcher>()
+            .AddTransient<StudyIntake>()
+            .AddTransient<QueueIntake>()
+            .AddTransient<LiveControl>()
+            .AddTransient<StudyControl>();
 }

@@ -12,7 +12,8 @@ internal static partial class Telemetry
 
     private static readonly ActivitySource Source = new(SourceName);
 
-    public static Activity? StartSpan(string name, string studyId) => Source.StartActivity(name)?.SetTag(StudyIdTag, studyId);
+    public static Activity? StartSpan(string name, string studyId) =>
+        Source.StartActivity(name)?.SetTag(StudyIdTag, studyId);
 
     [LoggerMessage(1, LogLevel.Information, "Study {StudyId} ({Kind}) was submitted")]
     public static partial void Submitted(this ILogger logger, string studyId, string kind);
@@ -21,15 +22,35 @@ internal static partial class Telemetry
     public static partial void Started(this ILogger logger, string studyId, string attempt, int round);
 
     [LoggerMessage(
-        3, LogLevel.Information, "Study {StudyId} is {Stage}: iteration {Iteration}, objective {Objective}, bound {Bound}")]
+        3,
+        LogLevel.Information,
+        "Study {StudyId} is {Stage}: iteration {Iteration}, objective {Objective}, bound {Bound}"
+    )]
     public static partial void Progressed(
-        this ILogger logger, string studyId, string stage, int iteration, double? objective, double? bound);
+        this ILogger logger,
+        string studyId,
+        string stage,
+        int iteration,
+        double? objective,
+        double? bound
+    );
 
     [LoggerMessage(4, LogLevel.Information, "Study {StudyId} ended as {Status} after {Activities} activities. {Error}")]
-    public static partial void Ended(this ILogger logger, string studyId, StudyStatus status, int activities, string? error);
+    public static partial void Ended(
+        this ILogger logger,
+        string studyId,
+        StudyStatus status,
+        int activities,
+        string? error
+    );
 
     [LoggerMessage(5, LogLevel.Warning, "Study {StudyId}: activity {Activity} failed")]
-    public static partial void ActivityFailed(this ILogger logger, Exception exception, string studyId, string activity);
+    public static partial void ActivityFailed(
+        this ILogger logger,
+        Exception exception,
+        string studyId,
+        string activity
+    );
 
     [LoggerMessage(6, LogLevel.Warning, "A queue message was refused, and is listed as study {StudyId}: {Reason}")]
     public static partial void MessageRefused(this ILogger logger, string studyId, string reason);

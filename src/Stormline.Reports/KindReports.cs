@@ -20,15 +20,16 @@ namespace Stormline.Reports;
 /// <summary>The report of every kind of study, one line each.</summary>
 internal static class KindReports
 {
-    public static IReadOnlyList<OutputFile> Render(StudyResult result) => result switch
-    {
-        DesignResult design => DesignReport.Render(design),
-        PreparednessResult preparedness => PreparednessReport.Render(preparedness),
-        IslandingResult islanding => IslandingReport.Render(islanding),
-        PickupResult pickup => PickupReport.Render(pickup),
-        RestorationResult restoration => RestorationReport.Render(restoration),
-        SmpsResult smps => SmpsReport.Render(smps),
-        SweepResult sweep => SweepReport.Render(sweep),
-        _ => throw new NotSupportedException($"The kind '{result.Kind}' has no report."),
-    };
+    public static IReadOnlyList<OutputFile> Render(StudyResult result) =>
+        result switch
+        {
+            DesignResult design => DesignReport.Render(design),
+            PreparednessResult preparedness => PreparednessReport.Render(preparedness),
+            IslandingResult islanding => IslandingReport.Render(islanding),
+            PickupResult pickup => PickupReport.Render(pickup),
+            RestorationResult restoration => RestorationReport.Render(restoration),
+            SmpsResult smps => SmpsReport.Render(smps),
+            SweepResult sweep => SweepReport.Render(sweep),
+            _ => throw new NotSupportedException($"The kind '{result.Kind}' has no report."),
+        };
 }

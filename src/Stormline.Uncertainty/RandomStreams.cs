@@ -25,7 +25,9 @@ internal readonly record struct RandomStreams(int Seed, int Sample, int Scenario
 /// <summary>Standard normal draws that use one random number each, so that later draws keep their places.</summary>
 internal static class StandardNormal
 {
-    /// <summary>Draws are cut off this many deviations from the mean, which keeps strengths and winds positive.</summary>
+    /// <summary>
+    /// Draws are cut off this many deviations from the mean, which keeps strengths and winds positive.
+    /// </summary>
     private const double Limit = 4.5;
 
     public static double NextNormal(this Random random) => Quantile(random.NextDouble());

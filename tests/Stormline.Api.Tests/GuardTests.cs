@@ -21,7 +21,10 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         await client.CallAsync("GET", "nowhere").ExpectAsync(401);
         await client.CallAsync("GET", "page/nothing.js").ExpectAsync(404);
         Assert.NotNull(
-            (await client.CallAsync("GET", "studies", null, ("x-functions-key", "open-sesame")).ExpectAsync(200))["studies"]);
+            (await client.CallAsync("GET", "studies", null, ("x-functions-key", "open-sesame")).ExpectAsync(200))[
+                "studies"
+            ]
+        );
         Assert.NotNull((await client.CallAsync("GET", "studies?code=open-sesame").ExpectAsync(200))["studies"]);
     }
 
@@ -33,8 +36,9 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("Host", "other.example")]
     public async Task AServerWithoutAKeyRefusesOtherSitesPages(string header, string value)
     {
-        await server.Client.CallAsync(
-            "POST", "studies", new { kind = "trial", id = "planted" }, (header, value)).ExpectAsync(403);
+        await server
+            .Client.CallAsync("POST", "studies", new { kind = "trial", id = "planted" }, (header, value))
+            .ExpectAsync(403);
 
         Assert.Null(await server.Rig.FindAsync("planted"));
     }
@@ -45,7 +49,12 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         var origin = server.Client.BaseAddress!.GetLeftPart(UriPartial.Authority);
 
         Assert.NotNull(
-            (await server.Client.CallAsync("GET", "studies", null, ("Origin", origin), ("Sec-Fetch-Site", "same-origin")).ExpectAsync(200))["studies"]);
+            (
+                await server
+                    .Client.CallAsync("GET", "studies", null, ("Origin", origin), ("Sec-Fetch-Site", "same-origin"))
+                    .ExpectAsync(200)
+            )["studies"]
+        );
     }
 
     [Theory]
@@ -54,8 +63,9 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [InlineData("POST", "studies", "Transfer-Encoding", "chunked")]
     public async Task AnUploadOverTheLimitIsRefused(string method, string path, string header, string value)
     {
-        var problem = await server.Client.CallAsync(
-            method, path, new byte[Limits.UploadBytes + 1], (header, value)).ExpectAsync(413);
+        var problem = await server
+            .Client.CallAsync(method, path, new byte[Limits.UploadBytes + 1], (header, value))
+            .ExpectAsync(413);
 
         Assert.Contains("64 MB", (string?)problem["detail"]);
     }
@@ -63,7 +73,9 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
     [Fact]
     public async Task StoredInputsMayNotLeaveTheUpload()
     {
-        var problem = await server.Client.CallAsync("PUT", "inputs/escape", Zips.Of(("../x.txt", "1"))).ExpectAsync(400);
+        var problem = await server
+            .Client.CallAsync("PUT", "inputs/escape", Zips.Of(("../x.txt", "1")))
+            .ExpectAsync(400);
 
         Assert.Contains("leaves the upload", (string?)problem["detail"]);
     }
@@ -79,6 +91,7 @@ public sealed class GuardTests(ServerFixture server) : IClassFixture<ServerFixtu
         Assert.DoesNotMatch("secret|Exception|Stormline", problem.ToJsonString());
         Assert.Equal(
             new Problem(503, "Storage does not answer. Try again shortly."),
-            Problem.From(new RequestFailedException(500, "AccountKey=secret")));
+            Problem.From(new RequestFailedException(500, "AccountKey=secret"))
+        );
     }
 }

@@ -18,15 +18,26 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         Assert.Equal("07:00", (string?)(await InstructionAsync(Client, study, 1))["start"]);
 
         var unknown = await ObserveAsync(Client, study, new { step = 1, renewables = new { turbin = 90 } }, 400);
-        Assert.Contains("no unit named 'turbin' among its renewables. Did you mean 'turbine'?", (string?)unknown["detail"]);
+        Assert.Contains(
+            "no unit named 'turbin' among its renewables. Did you mean 'turbine'?",
+            (string?)unknown["detail"]
+        );
         await ObserveAsync(Client, study, "not an object", 400);
         await ObserveAsync(Client, study, Wind(2, 90), 409);
         await ObserveAsync(Client, "studies/nobody", Wind(1, 90), 404);
 
-        var first =
-            new { step = 1, renewables = new { turbine = 90 }, generators = new { diesel = new { energyKwh = 12 } } };
+        var first = new
+        {
+            step = 1,
+            renewables = new { turbine = 90 },
+            generators = new { diesel = new { energyKwh = 12 } },
+        };
         Assert.Equal("accepted", (string?)(await ObserveAsync(Client, study, first))["reception"]);
-        Assert.Equal(12, (double)(await InstructionAsync(Client, study, 2))["microgrids"]![0]!["generators"]!["diesel"]!["energyKwh"]!);
+        Assert.Equal(
+            12,
+            (double)
+                (await InstructionAsync(Client, study, 2))["microgrids"]![0]!["generators"]!["diesel"]!["energyKwh"]!
+        );
         Assert.Equal("repeated", (string?)(await ObserveAsync(Client, study, first))["reception"]);
         await ObserveAsync(Client, study, Wind(1, 10), 409);
         await ObserveAsync(Client, study, Wind(2, 100));
@@ -43,7 +54,9 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
 
         Assert.Equal(3, (await ObservedKwAsync(server.Rig, study)).Count);
         Assert.Contains(
-            "not observed in step 1, 2, 3", (await server.Rig.ResultAsync(IdOf(study)))["warnings"]!.ToJsonString());
+            "not observed in step 1, 2, 3",
+            (await server.Rig.ResultAsync(IdOf(study)))["warnings"]!.ToJsonString()
+        );
     }
 
     [Fact]
@@ -86,7 +99,9 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         var id = await server.Rig.SubmitAsync(new { kind = "trial" });
 
         Assert.Contains(
-            "not a live restoration", (string?)(await ObserveAsync(Client, $"studies/{id}", Wind(1, 90), 409))["detail"]);
+            "not a live restoration",
+            (string?)(await ObserveAsync(Client, $"studies/{id}", Wind(1, 90), 409))["detail"]
+        );
     }
 
     [Fact]
@@ -94,10 +109,15 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
     {
         await using var rig = await Rig.StartAsync(slots: 0);
         await using var api = await ApiServer.StartAsync(
-            rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, CancellationToken.None);
-        using var client = new HttpClient(
-            new SocketsHttpHandler { UseProxy = false })
-        { BaseAddress = new Uri($"{api.Urls.Single()}/api/") };
+            rig.Host.Services,
+            new IPEndPoint(IPAddress.Loopback, 0),
+            null,
+            CancellationToken.None
+        );
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"{api.Urls.Single()}/api/"),
+        };
         using var first = await Tool.StartAsync("worker", "--connection", rig.Connection, "--slots", "1");
         var study = await StartAsync(client, "{}");
         await InstructionAsync(client, study, 1);
@@ -120,9 +140,13 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
 
     private static async Task<string> StartAsync(HttpClient client, string live)
     {
-        var history = Enumerable.Range(0, 40 * 24).Select(hour =>
-            FormattableString.Invariant(
-                $"{DateTime.UnixEpoch.AddHours(hour):s},{50 + (40 * Math.Sin(hour / 11.0)) + (hour * 7 % 5):F1}"));
+        var history = Enumerable
+            .Range(0, 40 * 24)
+            .Select(hour =>
+                FormattableString.Invariant(
+                    $"{DateTime.UnixEpoch.AddHours(hour):s},{50 + (40 * Math.Sin(hour / 11.0)) + (hour * 7 % 5):F1}"
+                )
+            );
         var request = $$"""
             {
               "kind": "restoration", "history": { "file": "history.csv" }, "start": "07:00", "steps": 3,
@@ -137,23 +161,29 @@ public sealed class LiveRestorationTests(ServerFixture server) : IClassFixture<S
         var zip = Zips.Of(
             ("study.json", request),
             ("loads.csv", "load,kw,weight\nclinic,60,10\npumps,90,5"),
-            ("history.csv", string.Join('\n', history.Prepend("timestamp,wind"))));
+            ("history.csv", string.Join('\n', history.Prepend("timestamp,wind")))
+        );
         return $"studies/{(await client.CallAsync("POST", "studies", zip).ExpectAsync(202))["id"]}";
     }
 
     private static Task<JsonNode> ObserveAsync(HttpClient client, string study, object observation, int status = 202) =>
         client.CallAsync("POST", $"{study}/observations", observation).ExpectAsync(status);
 
-    private static Task<JsonNode> InstructionAsync(HttpClient client, string study, int step) => Eventually.GetAsync(
-        async () =>
-        {
-            using var response = await client.CallAsync("GET", $"{study}/instruction");
-            return (await response.Content.ReadFromJsonAsync<JsonNode>())!;
-        },
-        instruction => (int?)instruction["step"] == step,
-        $"instruction {step}");
+    private static Task<JsonNode> InstructionAsync(HttpClient client, string study, int step) =>
+        Eventually.GetAsync(
+            async () =>
+            {
+                using var response = await client.CallAsync("GET", $"{study}/instruction");
+                return (await response.Content.ReadFromJsonAsync<JsonNode>())!;
+            },
+            instruction => (int?)instruction["step"] == step,
+            $"instruction {step}"
+        );
 
     private static async Task<List<double>> ObservedKwAsync(Rig rig, string study) =>
-        [.. (await rig.ResultAsync(IdOf(study)))["outage"]!["steps"]!.AsArray()
-            .Select(step => Math.Round((double)step!["renewableKw"]!, 6))];
+        [
+            .. (await rig.ResultAsync(IdOf(study)))["outage"]!["steps"]!
+                .AsArray()
+                .Select(step => Math.Round((double)step!["renewableKw"]!, 6)),
+        ];
 }

@@ -13,7 +13,10 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
     [Fact]
     public async Task AZipGoesFromSubmitToOutputsToDelete()
     {
-        var zip = Zips.Of(("study.json", """{ "kind": "trial", "extra": "data/extra.txt" }"""), ("data/extra.txt", "5"));
+        var zip = Zips.Of(
+            ("study.json", """{ "kind": "trial", "extra": "data/extra.txt" }"""),
+            ("data/extra.txt", "5")
+        );
 
         var submitted = Client.CallAsync("POST", "studies", zip);
         var location = (await submitted).Headers.Location!.ToString();
@@ -23,14 +26,24 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
         var status = await GetAsync(location);
         Assert.Equal(
             ("completed", 3, 105.0, 105.0, 0.0),
-            ((string?)status["status"], (int)status["iteration"]!, (double)status["objective"]!, (double)status["bound"]!, (double)status["gap"]!));
+            (
+                (string?)status["status"],
+                (int)status["iteration"]!,
+                (double)status["objective"]!,
+                (double)status["bound"]!,
+                (double)status["gap"]!
+            )
+        );
         Assert.Equal(id, (string?)(await GetAsync($"{location}/result"))["id"]);
         Assert.Equal(
             [107, 106, 105],
-            (await GetAsync($"{location}/iterations")).AsArray().Select(iteration => (int)iteration!["objective"]!));
+            (await GetAsync($"{location}/iterations")).AsArray().Select(iteration => (int)iteration!["objective"]!)
+        );
         Assert.Equal(2, (await GetAsync($"{location}/scenarios")).AsArray().Count);
         Assert.Equal(
-            """["result.json","report.html","scenarios.csv"]""", (await GetAsync($"{location}/files")).ToJsonString());
+            """["result.json","report.html","scenarios.csv"]""",
+            (await GetAsync($"{location}/files")).ToJsonString()
+        );
         using var report = await Client.CallAsync("GET", $"{location}/report");
         Assert.Equal("text/html", report.Content.Headers.ContentType?.MediaType);
         Assert.StartsWith("default-src 'none'", report.Headers.GetValues("Content-Security-Policy").Single());
@@ -87,10 +100,17 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
     public async Task TheSameIdIsTheSameStudyOnlyWithTheSameContent()
     {
         await Client.CallAsync("PUT", "inputs/feeder", Zips.Of(("extra.txt", "5"))).ExpectAsync(201);
-        var request = new { kind = "trial", id = "same", inputs = "feeder", extra = "extra.txt" };
+        var request = new
+        {
+            kind = "trial",
+            id = "same",
+            inputs = "feeder",
+            extra = "extra.txt",
+        };
 
         var answers = await Task.WhenAll(
-            Enumerable.Range(0, 5).Select(_ => Client.CallAsync("POST", "studies", request).ExpectAsync(202)));
+            Enumerable.Range(0, 5).Select(_ => Client.CallAsync("POST", "studies", request).ExpectAsync(202))
+        );
 
         Assert.Single(answers.Select(answer => (string?)answer["created"]).Distinct());
         Assert.Equal(105, (int)(await server.Rig.ResultAsync("same"))["objective"]!);
@@ -105,8 +125,19 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
     public async Task ARunningStudyHasNoResultUntilItIsCancelled()
     {
         using var stage = new Stage();
-        await Client.CallAsync(
-            "POST", "studies", new { kind = "trial", id = "held", stage = stage.Folder, holdRound = 1 }).ExpectAsync(202);
+        await Client
+            .CallAsync(
+                "POST",
+                "studies",
+                new
+                {
+                    kind = "trial",
+                    id = "held",
+                    stage = stage.Folder,
+                    holdRound = 1,
+                }
+            )
+            .ExpectAsync(202);
         await stage.UntilBeganAsync(round: 1);
         Assert.Equal("running", (string?)(await GetAsync("studies/held"))["status"]);
         await Client.CallAsync("GET", "studies/held/result").ExpectAsync(409);
@@ -144,16 +175,30 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
         Assert.Null(second["next"]);
         Assert.Equal(["page-3"], Ids(await GetAsync("studies?kind=sweep&status=cancelled")));
 
-        static IEnumerable<string?> Ids(JsonNode page) => page["studies"]!.AsArray().Select(study => (string?)study!["id"]);
+        static IEnumerable<string?> Ids(JsonNode page) =>
+            page["studies"]!.AsArray().Select(study => (string?)study!["id"]);
     }
 
     [Fact]
     public async Task BadInputIsA400WithEveryFaultAndItsPlace()
     {
-        var problem = await Client.CallAsync(
-            "POST", "studies", new { kind = "trial", ronds = 1, scenarios = -1 }).ExpectAsync(400);
+        var problem = await Client
+            .CallAsync(
+                "POST",
+                "studies",
+                new
+                {
+                    kind = "trial",
+                    ronds = 1,
+                    scenarios = -1,
+                }
+            )
+            .ExpectAsync(400);
 
-        Assert.Equal(["$.ronds", "$.scenarios"], problem["errors"]!.AsArray().Select(error => (string?)error!["place"]));
+        Assert.Equal(
+            ["$.ronds", "$.scenarios"],
+            problem["errors"]!.AsArray().Select(error => (string?)error!["place"])
+        );
     }
 
     [Theory]
@@ -183,12 +228,19 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
     {
         var paths = (await GetAsync("openapi.json"))["paths"]!;
 
-        Assert.All(
-            ApiRoutes.All,
-            route => Assert.Equal(route.Name, (string?)paths[$"/{route.Template}"]![route.Method.ToLowerInvariant()]!["operationId"]));
-        var status =
-            paths["/studies/{id}"]!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]!["properties"]!;
-        Assert.Equal("""["queued","running","completed","failed","cancelled"]""", status["status"]!["enum"]!.ToJsonString());
+        Assert.All(ApiRoutes.All, route =>
+            Assert.Equal(
+                route.Name,
+                (string?)paths[$"/{route.Template}"]![route.Method.ToLowerInvariant()]!["operationId"]
+            )
+        );
+        var status = paths["/studies/{id}"]!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]![
+            "properties"
+        ]!;
+        Assert.Equal(
+            """["queued","running","completed","failed","cancelled"]""",
+            status["status"]!["enum"]!.ToJsonString()
+        );
     }
 
     private Task<JsonNode> GetAsync(string path) => Client.CallAsync("GET", path).ExpectAsync(200);

@@ -25,10 +25,17 @@ public sealed class ServerFixture : IAsyncLifetime
     public async Task<HttpClient> ListenAsync(string? key)
     {
         servers.Add(
-            await ApiServer.StartAsync(Rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), key, CancellationToken.None));
-        return new HttpClient(
-            new SocketsHttpHandler { UseProxy = false })
-        { BaseAddress = new Uri($"{servers[^1].Urls.Single()}/api/") };
+            await ApiServer.StartAsync(
+                Rig.Host.Services,
+                new IPEndPoint(IPAddress.Loopback, 0),
+                key,
+                CancellationToken.None
+            )
+        );
+        return new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"{servers[^1].Urls.Single()}/api/"),
+        };
     }
 
     public async ValueTask DisposeAsync()
@@ -59,11 +66,22 @@ internal static class Responses
     }
 
     public static Task<HttpResponseMessage> CallAsync(
-        this HttpClient client, string method, string path, object? body = null, params (string Name, string Value)[] headers)
+        this HttpClient client,
+        string method,
+        string path,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var request = new HttpRequestMessage(new HttpMethod(method), path)
         {
-            Content = body switch { null => null, HttpContent content => content, byte[] bytes => new ByteArrayContent(bytes), _ => JsonContent.Create(body) },
+            Content = body switch
+            {
+                null => null,
+                HttpContent content => content,
+                byte[] bytes => new ByteArrayContent(bytes),
+                _ => JsonContent.Create(body),
+            },
         };
         foreach (var (name, value) in headers)
         {

@@ -14,16 +14,24 @@ internal sealed class DesignGaps : IBenchmark
     {
         var table = new MarkdownTable("Study", "Objective, $ a year", "Proven gap", "Stop", "Iterations", "Seconds");
         await using var workers = await WarmWorkerAsync();
-        Add("`design-benchmark.json`", await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design-benchmark.json")));
+        Add(
+            "`design-benchmark.json`",
+            await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design-benchmark.json"))
+        );
         Add("The same, to 1%", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.01 })));
         Add("The same, to 0.01%", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.0001 })));
-        Add("The same, to 1% with `alpha` 0.9", await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.01 }, alpha: 0.9)));
+        Add(
+            "The same, to 1% with `alpha` 0.9",
+            await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.01 }, alpha: 0.9))
+        );
         Add(
             "The same, to 5% on a budget of $1,000,000",
-            await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.05 }, budget: 1e6)));
+            await workers.RunAsync(Ieee123(Damage(20), new { gap = 0.05 }, budget: 1e6))
+        );
         Add(
             "`design.json`, with 200 fresh storms",
-            await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design.json")));
+            await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design.json"))
+        );
         var sweep = await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/sweep.json"));
         var members = sweep.Result["members"]!.AsArray();
         table.Add(
@@ -32,7 +40,8 @@ internal sealed class DesignGaps : IBenchmark
             $"at most {members.Max(member => (double)member!["gap"]!):0.00%}",
             "",
             "",
-            $"{sweep.Seconds:F1}");
+            $"{sweep.Seconds:F1}"
+        );
         return table;
 
         void Add(string name, Measured run) =>
@@ -42,7 +51,8 @@ internal sealed class DesignGaps : IBenchmark
                 run.Gap(),
                 $"{run.Result["stopReason"]}",
                 $"{run.Iterations().Count}",
-                $"{run.Seconds:F1}");
+                $"{run.Seconds:F1}"
+            );
     }
 }
 
@@ -56,7 +66,13 @@ internal sealed class AgainstOnePiece : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
-            "Method", "Objective, $ a year", "Proven gap", "Seconds to that gap", "Times `auto`'s", "Seconds to the report");
+            "Method",
+            "Objective, $ a year",
+            "Proven gap",
+            "Seconds to that gap",
+            "Times `auto`'s",
+            "Seconds to the report"
+        );
         await using var workers = await WarmWorkerAsync();
         double? auto = null;
         foreach (var method in new[] { "auto", "extensive-form" })
@@ -69,7 +85,8 @@ internal sealed class AgainstOnePiece : IBenchmark
                 run.Gap(),
                 $"{run.SolveSeconds():F1}",
                 $"{run.SolveSeconds() / auto:F1}",
-                $"{run.Seconds:F1}");
+                $"{run.Seconds:F1}"
+            );
         }
 
         return table;
@@ -92,7 +109,8 @@ internal sealed class ScenarioScaling : IBenchmark
             "Seconds an iteration",
             "Seconds",
             "Share of both cores solving",
-            "Peak MB, both slots");
+            "Peak MB, both slots"
+        );
         var aged = new
         {
             curves = new
@@ -105,7 +123,9 @@ internal sealed class ScenarioScaling : IBenchmark
         foreach (var (poles, count) in new[] { (null, 20), (null, 200), (aged, 20), (aged, 200) })
         {
             await using var workers = await WarmWorkerAsync();
-            var run = await workers.RunAsync(Ieee123(new { count }, new { gap = 0.0001, timeLimitSeconds = 60 }, poles: poles));
+            var run = await workers.RunAsync(
+                Ieee123(new { count }, new { gap = 0.0001, timeLimitSeconds = 60 }, poles: poles)
+            );
             table.Add(
                 poles is null ? "new" : "aged",
                 $"{count}",
@@ -114,7 +134,8 @@ internal sealed class ScenarioScaling : IBenchmark
                 $"{run.SolveSeconds() / run.Iterations().Count:F2}",
                 $"{run.Seconds:F1}",
                 $"{run.SolverSeconds / 2 / run.Seconds:0%}",
-                $"{run.PeakMegabytes:F0}");
+                $"{run.PeakMegabytes:F0}"
+            );
         }
 
         return table;
@@ -131,21 +152,30 @@ internal sealed class LargeDesign : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
-            "Objective, $ a year", "Proven gap", "Stop", "Seconds to that gap", "Seconds to the report", "Peak MB");
+            "Objective, $ a year",
+            "Proven gap",
+            "Stop",
+            "Seconds to that gap",
+            "Seconds to the report",
+            "Peak MB"
+        );
         await using var workers = await WarmWorkerAsync();
-        var run = await workers.RunAsync(new
-        {
-            kind = "design",
-            feeder = TestPaths.Shared("data/feeders/ieee8500/Master.dss"),
-            solve = new { gap = 0.05, timeLimitSeconds = 1200 },
-        });
+        var run = await workers.RunAsync(
+            new
+            {
+                kind = "design",
+                feeder = TestPaths.Shared("data/feeders/ieee8500/Master.dss"),
+                solve = new { gap = 0.05, timeLimitSeconds = 1200 },
+            }
+        );
         table.Add(
             run.Objective(),
             run.Gap(),
             $"{run.Result["stopReason"]}",
             $"{run.SolveSeconds():F0}",
             $"{run.Seconds:F0}",
-            $"{run.PeakMegabytes:F0}");
+            $"{run.PeakMegabytes:F0}"
+        );
         return table;
     }
 }

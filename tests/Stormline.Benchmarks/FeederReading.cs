@@ -10,7 +10,8 @@ internal sealed class FeederReading : IBenchmark
 
     public string Name => "feeders";
 
-    public string Summary => $"Reading and solving public feeders from a cold start: the median of {Runs} whole processes.";
+    public string Summary =>
+        $"Reading and solving public feeders from a cold start: the median of {Runs} whole processes.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -18,7 +19,11 @@ internal sealed class FeederReading : IBenchmark
         foreach (var master in new[] { "ieee123/IEEE123Master.dss", "ieee342/Master.dss", "ieee8500/Master.dss" })
         {
             var path = TestPaths.Shared($"data/feeders/{master}");
-            table.Add(master, $"{await SecondsAsync("feeder", path):F2}", $"{await SecondsAsync("powerflow", path):F2}");
+            table.Add(
+                master,
+                $"{await SecondsAsync("feeder", path):F2}",
+                $"{await SecondsAsync("powerflow", path):F2}"
+            );
         }
 
         return table;
@@ -31,7 +36,9 @@ internal sealed class FeederReading : IBenchmark
         {
             var clock = Stopwatch.StartNew();
             var run = await Tool.RunAsync(command, path);
-            seconds.Add(run.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(run.Errors));
+            seconds.Add(
+                run.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(run.Errors)
+            );
         }
 
         return seconds.Order().ElementAt(Runs / 2);

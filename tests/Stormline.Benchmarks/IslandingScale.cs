@@ -39,26 +39,32 @@ internal sealed class IslandingScale : IBenchmark
             maxOperationsPerStep = operations,
             methods = Array.Empty<string>(),
             durationProbabilities = Enumerable.Repeat(1.0 / Steps, Steps),
-            buses = Enumerable.Range(0, switches + 1).Select(bus => new
-            {
-                name = $"b{bus}",
-                criticalKw = random.Next(10, 60),
-                criticalWeight = random.Next(60, 100),
-                noncriticalKw = random.Next(10, 60),
-                noncriticalWeight = random.Next(10, 50),
-            }),
-            sources = Enumerable.Range(0, chains + 1).Select(source => new
-            {
-                bus = $"b{source * SwitchesPerChain}",
-                availableKw = Enumerable.Range(0, Steps).Select(_ => random.Next(90 * SwitchesPerChain)),
-            }),
-            switches = Enumerable.Range(0, switches).Select(bus => new
-            {
-                from = $"b{bus}",
-                to = $"b{bus + 1}",
-                closed = bus % SwitchesPerChain > 0,
-                cost = random.Next(300),
-            }),
+            buses = Enumerable
+                .Range(0, switches + 1)
+                .Select(bus => new
+                {
+                    name = $"b{bus}",
+                    criticalKw = random.Next(10, 60),
+                    criticalWeight = random.Next(60, 100),
+                    noncriticalKw = random.Next(10, 60),
+                    noncriticalWeight = random.Next(10, 50),
+                }),
+            sources = Enumerable
+                .Range(0, chains + 1)
+                .Select(source => new
+                {
+                    bus = $"b{source * SwitchesPerChain}",
+                    availableKw = Enumerable.Range(0, Steps).Select(_ => random.Next(90 * SwitchesPerChain)),
+                }),
+            switches = Enumerable
+                .Range(0, switches)
+                .Select(bus => new
+                {
+                    from = $"b{bus}",
+                    to = $"b{bus + 1}",
+                    closed = bus % SwitchesPerChain > 0,
+                    cost = random.Next(300),
+                }),
         };
     }
 }

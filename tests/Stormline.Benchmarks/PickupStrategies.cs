@@ -15,7 +15,17 @@ internal sealed class PickupStrategies : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
-            "Seed", "Strategy", "Value", "Of centralized", "Gap", "Highest risk", "Voltage error, p.u.", "ADMM rounds", "Seconds", "CPU seconds");
+            "Seed",
+            "Strategy",
+            "Value",
+            "Of centralized",
+            "Gap",
+            "Highest risk",
+            "Voltage error, p.u.",
+            "ADMM rounds",
+            "Seconds",
+            "CPU seconds"
+        );
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
         for (var seed = 1; seed <= Seeds; seed++)
         {
@@ -24,7 +34,9 @@ internal sealed class PickupStrategies : IBenchmark
             {
                 var run = await workers.RunAsync(Request(seed, strategy));
                 var plan = run.Result["strategies"]![strategy]!;
-                var value = (bool)plan["feasible"]! ? (double)plan["objective"]! : throw new InvalidOperationException($"The {strategy} plan is infeasible.");
+                var value = (bool)plan["feasible"]!
+                    ? (double)plan["objective"]!
+                    : throw new InvalidOperationException($"The {strategy} plan is infeasible.");
                 centralized ??= value;
                 table.Add(
                     $"{seed}",
@@ -36,7 +48,8 @@ internal sealed class PickupStrategies : IBenchmark
                     $"{(double)plan["voltageErrorPu"]!:F4}",
                     $"{run.Result["admm"]!.AsArray().Count}",
                     $"{run.Seconds:F1}",
-                    $"{run.CpuSeconds:F1}");
+                    $"{run.CpuSeconds:F1}"
+                );
             }
         }
 
@@ -47,7 +60,14 @@ internal sealed class PickupStrategies : IBenchmark
     {
         var folder = TestPaths.Shared("studies/ieee123");
         var request = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "pickup.json")))!;
-        foreach (var (parent, field) in new[] { (request, "feeder"), (request, "coordinates"), (request["loads"]!, "priorities") })
+        foreach (
+            var (parent, field) in new[]
+            {
+                (request, "feeder"),
+                (request, "coordinates"),
+                (request["loads"]!, "priorities"),
+            }
+        )
         {
             parent[field] = Path.GetFullPath((string)parent[field]!, folder);
         }

@@ -20,9 +20,15 @@ internal sealed class PreparednessSeeds : IBenchmark
             "Seconds to 5%",
             "Seconds to solve",
             "Seconds in all",
-            "CPU seconds");
+            "CPU seconds"
+        );
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
-        foreach (var (seed, method) in Enumerable.Range(1, 5).Select(seed => (seed, "auto")).Append((1, "progressive-hedging")))
+        foreach (
+            var (seed, method) in Enumerable
+                .Range(1, 5)
+                .Select(seed => (seed, "auto"))
+                .Append((1, "progressive-hedging"))
+        )
         {
             var run = await workers.RunAsync(Request(seed, method));
             var rounds = run.Result["iterations"]!.AsArray();
@@ -35,7 +41,8 @@ internal sealed class PreparednessSeeds : IBenchmark
                 $"{(double?)near?["seconds"]:F0}",
                 $"{(double)rounds[^1]!["seconds"]!:F0}",
                 $"{run.Seconds:F0}",
-                $"{run.CpuSeconds:F0}");
+                $"{run.CpuSeconds:F0}"
+            );
         }
 
         return table;
@@ -45,19 +52,26 @@ internal sealed class PreparednessSeeds : IBenchmark
     {
         var folder = TestPaths.Shared("studies/ieee123");
         var request = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "preparedness.json")))!;
-        foreach (var path in new[]
-        {
-            request["feeder"],
-            request["coordinates"],
-            request["loads"]!["priorities"],
-            request["scenarios"]!["forecast"],
-        })
+        foreach (
+            var path in new[]
+            {
+                request["feeder"],
+                request["coordinates"],
+                request["loads"]!["priorities"],
+                request["scenarios"]!["forecast"],
+            }
+        )
         {
             path!.ReplaceWith(Path.GetFullPath((string)path!, folder));
         }
 
         request["seed"] = seed;
-        request["solve"] = new JsonObject { ["method"] = method, ["gap"] = 0.01, ["timeLimitSeconds"] = 180 };
+        request["solve"] = new JsonObject
+        {
+            ["method"] = method,
+            ["gap"] = 0.01,
+            ["timeLimitSeconds"] = 180,
+        };
         return request;
     }
 }

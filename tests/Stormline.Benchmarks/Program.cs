@@ -20,7 +20,9 @@ IBenchmark[] all =
     new FeederReading(),
 ];
 
-var chosen = args is ["all"] ? all : [.. args.Select(name => Array.Find(all, benchmark => benchmark.Name == name)).OfType<IBenchmark>()];
+var chosen = args is ["all"]
+    ? all
+    : [.. args.Select(name => Array.Find(all, benchmark => benchmark.Name == name)).OfType<IBenchmark>()];
 if (chosen.Length < Math.Max(1, args.Length))
 {
     Console.Error.WriteLine("Name one or more benchmarks, or 'all':");

@@ -30,7 +30,14 @@ internal sealed class RestorationRisk : IBenchmark
     public Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
-            "History", "Start", "Training from", "Training days", "Test days", "Components", "Miss rate");
+            "History",
+            "Start",
+            "Training from",
+            "Training days",
+            "Test days",
+            "Components",
+            "Miss rate"
+        );
         Add(table, Germany, "07:00", 1_000);
         Add(table, Gefcom, "21:00", 450);
         Add(table, Gefcom, "07:00", 450);
@@ -45,23 +52,41 @@ internal sealed class RestorationRisk : IBenchmark
     }
 
     private static void Add(
-        MarkdownTable table, string file, string start, int trainingDays, int firstDay = 0, int days = 10_000)
+        MarkdownTable table,
+        string file,
+        string start,
+        int trainingDays,
+        int firstDay = 0,
+        int days = 10_000
+    )
     {
         using var disk = new Scratch();
         var lines = File.ReadAllLines(TestPaths.Shared($"data/renewables/{file}"));
-        var history = disk.Write(file, string.Join('\n', lines.Skip(1 + (24 * firstDay)).Take(24 * days).Prepend(lines[0])));
+        var history = disk.Write(
+            file,
+            string.Join('\n', lines.Skip(1 + (24 * firstDay)).Take(24 * days).Prepend(lines[0]))
+        );
         var json = PublicMicrogrids.Request();
-        (json["start"], json["history"]) = (start, new JsonObject { ["file"] = history, ["trainingDays"] = trainingDays });
+        (json["start"], json["history"]) = (
+            start,
+            new JsonObject { ["file"] = history, ["trainingDays"] = trainingDays }
+        );
         foreach (var (index, column) in (file == Gefcom ? ["wind1", "wind2", "pv1"] : Array.Empty<string>()).Index())
         {
             json["microgrids"]![index]!["renewables"]![0]!["column"] = column;
         }
 
         var problem = RestorationProblem.Read(
-            RequestReader.Read<RestorationRequest>(json), new DiskFiles(disk.Folder), new InputErrors());
+            RequestReader.Read<RestorationRequest>(json),
+            new DiskFiles(disk.Folder),
+            new InputErrors()
+        );
         var validation = new CrossValidation(problem);
-        var trials = validation.Candidates().Select(candidate => validation.Try(candidate, default))
-            .OrderBy(trial => trial.LossKw).ToList();
+        var trials = validation
+            .Candidates()
+            .Select(candidate => validation.Try(candidate, default))
+            .OrderBy(trial => trial.LossKw)
+            .ToList();
         var model = new ForecastModel(validation.FitAll(trials[0].Candidate, default), trials);
         table.Add(
             file == Gefcom ? "GEFCom" : "Germany",
@@ -70,7 +95,8 @@ internal sealed class RestorationRisk : IBenchmark
             $"{trainingDays}",
             $"{problem.History.Unseen.Count}",
             $"{model.Mixture.Components.Count}",
-            $"{new Forecaster(problem, model).UnseenMissRates().Average():0.0%}");
+            $"{new Forecaster(problem, model).UnseenMissRates().Average():0.0%}"
+        );
     }
 }
 
@@ -92,8 +118,7 @@ internal sealed class RestorationPolicies : IBenchmark
             request["networked"] = networked;
             var run = await workers.RunAsync(request);
             double Of(string policy, string field = "resilience") => (double)run.Result["policies"]![policy]![field]!;
-            table.Add(
-            [
+            table.Add([
                 networked ? "networked" : "stand-alone",
                 .. policies.Select(policy => $"{Of(policy):F1}"),
                 $"{Of("foresight", "bound"):F1}",
@@ -120,10 +145,16 @@ internal sealed class RestorationLive : IBenchmark
     {
         using var disk = new Scratch();
         await using var rig = await Rig.StartAsync(slots: 2);
-        await using var api =
-            await ApiServer.StartAsync(rig.Host.Services, new IPEndPoint(IPAddress.Loopback, 0), null, default);
-        using var client =
-            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(api.Urls.Single()) };
+        await using var api = await ApiServer.StartAsync(
+            rig.Host.Services,
+            new IPEndPoint(IPAddress.Loopback, 0),
+            null,
+            default
+        );
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(api.Urls.Single()),
+        };
         var request = PublicMicrogrids.Request();
         request["live"] = new JsonObject();
         var submission = Submission.FromDisk(disk.Write("study.json", request.ToJsonString()), TestTool.Kinds);
@@ -136,8 +167,12 @@ internal sealed class RestorationLive : IBenchmark
         {
             // An orchestration that has gone to sleep, as it has after a real step.
             await Task.Delay(TimeSpan.FromSeconds(2));
-            var renewables =
-                new { wt1 = 600 + (20 * step), wt2 = 1_100 - (45 * step), pv3 = 45 * step * (Steps + 1 - step) };
+            var renewables = new
+            {
+                wt1 = 600 + (20 * step),
+                wt2 = 1_100 - (45 * step),
+                pv3 = 45 * step * (Steps + 1 - step),
+            };
             var clock = Stopwatch.StartNew();
             (await client.PostAsJsonAsync($"{study}/observations", new { step, renewables })).EnsureSuccessStatusCode();
             await UntilStepAsync(client, study, step + 1);
@@ -170,8 +205,12 @@ internal static class PublicMicrogrids
     {
         var folder = TestPaths.Shared("studies/microgrids");
         var json = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "restoration.json")))!.AsObject();
-        foreach (var (owner, field) in json["microgrids"]!.AsArray()
-            .Select(one => (one!, "loads")).Append((json["history"]!, "file")))
+        foreach (
+            var (owner, field) in json["microgrids"]!
+                .AsArray()
+                .Select(one => (one!, "loads"))
+                .Append((json["history"]!, "file"))
+        )
         {
             owner[field] = Path.GetFullPath((string)owner[field]!, folder);
         }

@@ -15,7 +15,14 @@ internal sealed class RoundOverhead : IBenchmark
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
         foreach (var (pieces, worker) in new[] { (2, "just started"), (2, "warm"), (4, "warm") })
         {
-            var run = await workers.RunAsync(new { kind = "trial", rounds = Rounds, scenarios = pieces });
+            var run = await workers.RunAsync(
+                new
+                {
+                    kind = "trial",
+                    rounds = Rounds,
+                    scenarios = pieces,
+                }
+            );
             table.Add($"{pieces}", worker, $"{1000 * run.Seconds / Rounds:F0}", $"{1000 * run.CpuSeconds / Rounds:F0}");
         }
 

@@ -6,19 +6,26 @@ namespace Stormline.Benchmarks;
 /// <summary>The requests that the solver benchmarks vary, and the figures that they read from a result.</summary>
 internal static class SolverRequests
 {
-    public static object Ieee123(object scenarios, object solve, double alpha = 0, double? budget = null, object? poles = null) => new
-    {
-        kind = "design",
-        feeder = TestPaths.Shared("data/feeders/ieee123/IEEE123Switches.dss"),
-        underground = Enumerable.Range(61, 5).Select(line => $"L{line}"),
-        loads = new { priorities = TestPaths.Shared("studies/ieee123/priorities.csv") },
-        scenarios,
-        poles = poles ?? new { },
-        budget,
-        risk = new { alpha },
-        validation = new { freshStorms = 0 },
-        solve,
-    };
+    public static object Ieee123(
+        object scenarios,
+        object solve,
+        double alpha = 0,
+        double? budget = null,
+        object? poles = null
+    ) =>
+        new
+        {
+            kind = "design",
+            feeder = TestPaths.Shared("data/feeders/ieee123/IEEE123Switches.dss"),
+            underground = Enumerable.Range(61, 5).Select(line => $"L{line}"),
+            loads = new { priorities = TestPaths.Shared("studies/ieee123/priorities.csv") },
+            scenarios,
+            poles = poles ?? new { },
+            budget,
+            risk = new { alpha },
+            validation = new { freshStorms = 0 },
+            solve,
+        };
 
     public static object Damage(int storms) => new { file = TestPaths.Shared($"studies/ieee123/damage-{storms}.csv") };
 

@@ -11,19 +11,31 @@ internal sealed class StormSampling : IBenchmark
 
     public string Name => "storms";
 
-    public string Summary => $"Sampling {Storms} default hurricanes and their damage on all six pole types, on one core.";
+    public string Summary =>
+        $"Sampling {Storms} default hurricanes and their damage on all six pole types, on one core.";
 
     public Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable("Poles", "Milliseconds a storm", "Lines down a storm, on class4");
         foreach (var poles in new[] { 10_000, 300 })
         {
-            var lines = Enumerable.Range(0, poles / PolesPerLine)
-                .Select(n => new ExposedLine($"L{n}", PolesPerLine, 150)).ToList();
-            var source =
-                StormSource.Load(new(), new(), new(), 1, lines, lines.Count, new UploadedFiles([]), new InputErrors())!;
+            var lines = Enumerable
+                .Range(0, poles / PolesPerLine)
+                .Select(n => new ExposedLine($"L{n}", PolesPerLine, 150))
+                .ToList();
+            var source = StormSource.Load(
+                new(),
+                new(),
+                new(),
+                1,
+                lines,
+                lines.Count,
+                new UploadedFiles([]),
+                new InputErrors()
+            )!;
             var clock = Stopwatch.StartNew();
-            var down = Enumerable.Range(0, Storms)
+            var down = Enumerable
+                .Range(0, Storms)
                 .Average(n => source.Draw(n).Failures.Count(failure => failure.PoleType == 0));
             table.Add($"{poles:N0}", $"{clock.Elapsed.TotalMilliseconds / Storms:F1}", $"{down:F0}");
         }

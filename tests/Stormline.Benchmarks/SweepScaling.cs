@@ -12,7 +12,13 @@ internal sealed class SweepScaling : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         var table = new MarkdownTable(
-            "Members", "Seconds", "Seconds a member", "Against 50", "CPU seconds a member", "Worker's peak MB");
+            "Members",
+            "Seconds",
+            "Seconds a member",
+            "Against 50",
+            "CPU seconds a member",
+            "Worker's peak MB"
+        );
         double? first = null;
         foreach (var members in new[] { 50, 500 })
         {
@@ -27,17 +33,22 @@ internal sealed class SweepScaling : IBenchmark
                 $"{each:F3}",
                 $"{each / first:F2}",
                 $"{run.CpuSeconds / members:F3}",
-                $"{run.PeakMegabytes:F0}");
+                $"{run.PeakMegabytes:F0}"
+            );
         }
 
         return table;
     }
 
     // Every size spans the same range, so that the members are equally hard.
-    private static object Sweep(int members) => new
-    {
-        kind = "sweep",
-        study = TestPaths.Case("small-design/study.json"),
-        vary = new { stormsPerYear = Enumerable.Range(0, members).Select(member => 0.25 + ((member + 0.5) / members)) },
-    };
+    private static object Sweep(int members) =>
+        new
+        {
+            kind = "sweep",
+            study = TestPaths.Case("small-design/study.json"),
+            vary = new
+            {
+                stormsPerYear = Enumerable.Range(0, members).Select(member => 0.25 + ((member + 0.5) / members)),
+            },
+        };
 }

@@ -14,15 +14,32 @@ internal sealed class WorkerScaling : IBenchmark
         foreach (var count in new[] { 1, 2 })
         {
             await using var workers = await Workers.StartAsync(count, slots: 1);
-            await workers.RunAsync(new { kind = "trial", rounds = 2, scenarios = 4, knapsackItems = 5 });
-            var run = await workers.RunAsync(new { kind = "trial", rounds = 3, scenarios = 8, knapsackItems = 40 });
+            await workers.RunAsync(
+                new
+                {
+                    kind = "trial",
+                    rounds = 2,
+                    scenarios = 4,
+                    knapsackItems = 5,
+                }
+            );
+            var run = await workers.RunAsync(
+                new
+                {
+                    kind = "trial",
+                    rounds = 3,
+                    scenarios = 8,
+                    knapsackItems = 40,
+                }
+            );
             alone ??= run.Seconds;
             table.Add(
                 $"{count}",
                 $"{run.Seconds:F1}",
                 $"{run.SolverSeconds:F1}",
                 $"{run.SolverSeconds / count / run.Seconds:0%}",
-                $"{alone / run.Seconds:F2}");
+                $"{alone / run.Seconds:F2}"
+            );
         }
 
         return table;

@@ -21,8 +21,13 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
     public static async Task<Workers> StartAsync(int count, int slots)
     {
         var rig = await Rig.StartAsync(slots: 0);
-        var tools = await Task.WhenAll(Enumerable.Range(0, count)
-            .Select(_ => Tool.StartAsync("worker", "--connection", rig.Connection, "--slots", $"{slots}", "--log", "none")));
+        var tools = await Task.WhenAll(
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Tool.StartAsync("worker", "--connection", rig.Connection, "--slots", $"{slots}", "--log", "none")
+                )
+        );
 
         // Long enough for each worker to learn of the others.
         await Task.Delay(count > 1 ? 4000 : 0);
@@ -55,7 +60,8 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
                 await rig.ResultAsync(study.Id),
                 (study.Updated - study.Created).TotalSeconds,
                 peakBytes / 1e6,
-                CpuSeconds() - cpuBefore)
+                CpuSeconds() - cpuBefore
+            )
             : throw new InvalidOperationException($"The study did not complete in full. {study.Error}");
     }
 
@@ -65,9 +71,13 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
         await rig.DisposeAsync();
     }
 
-    private double CpuSeconds() => tools.Select(tool => tool.Process.Id).Append(rig.AzuriteProcessId).Sum(id =>
-    {
-        using var process = Process.GetProcessById(id);
-        return process.TotalProcessorTime.TotalSeconds;
-    });
+    private double CpuSeconds() =>
+        tools
+            .Select(tool => tool.Process.Id)
+            .Append(rig.AzuriteProcessId)
+            .Sum(id =>
+            {
+                using var process = Process.GetProcessById(id);
+                return process.TotalProcessorTime.TotalSeconds;
+            });
 }

@@ -39,7 +39,9 @@ public sealed class FeederCommandTests : IDisposable
         Assert.StartsWith("bus,phase,v_pu,angle_deg\nSub,1,1,0\n", run.Output);
         Assert.Equal(
             [("-Far", 1, 0.99, 0), ("-Far", 2, 0.99, -120), ("-Far", 3, 0.99, 120)],
-            rows.Skip(3).Select(row => (row.Text("bus"), row.Number("phase"), row.Number("v_pu"), row.Number("angle_deg"))));
+            rows.Skip(3)
+                .Select(row => (row.Text("bus"), row.Number("phase"), row.Number("v_pu"), row.Number("angle_deg")))
+        );
         Assert.Contains("Isource.i is skipped", run.Errors);
     }
 

@@ -18,7 +18,8 @@ public sealed class LibraryExampleTests
             new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "Stormline.Example"), [disk.Folder])
             {
                 RedirectStandardOutput = true,
-            })!;
+            }
+        )!;
         var output = (await example.StandardOutput.ReadToEndAsync(token)).ReplaceLineEndings("\n");
         await example.WaitForExitAsync(token);
 

@@ -22,7 +22,8 @@ public sealed class RunTests : IDisposable
         Assert.Matches("completed +iteration 3 +objective 100 +bound 100 +gap 0.00%", run.Errors);
         Assert.Equal(
             ["report.html", "result.json", "scenarios.csv"],
-            Directory.GetFiles(disk["one"]).Select(Path.GetFileName).Order());
+            Directory.GetFiles(disk["one"]).Select(Path.GetFileName).Order()
+        );
         Assert.False(File.Exists(disk["data/azurite.json"]));
         Assert.Matches("one +trial +completed", (await Tool.RunAsync("list", "--data-dir", disk["data"])).Output);
     }
@@ -30,12 +31,31 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task TwoCommandsOnOneFolderBothFinishWhenTheOneThatStartedStorageEndsFirst()
     {
-        using Stage early = new(), late = new();
+        using Stage early = new(),
+            late = new();
         using var first = Run(
-            "first", new { kind = "trial", scenarios = 1, stage = early.Folder, holdRound = 1, optimum = 1 });
+            "first",
+            new
+            {
+                kind = "trial",
+                scenarios = 1,
+                stage = early.Folder,
+                holdRound = 1,
+                optimum = 1,
+            }
+        );
         await early.UntilBeganAsync(round: 1);
         using var second = Run(
-            "second", new { kind = "trial", scenarios = 1, stage = late.Folder, holdRound = 1, optimum = 2 });
+            "second",
+            new
+            {
+                kind = "trial",
+                scenarios = 1,
+                stage = late.Folder,
+                holdRound = 1,
+                optimum = 2,
+            }
+        );
         await late.UntilBeganAsync(round: 1);
 
         early.Release();
@@ -52,7 +72,17 @@ public sealed class RunTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Sends a POSIX signal.");
         using var stage = new Stage();
-        using var tool = Run("left", new { kind = "trial", id = "left", rounds = 4, stage = stage.Folder, holdRound = 2 });
+        using var tool = Run(
+            "left",
+            new
+            {
+                kind = "trial",
+                id = "left",
+                rounds = 4,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await stage.UntilBeganAsync(round: 2, pieces: 2);
 
         var interrupted = await tool.InterruptAsync();
@@ -60,12 +90,23 @@ public sealed class RunTests : IDisposable
         Assert.Contains("stormline resume left --out", interrupted.Errors);
 
         // The older study's work would hold both slots for ever.
-        using var other = Run("other", new { kind = "trial", rounds = 8, waitSeconds = 0.2 });
+        using var other = Run(
+            "other",
+            new
+            {
+                kind = "trial",
+                rounds = 8,
+                waitSeconds = 0.2,
+            }
+        );
         Assert.Equal(0, (await other.EndAsync()).ExitCode);
         Assert.Equal(2, stage.Began(round: 2));
 
         stage.Release();
-        Assert.Equal(0, (await Tool.RunAsync("resume", "left", "--out", disk["left"], "--data-dir", disk["data"])).ExitCode);
+        Assert.Equal(
+            0,
+            (await Tool.RunAsync("resume", "left", "--out", disk["left"], "--data-dir", disk["data"])).ExitCode
+        );
         Assert.Equal([103, 102, 101, 100], Objectives("left"));
         Assert.Equal(2, stage.Began(round: 1));
     }
@@ -75,16 +116,30 @@ public sealed class RunTests : IDisposable
     {
         using var stage = new Stage();
         using var tool = Run(
-            "killed", new { kind = "trial", id = "killed", rounds = 4, stage = stage.Folder, holdRound = 2 });
+            "killed",
+            new
+            {
+                kind = "trial",
+                id = "killed",
+                rounds = 4,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await stage.UntilBeganAsync(round: 2);
 
         tool.Kill();
         await Eventually.TrueAsync(() => !File.Exists(disk["data/azurite.json"]), "storage to stop");
 
         await using var storage = await Azurite.JoinAsync(disk["data"], TestContext.Current.CancellationToken);
-        Assert.Equal("killed is cancelled.", (await Tool.RunAsync("cancel", "killed", "--data-dir", disk["data"])).Output);
         Assert.Equal(
-            0, (await Tool.RunAsync("fetch", "killed", "--out", disk["killed"], "--data-dir", disk["data"])).ExitCode);
+            "killed is cancelled.",
+            (await Tool.RunAsync("cancel", "killed", "--data-dir", disk["data"])).Output
+        );
+        Assert.Equal(
+            0,
+            (await Tool.RunAsync("fetch", "killed", "--out", disk["killed"], "--data-dir", disk["data"])).ExitCode
+        );
         Assert.Equal(102, Objectives("killed")[^1]);
     }
 
@@ -92,13 +147,24 @@ public sealed class RunTests : IDisposable
     public async Task AStudyOutlivesItsEmulatorBeingKilled()
     {
         using var stage = new Stage();
-        using var tool = Run("cut", new { kind = "trial", id = "cut", rounds = 4, stage = stage.Folder, holdRound = 2 });
+        using var tool = Run(
+            "cut",
+            new
+            {
+                kind = "trial",
+                id = "cut",
+                rounds = 4,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await stage.UntilBeganAsync(round: 2);
 
         // The emulator saves every 5 s. Its queues are then lost too, as their last messages are in a power cut.
         await Task.Delay(TimeSpan.FromSeconds(7), TestContext.Current.CancellationToken);
         using var emulator = Process.GetProcessById(
-            (int)JsonNode.Parse(File.ReadAllText(disk["data/azurite.json"]))!["pid"]!);
+            (int)JsonNode.Parse(File.ReadAllText(disk["data/azurite.json"]))!["pid"]!
+        );
         emulator.Kill();
         Assert.Contains("emulator has stopped", (await tool.EndAsync()).Errors);
         Array.ForEach(Directory.GetFiles(disk["data/storage"], "*db_queue*"), File.Delete);
@@ -106,7 +172,10 @@ public sealed class RunTests : IDisposable
         stage.Release();
         using var worker = await Tool.StartAsync("worker", "--data-dir", disk["data"]);
         await Eventually.GetAsync(
-            () => Tool.RunAsync("fetch", "cut", "--out", disk["cut"], "--data-dir", disk["data"]), fetch => fetch.ExitCode == 0, "a result");
+            () => Tool.RunAsync("fetch", "cut", "--out", disk["cut"], "--data-dir", disk["data"]),
+            fetch => fetch.ExitCode == 0,
+            "a result"
+        );
         Assert.Equal([103, 102, 101, 100], Objectives("cut"));
         Assert.Equal(2, stage.Began(round: 1));
         await using var last = await Azurite.JoinAsync(disk["data"], TestContext.Current.CancellationToken);
@@ -118,7 +187,16 @@ public sealed class RunTests : IDisposable
     {
         using var stage = new Stage();
         using var tool = Run(
-            "broken", new { kind = "trial", id = "broken", rounds = 1, stage = stage.Folder, brokenScenario = 1 });
+            "broken",
+            new
+            {
+                kind = "trial",
+                id = "broken",
+                rounds = 1,
+                stage = stage.Folder,
+                brokenScenario = 1,
+            }
+        );
 
         var run = await tool.EndAsync();
 
@@ -130,9 +208,21 @@ public sealed class RunTests : IDisposable
     public void Dispose() => disk.Dispose();
 
     private Tool Run(string name, object request) =>
-        new(
-            ["run", disk.Write($"{name}.json", JsonSerializer.Serialize(request)), "--out", disk[name], "--data-dir", disk["data"], "--slots", "2"]);
+        new([
+            "run",
+            disk.Write($"{name}.json", JsonSerializer.Serialize(request)),
+            "--out",
+            disk[name],
+            "--data-dir",
+            disk["data"],
+            "--slots",
+            "2",
+        ]);
 
     private List<int> Objectives(string name) =>
-        [.. JsonNode.Parse(File.ReadAllText(disk[$"{name}/result.json"]))!["iterations"]!.AsArray().Select(iteration => (int)iteration!["objective"]!)];
+        [
+            .. JsonNode.Parse(File.ReadAllText(disk[$"{name}/result.json"]))!["iterations"]!
+                .AsArray()
+                .Select(iteration => (int)iteration!["objective"]!),
+        ];
 }

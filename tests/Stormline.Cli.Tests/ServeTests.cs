@@ -14,14 +14,24 @@ public sealed class ServeTests
         disk.Write("data/extra.txt", "5");
         var study = disk.Write("studies/study.json", """{ "kind": "trial", "extra": "../data/extra.txt" }""");
         var sweep = disk.Write(
-            "studies/sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "optimum": [1, 2] } }""");
+            "studies/sweep.json",
+            """{ "kind": "sweep", "study": "study.json", "vary": { "optimum": [1, 2] } }"""
+        );
         string[] stored = ["--connection", rig.Connection];
 
         var queued = (await Tool.RunAsync(["submit", study, .. stored])).Output;
         Assert.Matches("status +queued", (await Tool.RunAsync(["status", queued, .. stored])).Output);
 
-        using var server = await Tool.StartAsync(
-            ["serve", "--port", "0", "--key", "open-sesame", "--log", "json", .. stored]);
+        using var server = await Tool.StartAsync([
+            "serve",
+            "--port",
+            "0",
+            "--key",
+            "open-sesame",
+            "--log",
+            "json",
+            .. stored,
+        ]);
         var url = server.Output.Split(' ')[^1];
         string[] served = ["--url", url, "--key", "open-sesame"];
         Assert.StartsWith("http://127.0.0.1:", url);
@@ -37,7 +47,9 @@ public sealed class ServeTests
         Assert.Equal([queued], listed.AsArray().Select(item => (string?)item!["id"]));
         Assert.Equal(2, (await Tool.RunAsync(["status", posted, .. stored])).ExitCode);
 
-        var logged = server.Errors.Split('\n').Where(line => line.StartsWith('{'))
+        var logged = server
+            .Errors.Split('\n')
+            .Where(line => line.StartsWith('{'))
             .Select(line => (string?)JsonNode.Parse(line)!["State"]!["StudyId"]);
         Assert.Contains(queued, logged);
         Assert.DoesNotMatch("open-sesame|AccountKey", server.Errors + server.Output);

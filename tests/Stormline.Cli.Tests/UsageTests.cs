@@ -23,7 +23,9 @@ public sealed class UsageTests : IDisposable
     {
         disk.Write("good.json", """{ "kind": "trial" }""");
         disk.Write("bad.json", """{ "kind": "trial", "ronds": 1 }""");
-        using var tool = new Tool([.. line.Split(' '), "--data-dir", "data"], start => start.WorkingDirectory = disk.Folder);
+        using var tool = new Tool([.. line.Split(' '), "--data-dir", "data"], start =>
+            start.WorkingDirectory = disk.Folder
+        );
 
         var run = await tool.EndAsync();
 
@@ -40,7 +42,8 @@ public sealed class UsageTests : IDisposable
 
         var run = await Tool.RunAsync(
             "validate",
-            disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""));
+            disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }""")
+        );
 
         Assert.Equal(new ToolRun(0, "The sweep request is valid. Files read: 1, members: 2.", ""), run);
     }
@@ -48,7 +51,9 @@ public sealed class UsageTests : IDisposable
     [Fact]
     public async Task WithoutNodeItSaysWhatToInstall()
     {
-        using var tool = new Tool(["list", "--data-dir", disk["data"]], start => start.Environment["PATH"] = disk.Folder);
+        using var tool = new Tool(["list", "--data-dir", disk["data"]], start =>
+            start.Environment["PATH"] = disk.Folder
+        );
 
         var run = await tool.EndAsync();
 

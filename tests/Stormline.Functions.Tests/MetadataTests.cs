@@ -16,7 +16,8 @@ public sealed partial class MetadataTests
 
         Assert.Equal(
             ApiRoutes.All.Select(route => $"{route.Name} {route.Method} {route.Template}").Order(),
-            triggers.Select(trigger => $"{trigger.Key} {Describe(trigger.Value)}").Order());
+            triggers.Select(trigger => $"{trigger.Key} {Describe(trigger.Value)}").Order()
+        );
         var byLevel = triggers.ToLookup(trigger => (string?)trigger.Value["authLevel"], trigger => trigger.Key);
         Assert.Equal(["GetPage", "GetPageFile"], byLevel["Anonymous"].Order());
         Assert.Subset(FunctionsApp.Bindings("durableClient").Keys.ToHashSet(), byLevel["Function"].ToHashSet());
@@ -31,15 +32,18 @@ public sealed partial class MetadataTests
     {
         Assert.Equal(
             ["study-requests", "study-requests-poison"],
-            FunctionsApp.Bindings("queueTrigger").Values.Select(queue => (string?)queue["queueName"]).Order());
+            FunctionsApp.Bindings("queueTrigger").Values.Select(queue => (string?)queue["queueName"]).Order()
+        );
         Assert.Equal(["Dispatch", "StartNightlySweeps"], FunctionsApp.Bindings("timerTrigger").Keys.Order());
     }
 
     [Fact]
     public void TheHostsExtensionsAndTheSolverAreInTheOutput()
     {
-        var extensions = FunctionsApp.Read("extensions.json")["extensions"]!.AsArray()
-            .Select(extension => (string?)extension!["name"]).ToList();
+        var extensions = FunctionsApp.Read("extensions.json")["extensions"]!
+            .AsArray()
+            .Select(extension => (string?)extension!["name"])
+            .ToList();
 
         Assert.Contains("DurableTask", extensions);
         Assert.Contains("AzureStorageQueues", extensions);
@@ -53,7 +57,9 @@ public sealed partial class MetadataTests
         var (queues, durable) = (host["extensions"]!["queues"]!, host["extensions"]!["durableTask"]!);
 
         Assert.Equal(
-            ("none", QueueIntake.MostDeliveries), ((string?)queues["messageEncoding"], (int)queues["maxDequeueCount"]!));
+            ("none", QueueIntake.MostDeliveries),
+            ((string?)queues["messageEncoding"], (int)queues["maxDequeueCount"]!)
+        );
         Assert.Equal(FunctionsHub.HubName, (string?)durable["hubName"]);
         Assert.InRange(Seconds(durable["storageProvider"]!["workItemQueueVisibilityTimeout"]), 10, 60);
 
@@ -61,14 +67,17 @@ public sealed partial class MetadataTests
         Assert.InRange(Seconds(durable["storageProvider"]!["controlQueueVisibilityTimeout"]), 60, 90);
         Assert.True(Seconds(host["functionTimeout"]) > FunctionsHost.LongestSolveSeconds * 1.5);
 
-        static double Seconds(JsonNode? time) => TimeSpan.Parse((string)time!, CultureInfo.InvariantCulture).TotalSeconds;
+        static double Seconds(JsonNode? time) =>
+            TimeSpan.Parse((string)time!, CultureInfo.InvariantCulture).TotalSeconds;
     }
 
     [Fact]
     public void TheTemplateSetsEverySettingThatTheAppReadsAndNoConnectionString()
     {
-        var template = Assigned().Matches(File.ReadAllText(Path.Combine(TestPaths.Repository, "bicep", "main.bicep")))
-            .Select(match => match.Groups[1].Value).ToHashSet();
+        var template = Assigned()
+            .Matches(File.ReadAllText(Path.Combine(TestPaths.Repository, "bicep", "main.bicep")))
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
 
         // The identity is only built here, and never asked for a token.
         var read = SettingsRead(name => template.Contains(name) ? "1" : null);
@@ -81,7 +90,8 @@ public sealed partial class MetadataTests
     public void TheSampleSettingsAreEnoughAndNeedNoIdentity()
     {
         var sample = JsonNode.Parse(
-            File.ReadAllText(Path.Combine(TestPaths.Repository, "local.settings.sample.json")))!["Values"]!;
+            File.ReadAllText(Path.Combine(TestPaths.Repository, "local.settings.sample.json"))
+        )!["Values"]!;
 
         var missing = SettingsRead(name => (string?)sample[name]).Where(name => sample[name] is null);
 
@@ -92,8 +102,10 @@ public sealed partial class MetadataTests
     /// <summary>The settings that the code asks for, and those that triggers name as <c>%Name%</c>.</summary>
     private static List<string> SettingsRead(Func<string, string?> setting)
     {
-        var names = InTrigger().Matches(FunctionsApp.Read("functions.metadata").ToJsonString())
-            .Select(match => match.Groups[1].Value).ToList();
+        var names = InTrigger()
+            .Matches(FunctionsApp.Read("functions.metadata").ToJsonString())
+            .Select(match => match.Groups[1].Value)
+            .ToList();
         AppSettings.Read(name =>
         {
             names.Add(name);

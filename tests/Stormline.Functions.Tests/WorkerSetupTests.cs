@@ -31,7 +31,8 @@ public sealed class WorkerSetupTests : IDisposable
         // In the app, generated start-up code makes this call.
         builder.ConfigureDurableExtension();
         builder.AddStormline(
-            AppSettings.Read(name => name == AppSettings.StorageConnection ? "UseDevelopmentStorage=true" : null));
+            AppSettings.Read(name => name == AppSettings.StorageConnection ? "UseDevelopmentStorage=true" : null)
+        );
         app = builder.Build();
     }
 
@@ -46,15 +47,16 @@ public sealed class WorkerSetupTests : IDisposable
 
         Assert.Equal(
             PipelineTasks.Orchestrators.Keys.Concat(PipelineTasks.Activities.Keys).Order(),
-            indexed.Select(function => function.Name).Order());
+            indexed.Select(function => function.Name).Order()
+        );
         using var invocation = app.Services.CreateScope();
         var factory = invocation.ServiceProvider.GetRequiredService<IDurableTaskFactory>();
-        Assert.All(
-            PipelineTasks.Activities.Keys,
-            name => Assert.True(factory.TryCreateActivity(name, invocation.ServiceProvider, out _)));
-        Assert.All(
-            PipelineTasks.Orchestrators.Keys,
-            name => Assert.True(factory.TryCreateOrchestrator(name, invocation.ServiceProvider, out _)));
+        Assert.All(PipelineTasks.Activities.Keys, name =>
+            Assert.True(factory.TryCreateActivity(name, invocation.ServiceProvider, out _))
+        );
+        Assert.All(PipelineTasks.Orchestrators.Keys, name =>
+            Assert.True(factory.TryCreateOrchestrator(name, invocation.ServiceProvider, out _))
+        );
         Assert.NotNull(invocation.ServiceProvider.GetService<StudyControl>());
         Assert.NotNull(invocation.ServiceProvider.GetService<QueueIntake>());
     }
@@ -65,7 +67,10 @@ public sealed class WorkerSetupTests : IDisposable
         var run = new StudyRun("id", "key", "attempt");
         var standing = new Standing(3, 1.5, 0.1 + 0.2, null);
         var position = new StudyPosition(
-            run, new Checkpoint("origin", 4, standing, StopReason.Time, new Usage(9, 2.5)), [standing]);
+            run,
+            new Checkpoint("origin", 4, standing, StopReason.Time, new Usage(9, 2.5)),
+            [standing]
+        );
         var tally = new Tally
         {
             ProvenBound = 1,
@@ -85,7 +90,9 @@ public sealed class WorkerSetupTests : IDisposable
             new LivePosition(run, "origin"),
             new Reply<LiveWait>(new LiveWait(DateTimeOffset.UnixEpoch)),
             new Reply<PlannedRound>(
-                new PlannedRound(new Round("solving", ["scenario 1"], tally, 0.25), new StopRule(0.01, 600, 10), true), true),
+                new PlannedRound(new Round("solving", ["scenario 1"], tally, 0.25), new StopRule(0.01, 600, 10), true),
+                true
+            ),
             new Reply<WorkReport>(new WorkReport(new Findings(-1.5, [new ScenarioCosts(1, 0.5, [2, null])]), 3)),
             new Reply<MemberBatch>(new MemberBatch([position], 2)),
             new Reply<bool>(false, Setback: Setback.Interrupted, Reason: "why"),

@@ -30,7 +30,8 @@ public class CoordinatesTests
     public void NamesTheLineOfAFault(string text, string place)
     {
         var exception = Assert.Throws<InputException>(() =>
-            Feeders.Read("").WithCoordinates(InputFile.FromText("xy.csv", text)));
+            Feeders.Read("").WithCoordinates(InputFile.FromText("xy.csv", text))
+        );
 
         Assert.Equal(place, Assert.Single(exception.Errors).Place);
     }
@@ -54,10 +55,12 @@ public class CoordinatesTests
     [InlineData("s,20,20\nb,20,20", false)]
     public void OnlyLongitudesAndLatitudesAreGeographic(string positions, bool expected)
     {
-        var twoMiles = Feeders.Read("""
+        var twoMiles = Feeders.Read(
+            """
             New Line.one bus1=s bus2=b length=1 units=mi
             New Line.two bus1=b bus2=c length=1 units=mi
-            """);
+            """
+        );
 
         Assert.Equal(expected, twoMiles.WithCoordinates(InputFile.FromText("xy.csv", positions)).IsGeographic());
     }

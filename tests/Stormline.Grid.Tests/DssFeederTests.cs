@@ -9,11 +9,14 @@ public sealed class DssFeederTests : IDisposable
     [Fact]
     public void ALoadBehindAResistanceHasItsClosedFormVoltage()
     {
-        File.WriteAllText(path, """
+        File.WriteAllText(
+            path,
+            """
             New Circuit.Two bus1=a basekv=10 pu=1 mvasc3=1e9 mvasc1=1e9
             New Line.Ab bus1=a bus2=b r1=2 x1=0 r0=2 x0=0 c1=0 c0=0 length=1 normamps=100
             New Load.b bus1=b kv=10 kw=1000 kvar=0
-            """);
+            """
+        );
 
         var feeder = DssFeeder.Read(path);
         var flow = feeder.SolvePowerFlow();

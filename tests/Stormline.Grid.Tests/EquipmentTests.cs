@@ -9,10 +9,13 @@ public class EquipmentTests
     [InlineData("interval=0 csvfile=data/timed.txt")]
     public void ReadsEachWayToWriteAShape(string properties)
     {
-        var load = Feeders.Read(
-            $"New LoadShape.day {properties}\nNew Load.a bus=s kw=8 daily=DAY",
-            ("data/shape.csv", "time,kw\n0, 0.5\n1, 1\n2, 0.25\n"),
-            ("data/timed.txt", "0 0.5\n0.5\t1\n1 0.25")).Loads[0];
+        var load = Feeders
+            .Read(
+                $"New LoadShape.day {properties}\nNew Load.a bus=s kw=8 daily=DAY",
+                ("data/shape.csv", "time,kw\n0, 0.5\n1, 1\n2, 0.25\n"),
+                ("data/timed.txt", "0 0.5\n0.5\t1\n1 0.25")
+            )
+            .Loads[0];
 
         Assert.Equal([0.5, 1, 0.25], load.Shape!.Multipliers);
         Assert.Equal((0.5, 1), (load.Shape.IntervalHours, load.Shape.At(2)));
@@ -38,17 +41,21 @@ public class EquipmentTests
     [Fact]
     public void ReadsTheRatingsAndOutputOfResources()
     {
-        var feeder = Feeders.Read("""
+        var feeder = Feeders.Read(
+            """
             New Generator.diesel bus1=s kw=400 pf=0.8 kva=500
             New XYCurve.efficiency points=[0 0.9, 1 1]
             New PVSystem.roof bus1=s.2 phases=1 kv=7.2 pmpp=120 kva=100 irradiance=(50 120 /) effcurve=efficiency
             New Storage.bank bus1=s kwrated=250 kwhrated=1000 %stored=40 state=charging %charge=20 controlmode=gfm
-            """);
+            """
+        );
 
         Assert.Equal(
             [(400, 400, 300, true), (100, 47.5, 0, false), (250, -50, 0, true)],
             feeder.Resources.Select(each =>
-                (each.RatedKw, Math.Round(each.Kw, 9), Math.Round(each.Kvar, 9), each.FormsGrid)));
+                (each.RatedKw, Math.Round(each.Kw, 9), Math.Round(each.Kvar, 9), each.FormsGrid)
+            )
+        );
         Assert.Equal((1000, 400), (feeder.Batteries[0].RatedKwh, feeder.Batteries[0].StoredKwh));
         Assert.Equal(-397.5, PowerFlow.Solve(feeder).Supplies[0].Kw, 0.01);
     }
@@ -100,7 +107,8 @@ public class EquipmentTests
     [Fact]
     public void AllocatesLoadsToTheCurrentsOfTheirMeter()
     {
-        var feeder = Feeders.Read("""
+        var feeder = Feeders.Read(
+            """
             New Line.head s a switch=yes
             New Line.next a b r1=0.5 x1=1 units=km
             New Load.a bus=a.1 phases=1 kv=7.2 xfkva=500 pf=0.9
@@ -110,7 +118,8 @@ public class EquipmentTests
             New Load.outside bus=s xfkva=100 pf=1
             New EnergyMeter.m Line.head 1 peakcurrent=[80 40 0]
             AllocateLoads
-            """);
+            """
+        );
 
         Assert.Equal(80, PowerFlow.Solve(feeder).Loadings[0].Amps, 0.1);
         Assert.Equal(2, feeder.Loads["a"].Kw / feeder.Loads["b"].Kw, 1e-9);

@@ -17,7 +17,9 @@ internal static class Feeders
     {
         var master = InputFile.FromText("master.dss", script);
         return DssReader.Read(
-            master, new UploadedFiles([master, .. others.Select(file => InputFile.FromText(file.Path, file.Text))]));
+            master,
+            new UploadedFiles([master, .. others.Select(file => InputFile.FromText(file.Path, file.Text))])
+        );
     }
 
     /// <summary>Reads a public feeder, and then the further commands.</summary>

@@ -34,11 +34,14 @@ public class LanguageTests
     public void SpellsNamesAsTheFileFirstDoes()
     {
         var feeder = Feeders.Read(
-            "New Load.Mill bus1=Far kw=1\nNew Line.Main S FAR length=1 units=ft\nEdit line.MAIN bus2=far");
+            "New Load.Mill bus1=Far kw=1\nNew Line.Main S FAR length=1 units=ft\nEdit line.MAIN bus2=far"
+        );
 
         Assert.Equal(["s", "Far"], feeder.Buses.Names);
         Assert.Equal(
-            ("Main", "Far", "master.dss:3"), (feeder.Lines[0].Name, feeder.Lines[0].To.Bus, feeder.Lines[0].Place));
+            ("Main", "Far", "master.dss:3"),
+            (feeder.Lines[0].Name, feeder.Lines[0].To.Bus, feeder.Lines[0].Place)
+        );
     }
 
     [Fact]
@@ -52,7 +55,8 @@ public class LanguageTests
             ("parts/c.dss", "New Load.wrong bus=s kw=1"),
             ("parts/empty.dss", ""),
             ("d.dss", "New Load.wrong bus=s kw=1"),
-            ("parts/d.dss", "New Load.d bus=s kw=1"));
+            ("parts/d.dss", "New Load.d bus=s kw=1")
+        );
 
         Assert.Equal(["parts/b.dss:1", "c.dss:1", "parts/d.dss:1"], feeder.Loads.Select(load => load.Place));
     }
@@ -61,10 +65,16 @@ public class LanguageTests
     public void FindsAFileNamedByItsAuthorsFullPath()
     {
         var feeder = Feeders.Read(
-            @"Redirect 'C:\Users\a b\model\parts\loads.dss'", ("parts/Loads.dss", "New Load.a bus=s kw=1"));
+            @"Redirect 'C:\Users\a b\model\parts\loads.dss'",
+            ("parts/Loads.dss", "New Load.a bus=s kw=1")
+        );
 
         Assert.Single(feeder.Loads);
-        Assert.Contains("'parts/Loads.dss' is read in its place", Assert.Single(feeder.Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "'parts/Loads.dss' is read in its place",
+            Assert.Single(feeder.Warnings),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -104,7 +114,8 @@ public class LanguageTests
     public void ReportsAllFaultsTogether()
     {
         var exception = Assert.Throws<InputException>(() =>
-            Feeders.Read("New Load.a bus=s kw=x\nNew Line.a s b\n~ length=y"));
+            Feeders.Read("New Load.a bus=s kw=x\nNew Line.a s b\n~ length=y")
+        );
 
         Assert.Equal(["master.dss:2", "master.dss:4"], exception.Errors.Select(error => error.Place).Order());
     }
@@ -114,8 +125,11 @@ public class LanguageTests
     [InlineData(30, 2, "more lines or files than any feeder has")]
     public void RefusesRedirectsWithoutEnd(int depth, int width, string message)
     {
-        var files = Enumerable.Range(0, depth + 1)
-            .Select(i => ($"{i}.dss", string.Concat(Enumerable.Repeat($"Redirect {i + 1}.dss\n", i < depth ? width : 0))));
+        var files = Enumerable
+            .Range(0, depth + 1)
+            .Select(i =>
+                ($"{i}.dss", string.Concat(Enumerable.Repeat($"Redirect {i + 1}.dss\n", i < depth ? width : 0)))
+            );
 
         var exception = Assert.Throws<InputException>(() => Feeders.Read("Redirect 0.dss", [.. files]));
 

@@ -30,11 +30,15 @@ public class LineTests
     [Fact]
     public void ACodeIsReducedAndScaledToTheCircuitsFrequency()
     {
-        var line = Feeders.Read("""
-            Set DefaultBaseFrequency=50
-            New LineCode.c nphases=2 basefreq=60 rmatrix=[0|0 0] xmatrix=[8|4 8] kron=yes units=km
-            New Line.a s.2 b.2 c 1
-            """).Lines[0];
+        var line = Feeders
+            .Read(
+                """
+                Set DefaultBaseFrequency=50
+                New LineCode.c nphases=2 basefreq=60 rmatrix=[0|0 0] xmatrix=[8|4 8] kron=yes units=km
+                New Line.a s.2 b.2 c 1
+                """
+            )
+            .Lines[0];
 
         Assert.Equal(Phases.B, line.Phases);
         AssertNear(new Complex(0, 5), line.ImpedanceOhms[0, 0], 1e-12);
@@ -43,9 +47,14 @@ public class LineTests
     [Theory]
     [InlineData("kron=yes kron=yes", 2)]
     [InlineData("neutral=2 kron=yes neutral=2 kron=yes", 1)]
-    public void EachReductionNeedsItsOwnNeutral(string properties, int phases) => Assert.Equal(
-        phases, Feeders.Read(
-            $"New LineCode.c rmatrix=[2|1 2|1 1 2] {properties}\nNew Line.a s b c").Lines[0].From.Nodes.Count);
+    public void EachReductionNeedsItsOwnNeutral(string properties, int phases) =>
+        Assert.Equal(
+            phases,
+            Feeders
+                .Read($"New LineCode.c rmatrix=[2|1 2|1 1 2] {properties}\nNew Line.a s b c")
+                .Lines[0]
+                .From.Nodes.Count
+        );
 
     // The impedances are those published for configurations 601 and 606 of the IEEE 13-node feeder.
     [Theory]
@@ -53,16 +62,20 @@ public class LineTests
     [InlineData("spacing=arm wires=[phase phase phase neutral]")]
     public void OverheadWiresGiveThePublishedMatrix(string properties)
     {
-        var line = Feeders.Read($"""
-            Set EarthModel=Carson
-            New WireData.phase rac=0.1859 runits=mi gmrac=0.0313 gmrunits=ft diam=0.927 radunits=in normamps=730
-            New WireData.neutral like=phase rac=0.592 gmrac=0.00814 diam=0.563
-            New LineSpacing.arm nconds=4 nphases=3 x=[30 0 84 48] h=[336 336 336 288] units=in
-            New LineGeometry.pole nconds=4 nphases=3 reduce=y
-            ~ cond=1 wire=phase x=2.5 h=28 cond=2 wire=phase x=0 h=28 cond=3 wire=phase x=7 h=28
-            ~ cond=4 wire=neutral x=48 h=288 units=in
-            New Line.a s b {properties} length=1 units=mi
-            """).Lines[0];
+        var line = Feeders
+            .Read(
+                $"""
+                Set EarthModel=Carson
+                New WireData.phase rac=0.1859 runits=mi gmrac=0.0313 gmrunits=ft diam=0.927 radunits=in normamps=730
+                New WireData.neutral like=phase rac=0.592 gmrac=0.00814 diam=0.563
+                New LineSpacing.arm nconds=4 nphases=3 x=[30 0 84 48] h=[336 336 336 288] units=in
+                New LineGeometry.pole nconds=4 nphases=3 reduce=y
+                ~ cond=1 wire=phase x=2.5 h=28 cond=2 wire=phase x=0 h=28 cond=3 wire=phase x=7 h=28
+                ~ cond=4 wire=neutral x=48 h=288 units=in
+                New Line.a s b {properties} length=1 units=mi
+                """
+            )
+            .Lines[0];
 
         AssertNear(new Complex(0.3465, 1.0179), line.ImpedanceOhms[0, 0], 2e-4);
         AssertNear(new Complex(0.1535, 0.3849), line.ImpedanceOhms[1, 2], 2e-4);
@@ -75,12 +88,16 @@ public class LineTests
     [InlineData("deri", 0.01)]
     public void ConcentricNeutralCablesGiveThePublishedMatrix(string earthModel, double tolerance)
     {
-        var line = Feeders.Read($"""
-            New CNData.c k=13 diastrand=0.0641 gmrstrand=0.00208 rstrand=14.8722 diacable=1.29 diains=1.06 inslayer=0.22
-            ~ rac=0.41 gmrac=0.0171 diam=0.567 runits=mi gmrunits=ft radunits=in
-            New LineSpacing.trench nconds=3 nphases=3 x=[0 0.5 1] h=[-4 -4 -4]
-            New Line.a s b spacing=trench cncables=[c c c] earthmodel={earthModel} length=1 units=mi
-            """).Lines[0];
+        var line = Feeders
+            .Read(
+                $"""
+                New CNData.c k=13 diastrand=0.0641 gmrstrand=0.00208 rstrand=14.8722 diacable=1.29 diains=1.06 inslayer=0.22
+                ~ rac=0.41 gmrac=0.0171 diam=0.567 runits=mi gmrunits=ft radunits=in
+                New LineSpacing.trench nconds=3 nphases=3 x=[0 0.5 1] h=[-4 -4 -4]
+                New Line.a s b spacing=trench cncables=[c c c] earthmodel={earthModel} length=1 units=mi
+                """
+            )
+            .Lines[0];
 
         AssertNear(new Complex(0.7982, 0.4463), line.ImpedanceOhms[0, 0], tolerance);
         AssertNear(new Complex(0.2849, -0.0143), line.ImpedanceOhms[0, 2], tolerance);
@@ -92,13 +109,17 @@ public class LineTests
     [Fact]
     public void ATapeShieldedCableGivesThePublishedImpedance()
     {
-        var line = Feeders.Read("""
-            New TSData.t diashield=0.88 tapelayer=0.005 tapelap=50 diains=0.82 inslayer=0.22 diacable=1.06
-            ~ rac=0.97 gmrac=0.0111 diam=0.368 runits=mi gmrunits=ft radunits=in
-            New WireData.n rac=0.607 gmrac=0.01113 diam=0.368 runits=mi gmrunits=ft radunits=in
-            New LineSpacing.trench nconds=2 nphases=1 x=[0 1] h=[-48 -48] units=in
-            New Line.a s.1 b.1 spacing=trench tscables=[t] wires=[n] earthmodel=carson length=1 units=mi
-            """).Lines[0];
+        var line = Feeders
+            .Read(
+                """
+                New TSData.t diashield=0.88 tapelayer=0.005 tapelap=50 diains=0.82 inslayer=0.22 diacable=1.06
+                ~ rac=0.97 gmrac=0.0111 diam=0.368 runits=mi gmrunits=ft radunits=in
+                New WireData.n rac=0.607 gmrac=0.01113 diam=0.368 runits=mi gmrunits=ft radunits=in
+                New LineSpacing.trench nconds=2 nphases=1 x=[0 1] h=[-48 -48] units=in
+                New Line.a s.1 b.1 spacing=trench tscables=[t] wires=[n] earthmodel=carson length=1 units=mi
+                """
+            )
+            .Lines[0];
 
         AssertNear(new Complex(1.3425, 0.5124), line.ImpedanceOhms[0, 0], 3e-3);
     }

@@ -17,7 +17,8 @@ public class PowerFlowTests
     [InlineData("delta", 1920, -39.1, 2054, 1986)]
     public void MatchesTheIeee4NodeFeeder(string primary, double a, double angleA, double b, double c)
     {
-        var far = Solve($"""
+        var far = Solve(
+            $"""
             Set EarthModel=Carson
             New WireData.p rac=0.306 gmrac=0.0244 diam=0.721 runits=mi gmrunits=ft radunits=in
             New WireData.n like=p rac=0.592 gmrac=0.00814 diam=0.563
@@ -28,9 +29,14 @@ public class PowerFlowTests
             New Transformer.t buses=[n2 n3] conns=[{primary} wye] kvs=[12.47 4.16] kva=6000 %loadloss=1 xhl=6
             New Line.low n3 n4 length=2500 units=ft spacing=four wires=[p p p n]
             New Load.far bus=n4 kv=4.16 kw=5400 pf=0.9 vminpu=0.7
-            """).Voltages.Where(voltage => voltage.Bus == "n4").ToList();
+            """
+        )
+            .Voltages.Where(voltage => voltage.Bus == "n4")
+            .ToList();
 
-        Assert.Equal([a, b, c], far.Select(voltage => voltage.Pu * 4160 / Math.Sqrt(3)), (x, y) => Math.Abs(x - y) < 1.5);
+        Assert.Equal([a, b, c], far.Select(voltage => voltage.Pu * 4160 / Math.Sqrt(3)), (x, y) =>
+            Math.Abs(x - y) < 1.5
+        );
         Assert.Equal(angleA, far[0].AngleDeg, 0.06);
     }
 
@@ -41,19 +47,24 @@ public class PowerFlowTests
     [InlineData("conns=[delta delta]", 0)]
     public void TheLowSideOfADeltaWyeBankLags(string properties, double angleDeg) =>
         Assert.Equal(
-            angleDeg, Solve($"New Transformer.t buses=[s x] kvs=[12.47 4.16] {properties}").Voltages[3].AngleDeg, 0.01);
+            angleDeg,
+            Solve($"New Transformer.t buses=[s x] kvs=[12.47 4.16] {properties}").Voltages[3].AngleDeg,
+            0.01
+        );
 
     [Fact]
     public void AnOpenDeltaOfTwoRegulatorsRaisesAllThreeLineVoltages()
     {
-        var feeder = Feeders.Read("""
+        var feeder = Feeders.Read(
+            """
             New Transformer.ab phases=1 buses=[s.1.2 r.1.2] conns=[delta delta] kvs=[12.47 12.47] xhl=0.01
             New Transformer.cb like=ab buses=[s.3.2 r.3.2]
             New Line.common s.2 r.2 phases=1 switch=yes
             New RegControl.ab ab 2 vreg=126 band=0.5 ptratio=(12470 120 /)
             New RegControl.cb like=ab transformer=cb
             New Load.r bus=r conn=delta kw=100
-            """);
+            """
+        );
 
         var range = AcCheck.Run(feeder, new OperatingState()).Voltages.Single(voltage => voltage.Bus == "r");
 
@@ -63,11 +74,13 @@ public class PowerFlowTests
     [Fact]
     public void AHighLegDeltaIsJudgedBetweenItsPhases()
     {
-        var feeder = Feeders.Read("""
+        var feeder = Feeders.Read(
+            """
             New Transformer.lights phases=1 windings=3 buses=[s.1 x.1.0 x.0.2] kvs=[7.2 .12 .12] xhl=2 xht=2 xlt=1.4
             New Transformer.power phases=1 buses=[s.3 x.3.1] kvs=[7.2 .24]
             Set VoltageBases=[12.47 .24]
-            """);
+            """
+        );
 
         var range = AcCheck.Run(feeder, new OperatingState()).Voltages.Single(voltage => voltage.Bus == "x");
 
@@ -77,12 +90,16 @@ public class PowerFlowTests
     [Fact]
     public void ACentreTapGivesTwoOppositeVoltagesAndTheDropOfItsTests()
     {
-        var secondary = Solve("""
+        var secondary = Solve(
+            """
             New XfmrCode.pole phases=1 windings=3 kvs=[(12.47 3 sqrt /) .12 .12]
             ~ kvas=[50 50 50] %rs=[.6 1.2 1.2] xhl=2 xht=2 xlt=1.4
             New Transformer.t xfmrcode=pole buses=[s.1 x.1.0 x.0.2]
             New Load.half bus=x.1 phases=1 kv=0.12 kw=50 pf=1 model=2
-            """).Voltages.Where(voltage => voltage.Bus == "x").ToList();
+            """
+        )
+            .Voltages.Where(voltage => voltage.Bus == "x")
+            .ToList();
 
         Assert.Equal(1 / new Complex(1.018, 0.02).Magnitude, secondary[0].Pu, 1e-5);
         Assert.Equal(180, Math.Abs(secondary[1].AngleDeg - secondary[0].AngleDeg), 1.0);
@@ -100,8 +117,9 @@ public class PowerFlowTests
     [InlineData("model=1", 0.4, 0.16, 0.16)]
     public void ALoadFollowsItsModel(string properties, double pu, double kwShare, double kvarShare)
     {
-        var supply =
-            Solve(FormattableString.Invariant($"~ pu={pu}\nNew Load.a bus=s kw=1000 kvar=500 {properties}")).Supplies[0];
+        var supply = Solve(
+            FormattableString.Invariant($"~ pu={pu}\nNew Load.a bus=s kw=1000 kvar=500 {properties}")
+        ).Supplies[0];
 
         Assert.Equal(1000 * kwShare, supply.Kw, 0.01);
         Assert.Equal(500 * kvarShare, supply.Kvar, 0.01);
@@ -129,7 +147,9 @@ public class PowerFlowTests
     [InlineData("cogen=yes revvreg=117 revband=1", -4)]
     public void ARegulatorChangesItsAimUnderReversePower(string properties, int tap) =>
         Assert.Equal(
-            tap, Solve($"{Regulator} vreg=126 tapnum=8 {properties}\nNew Generator.g bus=r kw=5000 pf=1").Taps["reg"]);
+            tap,
+            Solve($"{Regulator} vreg=126 tapnum=8 {properties}\nNew Generator.g bus=r kw=5000 pf=1").Taps["reg"]
+        );
 
     [Theory]
     [InlineData("type=kvar on=250 off=-100", 3)]
@@ -138,26 +158,38 @@ public class PowerFlowTests
     [InlineData("type=voltage on=121 off=126", 4)]
     [InlineData("type=current ctratio=1 on=200 off=100", 0)]
     [InlineData("type=pf on=0.9 off=-0.99", 2)]
-    public void ACapacitorFollowsItsControl(string properties, int steps) => Assert.Equal(steps, Solve($"""
-        New Line.a s b switch=yes
-        New Load.b bus=b kw=1000 kvar=1000
-        New Capacitor.c b kvar=1200 numsteps=4 states=[1 0 0 0]
-        New CapControl.c Line.a 1 c {properties}
-        """).CapacitorSteps["c"]);
+    public void ACapacitorFollowsItsControl(string properties, int steps) =>
+        Assert.Equal(
+            steps,
+            Solve(
+                $"""
+                New Line.a s b switch=yes
+                New Load.b bus=b kw=1000 kvar=1000
+                New Capacitor.c b kvar=1200 numsteps=4 states=[1 0 0 0]
+                New CapControl.c Line.a 1 c {properties}
+                """
+            ).CapacitorSteps["c"]
+        );
 
     [Fact]
-    public void SaysWhenControlsHunt() => Assert.False(Solve("""
-        New Line.a s b switch=yes
-        New Load.b bus=b kw=1000 kvar=300
-        New Capacitor.c b kvar=1200
-        New CapControl.c Line.a 1 c kvar on=100 off=-100
-        """).ControlsSettled);
+    public void SaysWhenControlsHunt() =>
+        Assert.False(
+            Solve(
+                """
+                New Line.a s b switch=yes
+                New Load.b bus=b kw=1000 kvar=300
+                New Capacitor.c b kvar=1200
+                New CapControl.c Line.a 1 c kvar on=100 off=-100
+                """
+            ).ControlsSettled
+        );
 
     [Fact]
     public void ParallelLinesShareTheLoadByTheirImpedances()
     {
         var loadings = Solve(
-            "New Line.a s b length=1 units=km\nNew Line.b s b length=3 units=km\nNew Load.b bus=b kw=4000").Loadings;
+            "New Line.a s b length=1 units=km\nNew Line.b s b length=3 units=km\nNew Load.b bus=b kw=4000"
+        ).Loadings;
 
         Assert.Equal(3, loadings[0].Amps / loadings[1].Amps, 1e-3);
     }
@@ -168,7 +200,9 @@ public class PowerFlowTests
         var flow = Solve("New Line.a s b units=km\nNew Load.b bus=b kw=300 pf=1\nOpen Line.a 1 2");
 
         Assert.Equal(
-            [true, false, true], flow.Voltages.Where(voltage => voltage.Bus == "b").Select(voltage => voltage.IsLive));
+            [true, false, true],
+            flow.Voltages.Where(voltage => voltage.Bus == "b").Select(voltage => voltage.IsLive)
+        );
         Assert.Equal(200, flow.Supplies[0].Kw, 0.1);
         Assert.Equal(["b"], flow.UnfedLoads);
     }

@@ -12,8 +12,17 @@ public class PublicFeederTests
     [InlineData("ieee8500/Master-unbal.dss", 4876, 3703, 2354, 10773.2, 2700, 1190, 12, 10, 43)]
     [InlineData("ieee342/Master.dss", 390, 1245, 624, 42210.4, 25704, 70, 0, 0, 80)]
     public void GivesThePublishedCountsWithoutWarnings(
-        string master, int buses, int lines, int loads, double kw, double kvar, int transformers, int regulators,
-        int capacitors, int switches)
+        string master,
+        int buses,
+        int lines,
+        int loads,
+        double kw,
+        double kvar,
+        int transformers,
+        int regulators,
+        int capacitors,
+        int switches
+    )
     {
         var feeder = Feeders.Public(master);
 
@@ -22,7 +31,8 @@ public class PublicFeederTests
         Assert.Equal(kvar, feeder.TotalKvar, tolerance: 0.5);
         Assert.Equal(
             (transformers, regulators, capacitors),
-            (feeder.Transformers.Count, feeder.Regulators.Count, feeder.Capacitors.Count));
+            (feeder.Transformers.Count, feeder.Regulators.Count, feeder.Capacitors.Count)
+        );
         Assert.Equal(switches, feeder.Lines.Count(line => line.CanSwitch));
         Assert.Empty(feeder.Warnings);
     }
@@ -35,17 +45,22 @@ public class PublicFeederTests
         Assert.Equal(
             cables,
             string.Join(
-                ' ', Feeders.Public(master).Lines.Where(line => line.Kind == LineKind.Cable).Select(line => line.Name)));
+                ' ',
+                Feeders.Public(master).Lines.Where(line => line.Kind == LineKind.Cable).Select(line => line.Name)
+            )
+        );
 
     [Fact]
     public void ReadsTiesAndCoordinatesOfIeee123()
     {
-        var feeder = Feeders.Public("ieee123/IEEE123Switches.dss")
+        var feeder = Feeders
+            .Public("ieee123/IEEE123Switches.dss")
             .WithCoordinates(Feeders.PublicFiles().Open("ieee123/BusCoords.dat", "test"));
 
         Assert.Equal(
             [("Sw7", LineEnds.To), ("Sw8", LineEnds.To)],
-            feeder.Lines.Where(line => line.IsOpen).Select(line => (line.Name, line.OpenEnds)));
+            feeder.Lines.Where(line => line.IsOpen).Select(line => (line.Name, line.OpenEnds))
+        );
         Assert.Equal(new Point(700, 1500), feeder.Buses["1"].Position);
         Assert.Equal((4.16, 0.48), (feeder.Buses["114"].BaseKv, feeder.Buses["610"].BaseKv));
         Assert.Equal(300, feeder.Lines["l109"].LengthFt);

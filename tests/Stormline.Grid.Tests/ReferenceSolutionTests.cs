@@ -8,12 +8,25 @@ public class ReferenceSolutionTests(ITestOutputHelper output)
     [Theory]
     [InlineData("ieee13/IEEE13Nodeckt.dss", "reg1:9 reg2:6 reg3:9", 3567.1, 1736.5, 112.4)]
     [InlineData("ieee34/ieee34Mod1.dss", "reg1a:12 reg1b:5 reg1c:5 reg2a:13 reg2b:11 reg2c:12", 2030.8, 284.5, 270.1)]
-    [InlineData("ieee123/IEEE123Master.dss", "reg1a:7 reg2a:-1 reg3a:0 reg3c:-1 reg4a:8 reg4b:1 reg4c:5", 3621.6, 1323.9, 95.3)]
+    [InlineData(
+        "ieee123/IEEE123Master.dss",
+        "reg1a:7 reg2a:-1 reg3a:0 reg3c:-1 reg4a:8 reg4b:1 reg4c:5",
+        3621.6,
+        1323.9,
+        95.3
+    )]
     public void MatchesTheReferenceVoltagesAtTheReferenceTaps(
-        string master, string taps, double kw, double kvar, double lossKw)
+        string master,
+        string taps,
+        double kw,
+        double kvar,
+        double lossKw
+    )
     {
-        var reference = ReadTable($"{master}/../reference-voltages.csv").Rows
-            .Select(row => (row.Text("bus"), (int)row.Number("phase"), row.Number("v_pu"), row.Number("angle_deg")));
+        var reference = ReadTable($"{master}/../reference-voltages.csv")
+            .Rows.Select(row =>
+                (row.Text("bus"), (int)row.Number("phase"), row.Number("v_pu"), row.Number("angle_deg"))
+            );
 
         var flow = PowerFlow.Solve(Feeders.Public(master, Hold(taps)));
 
@@ -24,7 +37,8 @@ public class ReferenceSolutionTests(ITestOutputHelper output)
     [Fact]
     public void MatchesTheReferenceVoltagesOfThe8500NodeFeeder()
     {
-        const string Taps = "feeder_rega:2 feeder_regb:2 feeder_regc:1 vreg2_a:10 vreg2_b:6 vreg2_c:2 "
+        const string Taps =
+            "feeder_rega:2 feeder_regb:2 feeder_regc:1 vreg2_a:10 vreg2_b:6 vreg2_c:2 "
             + "vreg3_a:16 vreg3_b:10 vreg3_c:1 vreg4_a:12 vreg4_b:12 vreg4_c:5";
         var reference =
             from row in ReadTable("ieee8500/reference/IEEE8500_EXP_VOLTAGES.CSV").Rows
@@ -70,8 +84,8 @@ public class ReferenceSolutionTests(ITestOutputHelper output)
         string.Concat(
             taps.Split(' ')
                 .Select(tap => tap.Split(':'))
-                .Select(tap => $"Transformer.{tap[0]}.wdg=2 tap=({tap[1]} 0.00625 * 1 +)\n"))
-        + "Set Controlmode=OFF";
+                .Select(tap => $"Transformer.{tap[0]}.wdg=2 tap=({tap[1]} 0.00625 * 1 +)\n")
+        ) + "Set Controlmode=OFF";
 
     private static void AssertTotals(PowerFlowResult flow, double kw, double kvar, double lossKw)
     {
@@ -81,19 +95,24 @@ public class ReferenceSolutionTests(ITestOutputHelper output)
     }
 
     private void AssertVoltages(
-        List<(string Bus, int Phase, double Pu, double AngleDeg)> reference, PowerFlowResult flow, double tolerancePu)
+        List<(string Bus, int Phase, double Pu, double AngleDeg)> reference,
+        PowerFlowResult flow,
+        double tolerancePu
+    )
     {
         var found = flow.Voltages.ToDictionary(voltage => (voltage.Bus.ToUpperInvariant(), voltage.Phase));
         var errors = reference.ConvertAll(row =>
-            (row.Bus, Found: found[(row.Bus.ToUpperInvariant(), row.Phase)], row.Pu, row.AngleDeg));
+            (row.Bus, Found: found[(row.Bus.ToUpperInvariant(), row.Phase)], row.Pu, row.AngleDeg)
+        );
         output.WriteLine(
-            $"Largest error: {errors.Max(each => Math.Abs(each.Found.Pu - each.Pu)):0.000000} p.u. over {errors.Count} nodes");
+            $"Largest error: {errors.Max(each => Math.Abs(each.Found.Pu - each.Pu)):0.000000} p.u. over {errors.Count} nodes"
+        );
 
         Assert.True(flow.Converged);
         Assert.Equal(reference.Count, found.Count);
         Assert.All(errors, each => Assert.Equal(each.Pu, each.Found.Pu, tolerancePu));
-        Assert.All(
-            errors,
-            each => Assert.Equal(0, Math.IEEERemainder(each.Found.AngleDeg - each.AngleDeg, 360), tolerance: 0.1));
+        Assert.All(errors, each =>
+            Assert.Equal(0, Math.IEEERemainder(each.Found.AngleDeg - each.AngleDeg, 360), tolerance: 0.1)
+        );
     }
 }

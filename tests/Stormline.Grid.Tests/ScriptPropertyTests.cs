@@ -39,13 +39,42 @@ public partial class ScriptPropertyTests
         """.Split('\n');
 
     private static readonly Encoding[] Encodings =
-        [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1];
+    [
+        new UTF8Encoding(false),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.Latin1,
+    ];
 
     private static readonly string[] Junk =
     [
-        "", "0", "-1", "1e99", "1e-99", "NaN", "99999999999", "x", "(", "[", "\"", "=", "|", ",", ".", "..", "~", "\n",
-        "\0", "/*",
-        "[]", "[0 0]", "(file=master.dss)", " like=bank ", " phases=1 ", " phases=24 ", "\nRedirect master.dss\n",
+        "",
+        "0",
+        "-1",
+        "1e99",
+        "1e-99",
+        "NaN",
+        "99999999999",
+        "x",
+        "(",
+        "[",
+        "\"",
+        "=",
+        "|",
+        ",",
+        ".",
+        "..",
+        "~",
+        "\n",
+        "\0",
+        "/*",
+        "[]",
+        "[0 0]",
+        "(file=master.dss)",
+        " like=bank ",
+        " phases=1 ",
+        " phases=24 ",
+        "\nRedirect master.dss\n",
         "\nClear\n",
     ];
 
@@ -92,31 +121,43 @@ public partial class ScriptPropertyTests
     }
 
     [Fact]
-    public void ALetterInAnyNumberIsAnErrorOnThatLine() => Assert.All(
-        Lines.Index().SelectMany(line => PlainNumber().Matches(line.Item).Select(number => (line.Index, line.Item, number))),
-        each =>
-        {
-            string[] damaged = [.. Lines];
-            damaged[each.Index] = each.Item.Insert(each.number.Index + each.number.Length, "q");
+    public void ALetterInAnyNumberIsAnErrorOnThatLine() =>
+        Assert.All(
+            Lines
+                .Index()
+                .SelectMany(line => PlainNumber().Matches(line.Item).Select(number => (line.Index, line.Item, number))),
+            each =>
+            {
+                string[] damaged = [.. Lines];
+                damaged[each.Index] = each.Item.Insert(each.number.Index + each.number.Length, "q");
 
-            var exception = Assert.Throws<InputException>(() => Feeders.ReadWhole(string.Join('\n', damaged)));
+                var exception = Assert.Throws<InputException>(() => Feeders.ReadWhole(string.Join('\n', damaged)));
 
-            Assert.Contains($"master.dss:{each.Index + 1}", exception.Errors.Select(error => error.Place));
-        });
+                Assert.Contains($"master.dss:{each.Index + 1}", exception.Errors.Select(error => error.Place));
+            }
+        );
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
     private static string Respell(string line, Random random)
     {
-        var text = PlainNumber().Replace(line, number => Pick(random, number.Value, $"{number}e0", $"({number} 2 * 2 /)"));
-        text = Bracketed().Replace(text, array => Pick(
-            random,
-            array.Value,
-            $"\"{array.Groups[1]}\"",
-            $"( {string.Join(", ", array.Groups[1].Value.Split(' '))} )"));
-        text = Name().Replace(text, name =>
-            (line is ['N', ..] ? Pick(random, " ", "\t", " , ", "\n~ ", " ! café\nMore ") : " ")
-            + name.Groups[1].Value[..(name.Groups[1].Length > 9 ? ^random.Next(2) : ^0)] + Pick(random, "=", " = "));
+        var text = PlainNumber()
+            .Replace(line, number => Pick(random, number.Value, $"{number}e0", $"({number} 2 * 2 /)"));
+        text = Bracketed()
+            .Replace(text, array =>
+                Pick(
+                    random,
+                    array.Value,
+                    $"\"{array.Groups[1]}\"",
+                    $"( {string.Join(", ", array.Groups[1].Value.Split(' '))} )"
+                )
+            );
+        text = Name()
+            .Replace(text, name =>
+                (line is ['N', ..] ? Pick(random, " ", "\t", " , ", "\n~ ", " ! café\nMore ") : " ")
+                + name.Groups[1].Value[..(name.Groups[1].Length > 9 ? ^random.Next(2) : ^0)]
+                + Pick(random, "=", " = ")
+            );
         text = string.Concat(text.Select(c => random.Next(2) == 0 ? char.ToUpperInvariant(c) : c));
         return Pick(random, "", "  ", "\n", "// New Load.x\n", "/*\nClear\n*/\n", "Solve\n") + text;
     }
@@ -142,13 +183,38 @@ public partial class ScriptPropertyTests
         return text;
     }
 
-    private static string Describe(Feeder feeder) => JsonSerializer.Serialize(new
-    {
-        feeder.Warnings,
-        Lines = feeder.Lines.Select(line => new { line.Name, line.Kind, line.LengthFt, line.OpenEnds, line.DeviceEnds }),
-        Loads = feeder.Loads.Select(load => new { load.Name, load.Kw, load.Kvar, load.MinPu, load.Shape?.Multipliers }),
-        Voltages = PowerFlow.Solve(feeder).Voltages.Select(each => new { each.Bus, each.Phase, each.Pu, each.AngleDeg }),
-    });
+    private static string Describe(Feeder feeder) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                feeder.Warnings,
+                Lines = feeder.Lines.Select(line => new
+                {
+                    line.Name,
+                    line.Kind,
+                    line.LengthFt,
+                    line.OpenEnds,
+                    line.DeviceEnds,
+                }),
+                Loads = feeder.Loads.Select(load => new
+                {
+                    load.Name,
+                    load.Kw,
+                    load.Kvar,
+                    load.MinPu,
+                    load.Shape?.Multipliers,
+                }),
+                Voltages = PowerFlow
+                    .Solve(feeder)
+                    .Voltages.Select(each => new
+                    {
+                        each.Bus,
+                        each.Phase,
+                        each.Pu,
+                        each.AngleDeg,
+                    }),
+            }
+        );
 
     [GeneratedRegex(@"(?<==)-?[0-9.]+(?= |$)")]
     private static partial Regex PlainNumber();

@@ -43,7 +43,10 @@ public class TableTests
     [Fact]
     public void RefusesANameInAnotherAlphabetsCodePage()
     {
-        var file = new InputFile("t.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("load\nЗавод"));
+        var file = new InputFile(
+            "t.csv",
+            CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("load\nЗавод")
+        );
 
         var exception = Assert.Throws<InputException>(() => Table.Read(file, ["load"]).Rows[0].Text("load"));
 
@@ -80,7 +83,9 @@ public class TableTests
     {
         var file = InputFile.FromText("t.csv", $"line,{column},note\nl1,1,x");
 
-        var error = Assert.Single(Assert.Throws<InputException>(() => Table.Read(file, ["line"], ["probability"])).Errors);
+        var error = Assert.Single(
+            Assert.Throws<InputException>(() => Table.Read(file, ["line"], ["probability"])).Errors
+        );
 
         Assert.Equal($"The column '{column}' is not known. Did you mean 'probability'?", error.Message);
     }
@@ -133,7 +138,8 @@ public class TableTests
     public void RefusesASeriesThatIsNotOneColumnOfNumbers(string text) =>
         Assert.Equal(
             "t.csv:1",
-            Assert.Throws<InputException>(() => Table.ReadNumbers(InputFile.FromText("t.csv", text))).Errors[0].Place);
+            Assert.Throws<InputException>(() => Table.ReadNumbers(InputFile.FromText("t.csv", text))).Errors[0].Place
+        );
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -142,7 +148,12 @@ public class TableTests
     [InlineData("'tis", "'tis")]
     public void WritesTextThatStaysTextAndComesBackUnchanged(string name, string written)
     {
-        var text = CsvText.Write(["name", "kw"], [[name, -1.5]]);
+        var text = CsvText.Write(
+            ["name", "kw"],
+            [
+                [name, -1.5],
+            ]
+        );
 
         Assert.Equal($"name,kw\n{written},-1.5\n", text);
         Assert.Equal(name, Read(text, "name").Rows[0].Text("name"));

@@ -21,7 +21,8 @@ public sealed class LinearProgramTests
         Assert.Equal(
             [cost, cost, x, y],
             new[] { best.Objective!.Value, best.Bound!.Value, best.Values[first], best.Values[second] },
-            (expected, actual) => Math.Abs(expected - actual) < 1e-6);
+            (expected, actual) => Math.Abs(expected - actual) < 1e-6
+        );
     }
 
     [Theory]

@@ -9,7 +9,8 @@ public class StandingTests
     {
         var tally = new Tally { BoundParts = 2, BoundOffset = 1 };
 
-        var partial = Standing.Start.After(tally, [new(50, []), new(null, [])], 1)
+        var partial = Standing
+            .Start.After(tally, [new(50, []), new(null, [])], 1)
             .After(tally, [new(null, []), new(50, [])], 1);
 
         Assert.Null(partial.Bound);
@@ -23,7 +24,10 @@ public class StandingTests
         var tally = new Tally { CandidateCosts = [1, 2], Scenarios = 2 };
 
         var standing = Standing.Start.After(
-            tally, [new(null, [new(0, 0.5, [0, 10])]), new(null, [new(1, 0.5, [null, 20])])], 1);
+            tally,
+            [new(null, [new(0, 0.5, [0, 10])]), new(null, [new(1, 0.5, [null, 20])])],
+            1
+        );
 
         Assert.Equal(17, standing.Objective);
     }

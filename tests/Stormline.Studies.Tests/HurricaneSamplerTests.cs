@@ -11,7 +11,10 @@ public sealed class HurricaneSamplerTests
     [Fact]
     public void ItDrawsTheStormsThatAStudyPlansFor()
     {
-        var options = new ScenarioOptions { Site = new Site { Latitude = 31, InlandKm = 20 } };
+        var options = new ScenarioOptions
+        {
+            Site = new Site { Latitude = 31, InlandKm = 20 },
+        };
         var damage = new DamageModel(new PoleOptions().Fragilities(new InputErrors()), null, options.Repair);
         var study = new StormSampler(options, forecast: null, damage, lines: []);
 
@@ -19,7 +22,8 @@ public sealed class HurricaneSamplerTests
 
         Assert.Equal(
             Enumerable.Range(0, 5).Select(number => study.Draw(new RandomStreams(7, 0, number)).Storm!.PeakGustMph),
-            storms.Select(storm => storm.PeakGustMph));
+            storms.Select(storm => storm.PeakGustMph)
+        );
     }
 
     [Fact]

@@ -18,7 +18,8 @@ internal static class Knapsack
             model.Add(weight <= 250 * items);
 
             // Values that follow the weights make a knapsack hard.
-            model.Objective -= weight + taken.Aggregate(Expression.Zero, (sum, item) => sum + (random.Next(500) * item));
+            model.Objective -=
+                weight + taken.Aggregate(Expression.Zero, (sum, item) => sum + (random.Next(500) * item));
         }
 
         ModelSolver.Solve(model, new SolveLimits(600, 0), cancellation);

@@ -55,8 +55,8 @@ internal sealed record TrialScenario(int Scenario, double Deviation);
 /// A study whose course is known in advance. Each round scores one plan, which costs 1 less than the last, down to the
 /// optimum. Scenarios deviate from the mean, so a lost or cut-short answer shows in the objective.
 /// </summary>
-internal sealed class TrialStudy(
-    TrialRequest request, double optimum) : Study<TrialStudy.State, TrialStudy.Piece, TrialStudy.Answer>
+internal sealed class TrialStudy(TrialRequest request, double optimum)
+    : Study<TrialStudy.State, TrialStudy.Piece, TrialStudy.Answer>
 {
     public const string Kind = "trial";
 
@@ -72,10 +72,18 @@ internal sealed class TrialStudy(
     }
 
     public static IReadOnlyList<OutputFile> Render(TrialResult result) =>
-        [new("report.html", "<!DOCTYPE html><title>Trial</title>"), new("scenarios.csv", $"scenarios\n{result.Scenarios.Count}\n")];
+        [
+            new("report.html", "<!DOCTYPE html><title>Trial</title>"),
+            new("scenarios.csv", $"scenarios\n{result.Scenarios.Count}\n"),
+        ];
 
     protected override Step<State, Piece> Next(
-        State? state, IReadOnlyList<(Piece Work, Answer Answer)> done, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        State? state,
+        IReadOnlyList<(Piece Work, Answer Answer)> done,
+        RoundFacts facts,
+        IStudyStore store,
+        CancellationToken cancellation
+    )
     {
         var round = state?.Round + 1 ?? 0;
         return facts.Stop is not null || round == request.Rounds
@@ -84,7 +92,13 @@ internal sealed class TrialStudy(
                 new State(round),
                 "solving",
                 [.. Enumerable.Range(0, request.Scenarios).Select(scenario => new Piece(round, scenario))],
-                new Tally { ProvenBound = optimum, CandidateCosts = [request.Rounds - 1 - round], Scenarios = request.Scenarios });
+                new Tally
+                {
+                    ProvenBound = optimum,
+                    CandidateCosts = [request.Rounds - 1 - round],
+                    Scenarios = request.Scenarios,
+                }
+            );
     }
 
     protected override Answer Do(Piece work, IStudyStore store, CancellationToken cancellation)
@@ -107,7 +121,10 @@ internal sealed class TrialStudy(
         }
 
         Mark("ended", work);
-        return new Answer(work.Scenario, cancellation.IsCancellationRequested ? null : optimum + Deviation(work.Scenario));
+        return new Answer(
+            work.Scenario,
+            cancellation.IsCancellationRequested ? null : optimum + Deviation(work.Scenario)
+        );
     }
 
     protected override string Label(Piece work) => $"scenario {work.Scenario}";
@@ -117,19 +134,25 @@ internal sealed class TrialStudy(
 
     protected override StudyOutput? Conclude(State state, RoundFacts facts, IStudyStore store) =>
         facts.Standing.Objective is null
-        ? null
-        : new StudyOutput(
-            new TrialResult
-            {
-                Kind = Kind,
-                Request = request,
-                Objective = facts.Standing.Objective,
-                Bound = facts.Standing.Bound,
-                StopReason = facts.Stop ?? StopReason.Stall,
-                Plan = new() { ["items"] = ["always", FormattableString.Invariant($"for {optimum}")] },
-                Scenarios = [.. Enumerable.Range(0, request.Scenarios).Select(scenario => new TrialScenario(scenario, Deviation(scenario)))],
-            },
-            []);
+            ? null
+            : new StudyOutput(
+                new TrialResult
+                {
+                    Kind = Kind,
+                    Request = request,
+                    Objective = facts.Standing.Objective,
+                    Bound = facts.Standing.Bound,
+                    StopReason = facts.Stop ?? StopReason.Stall,
+                    Plan = new() { ["items"] = ["always", FormattableString.Invariant($"for {optimum}")] },
+                    Scenarios =
+                    [
+                        .. Enumerable
+                            .Range(0, request.Scenarios)
+                            .Select(scenario => new TrialScenario(scenario, Deviation(scenario))),
+                    ],
+                },
+                []
+            );
 
     private double Deviation(int scenario) => scenario - ((request.Scenarios - 1) / 2.0);
 
@@ -141,8 +164,11 @@ internal sealed class TrialStudy(
         {
             File.WriteAllText(
                 Path.Combine(
-                    request.Stage, $"{what}-{work.Round}-{work.Scenario}-{Environment.ProcessId}-{Guid.NewGuid():N}"),
-                "");
+                    request.Stage,
+                    $"{what}-{work.Round}-{work.Scenario}-{Environment.ProcessId}-{Guid.NewGuid():N}"
+                ),
+                ""
+            );
         }
     }
 

@@ -18,7 +18,11 @@ public sealed class CopulaTests
 
         Assert.Equal(100, draws.Average(draw => draw[0]), 0.15);
         Assert.Equal(6, draws.Select(draw => draw[1]).StandardDeviation(), 0.15);
-        Assert.Equal(correlation, Correlation.Pearson(draws.Select(draw => draw[0]), draws.Select(draw => draw[1])), 0.025);
+        Assert.Equal(
+            correlation,
+            Correlation.Pearson(draws.Select(draw => draw[0]), draws.Select(draw => draw[1])),
+            0.025
+        );
         Assert.Equal((0, 12), (draws.Min(draw => draw[2]), draws.Max(draw => draw[2])));
     }
 
@@ -33,9 +37,15 @@ public sealed class CopulaTests
 
         var groups = TailReduction.Groups(losses, count, alpha: 0.9);
 
-        var reduced = groups.SelectMany(group => Enumerable.Repeat(group.Average(scenario => losses[scenario]), group.Length));
+        var reduced = groups.SelectMany(group =>
+            Enumerable.Repeat(group.Average(scenario => losses[scenario]), group.Length)
+        );
         Assert.Equal(Math.Min(count, 1000), groups.Count);
         Assert.Equal(Enumerable.Range(0, 1000), groups.SelectMany(group => group).Order());
-        Assert.Equal(losses.OrderDescending().Take(100).Average(), reduced.OrderDescending().Take(100).Average(), 1e-12);
+        Assert.Equal(
+            losses.OrderDescending().Take(100).Average(),
+            reduced.OrderDescending().Take(100).Average(),
+            1e-12
+        );
     }
 }

@@ -38,8 +38,12 @@ public sealed class DamageModelTests
     [Fact]
     public void EachHourHasItsOwnGust()
     {
-        var damage = new DamageModel([Exactly(115)], null, new())
-            .Draw(ManyPoles, 150, new WindHistory([100, 20, 100], 0.15), Stream());
+        var damage = new DamageModel([Exactly(115)], null, new()).Draw(
+            ManyPoles,
+            150,
+            new WindHistory([100, 20, 100], 0.15),
+            Stream()
+        );
 
         Assert.Equal(1 - Math.Pow(Normal.CDF(100, 15, 115), 2), (double)damage.Single().PolesDown / ManyPoles, 0.008);
     }
@@ -70,11 +74,17 @@ public sealed class DamageModelTests
     {
         var model = new DamageModel([Exactly(50)], null, new());
 
-        var hoursPerPole = Enumerable.Range(0, 10_000)
-            .Select(n => model.Draw(5, 150, new WindHistory([100], 0), Stream(n)).Single().RepairHours / 5).ToList();
+        var hoursPerPole = Enumerable
+            .Range(0, 10_000)
+            .Select(n => model.Draw(5, 150, new WindHistory([100], 0), Stream(n)).Single().RepairHours / 5)
+            .ToList();
 
         var mean = 4 * SpecialFunctions.Gamma(1.1);
         Assert.Equal(mean, hoursPerPole.Mean(), 0.02);
-        Assert.Equal(Math.Sqrt((16 * SpecialFunctions.Gamma(1.2)) - (mean * mean)), hoursPerPole.StandardDeviation(), 0.02);
+        Assert.Equal(
+            Math.Sqrt((16 * SpecialFunctions.Gamma(1.2)) - (mean * mean)),
+            hoursPerPole.StandardDeviation(),
+            0.02
+        );
     }
 }

@@ -20,7 +20,12 @@ public sealed class ForecastTests
         20300902, 0330, L, HU, 27.5N,  96.5W, 100, -999
         """;
 
-    private static readonly ForecastErrors None = new() { TrackNmPerHour = 0, WindKt = 0, WindKtPerHour = 0 };
+    private static readonly ForecastErrors None = new()
+    {
+        TrackNmPerHour = 0,
+        WindKt = 0,
+        WindKtPerHour = 0,
+    };
 
     private static StormTrack Read(string text, string? wanted = null) =>
         TrackFile.Read(InputFile.FromText("storm.txt", text), wanted);
@@ -30,14 +35,18 @@ public sealed class ForecastTests
     {
         var track = Read(Atcf);
 
-        Assert.Equal([new Fix(0, 25, -95, 80, 970), new Fix(24, 27.5, -96.5, 100), new Fix(48, 30, -98, 40)], track.Fixes);
+        Assert.Equal(
+            [new Fix(0, 25, -95, 80, 970), new Fix(24, 27.5, -96.5, 100), new Fix(48, 30, -98, 40)],
+            track.Fixes
+        );
         Assert.Equal((new DateTimeOffset(2030, 9, 1, 12, 0, 0, TimeSpan.Zero), true), (track.Start, track.IsForecast));
     }
 
     [Fact]
     public void ADeckGivesItsLatestOfficialForecast()
     {
-        var deck = $"{Atcf.Replace("090112", "090106", StringComparison.Ordinal).Replace("100,", "55,", StringComparison.Ordinal)}\n{Atcf}\n"
+        var deck =
+            $"{Atcf.Replace("090112", "090106", StringComparison.Ordinal).Replace("100,", "55,", StringComparison.Ordinal)}\n{Atcf}\n"
             + Atcf.Replace("OFCL", "HWRF", StringComparison.Ordinal).Replace("100,", "120,", StringComparison.Ordinal);
 
         Assert.Equal(Read(Atcf).Fixes, Read(deck).Fixes);
@@ -47,14 +56,19 @@ public sealed class ForecastTests
     [Fact]
     public void AHurdatFileOfSeveralStormsNeedsOneNamed()
     {
-        var both = Hurdat + "\n" + Hurdat.Replace("AL012030,   ONE", "AL022030, TWO", StringComparison.Ordinal)
-            .Replace("100,", "60,", StringComparison.Ordinal);
+        var both =
+            Hurdat
+            + "\n"
+            + Hurdat
+                .Replace("AL012030,   ONE", "AL022030, TWO", StringComparison.Ordinal)
+                .Replace("100,", "60,", StringComparison.Ordinal);
 
         Assert.Equal([new Fix(0, 25, -95, 80, 970), new Fix(21.5, 27.5, -96.5, 60)], Read(both, "two").Fixes);
         Assert.Contains(
             "AL012030, AL022030",
             Assert.Throws<InputException>(() => Read(both)).Message,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -63,8 +77,13 @@ public sealed class ForecastTests
     [InlineData("\n", "\r\n\r\n")]
     [InlineData(" 0600", "600")]
     [InlineData("W", "w")]
-    public void RespellingChangesNothing(string from, string to) => Assert.All([Atcf, Hurdat], text =>
-        Assert.Equal(Read(text).Fixes, Read("Advisory 20\n" + text.Replace(from, to, StringComparison.Ordinal)).Fixes));
+    public void RespellingChangesNothing(string from, string to) =>
+        Assert.All([Atcf, Hurdat], text =>
+            Assert.Equal(
+                Read(text).Fixes,
+                Read("Advisory 20\n" + text.Replace(from, to, StringComparison.Ordinal)).Fixes
+            )
+        );
 
     [Theory]
     [InlineData("275N", "275", "storm.txt:3", "latitude")]
@@ -73,7 +92,9 @@ public sealed class ForecastTests
     [InlineData("090112", "093112", "storm.txt:1", "time")]
     public void AFaultIsNamedWithItsLine(string from, string to, string place, string what)
     {
-        var error = Assert.Throws<InputException>(() => Read(Atcf.Replace(from, to, StringComparison.Ordinal))).Errors[0];
+        var error = Assert.Throws<InputException>(() => Read(Atcf.Replace(from, to, StringComparison.Ordinal))).Errors[
+            0
+        ];
 
         Assert.Equal(place, error.Place);
         Assert.Contains(what, error.Message, StringComparison.Ordinal);
@@ -90,8 +111,12 @@ public sealed class ForecastTests
             text = text.Remove(at, random.Next(4)).Insert(at, "09,-.\nN\"e"[random.Next(9)].ToString());
 
             var fault = Record.Exception(() =>
-                Assert.True(double.IsFinite(
-                    new Forecast(Read(text), new(), 24, 28, -97).Draw(new(1, 0, trial), new()).Wind.PeakGustMph)));
+                Assert.True(
+                    double.IsFinite(
+                        new Forecast(Read(text), new(), 24, 28, -97).Draw(new(1, 0, trial), new()).Wind.PeakGustMph
+                    )
+                )
+            );
 
             Assert.True(fault is null or InputException, $"{text}\n{fault}");
         }
@@ -110,10 +135,13 @@ public sealed class ForecastTests
     {
         var forecast = new Forecast(Read(Atcf), new(), 0, 28, -97);
 
-        var atADay = Enumerable.Range(0, 1500)
-            .Select(number => forecast.Draw(new(1, 0, number), new()).Path.Single(fix => fix.Hour == 24)).ToList();
+        var atADay = Enumerable
+            .Range(0, 1500)
+            .Select(number => forecast.Draw(new(1, 0, number), new()).Path.Single(fix => fix.Hour == 24))
+            .ToList();
 
-        var missesKm = atADay.Select(fix => StormTrack.Between(fix, 27.5, -96.5))
+        var missesKm = atADay
+            .Select(fix => StormTrack.Between(fix, 27.5, -96.5))
             .Select(miss => double.Hypot(miss.EastKm, miss.NorthKm));
         Assert.Equal(1.5 * 24, missesKm.Average() / 1.852, 1.5);
         Assert.Equal(5 + (0.1 * 24), atADay.Average(fix => Math.Abs(fix.WindKt - 100)), 0.45);
@@ -122,7 +150,8 @@ public sealed class ForecastTests
     [Fact]
     public void TheRightOfTheTrackGetsTheStrongerWind()
     {
-        PossibleStorm At(double longitude) => new Forecast(Read(Atcf), None, 0, 27.5, longitude).Draw(new(1, 0, 0), new());
+        PossibleStorm At(double longitude) =>
+            new Forecast(Read(Atcf), None, 0, 27.5, longitude).Draw(new(1, 0, 0), new());
 
         var (left, right) = (At(-97), At(-96));
 

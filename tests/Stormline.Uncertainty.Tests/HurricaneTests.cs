@@ -59,8 +59,10 @@ public sealed class HurricaneTests
     {
         var storm = new Hurricane(76, 5, 0, -30);
 
-        Assert.True(storm.WindAt(new Site { InlandKm = 150 }, Wind)
-            .PeakGustMph < 0.75 * storm.WindAt(new Site(), Wind).PeakGustMph);
+        Assert.True(
+            storm.WindAt(new Site { InlandKm = 150 }, Wind).PeakGustMph
+                < 0.75 * storm.WindAt(new Site(), Wind).PeakGustMph
+        );
     }
 
     [Fact]
@@ -72,13 +74,16 @@ public sealed class HurricaneTests
     }
 
     [Fact]
-    public void AStormFarAwayHasNoHours() => Assert.Equal(0, new Hurricane(41, 4.4, 0, 700).WindAt(new Site(), Wind).Hours);
+    public void AStormFarAwayHasNoHours() =>
+        Assert.Equal(0, new Hurricane(41, 4.4, 0, 700).WindAt(new Site(), Wind).Hours);
 
     [Fact]
     public void DrawnStormsHaveTheClimatesMediansAndSpreads()
     {
-        var storms = Enumerable.Range(0, 20_000)
-            .Select(n => new Climate().Draw(new RandomStreams(1, 0, n).For("storm"))).ToList();
+        var storms = Enumerable
+            .Range(0, 20_000)
+            .Select(n => new Climate().Draw(new RandomStreams(1, 0, n).For("storm")))
+            .ToList();
 
         Assert.Equal(41, storms.Select(storm => storm.DeficitHpa).Median(), 0.6);
         Assert.Equal(0.43, storms.Select(storm => Math.Log(storm.DeficitHpa)).StandardDeviation(), 0.01);

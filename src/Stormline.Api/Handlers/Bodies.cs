@@ -48,7 +48,9 @@ internal static class Bodies
         if (bytes > Limits.UploadBytes)
         {
             throw new RefusedException(
-                Refusal.TooLarge, $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.");
+                Refusal.TooLarge,
+                $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB."
+            );
         }
     }
 }

@@ -12,8 +12,10 @@ internal static class FormUpload
     public static async Task<ReadOnlyMemory<byte>> ReadUploadAsync(this ApiCall call)
     {
         var body = await call.ReadAsync();
-        if (!MediaTypeHeaderValue.TryParse(call.Request.ContentType, out var type)
-            || !type.MediaType.Equals(MediaTypes.Form, StringComparison.OrdinalIgnoreCase))
+        if (
+            !MediaTypeHeaderValue.TryParse(call.Request.ContentType, out var type)
+            || !type.MediaType.Equals(MediaTypes.Form, StringComparison.OrdinalIgnoreCase)
+        )
         {
             return body;
         }
@@ -32,7 +34,10 @@ internal static class FormUpload
 
     // The framework's own form reader would spill large files to disk.
     private static async Task<List<InputFile>> FilesAsync(
-        ReadOnlyMemory<byte> body, string boundary, CancellationToken cancellation)
+        ReadOnlyMemory<byte> body,
+        string boundary,
+        CancellationToken cancellation
+    )
     {
         var files = new List<InputFile>();
         try

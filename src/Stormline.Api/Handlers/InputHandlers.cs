@@ -26,6 +26,6 @@ internal sealed class InputHandlers(StudyBlobs blobs)
 
     public async Task<IResult> DeleteAsync(ApiCall call) =>
         Names.IsValid(call.Name) && await blobs.RemoveNamedInputsAsync(call.Name, call.Aborted)
-        ? Results.NoContent()
-        : throw new RefusedException(Refusal.NotFound, $"No inputs are stored as '{call.Name}'.");
+            ? Results.NoContent()
+            : throw new RefusedException(Refusal.NotFound, $"No inputs are stored as '{call.Name}'.");
 }

@@ -24,7 +24,9 @@ internal sealed class OutputHandlers(StudyReader reader, StudyTables tables)
         using var outputs = await OpenAsync(call);
         var entry = outputs.GetEntry(call.Name)
             ?? throw new RefusedException(
-                Refusal.NotFound, $"The study has no such file. It has {string.Join(", ", Names(outputs))}.");
+                Refusal.NotFound,
+                $"The study has no such file. It has {string.Join(", ", Names(outputs))}."
+            );
         await using var content = await entry.OpenAsync(call.Aborted);
         return await call.FileAsync(content, ContentPolicies.Report);
     }

@@ -6,12 +6,20 @@ namespace Stormline.Api.Handlers;
 
 /// <summary>Starts, finds, stops and removes studies.</summary>
 internal sealed class StudyHandlers(
-    StudyIntake intake, Dispatcher dispatcher, StudyControl control, StudyReader reader, StudyIndex index)
+    StudyIntake intake,
+    Dispatcher dispatcher,
+    StudyControl control,
+    StudyReader reader,
+    StudyIndex index
+)
 {
     public async Task<IResult> SubmitAsync(ApiCall call)
     {
         var study = await intake.SubmitAsync(
-            await intake.CheckAsync(await call.ReadUploadAsync(), call.Aborted), null, call.Aborted);
+            await intake.CheckAsync(await call.ReadUploadAsync(), call.Aborted),
+            null,
+            call.Aborted
+        );
         await dispatcher.StartWaitingAsync(CancellationToken.None);
         return Accepted(call, study);
     }

@@ -12,29 +12,33 @@ internal static class StudyQuery
 
     private const int DefaultPage = 100;
 
-    private static readonly Dictionary<string, StudyStatus> Statuses =
-        Enum.GetValues<StudyStatus>()
-            .ToDictionary(status => status.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, StudyStatus> Statuses = Enum.GetValues<StudyStatus>()
+        .ToDictionary(status => status.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
 
-    public static IReadOnlyDictionary<string, string> Parameters { get; } = new Dictionary<string, string>
-    {
-        ["kind"] = "Only studies of this kind.",
-        ["status"] = $"Only studies with this status: {string.Join(", ", Statuses.Keys)}.",
-        ["limit"] = $"The size of a page, from 1 to {LargestPage}. Default {DefaultPage}.",
-        ["after"] = "The 'next' of the page before.",
-    };
+    public static IReadOnlyDictionary<string, string> Parameters { get; } =
+        new Dictionary<string, string>
+        {
+            ["kind"] = "Only studies of this kind.",
+            ["status"] = $"Only studies with this status: {string.Join(", ", Statuses.Keys)}.",
+            ["limit"] = $"The size of a page, from 1 to {LargestPage}. Default {DefaultPage}.",
+            ["after"] = "The 'next' of the page before.",
+        };
 
     public static StudyFilter Read(IQueryCollection query)
     {
         var errors = new InputErrors();
         var status = Given("status", Statuses.ContainsKey, $"Expected one of {string.Join(", ", Statuses.Keys)}.");
         var limit = Given(
-            "limit", text => PageSize(text) is >= 1 and <= LargestPage, $"Expected a whole number from 1 to {LargestPage}.");
+            "limit",
+            text => PageSize(text) is >= 1 and <= LargestPage,
+            $"Expected a whole number from 1 to {LargestPage}."
+        );
         var filter = new StudyFilter(
             Given("kind", Names.IsValid, "This is not a kind of study.")?.ToLowerInvariant(),
             status is null ? null : Statuses[status],
             limit is null ? DefaultPage : PageSize(limit),
-            Given("after", StudyKey.IsValid, "Expected the 'next' of an earlier page."));
+            Given("after", StudyKey.IsValid, "Expected the 'next' of an earlier page.")
+        );
         errors.ThrowIfAny();
         return filter;
 
@@ -51,5 +55,6 @@ internal static class StudyQuery
         }
     }
 
-    private static int PageSize(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var size) ? size : 0;
+    private static int PageSize(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var size) ? size : 0;
 }

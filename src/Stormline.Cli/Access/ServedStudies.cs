@@ -52,18 +52,21 @@ internal sealed class ServedStudies : IStudies, IDisposable
                 HttpMethod.Post,
                 "studies",
                 new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } },
-                cancellation);
+                cancellation
+            );
     }
 
     public Task<StudyListView> ListAsync(StudyFilter filter, CancellationToken cancellation)
     {
-        var query = QueryString.Create(new Dictionary<string, string?>
-        {
-            ["kind"] = filter.Kind,
-            ["status"] = filter.Status?.ToString(),
-            ["limit"] = $"{Math.Min(filter.Limit, StudyQuery.LargestPage)}",
-            ["after"] = filter.After,
-        });
+        var query = QueryString.Create(
+            new Dictionary<string, string?>
+            {
+                ["kind"] = filter.Kind,
+                ["status"] = filter.Status?.ToString(),
+                ["limit"] = $"{Math.Min(filter.Limit, StudyQuery.LargestPage)}",
+                ["after"] = filter.After,
+            }
+        );
         return ReadAsync<StudyListView>(HttpMethod.Get, $"studies{query}", null, cancellation);
     }
 
@@ -75,9 +78,14 @@ internal sealed class ServedStudies : IStudies, IDisposable
         foreach (var name in await ReadAsync<string[]>(HttpMethod.Get, $"{Study(id)}/files", null, cancellation))
         {
             using var response = await SendAsync(
-                HttpMethod.Get, $"{Study(id)}/files/{Uri.EscapeDataString(name)}", null, cancellation);
+                HttpMethod.Get,
+                $"{Study(id)}/files/{Uri.EscapeDataString(name)}",
+                null,
+                cancellation
+            );
             await using var file = File.Create(
-                Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(name)));
+                Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(name))
+            );
             await response.Content.CopyToAsync(file, cancellation);
         }
     }
@@ -90,9 +98,10 @@ internal sealed class ServedStudies : IStudies, IDisposable
 
     public void Dispose() => client.Dispose();
 
-    private static string Study(string id) => Names.IsValid(id.Split(StudyKey.MemberMark)[0])
-        ? $"studies/{Uri.EscapeDataString(id)}"
-        : throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
+    private static string Study(string id) =>
+        Names.IsValid(id.Split(StudyKey.MemberMark)[0])
+            ? $"studies/{Uri.EscapeDataString(id)}"
+            : throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
 
     private static async Task<T?> TryReadAsync<T>(HttpResponseMessage response, CancellationToken cancellation)
     {
@@ -106,7 +115,12 @@ internal sealed class ServedStudies : IStudies, IDisposable
         }
     }
 
-    private async Task<T> ReadAsync<T>(HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
+    private async Task<T> ReadAsync<T>(
+        HttpMethod method,
+        string path,
+        HttpContent? body,
+        CancellationToken cancellation
+    )
     {
         using var response = await SendAsync(method, path, body, cancellation);
         return await TryReadAsync<T>(response, cancellation)
@@ -114,7 +128,11 @@ internal sealed class ServedStudies : IStudies, IDisposable
     }
 
     private async Task<HttpResponseMessage> SendAsync(
-        HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
+        HttpMethod method,
+        string path,
+        HttpContent? body,
+        CancellationToken cancellation
+    )
     {
         using var request = new HttpRequestMessage(method, path) { Content = body };
         try
@@ -125,7 +143,9 @@ internal sealed class ServedStudies : IStudies, IDisposable
         catch (Exception exception)
             when (exception is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
         {
-            throw new SetupException($"The server at {client.BaseAddress!.Authority} does not answer. {exception.Message}");
+            throw new SetupException(
+                $"The server at {client.BaseAddress!.Authority} does not answer. {exception.Message}"
+            );
         }
     }
 
@@ -137,8 +157,10 @@ internal sealed class ServedStudies : IStudies, IDisposable
                 ?? $"The server answered {(int)response.StatusCode}.";
             return response.StatusCode switch
             {
-                HttpStatusCode.Unauthorized =>
-                    new InputException("--key", "The server needs its key, and was given none or another."),
+                HttpStatusCode.Unauthorized => new InputException(
+                    "--key",
+                    "The server needs its key, and was given none or another."
+                ),
                 < HttpStatusCode.InternalServerError => new RefusedException(Refusal.Conflict, detail),
                 _ => new SetupException(detail),
             };

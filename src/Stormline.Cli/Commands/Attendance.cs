@@ -14,7 +14,12 @@ internal static class Attendance
     /// <summary>Works on a study to its end, and writes its outputs.</summary>
     /// <param name="wait">The time until it may start.</param>
     public static async Task<int> SeeThroughAsync(
-        ParseResult parsed, LocalHost host, StudyRecord study, TimeSpan wait, CancellationToken cancellation)
+        ParseResult parsed,
+        LocalHost host,
+        StudyRecord study,
+        TimeSpan wait,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -31,7 +36,9 @@ internal static class Attendance
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
-            await Console.Error.WriteLineAsync($"Interrupted. Nothing is lost. To go on:\n  {ResumeLine(parsed, study.Id)}");
+            await Console.Error.WriteLineAsync(
+                $"Interrupted. Nothing is lost. To go on:\n  {ResumeLine(parsed, study.Id)}"
+            );
             return ExitCode.Interrupted;
         }
 
@@ -43,7 +50,8 @@ internal static class Attendance
         if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
         {
             await Console.Error.WriteLineAsync(
-                $"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}");
+                $"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}"
+            );
         }
 
         return study.Status == StudyStatus.Failed || !study.HasOutputs ? ExitCode.Failed : ExitCode.Done;
@@ -61,7 +69,11 @@ internal static class Attendance
     /// <summary>
     /// Waits for the study to end. For a member that was retried alone, also waits for its sweep's new result.
     /// </summary>
-    private static async Task<StudyRecord> FollowAsync(LocalHost host, StudyRecord study, CancellationToken cancellation)
+    private static async Task<StudyRecord> FollowAsync(
+        LocalHost host,
+        StudyRecord study,
+        CancellationToken cancellation
+    )
     {
         string? shown = null;
         while (true)
@@ -88,17 +100,23 @@ internal static class Attendance
         }
     }
 
-    private static async Task<bool> IsSweepClosingAsync(LocalHost host, StudyRecord study, CancellationToken cancellation) =>
+    private static async Task<bool> IsSweepClosingAsync(
+        LocalHost host,
+        StudyRecord study,
+        CancellationToken cancellation
+    ) =>
         study.IsMember
         && await host.Get<StudyIndex>().FindAsync(StudyKey.Root(study.Key), cancellation) is { IsFinished: false } sweep
         && (await host.Get<StudyIndex>().MembersAsync(sweep.Key, cancellation)).TrueForAll(member => member.IsFinished);
 
     // A connection string holds a key, so it is not repeated.
-    private static string ResumeLine(ParseResult parsed, string id) => string.Concat(
-        $"stormline resume {id}",
-        parsed.GetValue(Shared.Out) is { } output ? $" --out {Quoted(output)}" : "",
-        parsed.GetValue(Shared.DataDir) is { } data ? $" --data-dir {Quoted(data)}" : "",
-        parsed.GetValue(Shared.Connection) is not null ? " --connection STRING" : "");
+    private static string ResumeLine(ParseResult parsed, string id) =>
+        string.Concat(
+            $"stormline resume {id}",
+            parsed.GetValue(Shared.Out) is { } output ? $" --out {Quoted(output)}" : "",
+            parsed.GetValue(Shared.DataDir) is { } data ? $" --data-dir {Quoted(data)}" : "",
+            parsed.GetValue(Shared.Connection) is not null ? " --connection STRING" : ""
+        );
 
     private static string Quoted(string path) =>
         path.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? path : $"\"{path}\"";

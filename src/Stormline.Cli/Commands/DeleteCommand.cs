@@ -7,7 +7,10 @@ namespace Stormline.Cli.Commands;
 internal static class DeleteCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("delete", "Stop a study, and remove all that is stored of it.") { Shared.Id }.OnStudies(kinds, RunAsync);
+        new Command("delete", "Stop a study, and remove all that is stored of it.") { Shared.Id }.OnStudies(
+            kinds,
+            RunAsync
+        );
 
     private static async Task<int> RunAsync(ParseResult parsed, IStudies studies, CancellationToken cancellation)
     {

@@ -18,7 +18,8 @@ internal static class FeederCommand
         {
             var summary = FeederSummary.Of(Read(parsed));
             Console.WriteLine(
-                parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary));
+                parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary)
+            );
             return ExitCode.Done;
         });
         return command;
@@ -33,21 +34,25 @@ internal static class FeederCommand
     public static IEnumerable<string> WarningLines(IEnumerable<string> warnings) =>
         warnings.Select(warning => $"Warning: {StatusText.Printable(warning)}");
 
-    private static string Text(FeederSummary feeder) => string.Join('\n', [
-        $"Circuit       {StatusText.Printable(feeder.Name)}, at {string.Join(", ", feeder.BaseKv)} kV",
-        $"Buses         {feeder.Buses}, of which {feeder.BusesWithCoordinates} have coordinates",
-        $"Lines         {feeder.Lines}",
-        $"  overhead    {feeder.OverheadFt:N0} ft",
-        $"  cable       {feeder.CableFt:N0} ft",
-        $"  secondary   {feeder.SecondaryFt:N0} ft",
-        $"Switches      {feeder.Switches}, of which {feeder.Ties} are open",
-        $"Loads         {feeder.Loads}, with {feeder.TotalKw:N1} kW and {feeder.TotalKvar:N1} kvar",
-        $"Transformers  {feeder.Transformers}",
-        $"Regulators    {feeder.Regulators}",
-        $"Capacitors    {feeder.Capacitors}",
-        $"Generators    {feeder.Generators}",
-        $"PV systems    {feeder.PvSystems}",
-        $"Batteries     {feeder.Batteries}",
-        .. WarningLines(feeder.Warnings),
-    ]);
+    private static string Text(FeederSummary feeder) =>
+        string.Join(
+            '\n',
+            [
+                $"Circuit       {StatusText.Printable(feeder.Name)}, at {string.Join(", ", feeder.BaseKv)} kV",
+                $"Buses         {feeder.Buses}, of which {feeder.BusesWithCoordinates} have coordinates",
+                $"Lines         {feeder.Lines}",
+                $"  overhead    {feeder.OverheadFt:N0} ft",
+                $"  cable       {feeder.CableFt:N0} ft",
+                $"  secondary   {feeder.SecondaryFt:N0} ft",
+                $"Switches      {feeder.Switches}, of which {feeder.Ties} are open",
+                $"Loads         {feeder.Loads}, with {feeder.TotalKw:N1} kW and {feeder.TotalKvar:N1} kvar",
+                $"Transformers  {feeder.Transformers}",
+                $"Regulators    {feeder.Regulators}",
+                $"Capacitors    {feeder.Capacitors}",
+                $"Generators    {feeder.Generators}",
+                $"PV systems    {feeder.PvSystems}",
+                $"Batteries     {feeder.Batteries}",
+                .. WarningLines(feeder.Warnings),
+            ]
+        );
 }

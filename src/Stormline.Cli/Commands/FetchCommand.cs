@@ -8,8 +8,10 @@ namespace Stormline.Cli.Commands;
 internal static class FetchCommand
 {
     public static Command Create(StudyKinds kinds) =>
-        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }
-            .OnStudies(kinds, RunAsync);
+        new Command("fetch", "Write a finished study's result, report and tables.") { Shared.Id, Shared.Out }.OnStudies(
+            kinds,
+            RunAsync
+        );
 
     private static async Task<int> RunAsync(ParseResult parsed, IStudies studies, CancellationToken cancellation)
     {

@@ -24,18 +24,20 @@ internal static class InitCommand
 
         // It needs no storage, but takes the options so that a script can give every command the same ones.
         var command = new Command("init", "Write a small study to start from.") { SchemaCommand.Kind, folder };
-        command.WithStorageOptions().SetAction(parsed =>
-        {
-            var kind = SchemaCommand.KindIn(parsed);
-            var target = parsed.GetValue(folder) ?? kind;
-            var files = Starter.Files(kind);
-            Write([.. files, .. Starter.Schemas(files)], target);
-            Console.WriteLine($"Wrote the {kind} starter to {Path.GetFullPath(target)}. Edit it, or run it now:");
-            Console.WriteLine();
-            var request = Quoted(target, StudyBundle.RequestName);
-            Console.WriteLine($"  stormline run {request} --out {Quoted(target, "out")}");
-            return ExitCode.Done;
-        });
+        command
+            .WithStorageOptions()
+            .SetAction(parsed =>
+            {
+                var kind = SchemaCommand.KindIn(parsed);
+                var target = parsed.GetValue(folder) ?? kind;
+                var files = Starter.Files(kind);
+                Write([.. files, .. Starter.Schemas(files)], target);
+                Console.WriteLine($"Wrote the {kind} starter to {Path.GetFullPath(target)}. Edit it, or run it now:");
+                Console.WriteLine();
+                var request = Quoted(target, StudyBundle.RequestName);
+                Console.WriteLine($"  stormline run {request} --out {Quoted(target, "out")}");
+                return ExitCode.Done;
+            });
         return command;
     }
 

@@ -20,9 +20,11 @@ internal static class OutputFolder
         try
         {
             File.Create(
-                Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()),
-                1,
-                FileOptions.DeleteOnClose).Dispose();
+                    Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()),
+                    1,
+                    FileOptions.DeleteOnClose
+                )
+                .Dispose();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -31,7 +33,12 @@ internal static class OutputFolder
     }
 
     /// <summary>Writes a study's outputs, and those of a sweep's members under <c>members</c>.</summary>
-    public static async Task WriteAsync(ParseResult parsed, IStudies studies, StudyView study, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        ParseResult parsed,
+        IStudies studies,
+        StudyView study,
+        CancellationToken cancellation
+    )
     {
         var folder = Path.GetFullPath(parsed.GetValue(Shared.Out) ?? Path.Combine(Default, Path.GetFileName(study.Id)));
         await studies.FetchAsync(study.Id, folder, cancellation);
@@ -44,7 +51,9 @@ internal static class OutputFolder
             }
         }
 
-        var result = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, StudyBlobs.ResultName), cancellation));
+        var result = JsonNode.Parse(
+            await File.ReadAllTextAsync(Path.Combine(folder, StudyBlobs.ResultName), cancellation)
+        );
         var warnings = result?["warnings"] as JsonArray ?? [];
         foreach (var warning in warnings.Take(MostWarningsShown))
         {
@@ -57,6 +66,7 @@ internal static class OutputFolder
         }
 
         Console.WriteLine(
-            $"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it.");
+            $"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it."
+        );
     }
 }

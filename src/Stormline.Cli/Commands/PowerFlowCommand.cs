@@ -8,8 +8,15 @@ internal static class PowerFlowCommand
 {
     public static Command Create()
     {
-        var csv = new Option<bool>("--csv") { Description = "Print CSV, with the columns bus, phase, v_pu and angle_deg." };
-        var command = new Command("powerflow", "Solve an OpenDSS feeder's AC power flow.") { FeederCommand.Master, csv };
+        var csv = new Option<bool>("--csv")
+        {
+            Description = "Print CSV, with the columns bus, phase, v_pu and angle_deg.",
+        };
+        var command = new Command("powerflow", "Solve an OpenDSS feeder's AC power flow.")
+        {
+            FeederCommand.Master,
+            csv,
+        };
         command.SetAction(parsed =>
         {
             var feeder = FeederCommand.Read(parsed);
@@ -22,14 +29,16 @@ internal static class PowerFlowCommand
             if (!flow.Converged)
             {
                 Console.Error.WriteLine(
-                    "The power flow did not converge. Look for a load that its lines cannot carry, or a wrong unit.");
+                    "The power flow did not converge. Look for a load that its lines cannot carry, or a wrong unit."
+                );
                 return ExitCode.Failed;
             }
 
             Console.Write(
                 parsed.GetValue(csv)
                     ? Csv(flow)
-                    : string.Concat(Text(flow).Select(line => StatusText.Printable(line) + "\n")));
+                    : string.Concat(Text(flow).Select(line => StatusText.Printable(line) + "\n"))
+            );
             return ExitCode.Done;
         });
         return command;
@@ -49,10 +58,13 @@ internal static class PowerFlowCommand
     }
 
     // Adding zero turns an angle of -0 into 0.
-    private static string Csv(PowerFlowResult flow) => CsvText.Write(
-        ["bus", "phase", "v_pu", "angle_deg"],
-        flow.Voltages.Select(each =>
-            new object[] { each.Bus, each.Phase, Math.Round(each.Pu, 6), Math.Round(each.AngleDeg, 3) + 0.0 }));
+    private static string Csv(PowerFlowResult flow) =>
+        CsvText.Write(
+            ["bus", "phase", "v_pu", "angle_deg"],
+            flow.Voltages.Select(each =>
+                new object[] { each.Bus, each.Phase, Math.Round(each.Pu, 6), Math.Round(each.AngleDeg, 3) + 0.0 }
+            )
+        );
 
     private static IEnumerable<string> Text(PowerFlowResult flow)
     {
@@ -62,14 +74,17 @@ internal static class PowerFlowCommand
         [
             $"{"BUS".PadRight(width)}  PHASE     P.U.  DEGREES",
             .. flow.Voltages.Select(each =>
-                $"{each.Bus.PadRight(width)}  {each.Phase,5}  {each.Pu,7:F5}  {each.AngleDeg,7:F2}"),
+                $"{each.Bus.PadRight(width)}  {each.Phase, 5}  {each.Pu, 7:F5}  {each.AngleDeg, 7:F2}"
+            ),
             "",
             .. flow.Supplies.Select(supply => $"Source    {supply.Kw:N1} kW and {supply.Kvar:N1} kvar at {supply.Bus}"),
             $"Losses    {flow.LossKw:N1} kW",
             .. live.Take(1).Select(lowest => $"Lowest    {lowest.Pu:F5} p.u. at {lowest.Bus}.{lowest.Phase}"),
             .. live.TakeLast(1).Select(highest => $"Highest   {highest.Pu:F5} p.u. at {highest.Bus}.{highest.Phase}"),
-            .. flow.Loadings.OrderBy(line => line.Share)
-                .TakeLast(1).Select(line => $"Loading   {line.Share * 100:F1}% of the rating of {line.Line}"),
+            .. flow
+                .Loadings.OrderBy(line => line.Share)
+                .TakeLast(1)
+                .Select(line => $"Loading   {line.Share * 100:F1}% of the rating of {line.Line}"),
             .. flow.Taps.Select(tap => $"Tap       {tap.Value} on {tap.Key}"),
         ];
     }

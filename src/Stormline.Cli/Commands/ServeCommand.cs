@@ -20,7 +20,8 @@ internal static class ServeCommand
         var port = Shared.Within(
             0,
             65_535,
-            new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." });
+            new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." }
+        );
         var bind = new Option<string>("--bind", "--host")
         {
             HelpName = "ADDRESS",
@@ -31,29 +32,52 @@ internal static class ServeCommand
             HelpName = "HH:MM",
             Description = "When nightly sweeps start, in UTC. Default: 02:00.",
         };
-        var command = new Command(
-            "serve",
-            "Run the HTTP API, the queue listener and a worker.") { port, bind, Shared.Key, nightly, Shared.Slots, Shared.Log };
-        command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
+        var command = new Command("serve", "Run the HTTP API, the queue listener and a worker.")
         {
-            var key = parsed.AccessKey();
-            var address = new IPEndPoint(
-                Address(parsed.GetValue(bind) ?? "localhost", key), parsed.GetValue(port) ?? DefaultPort);
-            var night = TimeOnly.TryParseExact(
-                parsed.GetValue(nightly) ?? "02:00", "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
-                ? time
-                : throw new InputException("--nightly", "Expected a time of day, such as 02:00.");
+            port,
+            bind,
+            Shared.Key,
+            nightly,
+            Shared.Slots,
+            Shared.Log,
+        };
+        command
+            .WithStorageOptions()
+            .SetAction(
+                async (parsed, cancellation) =>
+                {
+                    var key = parsed.AccessKey();
+                    var address = new IPEndPoint(
+                        Address(parsed.GetValue(bind) ?? "localhost", key),
+                        parsed.GetValue(port) ?? DefaultPort
+                    );
+                    var night = TimeOnly.TryParseExact(
+                        parsed.GetValue(nightly) ?? "02:00",
+                        "H:mm",
+                        CultureInfo.InvariantCulture,
+                        DateTimeStyles.None,
+                        out var time
+                    )
+                        ? time
+                        : throw new InputException("--nightly", "Expected a time of day, such as 02:00.");
 
-            await using var host = await LocalHost.OpenAsync(parsed.Settings(LogStyle.Text), kinds, cancellation);
-            await using var server = await ListenAsync(host, address, key, cancellation);
-            await host.WorkOnEverythingAsync(cancellation);
-            host.Repeat(
-                TimeSpan.FromSeconds(15),
-                token => host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token));
-            Console.WriteLine($"Listening on {server.Urls.Single()}");
-            await Console.Error.WriteLineAsync("Open that address in a browser for the studies page. Ctrl-C stops it.");
-            return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
-        });
+                    await using var host = await LocalHost.OpenAsync(
+                        parsed.Settings(LogStyle.Text),
+                        kinds,
+                        cancellation
+                    );
+                    await using var server = await ListenAsync(host, address, key, cancellation);
+                    await host.WorkOnEverythingAsync(cancellation);
+                    host.Repeat(TimeSpan.FromSeconds(15), token =>
+                        host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token)
+                    );
+                    Console.WriteLine($"Listening on {server.Urls.Single()}");
+                    await Console.Error.WriteLineAsync(
+                        "Open that address in a browser for the studies page. Ctrl-C stops it."
+                    );
+                    return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
+                }
+            );
         return command;
     }
 
@@ -68,7 +92,12 @@ internal static class ServeCommand
 
     private static IPAddress Address(string text, string? key)
     {
-        if (!IPAddress.TryParse(text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? "127.0.0.1" : text, out var address))
+        if (
+            !IPAddress.TryParse(
+                text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? "127.0.0.1" : text,
+                out var address
+            )
+        )
         {
             throw new InputException("--bind", "Expected an IP address, such as 127.0.0.1 or 0.0.0.0.");
         }
@@ -76,11 +105,17 @@ internal static class ServeCommand
         return key is not null || IPAddress.IsLoopback(address)
             ? address
             : throw new InputException(
-                "--bind", $"Listening beyond this machine needs a key. Set {Shared.KeyVariable}, or give --key.");
+                "--bind",
+                $"Listening beyond this machine needs a key. Set {Shared.KeyVariable}, or give --key."
+            );
     }
 
     private static async Task<WebApplication> ListenAsync(
-        LocalHost host, IPEndPoint address, string? key, CancellationToken cancellation)
+        LocalHost host,
+        IPEndPoint address,
+        string? key,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -89,7 +124,9 @@ internal static class ServeCommand
         catch (Exception exception) when (exception is IOException or SocketException)
         {
             throw new InputException(
-                "--port", $"Cannot listen on {address}: {exception.GetBaseException().Message}. Choose another port.");
+                "--port",
+                $"Cannot listen on {address}: {exception.GetBaseException().Message}. Choose another port."
+            );
         }
     }
 }

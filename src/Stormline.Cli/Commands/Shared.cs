@@ -13,30 +13,33 @@ internal static class Shared
 
     public static Argument<string> Id { get; } = new("ID") { Description = "The study's id." };
 
-    public static Option<string> Connection { get; } = new("--connection")
-    {
-        HelpName = "STRING",
-        Description =
-            "A storage account's connection string. Default: the AzureWebJobsStorage variable, else a local emulator.",
-    };
+    public static Option<string> Connection { get; } =
+        new("--connection")
+        {
+            HelpName = "STRING",
+            Description =
+                "A storage account's connection string. Default: the AzureWebJobsStorage variable, else a local emulator.",
+        };
 
-    public static Option<string> DataDir { get; } = PathOption(
-        "--data-dir", $"Where the local emulator keeps its files. Default: {Azurite.DefaultDataFolder}");
+    public static Option<string> DataDir { get; } =
+        PathOption("--data-dir", $"Where the local emulator keeps its files. Default: {Azurite.DefaultDataFolder}");
 
-    public static Option<string> Out { get; } = PathOption(
-        "--out", "Where to write the result, report and tables. Default: out/ID");
+    public static Option<string> Out { get; } =
+        PathOption("--out", "Where to write the result, report and tables. Default: out/ID");
 
-    public static Option<int?> Slots { get; } = Within(1, 1024, new Option<int?>("--slots")
-    {
-        HelpName = "N",
-        Description = "How many solves this process runs at once. Default: one for each core.",
-    });
+    public static Option<int?> Slots { get; } =
+        Within(
+            1,
+            1024,
+            new Option<int?>("--slots")
+            {
+                HelpName = "N",
+                Description = "How many solves this process runs at once. Default: one for each core.",
+            }
+        );
 
-    public static Option<LogStyle?> Log { get; } = new("--log")
-    {
-        HelpName = "none|text|json",
-        Description = "The form of the log on standard error.",
-    };
+    public static Option<LogStyle?> Log { get; } =
+        new("--log") { HelpName = "none|text|json", Description = "The form of the log on standard error." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
@@ -50,15 +53,26 @@ internal static class Shared
     /// Gives a command an action on the studies of a server or of a storage account, and the options that choose which.
     /// </summary>
     public static Command OnStudies(
-        this Command command, StudyKinds kinds, Func<ParseResult, IStudies, CancellationToken, Task<int>> action)
+        this Command command,
+        StudyKinds kinds,
+        Func<ParseResult, IStudies, CancellationToken, Task<int>> action
+    )
     {
-        command.WithServerOptions().SetAction(
-            (parsed, cancellation) => parsed.WithStudiesAsync(kinds, studies => action(parsed, studies, cancellation), cancellation));
+        command
+            .WithServerOptions()
+            .SetAction(
+                (parsed, cancellation) =>
+                    parsed.WithStudiesAsync(kinds, studies => action(parsed, studies, cancellation), cancellation)
+            );
         return command;
     }
 
     public static async Task<int> WithStudiesAsync(
-        this ParseResult parsed, StudyKinds kinds, Func<IStudies, Task<int>> action, CancellationToken cancellation)
+        this ParseResult parsed,
+        StudyKinds kinds,
+        Func<IStudies, Task<int>> action,
+        CancellationToken cancellation
+    )
     {
         if (parsed.GetValue(Url) is { } url)
         {
@@ -79,7 +93,9 @@ internal static class Shared
 
     /// <summary>A blank key is no key.</summary>
     public static string? AccessKey(this ParseResult parsed) =>
-        (parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim() is { Length: > 0 } key ? key : null;
+        (parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim() is { Length: > 0 } key
+            ? key
+            : null;
 
     public static Command WithStorageOptions(this Command command)
     {
@@ -88,12 +104,18 @@ internal static class Shared
         return command;
     }
 
-    public static HostSettings Settings(this ParseResult parsed, LogStyle log = LogStyle.None) => new(
-        parsed.GetValue(Connection)
-            ?? (Environment.GetEnvironmentVariable("AzureWebJobsStorage") is { Length: > 0 } variable ? variable : null),
-        parsed.GetValue(DataDir) ?? Azurite.DefaultDataFolder,
-        parsed.GetValue(Slots) ?? Environment.ProcessorCount,
-        parsed.GetValue(Log) ?? log);
+    public static HostSettings Settings(this ParseResult parsed, LogStyle log = LogStyle.None) =>
+        new(
+            parsed.GetValue(Connection)
+                ?? (
+                    Environment.GetEnvironmentVariable("AzureWebJobsStorage") is { Length: > 0 } variable
+                        ? variable
+                        : null
+                ),
+            parsed.GetValue(DataDir) ?? Azurite.DefaultDataFolder,
+            parsed.GetValue(Slots) ?? Environment.ProcessorCount,
+            parsed.GetValue(Log) ?? log
+        );
 
     public static Option<int?> Within(int least, int most, Option<int?> option)
     {

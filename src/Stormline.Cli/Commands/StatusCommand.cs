@@ -16,7 +16,8 @@ internal static class StatusCommand
     {
         var study = await studies.GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
         Console.WriteLine(
-            parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(study, StudyJson.Indented) : Describe(study));
+            parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(study, StudyJson.Indented) : Describe(study)
+        );
         return ExitCode.Done;
     }
 
@@ -29,8 +30,18 @@ internal static class StatusCommand
             ("name", study.Name),
             ("status", StatusText.Status(study)),
             ("stage", study.Stage),
-            ("starts", study.Nightly ? "with the nightly timer" : study.StartAt is { } start ? $"{start:u}" : null),
-            ("members", study.Members is var (total, finished, failed) ? $"{finished} of {total} finished, {failed} failed" : null),
+            (
+                "starts",
+                study.Nightly ? "with the nightly timer"
+                : study.StartAt is { } start ? $"{start:u}"
+                : null
+            ),
+            (
+                "members",
+                study.Members is var (total, finished, failed)
+                    ? $"{finished} of {total} finished, {failed} failed"
+                    : null
+            ),
             ("iteration", study.Members is null ? $"{study.Iteration}" : null),
             ("objective", StatusText.Number(study.Objective)),
             ("bound", StatusText.Number(study.Bound)),
@@ -39,6 +50,9 @@ internal static class StatusCommand
         ];
         return string.Join(
             '\n',
-            lines.Where(line => line.Value is not null).Select(line => $"{line.Label,-10} {StatusText.Printable(line.Value)}"));
+            lines
+                .Where(line => line.Value is not null)
+                .Select(line => $"{line.Label,-10} {StatusText.Printable(line.Value)}")
+        );
     }
 }

@@ -22,8 +22,10 @@ internal static class StatusText
             study.Gap is null ? null : $"gap {Percent(study.Gap)}",
         ];
         return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{study.Seconds,6:F1} s  {stage,-24}  {string.Join("  ", figures.OfType<string>())}").TrimEnd();
+                CultureInfo.InvariantCulture,
+                $"{study.Seconds,6:F1} s  {stage,-24}  {string.Join("  ", figures.OfType<string>())}"
+            )
+            .TrimEnd();
     }
 
     public static string Status(StudyView study) => study.Status.ToString().ToLowerInvariant();

@@ -9,19 +9,27 @@ internal static class SubmitCommand
     public static Command Create(StudyKinds kinds)
     {
         var file = Shared.StudyFile("The request.", ArgumentArity.ExactlyOne);
-        var command = new Command("submit", "Start a study on a server, or through the queue, and print its id.") { file };
-        command.WithServerOptions().SetAction((parsed, cancellation) =>
+        var command = new Command("submit", "Start a study on a server, or through the queue, and print its id.")
         {
-            var bundle = Submission.ToSend(parsed.GetRequiredValue(file), kinds);
-            return parsed.WithStudiesAsync(
-                kinds,
-                async studies =>
+            file,
+        };
+        command
+            .WithServerOptions()
+            .SetAction(
+                (parsed, cancellation) =>
                 {
-                    Console.WriteLine((await studies.SubmitAsync(bundle, cancellation)).Id);
-                    return ExitCode.Done;
-                },
-                cancellation);
-        });
+                    var bundle = Submission.ToSend(parsed.GetRequiredValue(file), kinds);
+                    return parsed.WithStudiesAsync(
+                        kinds,
+                        async studies =>
+                        {
+                            Console.WriteLine((await studies.SubmitAsync(bundle, cancellation)).Id);
+                            return ExitCode.Done;
+                        },
+                        cancellation
+                    );
+                }
+            );
         return command;
     }
 }

@@ -11,8 +11,10 @@ internal static class ValidateCommand
         var file = Shared.StudyFile("The request.", ArgumentArity.ExactlyOne);
 
         // It needs no storage, but takes the options so that a script can give every command the same ones.
-        var command = new Command(
-            "validate", "Check a request and every file that it names, without solving.") { file }.WithStorageOptions();
+        var command = new Command("validate", "Check a request and every file that it names, without solving.")
+        {
+            file,
+        }.WithStorageOptions();
         command.SetAction(parsed =>
         {
             var (bundle, request, sweep) = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);

@@ -8,16 +8,23 @@ internal static class WorkerCommand
 {
     public static Command Create(StudyKinds kinds)
     {
-        var command = new Command(
-            "worker", "Work on every study in the storage, until stopped.") { Shared.Slots, Shared.Log };
-        command.WithStorageOptions().SetAction(async (parsed, cancellation) =>
+        var command = new Command("worker", "Work on every study in the storage, until stopped.")
         {
-            var settings = parsed.Settings(LogStyle.Text);
-            await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
-            await host.WorkOnEverythingAsync(cancellation);
-            Console.WriteLine($"Working, with --slots {settings.Slots}");
-            return await host.WhileStorageLastsAsync(UntilInterruptedAsync(cancellation));
-        });
+            Shared.Slots,
+            Shared.Log,
+        };
+        command
+            .WithStorageOptions()
+            .SetAction(
+                async (parsed, cancellation) =>
+                {
+                    var settings = parsed.Settings(LogStyle.Text);
+                    await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
+                    await host.WorkOnEverythingAsync(cancellation);
+                    Console.WriteLine($"Working, with --slots {settings.Slots}");
+                    return await host.WhileStorageLastsAsync(UntilInterruptedAsync(cancellation));
+                }
+            );
         return command;
     }
 
@@ -26,7 +33,8 @@ internal static class WorkerCommand
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Console.Error.WriteLineAsync(
             "Interrupted. Nothing is lost. Unfinished studies resume with 'stormline serve', "
-            + "'stormline worker' or 'stormline resume ID' on this storage.");
+                + "'stormline worker' or 'stormline resume ID' on this storage."
+        );
         return ExitCode.Interrupted;
     }
 }

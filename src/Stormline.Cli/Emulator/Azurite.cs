@@ -54,9 +54,12 @@ internal sealed class Azurite : IAsyncDisposable
             "node",
             [Path.Combine(package, AzuritePackage.HostScript), "launch", package, folder],
             folder,
-            CancellationToken.None);
+            CancellationToken.None
+        );
         var started = await TryJoinAsync(folder, CancellationToken.None)
-            ?? throw new SetupException($"The storage emulator did not start. See {Path.Combine(folder, "azurite.log")}.");
+            ?? throw new SetupException(
+                $"The storage emulator did not start. See {Path.Combine(folder, "azurite.log")}."
+            );
         started.WasCutOff = wasCutOff;
         return started;
     }
@@ -123,7 +126,9 @@ internal sealed class Azurite : IAsyncDisposable
         try
         {
             return JsonSerializer.Deserialize<State>(
-                File.ReadAllText(Path.Combine(folder, StateName)), JsonSerializerOptions.Web);
+                File.ReadAllText(Path.Combine(folder, StateName)),
+                JsonSerializerOptions.Web
+            );
         }
         catch (Exception exception) when (exception is FileNotFoundException or JsonException)
         {

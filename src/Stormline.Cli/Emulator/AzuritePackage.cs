@@ -9,13 +9,17 @@ internal static class AzuritePackage
 
     private const string LockFile = "package-lock.json";
 
-    public static string UserFolder { get; } = Path.Combine(
-        Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } home
-            ? home
-            : Path.GetTempPath(),
-        "stormline");
+    public static string UserFolder { get; } =
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            )
+                is { Length: > 0 } home
+                ? home
+                : Path.GetTempPath(),
+            "stormline"
+        );
 
     /// <returns>The folder that holds it. Each pinned set of packages has its own, so releases do not disturb each
     /// other.</returns>
@@ -37,13 +41,20 @@ internal static class AzuritePackage
         if (!File.Exists(installed))
         {
             await Node.CheckAsync(folder, cancellation);
-            await Console.Error.WriteLineAsync($"Installing the storage emulator, Azurite, in {folder}. This is done once.");
+            await Console.Error.WriteLineAsync(
+                $"Installing the storage emulator, Azurite, in {folder}. This is done once."
+            );
             var (exitCode, output) = await Node.RunAsync(
-                "npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"], folder, cancellation);
+                "npm",
+                ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"],
+                folder,
+                cancellation
+            );
             if (exitCode != 0)
             {
                 throw new SetupException(
-                    $"npm could not install Azurite. Check the network, or give a storage account with --connection.\n{output}");
+                    $"npm could not install Azurite. Check the network, or give a storage account with --connection.\n{output}"
+                );
             }
 
             await File.WriteAllTextAsync(installed, "", cancellation);

@@ -22,12 +22,17 @@ internal static class Node
     }
 
     public static async Task<(int ExitCode, string Output)> RunAsync(
-        string program, IEnumerable<string> arguments, string folder, CancellationToken cancellation)
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        CancellationToken cancellation
+    )
     {
         // On Windows npm is a batch file.
-        var start = OperatingSystem.IsWindows() && program == "npm"
-            ? new ProcessStartInfo("cmd", ["/c", program, .. arguments])
-            : new ProcessStartInfo(program, arguments);
+        var start =
+            OperatingSystem.IsWindows() && program == "npm"
+                ? new ProcessStartInfo("cmd", ["/c", program, .. arguments])
+                : new ProcessStartInfo(program, arguments);
         start.WorkingDirectory = folder;
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         try
@@ -35,7 +40,9 @@ internal static class Node
             using var process = Process.Start(start)!;
             await using var kill = cancellation.Register(process.Kill);
             var output = await Task.WhenAll(
-                process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+                process.StandardOutput.ReadToEndAsync(cancellation),
+                process.StandardError.ReadToEndAsync(cancellation)
+            );
             await process.WaitForExitAsync(cancellation);
             return (process.ExitCode, string.Concat(output));
         }

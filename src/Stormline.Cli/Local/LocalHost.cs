@@ -14,7 +14,9 @@ namespace Stormline.Cli.Local;
 /// <param name="Slots">How many activities this process runs at once, if it works.</param>
 internal sealed record HostSettings(string? Connection, string DataFolder, int Slots, LogStyle Log = LogStyle.None);
 
-/// <summary>The pipeline on one storage account, for one command. It runs studies only once it is told to work.</summary>
+/// <summary>
+/// The pipeline on one storage account, for one command. It runs studies only once it is told to work.
+/// </summary>
 internal sealed partial class LocalHost : IAsyncDisposable
 {
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(20);
@@ -26,7 +28,13 @@ internal sealed partial class LocalHost : IAsyncDisposable
     private readonly List<Task> chores = [];
     private LocalWorker? worker;
 
-    private LocalHost(StorageAccount storage, string connection, Azurite? emulator, HostSettings settings, StudyKinds kinds)
+    private LocalHost(
+        StorageAccount storage,
+        string connection,
+        Azurite? emulator,
+        HostSettings settings,
+        StudyKinds kinds
+    )
     {
         this.emulator = emulator;
         services = new ServiceCollection()
@@ -43,7 +51,11 @@ internal sealed partial class LocalHost : IAsyncDisposable
 
     public IServiceProvider Services => services;
 
-    public static async Task<LocalHost> OpenAsync(HostSettings settings, StudyKinds kinds, CancellationToken cancellation)
+    public static async Task<LocalHost> OpenAsync(
+        HostSettings settings,
+        StudyKinds kinds,
+        CancellationToken cancellation
+    )
     {
         var emulator = settings.Connection is null ? await Azurite.JoinAsync(settings.DataFolder, cancellation) : null;
         var connection = settings.Connection ?? emulator!.Connection;
@@ -64,9 +76,10 @@ internal sealed partial class LocalHost : IAsyncDisposable
     /// </summary>
     public async Task<T> WhileStorageLastsAsync<T>(Task<T> task) =>
         emulator is null || await Task.WhenAny(task, emulator.Gone) == task
-        ? await task
-        : throw new SetupException(
-            "The storage emulator has stopped. Start again with 'stormline resume ID', 'serve' or 'worker'.");
+            ? await task
+            : throw new SetupException(
+                "The storage emulator has stopped. Start again with 'stormline resume ID', 'serve' or 'worker'."
+            );
 
     /// <summary>Works for one study, and for those of the other commands that are running.</summary>
     public Task WorkOnAsync(string key, CancellationToken cancellation) => WorkAsync(StudyKey.Root(key), cancellation);
@@ -80,25 +93,28 @@ internal sealed partial class LocalHost : IAsyncDisposable
     }
 
     /// <summary>Does a chore now, and again after each pause, until the host stops.</summary>
-    public void Repeat(TimeSpan pause, Func<CancellationToken, Task> chore) => chores.Add(Task.Run(async () =>
-    {
-        while (!stopping.IsCancellationRequested)
-        {
-            try
+    public void Repeat(TimeSpan pause, Func<CancellationToken, Task> chore) =>
+        chores.Add(
+            Task.Run(async () =>
             {
-                await chore(stopping.Token);
-            }
-            catch (Exception exception)
-            {
-                if (!stopping.IsCancellationRequested)
+                while (!stopping.IsCancellationRequested)
                 {
-                    ChoreFailed(Get<ILogger<LocalHost>>(), exception);
-                }
-            }
+                    try
+                    {
+                        await chore(stopping.Token);
+                    }
+                    catch (Exception exception)
+                    {
+                        if (!stopping.IsCancellationRequested)
+                        {
+                            ChoreFailed(Get<ILogger<LocalHost>>(), exception);
+                        }
+                    }
 
-            await Task.Delay(pause, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }));
+                    await Task.Delay(pause, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+            })
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -126,7 +142,8 @@ internal sealed partial class LocalHost : IAsyncDisposable
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new SetupException(
-                $"Storage at {storage.Blobs.Uri.Authority} does not answer. Check that it runs, and the connection string.");
+                $"Storage at {storage.Blobs.Uri.Authority} does not answer. Check that it runs, and the connection string."
+            );
         }
     }
 
@@ -137,10 +154,13 @@ internal sealed partial class LocalHost : IAsyncDisposable
         {
             return StorageAccount.FromConnection(connection);
         }
-        catch (Exception exception) when (exception is FormatException or ArgumentException or InvalidOperationException)
+        catch (Exception exception)
+            when (exception is FormatException or ArgumentException or InvalidOperationException)
         {
             throw new InputException(
-                "--connection", "This is not the connection string of a storage account with blobs, queues and tables.");
+                "--connection",
+                "This is not the connection string of a storage account with blobs, queues and tables."
+            );
         }
     }
 

@@ -26,59 +26,82 @@ internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisp
 
     public Slots Slots => slots;
 
-    public AzureStorageOrchestrationService Service { get; } = new(new AzureStorageOrchestrationServiceSettings
-    {
-        TaskHubName = HubName,
-        WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
-        StorageAccountClientProvider = NeverGivingUp(connection, slots),
-        MaxConcurrentTaskActivityWorkItems = slots.Count,
-        PartitionCount = 1,
-        UseAppLease = false,
+    public AzureStorageOrchestrationService Service { get; } =
+        new(
+            new AzureStorageOrchestrationServiceSettings
+            {
+                TaskHubName = HubName,
+                WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+                StorageAccountClientProvider = NeverGivingUp(connection, slots),
+                MaxConcurrentTaskActivityWorkItems = slots.Count,
+                PartitionCount = 1,
+                UseAppLease = false,
 
-        // Messages within a process wake their reader at once. This is the wait for those from another process.
-        MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
+                // Messages within a process wake their reader at once. This is the wait for those from another process.
+                MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
 
-        // Keeps an orchestration in memory between activities, which saves reading and replaying its history.
-        ExtendedSessionsEnabled = true,
-        ExtendedSessionIdleTimeout = TimeSpan.FromSeconds(30),
+                // Keeps an orchestration in memory between activities, which saves reading and replaying its history.
+                ExtendedSessionsEnabled = true,
+                ExtendedSessionIdleTimeout = TimeSpan.FromSeconds(30),
 
-        // How long the work and the orchestrations of a killed process wait for another.
-        WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(20),
-        ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(15),
-        LeaseInterval = TimeSpan.FromSeconds(10),
-        LeaseAcquireInterval = TimeSpan.FromSeconds(1),
-        PartitionTableOperationTimeout = TimeSpan.FromSeconds(5),
-    });
+                // How long the work and the orchestrations of a killed process wait for another.
+                WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(20),
+                ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(15),
+                LeaseInterval = TimeSpan.FromSeconds(10),
+                LeaseAcquireInterval = TimeSpan.FromSeconds(1),
+                PartitionTableOperationTimeout = TimeSpan.FromSeconds(5),
+            }
+        );
 
     public Task StartAsync(string orchestrator, string instanceId, object input, CancellationToken cancellation)
     {
-        var instance = new OrchestrationInstance { InstanceId = instanceId, ExecutionId = Guid.NewGuid().ToString("N") };
-        var started = new ExecutionStartedEvent(
-            -1, Converter.Serialize(input))
-        { Name = orchestrator, Version = "", OrchestrationInstance = instance };
-        return Service.CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = started })
+        var instance = new OrchestrationInstance
+        {
+            InstanceId = instanceId,
+            ExecutionId = Guid.NewGuid().ToString("N"),
+        };
+        var started = new ExecutionStartedEvent(-1, Converter.Serialize(input))
+        {
+            Name = orchestrator,
+            Version = "",
+            OrchestrationInstance = instance,
+        };
+        return Service
+            .CreateTaskOrchestrationAsync(new TaskMessage { OrchestrationInstance = instance, Event = started })
             .WaitAsync(cancellation);
     }
 
     public async Task<IReadOnlyList<HubInstance>> ListAsync(string prefix, CancellationToken cancellation)
     {
         var instances = new List<HubInstance>();
-        var query = new OrchestrationQuery { InstanceIdPrefix = prefix, PageSize = 1000, FetchInputsAndOutputs = false };
+        var query = new OrchestrationQuery
+        {
+            InstanceIdPrefix = prefix,
+            PageSize = 1000,
+            FetchInputsAndOutputs = false,
+        };
         do
         {
             var page = await Service.GetOrchestrationWithQueryAsync(query, cancellation).WaitAsync(cancellation);
             instances.AddRange(
-                page.OrchestrationState.Select(state => new HubInstance(state.OrchestrationInstance.InstanceId, StateOf(state))));
+                page.OrchestrationState.Select(state => new HubInstance(
+                    state.OrchestrationInstance.InstanceId,
+                    StateOf(state)
+                ))
+            );
             query.ContinuationToken = page.ContinuationToken;
-        }
-        while (query.ContinuationToken is not null);
+        } while (query.ContinuationToken is not null);
         return instances;
     }
 
     public Task WakeAsync(string instanceId, CancellationToken cancellation)
     {
         var raised = new EventRaisedEvent(-1, Converter.Serialize(true)) { Name = PipelineTasks.WakeEvent };
-        var message = new TaskMessage { OrchestrationInstance = new OrchestrationInstance { InstanceId = instanceId }, Event = raised };
+        var message = new TaskMessage
+        {
+            OrchestrationInstance = new OrchestrationInstance { InstanceId = instanceId },
+            Event = raised,
+        };
         return Service.SendTaskOrchestrationMessageAsync(message).WaitAsync(cancellation);
     }
 
@@ -90,19 +113,22 @@ internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisp
 
     public void Dispose() => Service.Dispose();
 
-    private static InstanceState StateOf(OrchestrationState state) => state.OrchestrationStatus switch
-    {
-        OrchestrationStatus.Failed => InstanceState.Failed,
-        OrchestrationStatus.Completed or OrchestrationStatus.Terminated => InstanceState.Ended,
-        _ => InstanceState.Live,
-    };
+    private static InstanceState StateOf(OrchestrationState state) =>
+        state.OrchestrationStatus switch
+        {
+            OrchestrationStatus.Failed => InstanceState.Failed,
+            OrchestrationStatus.Completed or OrchestrationStatus.Terminated => InstanceState.Ended,
+            _ => InstanceState.Live,
+        };
 
     // A worker that fails both to complete an activity and to hand it back never runs that activity again.
     // So the framework's calls wait out an outage of any length.
-    private static StorageAccountClientProvider NeverGivingUp(string connection, Slots slots) => new(
-        StorageServiceClientProvider.ForBlob(connection, Tireless(new BlobClientOptions())),
-        StorageServiceClientProvider.ForQueue(connection, Tireless(QuietQueues(slots))),
-        StorageServiceClientProvider.ForTable(connection, Tireless(new TableClientOptions())));
+    private static StorageAccountClientProvider NeverGivingUp(string connection, Slots slots) =>
+        new(
+            StorageServiceClientProvider.ForBlob(connection, Tireless(new BlobClientOptions())),
+            StorageServiceClientProvider.ForQueue(connection, Tireless(QuietQueues(slots))),
+            StorageServiceClientProvider.ForTable(connection, Tireless(new TableClientOptions()))
+        );
 
     private static TOptions Tireless<TOptions>(TOptions options)
         where TOptions : ClientOptions => StorageAccount.Patient(options, retries: int.MaxValue);

@@ -13,7 +13,9 @@ internal enum LogStyle
     Json,
 }
 
-/// <summary>Logs to standard error, and sends traces and logs to an OpenTelemetry collector when one is named.</summary>
+/// <summary>
+/// Logs to standard error, and sends traces and logs to an OpenTelemetry collector when one is named.
+/// </summary>
 internal static class LocalTelemetry
 {
     public static IServiceCollection AddLocalTelemetry(this IServiceCollection services, LogStyle style)
@@ -23,20 +25,23 @@ internal static class LocalTelemetry
         {
             if (style == LogStyle.Text)
             {
-                logging.AddSimpleConsole(
-                    text => (text.SingleLine, text.TimestampFormat, text.UseUtcTimestamp) = (true, Time + " ", true));
+                logging.AddSimpleConsole(text =>
+                    (text.SingleLine, text.TimestampFormat, text.UseUtcTimestamp) = (true, Time + " ", true)
+                );
             }
             else if (style == LogStyle.Json)
             {
                 logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Time, true));
             }
 
-            logging.Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(
-                console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+            logging.Services.Configure<Microsoft.Extensions.Logging.Console.ConsoleLoggerOptions>(console =>
+                console.LogToStandardErrorThreshold = LogLevel.Trace
+            );
         });
         if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT")))
         {
-            services.AddOpenTelemetry()
+            services
+                .AddOpenTelemetry()
                 .ConfigureResource(resource => resource.AddService("stormline"))
                 .WithTracing(tracing => tracing.AddSource(Telemetry.SourceName))
                 .UseOtlpExporter();

@@ -25,7 +25,9 @@ internal sealed class LocalWorker : IDisposable
         foreach (var (name, type) in PipelineTasks.Orchestrators)
         {
             var orchestrator = (ITaskOrchestrator)Activator.CreateInstance(type)!;
-            worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, orchestrator)));
+            worker.AddTaskOrchestrations(
+                new Creator<TaskOrchestration>(name, () => shims.CreateOrchestration(name, orchestrator))
+            );
         }
 
         foreach (var (name, type) in PipelineTasks.Activities)
@@ -48,8 +50,7 @@ internal sealed class LocalWorker : IDisposable
         do
         {
             await Task.Delay(100);
-        }
-        while (!hub.Slots.AreFree);
+        } while (!hub.Slots.AreFree);
 
         await worker.TaskOrchestrationDispatcher.StopAsync(forced: true);
         await hub.Service.StopAsync(isForced: false);
@@ -63,10 +64,15 @@ internal sealed class LocalWorker : IDisposable
         if (context.GetProperty<WorkItemMetadata>().DeliveryAttempt > MostDeliveries)
         {
             var failure = new FailureDetails(
-                new InvalidOperationException($"Its worker died {MostDeliveries} times while running it."));
+                new InvalidOperationException($"Its worker died {MostDeliveries} times while running it.")
+            );
             var scheduled = context.GetProperty<TaskScheduledEvent>();
             context.SetProperty(
-                new ActivityExecutionResult { ResponseEvent = new TaskFailedEvent(-1, scheduled.EventId, null, null, failure) });
+                new ActivityExecutionResult
+                {
+                    ResponseEvent = new TaskFailedEvent(-1, scheduled.EventId, null, null, failure),
+                }
+            );
             return;
         }
 

@@ -13,9 +13,11 @@ internal sealed class QueueListener(StorageAccount storage, QueueIntake intake)
     {
         while ((await storage.Requests.ReceiveMessageAsync(Hidden, cancellation)).Value is { } message)
         {
-            await (message.DequeueCount > QueueIntake.MostDeliveries
-                ? intake.GiveUpAsync(message.MessageId, message.MessageText, cancellation)
-                : intake.TakeAsync(message.MessageId, message.MessageText, cancellation));
+            await (
+                message.DequeueCount > QueueIntake.MostDeliveries
+                    ? intake.GiveUpAsync(message.MessageId, message.MessageText, cancellation)
+                    : intake.TakeAsync(message.MessageId, message.MessageText, cancellation)
+            );
             await storage.Requests.DeleteMessageAsync(message.MessageId, message.PopReceipt, cancellation);
         }
     }

@@ -36,7 +36,9 @@ internal sealed class QuietPolling(Func<bool> isBusy) : HttpPipelinePolicy
             await queue.UntilWorthPollingAsync(isBusy() ? QuietWhileBusy : Quiet);
             await ProcessNextAsync(message, pipeline);
             var asked = int.Parse(
-                HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1", CultureInfo.InvariantCulture);
+                HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1",
+                CultureInfo.InvariantCulture
+            );
             queue.Polled(drained: message.Response.Content.ToMemory().Span.Count("<QueueMessage>"u8) < asked);
             return;
         }

@@ -9,8 +9,8 @@ namespace Stormline.Cli.Local;
 /// The live workers on this storage, and what each is there for. <c>serve</c> and <c>worker</c> attend every study, and
 /// <c>run</c> only its own. So <c>run</c> shares work with other commands, but spends nothing on a study that was left.
 /// </summary>
-internal sealed class WorkerRoster(
-    StorageAccount storage, TimeProvider clock, int ownSlots, CancellationToken stopping) : IWorkerHost
+internal sealed class WorkerRoster(StorageAccount storage, TimeProvider clock, int ownSlots, CancellationToken stopping)
+    : IWorkerHost
 {
     public const string Everything = "*";
 
@@ -56,11 +56,16 @@ internal sealed class WorkerRoster(
         storage.Workers.DeleteEntityAsync(Partition, name, cancellationToken: cancellation);
 
     private bool IsAttended(string key) =>
-        others.Select(other => other.Attends).Append(attends).Any(attended => attended == Everything || attended == key);
+        others
+            .Select(other => other.Attends)
+            .Append(attends)
+            .Any(attended => attended == Everything || attended == key);
 
     private async Task ReadAsync(CancellationToken cancellation)
     {
-        var rows = await storage.Workers.QueryAsync<TableEntity>(cancellationToken: cancellation).ToListAsync(cancellation);
+        var rows = await storage
+            .Workers.QueryAsync<TableEntity>(cancellationToken: cancellation)
+            .ToListAsync(cancellation);
         var byLife = rows.Where(row => row.RowKey != name).ToLookup(row => clock.GetUtcNow() - row.Timestamp < Silence);
         others = [.. byLife[true].Select(row => new Entry(row.GetString("Attends"), row.GetInt32("Slots") ?? 0))];
         foreach (var dead in byLife[false])

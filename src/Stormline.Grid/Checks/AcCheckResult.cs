@@ -13,7 +13,8 @@ internal sealed record AcCheckResult(
     IReadOnlyList<BusVoltage> Voltages,
     IReadOnlyList<LineLoading> Loadings,
     IReadOnlyList<Supply> Supplies,
-    IReadOnlyList<string> UnfedLoads)
+    IReadOnlyList<string> UnfedLoads
+)
 {
     /// <summary>Null when nothing is live, like the other worst values.</summary>
     public BusVoltage? Lowest => Voltages.MinBy(voltage => voltage.LowestPu);

@@ -3,7 +3,9 @@ namespace Stormline.Grid;
 /// <summary>Power put into a bus, shared evenly among those of these phases that are live there.</summary>
 internal sealed record Injection(string Bus, double Kw, double Kvar, Phases Phases = Phases.All);
 
-/// <summary>The bus that holds an island's voltage, on all of its phases, and gives whatever power is lacking.</summary>
+/// <summary>
+/// The bus that holds an island's voltage, on all of its phases, and gives whatever power is lacking.
+/// </summary>
 internal sealed record GridFormer(string Bus, double Pu = 1);
 
 /// <summary>

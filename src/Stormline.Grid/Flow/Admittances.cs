@@ -14,7 +14,8 @@ internal static class Admittances
 
     public static Primitive Of(Source source) => new([.. Node.Of(source.Terminal)], Invert(source.ImpedanceOhms));
 
-    public static Primitive Of(Reactor reactor) => Series(reactor.From, reactor.To, Invert(reactor.ImpedanceOhms), null);
+    public static Primitive Of(Reactor reactor) =>
+        Series(reactor.From, reactor.To, Invert(reactor.ImpedanceOhms), null);
 
     public static Primitive Of(Line line)
     {
@@ -23,7 +24,9 @@ internal static class Admittances
         foreach (var open in line.OpenConductors)
         {
             var before = series;
-            series = PhaseMatrix.Of(size, (i, j) => before[i, j] - before[i, open] * before[open, j] / before[open, open]);
+            series = PhaseMatrix.Of(size, (i, j) =>
+                before[i, j] - before[i, open] * before[open, j] / before[open, open]
+            );
         }
 
         return Series(line.From, line.To, series, line.ShuntSiemens);
@@ -35,10 +38,17 @@ internal static class Admittances
         var varsPerPhase = capacitor.StepsKvar.Take(stepsOn).Sum() * 1000 / connection.PhaseCount;
         var siemens = new Complex(0, varsPerPhase / Math.Pow(connection.BranchVolts, 2));
         return Series(
-            connection.Terminal with { Nodes = [.. connection.Branches.Select(branch => branch.From)] },
-            connection.Terminal with { Nodes = [.. connection.Branches.Select(branch => branch.To)] },
+            connection.Terminal with
+            {
+                Nodes = [.. connection.Branches.Select(branch => branch.From)],
+            },
+            connection.Terminal with
+            {
+                Nodes = [.. connection.Branches.Select(branch => branch.To)],
+            },
             PhaseMatrix.FromSequence(connection.PhaseCount, siemens, siemens),
-            null);
+            null
+        );
     }
 
     /// <summary>The nodes are those of each winding's terminal in turn.</summary>
@@ -55,7 +65,8 @@ internal static class Admittances
                 from w in Enumerable.Range(0, windings.Count)
                 let volts = windings[w].Connection.BranchVolts * taps[w]
                 from end in WindingConductors(transformer, w, leg).Zip([1 / volts, -1 / volts])
-                select (Winding: w, Index: w * perTerminal + end.First, PerVolt: end.Second)).ToList();
+                select (Winding: w, Index: w * perTerminal + end.First, PerVolt: end.Second)
+            ).ToList();
             foreach (var row in ends)
             {
                 foreach (var column in ends)
@@ -80,8 +91,10 @@ internal static class Admittances
     public static Node[] WindingEnds(Transformer transformer, int winding, int leg)
     {
         var terminal = transformer.Windings[winding].Connection.Terminal;
-        return Array.ConvertAll(
-            WindingConductors(transformer, winding, leg), conductor => new Node(terminal.Bus, terminal.Nodes[conductor]));
+        return Array.ConvertAll(WindingConductors(transformer, winding, leg), conductor => new Node(
+            terminal.Bus,
+            terminal.Nodes[conductor]
+        ));
     }
 
     private static int[] WindingConductors(Transformer transformer, int winding, int leg)
@@ -105,9 +118,12 @@ internal static class Admittances
         Complex Between(int one, int other) => one == other ? 0 : transformer.ImpedancePu(one, other);
 
         var others = transformer.Windings.Count - 1;
-        var impedance = PhaseMatrix.Of(
-            others, (i, j) => (Between(0, i + 1) + Between(0, j + 1) - Between(i + 1, j + 1)) / 2);
-        var incidence = Matrix<Complex>.Build.Dense(others, others + 1, (i, j) => j == 0 ? -1 : j == i + 1 ? 1 : 0);
+        var impedance = PhaseMatrix.Of(others, (i, j) =>
+            (Between(0, i + 1) + Between(0, j + 1) - Between(i + 1, j + 1)) / 2
+        );
+        var incidence = Matrix<Complex>.Build.Dense(others, others + 1, (i, j) => j == 0 ? -1
+            : j == i + 1 ? 1
+            : 0);
         var perUnit = incidence.Transpose() * impedance.Inverse() * incidence;
         perUnit[1, 1] += transformer.MagnetisingPu;
         return perUnit;
@@ -121,8 +137,11 @@ internal static class Admittances
         var size = series.RowCount;
         return new Primitive(
             [.. Node.Of(from), .. Node.Of(to)],
-            PhaseMatrix.Of(2 * size, (i, j) => i < size == j < size
-                ? series[i % size, j % size] + (shunt?[i % size, j % size] / 2 ?? 0)
-                : -series[i % size, j % size]));
+            PhaseMatrix.Of(2 * size, (i, j) =>
+                i < size == j < size
+                    ? series[i % size, j % size] + (shunt?[i % size, j % size] / 2 ?? 0)
+                    : -series[i % size, j % size]
+            )
+        );
     }
 }

@@ -21,14 +21,18 @@ internal static class CapacitorSwitch
         var (wantsMore, wantsLess) = Wish(control, capacitor, flows, volts);
         var (isLow, isHigh) = (volts < control.OverrideVolts?.Min, volts > control.OverrideVolts?.Max);
         return (isLow || (wantsMore && !isHigh)) && steps < capacitor.StepsKvar.Count
-            ? new ControlAction(control.OnDelaySeconds, () => network.SetSteps(capacitor, steps + 1))
+                ? new ControlAction(control.OnDelaySeconds, () => network.SetSteps(capacitor, steps + 1))
             : (isHigh || (wantsLess && !isLow)) && steps > 0
                 ? new ControlAction(control.OffDelaySeconds, () => network.SetSteps(capacitor, steps - 1))
-                : null;
+            : null;
     }
 
     private static (bool More, bool Less) Wish(
-        CapacitorControl control, Capacitor capacitor, (Complex Volts, Complex Amps)[] flows, double volts)
+        CapacitorControl control,
+        Capacitor capacitor,
+        (Complex Volts, Complex Amps)[] flows,
+        double volts
+    )
     {
         // Power factors lie on a scale from 0 to 2, on which leading ones are above 1.
         static double Scale(double powerFactor) => powerFactor < 0 ? 2 + powerFactor : powerFactor;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Stormline.Grid;
 
-/// <summary>One phase of a load or generator: the current that it draws at each voltage, as OpenDSS defines it.</summary>
+/// <summary>
+/// One phase of a load or generator: the current that it draws at each voltage, as OpenDSS defines it.
+/// </summary>
 internal sealed class Draw(Load load, Node from, Node to)
 {
     private const double DropOutSteepness = 500;
@@ -14,20 +16,28 @@ internal sealed class Draw(Load load, Node from, Node to)
 
     public Node To => to;
 
-    /// <summary>The part that stands in the network's matrix, which speeds the iteration. A generator has none.</summary>
+    /// <summary>
+    /// The part that stands in the network's matrix, which speeds the iteration. A generator has none.
+    /// </summary>
     public Complex FixedSiemens => load.Kw > 0 ? Complex.Conjugate(ratedVoltAmperes) / (ratedVolts * ratedVolts) : 0;
 
     public static IEnumerable<Draw> Of(Load load) =>
-        load.Connection.Branches.Select(branch =>
-            new Draw(load, new Node(load.Bus, branch.From), new Node(load.Bus, branch.To)));
+        load.Connection.Branches.Select(branch => new Draw(
+            load,
+            new Node(load.Bus, branch.From),
+            new Node(load.Bus, branch.To)
+        ));
 
-    public static IEnumerable<Draw> Of(Resource resource) => Of(new Load(resource.Connection, -resource.Kw, -resource.Kvar)
-    {
-        Name = resource.Name,
-        Place = resource.Place,
-        MinPu = 0.9,
-        MaxPu = 1.1,
-    });
+    public static IEnumerable<Draw> Of(Resource resource) =>
+        Of(
+            new Load(resource.Connection, -resource.Kw, -resource.Kvar)
+            {
+                Name = resource.Name,
+                Place = resource.Place,
+                MinPu = 0.9,
+                MaxPu = 1.1,
+            }
+        );
 
     public Complex Current(Complex volts) =>
         Complex.Conjugate(PowerPerSquaredPu(volts.Magnitude / ratedVolts)) * volts / (ratedVolts * ratedVolts);
@@ -67,5 +77,6 @@ internal sealed class Draw(Load load, Node from, Node to)
 
     private double Zip(double pu, int first) =>
         (load.Zip[first] * pu * pu + load.Zip[first + 1] * pu + load.Zip[first + 2])
-        * (1 + Math.Tanh(DropOutSteepness * (pu - load.Zip[6]))) / 2;
+        * (1 + Math.Tanh(DropOutSteepness * (pu - load.Zip[6])))
+        / 2;
 }

@@ -37,7 +37,8 @@ internal sealed class Energised
     public bool Has(Node node) => nodes.Contains(node);
 
     /// <summary>Whether every phase of the terminal is live.</summary>
-    public bool Has(Terminal terminal) => Has(terminal.Bus) && Node.Of(terminal).All(node => !node.IsPhase || Has(node));
+    public bool Has(Terminal terminal) =>
+        Has(terminal.Bus) && Node.Of(terminal).All(node => !node.IsPhase || Has(node));
 
     /// <summary>The winding, counted from 0, on the side of the source.</summary>
     public int? FeedingWinding(string transformer) =>
@@ -45,11 +46,16 @@ internal sealed class Energised
 
     private static IEnumerable<Link> Links(Feeder feeder)
     {
-        var conductors = feeder.Lines.Where(line => !line.IsOpen)
-            .SelectMany(line => Node.Of(line.From).Zip(Node.Of(line.To)).Where((_, i) => !line.OpenConductors.Contains(i)))
+        var conductors = feeder
+            .Lines.Where(line => !line.IsOpen)
+            .SelectMany(line =>
+                Node.Of(line.From).Zip(Node.Of(line.To)).Where((_, i) => !line.OpenConductors.Contains(i))
+            )
             .Concat(
-                feeder.Reactors.Where(reactor => reactor.IsSeries)
-                    .SelectMany(reactor => Node.Of(reactor.From).Zip(Node.Of(reactor.To))));
+                feeder
+                    .Reactors.Where(reactor => reactor.IsSeries)
+                    .SelectMany(reactor => Node.Of(reactor.From).Zip(Node.Of(reactor.To)))
+            );
         return conductors
             .SelectMany(ends => new Link[] { new([ends.First], [ends.Second]), new([ends.Second], [ends.First]) })
             .Concat(feeder.Transformers.SelectMany(Legs));
@@ -64,7 +70,8 @@ internal sealed class Energised
             Array.FindAll(winding.Item, node => node.IsPhase),
             [.. windings.SelectMany(ends => ends)],
             transformer.Name,
-            winding.Index);
+            winding.Index
+        );
 
     private sealed record Link(Node[] Needs, Node[] Feeds, string? Transformer = null, int Winding = 0);
 }

@@ -7,7 +7,9 @@ using CreateVector = MathNet.Numerics.LinearAlgebra.CreateVector;
 
 namespace Stormline.Grid;
 
-/// <summary>The live part of a feeder as nodal equations, with its present taps, capacitor steps and voltages.</summary>
+/// <summary>
+/// The live part of a feeder as nodal equations, with its present taps, capacitor steps and voltages.
+/// </summary>
 internal sealed class Network
 {
     private const int MostIterations = 300;
@@ -34,24 +36,27 @@ internal sealed class Network
         Feeder = feeder;
         Live = new Energised(feeder);
         taps = feeder.Transformers.ToDictionary(
-            each => each.Name, each => each.Windings.Select(winding => winding.Tap).ToArray());
+            each => each.Name,
+            each => each.Windings.Select(winding => winding.Tap).ToArray()
+        );
         stepsOn = feeder.Capacitors.ToDictionary(each => each.Name, each => each.StepsOn);
         Add(feeder.Sources, Admittances.Of);
         Add(feeder.Lines.Where(line => !line.IsOpen && Live.Has(line.From.Bus)), Admittances.Of);
         Add(feeder.Reactors.Where(reactor => Live.Has(reactor.From.Bus)), Admittances.Of);
-        Add(
-            feeder.Capacitors.Where(capacitor => Live.Has(capacitor.Bus)),
-            capacitor => Admittances.Of(capacitor, capacitor.StepsOn));
-        Add(
-            feeder.Transformers.Where(each => Live.FeedingWinding(each.Name) is not null),
-            each => Admittances.Of(each, taps[each.Name]));
+        Add(feeder.Capacitors.Where(capacitor => Live.Has(capacitor.Bus)), capacitor =>
+            Admittances.Of(capacitor, capacitor.StepsOn)
+        );
+        Add(feeder.Transformers.Where(each => Live.FeedingWinding(each.Name) is not null), each =>
+            Admittances.Of(each, taps[each.Name])
+        );
 
         Draw[] all =
         [
             .. feeder.Loads.Where(load => Live.Has(load.Bus)).SelectMany(Draw.Of),
             .. feeder.Resources.Where(resource => Live.Has(resource.Connection.Terminal)).SelectMany(Draw.Of),
         ];
-        var nodes = primitives.Values.SelectMany(primitive => primitive.Nodes)
+        var nodes = primitives
+            .Values.SelectMany(primitive => primitive.Nodes)
             .Concat(all.SelectMany(draw => new[] { draw.From, draw.To }));
         foreach (var node in nodes.Where(node => node.Number != 0))
         {
@@ -92,7 +97,9 @@ internal sealed class Network
     public void SetSteps(Capacitor capacitor, int steps) =>
         primitives[capacitor] = Admittances.Of(capacitor, stepsOn[capacitor.Name] = steps);
 
-    /// <summary>The voltage on each conductor of an element, and the current into it, for all terminals in turn.</summary>
+    /// <summary>
+    /// The voltage on each conductor of an element, and the current into it, for all terminals in turn.
+    /// </summary>
     public (Complex Volts, Complex Amps)[] Flows(Element element)
     {
         var primitive = primitives[element];
@@ -102,9 +109,12 @@ internal sealed class Network
     }
 
     /// <summary>The power that loads take, less what generators give, in volt-amperes.</summary>
-    public Complex NetDemand() => draws
-        .Select(each => (each.Draw, Across: volts[each.From] - volts[each.To]))
-        .Aggregate(Complex.Zero, (sum, each) => sum + each.Across * Complex.Conjugate(each.Draw.Current(each.Across)));
+    public Complex NetDemand() =>
+        draws
+            .Select(each => (each.Draw, Across: volts[each.From] - volts[each.To]))
+            .Aggregate(Complex.Zero, (sum, each) =>
+                sum + each.Across * Complex.Conjugate(each.Draw.Current(each.Across))
+            );
 
     /// <summary>Iterates on the loads' currents from the present voltages. False if they do not settle.</summary>
     public bool Solve()
@@ -149,8 +159,14 @@ internal sealed class Network
     private Complex[] ShortCircuitAmps(Source source)
     {
         var phases = source.Terminal.Nodes.Count;
-        var open = Enumerable.Range(0, phases).Select(i => Complex.FromPolarCoordinates(
-            source.Pu * source.BaseVoltsToGround, double.DegreesToRadians(source.AngleDeg - 360.0 * i / phases)));
+        var open = Enumerable
+            .Range(0, phases)
+            .Select(i =>
+                Complex.FromPolarCoordinates(
+                    source.Pu * source.BaseVoltsToGround,
+                    double.DegreesToRadians(source.AngleDeg - 360.0 * i / phases)
+                )
+            );
         return Multiply(primitives[source], [.. open]);
     }
 
@@ -201,7 +217,10 @@ internal sealed class Network
         try
         {
             return SparseLU.Create(
-                SparseMatrix.OfIndexed(entries, inplace: true), ColumnOrdering.MinimumDegreeAtPlusA, PivotTolerance);
+                SparseMatrix.OfIndexed(entries, inplace: true),
+                ColumnOrdering.MinimumDegreeAtPlusA,
+                PivotTolerance
+            );
         }
         catch (Exception exception) when (exception.GetType() == typeof(Exception))
         {

@@ -33,7 +33,8 @@ internal static class PowerFlow
     // The controls with the shortest delay act first, and the others then think again.
     private static List<ControlAction> NextActions(Network network)
     {
-        var wishes = network.Feeder.Regulators.Select(regulator => TapChanger.Decide(regulator, network))
+        var wishes = network
+            .Feeder.Regulators.Select(regulator => TapChanger.Decide(regulator, network))
             .Concat(network.Feeder.CapacitorControls.Select(control => CapacitorSwitch.Decide(control, network)))
             .OfType<ControlAction>();
         return [.. wishes.GroupBy(action => action.DelaySeconds).MinBy(group => group.Key)?.AsEnumerable() ?? []];
@@ -73,15 +74,18 @@ internal static class PowerFlow
 
     private static Supply SupplyOf(Source source, Network network)
     {
-        var kva = network.Flows(source)
-            .Aggregate(Complex.Zero, (sum, flow) => sum - flow.Volts * Complex.Conjugate(flow.Amps)) / 1000;
+        var kva =
+            network
+                .Flows(source)
+                .Aggregate(Complex.Zero, (sum, flow) => sum - flow.Volts * Complex.Conjugate(flow.Amps)) / 1000;
         return new Supply(source.Bus, kva.Real, kva.Imaginary);
     }
 
     private static int TapOf(Regulator regulator, Network network)
     {
         var winding = network.Feeder.Transformers[regulator.Transformer].Windings[regulator.TapWinding];
-        var fromNeutral = network.Taps[regulator.Transformer][regulator.TapWinding] - (winding.MinTap + winding.MaxTap) / 2;
+        var fromNeutral =
+            network.Taps[regulator.Transformer][regulator.TapWinding] - (winding.MinTap + winding.MaxTap) / 2;
         return winding.TapStep > 0 ? (int)Math.Round(fromNeutral / winding.TapStep) : 0;
     }
 }

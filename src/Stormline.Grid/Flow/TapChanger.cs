@@ -66,11 +66,13 @@ internal sealed class TapChanger
     private double BoostVolts()
     {
         var local = Across(sensed.Terminal, regulator.PtRatio);
-        var remote = regulator.RemoteBus is { } bus && network.Live.Has(bus) ? Across(bus, regulator.RemotePtRatio) : null;
+        var remote =
+            regulator.RemoteBus is { } bus && network.Live.Has(bus) ? Across(bus, regulator.RemotePtRatio) : null;
         var phase = SensedPhase(remote ?? local);
         var setting = isReversed ? regulator.Reverse! : regulator.Forward;
         var amps = -flows[phase].Amps / regulator.CtPrimaryAmps;
-        var compensated = (local[phase] - setting.CompensatorVolts * amps).Magnitude
+        var compensated =
+            (local[phase] - setting.CompensatorVolts * amps).Magnitude
             - setting.CompensatorMagnitudeVolts * amps.Magnitude;
 
         // The other side's voltage is inferred from the tap.
@@ -86,10 +88,11 @@ internal sealed class TapChanger
         return [.. (sensed with { Terminal = terminal }).Branches.Select(branch => At(branch.From) - At(branch.To))];
     }
 
-    private int SensedPhase(Complex[] volts) => regulator.Sensor.Sensing switch
-    {
-        Sensing.Highest => volts.Index().MaxBy(each => each.Item.Magnitude).Index,
-        Sensing.Lowest => volts.Index().MinBy(each => each.Item.Magnitude).Index,
-        _ => regulator.Sensor.Phase,
-    };
+    private int SensedPhase(Complex[] volts) =>
+        regulator.Sensor.Sensing switch
+        {
+            Sensing.Highest => volts.Index().MaxBy(each => each.Item.Magnitude).Index,
+            Sensing.Lowest => volts.Index().MinBy(each => each.Item.Magnitude).Index,
+            _ => regulator.Sensor.Phase,
+        };
 }

@@ -18,7 +18,11 @@ internal readonly record struct Sensor(Sensing Sensing, int Phase = 0);
 /// <param name="CompensatorVolts">The line drop at the rated current of the current transformer.</param>
 /// <param name="CompensatorMagnitudeVolts">The same for a compensator that ignores the current's angle.</param>
 internal sealed record RegulatorSetting(
-    double Volts, double BandVolts, Complex CompensatorVolts, double CompensatorMagnitudeVolts);
+    double Volts,
+    double BandVolts,
+    Complex CompensatorVolts,
+    double CompensatorMagnitudeVolts
+);
 
 /// <summary>Moves a transformer's tap. The tap's range is that of the winding. Windings count from 0.</summary>
 internal sealed record Regulator : Element

@@ -6,7 +6,12 @@ namespace Stormline.Grid;
 /// <summary>A voltage behind an impedance: the transmission system, as the substation sees it.</summary>
 /// <param name="BaseKv">Line to line, or to ground for a source with one phase.</param>
 internal sealed record Source(
-    Terminal Terminal, double BaseKv, double Pu, double AngleDeg, Matrix<Complex> ImpedanceOhms) : Element
+    Terminal Terminal,
+    double BaseKv,
+    double Pu,
+    double AngleDeg,
+    Matrix<Complex> ImpedanceOhms
+) : Element
 {
     public string Bus => Terminal.Bus;
 

@@ -25,7 +25,9 @@ internal sealed record Load(Connection Connection, double Kw, double Kvar) : Ele
 {
     public LoadModel Model { get; init; } = LoadModel.ConstantPower;
 
-    /// <summary>The model holds between this voltage and <see cref="MaxPu"/>; outside, the load is an impedance.</summary>
+    /// <summary>
+    /// The model holds between this voltage and <see cref="MaxPu"/>; outside, the load is an impedance.
+    /// </summary>
     public double MinPu { get; init; } = 0.95;
 
     public double MaxPu { get; init; } = 1.05;

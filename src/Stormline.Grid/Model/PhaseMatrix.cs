@@ -17,7 +17,10 @@ internal static class PhaseMatrix
     public static Complex PositiveSequence(this Matrix<Complex> matrix)
     {
         var size = Math.Min(matrix.RowCount, 3);
-        var (self, all) = (matrix.SubMatrix(0, size, 0, size).Trace(), matrix.SubMatrix(0, size, 0, size).RowSums().Sum());
+        var (self, all) = (
+            matrix.SubMatrix(0, size, 0, size).Trace(),
+            matrix.SubMatrix(0, size, 0, size).RowSums().Sum()
+        );
         return size == 1 ? self : (self - (all - self) / (size - 1)) / size;
     }
 

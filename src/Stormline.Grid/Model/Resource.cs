@@ -14,7 +14,9 @@ internal abstract record Resource : Element
 
     public required double Kvar { get; init; }
 
-    /// <summary>Whether it can hold up an island's voltage: any generator, or an inverter in grid-forming mode.</summary>
+    /// <summary>
+    /// Whether it can hold up an island's voltage: any generator, or an inverter in grid-forming mode.
+    /// </summary>
     public required bool FormsGrid { get; init; }
 
     /// <summary>The yearly shape of its output, or else the daily one.</summary>

@@ -11,7 +11,9 @@ internal enum Phases
 }
 
 /// <summary>Where an element's conductors meet a bus.</summary>
-/// <param name="Nodes">One for each conductor: 1 to 3 are the phases, 0 is ground, and higher ones are neutrals.</param>
+/// <param name="Nodes">
+/// One for each conductor: 1 to 3 are the phases, 0 is ground, and higher ones are neutrals.
+/// </param>
 internal sealed record Terminal(string Bus, IReadOnlyList<int> Nodes)
 {
     public Phases Phases => Nodes.Aggregate(Phases.None, (phases, node) => phases | PhaseOf(node));
@@ -30,7 +32,17 @@ internal sealed record Connection(Terminal Terminal, bool IsDelta, double RatedK
     public double BranchVolts => RatedKv * 1000 / (IsDelta || PhaseCount == 1 ? 1 : Math.Sqrt(3));
 
     /// <summary>The two nodes that each phase lies between. A delta of one or two phases is open.</summary>
-    public IEnumerable<(int From, int To)> Branches => Enumerable.Range(0, PhaseCount).Select(phase => (
-        Terminal.Nodes[phase],
-        Terminal.Nodes[!IsDelta ? PhaseCount : PhaseCount < 3 ? phase + 1 : (phase + 1) % PhaseCount]));
+    public IEnumerable<(int From, int To)> Branches =>
+        Enumerable
+            .Range(0, PhaseCount)
+            .Select(phase =>
+                (
+                    Terminal.Nodes[phase],
+                    Terminal.Nodes[
+                        !IsDelta ? PhaseCount
+                        : PhaseCount < 3 ? phase + 1
+                        : (phase + 1) % PhaseCount
+                    ]
+                )
+            );
 }

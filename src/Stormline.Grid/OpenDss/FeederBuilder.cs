@@ -23,10 +23,16 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         feeder = feeder with
         {
             Buses = buses,
-            Lines = new(feeder.Lines.Select(line =>
-                !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv
-                    ? line with { Kind = LineKind.Secondary }
-                    : line)),
+            Lines = new(
+                feeder.Lines.Select(line =>
+                    !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv
+                        ? line with
+                        {
+                            Kind = LineKind.Secondary,
+                        }
+                        : line
+                )
+            ),
         };
         feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command) : feeder;
         return feeder with { Warnings = warnings.ToList() };
@@ -40,7 +46,8 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         var shunts = new ShuntReader(circuit);
         var resources = new ResourceReader(circuit, shapes);
         var controls = new ControlReader(circuit, built);
-        var regulators = circuit.All(DssClass.RegControl)
+        var regulators = circuit
+            .All(DssClass.RegControl)
             .ToLookup(control => control["transformer"]?.Text, StringComparer.OrdinalIgnoreCase);
         var banks = Read(DssClass.Capacitor, shunts.ReadCapacitor, bank => bank.IsEnabled);
         return new Feeder
@@ -48,9 +55,9 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             Name = name,
             Sources = Read(DssClass.Vsource, source => SourceReader.Read(source, circuit)),
             Lines = Read(DssClass.Line, lines.Read, _ => true),
-            Transformers = Read(
-                DssClass.Transformer,
-                transformer => TransformerReader.Read(transformer, circuit, regulators[transformer.Name])),
+            Transformers = Read(DssClass.Transformer, transformer =>
+                TransformerReader.Read(transformer, circuit, regulators[transformer.Name])
+            ),
             Reactors = new(Read(DssClass.Reactor, shunts.ReadReactor).Concat(banks.OfType<Reactor>())),
             Capacitors = new(banks.OfType<Capacitor>()),
             Loads = Read(DssClass.Load, new LoadReader(circuit, shapes).Read),
@@ -59,8 +66,9 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             Batteries = Read(DssClass.Storage, resources.ReadBattery),
             Regulators = Read(DssClass.RegControl, controls.ReadRegulator),
             CapacitorControls = Read(DssClass.CapControl, controls.ReadCapacitorControl),
-            ControlsAct = circuit.Options.GetValueOrDefault("controlmode")
-                ?.Choice("off", "static", "event", "time", "multirate") != "off",
+            ControlsAct =
+                circuit.Options.GetValueOrDefault("controlmode")?.Choice("off", "static", "event", "time", "multirate")
+                != "off",
             Buses = new([]),
             Warnings = [],
         };
@@ -107,7 +115,8 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             if (ratio is < 0.7 or > 2.5)
             {
                 var rated = FormattableString.Invariant(
-                    $"rated {load.Connection.RatedKv} kV on a {buses[load.Bus].BaseKv:0.###} kV bus");
+                    $"rated {load.Connection.RatedKv} kV on a {buses[load.Bus].BaseKv:0.###} kV bus"
+                );
                 warnings.Add(load.Place, $"Load.{load.Name} is {rated}, so the power flow draws other than its kW.");
             }
         }

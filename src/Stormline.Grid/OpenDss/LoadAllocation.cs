@@ -1,8 +1,8 @@
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>
-/// The command <c>AllocateLoads</c>: scales the loads that are sized by transformer kVA or by kWh, until the currents at
-/// the energy meters are their stated peaks.
+/// The command <c>AllocateLoads</c>: scales the loads that are sized by transformer kVA or by kWh, until the currents
+/// at the energy meters are their stated peaks.
 /// </summary>
 internal static class LoadAllocation
 {
@@ -17,14 +17,20 @@ internal static class LoadAllocation
             sensor.Warn($"{sensor} is not used in allocating loads.");
         }
 
-        var meters = circuit.All(DssClass.EnergyMeter).Where(meter => meter.IsEnabled)
+        var meters = circuit
+            .All(DssClass.EnergyMeter)
+            .Where(meter => meter.IsEnabled)
             .Select(meter => ReadMeter(meter, feeder, circuit))
-            .OfType<Meter>().OrderBy(meter => meter.Loads.Count).ToList();
+            .OfType<Meter>()
+            .OrderBy(meter => meter.Loads.Count)
+            .ToList();
 
         // A load belongs to the nearest meter above it.
-        var owners = feeder.Loads.Where(load => LoadReader.IsAllocated(circuit.Get(DssClass.Load, load.Name, command)))
+        var owners = feeder
+            .Loads.Where(load => LoadReader.IsAllocated(circuit.Get(DssClass.Load, load.Name, command)))
             .Select(load => (load.Name, Meter: meters.Find(meter => meter.Loads.Contains(load.Name))))
-            .Where(each => each.Meter is not null).ToDictionary(each => each.Name, each => each.Meter!);
+            .Where(each => each.Meter is not null)
+            .ToDictionary(each => each.Name, each => each.Meter!);
         for (var round = 0; round < MostRounds; round++)
         {
             var network = new Network(feeder);
@@ -34,7 +40,10 @@ internal static class LoadAllocation
             }
 
             var flows = owners.Values.Distinct().ToDictionary(meter => meter, meter => meter.Ratios(network));
-            var ratios = owners.ToDictionary(each => each.Key, each => each.Value.RatioFor(each.Key, flows[each.Value]));
+            var ratios = owners.ToDictionary(
+                each => each.Key,
+                each => each.Value.RatioFor(each.Key, flows[each.Value])
+            );
             if (ratios.Values.All(ratio => Math.Abs(ratio - 1) < Tolerance))
             {
                 command.Warn($"AllocateLoads has scaled {owners.Count} loads to the peak currents of their meters.");
@@ -46,7 +55,8 @@ internal static class LoadAllocation
         }
 
         command.Warn(
-            $"AllocateLoads has scaled {owners.Count} loads, but did not reach the peak currents of their meters.");
+            $"AllocateLoads has scaled {owners.Count} loads, but did not reach the peak currents of their meters."
+        );
         return feeder;
     }
 
@@ -62,16 +72,22 @@ internal static class LoadAllocation
 
         // The loads that a conductor feeds are those that go dark without it.
         var normal = new Energised(feeder);
-        var loadsByConductor = line.From.Nodes.Select((_, conductor) =>
-        {
-            var cut = line with { OpenConductors = [conductor] };
-            var without = new Energised(
-                feeder with { Lines = new(feeder.Lines.Select(each => each.Name == line.Name ? cut : each)) });
-            return feeder.Loads
-                .Where(load => normal.Has(load.Connection.Terminal) && !without.Has(load.Connection.Terminal))
-                .Select(load => load.Name)
-                .ToHashSet();
-        });
+        var loadsByConductor = line.From.Nodes.Select(
+            (_, conductor) =>
+            {
+                var cut = line with { OpenConductors = [conductor] };
+                var without = new Energised(
+                    feeder with
+                    {
+                        Lines = new(feeder.Lines.Select(each => each.Name == line.Name ? cut : each)),
+                    }
+                );
+                return feeder
+                    .Loads.Where(load => normal.Has(load.Connection.Terminal) && !without.Has(load.Connection.Terminal))
+                    .Select(load => load.Name)
+                    .ToHashSet();
+            }
+        );
         return new Meter(line, meter["peakcurrent"]?.Numbers() ?? [], [.. loadsByConductor]);
     }
 
@@ -80,8 +96,18 @@ internal static class LoadAllocation
         public HashSet<string> Loads { get; } = [.. loadsByConductor.SelectMany(loads => loads)];
 
         /// <summary>The peak over the present current, for each conductor.</summary>
-        public double[] Ratios(Network network) => [.. network.Flows(line).Take(loadsByConductor.Length).Select((flow, i) =>
-            flow.Amps.Magnitude > 0 ? (i < peakAmps.Length ? peakAmps[i] : DefaultPeakAmps) / flow.Amps.Magnitude : 1)];
+        public double[] Ratios(Network network) =>
+            [
+                .. network
+                    .Flows(line)
+                    .Take(loadsByConductor.Length)
+                    .Select(
+                        (flow, i) =>
+                            flow.Amps.Magnitude > 0
+                                ? (i < peakAmps.Length ? peakAmps[i] : DefaultPeakAmps) / flow.Amps.Magnitude
+                                : 1
+                    ),
+            ];
 
         public double RatioFor(string load, double[] ratios) =>
             ratios.Where((_, i) => loadsByConductor[i].Contains(load)).Average();

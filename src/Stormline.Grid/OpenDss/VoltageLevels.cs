@@ -1,6 +1,8 @@
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Gives each bus its base voltage, by walking out from the sources through the transformers' ratios.</summary>
+/// <summary>
+/// Gives each bus its base voltage, by walking out from the sources through the transformers' ratios.
+/// </summary>
 internal sealed class VoltageLevels
 {
     // A nominal voltage this close to one of the file's VoltageBases takes that base.
@@ -14,12 +16,13 @@ internal sealed class VoltageLevels
     private VoltageLevels(Feeder feeder, Dictionary<string, Phases> phases)
     {
         this.phases = phases;
-        joined = feeder.Lines.Select(line => (line.From, line.To))
+        joined = feeder
+            .Lines.Select(line => (line.From, line.To))
             .Concat(feeder.Reactors.Select(reactor => (reactor.From, reactor.To)))
             .SelectMany(ends => new[] { ends, (From: ends.To, To: ends.From) })
             .ToLookup(ends => ends.From.Bus, ends => ends.To.Bus);
-        windings = feeder.Transformers
-            .SelectMany(transformer => transformer.Windings.Select(winding => (transformer, winding)))
+        windings = feeder
+            .Transformers.SelectMany(transformer => transformer.Windings.Select(winding => (transformer, winding)))
             .ToLookup(each => each.winding.Bus);
     }
 
@@ -44,43 +47,48 @@ internal sealed class VoltageLevels
 
         var bases = circuit.Options.GetValueOrDefault("voltagebases")?.Numbers() ?? [];
         var commonest = walk.levels.Values.CountBy(level => level).MaxBy(level => level.Value).Key;
-        return new Named<Bus>(circuit.BusMentions.Where(mention => phases.ContainsKey(mention.Key)).Select(mention =>
-        {
-            var (name, place) = (mention.Key, mention.Value.Place);
-            if (!walk.levels.TryGetValue(name, out var level))
-            {
-                warnings.Add(place, $"No line or transformer joins the bus '{name}' to a source.");
-                level = commonest;
-            }
+        return new Named<Bus>(
+            circuit
+                .BusMentions.Where(mention => phases.ContainsKey(mention.Key))
+                .Select(mention =>
+                {
+                    var (name, place) = (mention.Key, mention.Value.Place);
+                    if (!walk.levels.TryGetValue(name, out var level))
+                    {
+                        warnings.Add(place, $"No line or transformer joins the bus '{name}' to a source.");
+                        level = commonest;
+                    }
 
-            return new Bus
-            {
-                Name = name,
-                Place = place,
-                BaseKv = circuit.StatedBaseKv.TryGetValue(name, out var stated)
-                    ? stated
-                    : NearestBase(level.Kv, bases, circuit),
-                Phases = phases[name],
-                IsGrounded = level.IsGrounded,
-                Position = circuit.Positions.TryGetValue(name, out var point) ? point : null,
-            };
-        }));
+                    return new Bus
+                    {
+                        Name = name,
+                        Place = place,
+                        BaseKv = circuit.StatedBaseKv.TryGetValue(name, out var stated)
+                            ? stated
+                            : NearestBase(level.Kv, bases, circuit),
+                        Phases = phases[name],
+                        IsGrounded = level.IsGrounded,
+                        Position = circuit.Positions.TryGetValue(name, out var point) ? point : null,
+                    };
+                })
+        );
     }
 
     private static Dictionary<string, Phases> PhasesByBus(IEnumerable<Terminal> terminals) =>
         terminals.AggregateBy(each => each.Bus, Phases.None, (all, each) => all | each.Phases).ToDictionary();
 
     private static IEnumerable<Terminal> ConnectedTerminals(Feeder feeder) =>
-    [
-        .. feeder.Sources.Select(source => source.Terminal),
-        .. feeder.Lines.Where(line => !line.IsOpen).SelectMany(line => new[] { line.From, line.To }),
-        .. feeder.Reactors.SelectMany(reactor => new[] { reactor.From, reactor.To }),
-        .. feeder.Transformers.SelectMany(transformer => transformer.Windings)
-            .Select(winding => winding.Connection.Terminal),
-        .. feeder.Capacitors.Select(capacitor => capacitor.Connection.Terminal),
-        .. feeder.Loads.Select(load => load.Connection.Terminal),
-        .. feeder.Resources.Select(resource => resource.Connection.Terminal),
-    ];
+        [
+            .. feeder.Sources.Select(source => source.Terminal),
+            .. feeder.Lines.Where(line => !line.IsOpen).SelectMany(line => new[] { line.From, line.To }),
+            .. feeder.Reactors.SelectMany(reactor => new[] { reactor.From, reactor.To }),
+            .. feeder
+                .Transformers.SelectMany(transformer => transformer.Windings)
+                .Select(winding => winding.Connection.Terminal),
+            .. feeder.Capacitors.Select(capacitor => capacitor.Connection.Terminal),
+            .. feeder.Loads.Select(load => load.Connection.Terminal),
+            .. feeder.Resources.Select(resource => resource.Connection.Terminal),
+        ];
 
     private static double NearestBase(double kv, double[] bases, Circuit circuit)
     {
@@ -94,7 +102,9 @@ internal sealed class VoltageLevels
         {
             option.Statement.Warn(
                 FormattableString.Invariant(
-                    $"VoltageBases has nothing near {kv:0.###} kV, so buses at that voltage take it as their base."));
+                    $"VoltageBases has nothing near {kv:0.###} kV, so buses at that voltage take it as their base."
+                )
+            );
         }
 
         return kv;
@@ -138,12 +148,16 @@ internal sealed class VoltageLevels
             side.RatedKv * (side.PhaseCount == 1 && !IsBetweenPhases(side) ? Math.Sqrt(3) : 1);
 
         // A lone winding between two wires leaves each at half of its voltage.
-        var isTwoWire = far.PhaseCount == 1 && IsBetweenPhases(far) && far.RatedKv < near.RatedKv / 2
+        var isTwoWire =
+            far.PhaseCount == 1
+            && IsBetweenPhases(far)
+            && far.RatedKv < near.RatedKv / 2
             && phases[far.Terminal.Bus] != Phases.All;
         var isRegulator = near.PhaseCount == 1 && near.RatedKv == far.RatedKv;
         return new Level(
             level.Kv * LineKv(far) / LineKv(near) * (isTwoWire ? Math.Sqrt(3) / 2 : 1),
-            isTwoWire || (!IsBetweenPhases(far) && (level.IsGrounded || !isRegulator)));
+            isTwoWire || (!IsBetweenPhases(far) && (level.IsGrounded || !isRegulator))
+        );
     }
 
     private readonly record struct Level(double Kv, bool IsGrounded);

@@ -9,7 +9,10 @@ public sealed class PowerFlowSolution
         LossKw = flow.LossKw;
         Voltages = [.. flow.Voltages.Select(voltage => new NodeVoltage(voltage))];
         LineLoadings = flow.Loadings.ToDictionary(
-            loading => loading.Line, loading => loading.Share, StringComparer.OrdinalIgnoreCase);
+            loading => loading.Line,
+            loading => loading.Share,
+            StringComparer.OrdinalIgnoreCase
+        );
     }
 
     /// <summary>Where this is false, the other figures mean nothing.</summary>

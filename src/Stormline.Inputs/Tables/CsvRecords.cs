@@ -22,8 +22,11 @@ internal sealed class CsvRecords
         text = file.ReadText().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         var firstLine = text.Split('\n', 2)[0];
         var declared = firstLine.Trim('"', ' ');
-        if (declared.Length > Declaration.Length && declared.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase)
-            && declared[Declaration.Length] is var separator and not ('"' or ' '))
+        if (
+            declared.Length > Declaration.Length
+            && declared.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase)
+            && declared[Declaration.Length] is var separator and not ('"' or ' ')
+        )
         {
             Separators = [separator];
             text = text[firstLine.Length..];

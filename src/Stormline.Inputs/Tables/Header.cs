@@ -14,8 +14,10 @@ internal sealed record Header(char Separator, CsvRecord Record)
     public static Header? Find(CsvRecords records, IEnumerable<string> known)
     {
         var keys = known.Select(Key).ToHashSet();
-        return records.Separators
-            .SelectMany(separator => records.Split(separator).Take(RowsSearched).Select(row => new Header(separator, row)))
+        return records
+            .Separators.SelectMany(separator =>
+                records.Split(separator).Take(RowsSearched).Select(row => new Header(separator, row))
+            )
             .OrderByDescending(header => header.Record.Cells.Select(Key).Distinct().Count(keys.Contains))
             .ThenByDescending(header => header.Record.Cells.Count(cell => cell.Length > 0 && char.IsLetter(cell[0])))
             .ThenBy(header => header.Record.Line)

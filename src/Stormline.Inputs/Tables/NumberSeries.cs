@@ -6,8 +6,10 @@ internal static class NumberSeries
     public static IReadOnlyList<double> Read(InputFile file)
     {
         var records = new CsvRecords(file);
-        var cells = records.Separators.Select(separator => ValueColumn(file, [.. records.Split(separator)], separator))
-            .FirstOrDefault(column => column is not null) ?? WholeLines(records);
+        var cells = records
+            .Separators.Select(separator => ValueColumn(file, [.. records.Split(separator)], separator))
+            .FirstOrDefault(column => column is not null)
+            ?? WholeLines(records);
         if (cells.Count == 0)
         {
             throw new InputException(file.Place(1), "The file holds no numbers. It needs one on each line.");
@@ -34,25 +36,29 @@ internal static class NumberSeries
 
     // In a single column a comma is a decimal mark, or pads the row.
     private static List<(int Line, string Text)> WholeLines(CsvRecords records) =>
-    [
-        .. records.Split(records.Separators is [var declared] ? declared : ';')
-            .Select(record => (record.Line, Text: string.Join(';', record.Cells).Trim(',', ' ', '\t', '"')))
-            .Where(cell => cell.Text.Length > 0)
-            .SkipWhile(cell => IsHeading(cell.Text)),
-    ];
+        [
+            .. records
+                .Split(records.Separators is [var declared] ? declared : ';')
+                .Select(record => (record.Line, Text: string.Join(';', record.Cells).Trim(',', ' ', '\t', '"')))
+                .Where(cell => cell.Text.Length > 0)
+                .SkipWhile(cell => IsHeading(cell.Text)),
+        ];
 
     /// <summary>Null when this separator does not part the file into columns.</summary>
     private static List<(int Line, string Text)>? ValueColumn(InputFile file, List<CsvRecord> records, char separator)
     {
         var rows = records.SkipWhile(record => !record.Cells.Any(NumberText.IsNumber)).ToList();
-        if (rows.Count == 0 || rows.Exists(row => row.Cells.Length == 1)
-            || (separator == ',' && rows[0].Cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t'))))
+        if (
+            rows.Count == 0
+            || rows.Exists(row => row.Cells.Length == 1)
+            || (separator == ',' && rows[0].Cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t')))
+        )
         {
             return null;
         }
 
-        var columns = rows[0].Cells
-            .Select((_, i) => rows.ConvertAll(row => (row.Line, Text: row.Cells.ElementAtOrDefault(i) ?? "")))
+        var columns = rows[0]
+            .Cells.Select((_, i) => rows.ConvertAll(row => (row.Line, Text: row.Cells.ElementAtOrDefault(i) ?? "")))
             .Where(column => column.Exists(cell => NumberText.IsNumber(cell.Text)) && !CountsRows(column))
             .ToList();
         var headings = records.Count > rows.Count ? records[^(rows.Count + 1)].Filled : 0;
@@ -61,13 +67,16 @@ internal static class NumberSeries
             [var only] => only,
             _ when separator == ',' && headings < 2 => null,
             _ => throw new InputException(
-                file.Place(rows[0].Line), "There are several columns of numbers. Keep only the one with the values."),
+                file.Place(rows[0].Line),
+                "There are several columns of numbers. Keep only the one with the values."
+            ),
         };
     }
 
     // A first value that is merely damaged, such as 0.5x, must not pass for a heading.
     private static bool IsHeading(string text) =>
-        !NumberText.IsNumber(text) && text.Any(char.IsLetter)
+        !NumberText.IsNumber(text)
+        && text.Any(char.IsLetter)
         && text.ToUpperInvariant() is not ("NAN" or "NA" or "#N/A" or "INF")
         && !(text[0] is '-' or '.' or (>= '0' and <= '9') && text.Count(char.IsLetter) < 3);
 

@@ -12,18 +12,20 @@ internal enum DecimalMark
     Comma = 2,
 }
 
-/// <summary>Reads numbers with either decimal mark and with grouped thousands, and never guesses between the two.</summary>
+/// <summary>
+/// Reads numbers with either decimal mark and with grouped thousands, and never guesses between the two.
+/// </summary>
 internal static partial class NumberText
 {
     /// <summary>The marks used by those texts that can be read in only one way.</summary>
-    public static DecimalMark MarkOf(IEnumerable<string> texts) => texts.Aggregate(
-        DecimalMark.Unknown,
-        (marks, text) => marks | Readings(text) switch
-        {
-            (not null, null) => DecimalMark.Point,
-            (null, not null) => DecimalMark.Comma,
-            _ => DecimalMark.Unknown,
-        });
+    public static DecimalMark MarkOf(IEnumerable<string> texts) =>
+        texts.Aggregate(DecimalMark.Unknown, (marks, text) => marks
+            | Readings(text) switch
+            {
+                (not null, null) => DecimalMark.Point,
+                (null, not null) => DecimalMark.Comma,
+                _ => DecimalMark.Unknown,
+            });
 
     public static bool IsNumber(string text) => Readings(text) is not (null, null);
 
@@ -39,7 +41,8 @@ internal static partial class NumberText
         }
 
         problem = FormattableString.Invariant(
-            $"is ambiguous: it may be {withPoint} or {withComma}. Remove a thousands separator, or add a decimal 0");
+            $"is ambiguous: it may be {withPoint} or {withComma}. Remove a thousands separator, or add a decimal 0"
+        );
         return mark switch
         {
             DecimalMark.Point => withPoint,
@@ -51,8 +54,12 @@ internal static partial class NumberText
 
     private static (double? WithPoint, double? WithComma) Readings(string text)
     {
-        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var quick) && double.IsFinite(quick)
-            && text.IndexOf('.') is var point && (point < 0 || point != text.Length - ".000".Length))
+        if (
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var quick)
+            && double.IsFinite(quick)
+            && text.IndexOf('.') is var point
+            && (point < 0 || point != text.Length - ".000".Length)
+        )
         {
             return (quick, point < 0 ? quick : null);
         }
@@ -60,7 +67,16 @@ internal static partial class NumberText
         var plain = text.Replace('\u2212', '-');
         var divisor = plain.EndsWith('%') ? 100 : 1;
         plain = divisor == 1 ? plain : plain[..^1].TrimEnd();
-        var swapped = string.Concat(plain.Select(c => c switch { '.' => ',', ',' => '.', _ => c }));
+        var swapped = string.Concat(
+            plain.Select(c =>
+                c switch
+                {
+                    '.' => ',',
+                    ',' => '.',
+                    _ => c,
+                }
+            )
+        );
         return (WithDecimalPoint(plain) / divisor, WithDecimalPoint(swapped) / divisor);
     }
 
@@ -69,7 +85,8 @@ internal static partial class NumberText
         var digits = Grouped().IsMatch(text)
             ? string.Concat(text.Where(c => char.IsAsciiDigit(c) || c is '.' or '-'))
             : text;
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        return
+            double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && double.IsFinite(value)
             ? value
             : null;

@@ -1,6 +1,8 @@
 namespace Stormline.Inputs;
 
-/// <summary>A table as people save it: in any common encoding, with any common separator, and perhaps a title.</summary>
+/// <summary>
+/// A table as people save it: in any common encoding, with any common separator, and perhaps a title.
+/// </summary>
 internal sealed class Table
 {
     private readonly InputFile file;
@@ -20,8 +22,15 @@ internal sealed class Table
 
         // A column settles its own spelling where it can, and otherwise follows the rest of the table.
         var tableMark = new Lazy<DecimalMark>(TableMark);
-        decimalMarks = [.. names.Select((_, i) => new Lazy<DecimalMark>(
-            () => NumberText.MarkOf(Cells(i)) is var mark and not DecimalMark.Unknown ? mark : tableMark.Value))];
+        decimalMarks =
+        [
+            .. names.Select(
+                (_, i) =>
+                    new Lazy<DecimalMark>(() =>
+                        NumberText.MarkOf(Cells(i)) is var mark and not DecimalMark.Unknown ? mark : tableMark.Value
+                    )
+            ),
+        ];
         dateOrders = [.. names.Select((_, i) => new Lazy<DateOrder>(() => TimeText.OrderOf(Cells(i))))];
     }
 
@@ -35,12 +44,17 @@ internal sealed class Table
 
     /// <param name="optionalColumns">When given, a near miss of one that is absent is an error.</param>
     public static Table Read(
-        InputFile file, IReadOnlyList<string> requiredColumns, IReadOnlyList<string>? optionalColumns = null)
+        InputFile file,
+        IReadOnlyList<string> requiredColumns,
+        IReadOnlyList<string>? optionalColumns = null
+    )
     {
         var records = new CsvRecords(file);
         var header = Header.Find(records, [.. requiredColumns, .. optionalColumns ?? []])
             ?? throw new InputException(
-                file.Place(1), $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}");
+                file.Place(1),
+                $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}"
+            );
         var table = new Table(file, header, records.Split(header.Separator));
         var errors = new InputErrors();
         table.CheckColumns(requiredColumns, optionalColumns ?? [], errors);
@@ -55,25 +69,30 @@ internal sealed class Table
 
     public bool Has(string column) => indexes.Contains(Header.Key(column));
 
-    internal int? IndexOf(string column) => indexes[Header.Key(column)].ToArray() switch
-    {
-        [] => null,
-        [var only] => only,
-        [var first, .. var others] when Array.TrueForAll(others, other => Cells(other).SequenceEqual(Cells(first))) =>
-            first,
-        _ => throw new InputException(Place, $"There are two columns named '{column}', with different values. Remove one."),
-    };
+    internal int? IndexOf(string column) =>
+        indexes[Header.Key(column)].ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            [var first, .. var others]
+                when Array.TrueForAll(others, other => Cells(other).SequenceEqual(Cells(first))) => first,
+            _ => throw new InputException(
+                Place,
+                $"There are two columns named '{column}', with different values. Remove one."
+            ),
+        };
 
     internal DecimalMark DecimalMarkOf(int column) => decimalMarks[column].Value;
 
     internal DateOrder DateOrderOf(int column) => dateOrders[column].Value;
 
     // Semicolons come from locales with a decimal comma, where 6.013 may well be six thousand.
-    private DecimalMark TableMark() => NumberText.MarkOf(Rows.SelectMany(row => row.Record.Cells)) switch
-    {
-        DecimalMark.Unknown when header.Separator == ';' => DecimalMark.Point | DecimalMark.Comma,
-        var mark => mark,
-    };
+    private DecimalMark TableMark() =>
+        NumberText.MarkOf(Rows.SelectMany(row => row.Record.Cells)) switch
+        {
+            DecimalMark.Unknown when header.Separator == ';' => DecimalMark.Point | DecimalMark.Comma,
+            var mark => mark,
+        };
 
     private IEnumerable<string> Cells(int column) => Rows.Select(row => row.Cell(column));
 
@@ -101,7 +120,8 @@ internal sealed class Table
             {
                 errors.Add(
                     Place,
-                    $"The column '{column}' is missing. The header has: {Excerpt.Of(string.Join(", ", Columns), 200)}.");
+                    $"The column '{column}' is missing. The header has: {Excerpt.Of(string.Join(", ", Columns), 200)}."
+                );
             }
         }
     }
@@ -119,7 +139,8 @@ internal sealed class Table
                 errors.Add(
                     file.Place(record.Line),
                     $"This row has {record.Cells.Length} cells and the header has {header.Record.Cells.Length}. "
-                    + "Put quotes around a value that holds the separator.");
+                        + "Put quotes around a value that holds the separator."
+                );
             }
         }
     }

@@ -4,7 +4,9 @@ namespace Stormline.Inputs;
 internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
 {
     private static readonly HashSet<string> NoValue = new(
-        ["", "NA", "N/A", "#N/A", "null"], StringComparer.OrdinalIgnoreCase);
+        ["", "NA", "N/A", "#N/A", "null"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public string Place => file.Place(record.Line);
 
@@ -16,7 +18,9 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
         var text = table.IndexOf(column) is { } index ? CsvText.Unguard(Cell(index)) : "";
         return TextDecoding.IsGarbled(file, text)
             ? throw new InputException(
-                Place, $"The text in the column '{column}' is in an unknown encoding. Save the file as UTF-8.")
+                Place,
+                $"The text in the column '{column}' is in an unknown encoding. Save the file as UTF-8."
+            )
             : text;
     }
 
@@ -43,9 +47,11 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
 
     internal string Cell(int index) => index < record.Cells.Length ? record.Cells[index] : "";
 
-    private InputException Fault(string column, string problem) => new(
-        Place,
-        Text(column) is { Length: > 0 } text
-            ? $"'{Excerpt.Of(text)}' in the column '{column}' {problem}."
-            : $"The column '{column}' is blank, and needs a value.");
+    private InputException Fault(string column, string problem) =>
+        new(
+            Place,
+            Text(column) is { Length: > 0 } text
+                ? $"'{Excerpt.Of(text)}' in the column '{column}' {problem}."
+                : $"The column '{column}' is blank, and needs a value."
+        );
 }

@@ -18,10 +18,11 @@ internal static partial class TimeText
     private const int Months = 12;
 
     /// <summary>The orders used by those dates that can be read in only one way.</summary>
-    public static DateOrder OrderOf(IEnumerable<string> texts) => texts
-        .Select(text => YearLast().Match(text))
-        .Where(date => date.Success)
-        .Aggregate(DateOrder.Unknown, (orders, date) => orders | OwnOrder(date));
+    public static DateOrder OrderOf(IEnumerable<string> texts) =>
+        texts
+            .Select(text => YearLast().Match(text))
+            .Where(date => date.Success)
+            .Aggregate(DateOrder.Unknown, (orders, date) => orders | OwnOrder(date));
 
     /// <param name="order">What the neighbouring dates use.</param>
     /// <param name="problem">Why there is no time, as the end of a sentence about the text.</param>
@@ -62,7 +63,8 @@ internal static partial class TimeText
         var plain = EndOfDay().Replace(text, "00:00").Replace(" UTC", "Z", StringComparison.OrdinalIgnoreCase);
         plain = CompactClock()
             .Replace(plain, clock => $"T{clock.Groups[1]}:{clock.Groups[2]}:{clock.Groups[3].Value.PadLeft(2, '0')}");
-        return DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        return
+            DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
             && time.Year < 9999
             ? time.AddDays(endOfDay ? 1 : 0)
             : null;
@@ -71,7 +73,9 @@ internal static partial class TimeText
     // A spreadsheet that has lost its date format shows days since 1899. This range is 1954 to 2119.
     private static DateTimeOffset? SpreadsheetDay(string text) =>
         NumberText.Parse(text, DecimalMark.Unknown, out _) is { } days and > 20_000 and < 80_000
-            ? new DateTimeOffset(1899, 12, 30, 0, 0, 0, TimeSpan.Zero).AddMinutes(Math.Round(days * TimeSpan.MinutesPerDay))
+            ? new DateTimeOffset(1899, 12, 30, 0, 0, 0, TimeSpan.Zero).AddMinutes(
+                Math.Round(days * TimeSpan.MinutesPerDay)
+            )
             : null;
 
     [GeneratedRegex(@"^(?<first>[0-9]{1,2})[/.-](?<second>[0-9]{1,2})[/.-](?<year>[0-9]{4}|[0-9]{2})(?![0-9])")]
@@ -79,8 +83,9 @@ internal static partial class TimeText
 
     [GeneratedRegex(
         @"^[0-9]{4}([/.-][0-9]{1,2}[/.-][0-9]|[0-9]{4})"
-        + @"|^[0-9]{1,2}[ -][A-Za-z]{3,9}[ ,-]+[0-9]{2}"
-        + @"|[A-Za-z]{3}\.? [0-9]{1,2},? [0-9]{4}")]
+            + @"|^[0-9]{1,2}[ -][A-Za-z]{3,9}[ ,-]+[0-9]{2}"
+            + @"|[A-Za-z]{3}\.? [0-9]{1,2},? [0-9]{4}"
+    )]
     private static partial Regex YearFirstOrNamedMonth();
 
     [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})")]

@@ -34,21 +34,32 @@ internal sealed record Consensus(int[][] Shared, double[] Targets, double[][] Mu
     /// <summary>Averages the parties' copies, moves the multipliers, and adapts the penalty.</summary>
     public Consensus After(IReadOnlyList<double[]> copies, double? rounding = null)
     {
-        var held = Shared.SelectMany(
-            (values, party) => values.Select((value, place) => (Value: value, Copy: copies[party][place]))).ToList();
+        var held = Shared
+            .SelectMany((values, party) => values.Select((value, place) => (Value: value, Copy: copies[party][place])))
+            .ToList();
         var byValue = held.ToLookup(each => each.Value, each => each.Copy);
 
         // The multipliers of a value sum to zero, so they drop out of its mean.
         var targets = Targets.Select((old, value) => byValue[value].DefaultIfEmpty(old).Average()).ToArray();
-        var multipliers = Shared.Select((values, party) => values
-            .Select((value, place) =>
-                Multipliers[party][place] + (Penalty * (copies[party][place] - targets[value]))).ToArray());
+        var multipliers = Shared.Select(
+            (values, party) =>
+                values
+                    .Select(
+                        (value, place) =>
+                            Multipliers[party][place] + (Penalty * (copies[party][place] - targets[value]))
+                    )
+                    .ToArray()
+        );
         var primal = RootMeanSquare(held.Select(each => each.Copy - targets[each.Value]));
         var dual = RootMeanSquare(targets.Zip(Targets, (now, old) => now - old));
-        var factor = primal > Imbalance * dual ? PenaltyStep : dual > Imbalance * primal ? 1 / PenaltyStep : 1;
-        return new Consensus(Shared, targets, [.. multipliers],
-            Penalty * factor)
-        { History = [.. History, new Residuals(primal, dual, rounding, Penalty)] };
+        var factor =
+            primal > Imbalance * dual ? PenaltyStep
+            : dual > Imbalance * primal ? 1 / PenaltyStep
+            : 1;
+        return new Consensus(Shared, targets, [.. multipliers], Penalty * factor)
+        {
+            History = [.. History, new Residuals(primal, dual, rounding, Penalty)],
+        };
     }
 
     private static double RootMeanSquare(IEnumerable<double> values) =>

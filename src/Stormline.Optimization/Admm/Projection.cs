@@ -8,7 +8,8 @@ namespace Stormline.Optimization.Admm;
 /// <param name="Offsets">The scaled multipliers: the sum of what rounding has left over.</param>
 internal sealed record Projection(double[] Rounded, double[] Offsets)
 {
-    public static Projection Of(double[] relaxed) => new(Array.ConvertAll(relaxed, Math.Round), new double[relaxed.Length]);
+    public static Projection Of(double[] relaxed) =>
+        new(Array.ConvertAll(relaxed, Math.Round), new double[relaxed.Length]);
 
     public Projection After(double[] relaxed)
     {
@@ -18,8 +19,14 @@ internal sealed record Projection(double[] Rounded, double[] Offsets)
 
     /// <param name="weights">By binary, what a change of 1 amounts to on the scale of the shared values.</param>
     public Expression Cost(
-        LinearModel model, IReadOnlyList<Expression> relaxed, IReadOnlyList<double> weights, double penalty) =>
-        new Pull([.. Rounded.Select((value, index) => weights[index] * (value - Offsets[index]))],
-            new double[Rounded.Length], penalty)
-            .Cost(model, [.. relaxed.Select((value, index) => weights[index] * value)]);
+        LinearModel model,
+        IReadOnlyList<Expression> relaxed,
+        IReadOnlyList<double> weights,
+        double penalty
+    ) =>
+        new Pull(
+            [.. Rounded.Select((value, index) => weights[index] * (value - Offsets[index]))],
+            new double[Rounded.Length],
+            penalty
+        ).Cost(model, [.. relaxed.Select((value, index) => weights[index] * value)]);
 }

@@ -10,17 +10,27 @@ internal sealed record Pull(double[] Targets, double[] Multipliers, double Penal
 
     /// <summary>The sum of multiplier × distance + penalty / 2 × distance², for a model that minimises it.</summary>
     public Expression Cost(LinearModel model, IReadOnlyList<Expression> values) =>
-        Expression.Sum(values.Select((value, index) =>
-    {
-        var (above, below) = (Pieces(model), Pieces(model));
-        var distance = Expression.Sum(above) - Expression.Sum(below);
-        model.Add(distance.EqualTo(value - Targets[index]));
-        var square = Expression.Sum(above.Select((piece, kink) => (Kinks[kink] + Kinks[kink + 1]) * (piece + below[kink])));
-        return (Multipliers[index] * distance) + (Penalty / 2 * square);
-    }));
+        Expression.Sum(
+            values.Select(
+                (value, index) =>
+                {
+                    var (above, below) = (Pieces(model), Pieces(model));
+                    var distance = Expression.Sum(above) - Expression.Sum(below);
+                    model.Add(distance.EqualTo(value - Targets[index]));
+                    var square = Expression.Sum(
+                        above.Select((piece, kink) => (Kinks[kink] + Kinks[kink + 1]) * (piece + below[kink]))
+                    );
+                    return (Multipliers[index] * distance) + (Penalty / 2 * square);
+                }
+            )
+        );
 
     private static Expression[] Pieces(LinearModel model) =>
-        [.. Enumerable.Range(1, Kinks.Length - 1)
-            .Select(kink => kink == Kinks.Length
-                - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1]))];
+        [
+            .. Enumerable
+                .Range(1, Kinks.Length - 1)
+                .Select(kink =>
+                    kink == Kinks.Length - 1 ? model.Continuous() : model.Continuous(0, Kinks[kink] - Kinks[kink - 1])
+                ),
+        ];
 }

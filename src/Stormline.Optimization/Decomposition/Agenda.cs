@@ -8,7 +8,12 @@ namespace Stormline.Optimization.Decomposition;
 
 /// <summary>What a phase knows while it plans a round, and where it puts what it wants done.</summary>
 internal sealed class Agenda(
-    ITwoStageProblem problem, SolveSettings settings, RoundFacts facts, SolveState state, CancellationToken cancellation)
+    ITwoStageProblem problem,
+    SolveSettings settings,
+    RoundFacts facts,
+    SolveState state,
+    CancellationToken cancellation
+)
 {
     private const double LeastIdleSeconds = 0.1;
 
@@ -29,7 +34,7 @@ internal sealed class Agenda(
 
     /// <summary>The scenarios that can cost anything.</summary>
     public IReadOnlyList<int> Active { get; } =
-        [.. Enumerable.Range(0, problem.Probabilities.Count).Where(scenario => problem.PartsOf(scenario) > 0)];
+    [.. Enumerable.Range(0, problem.Probabilities.Count).Where(scenario => problem.PartsOf(scenario) > 0)];
 
     public IReadOnlyList<double[]> Excluded => state.Excluded;
 
@@ -72,9 +77,12 @@ internal sealed class Agenda(
 
     public static string Fingerprint(IEnumerable<double> values) =>
         Convert.ToBase64String(
-            SHA256.HashData(MemoryMarshal.AsBytes(values.Select(value => Math.Round(value, 8) + 0.0).ToArray().AsSpan())),
+            SHA256.HashData(
+                MemoryMarshal.AsBytes(values.Select(value => Math.Round(value, 8) + 0.0).ToArray().AsSpan())
+            ),
             0,
-            9);
+            9
+        );
 
     /// <summary>How far a bound lies below the best plan. With no plan yet, a guess.</summary>
     public double GapAbove(double? bound) => Math.Max(0, Best?.Objective - bound ?? (0.05 * Scale));
@@ -82,7 +90,8 @@ internal sealed class Agenda(
     public double SecondsOf(Errand errand) => state.Seconds.GetValueOrDefault(errand.Key());
 
     /// <summary>Takes a bound on every plan that is not excluded.</summary>
-    public void Prove(double? bound) => Bound = bound > Tally.NoBound ? new[] { Bound, WithExcluded(bound) }.Max() : Bound;
+    public void Prove(double? bound) =>
+        Bound = bound > Tally.NoBound ? new[] { Bound, WithExcluded(bound) }.Max() : Bound;
 
     /// <summary>No excluded plan costs less than the best.</summary>
     public double? WithExcluded(double? bound) => Excluded.Count == 0 ? bound : new[] { bound, Best?.Objective }.Min();
@@ -117,16 +126,20 @@ internal sealed class Agenda(
         // Each search is longer than the last, since the short ones have had their chance.
         var seconds = Math.Min(
             Math.Max(0.05, FirstStage.Count / 700.0) * Math.Min(Math.Pow(1.25, Searches), 10),
-            Math.Min(60, SecondsLeft / 10));
+            Math.Min(60, SecondsLeft / 10)
+        );
         Errands.Add(new SearchErrand(plan, ++Searches, seconds));
     }
 
     /// <summary>Gives local search the time in which cores would only wait for the round's slowest errand.</summary>
     public void FillIdleSlots()
     {
-        if (!problem.HasLocalSearch || Best is not { } best
+        if (
+            !problem.HasLocalSearch
+            || Best is not { } best
             || !Errands.Exists(errand => errand is BundleErrand or SearchErrand)
-            || Errands.Exists(errand => errand is WholeErrand))
+            || Errands.Exists(errand => errand is WholeErrand)
+        )
         {
             return;
         }
@@ -144,14 +157,19 @@ internal sealed class Agenda(
     /// <returns>Whether any part was added.</returns>
     public bool Refine(IEnumerable<Solved> solutions, double gap)
     {
-        var loose = solutions.SelectMany(solved => solved.Loose).Where(found => !Exact.Contains(found.Part))
-            .OrderByDescending(found => found.Amount).ToList();
+        var loose = solutions
+            .SelectMany(solved => solved.Loose)
+            .Where(found => !Exact.Contains(found.Part))
+            .OrderByDescending(found => found.Amount)
+            .ToList();
         if (loose.Sum(found => found.Amount) <= 0.25 * Math.Max(gap, AllowedGap))
         {
             return false;
         }
 
-        Exact.AddRange(loose.Where(found => found.Amount >= 0.1 * loose[0].Amount).Select(found => found.Part).Distinct());
+        Exact.AddRange(
+            loose.Where(found => found.Amount >= 0.1 * loose[0].Amount).Select(found => found.Part).Distinct()
+        );
         return true;
     }
 }

@@ -20,7 +20,11 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
     private const int MostExcluded = 500;
 
     public SolveStep Next(
-        SolveState? before, IReadOnlyList<Answer> answers, RoundFacts facts, CancellationToken cancellation = default)
+        SolveState? before,
+        IReadOnlyList<Answer> answers,
+        RoundFacts facts,
+        CancellationToken cancellation = default
+    )
     {
         var answer = Answer.Merge(answers);
         var state = before is null ? new SolveState { Phase = new OpeningPhase() } : Absorb(before, answer);
@@ -28,8 +32,10 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         {
             return Ended(
                 state,
-                facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance ? StopReason.Gap : state.Stop
-                    ?? StopReason.Gap);
+                facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance
+                    ? StopReason.Gap
+                    : state.Stop ?? StopReason.Gap
+            );
         }
 
         var agenda = new Agenda(problem, settings, facts, state, cancellation);
@@ -37,7 +43,8 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         var stop = facts.Stop ?? (agenda.SecondsLeft <= 0 ? StopReason.Time : null);
         if (stop is not null)
         {
-            // What is left is to score the plans that the last round found or did not get to, or any plan if there is none.
+            // What is left is to score the plans that the last round found or did not get to, or any plan if there is
+            // none.
             agenda.Candidates.AddRange(state.Scoring);
             agenda.Score(answer.Solved.Count == 1 || state.Best is null ? answer.Solved.FirstOrDefault()?.Plan : null);
             agenda.Score(state.Best is null && agenda.Candidates.Count == 0 ? OpeningPhase.FirstPlan(agenda) : null);
@@ -51,21 +58,33 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             phase = null;
         }
 
-        var hasNews = phase is not null || agenda.Errands.Count > 0 || agenda.Candidates.Count > 0
+        var hasNews =
+            phase is not null
+            || agenda.Errands.Count > 0
+            || agenda.Candidates.Count > 0
             || agenda.Bound != facts.Standing.Bound;
         state = state with { Phase = phase, Impossible = agenda.Impossible, Stop = stop };
         return hasNews && agenda.Impossible is null
             ? FanOut(state, agenda, facts)
             : Ended(
-                state, settings.Method == SolveMethod.Evaluate && state.Best is not null ? null : stop ?? StopReason.Stall);
+                state,
+                settings.Method == SolveMethod.Evaluate && state.Best is not null ? null : stop ?? StopReason.Stall
+            );
     }
 
     private static SolveStep Ended(SolveState state, StopReason? reason) =>
         new(
-            new SolveState { Best = state.Best, Rejected = state.Rejected, Impossible = state.Impossible, Stop = reason },
+            new SolveState
+            {
+                Best = state.Best,
+                Rejected = state.Rejected,
+                Impossible = state.Impossible,
+                Stop = reason,
+            },
             "",
             [],
-            null);
+            null
+        );
 
     private SolveState Absorb(SolveState state, Answer answer)
     {
@@ -78,15 +97,22 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
                 best = new Incumbent(
                     state.Scoring[candidate],
                     objective.Value,
-                    [.. answer.Scores.Select(score => score.ByCandidate[candidate].GetValueOrDefault())]);
+                    [.. answer.Scores.Select(score => score.ByCandidate[candidate].GetValueOrDefault())]
+                );
             }
         }
 
-        var rejected = answer.Infeasible.GroupBy(
-            found => found.Candidate, found => problem.NameOf(found.Scenario)).LastOrDefault();
-        var known = state.Scoring.Index().ToLookup(
-            plan => objectives[plan.Index] is not null || answer.Infeasible.Exists(found => found.Candidate == plan.Index),
-            plan => plan.Item);
+        var rejected = answer
+            .Infeasible.GroupBy(found => found.Candidate, found => problem.NameOf(found.Scenario))
+            .LastOrDefault();
+        var known = state
+            .Scoring.Index()
+            .ToLookup(
+                plan =>
+                    objectives[plan.Index] is not null
+                    || answer.Infeasible.Exists(found => found.Candidate == plan.Index),
+                plan => plan.Item
+            );
         var excludes = problem.ScoresAreOptimal && problem.FirstStage.Variables.All(variable => variable.IsBinary);
         return state with
         {
@@ -120,7 +146,8 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             agenda.Exact,
             errands.Exists(errand => errand is BundleErrand) ? agenda.Excluded : [],
             Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds),
-            IsLast: state.Stop is not null));
+            IsLast: state.Stop is not null
+        ));
         var tally = TallyOf(agenda.Candidates) with
         {
             ProvenBound = agenda.Bound,
@@ -138,10 +165,11 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         return new SolveStep(next, agenda.Stage, jobs, tally);
     }
 
-    private Tally TallyOf(IReadOnlyList<double[]> candidates) => new()
-    {
-        CandidateCosts = [.. candidates.Select(problem.FirstStage.CostOf)],
-        Scenarios = problem.Probabilities.Count,
-        Alpha = problem.Alpha,
-    };
+    private Tally TallyOf(IReadOnlyList<double[]> candidates) =>
+        new()
+        {
+            CandidateCosts = [.. candidates.Select(problem.FirstStage.CostOf)],
+            Scenarios = problem.Probabilities.Count,
+            Alpha = problem.Alpha,
+        };
 }

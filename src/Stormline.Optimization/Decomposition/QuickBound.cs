@@ -12,27 +12,50 @@ internal static class QuickBound
     /// <param name="gap">How near to the relaxation's optimum is near enough, as a share of it.</param>
     /// <returns>Null when nothing was proved in the time.</returns>
     public static double? Of(
-        ITwoStageProblem problem, double[] start, double gap, double seconds, CancellationToken cancellation)
+        ITwoStageProblem problem,
+        double[] start,
+        double gap,
+        double seconds,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         var settings = new SolveSettings(SolveMethod.DualDecomposition, new StopRule(gap, seconds, int.MaxValue));
         using var runner = new JobRunner(problem);
         var agenda = AgendaWith(bound: null);
         var phase = CutPhase.Start(agenda, start);
-        while (phase is CutPhase cuts && !(cuts.CentreCost - agenda.Bound <= gap * agenda.Scale) && agenda.SecondsLeft > 0
-            && !cancellation.IsCancellationRequested)
+        while (
+            phase is CutPhase cuts
+            && !(cuts.CentreCost - agenda.Bound <= gap * agenda.Scale)
+            && agenda.SecondsLeft > 0
+            && !cancellation.IsCancellationRequested
+        )
         {
             var answer = runner.Run(
-                new Job([.. agenda.Errands.OfType<CutErrand>()], agenda.Point, [], [], [], agenda.SecondsLeft, IsLast: false),
-                cancellation);
+                new Job(
+                    [.. agenda.Errands.OfType<CutErrand>()],
+                    agenda.Point,
+                    [],
+                    [],
+                    [],
+                    agenda.SecondsLeft,
+                    IsLast: false
+                ),
+                cancellation
+            );
             agenda = AgendaWith(agenda.Bound);
             phase = cuts.Advance(agenda, answer);
         }
 
         return agenda.Bound;
 
-        Agenda AgendaWith(double? bound) => new(
-            problem, settings, new RoundFacts(new Standing(0, clock.Elapsed.TotalSeconds, null, bound), null, 1, null),
-                new SolveState(), cancellation);
+        Agenda AgendaWith(double? bound) =>
+            new(
+                problem,
+                settings,
+                new RoundFacts(new Standing(0, clock.Elapsed.TotalSeconds, null, bound), null, 1, null),
+                new SolveState(),
+                cancellation
+            );
     }
 }

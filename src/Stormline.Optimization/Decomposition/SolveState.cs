@@ -18,7 +18,9 @@ internal sealed record SolveState
     /// <summary>A fingerprint of each plan that was ever scored, so that none is scored twice.</summary>
     public IReadOnlyList<string> Seen { get; init; } = [];
 
-    /// <summary>Plans of binaries whose true cost is known. Subproblems leave them out, which lifts their bounds.</summary>
+    /// <summary>
+    /// Plans of binaries whose true cost is known. Subproblems leave them out, which lifts their bounds.
+    /// </summary>
     public IReadOnlyList<double[]> Excluded { get; init; } = [];
 
     /// <summary>The last plan that proved infeasible.</summary>

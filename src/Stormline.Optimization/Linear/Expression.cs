@@ -1,6 +1,8 @@
 namespace Stormline.Optimization.Linear;
 
-/// <summary>A linear expression. Arithmetic gives new expressions, and <c>&lt;=</c> and <c>&gt;=</c> give rows.</summary>
+/// <summary>
+/// A linear expression. Arithmetic gives new expressions, and <c>&lt;=</c> and <c>&gt;=</c> give rows.
+/// </summary>
 internal sealed class Expression
 {
     private readonly Term[] terms;
@@ -21,9 +23,10 @@ internal sealed class Expression
     public bool IsConstant => terms.Length == 0;
 
     /// <summary>The variable's index, for an expression that is one variable.</summary>
-    public int Index => terms is [{ Coefficient: 1 } only] && Constant == 0
-        ? only.Index
-        : throw new InvalidOperationException("The expression is not a single variable.");
+    public int Index =>
+        terms is [{ Coefficient: 1 } only] && Constant == 0
+            ? only.Index
+            : throw new InvalidOperationException("The expression is not a single variable.");
 
     public static implicit operator Expression(double constant) => new([], constant);
 
@@ -34,15 +37,19 @@ internal sealed class Expression
 
     public static Expression operator -(Expression expression) => -1 * expression;
 
-    public static Expression operator *(double factor, Expression expression) => factor == 0
-        ? Zero
-        : new(
-            expression.terms.Select(term => term with { Coefficient = factor * term.Coefficient }),
-            factor * expression.Constant);
+    public static Expression operator *(double factor, Expression expression) =>
+        factor == 0
+            ? Zero
+            : new(
+                expression.terms.Select(term => term with { Coefficient = factor * term.Coefficient }),
+                factor * expression.Constant
+            );
 
-    public static Row operator <=(Expression left, Expression right) => (left - right).Between(double.NegativeInfinity, 0);
+    public static Row operator <=(Expression left, Expression right) =>
+        (left - right).Between(double.NegativeInfinity, 0);
 
-    public static Row operator >=(Expression left, Expression right) => (left - right).Between(0, double.PositiveInfinity);
+    public static Row operator >=(Expression left, Expression right) =>
+        (left - right).Between(0, double.PositiveInfinity);
 
     public static Expression Sum(IEnumerable<Expression> parts)
     {

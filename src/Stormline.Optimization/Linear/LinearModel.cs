@@ -38,7 +38,8 @@ internal sealed class LinearModel
     /// <summary>Adds a row, unless the variables' own bounds already imply it.</summary>
     public void Require(Row row)
     {
-        double least = 0, most = 0;
+        double least = 0,
+            most = 0;
         foreach (var (index, coefficient) in row.Terms)
         {
             least += coefficient * (coefficient > 0 ? variables[index].Lower : variables[index].Upper);

@@ -21,7 +21,8 @@ internal sealed class ModelSolver : IDisposable
     // Presolve would discard the last basis, and new bounds or rows leave that basis dual feasible.
     private const string WarmSimplex = "use_preprocessing:false use_dual_simplex:true";
 
-    private const string LightScip = "separating/maxroundsroot = 5\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\n"
+    private const string LightScip =
+        "separating/maxroundsroot = 5\nseparating/maxrounds = 0\npresolving/maxrestarts = 0\n"
         + "separating/aggregation/freq = -1\npropagating/probing/maxprerounds = 0\n";
 
     private static readonly TimeSpan InterruptEvery = TimeSpan.FromMilliseconds(100);
@@ -40,8 +41,11 @@ internal sealed class ModelSolver : IDisposable
         solver = Solver.CreateSolver(engine.ToString().ToUpperInvariant())
             ?? throw new PlatformNotSupportedException($"OR-Tools has no {engine} solver on this platform.");
         hasIntegers = engine == Engine.Scip && model.Variables.Any(variable => variable.IsInteger);
-        variables.AddRange(model.Variables.Select(variable =>
-            solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger && hasIntegers, "")));
+        variables.AddRange(
+            model.Variables.Select(variable =>
+                solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger && hasIntegers, "")
+            )
+        );
         foreach (var row in model.Rows)
         {
             Add(row);
@@ -124,11 +128,13 @@ internal sealed class ModelSolver : IDisposable
     public void Dispose() => solver.Dispose();
 
     // SCIP must leave Ctrl-C to the host, and complete a hint however few variables it has.
-    private string Settings(SolveLimits limits) => engine == Engine.Glop ? WarmSimplex
-        : "misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\n"
-            + string.Create(CultureInfo.InvariantCulture, $"limits/absgap = {limits.AbsoluteGap}\n")
-            + string.Create(CultureInfo.InvariantCulture, $"limits/totalnodes = {limits.MostNodes ?? -1}\n")
-            + (limits.Light ? LightScip : "");
+    private string Settings(SolveLimits limits) =>
+        engine == Engine.Glop
+            ? WarmSimplex
+            : "misc/catchctrlc = FALSE\nheuristics/completesol/maxunknownrate = 1\n"
+                + string.Create(CultureInfo.InvariantCulture, $"limits/absgap = {limits.AbsoluteGap}\n")
+                + string.Create(CultureInfo.InvariantCulture, $"limits/totalnodes = {limits.MostNodes ?? -1}\n")
+                + (limits.Light ? LightScip : "");
 
     private Solver.ResultStatus Run(SolveLimits limits, string settings, CancellationToken cancellation)
     {
@@ -165,8 +171,10 @@ internal sealed class ModelSolver : IDisposable
     }
 
     private bool MayBeUnbounded() =>
-        cost.Merged().Exists(
-            term => double.IsInfinity(term.Coefficient > 0 ? declared[term.Index].Lower : declared[term.Index].Upper));
+        cost.Merged()
+            .Exists(term =>
+                double.IsInfinity(term.Coefficient > 0 ? declared[term.Index].Lower : declared[term.Index].Upper)
+            );
 
     // OR-Tools reports "infeasible or unbounded" as infeasible. With no objective only the first is possible.
     private Solution InfeasibleOrUnbounded(SolveLimits limits, CancellationToken cancellation)
@@ -191,16 +199,21 @@ internal sealed class ModelSolver : IDisposable
                 },
                 null,
                 null,
-                null);
+                null
+            );
         }
 
         var optimal = status == Solver.ResultStatus.OPTIMAL;
         var objective = solver.Objective().Value();
-        double? bound = hasIntegers ? solver.Objective().BestBound() : optimal ? objective : null;
+        double? bound =
+            hasIntegers ? solver.Objective().BestBound()
+            : optimal ? objective
+            : null;
         return new Solution(
             optimal ? SolveStatus.Optimal : SolveStatus.Stopped,
             [.. variables.Select(variable => variable.SolutionValue())],
             objective,
-            bound is > -1e19 and < 1e19 ? Math.Min(bound.Value, objective) : null);
+            bound is > -1e19 and < 1e19 ? Math.Min(bound.Value, objective) : null
+        );
     }
 }

@@ -8,7 +8,12 @@ internal sealed class RiskRows
     private readonly IReadOnlyList<double> probabilities;
     private readonly int[]? rows;
 
-    public RiskRows(LinearModel model, IReadOnlyList<Expression> costs, IReadOnlyList<double> probabilities, double alpha)
+    public RiskRows(
+        LinearModel model,
+        IReadOnlyList<Expression> costs,
+        IReadOnlyList<double> probabilities,
+        double alpha
+    )
     {
         this.probabilities = probabilities;
         if (alpha == 0)

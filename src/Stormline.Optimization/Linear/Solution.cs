@@ -17,7 +17,9 @@ internal enum SolveStatus
 internal sealed record Solution(SolveStatus Status, double[]? Values, double? Objective, double? Bound)
 {
     public double this[Expression expression] =>
-        expression.ValueAt(Values ?? throw new InvalidOperationException($"The solve ended as {Status}, with no values."));
+        expression.ValueAt(
+            Values ?? throw new InvalidOperationException($"The solve ended as {Status}, with no values.")
+        );
 }
 
 /// <summary>When a solve may end.</summary>

@@ -14,18 +14,21 @@ internal sealed record Standing(int Iteration, double Seconds, double? Objective
     public double? Gap => RelativeGap(Objective, Bound);
 
     /// <summary>|objective - bound| / |objective|. Null when either is missing, or only the objective is 0.</summary>
-    public static double? RelativeGap(double? objective, double? bound) => (objective, bound) switch
-    {
-        ({ } value, { } limit) when Math.Abs(value - limit) < 1e-9 => 0,
-        ({ } value and not 0, { } limit) => Math.Abs(value - limit) / Math.Abs(value),
-        _ => null,
-    };
+    public static double? RelativeGap(double? objective, double? bound) =>
+        (objective, bound) switch
+        {
+            ({ } value, { } limit) when Math.Abs(value - limit) < 1e-9 => 0,
+            ({ } value and not 0, { } limit) => Math.Abs(value - limit) / Math.Abs(value),
+            _ => null,
+        };
 
     /// <summary>Aggregates one round. Pure, so that an orchestrator may replay it.</summary>
     public Standing After(Tally tally, IReadOnlyList<Findings> findings, double roundSeconds)
     {
         var objective = tally.CandidateObjectives(findings).Append(Objective).Min();
-        var summed = tally.SummedBound(findings) is { } sum ? Math.Min(sum, tally.BoundElsewhere ?? sum) : (double?)null;
+        var summed = tally.SummedBound(findings) is { } sum
+            ? Math.Min(sum, tally.BoundElsewhere ?? sum)
+            : (double?)null;
         var bound = new[] { Bound, tally.ProvenBound, summed }.Where(value => value > Tally.NoBound).Max();
         return new Standing(Iteration + 1, Seconds + roundSeconds, objective, Settled(bound, objective));
     }

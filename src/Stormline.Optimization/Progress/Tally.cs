@@ -46,10 +46,17 @@ internal sealed record Tally
     {
         var scores = findings.SelectMany(found => found.Scores).OrderBy(score => score.Scenario).ToList();
         var probabilities = scores.Select(score => score.Probability).ToList();
-        return [.. CandidateCosts.Select((firstStageCost, candidate) =>
-        {
-            var costs = scores.Select(score => score.ByCandidate[candidate]).OfType<double>().ToList();
-            return costs.Count == Scenarios ? firstStageCost + Risk.Cvar(costs, probabilities, Alpha) : (double?)null;
-        })];
+        return
+        [
+            .. CandidateCosts.Select(
+                (firstStageCost, candidate) =>
+                {
+                    var costs = scores.Select(score => score.ByCandidate[candidate]).OfType<double>().ToList();
+                    return costs.Count == Scenarios
+                        ? firstStageCost + Risk.Cvar(costs, probabilities, Alpha)
+                        : (double?)null;
+                }
+            ),
+        ];
     }
 }

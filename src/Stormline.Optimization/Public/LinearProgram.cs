@@ -12,7 +12,11 @@ public sealed class LinearProgram
     /// <param name="cost">Its coefficient in the objective.</param>
     /// <returns>Its index, which counts from 0.</returns>
     public int AddVariable(
-        double cost, double lower = 0, double upper = double.PositiveInfinity, bool isInteger = false)
+        double cost,
+        double lower = 0,
+        double upper = double.PositiveInfinity,
+        bool isInteger = false
+    )
     {
         CheckCoefficient(cost, nameof(cost));
         CheckBounds(lower, upper);
@@ -26,7 +30,8 @@ public sealed class LinearProgram
     public void AddConstraint(
         IEnumerable<(double Coefficient, int Variable)> terms,
         double lower = double.NegativeInfinity,
-        double upper = double.PositiveInfinity)
+        double upper = double.PositiveInfinity
+    )
     {
         CheckBounds(lower, upper);
         var sum = new Expression(terms.Select(term => new Term(term.Variable, term.Coefficient)));
@@ -45,7 +50,10 @@ public sealed class LinearProgram
     /// <summary>Finds the least cost. At the time limit, or when cancelled, it returns what it has so far.</summary>
     /// <param name="gap">It may end once the objective is proven within this share of the best.</param>
     public LinearProgramSolution Minimize(
-        double gap = 0, double timeLimitSeconds = double.PositiveInfinity, CancellationToken cancellation = default)
+        double gap = 0,
+        double timeLimitSeconds = double.PositiveInfinity,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(gap, 0);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(timeLimitSeconds, 0);

@@ -27,14 +27,15 @@ public sealed class LinearProgramSolution
     internal LinearProgramSolution(Solution solution) => this.solution = solution;
 
     /// <summary>How the solve ended.</summary>
-    public LinearProgramStatus Status => solution.Status switch
-    {
-        SolveStatus.Optimal => LinearProgramStatus.Optimal,
-        SolveStatus.Stopped => LinearProgramStatus.Stopped,
-        SolveStatus.Infeasible => LinearProgramStatus.Infeasible,
-        SolveStatus.Unbounded => LinearProgramStatus.Unbounded,
-        _ => throw new UnreachableException(),
-    };
+    public LinearProgramStatus Status =>
+        solution.Status switch
+        {
+            SolveStatus.Optimal => LinearProgramStatus.Optimal,
+            SolveStatus.Stopped => LinearProgramStatus.Stopped,
+            SolveStatus.Infeasible => LinearProgramStatus.Infeasible,
+            SolveStatus.Unbounded => LinearProgramStatus.Unbounded,
+            _ => throw new UnreachableException(),
+        };
 
     /// <summary>The best values that were found, by each variable's index. Empty when there are none.</summary>
     public IReadOnlyList<double> Values => solution.Values ?? [];

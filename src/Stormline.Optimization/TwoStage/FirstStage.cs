@@ -40,14 +40,21 @@ internal sealed record FirstStage(LinearModel Model)
         Expression.Dot(Model.Objective.Terms, copy) + Model.Objective.Constant;
 
     public bool Allows(IReadOnlyList<double> plan) =>
-        Variables.Zip(plan).All(pair => pair.Second >= pair.First.Lower - 1e-6 && pair.Second <= pair.First.Upper + 1e-6
-            && (!pair.First.IsInteger || double.IsInteger(pair.Second)))
-        && Model.Rows.All(row => row.Holds(plan));
+        Variables
+            .Zip(plan)
+            .All(pair =>
+                pair.Second >= pair.First.Lower - 1e-6
+                && pair.Second <= pair.First.Upper + 1e-6
+                && (!pair.First.IsInteger || double.IsInteger(pair.Second))
+            ) && Model.Rows.All(row => row.Holds(plan));
 
     /// <summary>Takes a solver's noise off the values.</summary>
     public double[] Rounded(IEnumerable<double> point) =>
-        [.. point.Zip(Variables, (value, variable) =>
-            0 + (variable.IsInteger ? Math.Round(value) : Math.Clamp(value, variable.Lower, variable.Upper)))];
+        [
+            .. point.Zip(Variables, (value, variable) =>
+                0 + (variable.IsInteger ? Math.Round(value) : Math.Clamp(value, variable.Lower, variable.Upper))
+            ),
+        ];
 
     /// <summary>A feasible plan near a fractional point, or null when none was found.</summary>
     public double[]? Nearest(IReadOnlyList<double> point)
@@ -60,17 +67,21 @@ internal sealed record FirstStage(LinearModel Model)
 
         var model = new LinearModel();
         var plan = AddTo(model);
-        model.Objective = Expression.Sum(plan.Select((variable, index) =>
-        {
-            if (Variables[index].IsBinary)
-            {
-                return (1 - (2 * point[index])) * variable;
-            }
+        model.Objective = Expression.Sum(
+            plan.Select(
+                (variable, index) =>
+                {
+                    if (Variables[index].IsBinary)
+                    {
+                        return (1 - (2 * point[index])) * variable;
+                    }
 
-            var distance = model.Continuous();
-            model.RequireWithin(variable - point[index], distance);
-            return distance;
-        }));
+                    var distance = model.Continuous();
+                    model.RequireWithin(variable - point[index], distance);
+                    return distance;
+                }
+            )
+        );
         var solution = ModelSolver.Solve(model, new SolveLimits(Seconds: 10, RelativeGap: 0.01) { Light = true });
         return solution.Values is { } values ? Rounded(values.Take(Count)) : null;
     }

@@ -32,7 +32,8 @@ internal interface ITwoStageProblem
     /// <summary>A scenario with no parts costs nothing.</summary>
     int PartsOf(int scenario);
 
-    IEnumerable<Part> Parts(int scenario) => Enumerable.Range(0, PartsOf(scenario)).Select(number => new Part(scenario, number));
+    IEnumerable<Part> Parts(int scenario) =>
+        Enumerable.Range(0, PartsOf(scenario)).Select(number => new Part(scenario, number));
 
     /// <summary>Adds a part's variables and rows, and returns its cost. That must never pass the true cost.</summary>
     Expression AddPart(LinearModel model, IReadOnlyList<Expression> firstStage, Part part, bool exact);

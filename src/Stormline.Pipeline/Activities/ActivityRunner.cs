@@ -28,7 +28,8 @@ internal sealed class ActivityRunner(StudyIndex index, IWorkerHost host, ILogger
         }
         catch (Exception exception)
         {
-            var setback = watch.IsDropped ? Setback.Dropped
+            var setback =
+                watch.IsDropped ? Setback.Dropped
                 : host.Stopping.IsCancellationRequested || StorageAccount.IsOutage(exception) ? Setback.Interrupted
                 : Setback.Failed;
             if (!watch.Abandoned.IsCancellationRequested)
@@ -42,10 +43,11 @@ internal sealed class ActivityRunner(StudyIndex index, IWorkerHost host, ILogger
     }
 
     // The reason is shown to users. A storage error's message lists the account's addresses and headers.
-    private static string Describe(Exception exception) => exception switch
-    {
-        AggregateException { InnerException: { } first } => Describe(first),
-        RequestFailedException failed => $"Storage answered {failed.Status} {failed.ErrorCode}.",
-        _ => exception.Message[..Math.Min(exception.Message.Length, LongestReason)],
-    };
+    private static string Describe(Exception exception) =>
+        exception switch
+        {
+            AggregateException { InnerException: { } first } => Describe(first),
+            RequestFailedException failed => $"Storage answered {failed.Status} {failed.ErrorCode}.",
+            _ => exception.Message[..Math.Min(exception.Message.Length, LongestReason)],
+        };
 }

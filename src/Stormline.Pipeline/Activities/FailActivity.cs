@@ -8,8 +8,7 @@ namespace Stormline.Pipeline.Activities;
 internal sealed class FailActivity(ActivityRunner runner, StudyEnding ending) : TaskActivity<StudyFailure, Reply<bool>>
 {
     public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyFailure input) =>
-        runner.RunAsync(
-            context,
-            input.Run,
-            watch => ending.EndAsync(watch, row => row.Ended(StudyStatus.Failed, input.Reason) with { HasOutputs = false }));
+        runner.RunAsync(context, input.Run, watch =>
+            ending.EndAsync(watch, row => row.Ended(StudyStatus.Failed, input.Reason) with { HasOutputs = false })
+        );
 }

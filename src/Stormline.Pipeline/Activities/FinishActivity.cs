@@ -19,7 +19,8 @@ internal sealed class FinishActivity(
     StudyBlobs blobs,
     StudyTables tables,
     StudyEnding ending,
-    IWorkerHost host) : TaskActivity<StudyPosition, Reply<bool>>
+    IWorkerHost host
+) : TaskActivity<StudyPosition, Reply<bool>>
 {
     public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyPosition input) =>
         runner.RunAsync(context, input.Run, async watch =>
@@ -28,16 +29,23 @@ internal sealed class FinishActivity(
             await tables.AddIterationsAsync(run.Key, unsaved, watch.Abandoned);
             var facts = new RoundFacts(at.Standing, at.Stop, host.Slots, host.LongestWorkSeconds);
             var output = await studies.UseAsync(
-                run.Key, at.Origin, (study, store) => study.Finish(at.Round, facts, store), watch.Abandoned);
+                run.Key,
+                at.Origin,
+                (study, store) => study.Finish(at.Round, facts, store),
+                watch.Abandoned
+            );
             var standing = output is null ? at.Standing : await WriteAsync(input, output, watch.Abandoned);
-            var status = at.Stop == StopReason.Cancelled || output is null ? StudyStatus.Cancelled : StudyStatus.Completed;
-            var ended = await ending.EndAsync(watch, row => row.Ended(status) with
-            {
-                Standing = standing,
-                Usage = at.Usage,
-                HasOutputs = output is not null,
-                Checkpoint = null,
-            });
+            var status =
+                at.Stop == StopReason.Cancelled || output is null ? StudyStatus.Cancelled : StudyStatus.Completed;
+            var ended = await ending.EndAsync(watch, row =>
+                row.Ended(status) with
+                {
+                    Standing = standing,
+                    Usage = at.Usage,
+                    HasOutputs = output is not null,
+                    Checkpoint = null,
+                }
+            );
             if (ended)
             {
                 studies.Forget(run.Key, at.Origin);
@@ -52,7 +60,11 @@ internal sealed class FinishActivity(
     {
         var (run, at, _) = position;
         var history = await tables.IterationsAsync(run.Key, at.Standing.Iteration, abandoned);
-        var iterations = history.ConvertAll(standing => new IterationPoint(standing.Seconds, standing.Objective, standing.Bound));
+        var iterations = history.ConvertAll(standing => new IterationPoint(
+            standing.Seconds,
+            standing.Objective,
+            standing.Bound
+        ));
         var result = output.Result.Stamped(run.Id, at.Usage, iterations);
         var json = JsonSerializer.SerializeToNode(result, result.GetType(), StudyJson.Options)!.AsObject();
         var rendered = kinds.Of(json).Render(result);

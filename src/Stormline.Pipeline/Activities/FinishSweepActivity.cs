@@ -10,8 +10,12 @@ namespace Stormline.Pipeline.Activities;
 
 /// <summary>Compares a sweep's members, and writes its result and report.</summary>
 internal sealed class FinishSweepActivity(
-    ActivityRunner runner, LoadedStudies studies, StudyIndex index, StudyBlobs blobs, StudyEnding ending)
-    : TaskActivity<StudyRun, Reply<bool>>
+    ActivityRunner runner,
+    LoadedStudies studies,
+    StudyIndex index,
+    StudyBlobs blobs,
+    StudyEnding ending
+) : TaskActivity<StudyRun, Reply<bool>>
 {
     // Each is told once, for the first member that has it.
     private const int MostMemberWarnings = 50;
@@ -29,27 +33,36 @@ internal sealed class FinishSweepActivity(
             var result = await CompareAsync(input.Id, await studies.SweepAsync(input.Key), members, watch.Abandoned);
             await blobs.PutOutputsAsync(input.Key, result, SweepReport.Render(result), watch.Abandoned);
             var counts = MemberCounts.Of(members);
-            return await ending.EndAsync(watch, row => Ended(row, counts, members[0]) with
-            {
-                Members = counts,
-                Standing = row.Standing with { Objective = result.Objective },
-                Usage = result.Usage,
-                HasOutputs = true,
-            });
+            return await ending.EndAsync(watch, row =>
+                Ended(row, counts, members[0]) with
+                {
+                    Members = counts,
+                    Standing = row.Standing with { Objective = result.Objective },
+                    Usage = result.Usage,
+                    HasOutputs = true,
+                }
+            );
         });
 
     private static StudyRecord Ended(StudyRecord row, MemberCounts counts, StudyRecord first) =>
         row.CancelRequested ? row.Ended(StudyStatus.Cancelled)
-        : counts.Failed == counts.Total ? row.Ended(StudyStatus.Failed, $"Every member failed. {first.Id}: {first.Error}")
+        : counts.Failed == counts.Total
+            ? row.Ended(StudyStatus.Failed, $"Every member failed. {first.Id}: {first.Error}")
         : row.Ended(StudyStatus.Completed);
 
     private async Task<SweepResult> CompareAsync(
-        string id, SweepStudy sweep, List<StudyRecord> members, CancellationToken cancellation)
+        string id,
+        SweepStudy sweep,
+        List<StudyRecord> members,
+        CancellationToken cancellation
+    )
     {
         var completed = members.FindAll(member => member.Status == StudyStatus.Completed);
         var agreement = new PlanAgreement();
-        var warnings = members.Where(member => member.Status == StudyStatus.Failed)
-            .Select(member => $"{member.Id} failed. {member.Error}").ToList();
+        var warnings = members
+            .Where(member => member.Status == StudyStatus.Failed)
+            .Select(member => $"{member.Id} failed. {member.Error}")
+            .ToList();
         var told = new HashSet<string>();
         foreach (var member in completed)
         {
@@ -57,9 +70,12 @@ internal sealed class FinishSweepActivity(
                 ?? throw new InvalidOperationException($"{member.Id} has no result.");
             await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
             var result = await JsonNode.ParseAsync(stream, cancellationToken: cancellation);
-            warnings.AddRange((result?["warnings"] as JsonArray ?? []).Select(warning => $"{warning}")
-                .Where(warning => told.Count < MostMemberWarnings && told.Add(warning))
-                .Select(warning => $"{member.Id}: {warning}"));
+            warnings.AddRange(
+                (result?["warnings"] as JsonArray ?? [])
+                    .Select(warning => $"{warning}")
+                    .Where(warning => told.Count < MostMemberWarnings && told.Add(warning))
+                    .Select(warning => $"{member.Id}: {warning}")
+            );
             if (result?["plan"] is JsonObject plan)
             {
                 agreement.Add(plan);
@@ -80,7 +96,9 @@ internal sealed class FinishSweepActivity(
             Agreed = agreement.Agreed(),
             Investments = agreement.Investments(),
             Usage = new Usage(
-                members.Sum(member => member.Usage.Activities), members.Sum(member => member.Usage.SolverSeconds)),
+                members.Sum(member => member.Usage.Activities),
+                members.Sum(member => member.Usage.SolverSeconds)
+            ),
             Request = sweep.Request,
         };
     }
@@ -95,6 +113,7 @@ internal sealed class FinishSweepActivity(
             standing?.Objective,
             standing?.Bound,
             standing?.Gap,
-            member.Error);
+            member.Error
+        );
     }
 }

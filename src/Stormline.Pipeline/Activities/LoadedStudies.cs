@@ -20,26 +20,36 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
     public const int Capacity = 8;
 
     private readonly AtomicFactoryScopedAsyncCache<Name, Loaded> studies = new(
-        new ClassicLru<Name, ScopedAsyncAtomicFactory<Name, Loaded>>(Capacity));
+        new ClassicLru<Name, ScopedAsyncAtomicFactory<Name, Loaded>>(Capacity)
+    );
 
     private readonly ClassicLru<string, SweepStudy> sweeps = new(Capacity);
 
     /// <summary>Runs a step of a study on a thread of its own, since solvers and the store block.</summary>
     public async Task<T> UseAsync<T>(
-        string key, string origin, Func<IStudy, IStudyStore, T> step, CancellationToken abandoned)
+        string key,
+        string origin,
+        Func<IStudy, IStudyStore, T> step,
+        CancellationToken abandoned
+    )
     {
-        using var lease = await studies.ScopedGetOrAddAsync(
-            new Name(key, origin), async _ => new Scoped<Loaded>(new Loaded(await LoadAsync(key))));
+        using var lease = await studies.ScopedGetOrAddAsync(new Name(key, origin), async _ => new Scoped<Loaded>(
+            new Loaded(await LoadAsync(key))
+        ));
         var store = new BlobStudyStore(blobs.Work(key, origin), lease.Value.Values, abandoned);
         return await Task.Factory.StartNew(
-            () => step(lease.Value.Study, store), abandoned, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => step(lease.Value.Study, store),
+            abandoned,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public ValueTask<SweepStudy> SweepAsync(string key) => sweeps.GetOrAddAsync(key, async _ =>
-    {
-        var bundle = await blobs.ReadBundleAsync(key, CancellationToken.None);
-        return SweepStudy.Load(bundle.ReadRequest(), new UploadedFiles(bundle.Files));
-    });
+        {
+            var bundle = await blobs.ReadBundleAsync(key, CancellationToken.None);
+            return SweepStudy.Load(bundle.ReadRequest(), new UploadedFiles(bundle.Files));
+        });
 
     public void Forget(string key, string origin) => studies.TryRemove(new Name(key, origin));
 
@@ -64,8 +74,8 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
     {
         public IStudy Study => study;
 
-        public MemoryCache Values { get; } = new(
-            new MemoryCacheOptions { SizeLimit = 64 * Limits.Megabyte, CompactionPercentage = 0.5 });
+        public MemoryCache Values { get; } =
+            new(new MemoryCacheOptions { SizeLimit = 64 * Limits.Megabyte, CompactionPercentage = 0.5 });
 
         public void Dispose()
         {

@@ -6,7 +6,9 @@ using Stormline.Studies.Sweep;
 
 namespace Stormline.Pipeline.Activities;
 
-/// <summary>Gives a sweep its next batch of unfinished members. The first batch also lists them all in the index.</summary>
+/// <summary>
+/// Gives a sweep its next batch of unfinished members. The first batch also lists them all in the index.
+/// </summary>
 internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies studies, StudyIndex index)
     : TaskActivity<SweepPosition, Reply<MemberBatch>>
 {
@@ -19,12 +21,14 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
         {
             var sweep = await studies.SweepAsync(input.Run.Key);
             var members = await ListAsync(watch.Study, sweep, watch.Abandoned);
-            var row = await watch.UpdateAsync(row => row with
-            {
-                Status = StudyStatus.Running,
-                Stage = "running members",
-                Members = MemberCounts.Of(members),
-            });
+            var row = await watch.UpdateAsync(row =>
+                row with
+                {
+                    Status = StudyStatus.Running,
+                    Stage = "running members",
+                    Members = MemberCounts.Of(members),
+                }
+            );
             var lanes = sweep.Request.MaxConcurrent;
             if (row is { CancelRequested: true })
             {
@@ -39,7 +43,10 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
             foreach (var member in members.Where(member => !member.IsFinished).Take(size))
             {
                 var claimed = await index.UpdateAsync(
-                    member.Key, found => found.IsFinished ? null : found with { Attempt = attempt }, watch.Abandoned);
+                    member.Key,
+                    found => found.IsFinished ? null : found with { Attempt = attempt },
+                    watch.Abandoned
+                );
                 batch.AddRange(claimed is null ? [] : [StudyPosition.Of(claimed)]);
             }
 
@@ -55,17 +62,20 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
         }
 
         await index.AddMembersAsync(
-            Enumerable.Range(1, sweep.Count).Select(member => new StudyRecord
-            {
-                Id = StudyKey.MemberId(row.Id, member),
-                Key = StudyKey.OfMember(row.Key, member),
-                Kind = sweep.MemberKind.ToLowerInvariant(),
-                Name = Label(sweep, member),
-                ContentHash = row.ContentHash,
-                Created = row.Created,
-                Updated = row.Updated,
-            }),
-            cancellation);
+            Enumerable
+                .Range(1, sweep.Count)
+                .Select(member => new StudyRecord
+                {
+                    Id = StudyKey.MemberId(row.Id, member),
+                    Key = StudyKey.OfMember(row.Key, member),
+                    Kind = sweep.MemberKind.ToLowerInvariant(),
+                    Name = Label(sweep, member),
+                    ContentHash = row.ContentHash,
+                    Created = row.Created,
+                    Updated = row.Updated,
+                }),
+            cancellation
+        );
         return await index.MembersAsync(row.Key, cancellation);
     }
 
@@ -73,7 +83,9 @@ internal sealed class NextMembersActivity(ActivityRunner runner, LoadedStudies s
     {
         const int Longest = 500;
         var label = string.Join(
-            ", ", sweep.Parameters(member).Select(field => $"{field.Key} = {field.Value?.ToJsonString()}"));
+            ", ",
+            sweep.Parameters(member).Select(field => $"{field.Key} = {field.Value?.ToJsonString()}")
+        );
         return label[..Math.Min(label.Length, Longest)];
     }
 }

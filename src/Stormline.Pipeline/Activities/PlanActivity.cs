@@ -14,7 +14,8 @@ internal sealed class PlanActivity(
     StudyTables tables,
     IWorkerHost host,
     TimeProvider clock,
-    ILogger<PlanActivity> logger) : TaskActivity<StudyPosition, Reply<PlannedRound>>
+    ILogger<PlanActivity> logger
+) : TaskActivity<StudyPosition, Reply<PlannedRound>>
 {
     // Rounds can be shorter than it takes to save them.
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(1);
@@ -36,14 +37,24 @@ internal sealed class PlanActivity(
             }
 
             var facts = new RoundFacts(
-                at.Standing, row.CancelRequested ? StopReason.Cancelled : at.Stop, host.Slots, host.LongestWorkSeconds);
+                at.Standing,
+                row.CancelRequested ? StopReason.Cancelled : at.Stop,
+                host.Slots,
+                host.LongestWorkSeconds
+            );
             var planned = await studies.UseAsync(
                 run.Key,
                 at.Origin,
                 (study, store) =>
-                    new PlannedRound(study.Plan(at.Round, facts, store, watch.StopSolving), study.Request.StopRule(), false),
-                watch.Abandoned);
-            var due = planned.Round.Work.Count > 0
+                    new PlannedRound(
+                        study.Plan(at.Round, facts, store, watch.StopSolving),
+                        study.Request.StopRule(),
+                        false
+                    ),
+                watch.Abandoned
+            );
+            var due =
+                planned.Round.Work.Count > 0
                 && (planned.Round.Stage != row.Stage || clock.GetUtcNow() - row.Updated >= SaveEvery);
             return planned with { Saved = due && await SaveAsync(watch, input, planned.Round.Stage) is not null };
         });
@@ -53,8 +64,17 @@ internal sealed class PlanActivity(
         var (run, at, unsaved) = position;
         await tables.AddIterationsAsync(run.Key, unsaved, watch.Abandoned);
         logger.Progressed(run.Id, stage, at.Standing.Iteration, at.Standing.Objective, at.Standing.Bound);
-        return await watch.UpdateAsync(row => row.Checkpoint?.Round > at.Round
-            ? null
-            : row with { Status = StudyStatus.Running, Stage = stage, Standing = at.Standing, Usage = at.Usage, Checkpoint = at });
+        return await watch.UpdateAsync(row =>
+            row.Checkpoint?.Round > at.Round
+                ? null
+                : row with
+                {
+                    Status = StudyStatus.Running,
+                    Stage = stage,
+                    Standing = at.Standing,
+                    Usage = at.Usage,
+                    Checkpoint = at,
+                }
+        );
     }
 }

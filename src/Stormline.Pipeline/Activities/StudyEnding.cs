@@ -21,10 +21,15 @@ internal sealed class StudyEnding(StudyIndex index, ILogger<StudyEnding> logger)
             var failed = study.Status == StudyStatus.Failed ? 1 : 0;
             await index.UpdateAsync(
                 StudyKey.Root(study.Key),
-                sweep => sweep is { IsFinished: false, Members: { } counts } && counts.Finished < counts.Total
-                    ? sweep with { Members = new MemberCounts(counts.Total, counts.Finished + 1, counts.Failed + failed) }
-                    : null,
-                CancellationToken.None);
+                sweep =>
+                    sweep is { IsFinished: false, Members: { } counts } && counts.Finished < counts.Total
+                        ? sweep with
+                        {
+                            Members = new MemberCounts(counts.Total, counts.Finished + 1, counts.Failed + failed),
+                        }
+                        : null,
+                CancellationToken.None
+            );
         }
 
         return true;

@@ -55,7 +55,8 @@ internal sealed class StudyWatch : IDisposable
 
     public void Dispose()
     {
-        // An abandoned activity may end before the link between the two tokens has fired, and its solver must still stop.
+        // An abandoned activity may end before the link between the two tokens has fired, and its solver must still
+        // stop.
         stopSolving.Cancel();
         timer.Dispose();
         stopSolving.Dispose();
@@ -71,7 +72,9 @@ internal sealed class StudyWatch : IDisposable
                 await LookAsync();
             }
             catch (Exception exception)
-                when (exception is OperationCanceledException or ObjectDisposedException || StorageAccount.IsOutage(exception))
+                when (exception is OperationCanceledException or ObjectDisposedException
+                    || StorageAccount.IsOutage(exception)
+                )
             {
                 // The activity has ended, or storage is away. Solving goes on, and the next tick looks again.
             }

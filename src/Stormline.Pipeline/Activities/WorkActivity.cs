@@ -5,12 +5,16 @@ using Stormline.Studies.Running;
 namespace Stormline.Pipeline.Activities;
 
 /// <summary>Does one piece of a round's work, such as solving a scenario.</summary>
-internal sealed class WorkActivity(ActivityRunner runner, LoadedStudies studies) : TaskActivity<WorkOrder, Reply<WorkReport>>
+internal sealed class WorkActivity(ActivityRunner runner, LoadedStudies studies)
+    : TaskActivity<WorkOrder, Reply<WorkReport>>
 {
     public override Task<Reply<WorkReport>> RunAsync(TaskActivityContext context, WorkOrder input) =>
-        runner.RunAsync(context, input.Run, watch => studies.UseAsync(
-            input.Run.Key,
-            input.Origin,
-            (study, store) => study.Work(input.Round, input.Index, store, watch.StopSolving),
-            watch.Abandoned));
+        runner.RunAsync(context, input.Run, watch =>
+            studies.UseAsync(
+                input.Run.Key,
+                input.Origin,
+                (study, store) => study.Work(input.Round, input.Index, store, watch.StopSolving),
+                watch.Abandoned
+            )
+        );
 }

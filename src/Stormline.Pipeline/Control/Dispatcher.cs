@@ -12,7 +12,12 @@ namespace Stormline.Pipeline.Control;
 /// from a study's checkpoint, so no crash between the two loses a study.
 /// </summary>
 internal sealed class Dispatcher(
-    StudyIndex index, ITaskHub hub, IWorkerHost host, TimeProvider clock, ILogger<Dispatcher> logger)
+    StudyIndex index,
+    ITaskHub hub,
+    IWorkerHost host,
+    TimeProvider clock,
+    ILogger<Dispatcher> logger
+)
 {
     // An attempt is written to the index just before its orchestration is created.
     private static readonly TimeSpan StartGrace = TimeSpan.FromSeconds(15);
@@ -21,8 +26,11 @@ internal sealed class Dispatcher(
     public async Task StartWaitingAsync(CancellationToken cancellation)
     {
         // A live restoration waits for hours and solves for moments, so it holds no place.
-        var room = host.MostRunning - (await index.StartedAsync(cancellation))
-            .Count(study => study.Hub == hub.Name && study.Stage != LiveOutage.Stage);
+        var room =
+            host.MostRunning
+            - (await index.StartedAsync(cancellation)).Count(study =>
+                study.Hub == hub.Name && study.Stage != LiveOutage.Stage
+            );
         var waiting = room > 0 ? await index.WaitingAsync(cancellation) : [];
         foreach (var study in waiting.Where(IsDue).Reverse().Take(room))
         {
@@ -38,28 +46,41 @@ internal sealed class Dispatcher(
         var attempt = RandomNumberGenerator.GetHexString(6, lowercase: true);
         var study = await index.UpdateAsync(
             seen.Key,
-            row => row.Attempt == seen.Attempt && !row.IsFinished && !row.Deleting
-                ? row with { Attempt = attempt, Hub = hub.Name }
-                : null,
-            cancellation);
+            row =>
+                row.Attempt == seen.Attempt && !row.IsFinished && !row.Deleting
+                    ? row with
+                    {
+                        Attempt = attempt,
+                        Hub = hub.Name,
+                    }
+                    : null,
+            cancellation
+        );
         if (study is not null)
         {
             var position = StudyPosition.Of(study);
             logger.Started(study.Id, attempt, position.At.Round);
-            await (study.Kind == SweepStudy.Kind
-                ? hub.StartAsync(
-                    PipelineTasks.Sweep,
-                    position.Run.InstanceId(),
-                    new SweepPosition(position.Run, 0),
-                    CancellationToken.None)
-                : hub.StartAsync(PipelineTasks.Study, position.Run.InstanceId(), position, CancellationToken.None));
+            await (
+                study.Kind == SweepStudy.Kind
+                    ? hub.StartAsync(
+                        PipelineTasks.Sweep,
+                        position.Run.InstanceId(),
+                        new SweepPosition(position.Run, 0),
+                        CancellationToken.None
+                    )
+                    : hub.StartAsync(PipelineTasks.Study, position.Run.InstanceId(), position, CancellationToken.None)
+            );
         }
     }
 
     /// <summary>Lets the sweeps that were saved for the nightly timer start.</summary>
     public async Task ReleaseNightlyAsync(DateTimeOffset savedBefore, CancellationToken cancellation)
     {
-        foreach (var study in (await index.WaitingAsync(cancellation)).Where(study => study.Nightly && study.Created <= savedBefore))
+        foreach (
+            var study in (await index.WaitingAsync(cancellation)).Where(study =>
+                study.Nightly && study.Created <= savedBefore
+            )
+        )
         {
             await index.UpdateAsync(study.Key, row => row with { Nightly = false }, cancellation);
         }
@@ -75,17 +96,22 @@ internal sealed class Dispatcher(
     {
         foreach (var study in await index.StartedAsync(cancellation))
         {
-            foreach (var part in (await index.MembersAsync(study.Key, cancellation)).Append(study).Where(part => !part.IsFinished))
+            foreach (
+                var part in (await index.MembersAsync(study.Key, cancellation))
+                    .Append(study)
+                    .Where(part => !part.IsFinished)
+            )
             {
                 await index.UpdateAsync(part.Key, Rewound, cancellation);
             }
         }
 
-        static StudyRecord Rewound(StudyRecord study) => study with
-        {
-            Attempt = null,
-            Checkpoint = study.Checkpoint is { } at ? Checkpoint.First(at.Origin) with { Stop = at.Stop } : null,
-        };
+        static StudyRecord Rewound(StudyRecord study) =>
+            study with
+            {
+                Attempt = null,
+                Checkpoint = study.Checkpoint is { } at ? Checkpoint.First(at.Origin) with { Stop = at.Stop } : null,
+            };
     }
 
     /// <summary>
@@ -104,10 +130,15 @@ internal sealed class Dispatcher(
                 const string Reason =
                     "Its orchestration failed; the workers' logs say why. Resume it to go on from the last saved round.";
                 await index.UpdateAsync(
-                    study.Key, row => row.IsRunBy(run.Attempt) ? row.Ended(StudyStatus.Failed, Reason) : null, cancellation);
+                    study.Key,
+                    row => row.IsRunBy(run.Attempt) ? row.Ended(StudyStatus.Failed, Reason) : null,
+                    cancellation
+                );
             }
-            else if ((state == InstanceState.Ended || (state is null && clock.GetUtcNow() - study.Updated > StartGrace))
-                && await host.IsAttendedAsync(study.Key, cancellation))
+            else if (
+                (state == InstanceState.Ended || (state is null && clock.GetUtcNow() - study.Updated > StartGrace))
+                && await host.IsAttendedAsync(study.Key, cancellation)
+            )
             {
                 await StartAsync(study, cancellation);
             }

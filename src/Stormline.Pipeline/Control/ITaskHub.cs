@@ -10,7 +10,9 @@ internal interface ITaskHub
     /// <summary>The orchestrations whose instance id starts with the prefix.</summary>
     Task<IReadOnlyList<HubInstance>> ListAsync(string prefix, CancellationToken cancellation);
 
-    /// <summary>Raises the event that a live restoration waits for. Does nothing to an orchestration that has ended.</summary>
+    /// <summary>
+    /// Raises the event that a live restoration waits for. Does nothing to an orchestration that has ended.
+    /// </summary>
     Task WakeAsync(string instanceId, CancellationToken cancellation);
 
     Task TerminateAsync(string instanceId, CancellationToken cancellation);

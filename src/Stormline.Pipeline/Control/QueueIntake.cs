@@ -9,9 +9,17 @@ using Stormline.Studies.Requests;
 
 namespace Stormline.Pipeline.Control;
 
-/// <summary>Takes messages from the <c>study-requests</c> queue. One that is refused is listed as a failed study.</summary>
+/// <summary>
+/// Takes messages from the <c>study-requests</c> queue. One that is refused is listed as a failed study.
+/// </summary>
 internal sealed class QueueIntake(
-    StudyIntake intake, Dispatcher dispatcher, StudyIndex index, StudyKinds kinds, TimeProvider clock, ILogger<QueueIntake> logger)
+    StudyIntake intake,
+    Dispatcher dispatcher,
+    StudyIndex index,
+    StudyKinds kinds,
+    TimeProvider clock,
+    ILogger<QueueIntake> logger
+)
 {
     /// <summary>How often a message is tried before it is given up, as in <c>host.json</c>.</summary>
     public const int MostDeliveries = 5;
@@ -31,7 +39,11 @@ internal sealed class QueueIntake(
             if (Peek(content) is not { Count: 1 } notice || !notice.ContainsKey(NoticeField))
             {
                 // A message keeps its id when it is delivered again, so a request with no id still makes one study.
-                await intake.SubmitAsync(await intake.CheckAsync(content, cancellation), StudyId(messageId), cancellation);
+                await intake.SubmitAsync(
+                    await intake.CheckAsync(content, cancellation),
+                    StudyId(messageId),
+                    cancellation
+                );
             }
         }
         catch (Exception exception) when (exception is InputException or RefusedException)
@@ -43,8 +55,13 @@ internal sealed class QueueIntake(
     }
 
     /// <summary>Lists a message that has had all its deliveries.</summary>
-    public Task GiveUpAsync(string messageId, string text, CancellationToken cancellation) => RefuseAsync(
-        messageId, Decode(text), $"It could not be taken in after {MostDeliveries} tries; the workers' logs say why.", cancellation);
+    public Task GiveUpAsync(string messageId, string text, CancellationToken cancellation) =>
+        RefuseAsync(
+            messageId,
+            Decode(text),
+            $"It could not be taken in after {MostDeliveries} tries; the workers' logs say why.",
+            cancellation
+        );
 
     private static string StudyId(string messageId) => $"queue-{messageId}";
 
@@ -63,14 +80,17 @@ internal sealed class QueueIntake(
         {
             Id = request?["id"]?.ToString() is { } id && Names.IsValid(id) ? id : StudyId(messageId),
             Key = StudyKey.New(now),
-            Kind = kinds.Names.FirstOrDefault(
-                kind => kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)) ?? "unknown",
+            Kind = kinds.Names.FirstOrDefault(kind =>
+                kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)
+            ) ?? "unknown",
             Name = $"Queue message {messageId}",
             Created = now,
             Updated = now,
         }.Ended(StudyStatus.Failed, $"The queue message was refused. {reason}");
-        if (!await index.TryAddAsync(failure, cancellation)
-            && (await index.FindByIdAsync(failure.Id, cancellation))?.Name != failure.Name)
+        if (
+            !await index.TryAddAsync(failure, cancellation)
+            && (await index.FindByIdAsync(failure.Id, cancellation))?.Name != failure.Name
+        )
         {
             failure = failure with { Id = StudyId(messageId) };
             await index.TryAddAsync(failure, cancellation);

@@ -14,7 +14,8 @@ internal sealed class StudyControl(
     Dispatcher dispatcher,
     ITaskHub hub,
     TimeProvider clock,
-    ILogger<StudyControl> logger)
+    ILogger<StudyControl> logger
+)
 {
     // Long enough for every running activity to see that the study is going, and store nothing more.
     private static readonly TimeSpan Settle = StudyWatch.Interval + StudyIndex.RecentFor + TimeSpan.FromSeconds(0.5);
@@ -55,13 +56,19 @@ internal sealed class StudyControl(
         if (study.ContentHash is null || study.Deleting)
         {
             throw new RefusedException(
-                Refusal.Conflict, $"The study '{id}' has no stored inputs. Delete it, and submit it again.");
+                Refusal.Conflict,
+                $"The study '{id}' has no stored inputs. Delete it, and submit it again."
+            );
         }
 
         // An unfinished sweep only carries on: its failed members wait until it has been through the rest.
         var parts =
-            study.Members is null ? [study] : study.IsFinished ? await index.MembersAsync(study.Key, cancellation) : [];
-        var retried = parts.FindAll(part => part.IsMember && part.Status is StudyStatus.Failed or StudyStatus.Cancelled);
+            study.Members is null ? [study]
+            : study.IsFinished ? await index.MembersAsync(study.Key, cancellation)
+            : [];
+        var retried = parts.FindAll(part =>
+            part.IsMember && part.Status is StudyStatus.Failed or StudyStatus.Cancelled
+        );
         if (study.Status == StudyStatus.Completed && retried.Count == 0)
         {
             return study;
@@ -81,9 +88,10 @@ internal sealed class StudyControl(
         return await reader.GetAsync(id, cancellation);
 
         // A running sweep takes a failed member into its next batch. A study that has just completed needs nothing.
-        bool IsLeftAlone(StudyRecord root) => study.IsMember
-            ? study.IsFinished && !root.IsFinished
-            : root.Status == StudyStatus.Completed && retried.Count == 0;
+        bool IsLeftAlone(StudyRecord root) =>
+            study.IsMember
+                ? study.IsFinished && !root.IsFinished
+                : root.Status == StudyStatus.Completed && retried.Count == 0;
     }
 
     /// <summary>
@@ -107,25 +115,33 @@ internal sealed class StudyControl(
 
         await Task.WhenAll(
             PurgeOrchestrationsAsync(study.Key, cancellation),
-            Task.Delay(study is { IsFinished: false, Attempt: not null } ? Settle : TimeSpan.Zero, clock, cancellation));
+            Task.Delay(study is { IsFinished: false, Attempt: not null } ? Settle : TimeSpan.Zero, clock, cancellation)
+        );
         await blobs.RemoveAsync(study.Key, cancellation);
         await tables.RemoveAsync(study.Key, cancellation);
         await index.RemoveAsync(study, cancellation);
         logger.Deleted(id);
     }
 
-    private static StudyRecord? Cancelled(StudyRecord study) => study switch
-    {
-        { IsFinished: true } or { CancelRequested: true } => null,
-        { Status: StudyStatus.Queued, Checkpoint: null, HasOutputs: false } =>
-            study.Ended(StudyStatus.Cancelled) with { CancelRequested = true },
-        _ => study with { CancelRequested = true },
-    };
+    private static StudyRecord? Cancelled(StudyRecord study) =>
+        study switch
+        {
+            { IsFinished: true } or { CancelRequested: true } => null,
+            { Status: StudyStatus.Queued, Checkpoint: null, HasOutputs: false } => study.Ended(
+                StudyStatus.Cancelled
+            ) with
+            {
+                CancelRequested = true,
+            },
+            _ => study with { CancelRequested = true },
+        };
 
     // An orchestration ends by itself once its activities see the delete, unless they wait behind other work.
     private async Task PurgeOrchestrationsAsync(string key, CancellationToken cancellation)
     {
-        var stuck = (await AwaitEndAsync(key, cancellation)).Where(instance => instance.State == InstanceState.Live).ToList();
+        var stuck = (await AwaitEndAsync(key, cancellation))
+            .Where(instance => instance.State == InstanceState.Live)
+            .ToList();
         foreach (var instance in stuck)
         {
             await hub.TerminateAsync(instance.Id, cancellation);

@@ -12,9 +12,16 @@ namespace Stormline.Pipeline.Control;
 /// Takes studies in. Once a study is in the index it is safe, and the <see cref="Dispatcher"/> will start it.
 /// </summary>
 internal sealed class StudyIntake(
-    StudyIndex index, StudyBlobs blobs, StudyKinds kinds, TimeProvider clock, ILogger<StudyIntake> logger)
+    StudyIndex index,
+    StudyBlobs blobs,
+    StudyKinds kinds,
+    TimeProvider clock,
+    ILogger<StudyIntake> logger
+)
 {
-    /// <summary>Checks a JSON request or a zip that was sent to a server, with the stored inputs that it names.</summary>
+    /// <summary>
+    /// Checks a JSON request or a zip that was sent to a server, with the stored inputs that it names.
+    /// </summary>
     public async Task<Submission> CheckAsync(ReadOnlyMemory<byte> upload, CancellationToken cancellation)
     {
         var bundle = FileZip.IsZip(upload.Span)
@@ -24,7 +31,9 @@ internal sealed class StudyIntake(
         {
             var stored = (Names.IsValid(name) ? await blobs.FindNamedInputsAsync(name, cancellation) : null)
                 ?? throw new InputException(
-                    "$.inputs", $"No inputs are stored as '{name}'. Store a zip with PUT /api/inputs/NAME.");
+                    "$.inputs",
+                    $"No inputs are stored as '{name}'. Store a zip with PUT /api/inputs/NAME."
+                );
             bundle = bundle with
             {
                 Files = [.. bundle.Files.UnionBy(stored, file => file.Path, StringComparer.OrdinalIgnoreCase)],
@@ -57,18 +66,23 @@ internal sealed class StudyIntake(
         var stored = await index.FindByIdAsync(study.Id, cancellation) ?? await AddAsync(study, bundle);
         return stored switch
         {
-            null or { Deleting: true } =>
-                throw new RefusedException(Refusal.Conflict, $"The study '{study.Id}' is being deleted."),
+            null or { Deleting: true } => throw new RefusedException(
+                Refusal.Conflict,
+                $"The study '{study.Id}' is being deleted."
+            ),
             _ when stored.ContentHash != study.ContentHash => throw new RefusedException(
                 Refusal.Conflict,
-                $"The id '{study.Id}' belongs to a study with other content. Use another id, or delete that study."),
+                $"The id '{study.Id}' belongs to a study with other content. Use another id, or delete that study."
+            ),
             _ => stored,
         };
     }
 
     private static string NewId(string kind, DateTimeOffset now) =>
         string.Create(
-            CultureInfo.InvariantCulture, $"{kind}-{now:yyyyMMdd}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}");
+            CultureInfo.InvariantCulture,
+            $"{kind}-{now:yyyyMMdd}-{RandomNumberGenerator.GetHexString(8, lowercase: true)}"
+        );
 
     // Does not stop half-way, which would leave inputs that no row names.
     private async Task<StudyRecord?> AddAsync(StudyRecord study, StudyBundle bundle)

@@ -25,28 +25,31 @@ internal sealed record StudyView(
     bool Nightly,
     string? Sweep,
     MemberCounts? Members,
-    Usage Usage)
+    Usage Usage
+)
 {
-    public static StudyView Of(StudyRecord study) => new(
-        study.Id,
-        study.Kind,
-        study.Name,
-        study.Status,
-        study is { CancelRequested: true, IsFinished: false } ? "cancelling" : study.Stage,
-        study.Standing.Iteration,
-        study.Standing.Objective,
-        study.Standing.Bound,
-        study.Standing.Gap,
-        study.Standing.Seconds,
-        study.Error,
-        study.HasOutputs && study.IsFinished,
-        study.Created,
-        study.Updated,
-        study.StartAt,
-        study.Nightly,
-        study.IsMember ? study.Id.Split(StudyKey.MemberMark)[0] : null,
-        study.Members,
-        study.Usage);
+    public static StudyView Of(StudyRecord study) =>
+        new(
+            study.Id,
+            study.Kind,
+            study.Name,
+            study.Status,
+            study is { CancelRequested: true, IsFinished: false } ? "cancelling" : study.Stage,
+            study.Standing.Iteration,
+            study.Standing.Objective,
+            study.Standing.Bound,
+            study.Standing.Gap,
+            study.Standing.Seconds,
+            study.Error,
+            study.HasOutputs && study.IsFinished,
+            study.Created,
+            study.Updated,
+            study.StartAt,
+            study.Nightly,
+            study.IsMember ? study.Id.Split(StudyKey.MemberMark)[0] : null,
+            study.Members,
+            study.Usage
+        );
 }
 
 /// <param name="Next">Asks for the next page. Null on the last.</param>

@@ -11,9 +11,13 @@ namespace Stormline.Pipeline.Kinds;
 internal sealed record StudyKind(
     string Name,
     Func<JsonObject, InputFiles, IStudy> Load,
-    Func<StudyResult, IReadOnlyList<OutputFile>> Render)
+    Func<StudyResult, IReadOnlyList<OutputFile>> Render
+)
 {
     public static StudyKind Of<TResult>(
-        string name, Func<JsonObject, InputFiles, IStudy> load, Func<TResult, IReadOnlyList<OutputFile>> render)
+        string name,
+        Func<JsonObject, InputFiles, IStudy> load,
+        Func<TResult, IReadOnlyList<OutputFile>> render
+    )
         where TResult : StudyResult => new(name, load, result => render((TResult)result));
 }

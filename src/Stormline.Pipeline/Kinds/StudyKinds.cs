@@ -10,12 +10,12 @@ namespace Stormline.Pipeline.Kinds;
 /// <summary>The kinds of study that a host runs. A sweep can vary any of them.</summary>
 internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
 {
-    public static StudyKinds BuiltIn { get; } = new(
-    [
-        .. from entry in StudyCatalog.All
-           where entry.Load is not null
-           select new StudyKind(entry.Kind, entry.Load!, KindReports.Render),
-    ]);
+    public static StudyKinds BuiltIn { get; } =
+        new([
+            .. from entry in StudyCatalog.All
+            where entry.Load is not null
+            select new StudyKind(entry.Kind, entry.Load!, KindReports.Render),
+        ]);
 
     public IReadOnlyList<string> Names => [.. All.Select(kind => kind.Name), SweepStudy.Kind];
 

@@ -10,12 +10,17 @@ internal sealed class InstructActivity(ActivityRunner runner, LoadedStudies stud
     : TaskActivity<LivePosition, Reply<LiveWait>>
 {
     public override Task<Reply<LiveWait>> RunAsync(TaskActivityContext context, LivePosition input) =>
-        runner.RunAsync(context, input.Run, async watch => watch.Study.CancelRequested
-            ? new LiveWait(null)
-            : await studies.UseAsync(
-                input.Run.Key,
-                input.Origin,
-                (study, store) =>
-                    new LiveWait(((RestorationStudy)study).Live(store)!.Advance(clock, watch.Abandoned)?.ObservationDue),
-                watch.Abandoned));
+        runner.RunAsync(context, input.Run, async watch =>
+            watch.Study.CancelRequested
+                ? new LiveWait(null)
+                : await studies.UseAsync(
+                    input.Run.Key,
+                    input.Origin,
+                    (study, store) =>
+                        new LiveWait(
+                            ((RestorationStudy)study).Live(store)!.Advance(clock, watch.Abandoned)?.ObservationDue
+                        ),
+                    watch.Abandoned
+                )
+        );
 }

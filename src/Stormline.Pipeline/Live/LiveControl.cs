@@ -35,16 +35,19 @@ internal sealed class LiveControl(StudyReader reader, LoadedStudies studies, ITa
         return receipt;
     }
 
-    private static Receipt Receive(LiveOutage outage, Observation observation) => outage.Receive(observation) switch
-    {
-        Reception.Early => throw Conflict(
-            $"Step {observation.Step} has not begun. Send an observation when its step is over, "
-            + "with the number of its instruction."),
-        Reception.Contradicting => throw Conflict(
-            $"Step {observation.Step} has another observation already, which stands. "
-            + "Correct fuel and charge in the next one."),
-        var reception => new Receipt(observation.Step, reception),
-    };
+    private static Receipt Receive(LiveOutage outage, Observation observation) =>
+        outage.Receive(observation) switch
+        {
+            Reception.Early => throw Conflict(
+                $"Step {observation.Step} has not begun. Send an observation when its step is over, "
+                    + "with the number of its instruction."
+            ),
+            Reception.Contradicting => throw Conflict(
+                $"Step {observation.Step} has another observation already, which stands. "
+                    + "Correct fuel and charge in the next one."
+            ),
+            var reception => new Receipt(observation.Step, reception),
+        };
 
     private static RefusedException Conflict(string message) => new(Refusal.Conflict, message);
 
@@ -70,13 +73,17 @@ internal sealed class LiveControl(StudyReader reader, LoadedStudies studies, ITa
             return await studies.UseAsync(
                 study.Key,
                 origin,
-                (loaded, store) => loaded is RestorationStudy { Request: RestorationRequest { Live: not null } } restoration
-                    ? use(restoration.Live(store) ?? throw NotBegun(study))
-                    : throw NotLive(study),
-                cancellation);
+                (loaded, store) =>
+                    loaded is RestorationStudy { Request: RestorationRequest { Live: not null } } restoration
+                        ? use(restoration.Live(store) ?? throw NotBegun(study))
+                        : throw NotLive(study),
+                cancellation
+            );
         }
-        catch (RequestFailedException exception) when (exception.ErrorCode == BlobErrorCode.ContainerNotFound
-            || exception.ErrorCode == BlobErrorCode.ContainerBeingDeleted)
+        catch (RequestFailedException exception)
+            when (exception.ErrorCode == BlobErrorCode.ContainerNotFound
+                || exception.ErrorCode == BlobErrorCode.ContainerBeingDeleted
+            )
         {
             // It ended since its row was read.
             throw Ended(study);

@@ -23,14 +23,18 @@ internal sealed class LiveOrchestrator : TaskOrchestrator<LivePosition, bool>
         context.CallSubOrchestratorAsync<bool>(
             PipelineTasks.Live,
             new LivePosition(run, origin),
-            new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt) });
+            new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt) }
+        );
 
     public override async Task<bool> RunAsync(TaskOrchestrationContext context, LivePosition input)
     {
         await context.GuardAsync(input.Run, async () =>
         {
-            var (wait, cancelled) =
-                await context.CallAsync<LiveWait>(PipelineTasks.Instruct, input, "Planning the next step");
+            var (wait, cancelled) = await context.CallAsync<LiveWait>(
+                PipelineTasks.Instruct,
+                input,
+                "Planning the next step"
+            );
             if (cancelled || wait.Until is not { } due)
             {
                 return;
@@ -40,7 +44,8 @@ internal sealed class LiveOrchestrator : TaskOrchestrator<LivePosition, bool>
             using var sleeping = new CancellationTokenSource();
             await Task.WhenAny(
                 context.WaitForExternalEvent<bool>(PipelineTasks.WakeEvent, CancellationToken.None),
-                context.CreateTimer(due.UtcDateTime < latest ? due.UtcDateTime : latest, sleeping.Token));
+                context.CreateTimer(due.UtcDateTime < latest ? due.UtcDateTime : latest, sleeping.Token)
+            );
             sleeping.Cancel();
             context.ContinueAsNew(input);
         });

@@ -11,7 +11,11 @@ internal static class ActivityCalls
     /// <summary>Calls until the activity has a value. Throws when the attempt cannot go on.</summary>
     /// <param name="what">Names the work in the reason for a failure.</param>
     public static async Task<Outcome<T>> CallAsync<T>(
-        this TaskOrchestrationContext context, string activity, object input, string what)
+        this TaskOrchestrationContext context,
+        string activity,
+        object input,
+        string what
+    )
     {
         for (int tries = 1, failures = 0; ; tries++)
         {
@@ -26,11 +30,16 @@ internal static class ActivityCalls
                     throw new AttemptEndedException($"{what} failed {MostFailures} times: {reply.Reason}");
             }
 
-            await context.CreateTimer(TimeSpan.FromSeconds(Math.Min(tries, LongestPauseSeconds)), CancellationToken.None);
+            await context.CreateTimer(
+                TimeSpan.FromSeconds(Math.Min(tries, LongestPauseSeconds)),
+                CancellationToken.None
+            );
         }
     }
 
-    /// <summary>Waits for all, but throws as soon as one does, so that a failed study stops its other solvers.</summary>
+    /// <summary>
+    /// Waits for all, but throws as soon as one does, so that a failed study stops its other solvers.
+    /// </summary>
     public static async Task<T[]> AllAsync<T>(IReadOnlyList<Task<T>> calls)
     {
         var pending = calls.ToList();
@@ -85,7 +94,10 @@ internal static class ActivityCalls
         {
             // The host gave up on the activity, as when it runs out of time or keeps taking its worker down.
             return new Reply<T>(
-                default, Setback: Setback.Failed, Reason: exception.FailureDetails.ErrorMessage.Split('\n')[0]);
+                default,
+                Setback: Setback.Failed,
+                Reason: exception.FailureDetails.ErrorMessage.Split('\n')[0]
+            );
         }
     }
 

@@ -24,7 +24,10 @@ internal sealed record StudyPosition(StudyRun Run, Checkpoint At, IReadOnlyList<
     public static StudyPosition Of(StudyRecord study)
     {
         var run = new StudyRun(
-            study.Id, study.Key, study.Attempt ?? throw new InvalidOperationException("The study has no attempt."));
+            study.Id,
+            study.Key,
+            study.Attempt ?? throw new InvalidOperationException("The study has no attempt.")
+        );
         return new StudyPosition(run, study.Checkpoint ?? Checkpoint.First(run.Attempt), []);
     }
 }
@@ -53,7 +56,9 @@ internal enum Setback
     /// <summary>The work threw. It gets a few more tries.</summary>
     Failed,
 
-    /// <summary>The worker was stopping, or storage was away. The work is tried again for as long as it takes.</summary>
+    /// <summary>
+    /// The worker was stopping, or storage was away. The work is tried again for as long as it takes.
+    /// </summary>
     Interrupted,
 
     /// <summary>The attempt no longer has the study, and its orchestration must end.</summary>

@@ -21,21 +21,23 @@ internal static class PipelineTasks
     public const string Instruct = "InstructV1";
     public const string WakeEvent = "Wake";
 
-    public static IReadOnlyDictionary<string, Type> Orchestrators { get; } = new Dictionary<string, Type>
-    {
-        [Study] = typeof(StudyOrchestrator),
-        [Sweep] = typeof(SweepOrchestrator),
-        [Live] = typeof(LiveOrchestrator),
-    };
+    public static IReadOnlyDictionary<string, Type> Orchestrators { get; } =
+        new Dictionary<string, Type>
+        {
+            [Study] = typeof(StudyOrchestrator),
+            [Sweep] = typeof(SweepOrchestrator),
+            [Live] = typeof(LiveOrchestrator),
+        };
 
-    public static IReadOnlyDictionary<string, Type> Activities { get; } = new Dictionary<string, Type>
-    {
-        [Plan] = typeof(PlanActivity),
-        [Work] = typeof(WorkActivity),
-        [Finish] = typeof(FinishActivity),
-        [Fail] = typeof(FailActivity),
-        [NextMembers] = typeof(NextMembersActivity),
-        [FinishSweep] = typeof(FinishSweepActivity),
-        [Instruct] = typeof(InstructActivity),
-    };
+    public static IReadOnlyDictionary<string, Type> Activities { get; } =
+        new Dictionary<string, Type>
+        {
+            [Plan] = typeof(PlanActivity),
+            [Work] = typeof(WorkActivity),
+            [Finish] = typeof(FinishActivity),
+            [Fail] = typeof(FailActivity),
+            [NextMembers] = typeof(NextMembersActivity),
+            [FinishSweep] = typeof(FinishSweepActivity),
+            [Instruct] = typeof(InstructActivity),
+        };
 }

@@ -8,7 +8,9 @@ using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Orchestration;
 
-/// <summary>Runs a study of any kind: plan a round, fan out its work, aggregate, check for convergence, and repeat.</summary>
+/// <summary>
+/// Runs a study of any kind: plan a round, fan out its work, aggregate, check for convergence, and repeat.
+/// </summary>
 internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
 {
     // Starting anew costs more than replaying a few rounds, and less than replaying many.
@@ -41,7 +43,10 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         var started = context.CurrentUtcDateTime;
         var (run, at, unsaved) = position;
         var ((round, rule, saved), cancelled) = await context.CallAsync<PlannedRound>(
-            PipelineTasks.Plan, position, $"Planning round {at.Round}");
+            PipelineTasks.Plan,
+            position,
+            $"Planning round {at.Round}"
+        );
         unsaved = saved ? [] : unsaved;
         at = at with { Stop = cancelled ? StopReason.Cancelled : at.Stop, Usage = Add(at.Usage, 1, round.Seconds) };
         if (round.Work.Count == 0)
@@ -56,22 +61,43 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
             await LiveOrchestrator.CallAsync(context, run, at.Origin);
         }
 
-        var outcomes = await ActivityCalls.AllAsync([.. round.Work.Select((label, index) => context.CallAsync<WorkReport>(
-            PipelineTasks.Work, new WorkOrder(run, at.Origin, at.Round, index), $"The work on {label} ({round.Stage})"))]);
+        var outcomes = await ActivityCalls.AllAsync([
+            .. round.Work.Select(
+                (label, index) =>
+                    context.CallAsync<WorkReport>(
+                        PipelineTasks.Work,
+                        new WorkOrder(run, at.Origin, at.Round, index),
+                        $"The work on {label} ({round.Stage})"
+                    )
+            ),
+        ]);
         var next = Aggregate(at, round, rule, outcomes, context.CurrentUtcDateTime - started);
         return new StudyPosition(run, next, round.Tally is null ? unsaved : [.. unsaved, next.Standing]);
     }
 
     private static Checkpoint Aggregate(
-        Checkpoint at, Round round, StopRule? rule, Outcome<WorkReport>[] outcomes, TimeSpan elapsed)
+        Checkpoint at,
+        Round round,
+        StopRule? rule,
+        Outcome<WorkReport>[] outcomes,
+        TimeSpan elapsed
+    )
     {
         // A study is charged for its work, and not for waiting in a queue or through a crash.
         var workSeconds = outcomes.Sum(outcome => outcome.Value.Seconds);
         var charged = Math.Clamp(elapsed.TotalSeconds, 0, round.Seconds + workSeconds + AllowanceSeconds);
         var standing = round.Tally is { } tally
-            ? at.Standing.After(tally, [.. outcomes.Select(outcome => outcome.Value.Findings).OfType<Findings>()], charged)
-            : at.Standing with { Seconds = at.Standing.Seconds + charged };
-        var stop = outcomes.Any(outcome => outcome.Cancelled) ? StopReason.Cancelled
+            ? at.Standing.After(
+                tally,
+                [.. outcomes.Select(outcome => outcome.Value.Findings).OfType<Findings>()],
+                charged
+            )
+            : at.Standing with
+            {
+                Seconds = at.Standing.Seconds + charged,
+            };
+        var stop = outcomes.Any(outcome => outcome.Cancelled)
+            ? StopReason.Cancelled
             : at.Stop ?? (round.Tally is null || rule is null ? null : standing.Verdict(rule));
         return new Checkpoint(at.Origin, at.Round + 1, standing, stop, Add(at.Usage, outcomes.Length, workSeconds));
     }

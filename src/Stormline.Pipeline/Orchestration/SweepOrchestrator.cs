@@ -2,7 +2,9 @@ using Microsoft.DurableTask;
 
 namespace Stormline.Pipeline.Orchestration;
 
-/// <summary>Runs a sweep's unfinished members as sub-orchestrations, a batch at a time, then compares them all.</summary>
+/// <summary>
+/// Runs a sweep's unfinished members as sub-orchestrations, a batch at a time, then compares them all.
+/// </summary>
 internal sealed class SweepOrchestrator : TaskOrchestrator<SweepPosition, bool>
 {
     public override async Task<bool> RunAsync(TaskOrchestrationContext context, SweepPosition input)
@@ -10,15 +12,18 @@ internal sealed class SweepOrchestrator : TaskOrchestrator<SweepPosition, bool>
         await context.GuardAsync(input.Run, async () =>
         {
             var (batch, _) = await context.CallAsync<MemberBatch>(PipelineTasks.NextMembers, input, "Starting members");
-            if (batch.Members.Count == 0
-                && (await context.CallAsync<bool>(PipelineTasks.FinishSweep, input.Run, "Comparing the members")).Value)
+            if (
+                batch.Members.Count == 0
+                && (await context.CallAsync<bool>(PipelineTasks.FinishSweep, input.Run, "Comparing the members")).Value
+            )
             {
                 return;
             }
 
             var waiting = new Queue<StudyPosition>(batch.Members);
             await Task.WhenAll(
-                Enumerable.Range(0, batch.MaxConcurrent).Select(_ => RunInTurnAsync(context, waiting)).ToList());
+                Enumerable.Range(0, batch.MaxConcurrent).Select(_ => RunInTurnAsync(context, waiting)).ToList()
+            );
             context.ContinueAsNew(input with { Batch = input.Batch + 1 });
         });
         return true;
@@ -31,7 +36,10 @@ internal sealed class SweepOrchestrator : TaskOrchestrator<SweepPosition, bool>
             try
             {
                 await context.CallSubOrchestratorAsync<bool>(
-                    PipelineTasks.Study, member, new SubOrchestrationOptions { InstanceId = member.Run.InstanceId() });
+                    PipelineTasks.Study,
+                    member,
+                    new SubOrchestrationOptions { InstanceId = member.Run.InstanceId() }
+                );
             }
             catch (TaskFailedException exception)
             {

@@ -11,12 +11,16 @@ namespace Stormline.Pipeline.Storage;
 
 /// <summary>A study's working values, as gzipped JSON blobs that are written once.</summary>
 /// <param name="cache">Sized in bytes of JSON. Values never change, so it is never out of date.</param>
-/// <param name="abandoned">Once set, nothing more is stored: an answer cut short by a shutdown must not become final.</param>
-internal sealed class BlobStudyStore(
-    BlobContainerClient container, IMemoryCache cache, CancellationToken abandoned) : IStudyStore
+/// <param name="abandoned">
+/// Once set, nothing more is stored: an answer cut short by a shutdown must not become final.
+/// </param>
+internal sealed class BlobStudyStore(BlobContainerClient container, IMemoryCache cache, CancellationToken abandoned)
+    : IStudyStore
 {
-    private static readonly BlobUploadOptions IfAbsent =
-        new() { Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All } };
+    private static readonly BlobUploadOptions IfAbsent = new()
+    {
+        Conditions = new BlobRequestConditions { IfNoneMatch = ETag.All },
+    };
 
     public T? Find<T>(string name)
         where T : class
@@ -29,7 +33,9 @@ internal sealed class BlobStudyStore(
         try
         {
             using var packed = new GZipStream(
-                Blob(name).DownloadContent(abandoned).Value.Content.ToStream(), CompressionMode.Decompress);
+                Blob(name).DownloadContent(abandoned).Value.Content.ToStream(),
+                CompressionMode.Decompress
+            );
             return Remember<T>(name, BinaryData.FromStream(packed));
         }
         catch (RequestFailedException exception) when (exception.ErrorCode == BlobErrorCode.BlobNotFound)
@@ -71,7 +77,8 @@ internal sealed class BlobStudyStore(
         cache.Set(
             name,
             JsonSerializer.Deserialize<T>(json, StudyJson.Options)!,
-            new MemoryCacheEntryOptions { Size = json.Length });
+            new MemoryCacheEntryOptions { Size = json.Length }
+        );
 
     private BlobClient Blob(string name) => container.GetBlobClient($"{name}.json.gz");
 }

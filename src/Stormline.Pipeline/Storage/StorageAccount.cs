@@ -32,15 +32,19 @@ internal sealed class StorageAccount(BlobServiceClient blobs, TableServiceClient
 
     public QueueClient Requests { get; } = queues.GetQueueClient(RequestQueueName);
 
-    public static StorageAccount FromConnection(string connection) => new(
-        new BlobServiceClient(connection, Patient(new BlobClientOptions())),
-        new TableServiceClient(connection, Patient(new TableClientOptions())),
-        new QueueServiceClient(connection, Patient(new QueueClientOptions())));
+    public static StorageAccount FromConnection(string connection) =>
+        new(
+            new BlobServiceClient(connection, Patient(new BlobClientOptions())),
+            new TableServiceClient(connection, Patient(new TableClientOptions())),
+            new QueueServiceClient(connection, Patient(new QueueClientOptions()))
+        );
 
-    public static StorageAccount FromIdentity(Uri blobs, Uri tables, Uri queues, TokenCredential identity) => new(
-        new BlobServiceClient(blobs, identity, Patient(new BlobClientOptions())),
-        new TableServiceClient(tables, identity, Patient(new TableClientOptions())),
-        new QueueServiceClient(queues, identity, Patient(new QueueClientOptions())));
+    public static StorageAccount FromIdentity(Uri blobs, Uri tables, Uri queues, TokenCredential identity) =>
+        new(
+            new BlobServiceClient(blobs, identity, Patient(new BlobClientOptions())),
+            new TableServiceClient(tables, identity, Patient(new TableClientOptions())),
+            new QueueServiceClient(queues, identity, Patient(new QueueClientOptions()))
+        );
 
     /// <summary>Makes a client try again each second while storage is away.</summary>
     public static TOptions Patient<TOptions>(TOptions options, int retries = RetrySeconds)
@@ -55,26 +59,29 @@ internal sealed class StorageAccount(BlobServiceClient blobs, TableServiceClient
     }
 
     /// <summary>Whether storage was out of reach or busy, so that the same call may work later.</summary>
-    public static bool IsOutage(Exception exception) => exception switch
-    {
-        RequestFailedException failed => failed.Status is 0 or 408 or 429 or >= 500,
-        AggregateException all => all.InnerExceptions.All(inner => inner is OperationCanceledException || IsOutage(inner)),
-        _ => exception is HttpRequestException or HttpIOException
-            || (exception.InnerException is { } cause && IsOutage(cause)),
-    };
+    public static bool IsOutage(Exception exception) =>
+        exception switch
+        {
+            RequestFailedException failed => failed.Status is 0 or 408 or 429 or >= 500,
+            AggregateException all => all.InnerExceptions.All(inner =>
+                inner is OperationCanceledException || IsOutage(inner)
+            ),
+            _ => exception is HttpRequestException or HttpIOException
+                || (exception.InnerException is { } cause && IsOutage(cause)),
+        };
 
     /// <summary>Creates whatever is missing. Costs nothing once it has succeeded.</summary>
     public async Task CreateAsync(CancellationToken cancellation)
     {
         if (!created)
         {
-            await Task.WhenAll(
-            [
+            await Task.WhenAll([
                 Studies.CreateIfNotExistsAsync(cancellationToken: cancellation),
                 Inputs.CreateIfNotExistsAsync(cancellationToken: cancellation),
                 Requests.CreateIfNotExistsAsync(cancellationToken: cancellation),
-                .. new[] { Index, Iterations, Scenarios, Workers }.Select(
-                    table => table.CreateIfNotExistsAsync(cancellation)),
+                .. new[] { Index, Iterations, Scenarios, Workers }.Select(table =>
+                    table.CreateIfNotExistsAsync(cancellation)
+                ),
             ]);
             created = true;
         }
@@ -87,6 +94,7 @@ internal sealed class StorageAccount(BlobServiceClient blobs, TableServiceClient
         await Task.WhenAll(
             Studies.GetPropertiesAsync(cancellationToken: cancellation),
             Requests.GetPropertiesAsync(cancellation),
-            Index.GetEntityIfExistsAsync<TableEntity>("probe", "probe", cancellationToken: cancellation));
+            Index.GetEntityIfExistsAsync<TableEntity>("probe", "probe", cancellationToken: cancellation)
+        );
     }
 }

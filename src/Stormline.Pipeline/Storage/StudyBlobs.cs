@@ -32,7 +32,12 @@ internal sealed class StudyBlobs(StorageAccount storage)
         await NamedInputs(name).DeleteIfExistsAsync(cancellationToken: cancellation);
 
     /// <summary>All outputs are one blob, so that a reader never sees a part of them.</summary>
-    public Task PutOutputsAsync(string key, object result, IEnumerable<OutputFile> files, CancellationToken cancellation)
+    public Task PutOutputsAsync(
+        string key,
+        object result,
+        IEnumerable<OutputFile> files,
+        CancellationToken cancellation
+    )
     {
         var all = files.Prepend(new OutputFile(ResultName, JsonSerializer.Serialize(result, StudyJson.Indented)));
         var zip = FileZip.Write(all.Select(file => InputFile.FromText(file.Name, file.Text)));
@@ -52,16 +57,20 @@ internal sealed class StudyBlobs(StorageAccount storage)
     public async Task RemoveAsync(string key, CancellationToken cancellation)
     {
         await Parallel.ForEachAsync(
-            await storage.Blobs.GetBlobContainersAsync(prefix: WorkPrefix(key), cancellationToken: cancellation)
+            await storage
+                .Blobs.GetBlobContainersAsync(prefix: WorkPrefix(key), cancellationToken: cancellation)
                 .ToListAsync(cancellation),
             cancellation,
             async (container, token) =>
-                await storage.Blobs.GetBlobContainerClient(container.Name).DeleteIfExistsAsync(cancellationToken: token));
+                await storage.Blobs.GetBlobContainerClient(container.Name).DeleteIfExistsAsync(cancellationToken: token)
+        );
         await Parallel.ForEachAsync(
-            await storage.Studies.GetBlobsAsync(BlobTraits.None, BlobStates.None, key, cancellation)
+            await storage
+                .Studies.GetBlobsAsync(BlobTraits.None, BlobStates.None, key, cancellation)
                 .ToListAsync(cancellation),
             cancellation,
-            async (blob, token) => await storage.Studies.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: token));
+            async (blob, token) => await storage.Studies.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: token)
+        );
     }
 
     private static string WorkPrefix(string key) => $"work-{key}";

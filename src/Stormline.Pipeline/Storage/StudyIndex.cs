@@ -21,7 +21,9 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
     private const string Started = "started";
 
     private readonly ICache<string, Row> recent = new ConcurrentLruBuilder<string, Row>()
-        .WithCapacity(256).WithExpireAfterWrite(RecentFor).Build();
+        .WithCapacity(256)
+        .WithExpireAfterWrite(RecentFor)
+        .Build();
 
     /// <summary>The age of what <see cref="FindRecentAsync"/> may return.</summary>
     public static TimeSpan RecentFor { get; } = TimeSpan.FromSeconds(0.5);
@@ -33,7 +35,9 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
         try
         {
             await storage.Index.SubmitTransactionAsync(
-                [new(TableTransactionActionType.Add, byId), new(TableTransactionActionType.Add, ToEntity(study))], cancellation);
+                [new(TableTransactionActionType.Add, byId), new(TableTransactionActionType.Add, ToEntity(study))],
+                cancellation
+            );
             return true;
         }
         catch (RequestFailedException exception) when (exception.Status == 409)
@@ -54,7 +58,10 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
         }
 
         var byId = await storage.Index.GetEntityIfExistsAsync<TableEntity>(
-            Partition, IdPrefix + parts[0], cancellationToken: cancellation);
+            Partition,
+            IdPrefix + parts[0],
+            cancellationToken: cancellation
+        );
         return (byId.HasValue ? byId.Value!.GetString("Key") : null, parts) switch
         {
             ({ } key, [_]) => await FindAsync(key, cancellation),
@@ -74,19 +81,27 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
     /// <param name="change">Returns null to leave the study as it is. May be called more than once.</param>
     /// <returns>The changed study, or null when it was left as it is or is gone.</returns>
     public async Task<StudyRecord?> UpdateAsync(
-        string key, Func<StudyRecord, StudyRecord?> change, CancellationToken cancellation)
+        string key,
+        Func<StudyRecord, StudyRecord?> change,
+        CancellationToken cancellation
+    )
     {
         // A recent copy saves a read. If it is out of date, the write is refused and the loop reads again.
-        var row = recent.TryGet(key, out var known) && change(known.Study) is not null
-            ? known
-            : await ReadAsync(key, cancellation);
+        var row =
+            recent.TryGet(key, out var known) && change(known.Study) is not null
+                ? known
+                : await ReadAsync(key, cancellation);
         while (row is not null && change(row.Study) is { } changed)
         {
             var stamped = changed with { Updated = clock.GetUtcNow() };
             try
             {
                 var response = await storage.Index.UpdateEntityAsync(
-                    ToEntity(stamped), row.Version, TableUpdateMode.Replace, cancellation);
+                    ToEntity(stamped),
+                    row.Version,
+                    TableUpdateMode.Replace,
+                    cancellation
+                );
                 recent.AddOrUpdate(key, new Row(stamped, response.Headers.ETag!.Value));
                 return stamped;
             }
@@ -109,18 +124,29 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
             filter.Status is null ? null : TableClient.CreateQueryFilter($"Status eq {filter.Status.ToString()}"),
         ];
         var studies = await Query(
-            string.Join(" and ", conditions.OfType<string>()), Math.Min(filter.Limit + 1, 1000), cancellation)
-            .Take(filter.Limit + 1).ToListAsync(cancellation);
+                string.Join(" and ", conditions.OfType<string>()),
+                Math.Min(filter.Limit + 1, 1000),
+                cancellation
+            )
+            .Take(filter.Limit + 1)
+            .ToListAsync(cancellation);
         return new StudyPage(
-            [.. studies.Take(filter.Limit)], studies.Count > filter.Limit ? studies[filter.Limit - 1].Key : null);
+            [.. studies.Take(filter.Limit)],
+            studies.Count > filter.Limit ? studies[filter.Limit - 1].Key : null
+        );
     }
 
     public ValueTask<List<StudyRecord>> MembersAsync(string sweepKey, CancellationToken cancellation) =>
         Query(
-            TableClient.CreateQueryFilter($"RowKey gt {sweepKey} and RowKey lt {StudyKey.End(sweepKey)}"), null, cancellation)
+                TableClient.CreateQueryFilter($"RowKey gt {sweepKey} and RowKey lt {StudyKey.End(sweepKey)}"),
+                null,
+                cancellation
+            )
             .ToListAsync(cancellation);
 
-    /// <summary>The unfinished studies that have no attempt, newest first. Members are their sweep's to start.</summary>
+    /// <summary>
+    /// The unfinished studies that have no attempt, newest first. Members are their sweep's to start.
+    /// </summary>
     public ValueTask<List<StudyRecord>> WaitingAsync(CancellationToken cancellation) =>
         Query(TableClient.CreateQueryFilter($"Phase eq {Waiting}"), null, cancellation).ToListAsync(cancellation);
 
@@ -134,18 +160,30 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
         var members = await MembersAsync(study.Key, cancellation);
         await storage.Index.InBatchesAsync(TableTransactionActionType.Delete, members.Select(ToEntity), cancellation);
         await storage.Index.InBatchesAsync(
-            TableTransactionActionType.Delete, [ToEntity(study), new TableEntity(Partition, IdPrefix + study.Id)], cancellation);
+            TableTransactionActionType.Delete,
+            [ToEntity(study), new TableEntity(Partition, IdPrefix + study.Id)],
+            cancellation
+        );
         recent.TryRemove(study.Key);
     }
 
     private IAsyncEnumerable<StudyRecord> Query(string filter, int? pageSize, CancellationToken cancellation) =>
-        storage.Index.QueryAsync<TableEntity>(
-            $"PartitionKey eq '{Partition}' and {filter}", pageSize, ["Format", "Json"], cancellation)
+        storage
+            .Index.QueryAsync<TableEntity>(
+                $"PartitionKey eq '{Partition}' and {filter}",
+                pageSize,
+                ["Format", "Json"],
+                cancellation
+            )
             .Select(FromEntity);
 
     private async Task<Row?> ReadAsync(string key, CancellationToken cancellation)
     {
-        var found = await storage.Index.GetEntityIfExistsAsync<TableEntity>(Partition, key, cancellationToken: cancellation);
+        var found = await storage.Index.GetEntityIfExistsAsync<TableEntity>(
+            Partition,
+            key,
+            cancellationToken: cancellation
+        );
         if (!found.HasValue)
         {
             recent.TryRemove(key);
@@ -157,24 +195,37 @@ internal sealed class StudyIndex(StorageAccount storage, TimeProvider clock)
         return row;
     }
 
-    private static TableEntity ToEntity(StudyRecord study) => new(Partition, study.Key)
-    {
-        ["Format"] = Format,
-        ["Id"] = study.Id,
-        ["Kind"] = study.Kind,
-        ["Status"] = study.Status.ToString(),
-        ["Phase"] = study.IsFinished || study.IsMember || study.Deleting ? "" : study.Attempt is null ? Waiting : Started,
-        ["Json"] = JsonSerializer.Serialize(study, StudyJson.Options),
-    };
+    private static TableEntity ToEntity(StudyRecord study) =>
+        new(Partition, study.Key)
+        {
+            ["Format"] = Format,
+            ["Id"] = study.Id,
+            ["Kind"] = study.Kind,
+            ["Status"] = study.Status.ToString(),
+            ["Phase"] =
+                study.IsFinished || study.IsMember || study.Deleting ? ""
+                : study.Attempt is null ? Waiting
+                : Started,
+            ["Json"] = JsonSerializer.Serialize(study, StudyJson.Options),
+        };
 
-    private static StudyRecord FromEntity(TableEntity entity) => entity.GetInt32("Format") == Format
-        ? JsonSerializer.Deserialize<StudyRecord>(entity.GetString("Json"), StudyJson.Options)!
-        : throw new RefusedException(Refusal.Conflict, "This storage holds studies of a later release. Update Stormline.");
+    private static StudyRecord FromEntity(TableEntity entity) =>
+        entity.GetInt32("Format") == Format
+            ? JsonSerializer.Deserialize<StudyRecord>(entity.GetString("Json"), StudyJson.Options)!
+            : throw new RefusedException(
+                Refusal.Conflict,
+                "This storage holds studies of a later release. Update Stormline."
+            );
 
     private sealed record Row(StudyRecord Study, ETag Version);
 }
 
 /// <param name="After">The <see cref="StudyPage.Next"/> of the page before.</param>
-internal sealed record StudyFilter(string? Kind = null, StudyStatus? Status = null, int Limit = 100, string? After = null);
+internal sealed record StudyFilter(
+    string? Kind = null,
+    StudyStatus? Status = null,
+    int Limit = 100,
+    string? After = null
+);
 
 internal sealed record StudyPage(IReadOnlyList<StudyRecord> Studies, string? Next);

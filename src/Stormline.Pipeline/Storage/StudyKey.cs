@@ -15,9 +15,11 @@ internal static class StudyKey
     private const int Length = 16;
     private const long LastMillisecond = 0xfff_ffff_ffff;
 
-    public static string New(DateTimeOffset now) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{LastMillisecond - now.ToUnixTimeMilliseconds():x11}{RandomNumberGenerator.GetHexString(5, lowercase: true)}");
+    public static string New(DateTimeOffset now) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{LastMillisecond - now.ToUnixTimeMilliseconds():x11}{RandomNumberGenerator.GetHexString(5, lowercase: true)}"
+        );
 
     public static string OfMember(string sweepKey, int member) =>
         string.Create(CultureInfo.InvariantCulture, $"{sweepKey}{member:D4}");
@@ -25,7 +27,8 @@ internal static class StudyKey
     public static string MemberId(string sweepId, int member) =>
         string.Create(CultureInfo.InvariantCulture, $"{sweepId}{MemberMark}{member}");
 
-    public static bool IsValid(string text) => text.Length is Length or Length + 4 && text.All(char.IsAsciiHexDigitLower);
+    public static bool IsValid(string text) =>
+        text.Length is Length or Length + 4 && text.All(char.IsAsciiHexDigitLower);
 
     /// <summary>The sweep's key for a member, and otherwise the key itself.</summary>
     public static string Root(string key) => key[..Length];

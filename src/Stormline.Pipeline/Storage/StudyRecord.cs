@@ -80,23 +80,25 @@ internal sealed record StudyRecord
     /// <summary>Whether the attempt still has the study.</summary>
     public bool IsRunBy(string attempt) => Attempt == attempt && !IsFinished && !Deleting;
 
-    public StudyRecord Ended(StudyStatus status, string? error = null) => this with
-    {
-        Status = status,
-        Stage = null,
-        Error = error?[..Math.Min(error.Length, LongestError)],
-    };
+    public StudyRecord Ended(StudyStatus status, string? error = null) =>
+        this with
+        {
+            Status = status,
+            Stage = null,
+            Error = error?[..Math.Min(error.Length, LongestError)],
+        };
 
     /// <summary>Back in the queue, for a new attempt.</summary>
-    public StudyRecord Reopened() => this with
-    {
-        Status = IsFinished ? StudyStatus.Queued : Status,
-        CancelRequested = CancelRequested && !IsFinished,
-        Error = null,
-        Attempt = null,
-        StartAt = null,
-        Nightly = false,
-    };
+    public StudyRecord Reopened() =>
+        this with
+        {
+            Status = IsFinished ? StudyStatus.Queued : Status,
+            CancelRequested = CancelRequested && !IsFinished,
+            Error = null,
+            Attempt = null,
+            StartAt = null,
+            Nightly = false,
+        };
 }
 
 /// <summary>The start of a round. With the stored values, it is all that a study needs to go on.</summary>
@@ -109,8 +111,10 @@ internal sealed record Checkpoint(string Origin, int Round, Standing Standing, S
 /// <summary>How far a sweep is. <paramref name="Finished"/> includes <paramref name="Failed"/>.</summary>
 internal sealed record MemberCounts(int Total, int Finished, int Failed)
 {
-    public static MemberCounts Of(IReadOnlyList<StudyRecord> members) => new(
-        members.Count,
-        members.Count(member => member.IsFinished),
-        members.Count(member => member.Status == StudyStatus.Failed));
+    public static MemberCounts Of(IReadOnlyList<StudyRecord> members) =>
+        new(
+            members.Count,
+            members.Count(member => member.IsFinished),
+            members.Count(member => member.Status == StudyStatus.Failed)
+        );
 }

@@ -18,20 +18,23 @@ internal sealed class StudyTables(StorageAccount storage)
                 ["Objective"] = standing.Objective,
                 ["Bound"] = standing.Bound,
             }),
-            cancellation);
+            cancellation
+        );
 
     /// <param name="last">Later rows are left from an earlier attempt.</param>
     public ValueTask<List<Standing>> IterationsAsync(string key, int last, CancellationToken cancellation) =>
-        storage.Iterations
-        .QueryAsync<TableEntity>(
-            TableClient.CreateQueryFilter($"PartitionKey eq {key} and RowKey le {RowKey(last)}"),
-            cancellationToken: cancellation)
-        .Select(row => new Standing(
-            int.Parse(row.RowKey, CultureInfo.InvariantCulture),
-            Number(row, "Seconds") ?? 0,
-            Number(row, "Objective"),
-            Number(row, "Bound")))
-        .ToListAsync(cancellation);
+        storage
+            .Iterations.QueryAsync<TableEntity>(
+                TableClient.CreateQueryFilter($"PartitionKey eq {key} and RowKey le {RowKey(last)}"),
+                cancellationToken: cancellation
+            )
+            .Select(row => new Standing(
+                int.Parse(row.RowKey, CultureInfo.InvariantCulture),
+                Number(row, "Seconds") ?? 0,
+                Number(row, "Objective"),
+                Number(row, "Bound")
+            ))
+            .ToListAsync(cancellation);
 
     /// <summary>
     /// Keeps each item in a result's <c>scenarios</c> list, less its own lists, which may not fit in a row.
@@ -39,16 +42,26 @@ internal sealed class StudyTables(StorageAccount storage)
     public Task AddScenariosAsync(string key, IEnumerable<JsonObject> scenarios, CancellationToken cancellation) =>
         storage.Scenarios.InBatchesAsync(
             TableTransactionActionType.UpsertReplace,
-            scenarios.Select((scenario, index) => new TableEntity(key, RowKey(index))
-            {
-                ["Json"] = JsonSerializer.Serialize(scenario.Where(field => field.Value is not JsonArray).ToDictionary()),
-            }),
-            cancellation);
+            scenarios.Select(
+                (scenario, index) =>
+                    new TableEntity(key, RowKey(index))
+                    {
+                        ["Json"] = JsonSerializer.Serialize(
+                            scenario.Where(field => field.Value is not JsonArray).ToDictionary()
+                        ),
+                    }
+            ),
+            cancellation
+        );
 
-    public ValueTask<List<JsonNode>> ScenariosAsync(string key, CancellationToken cancellation) => storage.Scenarios
-        .QueryAsync<TableEntity>(TableClient.CreateQueryFilter($"PartitionKey eq {key}"), cancellationToken: cancellation)
-        .Select(row => JsonNode.Parse(row.GetString("Json"))!)
-        .ToListAsync(cancellation);
+    public ValueTask<List<JsonNode>> ScenariosAsync(string key, CancellationToken cancellation) =>
+        storage
+            .Scenarios.QueryAsync<TableEntity>(
+                TableClient.CreateQueryFilter($"PartitionKey eq {key}"),
+                cancellationToken: cancellation
+            )
+            .Select(row => JsonNode.Parse(row.GetString("Json"))!)
+            .ToListAsync(cancellation);
 
     /// <summary>Removes the rows of a study and its members.</summary>
     public async Task RemoveAsync(string key, CancellationToken cancellation)
@@ -56,7 +69,8 @@ internal sealed class StudyTables(StorageAccount storage)
         var filter = TableClient.CreateQueryFilter($"PartitionKey ge {key} and PartitionKey lt {StudyKey.End(key)}");
         foreach (var table in new[] { storage.Iterations, storage.Scenarios })
         {
-            var rows = await table.QueryAsync<TableEntity>(filter, null, ["PartitionKey", "RowKey"], cancellation)
+            var rows = await table
+                .QueryAsync<TableEntity>(filter, null, ["PartitionKey", "RowKey"], cancellation)
                 .ToListAsync(cancellation);
             await table.InBatchesAsync(TableTransactionActionType.Delete, rows, cancellation);
         }

@@ -49,8 +49,12 @@ internal static class FileZip
             var files = CheckedEntries(zip).Select(Unpack).ToList();
             var manifest = files.Find(file => file.Path == ManifestName);
             var paths = manifest is null ? null : JsonSerializer.Deserialize<Manifest>(manifest.Content.Span)?.Paths;
-            return [.. files.Where(file => file.Path != ManifestName)
-                .Select(file => paths?.GetValueOrDefault(file.Path) is { } path ? file with { Path = path } : file)];
+            return
+            [
+                .. files
+                    .Where(file => file.Path != ManifestName)
+                    .Select(file => paths?.GetValueOrDefault(file.Path) is { } path ? file with { Path = path } : file),
+            ];
         }
         catch (Exception exception)
             when (exception is InvalidDataException or IOException or JsonException or NotSupportedException)

@@ -22,8 +22,12 @@ internal sealed record StudyBundle(InputFile RequestFile, IReadOnlyList<InputFil
         {
             // Zipping a folder, rather than its content, puts everything one level down.
             var folder = inFolder.Path[..^RequestName.Length];
-            files = [.. files.Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
-                .Select(file => file with { Path = file.Path[folder.Length..] })];
+            files =
+            [
+                .. files
+                    .Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
+                    .Select(file => file with { Path = file.Path[folder.Length..] }),
+            ];
             request = files.First(file => IsRequest(file.Path));
         }
 
@@ -33,9 +37,13 @@ internal sealed record StudyBundle(InputFile RequestFile, IReadOnlyList<InputFil
     }
 
     /// <summary>A new copy of the request, which the caller may change.</summary>
-    public JsonObject ReadRequest() => RequestFile.Content.Length <= Limits.RequestBytes
-        ? RequestReader.Parse(RequestFile)
-        : throw new InputException(RequestFile.Path, $"A request may have {Limits.RequestBytes / Limits.Megabyte} MB.");
+    public JsonObject ReadRequest() =>
+        RequestFile.Content.Length <= Limits.RequestBytes
+            ? RequestReader.Parse(RequestFile)
+            : throw new InputException(
+                RequestFile.Path,
+                $"A request may have {Limits.RequestBytes / Limits.Megabyte} MB."
+            );
 
     public byte[] ToZip() => FileZip.Write([RequestFile with { Path = RequestName }, .. Files]);
 
@@ -58,14 +66,18 @@ internal sealed record StudyBundle(InputFile RequestFile, IReadOnlyList<InputFil
 
     private static bool IsRequest(string path) => path.Equals(RequestName, StringComparison.OrdinalIgnoreCase);
 
-    private static JsonNode? Canonical(JsonNode? node) => node switch
-    {
-        JsonObject fields => new JsonObject(fields.OrderBy(field => field.Key, StringComparer.Ordinal)
-            .Select(field => KeyValuePair.Create(field.Key, Canonical(field.Value)))),
-        JsonArray items => new JsonArray([.. items.Select(Canonical)]),
+    private static JsonNode? Canonical(JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => new JsonObject(
+                fields
+                    .OrderBy(field => field.Key, StringComparer.Ordinal)
+                    .Select(field => KeyValuePair.Create(field.Key, Canonical(field.Value)))
+            ),
+            JsonArray items => new JsonArray([.. items.Select(Canonical)]),
 
-        // Dividing by a one with many decimals drops trailing zeros, so that 2.0 is 2.
-        JsonValue value when value.TryGetValue(out decimal number) => number / 1.0000000000000000000000000000m,
-        _ => node?.DeepClone(),
-    };
+            // Dividing by a one with many decimals drops trailing zeros, so that 2.0 is 2.
+            JsonValue value when value.TryGetValue(out decimal number) => number / 1.0000000000000000000000000000m,
+            _ => node?.DeepClone(),
+        };
 }

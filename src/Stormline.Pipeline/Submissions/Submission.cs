@@ -22,8 +22,14 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
         var files = new DiskFiles(folder);
         var submission = Check(new StudyBundle(request, []), files, kinds);
         return files.Opened.Sum(file => (long)file.Content.Length) + request.Content.Length <= Limits.UnpackedBytes
-            ? submission with { Bundle = new StudyBundle(request, [.. files.Opened]) }
-            : throw new InputException(path, $"A study's files may have {Limits.UnpackedBytes / Limits.Megabyte} MB in all.");
+            ? submission with
+            {
+                Bundle = new StudyBundle(request, [.. files.Opened]),
+            }
+            : throw new InputException(
+                path,
+                $"A study's files may have {Limits.UnpackedBytes / Limits.Megabyte} MB in all."
+            );
     }
 
     /// <summary>

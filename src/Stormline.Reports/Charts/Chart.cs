@@ -15,7 +15,13 @@ internal sealed class Chart(string title, Scale x, Scale y)
     private const double Thickness = 2.2;
     private const int MostMarkedPoints = 25;
 
-    private static readonly double[][] Dashes = [[], [8, 4], [2, 3], [10, 3, 2, 3]];
+    private static readonly double[][] Dashes =
+    [
+        [],
+        [8, 4],
+        [2, 3],
+        [10, 3, 2, 3],
+    ];
 
     private readonly PlotModel model = Plot.NewModel(x, y);
     private readonly List<Html> legend = [];
@@ -34,7 +40,12 @@ internal sealed class Chart(string title, Scale x, Scale y)
     /// <summary>The area between two lines of steps.</summary>
     public Chart Band(string name, Points low, Points high, string colour)
     {
-        var band = new AreaSeries { Fill = OxyColor.Parse(colour), StrokeThickness = 0, MinimumSegmentLength = 0 };
+        var band = new AreaSeries
+        {
+            Fill = OxyColor.Parse(colour),
+            StrokeThickness = 0,
+            MinimumSegmentLength = 0,
+        };
         band.Points.AddRange(Corners(high).Select(point => new DataPoint(point.X, point.Y)));
         band.Points2.AddRange(Corners(low).Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(band);
@@ -55,14 +66,16 @@ internal sealed class Chart(string title, Scale x, Scale y)
     /// <summary>A thin upright line, as for a threshold.</summary>
     public Chart Mark(string name, double at, string colour)
     {
-        model.Annotations.Add(new LineAnnotation
-        {
-            Type = LineAnnotationType.Vertical,
-            X = at,
-            Color = OxyColor.Parse(colour),
-            LineStyle = LineStyle.Solid,
-            StrokeThickness = 1.2,
-        });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = at,
+                Color = OxyColor.Parse(colour),
+                LineStyle = LineStyle.Solid,
+                StrokeThickness = 1.2,
+            }
+        );
         legend.Add(Legend.Entry(name, Html.Of($"<path d=\"M0-9V9\" stroke=\"{colour}\" stroke-width=\"1.5\"/>")));
         return this;
     }

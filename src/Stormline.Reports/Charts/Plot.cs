@@ -16,17 +16,18 @@ internal static class Plot
     public const double HalfWidth = 472;
     public const double Height = 290;
 
-    public static PlotModel NewModel(Scale x, Scale y) => new()
-    {
-        Axes = { NewAxis(x, AxisPosition.Bottom), NewAxis(y, AxisPosition.Left) },
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, sans-serif",
-        DefaultFontSize = 13,
-        TextColor = OxyColor.Parse(Palette.Ink),
-        PlotAreaBorderColor = OxyColor.Parse(Palette.Grey),
-        PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
-        Padding = new OxyThickness(8, 4, 24, 8),
-    };
+    public static PlotModel NewModel(Scale x, Scale y) =>
+        new()
+        {
+            Axes = { NewAxis(x, AxisPosition.Bottom), NewAxis(y, AxisPosition.Left) },
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            TextColor = OxyColor.Parse(Palette.Ink),
+            PlotAreaBorderColor = OxyColor.Parse(Palette.Grey),
+            PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
+            Padding = new OxyThickness(8, 4, 24, 8),
+        };
 
     /// <summary>A user's text, without what XML cannot hold or OxyPlot would set as a subscript.</summary>
     public static string Printable(string text)
@@ -47,8 +48,11 @@ internal static class Plot
 
         // OxyPlot numbers each chart's clip paths from 1, and in one page they would clip each other's charts.
         var suffix = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(exported)), 0, 4);
-        foreach (var attribute in svg.Descendants().Attributes().Where(attribute =>
-            attribute.Name.LocalName is "id" or "clip-path"))
+        foreach (
+            var attribute in svg.Descendants()
+                .Attributes()
+                .Where(attribute => attribute.Name.LocalName is "id" or "clip-path")
+        )
         {
             attribute.Value = attribute.Value.Replace("clipPath", $"clip{suffix}-", StringComparison.Ordinal);
         }

@@ -33,10 +33,12 @@ internal sealed class ScheduleChart(string title, Scale time, IReadOnlyList<stri
         {
             var middle = rows.Count - 1 - row;
             var fits = label.Length <= LettersAcross * (to - from) / (time.Maximum - time.Minimum);
-            bars.Items.Add(new RectangleBarItem(from, middle - HalfBar, to, middle + HalfBar)
-            {
-                Title = fits ? Plot.Printable(label) : "",
-            });
+            bars.Items.Add(
+                new RectangleBarItem(from, middle - HalfBar, to, middle + HalfBar)
+                {
+                    Title = fits ? Plot.Printable(label) : "",
+                }
+            );
         }
 
         model.Series.Add(bars);

@@ -27,16 +27,21 @@ internal sealed class DesignCharts(DesignResult result)
 
     public Html CostByScenario()
     {
-        var worst = result.Scenarios.OrderByDescending(storm => storm.Baseline.Total)
-            .Where((storm, place) => place == 0 || storm.Baseline.Total + storm.Plan.Total > 0).Take(MostBars).ToList();
-        var title = worst.Count < result.Scenarios.Count
-            ? $"Cost of the worst {worst.Count} of {Words.Count(result.Scenarios.Count, "scenario")}"
-            : "Cost of each scenario";
+        var worst = result
+            .Scenarios.OrderByDescending(storm => storm.Baseline.Total)
+            .Where((storm, place) => place == 0 || storm.Baseline.Total + storm.Plan.Total > 0)
+            .Take(MostBars)
+            .ToList();
+        var title =
+            worst.Count < result.Scenarios.Count
+                ? $"Cost of the worst {worst.Count} of {Words.Count(result.Scenarios.Count, "scenario")}"
+                : "Cost of each scenario";
         return new BarChart(
             title,
             "Scenario, worst first",
             [.. worst.Select(storm => storm.Name)],
-            new Scale("Cost of the storm", Words.ShortMoney))
+            new Scale("Cost of the storm", Words.ShortMoney)
+        )
             .Bars(DesignWords.Nothing, worst.Select(storm => storm.Baseline.Total), Palette.Grey)
             .Bars(DesignWords.HardeningOnly, worst.Select(storm => storm.HardeningOnly.Total), Palette.Orange)
             .Bars(DesignWords.FullPlan, worst.Select(storm => storm.Plan.Total), Palette.Blue)

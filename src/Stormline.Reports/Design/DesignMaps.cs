@@ -46,8 +46,10 @@ internal sealed class DesignMaps(DesignResult result)
         }
 
         var switches = feeder.OfKind(BranchKind.Switch).Select(MapMark.Midway);
-        var generators = result.Plan.Generators.Select(site =>
-            new MapMark(site.Bus, $"New generator at {site.Bus}") { Label = site.Bus });
+        var generators = result.Plan.Generators.Select(site => new MapMark(site.Bus, $"New generator at {site.Bus}")
+        {
+            Label = site.Bus,
+        });
         return map.Buses()
             .Marks("Switch or recloser", OldSwitch, switches.Concat(Devices(kind => kind != DeviceKind.Fuse)))
             .Marks("Fuse", OldFuse, Devices(kind => kind == DeviceKind.Fuse))
@@ -59,8 +61,10 @@ internal sealed class DesignMaps(DesignResult result)
             .ToHtml("What to build, and where");
     }
 
-    public Html WorstStorm() => FeederMap.SideBySide(
-        [.. (result.WorstStorm?.Moments ?? []).Select(moment => (TitleOf(moment), MapOf(moment)))]);
+    public Html WorstStorm() =>
+        FeederMap.SideBySide([
+            .. (result.WorstStorm?.Moments ?? []).Select(moment => (TitleOf(moment), MapOf(moment))),
+        ]);
 
     private static string TitleOf(StormMoment moment) =>
         $"Hour {Words.Number(moment.Hour)}: {Words.Percent(moment.ServedShare)} served, "
@@ -80,8 +84,10 @@ internal sealed class DesignMaps(DesignResult result)
         var map = new FeederMap(layout, half: true)
             .Lines("Dark", new Stroke(Palette.Faint), whole)
             .Lines("Fed by the substation", new Stroke(Palette.Blue, 3.5), fed);
-        var islands = moment.Islands.Where(island => !island.FromSubstation)
-            .Select((island, index) => (Island: island, Colour: IslandColours[index % IslandColours.Length])).ToList();
+        var islands = moment
+            .Islands.Where(island => !island.FromSubstation)
+            .Select((island, index) => (Island: island, Colour: IslandColours[index % IslandColours.Length]))
+            .ToList();
         foreach (var (island, colour) in islands)
         {
             map.Lines("Island, one colour each", new Stroke(colour, 3.5), Within(island));

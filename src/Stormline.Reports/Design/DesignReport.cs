@@ -25,27 +25,31 @@ internal static class DesignReport
                 "The plan",
                 maps.Plan(),
                 tables.PurchasesByKind().ToHtml(),
-                Blocks.Folded("Every item", tables.Purchases().ToHtml()))
+                Blocks.Folded("Every item", tables.Purchases().ToHtml())
+            )
             .Section(
                 "What it saves",
                 Blocks.Paragraph(words.Objective),
                 tables.YearlyCosts().ToHtml(),
                 charts.LoadServed(),
-                charts.CostByScenario())
+                charts.CostByScenario()
+            )
             .Section("The worst storm", Blocks.Paragraph(words.WorstStorm), maps.WorstStorm())
             .Section(
                 "Storms it was not planned for",
                 Blocks.Paragraph(words.Overfit),
                 tables.OutOfSample().ToHtml(),
-                Blocks.Paragraph(words.Replication))
+                Blocks.Paragraph(words.Replication)
+            )
             .Section("AC power flow check", acCheck.ToHtml("a linear, balanced flow"))
             .Section("Convergence", Proof.Convergence(result.Iterations, Cost));
         return
         [
             page.ToFile(),
             tables.Purchases().ToCsv("plan.csv"),
-            .. tables.Purchases().ToGeoJson(
-                result.Feeder, item => item.Bus is { } bus ? [bus] : lines[item.Line!].Ends()),
+            .. tables
+                .Purchases()
+                .ToGeoJson(result.Feeder, item => item.Bus is { } bus ? [bus] : lines[item.Line!].Ends()),
             tables.YearlyCosts().ToCsv("costs.csv"),
             tables.Scenarios().ToCsv("scenarios.csv"),
             tables.LoadServed().ToCsv("load-served.csv"),

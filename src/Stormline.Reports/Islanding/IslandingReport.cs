@@ -21,7 +21,8 @@ internal static class IslandingReport
                 "Load served",
                 Served(result.Steps),
                 tables.Steps().ToHtml(),
-                Blocks.Folded("The loads to shed", tables.Shed().ToHtml()))
+                Blocks.Folded("The loads to shed", tables.Shed().ToHtml())
+            )
             .Section("Methods side by side", tables.Methods().ToHtml())
             .Section("A battery beside the wind", words.HasWindRisk ? BatteryRisk(result.BatteryRisk) : Html.Empty);
         return
@@ -54,7 +55,8 @@ internal static class IslandingReport
         var chart = new Chart(
             "The chance in a step that wind and battery fall short of the plan",
             new Scale("Battery size, kWh", Words.Number),
-            new Scale("Risk of a shortfall", Words.Percent) { Minimum = -0.02 * top, Maximum = top });
+            new Scale("Risk of a shortfall", Words.Percent) { Minimum = -0.02 * top, Maximum = top }
+        );
         foreach (var curve in curves)
         {
             chart.Line(curve.Source, curve.Points.Select(point => (point.Kwh, point.Risk)));

@@ -21,58 +21,68 @@ internal sealed class IslandingWords(IslandingResult result)
             (_, { } next) => $"Now: {Order(steps[0])}. {Later(next)}",
         };
 
-    private string Cost => operations == 0
-        ? "No switch is operated."
-        : $"{Words.Count(operations, "switch operation")} if the outage runs its longest, at an expected cost of "
-            + $"{Words.Number(steps.Sum(step => step.Probability * step.Operations.Sum(one => one.Cost)))}.";
+    private string Cost =>
+        operations == 0
+            ? "No switch is operated."
+            : $"{Words.Count(operations, "switch operation")} if the outage runs its longest, at an expected cost of "
+                + $"{Words.Number(steps.Sum(step => step.Probability * step.Operations.Sum(one => one.Cost)))}.";
 
-    private string Gain => Words.Sentences(
-        ShareServed(step => step.Critical) is { } critical
-            ? $"It serves {Words.Percent(critical)} of the critical load's energy."
-            : "",
-        "The expected value, weight times kW served less the cost of switching, is "
-            + $"{Words.Number(result.Objective ?? 0)}.",
-        result is { Baseline.Objective: > 0 and var idle, Objective: { } best } && best > idle
-            ? $"That is {Words.Percent((best / idle) - 1)} more than with no switching."
-            : "");
+    private string Gain =>
+        Words.Sentences(
+            ShareServed(step => step.Critical) is { } critical
+                ? $"It serves {Words.Percent(critical)} of the critical load's energy."
+                : "",
+            "The expected value, weight times kW served less the cost of switching, is "
+                + $"{Words.Number(result.Objective ?? 0)}.",
+            result is { Baseline.Objective: > 0 and var idle, Objective: { } best } && best > idle
+                ? $"That is {Words.Percent((best / idle) - 1)} more than with no switching."
+                : ""
+        );
 
-    private string Certainty => Words.Sentences(
-        $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
-        HasWindRisk
-            ? $"Wind counts at the output that it reaches {Words.Percent(result.Request.WindReliability)} of the time."
-            : "");
+    private string Certainty =>
+        Words.Sentences(
+            $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
+            HasWindRisk
+                ? $"Wind counts at the output that it reaches {Words.Percent(result.Request.WindReliability)} of the time."
+                : ""
+        );
 
-    public Decision Decision() => new(Headline)
-    {
-        Cost = Cost,
-        Benefit = Gain,
-        Certainty = Certainty,
-        Caution = "Voltages and line ratings are not checked.",
-    };
+    public Decision Decision() =>
+        new(Headline)
+        {
+            Cost = Cost,
+            Benefit = Gain,
+            Certainty = Certainty,
+            Caution = "Voltages and line ratings are not checked.",
+        };
 
     public IEnumerable<KeyFigure> KeyFigures() =>
-    [
-        Share("Critical load served", step => step.Critical),
-        Share("Other load served", step => step.Noncritical),
-        new("Switch operations", Words.Number(operations), "in the longest outage"),
-        new(
-            "Outage to come",
-            $"{Words.Number(steps.Sum(step => step.Probability) * stepHours)} h",
-            $"expected; at most {Words.Number(steps.Count * stepHours)} h"),
-    ];
+        [
+            Share("Critical load served", step => step.Critical),
+            Share("Other load served", step => step.Noncritical),
+            new("Switch operations", Words.Number(operations), "in the longest outage"),
+            new(
+                "Outage to come",
+                $"{Words.Number(steps.Sum(step => step.Probability) * stepHours)} h",
+                $"expected; at most {Words.Number(steps.Count * stepHours)} h"
+            ),
+        ];
 
-    private static string Order(PlannedStep step) => string.Join(
-        ", then ",
-        from operation in step.Operations
-        group operation.Switch by operation.Action into same
-        select $"{IslandingTables.Verb(same.Key)} {Words.List(same, most: 6)}");
+    private static string Order(PlannedStep step) =>
+        string.Join(
+            ", then ",
+            from operation in step.Operations
+            group operation.Switch by operation.Action into same
+            select $"{IslandingTables.Verb(same.Key)} {Words.List(same, most: 6)}"
+        );
 
     private string Later(PlannedStep step) =>
         $"If the outage passes {Words.Number((step.Step - 1) * stepHours)} h: {Order(step)}.";
 
-    private KeyFigure Share(string label, Func<PlannedStep, ServedKw> of) => ShareServed(of) is { } share
-        ? new(label, Words.Percent(share), "of its expected energy")
-        : new(label, Words.Missing, "there is no such load");
+    private KeyFigure Share(string label, Func<PlannedStep, ServedKw> of) =>
+        ShareServed(of) is { } share
+            ? new(label, Words.Percent(share), "of its expected energy")
+            : new(label, Words.Missing, "there is no such load");
 
     private double? ShareServed(Func<PlannedStep, ServedKw> of) =>
         steps.Sum(step => step.Probability * of(step).DemandKw) is > 0 and var demandKw

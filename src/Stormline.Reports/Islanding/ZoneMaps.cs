@@ -32,7 +32,8 @@ internal sealed class ZoneMaps(IslandingResult result)
         var switches = network.OfKind(BranchKind.Switch, BranchKind.Tie).ToList();
         var open = switches.FindAll(link => step.Open.Contains(link.Name));
         var closed = network.Branches.Except(open).ToLookup(branch => branch.From);
-        var operated = switches.Where(link => step.Operations.Any(operation => operation.Switch == link.Name))
+        var operated = switches
+            .Where(link => step.Operations.Any(operation => operation.Switch == link.Name))
             .Select(link => MapMark.Midway(link) with { Label = link.Name });
         var map = new FeederMap(layout, half: true).Lines(null, Stroke.Open, open);
         foreach (var (index, zone) in step.Zones.Index())

@@ -58,9 +58,10 @@ internal sealed class FeederMap
     {
         var all = lines.Select(line => (Title: line.Name + note, Course: frame.Between(line.From, line.To))).ToList();
         all.ForEach(line => space.AddLine(line.Course));
-        var paths = all.Count <= MostTitledLines && !half
-            ? all.Select(line => Html.Of($"<path d=\"{line.Course.ToPath()}\"><title>{line.Title}</title></path>"))
-            : [Html.Of($"<path d=\"{all.Select(line => line.Course.ToPath())}\"/>")];
+        var paths =
+            all.Count <= MostTitledLines && !half
+                ? all.Select(line => Html.Of($"<path d=\"{line.Course.ToPath()}\"><title>{line.Title}</title></path>"))
+                : [Html.Of($"<path d=\"{all.Select(line => line.Course.ToPath())}\"/>")];
         var thinner = stroke with { Width = stroke.Width * (half ? 0.75 : 1) * (IsLarge ? 0.65 : 1) };
         var sample = stroke.Around(Html.Trusted("<path d=\"M-12 0H12\"/>"));
         return Add(name, all.Count, thinner.Around(Html.Of($"{paths}")), sample);
@@ -88,27 +89,33 @@ internal sealed class FeederMap
     public FeederMap OpenTies() => Lines("Open tie", Stroke.Open, feeder.OfKind(BranchKind.Tie));
 
     /// <summary>A dot on each bus of a small feeder, to show what the names belong to.</summary>
-    public FeederMap Buses() => Marks(
-        null,
-        new Symbol(Shape.Circle, Palette.Ink, 2.8),
-        IsSmall ? feeder.Buses.Select(bus => new MapMark(bus.Name, bus.Name)) : []);
+    public FeederMap Buses() =>
+        Marks(
+            null,
+            new Symbol(Shape.Circle, Palette.Ink, 2.8),
+            IsSmall ? feeder.Buses.Select(bus => new MapMark(bus.Name, bus.Name)) : []
+        );
 
-    public FeederMap Substation() => Marks(
-        "Substation",
-        new Symbol(Shape.Diamond, Palette.Ink, 8),
-        [new MapMark(feeder.Buses[0].Name, $"Substation {feeder.Buses[0].Name}")]);
+    public FeederMap Substation() =>
+        Marks(
+            "Substation",
+            new Symbol(Shape.Diamond, Palette.Ink, 8),
+            [new MapMark(feeder.Buses[0].Name, $"Substation {feeder.Buses[0].Name}")]
+        );
 
     public Html ToHtml(string title)
     {
         var drawing = Blocks.Drawing(title, frame.Width, frame.Height, Html.Of($"{layers}{Labels()}"));
         var zoom = IsSmall ? Html.Empty : Html.Trusted("<label><input type=\"checkbox\"> Enlarge</label>");
-        var note = layout.IsDiagram && !half
-            ? Blocks.Note("The buses have no coordinates, so this is a diagram and not to scale.")
-            : Html.Empty;
+        var note =
+            layout.IsDiagram && !half
+                ? Blocks.Note("The buses have no coordinates, so this is a diagram and not to scale.")
+                : Html.Empty;
         return Blocks.Figure(
             title,
             half ? [] : legend.Select(entry => entry.Entry),
-            Html.Of($"<div class=\"map\">{zoom}{drawing}</div>{note}"));
+            Html.Of($"<div class=\"map\">{zoom}{drawing}</div>{note}")
+        );
     }
 
     private static Html At(ScreenPoint point, Html content) =>
@@ -120,7 +127,8 @@ internal sealed class FeederMap
     // Marks' labels come first. A small feeder then names every bus, and a middling one does when it is enlarged.
     private IEnumerable<Html> Labels()
     {
-        var radii = marked.Where(one => one.Mark.Toward is null)
+        var radii = marked
+            .Where(one => one.Mark.Toward is null)
             .ToLookup(one => one.Mark.Bus, one => one.Radius, StringComparer.OrdinalIgnoreCase);
         var named = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (mark, radius) in marked.Where(one => one.Mark.Label is not null))
@@ -134,8 +142,8 @@ internal sealed class FeederMap
         var unnamed = feeder.Buses.Select(bus => bus.Name).Where(bus => !named.Contains(bus));
         var enlarged = unnamed.Select(bus => Text(frame[bus], Excerpt.Of(bus, LongestLabel), new(6, -6)));
         yield return IsSmall ? Html.Of($"{unnamed.Select(bus => Label(frame[bus], bus, radii[bus].Append(3).Max()))}")
-            : half || IsLarge ? Html.Empty
-            : Html.Of($"<g class=\"detail\">{enlarged}</g>");
+        : half || IsLarge ? Html.Empty
+        : Html.Of($"<g class=\"detail\">{enlarged}</g>");
     }
 
     private Html Label(ScreenPoint point, string label, double radius)

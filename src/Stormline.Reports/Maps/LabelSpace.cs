@@ -38,8 +38,14 @@ internal sealed class LabelSpace(double width, double height)
         var (right, left, middle, above, below) = (gap, -gap - length, -length / 2, -gap, gap + LetterHeight);
         ScreenVector[] offsets =
         [
-            new(middle, above - 2), new(right, above), new(left, above), new(middle, below + 2),
-            new(right, below), new(left, below), new(right + 2, LetterHeight / 2), new(left - 2, LetterHeight / 2),
+            new(middle, above - 2),
+            new(right, above),
+            new(left, above),
+            new(middle, below + 2),
+            new(right, below),
+            new(left, below),
+            new(right + 2, LetterHeight / 2),
+            new(left - 2, LetterHeight / 2),
         ];
         OxyRect BoxAt(ScreenVector offset) =>
             new(point.X + offset.X, point.Y + offset.Y - LetterHeight, length, LetterHeight);
@@ -64,6 +70,9 @@ internal sealed class LabelSpace(double width, double height)
         Enumerable.Range((int)(low / Cell), (int)(high / Cell) - (int)(low / Cell) + 1);
 
     private bool IsFree(OxyRect box) =>
-        box.Left > 0 && box.Top > 0 && box.Right < width && box.Bottom < height
+        box.Left > 0
+        && box.Top > 0
+        && box.Right < width
+        && box.Bottom < height
         && !labels.Exists(other => other.Intersect(box).Width > 0);
 }

@@ -28,7 +28,9 @@ internal sealed class MapFrame
             : (Math.Min(fitX, fitY), Math.Min(fitX, fitY));
         Height = (down * scaleY) + (2 * Margin);
         project = point => new ScreenPoint(
-            ((Width - (across * scaleX)) / 2) + ((point.X - left) * scaleX), Margin + ((top - point.Y) * scaleY));
+            ((Width - (across * scaleX)) / 2) + ((point.X - left) * scaleX),
+            Margin + ((top - point.Y) * scaleY)
+        );
     }
 
     public double Width { get; }

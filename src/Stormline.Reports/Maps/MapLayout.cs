@@ -18,7 +18,9 @@ internal sealed class MapLayout
         places = buses.Index().ToDictionary(bus => bus.Item.Name, bus => bus.Index, StringComparer.OrdinalIgnoreCase);
 
         // Ties do not shape the tree.
-        neighbours = feeder.NormallyClosed().Neighbours()
+        neighbours = feeder
+            .NormallyClosed()
+            .Neighbours()
             .SelectMany(bus => bus, (bus, other) => (From: places[bus.Key], To: places[other]))
             .ToLookup(pair => pair.From, pair => pair.To);
         var given = Given(feeder);
@@ -44,12 +46,17 @@ internal sealed class MapLayout
     private static DataPoint?[] Given(FeederOutline feeder)
     {
         DataPoint?[] given =
-            [.. feeder.Buses.Select(bus => bus is { X: { } x, Y: { } y } ? new DataPoint(x, y) : (DataPoint?)null)];
+        [
+            .. feeder.Buses.Select(bus => bus is { X: { } x, Y: { } y } ? new DataPoint(x, y) : (DataPoint?)null),
+        ];
         var others = given.OfType<DataPoint>().Where(point => point is not { X: 0, Y: 0 }).ToList();
         var isFar = others.Count >= 3 && double.Hypot(others[0].X, others[0].Y) > 10 * Extent(others);
         var shrink = feeder.Geographic ? Math.Cos(double.DegreesToRadians(others.FirstOrDefault().Y)) : 1;
-        return !isFar && !feeder.Geographic ? given : Array.ConvertAll(given, point =>
-            point is { } at and not { X: 0, Y: 0 } ? new DataPoint(at.X * shrink, at.Y) : (DataPoint?)null);
+        return !isFar && !feeder.Geographic
+            ? given
+            : Array.ConvertAll(given, point =>
+                point is { } at and not { X: 0, Y: 0 } ? new DataPoint(at.X * shrink, at.Y) : (DataPoint?)null
+            );
     }
 
     // Spreads out from the buses that have a place. One between two goes midway, and any other a short way off.
@@ -68,7 +75,8 @@ internal sealed class MapLayout
                 var offset = around.Count == 1 ? step : 0;
                 given[bus] = new DataPoint(
                     around.Average(at => at.X) + (offset * cos),
-                    around.Average(at => at.Y) + (offset * sin));
+                    around.Average(at => at.Y) + (offset * sin)
+                );
                 waiting.Enqueue(bus);
             }
         }
@@ -78,9 +86,11 @@ internal sealed class MapLayout
         return [.. given.Select(point => point ?? new DataPoint(left + (step * strays++), bottom - (2 * step)))];
     }
 
-    private static double Extent(IEnumerable<DataPoint> points) => points.ToList() is { Count: > 0 } all
-        ? Math.Max(
-            all.Max(point => point.X) - all.Min(point => point.X),
-            all.Max(point => point.Y) - all.Min(point => point.Y))
-        : 0;
+    private static double Extent(IEnumerable<DataPoint> points) =>
+        points.ToList() is { Count: > 0 } all
+            ? Math.Max(
+                all.Max(point => point.X) - all.Min(point => point.X),
+                all.Max(point => point.Y) - all.Min(point => point.Y)
+            )
+            : 0;
 }

@@ -17,9 +17,10 @@ internal sealed record MapMark(string Bus, string Title)
 
     public static MapMark Midway(BranchOutline line) => new(line.From, line.Name) { Toward = line.To };
 
-    public static MapMark NearEnd(BranchOutline line, string bus, string title) => new(bus, title)
-    {
-        Toward = line.From.Equals(bus, StringComparison.OrdinalIgnoreCase) ? line.To : line.From,
-        Along = 0.28,
-    };
+    public static MapMark NearEnd(BranchOutline line, string bus, string title) =>
+        new(bus, title)
+        {
+            Toward = line.From.Equals(bus, StringComparison.OrdinalIgnoreCase) ? line.To : line.From,
+            Along = 0.28,
+        };
 }

@@ -10,8 +10,10 @@ internal sealed record Stroke(string Colour, double Width = 2, bool Dashed = fal
     public static Stroke Open { get; } = new(Palette.Grey, 1.5, Dashed: true);
 
     public Html Around(Html paths) =>
-        Html.Of($"<g fill=\"none\" stroke=\"{Colour}\" stroke-width=\"{Width}\" "
-            + $"stroke-dasharray=\"{(Dashed ? "3 5" : "none")}\">{paths}</g>");
+        Html.Of(
+            $"<g fill=\"none\" stroke=\"{Colour}\" stroke-width=\"{Width}\" "
+                + $"stroke-dasharray=\"{(Dashed ? "3 5" : "none")}\">{paths}</g>"
+        );
 }
 
 /// <summary>Shapes differ as well as colours, so that a map can be read in grey.</summary>
@@ -41,6 +43,7 @@ internal sealed record Symbol(Shape Shape, string Colour, double Size = 5, bool 
         var (fill, edge, width) = Hollow ? ("#fff", Colour, 1.6) : (Colour, "#fff", 0.8);
         return Html.Of(
             $"<path d=\"{outline}\" transform=\"scale({Size * scale:0.#})\" fill=\"{fill}\" stroke=\"{edge}\" "
-                + $"stroke-width=\"{width}\" vector-effect=\"non-scaling-stroke\"/>");
+                + $"stroke-width=\"{width}\" vector-effect=\"non-scaling-stroke\"/>"
+        );
     }
 }

@@ -58,9 +58,10 @@ internal static class TreeLayout
             if (node.Parent is { } parent)
             {
                 var columns = node.Depth..(node.Reach + 1);
-                node.Row = parent.Children[0] == node
-                    ? parent.Row
-                    : FreeRow(parent.Row, above[columns].Max(), below[columns].Max());
+                node.Row =
+                    parent.Children[0] == node
+                        ? parent.Row
+                        : FreeRow(parent.Row, above[columns].Max(), below[columns].Max());
             }
 
             above[node.Depth] = Math.Max(above[node.Depth], node.Row);

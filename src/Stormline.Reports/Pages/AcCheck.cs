@@ -7,28 +7,36 @@ namespace Stormline.Reports.Pages;
 internal sealed class AcCheck(AcSummary? summary, VoltageOptions limits)
 {
     /// <summary>Empty when every state was solved and is within the limits.</summary>
-    public string Alarm => Words.Sentences(
-        Findings().Where(found => found.IsOutside).Select(Told).ToList() is { Count: > 0 } outside
-            ? $"An AC power flow finds {Words.List(outside)}, outside the limits."
-            : "",
-        summary is { Unsolved: > 0 }
-            ? $"The AC power flow did not converge in {Words.Count(summary.Unsolved, "state")}."
-            : "");
+    public string Alarm =>
+        Words.Sentences(
+            Findings().Where(found => found.IsOutside).Select(Told).ToList() is { Count: > 0 } outside
+                ? $"An AC power flow finds {Words.List(outside)}, outside the limits."
+                : "",
+            summary is { Unsolved: > 0 }
+                ? $"The AC power flow did not converge in {Words.Count(summary.Unsolved, "state")}."
+                : ""
+        );
 
     /// <param name="model">The flow that the plan was made with.</param>
     public Html ToHtml(string model)
     {
-        var table = ReportTable.Of(Findings())
+        var table = ReportTable
+            .Of(Findings())
             .Text("Extreme", found => found.Name)
             .Text("Value", found => found.Value)
             .Text("Limit", found => found.Limit + (found.IsOutside ? ", broken" : ""))
             .Text("Where", found => Words.Capitalized(found.Place))
-            .Text("When", found => found.Extreme is { Scenario: { } storm, Hour: { } hour }
-                ? $"Scenario {storm}, hour {Words.Number(hour)}"
-                : "With no damage");
-        return summary is null ? Html.Empty : Html.Of(
-            $"<p>The plan was made with {model}. A three-phase AC power flow then checked "
-            + $"{Words.Count(summary.States, "operating state")}.</p>{table.ToHtml()}");
+            .Text("When", found =>
+                found.Extreme is { Scenario: { } storm, Hour: { } hour }
+                    ? $"Scenario {storm}, hour {Words.Number(hour)}"
+                    : "With no damage"
+            );
+        return summary is null
+            ? Html.Empty
+            : Html.Of(
+                $"<p>The plan was made with {model}. A three-phase AC power flow then checked "
+                    + $"{Words.Count(summary.States, "operating state")}.</p>{table.ToHtml()}"
+            );
     }
 
     private static string Told(Finding found) =>
@@ -58,5 +66,11 @@ internal sealed class AcCheck(AcSummary? summary, VoltageOptions limits)
         new(name, found, Words.PerUnit(found.Value), Words.PerUnit(limitPu), $"bus {found.At}", isOutside);
 
     private sealed record Finding(
-        string Name, AcExtreme Extreme, string Value, string Limit, string Place, bool IsOutside);
+        string Name,
+        AcExtreme Extreme,
+        string Value,
+        string Limit,
+        string Place,
+        bool IsOutside
+    );
 }

@@ -25,7 +25,9 @@ internal static class Blocks
         Html.Of($"<figure><figcaption>{title}</figcaption>{Legend.Of(legend)}{drawing}</figure>\n");
 
     /// <summary>An SVG that fills the width, and scrolls sideways on a phone rather than shrink its labels.</summary>
-    public static Html Drawing(string title, double width, double height, Html content) => Html.Of(
-        $"<div class=\"viewport\"><svg class=\"drawing\" viewBox=\"0 0 {width:0} {height:0}\" role=\"img\" "
-        + $"aria-label=\"{title}\">{content}</svg></div>");
+    public static Html Drawing(string title, double width, double height, Html content) =>
+        Html.Of(
+            $"<div class=\"viewport\"><svg class=\"drawing\" viewBox=\"0 0 {width:0} {height:0}\" role=\"img\" "
+                + $"aria-label=\"{title}\">{content}</svg></div>"
+        );
 }

@@ -22,7 +22,8 @@ internal sealed record Decision(string Headline)
             ("How sure", Certainty, "reason"),
             ("Take care", Caution, "caution"),
         ];
-        var rows = parts.Where(part => part.Text.Length > 0)
+        var rows = parts
+            .Where(part => part.Text.Length > 0)
             .Select(part => Html.Of($"<dt class=\"{part.Style}\">{part.Label}</dt><dd>{part.Text}</dd>"));
         return Html.Of($"<div class=\"decision\"><p class=\"headline\">{Headline}</p><dl>{rows}</dl></div>\n");
     }

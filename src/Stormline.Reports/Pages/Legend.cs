@@ -14,8 +14,12 @@ internal static class Legend
 
     public static Html Dot(string name, string colour) => Entry(name, Html.Of($"<circle r=\"4\" fill=\"{colour}\"/>"));
 
-    public static Html Line(string name, string colour, double width, params IEnumerable<double> dashes) => Entry(
-        name,
-        Html.Of($"<path d=\"M-14 0H14\" stroke=\"{colour}\" stroke-width=\"{width}\" "
-            + $"stroke-dasharray=\"{dashes.Select(length => Html.Of($"{length} "))}\"/>"));
+    public static Html Line(string name, string colour, double width, params IEnumerable<double> dashes) =>
+        Entry(
+            name,
+            Html.Of(
+                $"<path d=\"M-14 0H14\" stroke=\"{colour}\" stroke-width=\"{width}\" "
+                    + $"stroke-dasharray=\"{dashes.Select(length => Html.Of($"{length} "))}\"/>"
+            )
+        );
 }

@@ -10,8 +10,7 @@ internal static class Proof
 {
     /// <param name="show">Writes an objective, such as <see cref="Words.Money"/>.</param>
     /// <param name="measure">What the objective counts.</param>
-    public static string Sentence<TRequest>(
-        OptimisedResult<TRequest> result, string measure, Func<double, string> show)
+    public static string Sentence<TRequest>(OptimisedResult<TRequest> result, string measure, Func<double, string> show)
         where TRequest : StudyRequest
     {
         var proven = (result.Bound, result.Gap) switch
@@ -22,14 +21,15 @@ internal static class Proof
             _ when result.StopReason is null => "The plan was scored as given, and no better one was looked for.",
             _ => "Nothing is proven about how much better another plan could be.",
         };
-        return proven + result.StopReason switch
-        {
-            StopReason.Time => " The solve stopped at its time limit.",
-            StopReason.Iterations => " The solve stopped at its iteration limit.",
-            StopReason.Stall => " The solve stopped when its method had nothing left to try.",
-            StopReason.Cancelled => " The solve was cancelled, and this is the best plan it had found.",
-            _ => "",
-        };
+        return proven
+            + result.StopReason switch
+            {
+                StopReason.Time => " The solve stopped at its time limit.",
+                StopReason.Iterations => " The solve stopped at its iteration limit.",
+                StopReason.Stall => " The solve stopped when its method had nothing left to try.",
+                StopReason.Cancelled => " The solve was cancelled, and this is the best plan it had found.",
+                _ => "",
+            };
     }
 
     /// <summary>
@@ -61,12 +61,12 @@ internal static class Proof
         var gap = new Chart("Gap between them", time, share)
             .Steps("Gap", gaps, Palette.Ink)
             .Dots(null, gaps.TakeLast(1), Palette.Ink);
-        return Blocks.SideBySide(
-            [progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
+        return Blocks.SideBySide([progress.ToHtml(half: true), gaps.Count == 0 ? Html.Empty : gap.ToHtml(half: true)]);
     }
 
     public static ReportTable<(int Index, IterationPoint Item)> Iterations(IReadOnlyList<IterationPoint> iterations) =>
-        ReportTable.Of(iterations.Index())
+        ReportTable
+            .Of(iterations.Index())
             .Number("Iteration", row => row.Index + 1, "iteration")
             .Number("Seconds", row => row.Item.Seconds, "seconds")
             .Number("Objective", row => row.Item.Objective, "objective")
@@ -81,14 +81,21 @@ internal static class Proof
         var (lowest, highest) = (ends.Min() - reach, ends.Max() + reach);
         return scale with
         {
-            Minimum = values.Min() >= 0 ? 0 : reach > 0 && values.Min() < lowest ? lowest : null,
+            Minimum =
+                values.Min() >= 0 ? 0
+                : reach > 0 && values.Min() < lowest ? lowest
+                : null,
             Maximum = reach > 0 && values.Max() > highest ? highest : null,
         };
     }
 
     private static List<(double X, double Y)> Series(
         IEnumerable<IterationPoint> iterations,
-        Func<IterationPoint, double?> valueOf) =>
-        [.. iterations.Where(point => valueOf(point) is not null)
-            .Select(point => (point.Seconds, valueOf(point)!.Value))];
+        Func<IterationPoint, double?> valueOf
+    ) =>
+        [
+            .. iterations
+                .Where(point => valueOf(point) is not null)
+                .Select(point => (point.Seconds, valueOf(point)!.Value)),
+        ];
 }

@@ -14,8 +14,9 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
 
     public ReportPage KeyFigures(params IEnumerable<KeyFigure> figures)
     {
-        var cards = figures.Select(figure => Html.Of(
-            $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd><dd class=\"note\">{figure.Note}</dd></div>"));
+        var cards = figures.Select(figure =>
+            Html.Of($"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd><dd class=\"note\">{figure.Note}</dd></div>")
+        );
         opening.Add(Html.Of($"<dl class=\"figures\">{cards}</dl>\n"));
         return this;
     }
@@ -31,34 +32,45 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
         return this;
     }
 
-    public OutputFile ToFile() => new("report.html", Html.Of($"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>{title} - Stormline</title>
-        <style>{Style}</style>
-        </head>
-        <body>
-        <header><p class="kind">Stormline {result.Kind} study</p><h1>{title}</h1></header>
-        <main>
-        {opening}{WarningsLink()}{sections}{Warnings()}</main>
-        <footer>Study {result.Id}. Every figure and setting is in result.json.</footer>
-        </body>
-        </html>
+    public OutputFile ToFile() =>
+        new(
+            "report.html",
+            Html.Of(
+                    $"""
+                    <!DOCTYPE html>
+                    <html lang="en">
+                    <head>
+                    <meta charset="utf-8">
+                    <meta name="viewport" content="width=device-width, initial-scale=1">
+                    <link rel="icon" href="data:,">
+                    <title>{title} - Stormline</title>
+                    <style>{Style}</style>
+                    </head>
+                    <body>
+                    <header><p class="kind">Stormline {result.Kind} study</p><h1>{title}</h1></header>
+                    <main>
+                    {opening}{WarningsLink()}{sections}{Warnings()}</main>
+                    <footer>Study {result.Id}. Every figure and setting is in result.json.</footer>
+                    </body>
+                    </html>
 
-        """).ToString());
+                    """
+                )
+                .ToString()
+        );
 
-    private Html WarningsLink() => result.Warnings.Count == 0
-        ? Html.Empty
-        : Html.Of($"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> "
-            + $"at the end before acting on this.</p>\n");
+    private Html WarningsLink() =>
+        result.Warnings.Count == 0
+            ? Html.Empty
+            : Html.Of(
+                $"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> "
+                    + $"at the end before acting on this.</p>\n"
+            );
 
-    private Html Warnings() => result.Warnings.Count == 0
-        ? Html.Empty
-        : Html.Of($"<section id=\"warnings\"><h2>Warnings</h2>{Blocks.Bullets(result.Warnings)}</section>\n");
+    private Html Warnings() =>
+        result.Warnings.Count == 0
+            ? Html.Empty
+            : Html.Of($"<section id=\"warnings\"><h2>Warnings</h2>{Blocks.Bullets(result.Warnings)}</section>\n");
 
     private static Html ReadStyle()
     {

@@ -21,13 +21,17 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
         string heading,
         Func<TRow, double?> number,
         string? csvName = null,
-        Func<double, string>? show = null) =>
-        With(new Column(
-            heading,
-            csvName ?? heading,
-            "number",
-            row => number(row) is { } value ? Math.Round(value, CsvDecimals) + 0.0 : null,
-            row => Words.OrMissing(number(row), show ?? Words.Number)));
+        Func<double, string>? show = null
+    ) =>
+        With(
+            new Column(
+                heading,
+                csvName ?? heading,
+                "number",
+                row => number(row) is { } value ? Math.Round(value, CsvDecimals) + 0.0 : null,
+                row => Words.OrMissing(number(row), show ?? Words.Number)
+            )
+        );
 
     /// <summary>Nothing when there are no rows.</summary>
     public Html ToHtml()
@@ -35,17 +39,22 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
         var head = columns.Select(column => Html.Of($"<th class=\"{column.Kind}\">{column.Heading}</th>"));
         var body = rows.Take(MostRowsInPage)
             .Select(row => Html.Of($"<tr>{columns.Select(column => Cell(column, row))}</tr>\n"));
-        var more = rows.Count > MostRowsInPage
-            ? Blocks.Note($"These are the first {MostRowsInPage} of {Words.Count(rows.Count, "row")}.")
-            : Html.Empty;
+        var more =
+            rows.Count > MostRowsInPage
+                ? Blocks.Note($"These are the first {MostRowsInPage} of {Words.Count(rows.Count, "row")}.")
+                : Html.Empty;
         var table = Html.Of($"<table><thead><tr>{head}</tr></thead>\n<tbody>{body}</tbody></table>");
         return rows.Count == 0 ? Html.Empty : Html.Of($"<div class=\"table\" tabindex=\"0\">{table}</div>\n{more}");
     }
 
     public OutputFile ToCsv(string fileName) =>
-        new(fileName, CsvText.Write(
-            columns.Select(column => column.CsvName),
-            rows.Select(row => columns.Select(column => column.Value(row)))));
+        new(
+            fileName,
+            CsvText.Write(
+                columns.Select(column => column.CsvName),
+                rows.Select(row => columns.Select(column => column.Value(row)))
+            )
+        );
 
     /// <summary>Each row, with its values under their CSV names.</summary>
     public IEnumerable<(TRow Row, Dictionary<string, object?> Values)> Records() =>
@@ -65,7 +74,8 @@ internal sealed class ReportTable<TRow>(IEnumerable<TRow> source)
         string CsvName,
         string Kind,
         Func<TRow, object?> Value,
-        Func<TRow, string> Shown);
+        Func<TRow, string> Shown
+    );
 }
 
 /// <summary>Starts a table, whose row type is inferred.</summary>

@@ -8,37 +8,39 @@ internal static class Words
     public const string Missing = "–";
 
     /// <summary>Whole from 100 up, and about three figures below that.</summary>
-    public static string Number(double value) => Math.Abs(value) switch
-    {
-        >= 100 => Write(value, "#,0"),
-        >= 10 => Write(value, "0.#"),
-        >= 0.1 => Write(value, "0.##"),
-        _ => Write(value, "0.####"),
-    };
+    public static string Number(double value) =>
+        Math.Abs(value) switch
+        {
+            >= 100 => Write(value, "#,0"),
+            >= 10 => Write(value, "0.#"),
+            >= 0.1 => Write(value, "0.##"),
+            _ => Write(value, "0.####"),
+        };
 
-    public static string Money(double dollars) =>
-        Signed(Math.Round(dollars), "$" + Write(Math.Abs(dollars), "#,0"));
+    public static string Money(double dollars) => Signed(Math.Round(dollars), "$" + Write(Math.Abs(dollars), "#,0"));
 
     /// <summary>For an axis: 1.5M, 250k.</summary>
-    public static string Short(double value) => Math.Abs(value) switch
-    {
-        >= 1e9 => Write(value / 1e9, "#,0.###") + "B",
-        >= 1e6 => Write(value / 1e6, "0.###") + "M",
-        >= 1e3 => Write(value / 1e3, "0.###") + "k",
-        _ => Write(value, "#,0.####"),
-    };
+    public static string Short(double value) =>
+        Math.Abs(value) switch
+        {
+            >= 1e9 => Write(value / 1e9, "#,0.###") + "B",
+            >= 1e6 => Write(value / 1e6, "0.###") + "M",
+            >= 1e3 => Write(value / 1e3, "0.###") + "k",
+            _ => Write(value, "#,0.####"),
+        };
 
     public static string ShortMoney(double dollars) => Signed(dollars, "$" + Short(Math.Abs(dollars)));
 
     /// <summary>A share that is not quite none or all is never rounded to either.</summary>
-    public static string Percent(double share) => Math.Abs(share) switch
-    {
-        > 1e-9 and < 0.0001 => "under 0.01%",
-        > 0.9999 and < 1 - 1e-9 => "over 99.99%",
-        < 0.01 or (> 0.99 and < 1) => Write(share, "0.##%"),
-        < 2 => Write(share, "0.#%"),
-        _ => Write(share, "#,0%"),
-    };
+    public static string Percent(double share) =>
+        Math.Abs(share) switch
+        {
+            > 1e-9 and < 0.0001 => "under 0.01%",
+            > 0.9999 and < 1 - 1e-9 => "over 99.99%",
+            < 0.01 or (> 0.99 and < 1) => Write(share, "0.##%"),
+            < 2 => Write(share, "0.#%"),
+            _ => Write(share, "#,0%"),
+        };
 
     public static string PerUnit(double pu) => Write(pu, "0.000") + " p.u.";
 
@@ -58,13 +60,14 @@ internal static class Words
         $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>"a, b and c", ending in "and 7 more" when there are too many.</summary>
-    public static string List(IEnumerable<string> items, int most = 12) => items.ToArray() switch
-    {
-        [] => "none",
-        [var only] => only,
-        var all when all.Length > most => $"{string.Join(", ", all[..most])} and {Number(all.Length - most)} more",
-        var all => $"{string.Join(", ", all[..^1])} and {all[^1]}",
-    };
+    public static string List(IEnumerable<string> items, int most = 12) =>
+        items.ToArray() switch
+        {
+            [] => "none",
+            [var only] => only,
+            var all when all.Length > most => $"{string.Join(", ", all[..most])} and {Number(all.Length - most)} more",
+            var all => $"{string.Join(", ", all[..^1])} and {all[^1]}",
+        };
 
     public static string Capitalized(string text) =>
         text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];

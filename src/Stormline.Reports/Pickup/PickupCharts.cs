@@ -17,8 +17,7 @@ internal sealed class PickupCharts(PickupResult result)
         var highestRisk = result.Strategies.Values.SelectMany(plan => plan.RiskIndex).DefaultIfEmpty().Max();
         var top = Math.Max(0.1, 1.08 * highestRisk);
         var risk = new Scale("Share of fresh samples", Words.Percent) { Minimum = -0.02 * top, Maximum = top };
-        return Blocks.SideBySide(
-        [
+        return Blocks.SideBySide([
             ByStrategy("Load restored", Scale.Share("Share of nominal kW"), step => step.RestoredShare),
             ByStrategy("Risk of breaking the frequency limit", risk, step => step.RiskIndex),
         ]);
@@ -41,44 +40,53 @@ internal sealed class PickupCharts(PickupResult result)
         var error = ByStrategy(
             "The linear model's largest voltage error",
             new Scale("Error, p.u.", Plain) { Minimum = 0 },
-            step => step.Ac?.VoltageErrorPu);
+            step => step.Ac?.VoltageErrorPu
+        );
         return Blocks.SideBySide([range.ToHtml(half: true), error]);
     }
 
-    public IEnumerable<Html> Residuals() => result.Admm.GroupBy(round => round.Island).Select(island =>
-    {
-        var iterations = new Scale("Iteration", Words.Number) { WholeNumbers = true };
-        var share = new Scale("Share of one step's allowed load", Plain) { Logarithmic = true };
-        var chart = new Chart($"ADMM's residuals in {island.Key}", iterations, share)
-            .Line("Primal: how far the microgrids disagree", Points(round => round.PrimalResidual))
-            .Line("Dual: how far the agreed values moved", Points(round => round.DualResidual));
-        if (Points(round => round.RoundingResidual) is [_, ..] projected)
-        {
-            chart.Line("Rounding: how far loads are from whole", projected);
-        }
+    public IEnumerable<Html> Residuals() =>
+        result
+            .Admm.GroupBy(round => round.Island)
+            .Select(island =>
+            {
+                var iterations = new Scale("Iteration", Words.Number) { WholeNumbers = true };
+                var share = new Scale("Share of one step's allowed load", Plain) { Logarithmic = true };
+                var chart = new Chart($"ADMM's residuals in {island.Key}", iterations, share)
+                    .Line("Primal: how far the microgrids disagree", Points(round => round.PrimalResidual))
+                    .Line("Dual: how far the agreed values moved", Points(round => round.DualResidual));
+                if (Points(round => round.RoundingResidual) is [_, ..] projected)
+                {
+                    chart.Line("Rounding: how far loads are from whole", projected);
+                }
 
-        return chart.ToHtml();
+                return chart.ToHtml();
 
-        List<(double, double)> Points(Func<AdmmRound, double?> residual) =>
-            [.. island.Where(round => residual(round) is not null)
-                .Select(round => (round.Iteration, Math.Max(SmallestResidual, residual(round)!.Value)))];
-    });
+                List<(double, double)> Points(Func<AdmmRound, double?> residual) =>
+                    [
+                        .. island
+                            .Where(round => residual(round) is not null)
+                            .Select(round => (round.Iteration, Math.Max(SmallestResidual, residual(round)!.Value))),
+                    ];
+            });
 
     private static string Plain(double value) => FormattableString.Invariant($"{value:0.######}");
 
-    private static string ColourOf(Strategy strategy) => strategy switch
-    {
-        Strategy.Unlimited => Palette.Orange,
-        Strategy.Centralized => Palette.Blue,
-        _ => Palette.Green,
-    };
+    private static string ColourOf(Strategy strategy) =>
+        strategy switch
+        {
+            Strategy.Unlimited => Palette.Orange,
+            Strategy.Centralized => Palette.Blue,
+            _ => Palette.Green,
+        };
 
     private Html ByStrategy(string title, Scale scale, Func<PickupStep, double?> value)
     {
         var chart = new Chart(title, StepAxis, scale);
         foreach (var (strategy, plan) in result.Strategies.OrderBy(plan => plan.Key != result.Recommended))
         {
-            var points = plan.Steps.Where(step => value(step) is not null)
+            var points = plan
+                .Steps.Where(step => value(step) is not null)
                 .Select(step => ((double)step.Step, value(step)!.Value));
             chart.Line(PickupTables.NameOf(strategy), points, ColourOf(strategy));
         }

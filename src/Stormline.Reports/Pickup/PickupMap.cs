@@ -33,7 +33,8 @@ internal static class PickupMap
             map.Marks(
                 run.Length == 1 ? $"Step {run[0].Step}" : $"Steps {run[0].Step} to {run[^1].Step}",
                 new Symbol(Shapes[index % Shapes.Length], Palette.At(index), 5.5, Hollow: index >= Shapes.Length),
-                run.SelectMany(step => step.PickedUp, (step, name) => Load(name, $"step {step.Step}")));
+                run.SelectMany(step => step.PickedUp, (step, name) => Load(name, $"step {step.Step}"))
+            );
         }
 
         var dark = loads.Keys.Except(busy.SelectMany(step => step.PickedUp)).Select(name => Load(name, "dark"));

@@ -26,12 +26,14 @@ internal static class PickupReport
                     Blocks.Paragraph(words.Strategies),
                     tables.Strategies().ToHtml(),
                     charts.RestoredAndRisk(),
-                    Blocks.Folded("Every step", tables.Steps().ToHtml()))
+                    Blocks.Folded("Every step", tables.Steps().ToHtml())
+                )
                 .Section(
                     "Voltages and dispatch",
                     charts.Voltages(plan),
                     Blocks.Folded("What each unit gives", tables.Dispatch().ToHtml()),
-                    Blocks.Folded("Regulators and capacitors", tables.Controls().ToHtml()));
+                    Blocks.Folded("Regulators and capacitors", tables.Controls().ToHtml())
+                );
         }
 
         return

@@ -9,77 +9,91 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
 {
     private readonly StrategyResult plan = result.Strategies[recommended];
 
-    public string Strategies => Words.Sentences(
-    [
-        $"The order above is the {PickupTables.NameOf(recommended)} plan.",
-        .. result.Strategies.Keys.Select(strategy => strategy switch
-        {
-            Strategy.Unlimited => "The unlimited plan trusts the forecast.",
-            Strategy.Centralized => "The centralized plan allows for forecast errors, with one model of each island.",
-            _ => "The distributed plan allows for forecast errors, and each microgrid keeps its model to itself.",
-        }),
-    ]);
+    public string Strategies =>
+        Words.Sentences([
+            $"The order above is the {PickupTables.NameOf(recommended)} plan.",
+            .. result.Strategies.Keys.Select(strategy =>
+                strategy switch
+                {
+                    Strategy.Unlimited => "The unlimited plan trusts the forecast.",
+                    Strategy.Centralized =>
+                        "The centralized plan allows for forecast errors, with one model of each island.",
+                    _ =>
+                        "The distributed plan allows for forecast errors, and each microgrid keeps its model to itself.",
+                }
+            ),
+        ]);
 
     /// <summary>The plan that ignores forecast errors, when it is not the recommended one.</summary>
     private StrategyResult? Bold =>
         recommended == Strategy.Unlimited ? null : result.Strategies.GetValueOrDefault(Strategy.Unlimited);
 
-    private string Headline => plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
-        ? $"Pick up {Words.Count(first.PickedUp.Count, "load")} ({Words.Number(first.RestoredKw)} kW) first, and "
-            + $"restore {Words.Percent(busy[^1].RestoredShare)} of the load by minute "
-            + $"{Words.Number(PickupTables.MinuteOf(busy[^1], result.Request))}."
-        : "No load can be picked up.";
+    private string Headline =>
+        plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
+            ? $"Pick up {Words.Count(first.PickedUp.Count, "load")} ({Words.Number(first.RestoredKw)} kW) first, and "
+                + $"restore {Words.Percent(busy[^1].RestoredShare)} of the load by minute "
+                + $"{Words.Number(PickupTables.MinuteOf(busy[^1], result.Request))}."
+            : "No load can be picked up.";
 
-    private string Cost => Bold is { Objective: > 0 and var most } && most > plan.Objective
-        ? $"Allowing for forecast errors gives up {Words.Percent(1 - (plan.Objective / most))} of the value of the "
-            + "energy served."
-        : "";
+    private string Cost =>
+        Bold is { Objective: > 0 and var most } && most > plan.Objective
+            ? $"Allowing for forecast errors gives up {Words.Percent(1 - (plan.Objective / most))} of the value of the "
+                + "energy served."
+            : "";
 
     private string Risk =>
         $"Its riskiest step breaks the frequency limit in {Words.Percent(plan.RiskIndex.Max())} of "
         + Words.Count(result.Request.Scenarios.Fresh, "fresh sample")
         + (Bold is { } bold ? $", against {Words.Percent(bold.RiskIndex.Max())} when trusting the forecast." : ".");
 
-    private string Proof => result is { Bound: { } bound, Gap: { } gap }
-        ? $"No plan within these limits has a value above {Words.Number(bound)}, so this one is within "
-            + $"{Words.Percent(gap)} of the best."
-        : "Nothing is proven about how much better another plan could be.";
+    private string Proof =>
+        result is { Bound: { } bound, Gap: { } gap }
+            ? $"No plan within these limits has a value above {Words.Number(bound)}, so this one is within "
+                + $"{Words.Percent(gap)} of the best."
+            : "Nothing is proven about how much better another plan could be.";
 
-    private string Distributed => recommended == Strategy.Centralized && plan.Objective > 0
+    private string Distributed =>
+        recommended == Strategy.Centralized
+        && plan.Objective > 0
         && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { } distributed
-        ? "Microgrids that keep their models to themselves reach "
-            + $"{Words.Percent(distributed.Objective / plan.Objective)} of its value."
-        : "";
+            ? "Microgrids that keep their models to themselves reach "
+                + $"{Words.Percent(distributed.Objective / plan.Objective)} of its value."
+            : "";
 
-    private string AcAlarm => plan.Steps.Where(step => step.Ac?.Violations.Count > 0).ToList() is [_, ..] broken
-        ? "An AC power flow finds a voltage or a loading outside the limits in "
-            + (broken.Count > 1 ? "steps " : "step ")
-            + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
-        : "";
+    private string AcAlarm =>
+        plan.Steps.Where(step => step.Ac?.Violations.Count > 0).ToList() is [_, ..] broken
+            ? "An AC power flow finds a voltage or a loading outside the limits in "
+                + (broken.Count > 1 ? "steps " : "step ")
+                + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
+            : "";
 
-    private string CutShort => result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled
-        ? "The solve was stopped before every strategy had finished."
-        : "";
+    private string CutShort =>
+        result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled
+            ? "The solve was stopped before every strategy had finished."
+            : "";
 
-    public Decision Decision() => new(Headline)
-    {
-        Cost = Cost,
-        Benefit = Risk,
-        Certainty = Words.Sentences(Proof, Distributed, CutShort),
-        Caution = AcAlarm,
-    };
+    public Decision Decision() =>
+        new(Headline)
+        {
+            Cost = Cost,
+            Benefit = Risk,
+            Certainty = Words.Sentences(Proof, Distributed, CutShort),
+            Caution = AcAlarm,
+        };
 
     public IEnumerable<KeyFigure> KeyFigures() =>
-    [
-        new(
-            "Load restored",
-            Words.Percent(plan.RestoredShare[^1]),
-            $"of {Words.Number(result.Loads.Sum(load => load.Kw))} kW"),
-        new("Highest risk", Words.Percent(plan.RiskIndex.Max()), "in any one step"),
-        new("Value", Words.Number(plan.Objective), "of the energy served, less fuel and operations"),
-        new(
-            "Lowest voltage",
-            Words.OrMissing(plan.Steps.Min(step => step.Ac?.LowestPu), Words.PerUnit),
-            "in the AC power flow"),
-    ];
+        [
+            new(
+                "Load restored",
+                Words.Percent(plan.RestoredShare[^1]),
+                $"of {Words.Number(result.Loads.Sum(load => load.Kw))} kW"
+            ),
+            new("Highest risk", Words.Percent(plan.RiskIndex.Max()), "in any one step"),
+            new("Value", Words.Number(plan.Objective), "of the energy served, less fuel and operations"),
+            new(
+                "Lowest voltage",
+                Words.OrMissing(plan.Steps.Min(step => step.Ac?.LowestPu), Words.PerUnit),
+                "in the AC power flow"
+            ),
+        ];
 }

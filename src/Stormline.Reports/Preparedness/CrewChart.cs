@@ -12,11 +12,17 @@ internal static class CrewChart
 
     public static Html Of(PreparednessResult result)
     {
-        var crews = result.WorstStorm.Repairs.Where(repair => repair.Crew is not null)
+        var crews = result
+            .WorstStorm.Repairs.Where(repair => repair.Crew is not null)
             .GroupBy(repair => (repair.Region, Number: repair.Crew ?? 0))
-            .OrderBy(crew => crew.Key.Region, StringComparer.Ordinal).ThenBy(crew => crew.Key.Number).ToList();
-        var repairs = crews.SelectMany((crew, row) =>
-            crew.Select(repair => new Spell(row, repair.StartH ?? 0, repair.EndH ?? 0, repair.Line))).ToList();
+            .OrderBy(crew => crew.Key.Region, StringComparer.Ordinal)
+            .ThenBy(crew => crew.Key.Number)
+            .ToList();
+        var repairs = crews
+            .SelectMany(
+                (crew, row) => crew.Select(repair => new Spell(row, repair.StartH ?? 0, repair.EndH ?? 0, repair.Line))
+            )
+            .ToList();
         if (repairs.Count == 0)
         {
             return Html.Empty;

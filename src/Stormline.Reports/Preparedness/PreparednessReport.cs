@@ -25,13 +25,15 @@ internal static class PreparednessReport
                 "What could be lost",
                 charts.LossSpread(),
                 charts.LoadServed(),
-                Blocks.Folded("Every scenario", tables.Scenarios().ToHtml()))
+                Blocks.Folded("Every scenario", tables.Scenarios().ToHtml())
+            )
             .Section(
                 "The worst storm",
                 Blocks.Paragraph(words.WorstStorm),
                 CrewChart.Of(result),
                 Blocks.Folded("Every repair", tables.Repairs().ToHtml()),
-                Blocks.Folded("Every switch operation", tables.Switching().ToHtml()))
+                Blocks.Folded("Every switch operation", tables.Switching().ToHtml())
+            )
             .Section("The price of caution", Blocks.Paragraph(words.Comparison), tables.Comparison().ToHtml())
             .Section("AC power flow check", acCheck.ToHtml("a linear three-phase flow"))
             .Section("Convergence", Proof.Convergence(result.Iterations, Cost));

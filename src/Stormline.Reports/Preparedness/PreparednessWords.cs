@@ -18,27 +18,30 @@ internal sealed class PreparednessWords(PreparednessResult result)
                 + $"and {Words.Money(worst.Loss.Switching)} in switching."
             : "";
 
-    public string Comparison => result.Comparison.Count == 0
-        ? ""
-        : "A plan was made for each alpha, and all were put through "
-            + $"{(result.OutOfSample is null ? "the scenarios" : "the same fresh storms")}. "
-            + "The value of CVaR is how much more the plan for the mean costs in that alpha's tail. "
-            + "The cost of caution is how much more that alpha's plan costs on average. Both include staging.";
+    public string Comparison =>
+        result.Comparison.Count == 0
+            ? ""
+            : "A plan was made for each alpha, and all were put through "
+                + $"{(result.OutOfSample is null ? "the scenarios" : "the same fresh storms")}. "
+                + "The value of CVaR is how much more the plan for the mean costs in that alpha's tail. "
+                + "The cost of caution is how much more that alpha's plan costs on average. Both include staging.";
 
     private string Measure =>
         alpha == 0 ? "on average" : $"on average in the worst {Words.Percent(1 - alpha)} of storms";
 
-    private string Saving => result.Scenarios.All(storm => storm.BaselineLoss == 0)
-        ? "No scenario causes any loss."
-        : $"The loss is {Words.Money(result.Cvar)} {Measure}, against {Words.Money(result.Baseline.Cvar)} with nothing "
-            + "staged or hired. With the staging paid, that is "
-            + $"{Words.Change(result.StagingCost.Total + result.Cvar - result.Baseline.Cvar, Words.Money)}.";
+    private string Saving =>
+        result.Scenarios.All(storm => storm.BaselineLoss == 0)
+            ? "No scenario causes any loss."
+            : $"The loss is {Words.Money(result.Cvar)} {Measure}, against {Words.Money(result.Baseline.Cvar)} with nothing "
+                + "staged or hired. With the staging paid, that is "
+                + $"{Words.Change(result.StagingCost.Total + result.Cvar - result.Baseline.Cvar, Words.Money)}.";
 
-    private string FreshStorms => result.OutOfSample is { } fresh
-        ? $"On {Words.Count(result.Request.Validation.FreshStorms, "fresh storm")}, staging and loss come to "
-            + $"{Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to {Words.Money(fresh.High)}), "
-            + $"against {Words.Money(result.Objective ?? 0)} as planned."
-        : "";
+    private string FreshStorms =>
+        result.OutOfSample is { } fresh
+            ? $"On {Words.Count(result.Request.Validation.FreshStorms, "fresh storm")}, staging and loss come to "
+                + $"{Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to {Words.Money(fresh.High)}), "
+                + $"against {Words.Money(result.Objective ?? 0)} as planned."
+            : "";
 
     public Decision Decision(AcCheck acCheck)
     {
@@ -52,7 +55,8 @@ internal sealed class PreparednessWords(PreparednessResult result)
         ];
         return new($"Stage {Words.List(items.OfType<string>())}.")
         {
-            Cost = $"{Words.Money(cost.Total)}: {Words.Money(cost.Units)} for units, {Words.Money(cost.Fuel)} for fuel "
+            Cost =
+                $"{Words.Money(cost.Total)}: {Words.Money(cost.Units)} for units, {Words.Money(cost.Fuel)} for fuel "
                 + $"and {Words.Money(cost.Crews)} for hired crews.",
             Benefit = Saving,
             Certainty = Words.Sentences(Proof.Sentence(result, "staging and loss", Words.Money), FreshStorms),
@@ -68,19 +72,22 @@ internal sealed class PreparednessWords(PreparednessResult result)
         yield return new(
             "Expected loss",
             Words.Money(result.ExpectedLoss),
-            $"{Words.Money(result.Baseline.ExpectedLoss)} unprepared");
+            $"{Words.Money(result.Baseline.ExpectedLoss)} unprepared"
+        );
         if (alpha > 0)
         {
             yield return new(
                 "Value at risk",
                 Words.Money(result.ValueAtRisk),
-                $"not exceeded in {Words.Percent(alpha)} of storms");
+                $"not exceeded in {Words.Percent(alpha)} of storms"
+            );
             yield return new("CVaR", Words.Money(result.Cvar), Measure);
         }
 
         yield return new(
             "Load served",
             Words.Percent(Mean(storm => storm.ServedShare)),
-            $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} hours on average");
+            $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} hours on average"
+        );
     }
 }

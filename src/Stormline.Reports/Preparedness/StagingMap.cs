@@ -9,7 +9,13 @@ namespace Stormline.Reports.Preparedness;
 internal static class StagingMap
 {
     private static readonly string[] RegionColours =
-        [Palette.Sky, Palette.Orange, Palette.Purple, Palette.Grey, Palette.Green];
+    [
+        Palette.Sky,
+        Palette.Orange,
+        Palette.Purple,
+        Palette.Grey,
+        Palette.Green,
+    ];
 
     private static readonly Symbol FixedPv = new(Shape.Circle, Palette.Ink, 4, Hollow: true);
     private static readonly Symbol FixedBattery = new(Shape.Square, Palette.Ink, 5, Hollow: true);
@@ -28,7 +34,9 @@ internal static class StagingMap
             map.Lines($"Region {crews.Region}: {Words.Count(crews.Count, "crew")}", stroke, byRegion[crews.Region]);
         }
 
-        return map.OpenTies().Buses().Substation()
+        return map.OpenTies()
+            .Buses()
+            .Substation()
             .Marks("Mobile generator", MobileGenerator, plan.MobileGenerators.Select(Staged))
             .Marks("Mobile battery", MobileBattery, plan.MobileStorage.Select(Staged))
             .Marks("Fixed generator", FixedGenerator, Fixed(SourceKind.Generator))
@@ -48,7 +56,9 @@ internal static class StagingMap
             };
 
         string Fuel(string name, string bus) =>
-            string.Concat(plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == name)
-                .Select(fuel => $" ({Words.Number(fuel.Litres)} L)"));
+            string.Concat(
+                plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == name)
+                    .Select(fuel => $" ({Words.Number(fuel.Litres)} L)")
+            );
     }
 }

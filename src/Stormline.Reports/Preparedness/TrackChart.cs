@@ -32,18 +32,26 @@ internal sealed class TrackChart(TrackOutline track, Fix feeder)
     {
         var reachKm = LeastReachKm * Math.Ceiling((1.2 * track.Fixes.Min(DistanceKm) / LeastReachKm) + 0.01);
         var numbered = Numbered(reachKm);
-        var table = ReportTable.Of(numbered.Index())
+        var table = ReportTable
+            .Of(numbered.Index())
             .Number("Point", row => row.Index + 1)
             .Text("Time, UTC", row => TimeOf(row.Item))
             .Number("Wind, kt", row => row.Item.WindKt)
             .Number("Distance, km", row => Math.Round(DistanceKm(row.Item)));
-        return Blocks.SideBySide(
-            [Chart(numbered, reachKm), Blocks.Figure("Where and when it is expected", [], table.ToHtml())]);
+        return Blocks.SideBySide([
+            Chart(numbered, reachKm),
+            Blocks.Figure("Where and when it is expected", [], table.ToHtml()),
+        ]);
     }
 
     private Html Chart(List<Fix> numbered, double reachKm)
     {
-        var east = new Scale("km east of the feeder") { Minimum = -reachKm, Maximum = reachKm, Step = reachKm / 3 };
+        var east = new Scale("km east of the feeder")
+        {
+            Minimum = -reachKm,
+            Maximum = reachKm,
+            Step = reachKm / 3,
+        };
         var model = Plot.NewModel(east, east with { Title = "km north of the feeder" });
         model.PlotMargins = Margins;
         model.Axes[0].MajorGridlineStyle = LineStyle.Solid;
@@ -54,7 +62,13 @@ internal sealed class TrackChart(TrackOutline track, Fix feeder)
 
         model.Series.Add(Path(track.Fixes, Palette.Red, 3));
         model.Annotations.Add(
-            new PointAnnotation { Shape = MarkerType.Diamond, Size = 11, Fill = OxyColor.Parse(Palette.Ink) });
+            new PointAnnotation
+            {
+                Shape = MarkerType.Diamond,
+                Size = 11,
+                Fill = OxyColor.Parse(Palette.Ink),
+            }
+        );
         foreach (var (index, fix) in numbered.Index())
         {
             model.Annotations.Add(Point(fix, index + 1));
@@ -85,24 +99,26 @@ internal sealed class TrackChart(TrackOutline track, Fix feeder)
         return [.. chosen.OrderBy(DistanceKm).Take(MostNumbered).OrderBy(fix => fix.Hour)];
     }
 
-    private LineSeries Path(IEnumerable<Fix> fixes, string colour, double thickness) => new()
-    {
-        ItemsSource = fixes.Select(Km).Select(at => new DataPoint(at.X, at.Y)).ToList(),
-        Color = OxyColor.Parse(colour),
-        StrokeThickness = thickness,
-    };
+    private LineSeries Path(IEnumerable<Fix> fixes, string colour, double thickness) =>
+        new()
+        {
+            ItemsSource = fixes.Select(Km).Select(at => new DataPoint(at.X, at.Y)).ToList(),
+            Color = OxyColor.Parse(colour),
+            StrokeThickness = thickness,
+        };
 
-    private PointAnnotation Point(Fix fix, int number) => new()
-    {
-        X = Km(fix).X,
-        Y = Km(fix).Y,
-        Fill = OxyColor.Parse(Palette.Red),
-        Size = 9,
-        Text = Words.Number(number),
-        TextColor = OxyColors.White,
-        TextMargin = -9,
-        TextVerticalAlignment = VerticalAlignment.Middle,
-    };
+    private PointAnnotation Point(Fix fix, int number) =>
+        new()
+        {
+            X = Km(fix).X,
+            Y = Km(fix).Y,
+            Fill = OxyColor.Parse(Palette.Red),
+            Size = 9,
+            Text = Words.Number(number),
+            TextColor = OxyColors.White,
+            TextMargin = -9,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+        };
 
     private DataVector Km(Fix fix)
     {

@@ -11,10 +11,7 @@ public static class StudyReport
 {
     private const string Place = "result.json";
 
-    private static readonly JsonSerializerOptions Strict = new(StudyJson.Options)
-    {
-        RespectNullableAnnotations = true,
-    };
+    private static readonly JsonSerializerOptions Strict = new(StudyJson.Options) { RespectNullableAnnotations = true };
 
     /// <summary>Draws a result of any kind, from this release or an earlier one.</summary>
     /// <param name="resultJson">The text of the study's <c>result.json</c>.</param>
@@ -29,8 +26,8 @@ public static class StudyReport
         {
             return JsonSerializer.Deserialize<Heading>(json, Strict) switch
             {
-                { SchemaVersion: 1, Kind: var kind } =>
-                    (StudyResult)JsonSerializer.Deserialize(json, StudyCatalog.Find(kind, "$.kind").Result, Strict)!,
+                { SchemaVersion: 1, Kind: var kind } => (StudyResult)
+                    JsonSerializer.Deserialize(json, StudyCatalog.Find(kind, "$.kind").Result, Strict)!,
                 { SchemaVersion: > 1 } => throw new InputException(Place, "A later release wrote this result."),
                 _ => throw new InputException(Place, "This is not a study's result: it has no schemaVersion."),
             };

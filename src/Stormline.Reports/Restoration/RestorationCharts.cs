@@ -18,7 +18,11 @@ internal sealed class RestorationCharts(RestorationResult result)
     private const int LongestName = 14;
 
     private static readonly (char Letter, string Colour)[] LoadStates =
-        [(StepRecord.Served, Palette.Blue), (StepRecord.Dropped, Palette.Red), (StepRecord.Off, Palette.Faint)];
+    [
+        (StepRecord.Served, Palette.Blue),
+        (StepRecord.Dropped, Palette.Red),
+        (StepRecord.Off, Palette.Faint),
+    ];
 
     private readonly Timeline timeline = Timeline.Of(result.Request);
     private readonly IReadOnlyList<StepRecord> steps = result.Outage.Steps;
@@ -36,7 +40,9 @@ internal sealed class RestorationCharts(RestorationResult result)
             lines.Line(name, policy.ResilienceByDay.Order().Select((value, day) => (day + 1.0, value)));
         }
 
-        return dates.Count == 0 ? Html.Empty : dates.Count <= MostDaysAsBars ? bars.ToHtml() : lines.ToHtml();
+        return dates.Count == 0 ? Html.Empty
+            : dates.Count <= MostDaysAsBars ? bars.ToHtml()
+            : lines.ToHtml();
     }
 
     public Html Risk()
@@ -68,26 +74,36 @@ internal sealed class RestorationCharts(RestorationResult result)
     /// <summary>All on one scale, so that their widths compare.</summary>
     public Html Fans()
     {
-        var highestKw = result.Outage.Fans.SelectMany(fan => fan.HighKw)
-            .Concat(steps.Select(step => step.RenewableKw)).Append(1).Max();
+        var highestKw = result
+            .Outage.Fans.SelectMany(fan => fan.HighKw)
+            .Concat(steps.Select(step => step.RenewableKw))
+            .Append(1)
+            .Max();
         var power = new Scale("Wind and sun, kW", Words.Number) { Minimum = 0, Maximum = 1.05 * highestKw };
         return Blocks.SideBySide(result.Outage.Fans.Select(fan => Fan(fan, power)));
     }
 
     /// <summary>Each microgrid's loads, the weightiest on top, in charts that each fit a printed page.</summary>
-    public Html Loads() => Blocks.SideBySide(
-        from own in result.Outage.Loads.Index().GroupBy(load => load.Item.Microgrid)
-        let shown = own.OrderByDescending(load => load.Item.Weight).ThenBy(load => load.Item.PeakKw).Take(MostLoadRows)
-        from part in shown.Chunk(RowsInChart).Index()
-        let first = (part.Index * RowsInChart) + 1
-        let range = $": loads {first} to {first + part.Item.Length - 1} of {own.Count()}"
-        select Loads(own.Key + (own.Count() > RowsInChart ? range : ""), part.Item));
+    public Html Loads() =>
+        Blocks.SideBySide(
+            from own in result.Outage.Loads.Index().GroupBy(load => load.Item.Microgrid)
+            let shown = own.OrderByDescending(load => load.Item.Weight)
+                .ThenBy(load => load.Item.PeakKw)
+                .Take(MostLoadRows)
+            from part in shown.Chunk(RowsInChart).Index()
+            let first = (part.Index * RowsInChart) + 1
+            let range = $": loads {first} to {first + part.Item.Length - 1} of {own.Count()}"
+            select Loads(own.Key + (own.Count() > RowsInChart ? range : ""), part.Item)
+        );
 
     private Html Loads(string title, (int Index, ShownLoad Item)[] loads)
     {
-        var names = loads.Select(load => load.Item).Select(load =>
-            $"{Excerpt.Of(load.Name, LongestName)}, weight {Words.Number(load.Weight)}, "
-            + $"{Words.Number(load.PeakKw)} kW");
+        var names = loads
+            .Select(load => load.Item)
+            .Select(load =>
+                $"{Excerpt.Of(load.Name, LongestName)}, weight {Words.Number(load.Weight)}, "
+                + $"{Words.Number(load.PeakKw)} kW"
+            );
         var chart = new ScheduleChart(title, Clock(steps.Count), [.. names], half: true);
         foreach (var (letter, colour) in LoadStates)
         {
@@ -120,12 +136,13 @@ internal sealed class RestorationCharts(RestorationResult result)
             .ToHtml(half: true);
     }
 
-    private Scale Clock(int count) => new(TimeOfDay, step => timeline.Clock((int)Math.Round(step)))
-    {
-        Minimum = 0,
-        Maximum = Math.Max(1, count),
-        Step = Math.Ceiling(Math.Max(1.0, count) / MostTimeLabels),
-    };
+    private Scale Clock(int count) =>
+        new(TimeOfDay, step => timeline.Clock((int)Math.Round(step)))
+        {
+            Minimum = 0,
+            Maximum = Math.Max(1, count),
+            Step = Math.Ceiling(Math.Max(1.0, count) / MostTimeLabels),
+        };
 
     private List<string> Clocks(int count) => [.. Enumerable.Range(0, count).Select(timeline.Clock)];
 }

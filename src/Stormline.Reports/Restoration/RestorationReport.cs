@@ -20,11 +20,13 @@ internal static class RestorationReport
                 result.Days.Count > 0 ? "Policies side by side" : "What was delivered",
                 Blocks.Paragraph(words.Policies),
                 tables.Policies().ToHtml(),
-                charts.Days())
+                charts.Days()
+            )
             .Section(
                 "Promised and observed risk",
                 charts.Risk(),
-                Blocks.Folded("The mixtures that were tried on held-out training days", tables.Candidates().ToHtml()));
+                Blocks.Folded("The mixtures that were tried on held-out training days", tables.Candidates().ToHtml())
+            );
         return
         [
             page.ToFile(),

@@ -21,12 +21,14 @@ internal static class SmpsReport
                 new KeyFigure("Objective", Words.OrMissing(result.Objective, Exact)),
                 new KeyFigure("Bound", Words.OrMissing(result.Bound, Exact)),
                 new KeyFigure("Proven gap", Words.OrMissing(result.Gap, Words.Percent)),
-                new KeyFigure("Iterations", Words.Number(result.Iterations.Count)))
+                new KeyFigure("Iterations", Words.Number(result.Iterations.Count))
+            )
             .Section("The problem", Blocks.Paragraph(Size(result.Problem)))
             .Section("First-stage columns that are not 0", FirstStage(chosen).ToHtml())
             .Section("Second-stage cost", Distribution(result))
             .Section("Convergence", Proof.Convergence(result.Iterations, new Scale("Objective")));
-        var scenarios = ReportTable.Of(result.Scenarios)
+        var scenarios = ReportTable
+            .Of(result.Scenarios)
             .Text("scenario", scenario => scenario.Name)
             .Number("probability", scenario => scenario.Probability)
             .Number("cost", scenario => scenario.Cost);
@@ -40,29 +42,31 @@ internal static class SmpsReport
     }
 
     // Published optima are compared to more figures than a planner's costs.
-    private static string Exact(double value) =>
-        FormattableString.Invariant($"{Math.Round(value, 4) + 0.0:#,0.####}");
+    private static string Exact(double value) => FormattableString.Invariant($"{Math.Round(value, 4) + 0.0:#,0.####}");
 
     private static string Headline(SmpsResult result, List<ColumnValue> chosen) =>
         result.Objective is null ? "No first stage was found that is feasible in every scenario."
         : chosen.Count == 0 ? "Leave every first-stage column at 0."
         : $"Set {Words.List(chosen.Select(column => $"{column.Name} = {Exact(column.Value)}"), most: 8)}.";
 
-    private static string Costs(SmpsResult result) => result is { Objective: { } objective, FirstStageCost: { } first }
-        ? $"The objective is {Exact(objective)}: {Exact(first)} in the first stage, "
-            + $"and {Exact(objective - first)} as the mean of "
-            + (result.Request.Risk.Alpha > 0 ? $"the worst {Words.Percent(1 - result.Request.Risk.Alpha)} of " : "")
-            + "the scenarios."
-        : "";
+    private static string Costs(SmpsResult result) =>
+        result is { Objective: { } objective, FirstStageCost: { } first }
+            ? $"The objective is {Exact(objective)}: {Exact(first)} in the first stage, "
+                + $"and {Exact(objective - first)} as the mean of "
+                + (result.Request.Risk.Alpha > 0 ? $"the worst {Words.Percent(1 - result.Request.Risk.Alpha)} of " : "")
+                + "the scenarios."
+            : "";
 
     private static string Size(SmpsSize size) =>
         $"The first stage has {Words.Count(size.FirstStageColumns, "column")} and "
         + $"{Words.Count(size.FirstStageRows, "row")}. The second has {Words.Count(size.SecondStageColumns, "column")} "
         + $"and {Words.Count(size.SecondStageRows, "row")} in each of {Words.Count(size.Scenarios, "scenario")}.";
 
-    private static ReportTable<ColumnValue> FirstStage(IEnumerable<ColumnValue> columns) => ReportTable.Of(columns)
-        .Text("Column", column => column.Name, "column")
-        .Number("Value", column => column.Value, "value", Exact);
+    private static ReportTable<ColumnValue> FirstStage(IEnumerable<ColumnValue> columns) =>
+        ReportTable
+            .Of(columns)
+            .Text("Column", column => column.Name, "column")
+            .Number("Value", column => column.Value, "value", Exact);
 
     private static Html Distribution(SmpsResult result)
     {

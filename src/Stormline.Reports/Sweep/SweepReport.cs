@@ -45,12 +45,17 @@ internal sealed class SweepReport
                 new KeyFigure("Members", Words.Number(result.Members.Count)),
                 new KeyFigure("Completed", Words.Number(Count("completed"))),
                 new KeyFigure("Failed", Words.Number(Count("failed"))),
-                new KeyFigure("Widest gap", Words.OrMissing(scored.Max(member => member.Gap), Words.Percent)))
+                new KeyFigure("Widest gap", Words.OrMissing(scored.Max(member => member.Gap), Words.Percent))
+            )
             .Section("How the answer changes", scored.Count == 0 ? Html.Empty : Comparison(), members.ToHtml())
             .Section(
                 "Investments that the plans share",
                 tables.Investments(agreed).ToHtml(),
-                Blocks.Folded("Those in only some plans", tables.Investments(result.Investments.Except(agreed)).ToHtml()));
+                Blocks.Folded(
+                    "Those in only some plans",
+                    tables.Investments(result.Investments.Except(agreed)).ToHtml()
+                )
+            );
         return
         [
             page.ToFile(),
@@ -67,9 +72,10 @@ internal sealed class SweepReport
             $"{objective.Show(member.Objective!.Value)} ({Label(member, tables.Fields)})";
 
         var ranked = scored.OrderBy(member => member.Objective).ToList();
-        var spread = ranked.Count == 0
-            ? ""
-            : $"The {objective.Scale.Title.ToLowerInvariant()} runs from {Told(ranked[0])} to {Told(ranked[^1])}.";
+        var spread =
+            ranked.Count == 0
+                ? ""
+                : $"The {objective.Scale.Title.ToLowerInvariant()} runs from {Told(ranked[0])} to {Told(ranked[^1])}.";
         var (disputed, missing) = (result.Investments.Count - agreed.Count, result.Members.Count - Count("completed"));
         return new(Headline(ranked))
         {
@@ -79,7 +85,8 @@ internal sealed class SweepReport
                 scored.TrueForAll(member => member.Gap is not null) && scored.Max(member => member.Gap) is { } gap
                     ? $"Every plan is proven within {Words.Percent(gap)} of the best for its own assumptions."
                     : "",
-                disputed > 0 ? $"{Words.Count(disputed, "investment is", "investments are")} in only some plans." : ""),
+                disputed > 0 ? $"{Words.Count(disputed, "investment is", "investments are")} in only some plans." : ""
+            ),
             Caution = missing > 0 ? $"This leaves out {Words.Count(missing, "member")} that did not complete." : "",
         };
     }
@@ -101,7 +108,8 @@ internal sealed class SweepReport
     // Lines along the numeric field with the most values, if the other fields make few enough. Otherwise bars.
     private Html Comparison()
     {
-        var along = tables.Fields.Where(field => scored.TrueForAll(member => Numeric(member, field) is not null))
+        var along = tables
+            .Fields.Where(field => scored.TrueForAll(member => Numeric(member, field) is not null))
             .MaxBy(field => scored.Select(member => Numeric(member, field)).Distinct().Count());
         var lines = scored.GroupBy(member => Label(member, tables.Fields.Where(field => field != along))).ToList();
         var name = objective.Scale.Title;

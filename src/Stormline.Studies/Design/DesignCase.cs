@@ -13,8 +13,13 @@ namespace Stormline.Studies.Design;
 /// <summary>A design request with its files read and every name checked.</summary>
 /// <param name="Given">The plan in the request, if it has one.</param>
 internal sealed record DesignCase(
-    Feeder Feeder, DesignSpace Space, OperatingRules Rules, StormSource Storms, Investment? Given,
-        IReadOnlyList<string> Warnings)
+    Feeder Feeder,
+    DesignSpace Space,
+    OperatingRules Rules,
+    StormSource Storms,
+    Investment? Given,
+    IReadOnlyList<string> Warnings
+)
 {
     public DesignRequest Request => Space.Request;
 
@@ -41,7 +46,15 @@ internal sealed record DesignCase(
         var priorities = LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors);
         var (loads, lines) = (exposed.WithOwnShape(request.Loads, request.Scenarios), ExposedFeeder.LinesOf(network));
         var storms = StormSource.Load(
-            request.Scenarios, request.Poles, loads, request.Seed, lines, network.Loads.Length, files, errors);
+            request.Scenarios,
+            request.Poles,
+            loads,
+            request.Seed,
+            lines,
+            network.Loads.Length,
+            files,
+            errors
+        );
         var names = new PlanNames(feeder, network, errors);
         var space = names.Space(request, storms?.ExistingType ?? 0);
         var given = request.Plan is { } plan ? names.Investment(plan, space.ExistingType) : null;
@@ -50,19 +63,31 @@ internal sealed record DesignCase(
             throw errors.ToException();
         }
 
-        var rules = new OperatingRules(request, network, priorities, ExistingGenerators(feeder, network, names, warnings));
-        var offered = request.Solve.Method == SolveMethod.Evaluate
-            ? given!.PoleTypes
-            : space.PoleTypes.SelectMany(types => types);
-        return new DesignCase(feeder, space, rules, storms, given,
-        [
-            .. feeder.Warnings,
-            .. warnings,
-            .. Limits.Widened(network, request.Voltage, Demand.Nominal(network)).Warnings(network, request.Voltage),
-            .. storms.Warnings,
-            .. storms.WarningsForOffered(offered.Where(type => type != space.ExistingType)),
-            .. given is null ? [] : BrokenLimits(space, given),
-        ]);
+        var rules = new OperatingRules(
+            request,
+            network,
+            priorities,
+            ExistingGenerators(feeder, network, names, warnings)
+        );
+        var offered =
+            request.Solve.Method == SolveMethod.Evaluate
+                ? given!.PoleTypes
+                : space.PoleTypes.SelectMany(types => types);
+        return new DesignCase(
+            feeder,
+            space,
+            rules,
+            storms,
+            given,
+            [
+                .. feeder.Warnings,
+                .. warnings,
+                .. Limits.Widened(network, request.Voltage, Demand.Nominal(network)).Warnings(network, request.Voltage),
+                .. storms.Warnings,
+                .. storms.WarningsForOffered(offered.Where(type => type != space.ExistingType)),
+                .. given is null ? [] : BrokenLimits(space, given),
+            ]
+        );
     }
 
     private static void CheckMethod(DesignRequest request, JsonObject json, InputErrors errors)
@@ -77,7 +102,8 @@ internal sealed record DesignCase(
         {
             errors.Add(
                 $"$.validation.{(request.Validation.Replications == 1 ? "replications" : "freshStorms")}",
-                "A confidence interval needs at least 2. Give 0 for none.");
+                "A confidence interval needs at least 2. Give 0 for none."
+            );
         }
     }
 
@@ -85,8 +111,11 @@ internal sealed record DesignCase(
     private static void CheckFilesExist(DesignRequest request, InputFiles files, InputErrors errors)
     {
         (string? Path, string Place)[] named =
-            [(request.Coordinates, "$.coordinates"), (request.Loads.Priorities, "$.loads.priorities"),
-                (request.Scenarios.File, "$.scenarios.file")];
+        [
+            (request.Coordinates, "$.coordinates"),
+            (request.Loads.Priorities, "$.loads.priorities"),
+            (request.Scenarios.File, "$.scenarios.file"),
+        ];
         foreach (var (path, place) in named)
         {
             _ = path is null ? null : errors.Try(() => files.Open(path, place));
@@ -94,18 +123,27 @@ internal sealed record DesignCase(
     }
 
     private static List<GeneratorSite> ExistingGenerators(
-        Feeder feeder, RadialNetwork network, PlanNames names, List<string> warnings)
+        Feeder feeder,
+        RadialNetwork network,
+        PlanNames names,
+        List<string> warnings
+    )
     {
-        var sites = feeder.Generators.Where(generator => generator is { Phases: Phases.All, RatedKw: > 0 })
+        var sites = feeder
+            .Generators.Where(generator => generator is { Phases: Phases.All, RatedKw: > 0 })
             .Select(generator => (Generator: generator, Node: names.NodeOf(generator.Bus) ?? -1))
-            .Where(site => site.Node >= 0 && network.Nodes[site.Node].Phases == Phases.All).ToList();
+            .Where(site => site.Node >= 0 && network.Nodes[site.Node].Phases == Phases.All)
+            .ToList();
         NameList.Warn(
             warnings,
             "A design counts on three-phase generators only, since an outage may come by night and last for days. These give nothing",
-            feeder.Resources.Except(sites.Select(site => site.Generator)).Select(resource => resource.Name));
+            feeder.Resources.Except(sites.Select(site => site.Generator)).Select(resource => resource.Name)
+        );
         return sites.ConvertAll(site => new GeneratorSite(
-            site.Node, site.Generator.RatedKw,
-                Math.Sqrt(Math.Max(0, Math.Pow(site.Generator.RatedKva, 2) - Math.Pow(site.Generator.RatedKw, 2)))));
+            site.Node,
+            site.Generator.RatedKw,
+            Math.Sqrt(Math.Max(0, Math.Pow(site.Generator.RatedKva, 2) - Math.Pow(site.Generator.RatedKw, 2)))
+        ));
     }
 
     private static IEnumerable<string> BrokenLimits(DesignSpace space, Investment given)
@@ -113,7 +151,9 @@ internal sealed record DesignCase(
         if (space.PriceOf(given) > space.Request.Budget)
         {
             yield return string.Create(
-                CultureInfo.InvariantCulture, $"The given plan costs ${space.PriceOf(given):N0}, which is over the budget.");
+                CultureInfo.InvariantCulture,
+                $"The given plan costs ${space.PriceOf(given):N0}, which is over the budget."
+            );
         }
 
         if (given.Generators.Length > space.Request.Generator.MaxCount)

@@ -48,7 +48,8 @@ internal sealed record YearlyCosts(
     double InvestmentPerYear,
     double ShedPerYear,
     double GenerationPerYear,
-    double RepairPerYear);
+    double RepairPerYear
+);
 
 internal enum Measure
 {
@@ -63,10 +64,22 @@ internal enum Measure
 internal sealed record Purchase(Measure Measure, string? Line, string? Bus, string? PoleType, int? Poles, double Cost);
 
 internal sealed record ScenarioOutcome(
-    string Name, double Probability, StormCost Baseline, StormCost HardeningOnly, StormCost Plan);
+    string Name,
+    double Probability,
+    StormCost Baseline,
+    StormCost HardeningOnly,
+    StormCost Plan
+);
 
 /// <summary>What one storm costs, in dollars.</summary>
-internal sealed record StormCost(double Shed, double Generation, double Repair, double ShedKwh, int LinesDown, int PolesDown)
+internal sealed record StormCost(
+    double Shed,
+    double Generation,
+    double Repair,
+    double ShedKwh,
+    int LinesDown,
+    int PolesDown
+)
 {
     public double Total => Shed + Generation + Repair;
 }
@@ -82,7 +95,8 @@ internal sealed record StormMoment(
     double ServedShare,
     IReadOnlyList<string> DamagedLines,
     IReadOnlyList<string> ClosedTies,
-    IReadOnlyList<IslandOutline> Islands);
+    IReadOnlyList<IslandOutline> Islands
+);
 
 /// <param name="Source">The bus of the substation, or of the generator that forms the island.</param>
 internal sealed record IslandOutline(string Source, bool FromSubstation, double ServedKw, IReadOnlyList<string> Buses);

@@ -12,7 +12,8 @@ internal sealed record DesignState(
     SolveState? Solve = null,
     Investment? Chosen = null,
     StopReason? Stop = null,
-    IReadOnlyList<DesignAnswer>? Reviewed = null);
+    IReadOnlyList<DesignAnswer>? Reviewed = null
+);
 
 internal enum DesignTask
 {
@@ -30,7 +31,13 @@ internal enum DesignTask
 }
 
 /// <param name="First">The first of the storms, or the number of the replication.</param>
-internal sealed record DesignWork(DesignTask Task, int First = 0, int Count = 0, Job? Job = null, Investment? Plan = null);
+internal sealed record DesignWork(
+    DesignTask Task,
+    int First = 0,
+    int Count = 0,
+    Job? Job = null,
+    Investment? Plan = null
+);
 
 /// <summary>Holds whichever part its task fills.</summary>
 internal sealed record DesignAnswer

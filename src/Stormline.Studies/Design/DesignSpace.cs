@@ -11,7 +11,8 @@ internal sealed record DesignSpace(
     int ExistingType,
     IReadOnlyList<int[]> PoleTypes,
     IReadOnlyList<BranchEnd> Switches,
-    IReadOnlyList<int> GeneratorNodes)
+    IReadOnlyList<int> GeneratorNodes
+)
 {
     public double GeneratorPrice => Request.Generator.Kw * Request.Costs.GeneratorPerKw;
 
@@ -25,7 +26,8 @@ internal sealed record DesignSpace(
         var (from, to) = (PoleType.All[ExistingType], PoleType.All[type]);
         var replaced = to.Class != from.Class;
         var perPole =
-            (replaced ? Request.Costs.PoleUpgrade : 0) + (to.Guyed && (replaced || !from.Guyed) ? Request.Costs.PoleGuy : 0);
+            (replaced ? Request.Costs.PoleUpgrade : 0)
+            + (to.Guyed && (replaced || !from.Guyed) ? Request.Costs.PoleGuy : 0);
         return perPole * Network.Lines[line].Poles;
     }
 

@@ -29,13 +29,20 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
     public void Dispose() => solving?.Solver.Dispose();
 
     protected override Step<DesignState, DesignWork> Next(
-        DesignState? state, IReadOnlyList<(DesignWork Work, DesignAnswer Answer)> done, RoundFacts facts, IStudyStore store,
-            CancellationToken cancellation)
+        DesignState? state,
+        IReadOnlyList<(DesignWork Work, DesignAnswer Answer)> done,
+        RoundFacts facts,
+        IStudyStore store,
+        CancellationToken cancellation
+    )
     {
         if (state is null)
         {
             return new(
-                new DesignState(), shelf.Stage, Batches(DesignTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
+                new DesignState(),
+                shelf.Stage,
+                Batches(DesignTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob)
+            );
         }
 
         if (state.Chosen is not null)
@@ -49,14 +56,20 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
         }
 
         var (problem, solver) = Solving(store);
-        var step = solver.Next(state.Solve, done.Select(pair => pair.Answer.Solve).OfType<Answer>(), facts, cancellation);
+        var step = solver.Next(
+            state.Solve,
+            done.Select(pair => pair.Answer.Solve).OfType<Answer>(),
+            facts,
+            cancellation
+        );
         if (step.Jobs.Count > 0)
         {
             return new(
                 new DesignState(step.State),
                 step.Stage,
                 [.. step.Jobs.Select(job => new DesignWork(DesignTask.Solve, Job: job))],
-                step.Tally);
+                step.Tally
+            );
         }
 
         var chosen = step.State.Best is { } best ? problem.Variables.ToInvestment(best.Plan) : input.Space.Nothing;
@@ -77,50 +90,74 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
                 var reviewer = new PlanReviewer(input, work.Plan!, cancellation);
                 return new DesignAnswer
                 {
-                    Reviews = [.. numbers.Select(number => shelf.Named(number, () => reviewer.Review(Storm(store, number))))],
+                    Reviews =
+                    [
+                        .. numbers.Select(number => shelf.Named(number, () => reviewer.Review(Storm(store, number)))),
+                    ],
                 };
             case DesignTask.Validate:
-                return new DesignAnswer { Fresh = Validation.CostOnFreshStorms(input, work.Plan!, numbers, cancellation) };
+                return new DesignAnswer
+                {
+                    Fresh = Validation.CostOnFreshStorms(input, work.Plan!, numbers, cancellation),
+                };
             default:
-                return new DesignAnswer { Replicate = Validation.Replicate(input, work.Plan!, work.First, cancellation) };
+                return new DesignAnswer
+                {
+                    Replicate = Validation.Replicate(input, work.Plan!, work.First, cancellation),
+                };
         }
     }
 
-    protected override string Label(DesignWork work) => work switch
-    {
-        { Job: { } job } => TwoStageSolver.Label(job, shelf.NameOf),
-        { Task: DesignTask.Replicate } => $"replication {work.First + 1}",
-        { Task: DesignTask.Validate } => $"fresh storms {work.First + 1} to {work.First + work.Count}",
-        _ => shelf.Label(work.First, work.Count),
-    };
+    protected override string Label(DesignWork work) =>
+        work switch
+        {
+            { Job: { } job } => TwoStageSolver.Label(job, shelf.NameOf),
+            { Task: DesignTask.Replicate } => $"replication {work.First + 1}",
+            { Task: DesignTask.Validate } => $"fresh storms {work.First + 1} to {work.First + work.Count}",
+            _ => shelf.Label(work.First, work.Count),
+        };
 
     protected override Findings? FindingsOf(DesignAnswer answer) => answer.Solve?.ToFindings();
 
     protected override StudyOutput Conclude(DesignState state, RoundFacts facts, IStudyStore store)
     {
         var storms = Storms(store);
-        var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!)
-            .ToResult(facts.Standing.Bound, state.Stop);
+        var result = new DesignSummary(input, state.Chosen!, storms, state.Reviewed!).ToResult(
+            facts.Standing.Bound,
+            state.Stop
+        );
         var stepped = storms.ConvertAll(storm => storm.InWholeSteps());
         return new StudyOutput(result, [.. shelf.Files(stepped, input.ExposedLines)]);
     }
 
     private static List<DesignWork> Batches(DesignTask task, int count, int size, Investment? plan = null) =>
-        [.. StormShelf.Batches(count, size).Select(batch => new DesignWork(task, batch.First, batch.Count, Plan: plan))];
+        [
+            .. StormShelf
+                .Batches(count, size)
+                .Select(batch => new DesignWork(task, batch.First, batch.Count, Plan: plan)),
+        ];
 
     private Step<DesignState, DesignWork> Review(DesignState state, RoundFacts facts)
     {
-        var validation = input.Storms.IsSampled && facts.Stop != StopReason.Cancelled
-            ? input.Request.Validation
-            : new ValidationOptions { FreshStorms = 0 };
+        var validation =
+            input.Storms.IsSampled && facts.Stop != StopReason.Cancelled
+                ? input.Request.Validation
+                : new ValidationOptions { FreshStorms = 0 };
         var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormShelf.StormsPerBlob);
-        return new(state, "checking the plan",
-        [
-            .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
-            .. Batches(DesignTask.Review, input.Storms.Count, (size + 3) / 4, state.Chosen),
-            .. Batches(
-                DesignTask.Validate, validation.FreshStorms, Math.Max(size, validation.FreshStorms / 200), state.Chosen),
-        ]);
+        return new(
+            state,
+            "checking the plan",
+            [
+                .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
+                .. Batches(DesignTask.Review, input.Storms.Count, (size + 3) / 4, state.Chosen),
+                .. Batches(
+                    DesignTask.Validate,
+                    validation.FreshStorms,
+                    Math.Max(size, validation.FreshStorms / 200),
+                    state.Chosen
+                ),
+            ]
+        );
     }
 
     private StormTimeline Storm(IStudyStore store, int number) => new(StormShelf.Read(store, number), input.Rules);

@@ -15,20 +15,29 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
     public DesignSpace Space(DesignRequest request, int existingType)
     {
         var candidates = request.Candidates;
-        var types = Each(
-            candidates.PoleTypes, "$.candidates.poleTypes", (name, place) => PoleType.IndexOf(name, place, errors))
-            ?? [.. Enumerable.Range(0, PoleType.All.Count)];
+        var types = Each(candidates.PoleTypes, "$.candidates.poleTypes", (name, place) =>
+            PoleType.IndexOf(name, place, errors)
+        ) ?? [.. Enumerable.Range(0, PoleType.All.Count)];
         var hardenable = Each(candidates.Lines, "$.candidates.lines", LineOnPoles)?.ToHashSet();
         int[] offered = [.. types.Prepend(existingType).Distinct()];
         return new DesignSpace(
             request,
             network,
             existingType,
-            [.. network.Lines.Select((line, index) =>
-                line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType])],
+            [
+                .. network.Lines.Select(
+                    (line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType]
+                ),
+            ],
             Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.LineEnds],
             Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
-                ?? [.. Enumerable.Range(0, network.Nodes.Length).Where(node => network.Nodes[node].Phases == Phases.All)]);
+                ??
+                [
+                    .. Enumerable
+                        .Range(0, network.Nodes.Length)
+                        .Where(node => network.Nodes[node].Phases == Phases.All),
+                ]
+        );
     }
 
     public Investment Investment(DesignPlan plan, int existingType)
@@ -36,9 +45,10 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         var investment = Design.Investment.Nothing(network, existingType);
         Each(plan.Hardening, "$.plan.hardening", mustDiffer: true, find: (hardening, place) =>
         {
-            var (line, type) =
-                (LineOnPoles(hardening.Line, $"{place}.line"),
-                    PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors));
+            var (line, type) = (
+                LineOnPoles(hardening.Line, $"{place}.line"),
+                PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors)
+            );
             if (line is { } index)
             {
                 investment.PoleTypes[index] = type ?? existingType;
@@ -52,7 +62,11 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         }
 
         var generators = Each(
-            plan.Generators, "$.plan.generators", (site, place) => GeneratorNode(site.Bus, $"{place}.bus"), mustDiffer: true);
+            plan.Generators,
+            "$.plan.generators",
+            (site, place) => GeneratorNode(site.Bus, $"{place}.bus"),
+            mustDiffer: true
+        );
         return investment with { Generators = [.. generators ?? []] };
     }
 
@@ -60,7 +74,11 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
 
     // Null when the list was left out.
     private List<TFound>? Each<TItem, TFound>(
-        IReadOnlyList<TItem>? items, string path, Func<TItem, string, TFound?> find, bool mustDiffer = false)
+        IReadOnlyList<TItem>? items,
+        string path,
+        Func<TItem, string, TFound?> find,
+        bool mustDiffer = false
+    )
         where TFound : struct
     {
         var all = new List<TFound>();
@@ -85,18 +103,25 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         return items is null ? null : all;
     }
 
-    private int? LineOnPoles(string name, string place) => names.Line(name, place) switch
-    {
-        { } line when network.Lines[line].Poles == 0 => Refuse<int>(place, $"The line '{name}' has no poles to harden."),
-        var line => line,
-    };
+    private int? LineOnPoles(string name, string place) =>
+        names.Line(name, place) switch
+        {
+            { } line when network.Lines[line].Poles == 0 => Refuse<int>(
+                place,
+                $"The line '{name}' has no poles to harden."
+            ),
+            var line => line,
+        };
 
-    private int? GeneratorNode(string bus, string place) => names.Node(bus, place) switch
-    {
-        { } node when network.Nodes[node].Phases != Phases.All =>
-            Refuse<int>(place, $"A generator needs three phases, and the bus '{bus}' has fewer."),
-        var node => node,
-    };
+    private int? GeneratorNode(string bus, string place) =>
+        names.Node(bus, place) switch
+        {
+            { } node when network.Nodes[node].Phases != Phases.All => Refuse<int>(
+                place,
+                $"A generator needs three phases, and the bus '{bus}' has fewer."
+            ),
+            var node => node,
+        };
 
     private T? Refuse<T>(string place, string message)
         where T : struct

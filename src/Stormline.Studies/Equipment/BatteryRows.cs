@@ -10,7 +10,8 @@ internal sealed record Battery(
     double Kwh,
     double StartKwh,
     double Efficiency = Battery.UsualEfficiency,
-    double ReserveKwh = 0)
+    double ReserveKwh = 0
+)
 {
     public const double UsualEfficiency = 0.95;
 
@@ -31,7 +32,13 @@ internal sealed class BatteryRows
     /// <param name="units">How many such batteries there are, where the model decides that. One when left out.</param>
     /// <param name="mostUnits">The most that <paramref name="units"/> can be.</param>
     public BatteryRows(
-        LinearModel model, Battery battery, int steps, double stepHours, Expression? units = null, int mostUnits = 1)
+        LinearModel model,
+        Battery battery,
+        int steps,
+        double stepHours,
+        Expression? units = null,
+        int mostUnits = 1
+    )
     {
         (this.model, this.battery) = (model, battery with { Kw = mostUnits * battery.Kw });
         units ??= 1;
@@ -48,12 +55,17 @@ internal sealed class BatteryRows
             model.Require(StoredKwh[step] >= battery.ReserveKwh * units);
         }
 
-        Expression[] UpTo(double rating) => [.. Enumerable.Range(0, steps).Select(_ =>
-        {
-            var variable = model.Continuous(0, mostUnits * rating);
-            model.Require(variable <= rating * units);
-            return variable;
-        })];
+        Expression[] UpTo(double rating) =>
+            [
+                .. Enumerable
+                    .Range(0, steps)
+                    .Select(_ =>
+                    {
+                        var variable = model.Continuous(0, mostUnits * rating);
+                        model.Require(variable <= rating * units);
+                        return variable;
+                    }),
+            ];
     }
 
     public IReadOnlyList<Expression> ChargeKw { get; }

@@ -17,7 +17,8 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
     public IslandingResult Result(IReadOnlyList<ChosenSequence> sequences, IReadOnlyList<RiskCurve> curves)
     {
         var exact = sequences.Single(chosen => chosen.Method == IslandingMethod.Exact).Sequence;
-        var unchanged = Enumerable.Range(0, problem.Configurations.Count)
+        var unchanged = Enumerable
+            .Range(0, problem.Configurations.Count)
             .Where(to => problem.Transitions.Operations(problem.Transitions.Present, to) == 0);
         return new IslandingResult
         {
@@ -29,10 +30,20 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
             Configurations = problem.Configurations.Count,
             Methods = sequences.ToDictionary(
                 chosen => chosen.Method,
-                chosen => Outcome(chosen.Sequence) with { Iterations = chosen.Iterations, Converged = chosen.Converged }),
+                chosen => Outcome(chosen.Sequence) with { Iterations = chosen.Iterations, Converged = chosen.Converged }
+            ),
             Baseline = unchanged.Select(now => Outcome([.. exact.Select(_ => now)])).FirstOrDefault(),
-            Steps = [.. exact.Select((now, step) =>
-                StepOf(step, step == 0 ? null : problem.Configurations[exact[step - 1]], problem.Configurations[now]))],
+            Steps =
+            [
+                .. exact.Select(
+                    (now, step) =>
+                        StepOf(
+                            step,
+                            step == 0 ? null : problem.Configurations[exact[step - 1]],
+                            problem.Configurations[now]
+                        )
+                ),
+            ],
             BatteryRisk = curves,
             Network = Outline(),
             Request = request,
@@ -43,18 +54,25 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
         new(
             sequencer.Score(sequence),
             [.. sequence.Select(chosen => problem.Configurations[chosen].Name)],
-            sequencer.Operations(sequence));
+            sequencer.Operations(sequence)
+        );
 
     private PlannedStep StepOf(int step, Configuration? before, Configuration now)
     {
         var sources = service.SourcesUnder(now);
         var servedKw = new double[sources.Length];
         var value = service.Serve(sources, step, servedKw);
-        var loads = service.Loads.Select((load, index) =>
-            (Load: load, Source: sources[index], Kw: servedKw[index], DemandKw: load.Kw * outage.Levels[step])).ToList();
-        ServedKw Total(bool critical) => new(
-            loads.Where(served => served.Load.Critical == critical).Sum(served => served.Kw),
-            loads.Where(served => served.Load.Critical == critical).Sum(served => served.DemandKw));
+        var loads = service
+            .Loads.Select(
+                (load, index) =>
+                    (Load: load, Source: sources[index], Kw: servedKw[index], DemandKw: load.Kw * outage.Levels[step])
+            )
+            .ToList();
+        ServedKw Total(bool critical) =>
+            new(
+                loads.Where(served => served.Load.Critical == critical).Sum(served => served.Kw),
+                loads.Where(served => served.Load.Critical == critical).Sum(served => served.DemandKw)
+            );
 
         var sourceOf = problem.Graph.Trace(now.Open, out _);
         return new PlannedStep
@@ -63,25 +81,45 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
             Probability = outage.Reaches[step],
             Configuration = now.Name,
             Operations = [.. Operations(before, now)],
-            Open = [.. now.Open.Select(link => grid.Switches[link]).Concat(problem.Locked.Where(link => !link.Closed))
-                .Select(link => link.Name)],
+            Open =
+            [
+                .. now
+                    .Open.Select(link => grid.Switches[link])
+                    .Concat(problem.Locked.Where(link => !link.Closed))
+                    .Select(link => link.Name),
+            ],
             Value = value,
             Critical = Total(critical: true),
             Noncritical = Total(critical: false),
-            Zones = [.. outage.Supplies.Select((supply, source) => new SourceZone(
-                supply.Name,
-                grid.Buses[problem.Graph.SourceBuses[source]].Name,
-                supply.Kw[step],
-                loads.Where(served => served.Source == source).Sum(served => served.Kw),
-                [.. grid.Buses.Where((_, bus) => sourceOf[problem.Graph.SectionOf[bus]] == source)
-                    .Select(bus => bus.Name)]))],
-            Shed = [.. loads.Where(served => served.Kw < served.DemandKw).Select(served =>
-                new ShedLoad(
-                    served.Load.Name,
-                    grid.Buses[served.Load.Bus].Name,
-                    served.Load.Critical,
-                    served.DemandKw - served.Kw,
-                    served.DemandKw))],
+            Zones =
+            [
+                .. outage.Supplies.Select(
+                    (supply, source) =>
+                        new SourceZone(
+                            supply.Name,
+                            grid.Buses[problem.Graph.SourceBuses[source]].Name,
+                            supply.Kw[step],
+                            loads.Where(served => served.Source == source).Sum(served => served.Kw),
+                            [
+                                .. grid
+                                    .Buses.Where((_, bus) => sourceOf[problem.Graph.SectionOf[bus]] == source)
+                                    .Select(bus => bus.Name),
+                            ]
+                        )
+                ),
+            ],
+            Shed =
+            [
+                .. loads
+                    .Where(served => served.Kw < served.DemandKw)
+                    .Select(served => new ShedLoad(
+                        served.Load.Name,
+                        grid.Buses[served.Load.Bus].Name,
+                        served.Load.Critical,
+                        served.DemandKw - served.Kw,
+                        served.DemandKw
+                    )),
+            ],
         };
     }
 
@@ -106,7 +144,8 @@ internal sealed class IslandingAccount(IslandingRequest request, IslandingProble
                 GridSwitch => BranchKind.Tie,
                 _ => BranchKind.Overhead,
             },
-            BitOperations.PopCount((uint)(grid.BusPhases[link.From] & grid.BusPhases[link.To]))));
+            BitOperations.PopCount((uint)(grid.BusPhases[link.From] & grid.BusPhases[link.To]))
+        ));
         return new FeederOutline(grid.Buses, [.. branches], grid.Geographic);
     }
 }

@@ -12,7 +12,8 @@ internal sealed record IslandingProblem(
     Outage Outage,
     IReadOnlyList<Configuration> Configurations,
     Transitions Transitions,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings
+)
 {
     private const int MostSwitches = 1000;
 
@@ -28,8 +29,9 @@ internal sealed record IslandingProblem(
             : FeederNetwork.Read(request, files, errors, warnings);
         var sourceNames = request.Sources.Select(source => source.Name ?? source.Bus).ToList();
         var buses = new NameIndex("bus", [.. grid.Buses.Select(bus => bus.Name)]);
-        var sourceBuses = request.Sources.Select((source, index) =>
-            buses.Find(source.Bus, $"$.sources[{index}].bus", errors) ?? 0).ToList();
+        var sourceBuses = request
+            .Sources.Select((source, index) => buses.Find(source.Bus, $"$.sources[{index}].bus", errors) ?? 0)
+            .ToList();
         NameIndex.RefuseRepeats(sourceNames, "$.sources", errors);
         var switches = SwitchesNow(grid.Switches, request.Replan.Open, errors);
         var (free, locked) = (switches.FindAll(link => !link.Locked), switches.FindAll(link => link.Locked));
@@ -37,14 +39,20 @@ internal sealed record IslandingProblem(
         {
             errors.Add(
                 "$.switches",
-                $"At most {MostSwitches} switches may move, and here {free.Count} do. Set \"locked\": true on some.");
+                $"At most {MostSwitches} switches may move, and here {free.Count} do. Set \"locked\": true on some."
+            );
         }
 
         errors.ThrowIfAny();
         var graph = new SwitchGraph(
-            grid with { Lines = [.. grid.Lines, .. locked.Where(link => link.Closed)], Switches = free },
+            grid with
+            {
+                Lines = [.. grid.Lines, .. locked.Where(link => link.Closed)],
+                Switches = free,
+            },
             sourceBuses,
-            sourceNames);
+            sourceNames
+        );
         var configurations = request.Configurations is { } listed
             ? Model.Configurations.Read(listed, graph, locked, outage!.Steps)
             : Model.Configurations.Enumerate(graph, outage!.Steps);
@@ -53,8 +61,10 @@ internal sealed record IslandingProblem(
         problem.CheckFirstStep(request.MaxOperationsPerStep);
         if (request.MaxOperationsPerStep == 1 && configurations.Count > 1)
         {
-            warnings.Add("A change of configuration opens one switch and closes another, so with maxOperationsPerStep "
-                + "1 none can follow the first.");
+            warnings.Add(
+                "A change of configuration opens one switch and closes another, so with maxOperationsPerStep "
+                    + "1 none can follow the first."
+            );
         }
 
         return problem;
@@ -63,7 +73,8 @@ internal sealed record IslandingProblem(
     private static List<GridSwitch> SwitchesNow(
         IReadOnlyList<GridSwitch> switches,
         IReadOnlyList<string>? openNow,
-        InputErrors errors)
+        InputErrors errors
+    )
     {
         var byName = switches.GroupBy(link => link.Name, StringComparer.OrdinalIgnoreCase);
         foreach (var repeat in byName.SelectMany(same => same.Skip(1)))
@@ -73,22 +84,29 @@ internal sealed record IslandingProblem(
 
         var names = new NameIndex("switch", [.. switches.Select(link => link.Name)]);
         var open = openNow?.Select((name, index) => names.Find(name, $"$.replan.open[{index}]", errors)).ToHashSet();
-        return [.. switches.Select((link, index) => open is null ? link : link with { Closed = !open.Contains(index) })];
+        return
+        [
+            .. switches.Select((link, index) => open is null ? link : link with { Closed = !open.Contains(index) }),
+        ];
     }
 
     private void CheckFirstStep(int maxOperations)
     {
-        var fewest = Enumerable.Range(0, Configurations.Count).Min(to => Transitions.Operations(Transitions.Present, to));
+        var fewest = Enumerable
+            .Range(0, Configurations.Count)
+            .Min(to => Transitions.Operations(Transitions.Present, to));
         if (fewest > maxOperations)
         {
             Graph.Trace(
                 [.. Enumerable.Range(0, Grid.Switches.Count).Where(link => !Grid.Switches[link].Closed)],
-                out var fault);
+                out var fault
+            );
             throw new InputException(
                 "$.maxOperationsPerStep",
                 $"The present switch state {fault ?? "is not among the configurations"}. Reaching a configuration "
                     + $"before the first step takes {fewest} operations, and only {maxOperations} are allowed. "
-                    + "Raise this, or open switches with \"closed\": false.");
+                    + "Raise this, or open switches with \"closed\": false."
+            );
         }
     }
 }

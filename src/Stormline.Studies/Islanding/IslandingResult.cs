@@ -79,7 +79,8 @@ internal sealed record SourceZone(
     string Bus,
     double AvailableKw,
     double ServedKw,
-    IReadOnlyList<string> Buses);
+    IReadOnlyList<string> Buses
+);
 
 internal sealed record ShedLoad(string Load, string Bus, bool Critical, double ShedKw, double DemandKw);
 

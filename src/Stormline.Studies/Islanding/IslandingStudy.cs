@@ -38,13 +38,19 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         var slow = methods.Any(method => method is IslandingMethod.Expectation or IslandingMethod.ProgressiveHedging);
         if (slow && work > MostWorkCompared)
         {
-            var size = FormattableString.Invariant($"configurations × steps² is {work:#,0}, over {MostWorkCompared:#,0}");
+            var size = FormattableString.Invariant(
+                $"configurations × steps² is {work:#,0}, over {MostWorkCompared:#,0}"
+            );
             throw new InputException("$.methods", $"Leave out expectation and progressive-hedging: {size}.");
         }
 
         return new IslandingStudy(
-            request with { Methods = [.. methods.Append(IslandingMethod.Exact).Distinct().Order()] },
-            problem);
+            request with
+            {
+                Methods = [.. methods.Append(IslandingMethod.Exact).Distinct().Order()],
+            },
+            problem
+        );
     }
 
     protected override Step<Found, Piece> Next(
@@ -52,7 +58,8 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         IReadOnlyList<(Piece Work, Found Answer)> done,
         RoundFacts facts,
         IStudyStore store,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var found = new Found
         {
@@ -66,16 +73,24 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
 
         if (state is null)
         {
-            var batches = Enumerable.Range(0, problem.Configurations.Count).Chunk(ValuesPerBatch / problem.Outage.Steps);
+            var batches = Enumerable
+                .Range(0, problem.Configurations.Count)
+                .Chunk(ValuesPerBatch / problem.Outage.Steps);
             var winds = problem.Outage.Supplies.Index().Where(source => source.Item.Wind is not null);
-            var pieces = batches.Select(batch => new Piece(batch[0], batch.Length))
+            var pieces = batches
+                .Select(batch => new Piece(batch[0], batch.Length))
                 .Concat(winds.Select(wind => new Piece(WindSource: wind.Index)));
             return new(found, "valuing configurations", [.. pieces]);
         }
 
         var byConfiguration = done.SelectMany(piece => piece.Answer.Values).ToArray();
-        store.Keep(ValuesName, Enumerable.Range(0, problem.Outage.Steps)
-            .Select(step => Array.ConvertAll(byConfiguration, values => values[step])).ToArray());
+        store.Keep(
+            ValuesName,
+            Enumerable
+                .Range(0, problem.Outage.Steps)
+                .Select(step => Array.ConvertAll(byConfiguration, values => values[step]))
+                .ToArray()
+        );
         return new(found, "finding the sequence", [.. request.Methods!.Select(method => new Piece(Method: method))]);
     }
 
@@ -97,12 +112,13 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         }
     }
 
-    protected override string Label(Piece work) => work switch
-    {
-        { Method: { } method } => $"the method {method}",
-        { WindSource: { } source } => $"the battery curve of '{problem.Outage.Supplies[source].Name}'",
-        _ => $"configurations {work.First + 1} to {work.First + work.Count}",
-    };
+    protected override string Label(Piece work) =>
+        work switch
+        {
+            { Method: { } method } => $"the method {method}",
+            { WindSource: { } source } => $"the battery curve of '{problem.Outage.Supplies[source].Name}'",
+            _ => $"configurations {work.First + 1} to {work.First + work.Count}",
+        };
 
     protected override StudyOutput? Conclude(Found state, RoundFacts facts, IStudyStore store)
     {

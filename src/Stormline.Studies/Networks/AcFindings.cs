@@ -6,14 +6,21 @@ namespace Stormline.Studies.Networks;
 /// <param name="Unsolved">The states in which the power flow did not converge.</param>
 /// <param name="HighestLoading">As a share of the line's rating.</param>
 internal sealed record AcSummary(
-    int States, int Unsolved, AcExtreme? LowestVoltagePu, AcExtreme? HighestVoltagePu, AcExtreme? HighestLoading)
+    int States,
+    int Unsolved,
+    AcExtreme? LowestVoltagePu,
+    AcExtreme? HighestVoltagePu,
+    AcExtreme? HighestLoading
+)
 {
-    public static AcSummary Merge(IReadOnlyList<AcSummary> parts) => new(
-        parts.Sum(part => part.States),
-        parts.Sum(part => part.Unsolved),
-        parts.Select(part => part.LowestVoltagePu).MinBy(extreme => extreme?.Value),
-        parts.Select(part => part.HighestVoltagePu).MaxBy(extreme => extreme?.Value),
-        parts.Select(part => part.HighestLoading).MaxBy(extreme => extreme?.Value));
+    public static AcSummary Merge(IReadOnlyList<AcSummary> parts) =>
+        new(
+            parts.Sum(part => part.States),
+            parts.Sum(part => part.Unsolved),
+            parts.Select(part => part.LowestVoltagePu).MinBy(extreme => extreme?.Value),
+            parts.Select(part => part.HighestVoltagePu).MaxBy(extreme => extreme?.Value),
+            parts.Select(part => part.HighestLoading).MaxBy(extreme => extreme?.Value)
+        );
 }
 
 /// <param name="At">The bus or line.</param>
@@ -24,7 +31,10 @@ internal sealed record AcExtreme(double Value, string At, string? Scenario, doub
 internal sealed record AcFindings(AcSummary All, AcSummary Hidden)
 {
     public static AcFindings Merge(IReadOnlyList<AcFindings> parts) =>
-        new(AcSummary.Merge([.. parts.Select(part => part.All)]), AcSummary.Merge([.. parts.Select(part => part.Hidden)]));
+        new(
+            AcSummary.Merge([.. parts.Select(part => part.All)]),
+            AcSummary.Merge([.. parts.Select(part => part.Hidden)])
+        );
 
     public IEnumerable<string> Warnings()
     {
@@ -42,12 +52,15 @@ internal sealed record AcFindings(AcSummary All, AcSummary Hidden)
         {
             yield return string.Create(
                 CultureInfo.InvariantCulture,
-                $"The AC power flow did not converge in {All.Unsolved} of {All.States} operating states.");
+                $"The AC power flow did not converge in {All.Unsolved} of {All.States} operating states."
+            );
         }
     }
 
-    private static string Violation(AcExtreme extreme, FormattableString what) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"The linear model hid a violation: the AC power flow finds {what.ToString(CultureInfo.InvariantCulture)}, "
-            + $"at hour {extreme.Hour} of scenario {extreme.Scenario}.");
+    private static string Violation(AcExtreme extreme, FormattableString what) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"The linear model hid a violation: the AC power flow finds {what.ToString(CultureInfo.InvariantCulture)}, "
+                + $"at hour {extreme.Hour} of scenario {extreme.Scenario}."
+        );
 }

@@ -8,12 +8,17 @@ internal static class ApparentPower
     /// <summary>Within a rating, |Kw × P + Kvar × Q| ≤ rating for each of these.</summary>
     public static IReadOnlyList<(double Kw, double Kvar)> Facets { get; } =
     [
-        .. Enumerable.Range(0, Sides / 2).Select(side => (side + 0.5) * 2 * Math.PI / Sides)
-            .Select(angle => (Math.Cos(angle) / Math.Cos(Math.PI / Sides), Math.Sin(angle) / Math.Cos(Math.PI / Sides))),
+        .. Enumerable
+            .Range(0, Sides / 2)
+            .Select(side => (side + 0.5) * 2 * Math.PI / Sides)
+            .Select(angle =>
+                (Math.Cos(angle) / Math.Cos(Math.PI / Sides), Math.Sin(angle) / Math.Cos(Math.PI / Sides))
+            ),
     ];
 
     /// <summary>The least rating that allows this flow.</summary>
-    public static double Kva(double kw, double kvar) => Facets.Max(facet => Math.Abs((facet.Kw * kw) + (facet.Kvar * kvar)));
+    public static double Kva(double kw, double kvar) =>
+        Facets.Max(facet => Math.Abs((facet.Kw * kw) + (facet.Kvar * kvar)));
 
     public static bool Within(double kw, double kvar, double ratingKva) =>
         Math.Abs(kw) + Math.Abs(kvar) <= ratingKva || Kva(kw, kvar) <= ratingKva;

@@ -5,14 +5,20 @@ namespace Stormline.Studies.Networks;
 /// <param name="Conducts">By branch, whether it joins two live buses.</param>
 /// <param name="Served">By load, the share that is served.</param>
 internal sealed record Dispatch(
-    IReadOnlyList<int> Roots, bool[] Conducts, double[] Served, IReadOnlyList<NodeInjection> Generation)
+    IReadOnlyList<int> Roots,
+    bool[] Conducts,
+    double[] Served,
+    IReadOnlyList<NodeInjection> Generation
+)
 {
     /// <summary>The undamaged feeder.</summary>
-    public static Dispatch Normal(RadialNetwork network) => new(
-        [0],
-        [.. network.Branches.Select((_, branch) => branch < network.TreeBranches)],
-        [.. network.Loads.Select(_ => 1.0)],
-        []);
+    public static Dispatch Normal(RadialNetwork network) =>
+        new(
+            [0],
+            [.. network.Branches.Select((_, branch) => branch < network.TreeBranches)],
+            [.. network.Loads.Select(_ => 1.0)],
+            []
+        );
 
     /// <summary>An island's nodes from its root outwards, each with the branch that feeds it.</summary>
     public List<(int Node, int Branch)> Walk(RadialNetwork network, int root)

@@ -11,8 +11,9 @@ internal sealed class FeederNames(Feeder feeder, RadialNetwork network, InputErr
 {
     private readonly NameIndex lines = new("line", [.. feeder.Lines.Names]);
     private readonly NameIndex buses = new("bus", [.. feeder.Buses.Names]);
-    private readonly Dictionary<string, int> nodes =
-        network.Nodes.Index().ToDictionary(node => node.Item.Bus, node => node.Index, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> nodes = network
+        .Nodes.Index()
+        .ToDictionary(node => node.Item.Bus, node => node.Index, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Adds no error.</summary>
     public int? NodeOf(string bus) => nodes.TryGetValue(bus, out var node) ? node : null;
@@ -46,7 +47,8 @@ internal sealed class FeederNames(Feeder feeder, RadialNetwork network, InputErr
 
         errors.Add(
             $"{place}.at",
-            $"The line '{site.Line}' runs between the buses '{from}' and '{to}', so it has no end at '{site.At}'.");
+            $"The line '{site.Line}' runs between the buses '{from}' and '{to}', so it has no end at '{site.At}'."
+        );
         return null;
     }
 }

@@ -6,18 +6,25 @@ namespace Stormline.Studies.Networks;
 /// <param name="Buses">The first is the source.</param>
 /// <param name="Geographic">X and Y are longitude and latitude.</param>
 internal sealed record FeederOutline(
-    IReadOnlyList<BusOutline> Buses, IReadOnlyList<BranchOutline> Branches, bool Geographic)
+    IReadOnlyList<BusOutline> Buses,
+    IReadOnlyList<BranchOutline> Branches,
+    bool Geographic
+)
 {
     /// <param name="priorities">By load.</param>
     public static FeederOutline Of(Feeder feeder, RadialNetwork network, IReadOnlyList<double> priorities)
     {
         var loads = network.Loads.Index().Where(load => load.Item.Kw > 0).ToLookup(load => load.Item.Node);
-        var buses = network.Nodes.Select((node, index) => new BusOutline(
-            node.Bus,
-            feeder.Buses[node.Bus].Position?.X,
-            feeder.Buses[node.Bus].Position?.Y,
-            loads[index].Sum(load => load.Item.Kw),
-            loads[index].Select(load => priorities[load.Index]).DefaultIfEmpty().Max()));
+        var buses = network.Nodes.Select(
+            (node, index) =>
+                new BusOutline(
+                    node.Bus,
+                    feeder.Buses[node.Bus].Position?.X,
+                    feeder.Buses[node.Bus].Position?.Y,
+                    loads[index].Sum(load => load.Item.Kw),
+                    loads[index].Select(load => priorities[load.Index]).DefaultIfEmpty().Max()
+                )
+        );
         return new FeederOutline([.. buses], [.. network.Branches.SelectMany(PartsOf)], feeder.IsGeographic());
 
         IEnumerable<BranchOutline> PartsOf(Branch branch)
@@ -25,18 +32,26 @@ internal sealed record FeederOutline(
             var (from, to) = (network.Nodes[branch.From].Bus, network.Nodes[branch.To].Bus);
             var phases = int.PopCount((int)branch.Phases);
             var whole = new BranchOutline(branch.Name, from, to, BranchKind.Transformer, phases);
-            return branch.Lines.Select(line => whole with
-            {
-                Name = network.Lines[line].Name,
-                Kind = KindOf(branch, line),
-                Devices = [.. feeder.Lines[line].Devices.Select(device => DeviceOn(feeder.Lines[line], device))],
-            }).DefaultIfEmpty(whole);
+            return branch
+                .Lines.Select(line =>
+                    whole with
+                    {
+                        Name = network.Lines[line].Name,
+                        Kind = KindOf(branch, line),
+                        Devices =
+                        [
+                            .. feeder.Lines[line].Devices.Select(device => DeviceOn(feeder.Lines[line], device)),
+                        ],
+                    }
+                )
+                .DefaultIfEmpty(whole);
         }
 
         DeviceOutline DeviceOn(Line line, SwitchingDevice device) =>
             new(device.Kind, feeder.Buses[(device.End == LineEnds.To ? line.To : line.From).Bus].Name);
 
-        BranchKind KindOf(Branch branch, int line) => branch.NormallyOpen ? BranchKind.Tie
+        BranchKind KindOf(Branch branch, int line) =>
+            branch.NormallyOpen ? BranchKind.Tie
             : feeder.Lines[line].IsSwitch ? BranchKind.Switch
             : network.Lines[line].Poles > 0 ? BranchKind.Overhead
             : BranchKind.Unexposed;

@@ -14,7 +14,8 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         var limits = new Limits(
             [.. network.Nodes.Select(_ => voltage.MinPu)],
             [.. network.Nodes.Select(_ => voltage.MaxPu)],
-            [.. network.Branches.Select(branch => branch.RatingKva)]);
+            [.. network.Branches.Select(branch => branch.RatingKva)]
+        );
 
         // With all load and capacitors on, and with none. What lies between is a blend of the two.
         foreach (var share in new[] { 1.0, 0.0 })
@@ -34,21 +35,30 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         var nodes = Enumerable.Range(0, network.Nodes.Length).ToList();
         var low = nodes.Where(node => MinPu[node] < voltage.MinPu).OrderBy(node => MinPu[node]).ToList();
         var high = nodes.Where(node => MaxPu[node] > voltage.MaxPu).OrderByDescending(node => MaxPu[node]).ToList();
-        var over = network.Branches.Select((branch, index) => (branch.Name, Share: RatingKva[index] / branch.RatingKva))
-            .Where(branch => branch.Share > 1).OrderByDescending(branch => branch.Share).ToList();
+        var over = network
+            .Branches.Select((branch, index) => (branch.Name, Share: RatingKva[index] / branch.RatingKva))
+            .Where(branch => branch.Share > 1)
+            .OrderByDescending(branch => branch.Share)
+            .ToList();
         if (low.Count > 0)
         {
-            yield return Warning($"below {voltage.MinPu} p.u. at {low.Count} of its buses, down to {MinPu[low[0]]:0.000} at '{network.Nodes[low[0]].Bus}'");
+            yield return Warning(
+                $"below {voltage.MinPu} p.u. at {low.Count} of its buses, down to {MinPu[low[0]]:0.000} at '{network.Nodes[low[0]].Bus}'"
+            );
         }
 
         if (high.Count > 0)
         {
-            yield return Warning($"above {voltage.MaxPu} p.u. at {high.Count} of its buses, up to {MaxPu[high[0]]:0.000} at '{network.Nodes[high[0]].Bus}'");
+            yield return Warning(
+                $"above {voltage.MaxPu} p.u. at {high.Count} of its buses, up to {MaxPu[high[0]]:0.000} at '{network.Nodes[high[0]].Bus}'"
+            );
         }
 
         if (over.Count > 0)
         {
-            yield return Warning($"over the rating of {over.Count} of its lines and transformers, up to {100 * over[0].Share:0}% on '{over[0].Name}'");
+            yield return Warning(
+                $"over the rating of {over.Count} of its lines and transformers, up to {100 * over[0].Share:0}% on '{over[0].Name}'"
+            );
         }
     }
 
@@ -76,7 +86,9 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         {
             var branch = network.Branches[node - 1];
             risePu[branch.From] = Math.Max(
-                risePu[branch.From], risePu[node] - flow.DropPu(node, node - 1) + branch.LeastBoostPu);
+                risePu[branch.From],
+                risePu[node] - flow.DropPu(node, node - 1) + branch.LeastBoostPu
+            );
         }
 
         var pu = new double[network.Nodes.Length];
@@ -85,8 +97,9 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
         {
             var branch = network.Branches[node - 1];
             var untapped = pu[branch.From] - flow.DropPu(node, node - 1);
-            pu[node] = untapped + Math.Clamp(
-                maxPu - Margin - risePu[node] - untapped, branch.LeastBoostPu, branch.MostBoostPu);
+            pu[node] =
+                untapped
+                + Math.Clamp(maxPu - Margin - risePu[node] - untapped, branch.LeastBoostPu, branch.MostBoostPu);
         }
 
         return pu;

@@ -1,6 +1,8 @@
 namespace Stormline.Studies.Networks;
 
-/// <summary>Balanced LinDistFlow on one radial island: lossless flows, and voltages that fall in step with them.</summary>
+/// <summary>
+/// Balanced LinDistFlow on one radial island: lossless flows, and voltages that fall in step with them.
+/// </summary>
 internal sealed class LinearFlow
 {
     private readonly RadialNetwork network;
@@ -28,7 +30,9 @@ internal sealed class LinearFlow
     public double DropPu(int node, int branch) =>
         (network.Branches[branch].DropPuPerKw * Kw[node]) + (network.Branches[branch].DropPuPerKvar * Kvar[node]);
 
-    /// <summary>Whether flows are within ratings, and some setting of the taps keeps all voltages within limits.</summary>
+    /// <summary>
+    /// Whether flows are within ratings, and some setting of the taps keeps all voltages within limits.
+    /// </summary>
     public bool IsWithin(Limits limits)
     {
         // From the leaves up: the range of each node's voltage for which everything beyond it can be in range.
@@ -42,9 +46,10 @@ internal sealed class LinearFlow
             }
 
             var branch = network.Branches[index];
-            var (least, most) = node == branch.To
-                ? (branch.LeastBoostPu, branch.MostBoostPu)
-                : (-branch.MostBoostPu, -branch.LeastBoostPu);
+            var (least, most) =
+                node == branch.To
+                    ? (branch.LeastBoostPu, branch.MostBoostPu)
+                    : (-branch.MostBoostPu, -branch.LeastBoostPu);
             var upstream = branch.Other(node);
             low[upstream] = Math.Max(low[upstream], low[node] + DropPu(node, index) - most);
             high[upstream] = Math.Min(high[upstream], high[node] + DropPu(node, index) - least);

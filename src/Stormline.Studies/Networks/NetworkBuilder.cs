@@ -20,35 +20,57 @@ internal sealed class NetworkBuilder
     {
         this.feeder = feeder;
         capacitorKvar = feeder.Capacitors.ToLookup(
-            capacitor => feeder.Buses.IndexOf(capacitor.Bus), capacitor => capacitor.RatedKvar);
+            capacitor => feeder.Buses.IndexOf(capacitor.Bus),
+            capacitor => capacitor.RatedKvar
+        );
     }
 
     /// <param name="underground">The lines that have no poles, though the feeder has them overhead.</param>
-    public static RadialNetwork Build(Feeder feeder, IReadOnlySet<int> underground, double spanFt, List<string> warnings)
+    public static RadialNetwork Build(
+        Feeder feeder,
+        IReadOnlySet<int> underground,
+        double spanFt,
+        List<string> warnings
+    )
     {
         var builder = new NetworkBuilder(feeder);
         builder.Grow(warnings);
-        var branchOfLine = builder.branches.SelectMany((branch, index) => branch.Lines.Select(line => (line, index)))
+        var branchOfLine = builder
+            .branches.SelectMany((branch, index) => branch.Lines.Select(line => (line, index)))
             .ToDictionary(found => found.line, found => (int?)found.index);
-        var lines = feeder.Lines.Select((line, index) =>
-        {
-            // A length in other units must not gain a pole by rounding.
-            var poles = line.Kind == LineKind.Overhead && !underground.Contains(index)
-                ? (int)Math.Ceiling((line.LengthFt / spanFt) - 1e-6)
-                : 0;
-            return new NetworkLine(line.Name, branchOfLine.GetValueOrDefault(index), poles, line.LengthFt);
-        });
-        return new RadialNetwork(builder.nodes, builder.branches, [.. lines], builder.Loads(warnings), feeder.Source.Pu);
+        var lines = feeder.Lines.Select(
+            (line, index) =>
+            {
+                // A length in other units must not gain a pole by rounding.
+                var poles =
+                    line.Kind == LineKind.Overhead && !underground.Contains(index)
+                        ? (int)Math.Ceiling((line.LengthFt / spanFt) - 1e-6)
+                        : 0;
+                return new NetworkLine(line.Name, branchOfLine.GetValueOrDefault(index), poles, line.LengthFt);
+            }
+        );
+        return new RadialNetwork(
+            builder.nodes,
+            builder.branches,
+            [.. lines],
+            builder.Loads(warnings),
+            feeder.Source.Pu
+        );
     }
 
     // Closed branches first, so that an open one is a tie unless it is the only way to some buses.
     private void Grow(List<string> warnings)
     {
-        var groups = SeriesElement.All(feeder).Where(element => element.From.Bus != element.To.Bus)
-            .GroupBy(element => (Math.Min(element.From.Bus, element.To.Bus), Math.Max(element.From.Bus, element.To.Bus),
-                element.IsOpen))
-            .Select(group => group.ToList()).ToList();
-        var groupsAt = groups.SelectMany(group => new[] { (group[0].From.Bus, group), (group[0].To.Bus, group) })
+        var groups = SeriesElement
+            .All(feeder)
+            .Where(element => element.From.Bus != element.To.Bus)
+            .GroupBy(element =>
+                (Math.Min(element.From.Bus, element.To.Bus), Math.Max(element.From.Bus, element.To.Bus), element.IsOpen)
+            )
+            .Select(group => group.ToList())
+            .ToList();
+        var groupsAt = groups
+            .SelectMany(group => new[] { (group[0].From.Bus, group), (group[0].To.Bus, group) })
             .ToLookup(end => end.Bus, end => end.group);
         var seen = new HashSet<List<SeriesElement>>();
         var (closed, open) = (new Queue<List<SeriesElement>>(), new Queue<List<SeriesElement>>());
@@ -64,24 +86,34 @@ internal sealed class NetworkBuilder
             }
 
             var from = nodeOfBus[group[0].From.Bus];
-            var (leaving, arriving) =
-                (Union(group.Select(element => element.From)), Union(group.Select(element => element.To)));
-            var phases = primaryNumbering[from] && (leaving & nodes[from].Phases) is not Phases.None and var shared
-                ? shared
-                : nodes[from].Phases;
+            var (leaving, arriving) = (
+                Union(group.Select(element => element.From)),
+                Union(group.Select(element => element.To))
+            );
+            var phases =
+                primaryNumbering[from] && (leaving & nodes[from].Phases) is not Phases.None and var shared
+                    ? shared
+                    : nodes[from].Phases;
             branches.Add(Merge(group, from, nodes.Count, phases));
             Reach(group[0].To.Bus, phases, primaryNumbering[from] && leaving == arriving);
         }
 
         branches.AddRange(ties.Select(Tie));
-        NameList.Warn(warnings, "Nothing joins these buses to the source, so the study leaves them and their loads out",
-            feeder.Buses.Where((_, bus) => !nodeOfBus.ContainsKey(bus)).Select(bus => bus.Name));
-        NameList.Warn(warnings, "These open lines are the only way to some buses, so the study takes them as closed",
-            branches.Take(nodes.Count - 1).Where(branch => branch.NormallyOpen).Select(branch => branch.Name));
+        NameList.Warn(
+            warnings,
+            "Nothing joins these buses to the source, so the study leaves them and their loads out",
+            feeder.Buses.Where((_, bus) => !nodeOfBus.ContainsKey(bus)).Select(bus => bus.Name)
+        );
+        NameList.Warn(
+            warnings,
+            "These open lines are the only way to some buses, so the study takes them as closed",
+            branches.Take(nodes.Count - 1).Where(branch => branch.NormallyOpen).Select(branch => branch.Name)
+        );
         NameList.Warn(
             warnings,
             "Only the first voltage source supplies the feeder in a storm. These are left out",
-            feeder.Sources.Skip(1).Select(source => source.Name));
+            feeder.Sources.Skip(1).Select(source => source.Name)
+        );
 
         void Reach(int bus, Phases phases, bool keepsNumbering)
         {
@@ -132,11 +164,16 @@ internal sealed class NetworkBuilder
         NameList.Warn(
             warnings,
             "These loads have a negative kW, and count as 0",
-            feeder.Loads.Where(load => load.Kw < 0).Select(load => load.Name));
-        return [.. feeder.Loads.Select(load =>
-            nodeOfBus.TryGetValue(feeder.Buses.IndexOf(load.Bus), out var node) && load.Kw >= 0
-            ? new NetworkLoad(load.Name, node, load.Kw, load.Kvar)
-            : new NetworkLoad(load.Name, 0, 0, 0))];
+            feeder.Loads.Where(load => load.Kw < 0).Select(load => load.Name)
+        );
+        return
+        [
+            .. feeder.Loads.Select(load =>
+                nodeOfBus.TryGetValue(feeder.Buses.IndexOf(load.Bus), out var node) && load.Kw >= 0
+                    ? new NetworkLoad(load.Name, node, load.Kw, load.Kvar)
+                    : new NetworkLoad(load.Name, 0, 0, 0)
+            ),
+        ];
     }
 
     private InputException Loop(SeriesElement closing)
@@ -152,7 +189,8 @@ internal sealed class NetworkBuilder
         return new InputException(
             closing.Origin.Place,
             $"'{closing.Origin.Name}' closes a loop through the buses {string.Join(", ", buses)}. "
-                + "This study needs a radial feeder: open one line of the loop.");
+                + "This study needs a radial feeder: open one line of the loop."
+        );
     }
 
     private static Phases Union(IEnumerable<ElementEnd> ends) =>

@@ -68,10 +68,12 @@ internal sealed class RadialNetwork
         IReadOnlyList<Branch> branches,
         IReadOnlyList<NetworkLine> lines,
         IReadOnlyList<NetworkLoad> loads,
-        double sourcePu)
+        double sourcePu
+    )
     {
         (Nodes, Branches, Lines, Loads, SourcePu) = ([.. nodes], [.. branches], [.. lines], [.. loads], sourcePu);
-        var ends = branches.SelectMany((branch, index) => new[] { (Node: branch.From, index), (Node: branch.To, index) })
+        var ends = branches
+            .SelectMany((branch, index) => new[] { (Node: branch.From, index), (Node: branch.To, index) })
             .ToLookup(end => end.Node, end => end.index);
         BranchesAt = [.. nodes.Select((_, node) => ends[node].ToArray())];
         InLoop = FindLoops();
@@ -95,14 +97,20 @@ internal sealed class RadialNetwork
     public int TreeBranches => Nodes.Length - 1;
 
     /// <summary>The places where a switch can be put.</summary>
-    public IEnumerable<BranchEnd> LineEnds => Branches.Index().Where(branch => branch.Item.Lines.Count > 0)
-        .SelectMany(branch => new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) });
+    public IEnumerable<BranchEnd> LineEnds =>
+        Branches
+            .Index()
+            .Where(branch => branch.Item.Lines.Count > 0)
+            .SelectMany(branch =>
+                new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) }
+            );
 
     public int ParentOf(int node) => Branches[node - 1].From;
 
     public int NodeAt(BranchEnd end) => end.AtTo ? Branches[end.Branch].To : Branches[end.Branch].From;
 
-    public bool HasSwitch(BranchEnd end) => end.AtTo ? Branches[end.Branch].SwitchAtTo : Branches[end.Branch].SwitchAtFrom;
+    public bool HasSwitch(BranchEnd end) =>
+        end.AtTo ? Branches[end.Branch].SwitchAtTo : Branches[end.Branch].SwitchAtFrom;
 
     /// <summary>For each node, the sum of a value over it and all the nodes below it.</summary>
     public double[] SumBelow(IEnumerable<(int Node, double Value)> values)
@@ -121,7 +129,9 @@ internal sealed class RadialNetwork
         return sums;
     }
 
-    /// <summary>For each branch, whether power can only run down it: no tie and none of these sources lies below.</summary>
+    /// <summary>
+    /// For each branch, whether power can only run down it: no tie and none of these sources lies below.
+    /// </summary>
     public bool[] OneWay(IEnumerable<int> sourceNodes)
     {
         var tieEnds = Branches.Skip(TreeBranches).SelectMany(tie => new[] { tie.From, tie.To });

@@ -8,7 +8,13 @@ internal sealed record ElementEnd(int Bus, Phases Phases, bool HasSwitch = false
 
 /// <summary>A line, reactor or pair of windings, as balanced flow sees it.</summary>
 /// <param name="DropPuPerKva">Its real part is the drop for each kW, and its imaginary part that for each kvar.</param>
-internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd To, Complex DropPuPerKva, double RatingKva)
+internal sealed record SeriesElement(
+    Element Origin,
+    ElementEnd From,
+    ElementEnd To,
+    Complex DropPuPerKva,
+    double RatingKva
+)
 {
     // As in OpenDSS, a transformer's normal rating is 110% of its nameplate.
     private const double NormalOverload = 1.1;
@@ -21,13 +27,22 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
     public (double Least, double Most) BoostPu { get; init; }
 
     public static List<SeriesElement> All(Feeder feeder) =>
-    [
-        .. feeder.Lines.Select((line, index) => Of(feeder, line) with { Line = index }),
-        .. feeder.Reactors.Where(reactor => reactor.IsSeries)
-            .Select(reactor => Conductors(feeder, reactor, reactor.From, reactor.To,
-                reactor.ImpedanceOhms.PositiveSequence(), amps: 0)),
-        .. feeder.Transformers.SelectMany(transformer => Of(feeder, transformer)),
-    ];
+        [
+            .. feeder.Lines.Select((line, index) => Of(feeder, line) with { Line = index }),
+            .. feeder
+                .Reactors.Where(reactor => reactor.IsSeries)
+                .Select(reactor =>
+                    Conductors(
+                        feeder,
+                        reactor,
+                        reactor.From,
+                        reactor.To,
+                        reactor.ImpedanceOhms.PositiveSequence(),
+                        amps: 0
+                    )
+                ),
+            .. feeder.Transformers.SelectMany(transformer => Of(feeder, transformer)),
+        ];
 
     /// <summary>The same element, seen from this bus.</summary>
     public SeriesElement Leaving(int bus) =>
@@ -35,7 +50,14 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
 
     private static SeriesElement Of(Feeder feeder, Line line)
     {
-        var element = Conductors(feeder, line, line.From, line.To, line.ImpedanceOhms.PositiveSequence(), line.RatingAmps);
+        var element = Conductors(
+            feeder,
+            line,
+            line.From,
+            line.To,
+            line.ImpedanceOhms.PositiveSequence(),
+            line.RatingAmps
+        );
         var switches = line.IsSwitch ? LineEnds.Both : line.OpenEnds | line.DeviceEnds;
         return element with
         {
@@ -46,36 +68,60 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
     }
 
     private static SeriesElement Conductors(
-        Feeder feeder, Element origin, Terminal from, Terminal to, Complex ohms, double amps)
+        Feeder feeder,
+        Element origin,
+        Terminal from,
+        Terminal to,
+        Complex ohms,
+        double amps
+    )
     {
         var volts = feeder.Buses[from.Bus].BaseVoltsToGround;
         var phases = Math.Max(1, BitOperations.PopCount((uint)from.Phases));
         var ratingKva = amps > 0 ? phases * volts * amps / 1000 : double.PositiveInfinity;
         return new SeriesElement(
-            origin, End(feeder, from), End(feeder, to), ohms * 1000 / (phases * volts * volts), ratingKva);
+            origin,
+            End(feeder, from),
+            End(feeder, to),
+            ohms * 1000 / (phases * volts * volts),
+            ratingKva
+        );
     }
 
     private static IEnumerable<SeriesElement> Of(Feeder feeder, Transformer transformer)
     {
         var windings = transformer.Windings;
-        var regulated = feeder.Regulators.Where(
-            regulator => regulator.Transformer.Equals(transformer.Name, StringComparison.OrdinalIgnoreCase))
-            .Select(regulator => regulator.TapWinding).ToHashSet();
-        foreach (var side in Enumerable.Range(1, windings.Count - 1)
-            .GroupBy(winding => feeder.Buses.IndexOf(windings[winding].Bus)))
+        var regulated = feeder
+            .Regulators.Where(regulator =>
+                regulator.Transformer.Equals(transformer.Name, StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(regulator => regulator.TapWinding)
+            .ToHashSet();
+        foreach (
+            var side in Enumerable
+                .Range(1, windings.Count - 1)
+                .GroupBy(winding => feeder.Buses.IndexOf(windings[winding].Bus))
+        )
         {
             // The two halves of a centre-tapped winding share the load.
             var (first, last) = (side.First(), side.Last());
-            var impedancePu = first == last ? transformer.ImpedancePu(0, first)
-                : ((transformer.ImpedancePu(0, first) + transformer.ImpedancePu(0, last)) / 2)
-                    - (transformer.ImpedancePu(first, last) / 4);
+            var impedancePu =
+                first == last
+                    ? transformer.ImpedancePu(0, first)
+                    : ((transformer.ImpedancePu(0, first) + transformer.ImpedancePu(0, last)) / 2)
+                        - (transformer.ImpedancePu(first, last) / 4);
             var (primary, secondary) = (TurnsPu(0), TurnsPu(first));
             var to = new ElementEnd(
                 side.Key,
-                side.Aggregate(Phases.None, (phases, winding) => phases | windings[winding].Connection.Terminal.Phases));
+                side.Aggregate(Phases.None, (phases, winding) => phases | windings[winding].Connection.Terminal.Phases)
+            );
             yield return new SeriesElement(
-                transformer, End(feeder, windings[0].Connection.Terminal), to, impedancePu / transformer.Kva,
-                    NormalOverload * transformer.Kva)
+                transformer,
+                End(feeder, windings[0].Connection.Terminal),
+                to,
+                impedancePu / transformer.Kva,
+                NormalOverload * transformer.Kva
+            )
             {
                 BoostPu = ((secondary.Least / primary.Most) - 1, (secondary.Most / primary.Least) - 1),
             };
@@ -84,10 +130,12 @@ internal sealed record SeriesElement(Element Origin, ElementEnd From, ElementEnd
         (double Least, double Most) TurnsPu(int number)
         {
             var (winding, connection) = (windings[number], windings[number].Connection);
-            var acrossPhases = connection.Branches.All(
-                branch => Terminal.PhaseOf(branch.From) != 0 && Terminal.PhaseOf(branch.To) != 0);
+            var acrossPhases = connection.Branches.All(branch =>
+                Terminal.PhaseOf(branch.From) != 0 && Terminal.PhaseOf(branch.To) != 0
+            );
             var ratedPu =
-                connection.BranchVolts / (feeder.Buses[winding.Bus].BaseVoltsToGround * (acrossPhases ? Math.Sqrt(3) : 1));
+                connection.BranchVolts
+                / (feeder.Buses[winding.Bus].BaseVoltsToGround * (acrossPhases ? Math.Sqrt(3) : 1));
 
             // A rating far from the bus's base says that the base is not this winding's, as on a 240 V service.
             var nominal = Math.Abs(ratedPu - 1) < 0.1 ? ratedPu : 1;

@@ -28,7 +28,8 @@ internal sealed class Zones
 
             // Phases only fall going down the tree, so a zone has those of its topmost part.
             var isTree = index < network.TreeBranches;
-            OfBranch[index] = !atFrom ? OfNode[branch.From]
+            OfBranch[index] =
+                !atFrom ? OfNode[branch.From]
                 : !atTo && !isTree ? OfNode[branch.To]
                 : NewZone(phases, branch.Phases);
             if (isTree)
@@ -89,8 +90,7 @@ internal sealed class Zones
             // A tie is open at one end. A switch at its other end is closed.
             var isTie = branch.NormallyOpen && end.AtTo == branch.SwitchAtTo;
             all[--first[lineSide]] = new ZoneLink(busSide, end, isTie, (phases[busSide] & ~branch.Phases) == 0);
-            all[--first[busSide]] = new ZoneLink(
-                lineSide, end, isTie, (phases[lineSide] & ~branch.Phases) == 0);
+            all[--first[busSide]] = new ZoneLink(lineSide, end, isTie, (phases[lineSide] & ~branch.Phases) == 0);
         }
 
         return (all, first);

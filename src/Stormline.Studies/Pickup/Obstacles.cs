@@ -14,13 +14,16 @@ internal static class Obstacles
             warnings.Add("The central controller has failed, so only the distributed strategy can start.");
         }
 
-        var supplied = study.Units.Where(unit => unit.Rating is PickupGenerator)
+        var supplied = study
+            .Units.Where(unit => unit.Rating is PickupGenerator)
             .Select(unit => layout.MicrogridOf[unit.Node]);
         foreach (var microgrid in layout.Microgrids.Except(supplied))
         {
-            warnings.Add(layout.Parts.Any(part => part.Name == microgrid)
-                ? $"The microgrid '{microgrid}' has no generator, so it depends on its neighbours."
-                : $"The microgrid '{microgrid}' has no generator and no live neighbour, so it stays dark.");
+            warnings.Add(
+                layout.Parts.Any(part => part.Name == microgrid)
+                    ? $"The microgrid '{microgrid}' has no generator, so it depends on its neighbours."
+                    : $"The microgrid '{microgrid}' has no generator and no live neighbour, so it stays dark."
+            );
         }
 
         var reached = layout.Islands.SelectMany(island => island.Loads).ToHashSet();
@@ -28,23 +31,31 @@ internal static class Obstacles
             warnings,
             "These loads stay dark, because of a fault or because no generator that has all their island's phases "
                 + "reaches them",
-            loads.Where((load, index) => load.Kw > 0 && !reached.Contains(index)).Select(load => load.Name));
+            loads.Where((load, index) => load.Kw > 0 && !reached.Contains(index)).Select(load => load.Name)
+        );
         NameList.Warn(
             warnings,
             "These loads are too large to ever pick up, for the frequency limit or the power of their island",
-            layout.Islands.SelectMany(island => TooLarge(study, island)).Select(load => loads[load].Name));
+            layout.Islands.SelectMany(island => TooLarge(study, island)).Select(load => loads[load].Name)
+        );
         return warnings;
     }
 
     // Bounds what each step can pick up, with every battery discharging and the last step's cold load falling away.
     private static IEnumerable<int> TooLarge(PickupCase study, Area island)
     {
-        var firmKw = study.RatingsIn<PickupUnit>(island).Where(unit => unit is not PickupRenewable).Sum(unit => unit.Kw);
+        var firmKw = study
+            .RatingsIn<PickupUnit>(island)
+            .Where(unit => unit is not PickupRenewable)
+            .Sum(unit => unit.Kw);
         var (mostKw, pickedKw, renewableBeforeKw) = (0.0, 0.0, 0.0);
         for (var step = 0; step < study.Steps; step++)
         {
             var renewableKw = study.RatingsIn<PickupRenewable>(island).Sum(unit => unit.ForecastKw[step]);
-            var roomKw = (study.Request.FrequencyResponse * firmKw) + renewableKw - renewableBeforeKw
+            var roomKw =
+                (study.Request.FrequencyResponse * firmKw)
+                + renewableKw
+                - renewableBeforeKw
                 + (study.ColdShare * pickedKw);
             pickedKw = Math.Clamp(roomKw, 0, firmKw + renewableKw) / (1 + study.ColdShare);
             (mostKw, renewableBeforeKw) = (Math.Max(mostKw, pickedKw), renewableKw);

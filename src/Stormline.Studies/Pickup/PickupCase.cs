@@ -24,7 +24,8 @@ internal sealed record PickupCase(
     IReadOnlyList<double> Priorities,
     IReadOnlyList<Unit> Units,
     Layout Layout,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings
+)
 {
     // The planning sample is held in memory, at 8 bytes an outcome.
     private const double MostOutcomes = 5e7;
@@ -53,42 +54,63 @@ internal sealed record PickupCase(
             ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder
             : feeder;
         var priorities = LoadPriorities.Read(
-            new LoadOptions { Priorities = request.Loads.Priorities }, [.. feeder.Loads.Names], files, errors);
-        var radial = errors.Try(() => NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings))
-            ?? throw errors.ToException();
+            new LoadOptions { Priorities = request.Loads.Priorities },
+            [.. feeder.Loads.Names],
+            files,
+            errors
+        );
+        var radial = errors.Try(() =>
+            NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings)
+        ) ?? throw errors.ToException();
         var buses = new NameIndex("bus", [.. radial.Nodes.Select(node => node.Bus)]);
-        List<Unit> units = [.. UnitsOf(request)
-            .Select(unit => new Unit(unit.Rating, buses.Find(unit.Rating.Bus, $"{unit.Place}.bus", errors) ?? 0))];
+        List<Unit> units =
+        [
+            .. UnitsOf(request)
+                .Select(unit => new Unit(unit.Rating, buses.Find(unit.Rating.Bus, $"{unit.Place}.bus", errors) ?? 0)),
+        ];
         var layout = Layout.Read(request, radial, units, buses, errors);
         if ((double)request.Scenarios.Count * request.Steps * (radial.Loads.Length + units.Count) > MostOutcomes)
         {
-            errors.Add("$.scenarios.count",
-                "Scenarios × steps × loads and units may be at most 50 million. Use fewer scenarios or steps.");
+            errors.Add(
+                "$.scenarios.count",
+                "Scenarios × steps × loads and units may be at most 50 million. Use fewer scenarios or steps."
+            );
         }
 
         errors.ThrowIfAny();
         var network = ThreePhaseNetwork.Of(feeder, radial);
         var limits = PhaseLimits.Widened(network, request.Voltage);
         var read = new PickupCase(request, feeder, network, limits, priorities, units, layout, []);
-        NameList.Warn(warnings, "Only the request's units give power. These of the feeder file give none",
-            feeder.Resources.Select(resource => resource.Name));
+        NameList.Warn(
+            warnings,
+            "Only the request's units give power. These of the feeder file give none",
+            feeder.Resources.Select(resource => resource.Name)
+        );
         return read with
         {
-            Warnings = [.. feeder.Warnings, .. warnings, .. limits.Warnings(radial, request.Voltage),
-            .. Obstacles.Of(read)]
+            Warnings =
+            [
+                .. feeder.Warnings,
+                .. warnings,
+                .. limits.Warnings(radial, request.Voltage),
+                .. Obstacles.Of(read),
+            ],
         };
     }
 
-    public double PricePerKwh(int load) => Priorities[load] >= Request.Loads.CriticalPriority
-        ? Request.Prices.CriticalLoadPerKwh
-        : Request.Prices.LoadPerKwh;
+    public double PricePerKwh(int load) =>
+        Priorities[load] >= Request.Loads.CriticalPriority
+            ? Request.Prices.CriticalLoadPerKwh
+            : Request.Prices.LoadPerKwh;
 
     /// <summary>What serving a load for one step is worth.</summary>
     public double StepValue(int load) => Request.StepHours * Radial.Loads[load].Kw * PricePerKwh(load);
 
     /// <summary>A load's power in a step of an order, as a multiple of its nominal power.</summary>
     public double Level(IReadOnlyDictionary<int, int> pickupSteps, int load, int step) =>
-        !pickupSteps.TryGetValue(load, out var first) || step < first ? 0 : step == first ? 1 + ColdShare : 1;
+        !pickupSteps.TryGetValue(load, out var first) || step < first ? 0
+        : step == first ? 1 + ColdShare
+        : 1;
 
     /// <summary>What a battery must hold to keep its frequency response up for a step.</summary>
     public double ResponseKwh(PickupBattery battery) =>
@@ -107,33 +129,49 @@ internal sealed record PickupCase(
     public double GeneratorAllowanceKw(Area area) =>
         Request.FrequencyResponse * RatingsIn<PickupGenerator>(area).Sum(generator => generator.Kw);
 
-    private static PickupRequest WithDefaults(PickupRequest request) => request with
-    {
-        Generators = [.. request.Generators.Select(
-            unit => unit with { Kvar = unit.Kvar ?? 0.75 * unit.Kw, RampKw = unit.RampKw ?? unit.Kw })],
-        Wind = [.. request.Wind.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
-        Solar = [.. request.Solar.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
-        Strategies = [.. request.Strategies.Distinct().Order()],
-    };
+    private static PickupRequest WithDefaults(PickupRequest request) =>
+        request with
+        {
+            Generators =
+            [
+                .. request.Generators.Select(unit =>
+                    unit with
+                    {
+                        Kvar = unit.Kvar ?? 0.75 * unit.Kw,
+                        RampKw = unit.RampKw ?? unit.Kw,
+                    }
+                ),
+            ],
+            Wind = [.. request.Wind.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
+            Solar = [.. request.Solar.Select(unit => unit with { Kvar = unit.Kvar ?? unit.Kw / 3 })],
+            Strategies = [.. request.Strategies.Distinct().Order()],
+        };
 
     private static IEnumerable<(PickupUnit Rating, string Place)> UnitsOf(PickupRequest request) =>
-        new (IEnumerable<PickupUnit> Units, string Field)[] { (request.Generators, "generators"),
-            (request.Storage, "storage"), (request.Wind, "wind"), (request.Solar, "solar") }
-            .SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
+        new (IEnumerable<PickupUnit> Units, string Field)[]
+        {
+            (request.Generators, "generators"),
+            (request.Storage, "storage"),
+            (request.Wind, "wind"),
+            (request.Solar, "solar"),
+        }.SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
 
     private static void CheckFields(PickupRequest request, InputErrors errors)
     {
         if (request.Solve.Method != SolveMethod.Auto)
         {
             errors.Add(
-                "$.solve.method", "A pickup study has only the method 'auto'. Choose how it solves with 'strategies'.");
+                "$.solve.method",
+                "A pickup study has only the method 'auto'. Choose how it solves with 'strategies'."
+            );
         }
 
         if (request.Faults.CentralController && !request.Strategies.Contains(Strategy.Distributed))
         {
             errors.Add(
                 "$.faults.centralController",
-                "Only the distributed strategy can start without the central controller. Add it to 'strategies'.");
+                "Only the distributed strategy can start without the central controller. Add it to 'strategies'."
+            );
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -147,14 +185,16 @@ internal sealed record PickupCase(
             switch (unit)
             {
                 case PickupRenewable { ForecastKw.Count: var count } when count < request.Steps:
-                    errors.Add($"{place}.forecastKw",
-                        $"Expected a value for each of the {request.Steps} steps, but found {count}.");
+                    errors.Add(
+                        $"{place}.forecastKw",
+                        $"Expected a value for each of the {request.Steps} steps, but found {count}."
+                    );
                     break;
                 case PickupRenewable renewable when renewable.ForecastKw.Any(kw => kw < 0 || kw > unit.Kw):
                     errors.Add($"{place}.forecastKw", "Each value must be from 0 to the unit's kw.");
                     break;
-                case PickupGenerator generator when generator.VoltagePu < request.Voltage.MinPu
-                    || generator.VoltagePu > request.Voltage.MaxPu:
+                case PickupGenerator generator
+                    when generator.VoltagePu < request.Voltage.MinPu || generator.VoltagePu > request.Voltage.MaxPu:
                     errors.Add($"{place}.voltagePu", "Must be from voltage.minPu to voltage.maxPu.");
                     break;
             }

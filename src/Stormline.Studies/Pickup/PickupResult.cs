@@ -25,7 +25,13 @@ internal sealed record LoadFacts(string Name, string Bus, string Microgrid, doub
 /// <summary>One round of one island's microgrids.</summary>
 /// <param name="RoundingResidual">Null while the binaries are only relaxed.</param>
 internal sealed record AdmmRound(
-    string Island, int Iteration, double PrimalResidual, double DualResidual, double? RoundingResidual, double Penalty);
+    string Island,
+    int Iteration,
+    double PrimalResidual,
+    double DualResidual,
+    double? RoundingResidual,
+    double Penalty
+);
 
 /// <param name="Seconds">For the distributed strategy, from its first round to its last. For the others, in the
 /// solver.</param>
@@ -83,10 +89,21 @@ internal sealed record PickupStep
 }
 
 internal sealed record UnitSetting(
-    string Name, double Kw, double Kvar, IReadOnlyList<double> KwByPhase, IReadOnlyList<double> KvarByPhase);
+    string Name,
+    double Kw,
+    double Kvar,
+    IReadOnlyList<double> KwByPhase,
+    IReadOnlyList<double> KvarByPhase
+);
 
 /// <param name="HighestLoading">As a share of the line's rating.</param>
 /// <param name="VoltageErrorPu">The most that the linear model is off, over all buses and phases.</param>
 /// <param name="Violations">The buses and lines that are past their limits.</param>
-internal sealed record AcStep(double LowestPu, double HighestPu, double HighestLoading, double LossKw, double VoltageErrorPu,
-    IReadOnlyList<string> Violations);
+internal sealed record AcStep(
+    double LowestPu,
+    double HighestPu,
+    double HighestLoading,
+    double LossKw,
+    double VoltageErrorPu,
+    IReadOnlyList<string> Violations
+);

@@ -69,9 +69,11 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
     private Planned Found(PickupCase study, Strategy strategy, int island)
     {
         // An island may have been planned twice, first briefly.
-        var tries = Islands.Where(each => each.Island == island)
+        var tries = Islands
+            .Where(each => each.Island == island)
             .Where(each => (each.Strategy == Strategy.Unlimited) == (strategy == Strategy.Unlimited))
-            .Select(each => each.Planned).ToList();
+            .Select(each => each.Planned)
+            .ToList();
         var best = tries.MaxBy(each => each.Plan?.Value(study)) ?? new Planned(null, null, 0);
         var planned = best with
         {
@@ -79,9 +81,14 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
             Seconds = tries.Sum(each => each.Seconds),
             OutOfTime = tries.Exists(each => each.OutOfTime),
         };
-        return Negotiations.FirstOrDefault(each => each.Island == island) is { } negotiation
+        return
+            Negotiations.FirstOrDefault(each => each.Island == island) is { } negotiation
             && strategy == Strategy.Distributed
-                ? planned with { Plan = negotiation.Best, Seconds = 0 }
-                : planned;
+            ? planned with
+            {
+                Plan = negotiation.Best,
+                Seconds = 0,
+            }
+            : planned;
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         IReadOnlyList<(Piece Work, Answer Answer)> done,
         RoundFacts facts,
         IStudyStore store,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var cancelled = facts.Stop == StopReason.Cancelled;
         if (state is null)
@@ -50,7 +51,12 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
             {
                 // The gap is that of all islands together, so each is first planned briefly if there are several.
                 var islands = WholeIslands([.. Wanted()], facts);
-                return new(state, Planning, islands.ConvertAll(each => each with { Briefly = Layout.Islands.Count > 1 }), new Tally());
+                return new(
+                    state,
+                    Planning,
+                    islands.ConvertAll(each => each with { Briefly = Layout.Islands.Count > 1 }),
+                    new Tally()
+                );
             }
         }
 
@@ -66,8 +72,10 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         }
 
         var seconds = ErrandShare * (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds);
-        var errands = state.Negotiations.SelectMany(negotiation => negotiation.Errands(study))
-            .Select(errand => PieceOf(Strategy.Distributed, seconds, facts) with { Errand = errand }).ToList();
+        var errands = state
+            .Negotiations.SelectMany(negotiation => negotiation.Errands(study))
+            .Select(errand => PieceOf(Strategy.Distributed, seconds, facts) with { Errand = errand })
+            .ToList();
         if (errands.Count > 0)
         {
             return new(state, "microgrids negotiating", errands, new Tally());
@@ -98,15 +106,19 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         }
 
         var planner = new IslandPlanner(study, sample, Layout.Islands[work.Island], inTime.Token, atLatest.Token);
-        return new() { Planned = work.Strategy == Strategy.Distributed ? planner.BoundOnly() : planner.Plan(work.Briefly) };
+        return new()
+        {
+            Planned = work.Strategy == Strategy.Distributed ? planner.BoundOnly() : planner.Plan(work.Briefly),
+        };
     }
 
-    protected override string Label(Piece work) => work switch
-    {
-        { Review: not null } => $"the check of the strategy {work.Strategy}",
-        { Errand: { } errand } => $"the microgrid '{Layout.Parts[errand.Part].Name}'",
-        _ => $"the strategy {work.Strategy} in '{Layout.Islands[work.Island].Name}'",
-    };
+    protected override string Label(Piece work) =>
+        work switch
+        {
+            { Review: not null } => $"the check of the strategy {work.Strategy}",
+            { Errand: { } errand } => $"the microgrid '{Layout.Parts[errand.Part].Name}'",
+            _ => $"the strategy {work.Strategy} in '{Layout.Islands[work.Island].Name}'",
+        };
 
     protected override StudyOutput? Conclude(PickupState state, RoundFacts facts, IStudyStore store)
     {
@@ -120,8 +132,10 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         // A cancelled study has had no round of reviews.
         var reviews = plans.ToDictionary(
             each => each.Key,
-            each => state.Reviews.GetValueOrDefault(each.Key)
-                ?? new PlanReview(study, outcomes, each.Key, each.Value.Plan!).Steps());
+            each =>
+                state.Reviews.GetValueOrDefault(each.Key)
+                ?? new PlanReview(study, outcomes, each.Key, each.Value.Plan!).Steps()
+        );
         var stop = cancelled ? StopReason.Cancelled : state.Hurried;
         return new StudyOutput(PickupSummary.Of(study, plans, reviews, state.Negotiations, stop), []);
     }
@@ -142,27 +156,32 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
     }
 
     // An island of one microgrid has nobody to negotiate with.
-    private IEnumerable<int> Negotiated() => study.Strategies.Contains(Strategy.Distributed)
-        ? Layout.Borders.Select(border => Layout.Parts[border.Lower].Island).Distinct()
-        : [];
+    private IEnumerable<int> Negotiated() =>
+        study.Strategies.Contains(Strategy.Distributed)
+            ? Layout.Borders.Select(border => Layout.Parts[border.Lower].Island).Distinct()
+            : [];
 
     // The distributed strategy takes an island's bound from the centralized one, and a lone microgrid's plan too.
-    private IEnumerable<(Strategy Strategy, int Island)> Wanted() => (
-        from strategy in study.Strategies.Reverse()
-        from island in Layout.Islands.Select(area => area.Island)
-        let borrows = strategy == Strategy.Distributed
-            && (study.Strategies.Contains(Strategy.Centralized) || !Negotiated().Contains(island))
-        select (borrows ? Strategy.Centralized : strategy, island)).Distinct();
+    private IEnumerable<(Strategy Strategy, int Island)> Wanted() =>
+        (
+            from strategy in study.Strategies.Reverse()
+            from island in Layout.Islands.Select(area => area.Island)
+            let borrows = strategy == Strategy.Distributed
+                && (study.Strategies.Contains(Strategy.Centralized) || !Negotiated().Contains(island))
+            select (borrows ? Strategy.Centralized : strategy, island)
+        ).Distinct();
 
     // The islands that are outside the gap, of the strategies whose islands together are.
     private List<(Strategy Strategy, int Island)> Unproven(PickupState state) =>
-    [
-        .. from islands in state.Islands.Where(each => each.Strategy != Strategy.Distributed).GroupBy(each => each.Strategy)
-           where !PickupState.Join(study, [.. islands.Select(each => each.Planned)]).IsWithinGap(study)
-           from each in islands
-           where each.Planned is { OutOfTime: false } planned && !planned.IsWithinGap(study)
-           select (each.Strategy, each.Island),
-    ];
+        [
+            .. from islands in state
+                .Islands.Where(each => each.Strategy != Strategy.Distributed)
+                .GroupBy(each => each.Strategy)
+            where !PickupState.Join(study, [.. islands.Select(each => each.Planned)]).IsWithinGap(study)
+            from each in islands
+            where each.Planned is { OutOfTime: false } planned && !planned.IsWithinGap(study)
+            select (each.Strategy, each.Island),
+        ];
 
     private List<Piece> WholeIslands(List<(Strategy Strategy, int Island)> wanted, RoundFacts facts)
     {
@@ -175,7 +194,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         PickupState state,
         IReadOnlyList<(Piece Work, Answer Answer)> done,
         RoundFacts facts,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var limit = facts.Stop ?? facts.Standing.Verdict(study.Request.StopRule());
         var replies = done.Select(each => each.Answer.Reply).OfType<Reply>().ToList();

@@ -20,30 +20,40 @@ internal sealed class Outage
         Faults =
         [
             .. from failure in scenario.Failures
-               let branch = rules.Network.Lines[failure.Line].Branch ?? -1
-               where failure.PoleType == rules.PoleTypes[failure.Line] && branch >= 0
-                   && rules.StepsDown(failure.FailedH) < rules.Steps
-               select new Fault(
-                   failure.Line,
-                   rules.Zones.OfBranch[branch],
-                   rules.Regions.OfNode[rules.Network.Branches[branch].From],
-                   rules.StepsDown(failure.FailedH),
-                   Math.Max(1, rules.StepsUp(failure.RepairH))),
+            let branch = rules.Network.Lines[failure.Line].Branch ?? -1
+            where
+                failure.PoleType == rules.PoleTypes[failure.Line]
+                && branch >= 0
+                && rules.StepsDown(failure.FailedH) < rules.Steps
+            select new Fault(
+                failure.Line,
+                rules.Zones.OfBranch[branch],
+                rules.Regions.OfNode[rules.Network.Branches[branch].From],
+                rules.StepsDown(failure.FailedH),
+                Math.Max(1, rules.StepsUp(failure.RepairH))
+            ),
         ];
         FirstRepairStep = rules.StepsUp(scenario.StormEndH);
         Levels = StepMeans(scenario.LevelAt);
         var startHour = scenario.StartHour ?? rules.Request.Scenarios.StartHour;
-        Sun = StepMeans(hour => rules.Request.Scenarios.Sun.ShareAt(
-            startHour + Math.Floor(hour) + 0.5,
-            hour < scenario.StormEndH,
-            sunMultiplier));
+        Sun = StepMeans(hour =>
+            rules.Request.Scenarios.Sun.ShareAt(
+                startHour + Math.Floor(hour) + 0.5,
+                hour < scenario.StormEndH,
+                sunMultiplier
+            )
+        );
         var (from, until) = rules.Request.SubstationOutage is { Hours: > 0 } lost
             ? (rules.StepsDown(lost.FromHour), rules.StepsUp(lost.FromHour + lost.Hours))
             : (0, 0);
         HasSupply = [.. Enumerable.Range(0, rules.Steps).Select(step => step < from || step >= until)];
-        limits = new(() => PhaseLimits.Widened(
-            rules.Phases, rules.Request.Voltage, [.. rules.Network.Loads.Select((_, load) =>
-                scenario.MultiplierOf(load))]));
+        limits = new(() =>
+            PhaseLimits.Widened(
+                rules.Phases,
+                rules.Request.Voltage,
+                [.. rules.Network.Loads.Select((_, load) => scenario.MultiplierOf(load))]
+            )
+        );
     }
 
     public StormRules Rules { get; }
@@ -81,9 +91,18 @@ internal sealed class Outage
     private double[] StepMeans(Func<double, double> at)
     {
         var looks = (int)Math.Ceiling(Rules.StepHours);
-        return [.. Enumerable.Range(0, Rules.Steps).Select(step =>
-            Math.Round(
-                Enumerable.Range(0, looks).Average(look => at((step + ((look + 0.5) / looks)) * Rules.StepHours)),
-                6))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Rules.Steps)
+                .Select(step =>
+                    Math.Round(
+                        Enumerable
+                            .Range(0, looks)
+                            .Average(look => at((step + ((look + 0.5) / looks)) * Rules.StepHours)),
+                        6
+                    )
+                ),
+        ];
     }
 }

@@ -14,7 +14,13 @@ namespace Stormline.Studies.Preparedness;
 /// <summary>A preparedness request with its files read and every name checked.</summary>
 /// <param name="Given">The plan in the request, if it has one.</param>
 internal sealed record PreparednessCase(
-    Feeder Feeder, StormRules Rules, StormSource Storms, Forecast? Forecast, Staging? Given, IReadOnlyList<string> Warnings)
+    Feeder Feeder,
+    StormRules Rules,
+    StormSource Storms,
+    Forecast? Forecast,
+    Staging? Given,
+    IReadOnlyList<string> Warnings
+)
 {
     private const int MostSteps = 500;
     private const double FarKm = 500;
@@ -25,8 +31,13 @@ internal sealed record PreparednessCase(
 
     /// <summary>The risk levels to plan for. The study's own comes first.</summary>
     public IReadOnlyList<double> Alphas =>
-        [.. Request.Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : []).Order()
-            .Prepend(Request.Risk.Alpha).Distinct()];
+        [
+            .. Request
+                .Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : [])
+                .Order()
+                .Prepend(Request.Risk.Alpha)
+                .Distinct(),
+        ];
 
     public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Rules.Network);
 
@@ -39,7 +50,10 @@ internal sealed record PreparednessCase(
 
         var warnings = new List<string>();
         Forecast? forecast = null;
-        errors.Try(() => { forecast = request.Scenarios.ReadForecast(files); });
+        errors.Try(() =>
+        {
+            forecast = request.Scenarios.ReadForecast(files);
+        });
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
             ?? BuiltDesign.Nothing;
         var exposed = ExposedFeeder.Read(request, files, errors, warnings);
@@ -55,8 +69,10 @@ internal sealed record PreparednessCase(
             network.Loads.Length,
             files,
             errors,
-            forecast);
-        var switches = request.Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
+            forecast
+        );
+        var switches = request
+            .Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
             .Concat(design.Plan.Switches.Select((site, index) => names.End(site, $"{design.Place}.switches[{index}]")));
         var zones = new ZoneGraph(feeder, network, switches.OfType<BranchEnd>().ToHashSet());
         var rules = new StormRules(
@@ -66,21 +82,28 @@ internal sealed record PreparednessCase(
             new UnitReader(request, network, names, errors).Read(feeder, design, warnings),
             Regions.Read(request.Crews, network, names, errors),
             LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors),
-            design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors));
+            design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors)
+        );
         var given = request.Plan is { } plan ? new PlanReader(rules, names, errors).Read(plan, warnings) : null;
         if (storms is null || errors.Any)
         {
             throw errors.ToException();
         }
 
-        return new PreparednessCase(feeder, rules, storms, forecast, given,
-        [
-            .. feeder.Warnings,
-            .. warnings,
-            .. PhaseLimits.Widened(rules.Phases, request.Voltage).Warnings(network, request.Voltage),
-            .. storms.Warnings,
-            .. Doubts(rules, storms, forecast),
-        ]);
+        return new PreparednessCase(
+            feeder,
+            rules,
+            storms,
+            forecast,
+            given,
+            [
+                .. feeder.Warnings,
+                .. warnings,
+                .. PhaseLimits.Widened(rules.Phases, request.Voltage).Warnings(network, request.Voltage),
+                .. storms.Warnings,
+                .. Doubts(rules, storms, forecast),
+            ]
+        );
     }
 
     /// <param name="sample">0 for the storms that are planned on.</param>
@@ -90,7 +113,8 @@ internal sealed record PreparednessCase(
         return new Outage(
             Rules,
             scenario,
-            1 + (spread * new RandomStreams(Request.Seed, sample, number).For("sun").NextNormal()));
+            1 + (spread * new RandomStreams(Request.Seed, sample, number).For("sun").NextNormal())
+        );
     }
 
     private static void CheckNumbers(PreparednessRequest request, InputErrors errors)
@@ -99,7 +123,8 @@ internal sealed record PreparednessCase(
         {
             errors.Add(
                 "$.horizonHours",
-                $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours.");
+                $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours."
+            );
         }
 
         if (request.Validation.FreshStorms == 1)
@@ -118,7 +143,8 @@ internal sealed record PreparednessCase(
         if (forecast?.NearestKm > FarKm)
         {
             yield return FormattableString.Invariant(
-                $"The track comes no nearer than {forecast.NearestKm:N0} km. In scenarios.site, west is negative.");
+                $"The track comes no nearer than {forecast.NearestKm:N0} km. In scenarios.site, west is negative."
+            );
         }
 
         if (forecast is null && storms.IsSampled)
@@ -129,11 +155,14 @@ internal sealed record PreparednessCase(
         if (rules.Steps != rules.StepsDown(rules.Request.HorizonHours))
         {
             yield return FormattableString.Invariant(
-                $"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours.");
+                $"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours."
+            );
         }
 
-        var unnamed = rules.PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes])
-            .Select(type => PoleType.All[type].Name).ToList();
+        var unnamed = rules
+            .PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes])
+            .Select(type => PoleType.All[type].Name)
+            .ToList();
         if (unnamed.Count > 0)
         {
             yield return $"The damage file has no row for {NameList.Of(unnamed)}, so the lines that the design put on "

@@ -65,7 +65,8 @@ internal sealed record StormOutcome(
     int LinesMended,
     Loss Loss,
     double ServedShare,
-    double OutageHours)
+    double OutageHours
+)
 {
     public double? BaselineLoss { get; init; }
 }
@@ -88,13 +89,16 @@ internal sealed record AlphaOutcome(
     double ServedShare,
     double OutageHours,
     double ValueOfCvar,
-    double CostOfCaution);
+    double CostOfCaution
+);
 
 /// <param name="Sampled">The paths of the first scenarios.</param>
 internal sealed record TrackOutline(
     string Name,
     DateTimeOffset Start,
-    IReadOnlyList<Fix> Fixes, IReadOnlyList<IReadOnlyList<Fix>> Sampled);
+    IReadOnlyList<Fix> Fixes,
+    IReadOnlyList<IReadOnlyList<Fix>> Sampled
+);
 
 internal enum SourceKind
 {

@@ -10,8 +10,11 @@ namespace Stormline.Studies.Preparedness;
 /// <param name="Side">Set while a solve is only for the comparison.</param>
 /// <param name="Reviewed">Empty while the plans are being reviewed.</param>
 internal sealed record PreparednessState(
-    IReadOnlyList<AlphaPlan> Plans, SolveState? Solve =
-        null, SideSolve? Side = null, IReadOnlyList<PreparednessAnswer>? Reviewed = null);
+    IReadOnlyList<AlphaPlan> Plans,
+    SolveState? Solve = null,
+    SideSolve? Side = null,
+    IReadOnlyList<PreparednessAnswer>? Reviewed = null
+);
 
 /// <summary>The orchestrator follows only the study's own solve, so the others keep their standing here.</summary>
 internal sealed record SideSolve(Standing Standing, Tally? Tally);
@@ -36,7 +39,8 @@ internal sealed record PreparednessWork(
     int First,
     int Count = 0,
     Job? Job = null,
-    IReadOnlyList<Staging>? Plans = null);
+    IReadOnlyList<Staging>? Plans = null
+);
 
 /// <summary>Holds whichever part its task fills.</summary>
 internal sealed record PreparednessAnswer

@@ -15,7 +15,8 @@ namespace Stormline.Studies.Preparedness;
 
 /// <summary>The rounds of a preparedness study: draw the storms, solve for each alpha, then review the plans.</summary>
 internal sealed class PreparednessStudy(PreparednessCase input)
-    : Study<PreparednessState, PreparednessWork, PreparednessAnswer>, IDisposable
+    : Study<PreparednessState, PreparednessWork, PreparednessAnswer>,
+        IDisposable
 {
     private const int MostSchedulesKept = 100;
     private const int MostBatches = 200;
@@ -38,17 +39,20 @@ internal sealed class PreparednessStudy(PreparednessCase input)
         IReadOnlyList<(PreparednessWork Work, PreparednessAnswer Answer)> done,
         RoundFacts facts,
         IStudyStore store,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         if (state is null)
         {
-            var given = input.Request.Solve.Method == SolveMethod.Evaluate
-                ? new AlphaPlan(input.Alphas[0], input.Given!, null, null)
-                : null;
+            var given =
+                input.Request.Solve.Method == SolveMethod.Evaluate
+                    ? new AlphaPlan(input.Alphas[0], input.Given!, null, null)
+                    : null;
             return new(
                 new(given is null ? [] : [given]),
                 shelf.Stage,
-                Batches(PreparednessTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob));
+                Batches(PreparednessTask.Draw, input.Storms.Count, StormShelf.StormsPerBlob)
+            );
         }
 
         if (state.Reviewed is not null)
@@ -71,18 +75,19 @@ internal sealed class PreparednessStudy(PreparednessCase input)
                 shelf.Fill(store, work.First, work.Count);
                 return new PreparednessAnswer();
             case PreparednessTask.Solve:
-                return new PreparednessAnswer { Solve = Solving(work.First, store).Solver.Run(work.Job!, cancellation) };
+                return new PreparednessAnswer
+                {
+                    Solve = Solving(work.First, store).Solver.Run(work.Job!, cancellation),
+                };
             case PreparednessTask.Review:
                 return new PreparednessAnswer
                 {
-                    Reviews = [.. numbers.Select(number =>
-                    shelf.Named(number, () => Reviewed(number)))]
+                    Reviews = [.. numbers.Select(number => shelf.Named(number, () => Reviewed(number)))],
                 };
             default:
                 return new PreparednessAnswer
                 {
-                    Trials = [.. numbers.TakeWhile(_ =>
-                    !cancellation.IsCancellationRequested).Select(Tried)]
+                    Trials = [.. numbers.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Tried)],
                 };
         }
 
@@ -99,41 +104,61 @@ internal sealed class PreparednessStudy(PreparednessCase input)
             var outage = HasFreshStorms
                 ? input.OutageOf(input.Storms.Draw(number, sample: 1), number, sample: 1)
                 : Stored(store, number);
-            return [.. work.Plans!.Select(plan => new Scheduler(outage, plan, CancellationToken.None))
-                .Select(scheduler => StormReview.OutcomeOf(HasFreshStorms ? scheduler.Quick() : scheduler.Best()))];
+            return
+            [
+                .. work.Plans!.Select(plan => new Scheduler(outage, plan, CancellationToken.None))
+                    .Select(scheduler => StormReview.OutcomeOf(HasFreshStorms ? scheduler.Quick() : scheduler.Best())),
+            ];
         }
     }
 
-    protected override string Label(PreparednessWork work) => work switch
-    {
-        { Job: { } job } => TwoStageSolver.Label(job, shelf.NameOf),
-        { Task: PreparednessTask.Try } when HasFreshStorms => $"fresh storms {work.First + 1} to {work.First + work.Count}",
-        _ => shelf.Label(work.First, work.Count),
-    };
+    protected override string Label(PreparednessWork work) =>
+        work switch
+        {
+            { Job: { } job } => TwoStageSolver.Label(job, shelf.NameOf),
+            { Task: PreparednessTask.Try } when HasFreshStorms =>
+                $"fresh storms {work.First + 1} to {work.First + work.Count}",
+            _ => shelf.Label(work.First, work.Count),
+        };
 
     protected override Findings? FindingsOf(PreparednessAnswer answer) => answer.Solve?.ToFindings();
 
     protected override StudyOutput Conclude(PreparednessState state, RoundFacts facts, IStudyStore store)
     {
         var summary = new PreparednessSummary(input, state.Plans, state.Reviewed!);
-        var schedules = summary.WorstFirst.Take(MostSchedulesKept)
-            .Select(number => store.Read<StormSchedule>(ScheduleBlob(number))).ToList();
+        var schedules = summary
+            .WorstFirst.Take(MostSchedulesKept)
+            .Select(number => store.Read<StormSchedule>(ScheduleBlob(number)))
+            .ToList();
         var json = JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options);
         var storms = Enumerable.Range(0, input.Storms.Count).Select(number => StormShelf.Read(store, number)).ToList();
         return new StudyOutput(
             summary.ToResult(facts.Standing.Bound, schedules[0]),
-            [new("schedules.json", json), .. shelf.Files(storms, input.ExposedLines)]);
+            [new("schedules.json", json), .. shelf.Files(storms, input.ExposedLines)]
+        );
     }
 
     private static string ScheduleBlob(int number) => $"schedules/{number:D5}";
 
     private static List<PreparednessWork> Batches(
-        PreparednessTask task, int count, int size, IReadOnlyList<Staging>? plans = null) =>
-        [.. StormShelf.Batches(count, size)
-            .Select(batch => new PreparednessWork(task, batch.First, batch.Count, Plans: plans))];
+        PreparednessTask task,
+        int count,
+        int size,
+        IReadOnlyList<Staging>? plans = null
+    ) =>
+        [
+            .. StormShelf
+                .Batches(count, size)
+                .Select(batch => new PreparednessWork(task, batch.First, batch.Count, Plans: plans)),
+        ];
 
     private Step<PreparednessState, PreparednessWork> Solve(
-        PreparednessState state, List<Answer> answers, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
+        PreparednessState state,
+        List<Answer> answers,
+        RoundFacts facts,
+        IStudyStore store,
+        CancellationToken cancellation
+    )
     {
         var run = state.Plans.Count;
         var own = run == 0 ? facts : SideFacts(state.Side, answers, facts);
@@ -147,7 +172,8 @@ internal sealed class PreparednessStudy(PreparednessCase input)
                 : new(
                     new(state.Plans, step.State, new SideSolve(own.Standing, step.Tally)),
                     FormattableString.Invariant($"comparing alpha {input.Alphas[run]}: {step.Stage}"),
-                    work);
+                    work
+                );
         }
 
         var staging = step.State.Best is { } best
@@ -158,7 +184,8 @@ internal sealed class PreparednessStudy(PreparednessCase input)
             [],
             facts,
             store,
-            cancellation);
+            cancellation
+        );
     }
 
     // A round lasts about as long as its longest job, or as its jobs take on all slots.
@@ -169,30 +196,37 @@ internal sealed class PreparednessStudy(PreparednessCase input)
             ? side.Standing.After(
                 tally,
                 answers.ConvertAll(answer => answer.ToFindings()),
-                Math.Max(seconds.Max(), seconds.Sum() / facts.Slots))
+                Math.Max(seconds.Max(), seconds.Sum() / facts.Slots)
+            )
             : Standing.Start;
         return facts with { Standing = standing, Stop = standing.Verdict(input.Request.Solve.ToStopRule()) };
     }
 
     private Step<PreparednessState, PreparednessWork> Review(IReadOnlyList<AlphaPlan> plans, bool isCancelled)
     {
-        var trials = isCancelled ? 0
+        var trials =
+            isCancelled ? 0
             : HasFreshStorms ? input.Request.Validation.FreshStorms
             : input.Request.Validation.Alphas.Count > 0 ? input.Storms.Count
             : 0;
-        return new(new(plans, Reviewed: []), "checking the plan",
-        [
-            .. Batches(
-                PreparednessTask.Review,
-                input.Storms.Count,
-                1 + (input.Storms.Count / MostBatches),
-                [plans[0].Staging]),
-            .. Batches(
-                PreparednessTask.Try,
-                trials,
-                LeastBatch + (trials / MostBatches),
-                [.. plans.Select(plan => plan.Staging)]),
-        ]);
+        return new(
+            new(plans, Reviewed: []),
+            "checking the plan",
+            [
+                .. Batches(
+                    PreparednessTask.Review,
+                    input.Storms.Count,
+                    1 + (input.Storms.Count / MostBatches),
+                    [plans[0].Staging]
+                ),
+                .. Batches(
+                    PreparednessTask.Try,
+                    trials,
+                    LeastBatch + (trials / MostBatches),
+                    [.. plans.Select(plan => plan.Staging)]
+                ),
+            ]
+        );
     }
 
     private Outage Stored(IStudyStore store, int number) => input.OutageOf(StormShelf.Read(store, number), number);
@@ -208,9 +242,9 @@ internal sealed class PreparednessStudy(PreparednessCase input)
                 var outages = Enumerable.Range(0, input.Storms.Count).Select(number => Stored(store, number));
                 var problem = new PreparednessProblem(input.Rules, [.. outages], input.Alphas[run]);
                 var options = input.Request.Solve;
-                var settings =
-                    (options.Method == SolveMethod.Evaluate ? options with { Method = SolveMethod.Auto } : options)
-                    .ToSettings(input.Given is { } given ? problem.Variables.ToPlan(given) : null);
+                var settings = (
+                    options.Method == SolveMethod.Evaluate ? options with { Method = SolveMethod.Auto } : options
+                ).ToSettings(input.Given is { } given ? problem.Variables.ToPlan(given) : null);
                 solving = (run, problem, new TwoStageSolver(problem, settings));
             }
 

@@ -16,7 +16,10 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
         var available = crews.Available ?? crews.Own;
         if (crews.Own > available)
         {
-            errors.Add("$.crews.available", $"This includes the utility's own crews, so it cannot be below {crews.Own}.");
+            errors.Add(
+                "$.crews.available",
+                $"This includes the utility's own crews, so it cannot be below {crews.Own}."
+            );
         }
 
         if (crews.Regions.Count == 0)
@@ -26,8 +29,11 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
 
         CheckLimits(crews, available, errors);
         var spare = available - crews.Regions.Sum(region => region.Min);
-        var all = crews.Regions.Select(region =>
-            new Region(region.Name, region.Min, Math.Min(region.Max ?? available, region.Min + spare)));
+        var all = crews.Regions.Select(region => new Region(
+            region.Name,
+            region.Min,
+            Math.Min(region.Max ?? available, region.Min + spare)
+        ));
         return new Regions([.. all], Divide(crews, network, names, errors), crews.Own, available);
     }
 
@@ -38,16 +44,18 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
         foreach (var (index, region) in crews.Regions.Index())
         {
             needed += region.Min;
-            var problem = region.Min > region.Max ? $"above its max of {region.Max}"
+            var problem =
+                region.Min > region.Max ? $"above its max of {region.Max}"
                 : region.Min > available ? $"but only {available} crews are available"
-                : needed > available
-                    && region.Min > 0 ? $"which brings the minimums to {needed}, and only {available} crews are available"
+                : needed > available && region.Min > 0
+                    ? $"which brings the minimums to {needed}, and only {available} crews are available"
                 : null;
             if (problem is not null)
             {
                 errors.Add(
                     $"$.crews.regions[{index}].min",
-                    $"The region '{Excerpt.Of(region.Name)}' needs {region.Min}, {problem}.");
+                    $"The region '{Excerpt.Of(region.Name)}' needs {region.Min}, {problem}."
+                );
             }
         }
     }

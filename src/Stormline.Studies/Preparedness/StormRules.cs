@@ -14,7 +14,8 @@ internal sealed record StormRules(
     Unit[] Units,
     Regions Regions,
     IReadOnlyList<double> Priorities,
-    int[] PoleTypes)
+    int[] PoleTypes
+)
 {
     // Hours that are a whole number of steps must not gain or lose one by rounding.
     private const double Slack = 1e-9;
@@ -28,8 +29,12 @@ internal sealed record StormRules(
     public int Steps => StepsUp(Request.HorizonHours);
 
     /// <summary>Nothing staged, and the fewest crews that each region must have.</summary>
-    public Staging Least => new(
-        [.. Units.Select(unit => unit.Fleet is null)], new double[Units.Length], [.. Regions.All.Select(region => region.Min)]);
+    public Staging Least =>
+        new(
+            [.. Units.Select(unit => unit.Fleet is null)],
+            new double[Units.Length],
+            [.. Regions.All.Select(region => region.Min)]
+        );
 
     public int StepsUp(double hours) => (int)Math.Ceiling((hours / StepHours) - Slack);
 
@@ -39,8 +44,10 @@ internal sealed record StormRules(
 
     public double IdleLitresPerHour(Unit generator) => Request.Fuel.LitresPerRatedKwHour * generator.Kw;
 
-    public StagingCosts CostsOf(Staging staging) => new(
-        Units.Where((_, index) => staging.Present[index]).Sum(unit => unit.Fleet?.Cost ?? 0),
-        Costs.FuelDeliveredPerLitre * staging.DeliveredLitres.Sum(),
-        Costs.Crew * Math.Max(0, staging.Crews.Sum() - Regions.Own));
+    public StagingCosts CostsOf(Staging staging) =>
+        new(
+            Units.Where((_, index) => staging.Present[index]).Sum(unit => unit.Fleet?.Cost ?? 0),
+            Costs.FuelDeliveredPerLitre * staging.DeliveredLitres.Sum(),
+            Costs.Crew * Math.Max(0, staging.Crews.Sum() - Regions.Own)
+        );
 }

@@ -26,17 +26,20 @@ internal abstract record Unit(string Name, int Node, double Kw, double Kvar)
 }
 
 /// <param name="FuelLitres">On site before any delivery.</param>
-internal sealed record GeneratorUnit(string Name, int Node, double Kw, double Kvar, double FuelLitres, double TankLitres)
-    : Unit(Name, Node, Kw, Kvar)
+internal sealed record GeneratorUnit(
+    string Name,
+    int Node,
+    double Kw,
+    double Kvar,
+    double FuelLitres,
+    double TankLitres
+) : Unit(Name, Node, Kw, Kvar)
 {
     public double RoomLitres => TankLitres - FuelLitres;
 }
 
-internal sealed record BatteryUnit(string Name, int Node, Equipment.Battery Battery) : Unit(
-    Name,
-    Node,
-    Battery.Kw,
-    Battery.Kvar);
+internal sealed record BatteryUnit(string Name, int Node, Equipment.Battery Battery)
+    : Unit(Name, Node, Battery.Kw, Battery.Kvar);
 
 internal sealed record SolarUnit : Unit
 {

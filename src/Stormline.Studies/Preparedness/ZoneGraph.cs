@@ -20,34 +20,63 @@ internal sealed class ZoneGraph
         var normal = built.Branches.Select(branch => AsOneSwitch(feeder, branch)).ToList();
         Network = new RadialNetwork(
             built.Nodes,
-            [.. normal.Select((branch, index) => branch with
-            {
-                SwitchAtFrom = branch.SwitchAtFrom || added.Contains(new BranchEnd(index, AtTo: false)),
-                SwitchAtTo = branch.SwitchAtTo || added.Contains(new BranchEnd(index, AtTo: true)),
-            })],
+            [
+                .. normal.Select(
+                    (branch, index) =>
+                        branch with
+                        {
+                            SwitchAtFrom = branch.SwitchAtFrom || added.Contains(new BranchEnd(index, AtTo: false)),
+                            SwitchAtTo = branch.SwitchAtTo || added.Contains(new BranchEnd(index, AtTo: true)),
+                        }
+                ),
+            ],
             built.Lines,
             built.Loads,
-            built.SourcePu);
+            built.SourcePu
+        );
         Zones = new Zones(
             new RadialNetwork(built.Nodes, [.. normal], built.Lines, built.Loads, built.SourcePu),
-            [.. Enumerable.Range(0, 2 * normal.Count).Select(end => added.Contains(new BranchEnd(end / 2, end % 2 == 1)))]);
+            [
+                .. Enumerable
+                    .Range(0, 2 * normal.Count)
+                    .Select(end => added.Contains(new BranchEnd(end / 2, end % 2 == 1))),
+            ]
+        );
 
         // A tie within one zone can only close a loop, so it stays open.
-        var sides = Enumerable.Range(0, Count)
+        var sides = Enumerable
+            .Range(0, Count)
             .SelectMany(zone => Zones.LinksOf(zone).ToArray().Select(link => (Zone: zone, Link: link)))
-            .Where(side => side.Zone != side.Link.Beyond).ToList();
-        Links = [.. sides.Where(side => side.Zone < side.Link.Beyond).Select(side =>
-            new Link(side.Link.End, side.Zone, side.Link.Beyond, !side.Link.IsTie))];
+            .Where(side => side.Zone != side.Link.Beyond)
+            .ToList();
+        Links =
+        [
+            .. sides
+                .Where(side => side.Zone < side.Link.Beyond)
+                .Select(side => new Link(side.Link.End, side.Zone, side.Link.Beyond, !side.Link.IsTie)),
+        ];
         LinkAt = Links.Index().ToDictionary(link => link.Item.End, link => link.Index);
-        Arcs = [.. sides.Where(side => side.Link.CanEnergise)
-            .Select(side => new Arc(LinkAt[side.Link.End], side.Zone, side.Link.Beyond))];
+        Arcs =
+        [
+            .. sides
+                .Where(side => side.Link.CanEnergise)
+                .Select(side => new Arc(LinkAt[side.Link.End], side.Zone, side.Link.Beyond)),
+        ];
         var leaving = Arcs.ToLookup(arc => arc.From);
         ArcsFrom = [.. Enumerable.Range(0, Count).Select(zone => leaving[zone].ToArray())];
 
         // Power from the substation cannot enter a zone from one that it reaches only through that zone.
-        GridArcs = [.. Arcs.Where(arc => arc.To != 0 && (Network.InLoop[Links[arc.Link].End.Branch]
-            ? Reach([0], step => step.To != arc.To)[arc.From]
-            : arc.From < arc.To))];
+        GridArcs =
+        [
+            .. Arcs.Where(arc =>
+                arc.To != 0
+                && (
+                    Network.InLoop[Links[arc.Link].End.Branch]
+                        ? Reach([0], step => step.To != arc.To)[arc.From]
+                        : arc.From < arc.To
+                )
+            ),
+        ];
         phases = new Phases[Count];
         foreach (var (index, node) in Network.Nodes.Index())
         {
@@ -100,6 +129,9 @@ internal sealed class ZoneGraph
     // A line that is itself a switch is one device, and opening it is one operation.
     private static Branch AsOneSwitch(Feeder feeder, Branch branch) =>
         branch is { SwitchAtFrom: true, SwitchAtTo: true } && branch.Lines.All(line => feeder.Lines[line].IsSwitch)
-            ? branch with { SwitchAtFrom = false }
+            ? branch with
+            {
+                SwitchAtFrom = false,
+            }
             : branch;
 }

@@ -34,7 +34,8 @@ internal sealed class FieldChecker(InputErrors errors)
 
     private JsonObject? CleanObject(JsonObject fields, JsonTypeInfo info, string path)
     {
-        var known = info.Properties.Where(property => property.Set is not null || property.AssociatedParameter is not null)
+        var known = info
+            .Properties.Where(property => property.Set is not null || property.AssociatedParameter is not null)
             .ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
         var clean = new JsonObject();
         foreach (var (name, value) in fields.Where(field => field.Key != "$schema"))
@@ -43,8 +44,11 @@ internal sealed class FieldChecker(InputErrors errors)
             {
                 Fault($"{path}.{name}", $"Unknown field.{Spelling.Suggest(name, known.Keys)}");
             }
-            else if (value is not null && Clean(value, property.PropertyType, $"{path}.{name}") is { } sound
-                && Obeys(sound, property, $"{path}.{name}"))
+            else if (
+                value is not null
+                && Clean(value, property.PropertyType, $"{path}.{name}") is { } sound
+                && Obeys(sound, property, $"{path}.{name}")
+            )
             {
                 clean[property.Name] = sound;
             }
@@ -68,7 +72,10 @@ internal sealed class FieldChecker(InputErrors errors)
 
     private JsonObject? CleanMap(JsonObject entries, Type valueType, string path)
     {
-        var clean = entries.ToDictionary(entry => entry.Key, entry => Clean(entry.Value, valueType, $"{path}.{entry.Key}"));
+        var clean = entries.ToDictionary(
+            entry => entry.Key,
+            entry => Clean(entry.Value, valueType, $"{path}.{entry.Key}")
+        );
         return clean.ContainsValue(null) ? null : new JsonObject(clean);
     }
 
@@ -78,7 +85,10 @@ internal sealed class FieldChecker(InputErrors errors)
         {
             var names = Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName).ToList();
             return names.Find(name => name.Equals(node.ToString(), StringComparison.OrdinalIgnoreCase))
-                ?? Fault(path, $"Expected one of {string.Join(", ", names)}.{Spelling.Suggest(node.ToString(), names)}");
+                ?? Fault(
+                    path,
+                    $"Expected one of {string.Join(", ", names)}.{Spelling.Suggest(node.ToString(), names)}"
+                );
         }
 
         // Buses are often numbered, and counts are often saved as 20.0.
@@ -87,8 +97,13 @@ internal sealed class FieldChecker(InputErrors errors)
             return node.ToJsonString();
         }
 
-        if (type == typeof(int) && node is JsonValue number && number.TryGetValue(out double whole)
-            && double.IsInteger(whole) && Math.Abs(whole) <= int.MaxValue)
+        if (
+            type == typeof(int)
+            && node is JsonValue number
+            && number.TryGetValue(out double whole)
+            && double.IsInteger(whole)
+            && Math.Abs(whole) <= int.MaxValue
+        )
         {
             return (int)whole;
         }
@@ -108,14 +123,19 @@ internal sealed class FieldChecker(InputErrors errors)
     private bool Obeys(JsonNode node, JsonPropertyInfo property, string path)
     {
         var rules = new[] { property.AttributeProvider, property.AssociatedParameter?.AttributeProvider }
-            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? []).OfType<ValidationAttribute>();
+            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? [])
+            .OfType<ValidationAttribute>();
         foreach (var rule in rules)
         {
             // A range on a list applies to each of its numbers.
-            var broken = rule is RangeAttribute && node is JsonArray items
-                ? items.Select((item, i) => (Place: $"{path}[{i}]", Valid: rule.IsValid(item.Deserialize<double>())))
-                    .FirstOrDefault(item => !item.Valid).Place
-                : rule.IsValid(node.Deserialize(property.PropertyType, Options)) ? null : path;
+            var broken =
+                rule is RangeAttribute && node is JsonArray items
+                    ? items
+                        .Select((item, i) => (Place: $"{path}[{i}]", Valid: rule.IsValid(item.Deserialize<double>())))
+                        .FirstOrDefault(item => !item.Valid)
+                        .Place
+                : rule.IsValid(node.Deserialize(property.PropertyType, Options)) ? null
+                : path;
             if (broken is not null)
             {
                 Fault(broken, Describe(rule));
@@ -140,15 +160,17 @@ internal sealed class FieldChecker(InputErrors errors)
         : type == typeof(DateTimeOffset) ? "a date and time, such as 2027-01-31T22:00:00Z"
         : "another kind of value";
 
-    private static string Describe(ValidationAttribute rule) => rule switch
-    {
-        { ErrorMessage: { } message } => message,
-        RangeAttribute range => string.Create(
-            CultureInfo.InvariantCulture,
-            $"Must be {(range.MinimumIsExclusive ? "above" : "at least")} {range.Minimum:#,0.######} "
-                + $"and {(range.MaximumIsExclusive ? "below" : "at most")} {range.Maximum:#,0.######}."),
-        MinLengthAttribute least => $"Needs a length of at least {least.Length}.",
-        MaxLengthAttribute most => $"May have a length of at most {most.Length}.",
-        _ => rule.FormatErrorMessage("value"),
-    };
+    private static string Describe(ValidationAttribute rule) =>
+        rule switch
+        {
+            { ErrorMessage: { } message } => message,
+            RangeAttribute range => string.Create(
+                CultureInfo.InvariantCulture,
+                $"Must be {(range.MinimumIsExclusive ? "above" : "at least")} {range.Minimum:#,0.######} "
+                    + $"and {(range.MaximumIsExclusive ? "below" : "at most")} {range.Maximum:#,0.######}."
+            ),
+            MinLengthAttribute least => $"Needs a length of at least {least.Length}.",
+            MaxLengthAttribute most => $"May have a length of at most {most.Length}.",
+            _ => rule.FormatErrorMessage("value"),
+        };
 }

@@ -15,6 +15,8 @@ internal static class Probabilities
         return Math.Abs(sum - 1) <= Tolerance + 1e-12
             ? [.. given.Select(probability => probability / sum)]
             : throw new InputException(
-                place, string.Create(CultureInfo.InvariantCulture, $"The probabilities sum to {sum:0.######}, not 1."));
+                place,
+                string.Create(CultureInfo.InvariantCulture, $"The probabilities sum to {sum:0.######}, not 1.")
+            );
     }
 }

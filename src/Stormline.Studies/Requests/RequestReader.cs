@@ -26,13 +26,20 @@ internal static class RequestReader
             var root = Copy(document.RootElement, "$", errors);
             errors.ThrowIfAny();
             return root as JsonObject
-                ?? throw new InputException(file.Place(1), "A request is a JSON object, such as { \"kind\": \"design\" }.");
+                ?? throw new InputException(
+                    file.Place(1),
+                    "A request is a JSON object, such as { \"kind\": \"design\" }."
+                );
         }
         catch (JsonException exception)
         {
-            var reason = exception.Message.Split(" LineNumber:")[0].Replace(
-                " Change the reader options.", "", StringComparison.Ordinal);
-            throw new InputException(file.Place((int)(exception.LineNumber ?? 0) + 1), $"This is not valid JSON. {reason}");
+            var reason = exception
+                .Message.Split(" LineNumber:")[0]
+                .Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            throw new InputException(
+                file.Place((int)(exception.LineNumber ?? 0) + 1),
+                $"This is not valid JSON. {reason}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -80,7 +87,9 @@ internal static class RequestReader
                 return fields;
             case JsonValueKind.Array:
                 return new JsonArray(
-                    options, [.. element.EnumerateArray().Select((item, i) => Copy(item, $"{path}[{i}]", errors))]);
+                    options,
+                    [.. element.EnumerateArray().Select((item, i) => Copy(item, $"{path}[{i}]", errors))]
+                );
             case JsonValueKind.String:
                 return JsonValue.Create(element.GetString(), options);
             default:

@@ -15,7 +15,10 @@ internal abstract record StudyRequest
 
     /// <summary>Sent again with the same id and content, it is the same study.</summary>
     [JsonPropertyOrder(-3)]
-    [RegularExpression("[A-Za-z0-9][A-Za-z0-9._-]{0,63}", ErrorMessage = "Use 1 to 64 letters, digits, '.', '_' or '-', starting with a letter or digit.")]
+    [RegularExpression(
+        "[A-Za-z0-9][A-Za-z0-9._-]{0,63}",
+        ErrorMessage = "Use 1 to 64 letters, digits, '.', '_' or '-', starting with a letter or digit."
+    )]
     public string? Id { get; init; }
 
     /// <summary>The title of the report.</summary>

@@ -23,17 +23,24 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     /// <summary>Says so when the forecast broke its promise on unseen days by more than two points.</summary>
     public static IEnumerable<string> RiskWarnings(double[] missRates, double risk) =>
         missRates.Length > 0 && missRates.Average() is var rate && rate > risk + ToleratedExcess
-            ? [Invariant($"On unseen days, renewables fell below the promise in {rate:0.0%} of steps, ")
-                + Invariant($"against the {risk:0.#%} promised. ")
-                + "Train on more days, or on days of the same season, or raise confidence."]
+            ?
+            [
+                Invariant($"On unseen days, renewables fell below the promise in {rate:0.0%} of steps, ")
+                    + Invariant($"against the {risk:0.#%} promised. ")
+                    + "Train on more days, or on days of the same season, or raise confidence.",
+            ]
             : [];
 
     /// <returns>Null when no day was played by every policy.</returns>
     public StudyOutput? OfBacktest(IReadOnlyList<PlayedDay> all)
     {
-        var played = Backtester.WithBestForesight([.. all.GroupBy(day => day.Day)
-            .Where(same => same.Count() == problem.Request.Backtest.Policies.Count)
-            .SelectMany(same => same).OrderBy(day => day.Policy).ThenBy(day => day.Day)]);
+        var played = Backtester.WithBestForesight([
+            .. all.GroupBy(day => day.Day)
+                .Where(same => same.Count() == problem.Request.Backtest.Policies.Count)
+                .SelectMany(same => same)
+                .OrderBy(day => day.Policy)
+                .ThenBy(day => day.Day),
+        ]);
         if (played.Count == 0)
         {
             return null;
@@ -46,7 +53,10 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
         var result = Result(
             played,
             Shown(DateOf(median), median.Steps, seen),
-            leading.Count < asked ? [$"The backtest covers {leading.Count} of the {asked} days that were asked for."] : []);
+            leading.Count < asked
+                ? [$"The backtest covers {leading.Count} of the {asked} days that were asked for."]
+                : []
+        );
         return new StudyOutput(result with { Days = [.. leading.Select(DateOf)] }, [StepTable(played)]);
     }
 
@@ -58,9 +68,14 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
             return null;
         }
 
-        string[] warnings = live.UnobservedSteps.Count == 0 ? [] :
-            [$"Some renewables were not observed in step {string.Join(", ", live.UnobservedSteps)}, "
-                + "and are taken to have given their forecast mean."];
+        string[] warnings =
+            live.UnobservedSteps.Count == 0
+                ? []
+                :
+                [
+                    $"Some renewables were not observed in step {string.Join(", ", live.UnobservedSteps)}, "
+                        + "and are taken to have given their forecast mean.",
+                ];
         var day = new PlayedDay(Policy.Updated, 0, live.Steps, null, live.TimeOuts);
         return new StudyOutput(Result([day], Shown(null, live.Steps, live.Seen), warnings), []);
     }
@@ -69,10 +84,13 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     {
         var missRates = forecaster.UnseenMissRates();
         var timeOuts = played.Sum(day => day.TimeOuts);
-        string[] slow = timeOuts == 0
-            ? []
-            : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
-        var policies = played.GroupBy(day => day.Policy).ToDictionary(same => NameOf(same.Key), same => Summary([.. same]));
+        string[] slow =
+            timeOuts == 0
+                ? []
+                : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
+        var policies = played
+            .GroupBy(day => day.Policy)
+            .ToDictionary(same => NameOf(same.Key), same => Summary([.. same]));
         return new RestorationResult
         {
             Kind = problem.Request.Kind,
@@ -85,11 +103,15 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
                 problem.History.Unseen.Count,
                 missRates.Length > 0 ? missRates.Average() : null,
                 missRates,
-                [.. model.Trials.Select(trial => new CandidateSummary(
-                    trial.Candidate.Components,
-                    trial.Candidate.CovarianceFloor,
-                    trial.LossKw,
-                    trial.UncalibratedMissRate))]),
+                [
+                    .. model.Trials.Select(trial => new CandidateSummary(
+                        trial.Candidate.Components,
+                        trial.Candidate.CovarianceFloor,
+                        trial.LossKw,
+                        trial.UncalibratedMissRate
+                    )),
+                ]
+            ),
             Policies = policies,
             Days = [],
             FullResilience = problem.Islands.SelectMany(island => island.Loads).Sum(load => load.Worth.Sum()),
@@ -112,23 +134,36 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
             KwhPerDay(step => step.ShortfallKw),
             steps.Average(step => step.MissedShare),
             steps.Average(step => step.ShortfallKw > 0 ? 1.0 : 0),
-            [.. days.Select(day => day.Resilience())]);
+            [.. days.Select(day => day.Resilience())]
+        );
     }
 
-    private ShownOutage Shown(DateOnly? date, IReadOnlyList<StepRecord> steps, double?[] seen) => new(
-        date,
-        [.. problem.Islands.SelectMany(island => island.Loads)
-            .Select(load => new ShownLoad(load.Microgrid, load.Name, load.Weight, load.Kw.Max()))],
-        steps,
-        [.. Enumerable.Range(0, Fans).Select(fan => fan * steps.Count / Fans).Distinct()
-            .Select(over => FanAfter(over, seen))]);
+    private ShownOutage Shown(DateOnly? date, IReadOnlyList<StepRecord> steps, double?[] seen) =>
+        new(
+            date,
+            [
+                .. problem
+                    .Islands.SelectMany(island => island.Loads)
+                    .Select(load => new ShownLoad(load.Microgrid, load.Name, load.Weight, load.Kw.Max())),
+            ],
+            steps,
+            [
+                .. Enumerable
+                    .Range(0, Fans)
+                    .Select(fan => fan * steps.Count / Fans)
+                    .Distinct()
+                    .Select(over => FanAfter(over, seen)),
+            ]
+        );
 
     private Fan FanAfter(int stepsOver, double?[] seen)
     {
         var belief = forecaster.Given(seen[..(stepsOver * problem.Units.Count)]);
         double[] unitKw = [.. problem.Units.Select(unit => unit.Kw)];
-        var totals = Enumerable.Range(0, problem.Timeline.Steps - stepsOver)
-            .Select(ahead => RenewableTotal.Power(belief, unitKw, ahead)).ToList();
+        var totals = Enumerable
+            .Range(0, problem.Timeline.Steps - stepsOver)
+            .Select(ahead => RenewableTotal.Power(belief, unitKw, ahead))
+            .ToList();
         List<double> At(double level) => totals.ConvertAll(total => total.Quantile(level));
         return new Fan(stepsOver, At(risk), At(0.5), At(1 - risk));
     }
@@ -136,18 +171,47 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     private DateOnly DateOf(PlayedDay day) => problem.History.Unseen[day.Day].Date;
 
     // Every step of every day is too much for the result itself.
-    private OutputFile StepTable(IEnumerable<PlayedDay> played) => new("backtest.csv", CsvText.Write(
-        [
-            "policy", "date", "step", "resilience", "load_kw", "renewable_kw", "counted_on_kw", "generator_kw", "storage_kw",
-            "regulation_kw", "spillage_kw", "shortfall_kw", "fuel_kwh", "stored_kwh",
-        ],
-        from day in played
-        from step in day.Steps
-        let numbers = new[]
-        {
-            step.Step, step.Resilience, step.LoadKw, step.RenewableKw, step.CountedOnKw, step.GeneratorKw, step.StorageKw,
-            step.RegulationKw, step.SpillageKw, step.ShortfallKw, step.FuelKwh, step.StoredKwh,
-        }
-        select numbers.Select(number => (object?)(Math.Round(number, 3) + 0.0))
-            .Prepend(Invariant($"{DateOf(day):yyyy-MM-dd}")).Prepend(NameOf(day.Policy))));
+    private OutputFile StepTable(IEnumerable<PlayedDay> played) =>
+        new(
+            "backtest.csv",
+            CsvText.Write(
+                [
+                    "policy",
+                    "date",
+                    "step",
+                    "resilience",
+                    "load_kw",
+                    "renewable_kw",
+                    "counted_on_kw",
+                    "generator_kw",
+                    "storage_kw",
+                    "regulation_kw",
+                    "spillage_kw",
+                    "shortfall_kw",
+                    "fuel_kwh",
+                    "stored_kwh",
+                ],
+                from day in played
+                from step in day.Steps
+                let numbers = new[]
+                {
+                    step.Step,
+                    step.Resilience,
+                    step.LoadKw,
+                    step.RenewableKw,
+                    step.CountedOnKw,
+                    step.GeneratorKw,
+                    step.StorageKw,
+                    step.RegulationKw,
+                    step.SpillageKw,
+                    step.ShortfallKw,
+                    step.FuelKwh,
+                    step.StoredKwh,
+                }
+                select numbers
+                    .Select(number => (object?)(Math.Round(number, 3) + 0.0))
+                    .Prepend(Invariant($"{DateOf(day):yyyy-MM-dd}"))
+                    .Prepend(NameOf(day.Policy))
+            )
+        );
 }

@@ -12,7 +12,8 @@ internal sealed record RestorationProblem(
     Timeline Timeline,
     IReadOnlyList<RenewableOptions> Units,
     IReadOnlyList<Island> Islands,
-    OutputHistory History)
+    OutputHistory History
+)
 {
     // The mixture has a variable for each unit in each step, and fitting it takes their square.
     private const int MostVariables = 600;
@@ -26,9 +27,21 @@ internal sealed record RestorationProblem(
         CheckNames(request, errors);
         CheckGenerators(request, errors);
         CheckSeries(request, timeline, errors);
-        var loads = request.Microgrids.SelectMany((microgrid, i) => microgrid.Loads is not { } path ? [] : errors.Try(
-            () => LoadTable.Read(
-                files.Open(path, $"$.microgrids[{i}].loads"), microgrid.Name, request, errors)) ?? []).ToList();
+        var loads = request
+            .Microgrids.SelectMany(
+                (microgrid, i) =>
+                    microgrid.Loads is not { } path
+                        ? []
+                        : errors.Try(() =>
+                            LoadTable.Read(
+                                files.Open(path, $"$.microgrids[{i}].loads"),
+                                microgrid.Name,
+                                request,
+                                errors
+                            )
+                        ) ?? []
+            )
+            .ToList();
         if (request.Microgrids.All(microgrid => microgrid.Loads is null))
         {
             errors.Add("$.microgrids", "No microgrid has loads.");
@@ -44,7 +57,8 @@ internal sealed record RestorationProblem(
             loads.FindAll(load => group.Any(microgrid => microgrid.Name == load.Microgrid)),
             [.. group.SelectMany(microgrid => microgrid.Generators)],
             [.. group.SelectMany(microgrid => microgrid.Storage)],
-            [.. units.Select(unit => group.Any(microgrid => microgrid.Renewables.Contains(unit)) ? unit.Kw : 0)]));
+            [.. units.Select(unit => group.Any(microgrid => microgrid.Renewables.Contains(unit)) ? unit.Kw : 0)]
+        ));
         var filled = request with
         {
             History = request.History with { TrainingDays = history!.TrainingDays },
@@ -60,7 +74,12 @@ internal sealed record RestorationProblem(
     public T[] InStep<T>(T[] shares, int step) => shares[(step * Units.Count)..((step + 1) * Units.Count)];
 
     private static OutputHistory ReadHistory(
-        RestorationRequest request, Timeline timeline, List<RenewableOptions> units, InputFiles files, InputErrors errors)
+        RestorationRequest request,
+        Timeline timeline,
+        List<RenewableOptions> units,
+        InputFiles files,
+        InputErrors errors
+    )
     {
         if (!units.Exists(unit => unit.Kw > 0))
         {
@@ -72,7 +91,8 @@ internal sealed record RestorationProblem(
             throw new InputException(
                 "$.steps",
                 $"Steps times renewable units may be at most {MostVariables}. "
-                + "Use longer steps, or join units that share a site.");
+                    + "Use longer steps, or join units that share a site."
+            );
         }
 
         var clock = new HistoryClock(request, errors);
@@ -86,15 +106,22 @@ internal sealed record RestorationProblem(
     {
         void Unique(IEnumerable<(string Name, string Place)> named)
         {
-            foreach (var (name, place) in named.GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
-                .SelectMany(same => same.Skip(1)))
+            foreach (
+                var (name, place) in named
+                    .GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase)
+                    .SelectMany(same => same.Skip(1))
+            )
             {
                 errors.Add($"{place}.name", $"The name '{Excerpt.Of(name)}' is used twice.");
             }
         }
 
-        void UniqueIn(string field, Func<MicrogridOptions, IEnumerable<string>> names) => Unique(request.Microgrids
-            .SelectMany((microgrid, i) => names(microgrid).Select((name, j) => (name, $"$.microgrids[{i}].{field}[{j}]"))));
+        void UniqueIn(string field, Func<MicrogridOptions, IEnumerable<string>> names) =>
+            Unique(
+                request.Microgrids.SelectMany(
+                    (microgrid, i) => names(microgrid).Select((name, j) => (name, $"$.microgrids[{i}].{field}[{j}]"))
+                )
+            );
 
         Unique(request.Microgrids.Select((microgrid, i) => (microgrid.Name, $"$.microgrids[{i}]")));
         UniqueIn("generators", microgrid => microgrid.Generators.Select(generator => generator.Name));
@@ -128,7 +155,10 @@ internal sealed record RestorationProblem(
         {
             if (factors.Count != request.Steps || factors.Any(factor => factor is < 0 or > 1_000))
             {
-                errors.Add($"$.profiles.{name}", $"Needs one factor from 0 to 1,000 for each of the {request.Steps} steps.");
+                errors.Add(
+                    $"$.profiles.{name}",
+                    $"Needs one factor from 0 to 1,000 for each of the {request.Steps} steps."
+                );
             }
         }
     }

@@ -12,7 +12,10 @@ internal sealed record RestorationRequest : StudyRequest
     public required HistoryOptions History { get; init; }
 
     /// <summary>The time of day at which the outage begins.</summary>
-    [RegularExpression("([01]?[0-9]|2[0-3]):[0-5][0-9](:00)?", ErrorMessage = "Expected a time of day, such as \"07:00\".")]
+    [RegularExpression(
+        "([01]?[0-9]|2[0-3]):[0-5][0-9](:00)?",
+        ErrorMessage = "Expected a time of day, such as \"07:00\"."
+    )]
     public required string Start { get; init; }
 
     /// <summary>The zone of <see cref="Start"/>. Left out, it is the history's own clock.</summary>

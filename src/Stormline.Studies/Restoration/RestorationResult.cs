@@ -28,10 +28,16 @@ internal sealed record ForecastSummary(
     int TestDays,
     double? MissRate,
     IReadOnlyList<double> MissRateByStep,
-    IReadOnlyList<CandidateSummary> Candidates);
+    IReadOnlyList<CandidateSummary> Candidates
+);
 
 /// <summary>How a mixture did on held-out training days.</summary>
-internal sealed record CandidateSummary(int Components, double CovarianceFloor, double LossKw, double UncalibratedMissRate);
+internal sealed record CandidateSummary(
+    int Components,
+    double CovarianceFloor,
+    double LossKw,
+    double UncalibratedMissRate
+);
 
 /// <summary>What a policy delivered. Energies and resilience are means per day.</summary>
 /// <param name="Bound">Under foresight, a resilience that no policy can pass.</param>
@@ -47,16 +53,25 @@ internal sealed record PolicySummary(
     double ShortfallKwh,
     double MissRate,
     double ShortfallRate,
-    IReadOnlyList<double> ResilienceByDay);
+    IReadOnlyList<double> ResilienceByDay
+);
 
 /// <summary>One outage in detail: the live one, or the first policy's median day.</summary>
 /// <param name="Loads">In the order of the letters in <see cref="StepRecord.Loads"/>.</param>
 internal sealed record ShownOutage(
-    DateOnly? Date, IReadOnlyList<ShownLoad> Loads, IReadOnlyList<StepRecord> Steps, IReadOnlyList<Fan> Fans);
+    DateOnly? Date,
+    IReadOnlyList<ShownLoad> Loads,
+    IReadOnlyList<StepRecord> Steps,
+    IReadOnlyList<Fan> Fans
+);
 
 internal sealed record ShownLoad(string Microgrid, string Name, double Weight, double PeakKw);
 
 /// <summary>The forecast of all renewables for the steps to come, once so many are over.</summary>
 /// <param name="LowKw">The quantile at 1 - confidence. <paramref name="HighKw"/> is the one at the confidence.</param>
 internal sealed record Fan(
-    int StepsOver, IReadOnlyList<double> LowKw, IReadOnlyList<double> MedianKw, IReadOnlyList<double> HighKw);
+    int StepsOver,
+    IReadOnlyList<double> LowKw,
+    IReadOnlyList<double> MedianKw,
+    IReadOnlyList<double> HighKw
+);

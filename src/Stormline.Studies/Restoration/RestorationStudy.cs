@@ -31,7 +31,8 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
     {
         var errors = new InputErrors();
         return new RestorationStudy(
-            RestorationProblem.Read(RequestReader.Read<RestorationRequest>(json, errors), files, errors));
+            RestorationProblem.Read(RequestReader.Read<RestorationRequest>(json, errors), files, errors)
+        );
     }
 
     /// <summary>Null in a backtest, and until the mixture is fitted.</summary>
@@ -45,12 +46,17 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         IReadOnlyList<(Piece Work, Found Answer)> done,
         RoundFacts facts,
         IStudyStore store,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var found = new Found
         {
-            Trials = [.. done.SelectMany(piece => piece.Answer.Trials).OrderBy(trial => trial.LossKw)
-                .ThenBy(trial => trial.Candidate.Components)],
+            Trials =
+            [
+                .. done.SelectMany(piece => piece.Answer.Trials)
+                    .OrderBy(trial => trial.LossKw)
+                    .ThenBy(trial => trial.Candidate.Components),
+            ],
             Played = [.. done.SelectMany(piece => piece.Answer.Played)],
             Live = done.Select(piece => piece.Answer.Live).FirstOrDefault(),
         };
@@ -63,12 +69,16 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         if (state is null)
         {
             return new(
-                found, "choosing the mixture", [.. validation.Candidates().Select(candidate => new Piece(candidate))]);
+                found,
+                "choosing the mixture",
+                [.. validation.Candidates().Select(candidate => new Piece(candidate))]
+            );
         }
 
         store.Keep(
             ModelName,
-            new ForecastModel(validation.FitAll(found.Trials[0].Candidate, CancellationToken.None), found.Trials));
+            new ForecastModel(validation.FitAll(found.Trials[0].Candidate, CancellationToken.None), found.Trials)
+        );
         if (problem.Request.Live is not null)
         {
             return new(new Found(), LiveOutage.Stage, [new Piece()]);
@@ -76,9 +86,10 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
 
         // Day by day, so that a cancelled backtest has whole days to show.
         var days = problem.History.Spread(problem.Request.Backtest.Days);
-        var pieces = from batch in days.Chunk(((days.Count - 1) / MostBatchesPerPolicy) + 1)
-                     from policy in problem.Request.Backtest.Policies
-                     select new Piece(Policy: policy, Days: batch);
+        var pieces =
+            from batch in days.Chunk(((days.Count - 1) / MostBatchesPerPolicy) + 1)
+            from policy in problem.Request.Backtest.Policies
+            select new Piece(Policy: policy, Days: batch);
         return new(new Found(), "backtesting", [.. pieces]);
     }
 
@@ -91,8 +102,14 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
                 case { Candidate: { } candidate }:
                     return new Found { Trials = [new CrossValidation(problem).Try(candidate, cancellation)] };
                 case { Days: { } days }:
-                    var backtester = new Backtester(problem, new Forecaster(problem, store.Read<ForecastModel>(ModelName)));
-                    return new Found { Played = [.. days.Select(day => backtester.Play(work.Policy, day, cancellation))] };
+                    var backtester = new Backtester(
+                        problem,
+                        new Forecaster(problem, store.Read<ForecastModel>(ModelName))
+                    );
+                    return new Found
+                    {
+                        Played = [.. days.Select(day => backtester.Play(work.Policy, day, cancellation))],
+                    };
                 default:
                     return new Found { Live = Live(store)!.Record() };
             }
@@ -103,14 +120,17 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         }
     }
 
-    protected override string Label(Piece work) => work switch
-    {
-        { Candidate: { } candidate } =>
-            Invariant($"{candidate.Components} components with the floor {candidate.CovarianceFloor}"),
-        { Days: [var first, ..] } => Invariant(
-            $"the policy {RestorationAccount.NameOf(work.Policy)} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"),
-        _ => "the record of the outage",
-    };
+    protected override string Label(Piece work) =>
+        work switch
+        {
+            { Candidate: { } candidate } => Invariant(
+                $"{candidate.Components} components with the floor {candidate.CovarianceFloor}"
+            ),
+            { Days: [var first, ..] } => Invariant(
+                $"the policy {RestorationAccount.NameOf(work.Policy)} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"
+            ),
+            _ => "the record of the outage",
+        };
 
     protected override StudyOutput? Conclude(Found state, RoundFacts facts, IStudyStore store)
     {

@@ -7,10 +7,12 @@ namespace Stormline.Studies.Restoration;
 internal sealed record Timeline(TimeSpan Start, TimeSpan Step, int Steps)
 {
     // A step of ten minutes is written as 0.1667 h.
-    public static Timeline Of(RestorationRequest request) => new(
-        TimeSpan.Parse(request.Start, CultureInfo.InvariantCulture),
-        TimeSpan.FromMinutes(Math.Round(request.StepHours * TimeSpan.MinutesPerHour)),
-        request.Steps);
+    public static Timeline Of(RestorationRequest request) =>
+        new(
+            TimeSpan.Parse(request.Start, CultureInfo.InvariantCulture),
+            TimeSpan.FromMinutes(Math.Round(request.StepHours * TimeSpan.MinutesPerHour)),
+            request.Steps
+        );
 
     public double StepHours => Step.TotalHours;
 

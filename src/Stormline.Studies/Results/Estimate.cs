@@ -23,7 +23,8 @@ internal sealed record Estimate(double Objective, double Low, double High)
         return new Estimate(
             fixedCost + Risk.Cvar(costs, probabilities, alpha),
             fixedCost + Math.Max(0, below.Mean() - Margin(below, 0.975)),
-            fixedCost + above.Mean() + Margin(above, 0.975));
+            fixedCost + above.Mean() + Margin(above, 0.975)
+        );
 
         // With the value at risk as the threshold, their mean is the CVaR.
         List<double> Terms(double at) =>

@@ -28,7 +28,11 @@ internal abstract record StudyResult
 
     /// <summary>Adds what only the pipeline knows.</summary>
     public virtual StudyResult Stamped(string id, Usage usage, IReadOnlyList<IterationPoint> iterations) =>
-        this with { Id = id, Usage = usage };
+        this with
+        {
+            Id = id,
+            Usage = usage,
+        };
 }
 
 /// <summary>A result with its request, whose defaults are filled in.</summary>
@@ -57,7 +61,12 @@ internal abstract record OptimisedResult<TRequest> : StudyResult<TRequest>
     public IReadOnlyList<IterationPoint> Iterations { get; init; } = [];
 
     public override StudyResult Stamped(string id, Usage usage, IReadOnlyList<IterationPoint> iterations) =>
-        this with { Id = id, Usage = usage, Iterations = iterations };
+        this with
+        {
+            Id = id,
+            Usage = usage,
+            Iterations = iterations,
+        };
 }
 
 internal sealed record IterationPoint(double Seconds, double? Objective, double? Bound);

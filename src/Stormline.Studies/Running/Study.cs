@@ -22,7 +22,8 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
         var clock = Stopwatch.StartNew();
         var before = round == 0 ? null : store.Read<PlannedRound>(PlanName(round - 1));
         var answers = (before?.Work ?? [])
-            .Select((work, index) => (work, store.Read<Answered>(AnswerName(round - 1, index)).Answer)).ToList();
+            .Select((work, index) => (work, store.Read<Answered>(AnswerName(round - 1, index)).Answer))
+            .ToList();
         var step = Next(before?.State, answers, facts, store, cancellation);
         var summary = new Round(step.Stage, [.. step.Work.Select(Label)], step.Tally, clock.Elapsed.TotalSeconds);
         return store.Keep(PlanName(round), new PlannedRound(step.State, step.Work, summary)).Round;
@@ -51,7 +52,8 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
         IReadOnlyList<(TWork Work, TAnswer Answer)> done,
         RoundFacts facts,
         IStudyStore store,
-        CancellationToken cancellation);
+        CancellationToken cancellation
+    );
 
     /// <summary>Must return an answer when cancelled, if only an empty one.</summary>
     protected abstract TAnswer Do(TWork work, IStudyStore store, CancellationToken cancellation);

@@ -11,7 +11,12 @@ internal sealed class TwoStageSolver(ITwoStageProblem problem, SolveSettings set
     private readonly Decomposer decomposer = new(problem, settings);
     private readonly JobRunner runner = new(problem);
 
-    public SolveStep Next(SolveState? state, IEnumerable<Answer> answers, RoundFacts facts, CancellationToken cancellation)
+    public SolveStep Next(
+        SolveState? state,
+        IEnumerable<Answer> answers,
+        RoundFacts facts,
+        CancellationToken cancellation
+    )
     {
         var step = decomposer.Next(state, [.. answers], facts, cancellation);
         if (step.Jobs.Count == 0)
@@ -26,10 +31,11 @@ internal sealed class TwoStageSolver(ITwoStageProblem problem, SolveSettings set
 
     public void Dispose() => runner.Dispose();
 
-    public static string Label(Job job, Func<int, string> nameOf) => job.Scenarios().Select(nameOf).ToList() switch
-    {
-        [] => "all scenarios",
-        [var only] => $"scenario {only}",
-        var names => $"scenarios {NameList.Of(names)}",
-    };
+    public static string Label(Job job, Func<int, string> nameOf) =>
+        job.Scenarios().Select(nameOf).ToList() switch
+        {
+            [] => "all scenarios",
+            [var only] => $"scenario {only}",
+            var names => $"scenarios {NameList.Of(names)}",
+        };
 }

@@ -26,15 +26,15 @@ internal static class RequestSchema
     private static JsonObject Of(CatalogEntry entry)
     {
         var exported = Options.GetJsonSchemaAsNode(
-            entry.Request, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Enrich });
+            entry.Request,
+            new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Enrich }
+        );
         var fields = exported["properties"]!.AsObject();
         fields["kind"] = new JsonObject { ["const"] = entry.Kind };
         fields.Insert(0, "$schema", new JsonObject { ["type"] = "string" });
-        return new JsonObject(
-        [
+        return new JsonObject([
             new("$schema", "http://json-schema.org/draft-07/schema#"),
             new("title", $"Stormline {entry.Kind} request"),
-
             // Without these two, VS Code marks what the request reader accepts.
             new("allowComments", true),
             new("allowTrailingCommas", true),
@@ -79,7 +79,8 @@ internal static class RequestSchema
 
     private static IEnumerable<ValidationAttribute> Rules(JsonPropertyInfo field) =>
         new[] { field.AttributeProvider, field.AssociatedParameter?.AttributeProvider }
-            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? []).OfType<ValidationAttribute>();
+            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? [])
+            .OfType<ValidationAttribute>();
 
     // A property's initial value is its default. An object has none, since each of its fields has its own.
     private static void AddDefault(JsonObject schema, JsonPropertyInfo field)

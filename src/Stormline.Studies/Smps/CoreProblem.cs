@@ -72,7 +72,9 @@ internal sealed class CoreProblem
 
     private static int Find(Dictionary<string, int> indexes, string kind, string name, string place) =>
         indexes.TryGetValue(name, out var index)
-        ? index
-        : throw new InputException(
-            place, $"The core file has no {kind} '{Excerpt.Of(name)}'.{Spelling.Suggest(name, indexes.Keys)}");
+            ? index
+            : throw new InputException(
+                place,
+                $"The core file has no {kind} '{Excerpt.Of(name)}'.{Spelling.Suggest(name, indexes.Keys)}"
+            );
 }

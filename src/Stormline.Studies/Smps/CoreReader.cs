@@ -90,9 +90,14 @@ internal sealed class CoreReader
             var column = core.ColumnOrNew(line.Text(0), new Variable(0, double.PositiveInfinity, integer));
             foreach (var field in line.PairsFrom(1))
             {
-                if (!core.Rows[core.Row(line.Text(field), line.Place)].Coefficients.TryAdd(column, line.Number(field + 1)))
+                if (
+                    !core.Rows[core.Row(line.Text(field), line.Place)]
+                        .Coefficients.TryAdd(column, line.Number(field + 1))
+                )
                 {
-                    throw line.Fault($"The column '{line.Text(0)}' has a second entry in the row '{line.Text(field)}'.");
+                    throw line.Fault(
+                        $"The column '{line.Text(0)}' has a second entry in the row '{line.Text(field)}'."
+                    );
                 }
             }
         }
@@ -114,7 +119,9 @@ internal sealed class CoreReader
             {
                 var row = core.Row(line.Text(field), line.Place);
                 core.Rows[row] = set(
-                    core.Rows[row], core.Rows[row].Sense == 'N' ? line.Number(field + 1) : line.Limit(field + 1));
+                    core.Rows[row],
+                    core.Rows[row].Sense == 'N' ? line.Number(field + 1) : line.Limit(field + 1)
+                );
             }
         }
 
@@ -124,8 +131,11 @@ internal sealed class CoreReader
     private void ReadBound(MpsLine line)
     {
         var takesValue = line.Keyword is not ("FR" or "MI" or "PL" or "BV");
-        var field = line.Fields.Length > (takesValue ? 3 : 2)
-            && (takesValue || core.HasColumn(line.Text(2)) || !core.HasColumn(line.Text(1))) ? 2 : 1;
+        var field =
+            line.Fields.Length > (takesValue ? 3 : 2)
+            && (takesValue || core.HasColumn(line.Text(2)) || !core.HasColumn(line.Text(1)))
+                ? 2
+                : 1;
         var column = core.Column(line.Text(field), line.Place);
         var (old, value) = (core.Columns[column].Variable, takesValue ? line.Limit(field + 1) : 0);
 
@@ -144,8 +154,11 @@ internal sealed class CoreReader
             "BV" => Variable.Binary,
             _ => throw line.Unsupported($"The bound type {Excerpt.Of(line.Keyword)}"),
         };
-        if (variable.Lower > variable.Upper || variable.Lower == double.PositiveInfinity
-            || variable.Upper == double.NegativeInfinity)
+        if (
+            variable.Lower > variable.Upper
+            || variable.Lower == double.PositiveInfinity
+            || variable.Upper == double.NegativeInfinity
+        )
         {
             throw line.Fault($"The bounds of '{line.Text(field)}' leave it no value.");
         }
@@ -161,12 +174,15 @@ internal sealed class CoreReader
     // Solvers differ here, so the user is told.
     private void BoundIntegers(List<string> warnings)
     {
-        var unbounded = Enumerable.Range(0, core.Columns.Count)
-            .Where(column => core.Columns[column].Variable.IsInteger && !bounded.Contains(column)).ToList();
+        var unbounded = Enumerable
+            .Range(0, core.Columns.Count)
+            .Where(column => core.Columns[column].Variable.IsInteger && !bounded.Contains(column))
+            .ToList();
         unbounded.ForEach(column => core.Columns[column] = core.Columns[column] with { Variable = Variable.Binary });
         NameList.Warn(
             warnings,
             "These integer columns have no bounds, and are taken as binary. A PL bound makes one a general integer",
-            unbounded.Select(column => core.Columns[column].Name));
+            unbounded.Select(column => core.Columns[column].Name)
+        );
     }
 }

@@ -4,7 +4,9 @@ using Stormline.Optimization.TwoStage;
 
 namespace Stormline.Studies.Smps;
 
-/// <summary>The two-stage problem that a core, a time and a stochastic file describe. Each scenario is one part.</summary>
+/// <summary>
+/// The two-stage problem that a core, a time and a stochastic file describe. Each scenario is one part.
+/// </summary>
 internal sealed class SmpsProblem : ITwoStageProblem
 {
     private readonly CoreProblem core;
@@ -19,8 +21,9 @@ internal sealed class SmpsProblem : ITwoStageProblem
         earlyColumns = [.. Enumerable.Range(0, core.Columns.Count).Where(column => !stages.LateColumns[column])];
 
         var model = new LinearModel();
-        var columns = core.Columns.Select(
-            (column, index) => stages.LateColumns[index] ? 0 : model.Add(column.Variable)).ToList();
+        var columns = core
+            .Columns.Select((column, index) => stages.LateColumns[index] ? 0 : model.Add(column.Variable))
+            .ToList();
         foreach (var row in core.Rows.Where((row, index) => row.Sense != 'N' && !stages.LateRows[index]))
         {
             model.Add(row.On(columns));
@@ -40,13 +43,15 @@ internal sealed class SmpsProblem : ITwoStageProblem
 
     public IReadOnlyList<string> FirstStageNames => [.. earlyColumns.Select(column => core.Columns[column].Name)];
 
-    public SmpsSize Size => new(
-        core.Name,
-        scenarios.Count,
-        FirstStage.Count,
-        FirstStage.Model.Rows.Count,
-        core.Columns.Count - FirstStage.Count,
-        core.Rows.Count(row => row.Sense != 'N') - FirstStage.Model.Rows.Count);
+    public SmpsSize Size =>
+        new(
+            core.Name,
+            scenarios.Count,
+            FirstStage.Count,
+            FirstStage.Model.Rows.Count,
+            core.Columns.Count - FirstStage.Count,
+            core.Rows.Count(row => row.Sense != 'N') - FirstStage.Model.Rows.Count
+        );
 
     public string NameOf(int scenario) => scenarios[scenario].Name;
 
@@ -55,17 +60,23 @@ internal sealed class SmpsProblem : ITwoStageProblem
     public Expression AddPart(LinearModel model, IReadOnlyList<Expression> firstStage, Part part, bool exact)
     {
         var early = 0;
-        var columns = core.Columns.Select(
-            (column, index) => stages.LateColumns[index] ? model.Add(column.Variable) : firstStage[early++]).ToList();
+        var columns = core
+            .Columns.Select(
+                (column, index) => stages.LateColumns[index] ? model.Add(column.Variable) : firstStage[early++]
+            )
+            .ToList();
         var changes = scenarios[part.Scenario].Changes.ToLookup(change => change.Row);
-        foreach (var (index, row) in core.Rows.Index().Where(row => row.Item.Sense != 'N' && stages.LateRows[row.Index]))
+        foreach (
+            var (index, row) in core.Rows.Index().Where(row => row.Item.Sense != 'N' && stages.LateRows[row.Index])
+        )
         {
             model.Add(Changed(row, changes[index]).On(columns));
         }
 
         // A scenario may also change a first-stage cost, and then pays the difference.
-        var cost = Cost(
-            Changed(core.Rows[core.ObjectiveRow], changes[core.ObjectiveRow]), columns) - FirstStage.CostOn(firstStage);
+        var cost =
+            Cost(Changed(core.Rows[core.ObjectiveRow], changes[core.ObjectiveRow]), columns)
+            - FirstStage.CostOn(firstStage);
         return new Expression(cost.Merged(), cost.Constant);
     }
 
@@ -80,10 +91,13 @@ internal sealed class SmpsProblem : ITwoStageProblem
         {
             { Status: SolveStatus.Optimal, Objective: { } cost } => [cost],
             { Status: SolveStatus.Infeasible } => null,
-            { Status: SolveStatus.Unbounded } =>
-                throw new InputException("$.problem", $"The second stage of scenario {NameOf(scenario)} is unbounded."),
+            { Status: SolveStatus.Unbounded } => throw new InputException(
+                "$.problem",
+                $"The second stage of scenario {NameOf(scenario)} is unbounded."
+            ),
             _ => throw new InvalidOperationException(
-                $"The solver gave up on the second stage of scenario {NameOf(scenario)}."),
+                $"The solver gave up on the second stage of scenario {NameOf(scenario)}."
+            ),
         };
     }
 
@@ -94,7 +108,10 @@ internal sealed class SmpsProblem : ITwoStageProblem
     private static CoreRow Changed(CoreRow row, IEnumerable<Change> changes)
     {
         var changed = changes.Any(change => change.Column is not null)
-            ? row with { Coefficients = new(row.Coefficients) }
+            ? row with
+            {
+                Coefficients = new(row.Coefficients),
+            }
             : row;
         foreach (var change in changes)
         {

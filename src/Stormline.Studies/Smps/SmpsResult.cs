@@ -16,7 +16,13 @@ internal sealed record SmpsResult : OptimisedResult<SmpsRequest>
 }
 
 internal sealed record SmpsSize(
-    string Name, int Scenarios, int FirstStageColumns, int FirstStageRows, int SecondStageColumns, int SecondStageRows);
+    string Name,
+    int Scenarios,
+    int FirstStageColumns,
+    int FirstStageRows,
+    int SecondStageColumns,
+    int SecondStageRows
+);
 
 internal sealed record ColumnValue(string Name, double Value);
 

@@ -10,8 +10,12 @@ using Stormline.Studies.Running;
 namespace Stormline.Studies.Smps;
 
 /// <summary>Solves a two-stage problem given in SMPS files.</summary>
-internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double[]? given, IReadOnlyList<string> warnings)
-    : Study<SolveState, Job, Answer>, IDisposable
+internal sealed class SmpsStudy(
+    SmpsRequest request,
+    SmpsProblem problem,
+    double[]? given,
+    IReadOnlyList<string> warnings
+) : Study<SolveState, Job, Answer>, IDisposable
 {
     private readonly TwoStageSolver solver = new(problem, request.Solve.ToSettings(given));
 
@@ -29,22 +33,33 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
             Stoch = request.Stoch ?? Beside(request.Problem, files, "sto", "stoch"),
         };
         var core = errors.Try(() => CoreReader.Read(files.Open(request.Problem, "$.problem"), warnings));
-        var (time, stoch) =
-            (errors.Try(() => files.Open(request.Time, "$.time")), errors.Try(() => files.Open(request.Stoch, "$.stoch")));
-        var problem = core is null || time is null || stoch is null ? null : errors.Try(() =>
-        {
-            var stages = Stages.Read(time, core);
-            return new SmpsProblem(core, stages, StochReader.Read(stoch, core, stages), request.Risk.Alpha);
-        });
+        var (time, stoch) = (
+            errors.Try(() => files.Open(request.Time, "$.time")),
+            errors.Try(() => files.Open(request.Stoch, "$.stoch"))
+        );
+        var problem =
+            core is null || time is null || stoch is null
+                ? null
+                : errors.Try(() =>
+                {
+                    var stages = Stages.Read(time, core);
+                    return new SmpsProblem(core, stages, StochReader.Read(stoch, core, stages), request.Risk.Alpha);
+                });
         var given = problem is null ? null : GivenPlan(request, problem, errors);
-        return problem is null || errors.Any ? throw errors.ToException() : new SmpsStudy(request, problem, given, warnings);
+        return problem is null || errors.Any
+            ? throw errors.ToException()
+            : new SmpsStudy(request, problem, given, warnings);
     }
 
     public void Dispose() => solver.Dispose();
 
     protected override Step<SolveState, Job> Next(
-        SolveState? state, IReadOnlyList<(Job Work, Answer Answer)> done, RoundFacts facts, IStudyStore store,
-            CancellationToken cancellation)
+        SolveState? state,
+        IReadOnlyList<(Job Work, Answer Answer)> done,
+        RoundFacts facts,
+        IStudyStore store,
+        CancellationToken cancellation
+    )
     {
         var step = solver.Next(state, done.Select(pair => pair.Answer), facts, cancellation);
         return new(step.State, step.Stage, step.Jobs, step.Tally);
@@ -60,10 +75,11 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
     protected override StudyOutput Conclude(SolveState state, RoundFacts facts, IStudyStore store)
     {
         var best = state.Best;
-        var rejected = best is null && state.Rejected is { } rejection
-            ? $"The {(request.Solve.Method == SolveMethod.Evaluate ? "given" : "last")} plan is "
-                + $"infeasible in these scenarios: {NameList.Of(rejection.Scenarios)}."
-            : null;
+        var rejected =
+            best is null && state.Rejected is { } rejection
+                ? $"The {(request.Solve.Method == SolveMethod.Evaluate ? "given" : "last")} plan is "
+                    + $"infeasible in these scenarios: {NameList.Of(rejection.Scenarios)}."
+                : null;
         if ((state.Impossible ?? (request.Solve.Method == SolveMethod.Evaluate ? rejected : null)) is { } reason)
         {
             throw new InputException(request.Problem, reason);
@@ -80,18 +96,25 @@ internal sealed class SmpsStudy(SmpsRequest request, SmpsProblem problem, double
                 Warnings = best is null ? [.. warnings, $"No feasible plan was found. {rejected}".Trim()] : warnings,
                 Problem = problem.Size,
                 FirstStage =
-                    [.. problem.FirstStageNames.Zip(best?.Plan ?? [], (name, value) => new ColumnValue(name, value))],
+                [
+                    .. problem.FirstStageNames.Zip(best?.Plan ?? [], (name, value) => new ColumnValue(name, value)),
+                ],
                 FirstStageCost = best is null ? null : problem.FirstStage.CostOf(best.Plan),
                 Scenarios =
-                    [.. (best?.ScenarioCosts ?? []).Select((cost, scenario) =>
-                        new ScenarioCost(problem.NameOf(scenario), problem.Probabilities[scenario], cost))],
+                [
+                    .. (best?.ScenarioCosts ?? []).Select(
+                        (cost, scenario) =>
+                            new ScenarioCost(problem.NameOf(scenario), problem.Probabilities[scenario], cost)
+                    ),
+                ],
             },
-            []);
+            []
+        );
     }
 
     private static string Beside(string core, InputFiles files, string ending, string longEnding) =>
         files.TryOpen(Path.ChangeExtension(core, ending)) is null
-            && files.TryOpen(Path.ChangeExtension(core, longEnding)) is not null
+        && files.TryOpen(Path.ChangeExtension(core, longEnding)) is not null
             ? Path.ChangeExtension(core, longEnding)
             : Path.ChangeExtension(core, ending);
 

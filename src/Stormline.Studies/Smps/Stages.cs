@@ -19,7 +19,9 @@ internal sealed record Stages(bool[] LateColumns, bool[] LateRows)
                     second = stages.ReadPeriods(header, lines, core);
                     break;
                 case "COLUMNS":
-                    lines.ForEach(line => stages.LateColumns[core.Column(line.Text(0), line.Place)] = line.Text(1) == second);
+                    lines.ForEach(line =>
+                        stages.LateColumns[core.Column(line.Text(0), line.Place)] = line.Text(1) == second
+                    );
                     break;
                 case "ROWS":
                     lines.ForEach(line => stages.LateRows[core.Row(line.Text(0), line.Place)] = line.Text(1) == second);
@@ -62,7 +64,9 @@ internal sealed record Stages(bool[] LateColumns, bool[] LateRows)
             if (row.Coefficients.Keys.FirstOrDefault(column => LateColumns[column], -1) is >= 0 and var late)
             {
                 throw new InputException(
-                    row.Place, $"The first-stage row '{row.Name}' uses the second-stage column '{core.Columns[late].Name}'.");
+                    row.Place,
+                    $"The first-stage row '{row.Name}' uses the second-stage column '{core.Columns[late].Name}'."
+                );
             }
         }
     }

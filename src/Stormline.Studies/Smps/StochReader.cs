@@ -21,8 +21,11 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
     public static List<SmpsScenario> Read(InputFile file, CoreProblem core, Stages stages)
     {
         var reader = new StochReader(core, stages);
-        foreach (var (header, lines) in MpsLine.Sections(file)
-            .Where(section => section.Header.Keyword is not ("STOCH" or "NAME")))
+        foreach (
+            var (header, lines) in MpsLine
+                .Sections(file)
+                .Where(section => section.Header.Keyword is not ("STOCH" or "NAME"))
+        )
         {
             reader.ReadSection(header, lines);
         }
@@ -41,10 +44,12 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         if (words.Find(word => word is not ("DISCRETE" or "REPLACE" or "ADD" or "MULTIPLY")) is { } other)
         {
             throw header.Fault(
-                $"The distribution {Excerpt.Of(other)} is not supported. Only DISCRETE is: sample it into scenarios first.");
+                $"The distribution {Excerpt.Of(other)} is not supported. Only DISCRETE is: sample it into scenarios first."
+            );
         }
 
-        Func<double, double, double> apply = words.Contains("ADD") ? (old, value) => old + value
+        Func<double, double, double> apply =
+            words.Contains("ADD") ? (old, value) => old + value
             : words.Contains("MULTIPLY") ? (old, value) => old * value
             : (_, value) => value;
         SmpsScenario? outcome = null;
@@ -56,16 +61,20 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
                 Element($"entry {change.Row} {change.Column}", line)
                     .Add(new SmpsScenario("", Probability(line, Math.Max(3, line.Fields.Length - 1)), [change]));
             }
-            else if (line.Keyword == (header.Keyword == "SCENARIOS" ? "SC" : "BL") && line.Fields.Length >= 4
-                && !core.HasColumn(line.Text(0)))
+            else if (
+                line.Keyword == (header.Keyword == "SCENARIOS" ? "SC" : "BL")
+                && line.Fields.Length >= 4
+                && !core.HasColumn(line.Text(0))
+            )
             {
                 outcome = header.Keyword == "SCENARIOS" ? StartScenario(line) : StartBlock(line);
             }
             else
             {
                 RefuseBounds(line);
-                (outcome ?? throw line.Fault("An entry comes before the first SC or BL line.")).Changes
-                    .AddRange(line.PairsFrom(1).Select(field => ChangeAt(line, field, apply)));
+                (outcome ?? throw line.Fault("An entry comes before the first SC or BL line.")).Changes.AddRange(
+                    line.PairsFrom(1).Select(field => ChangeAt(line, field, apply))
+                );
             }
         }
     }
@@ -74,7 +83,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
     private SmpsScenario StartScenario(MpsLine line)
     {
         var (scenarios, parent) = (Element("scenarios", line), line.Text(2).Trim('\''));
-        var inherited = parent.Equals("ROOT", StringComparison.OrdinalIgnoreCase) ? []
+        var inherited = parent.Equals("ROOT", StringComparison.OrdinalIgnoreCase)
+            ? []
             : scenarios.Find(scenario => scenario.Name == parent)?.Changes
                 ?? throw line.Fault($"No earlier scenario is named '{Excerpt.Of(parent)}'.");
         scenarios.Add(new SmpsScenario(line.Text(1), Probability(line, 3), [.. inherited]));
@@ -109,21 +119,30 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
             throw line.Unsupported($"A random value in the first-stage row '{target.Name}'");
         }
 
-        int? column = core.RhsNames.Contains(line.Text(0)) && !core.HasColumn(line.Text(0))
-            ? null
-            : core.Column(line.Text(0), line.Place);
+        int? column =
+            core.RhsNames.Contains(line.Text(0)) && !core.HasColumn(line.Text(0))
+                ? null
+                : core.Column(line.Text(0), line.Place);
         return new Change(
             row,
             column,
-            apply(column is { } index ? target.Coefficients.GetValueOrDefault(index) : target.Rhs, line.Number(field + 1)));
+            apply(
+                column is { } index ? target.Coefficients.GetValueOrDefault(index) : target.Rhs,
+                line.Number(field + 1)
+            )
+        );
     }
 
     private void RefuseBounds(MpsLine line)
     {
-        if (!core.HasColumn(line.Text(0))
-            && line.Keyword is "UP" or "LO" or "FX" or "UI" or "LI" or "RANGES" or "RANGE" or "RNG")
+        if (
+            !core.HasColumn(line.Text(0))
+            && line.Keyword is "UP" or "LO" or "FX" or "UI" or "LI" or "RANGES" or "RANGE" or "RNG"
+        )
         {
-            throw line.Fault($"A random bound or range ({line.Keyword}) is not supported. Write it as a row with a random right-hand side.");
+            throw line.Fault(
+                $"A random bound or range ({line.Keyword}) is not supported. Write it as a row with a random right-hand side."
+            );
         }
     }
 
@@ -137,19 +156,38 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         var count = elements.Aggregate(1.0, (product, element) => product * element.Outcomes.Count);
         if (elements.Count == 0 || count > ScenarioOptions.MostScenarios)
         {
-            throw new InputException(file.Path, FormattableString.Invariant(
-                $"The file gives {(elements.Count == 0 ? 0 : count):G6} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}."));
+            throw new InputException(
+                file.Path,
+                FormattableString.Invariant(
+                    $"The file gives {(elements.Count == 0 ? 0 : count):G6} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}."
+                )
+            );
         }
 
         List<SmpsScenario> all = [new("", 1, [])];
         foreach (var (place, outcomes) in elements)
         {
             var probabilities = Probabilities.Normalize([.. outcomes.Select(outcome => outcome.Probability)], place);
-            all = [.. all.SelectMany(sofar => outcomes.Select((outcome, index) => new SmpsScenario(
-                elements.Count == 1 ? outcome.Name : "", sofar.Probability * probabilities[index],
-                    [.. sofar.Changes, .. outcome.Changes])))];
+            all =
+            [
+                .. all.SelectMany(sofar =>
+                    outcomes.Select(
+                        (outcome, index) =>
+                            new SmpsScenario(
+                                elements.Count == 1 ? outcome.Name : "",
+                                sofar.Probability * probabilities[index],
+                                [.. sofar.Changes, .. outcome.Changes]
+                            )
+                    )
+                ),
+            ];
         }
 
-        return [.. all.Select((scenario, index) => scenario.Name == "" ? scenario with { Name = $"{index + 1}" } : scenario)];
+        return
+        [
+            .. all.Select(
+                (scenario, index) => scenario.Name == "" ? scenario with { Name = $"{index + 1}" } : scenario
+            ),
+        ];
     }
 }

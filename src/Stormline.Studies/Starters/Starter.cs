@@ -25,19 +25,20 @@ internal static class Starter
 
     /// <summary>The schema that each request among these files names in <c>$schema</c>.</summary>
     public static IEnumerable<InputFile> Schemas(IEnumerable<InputFile> files) =>
-        Requests(files).Select(RequestReader.Parse)
+        Requests(files)
+            .Select(RequestReader.Parse)
             .Select(request => InputFile.FromText($"{request["$schema"]}", RequestSchema.Text($"{request["kind"]}")));
 
     private static IEnumerable<InputFile> Requests(IEnumerable<InputFile> files) =>
         files.Where(file => Path.GetExtension(file.Path) == ".json");
 
     private static List<InputFile> Folder(string name) =>
-    [
-        .. from resource in typeof(Starter).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)
-           let parts = resource.Split('/', '\\')
-           where parts is ["Starters", var folder, _] && folder == name
-           select InputFile.FromText(parts[^1], Read(resource)),
-    ];
+        [
+            .. from resource in typeof(Starter).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)
+            let parts = resource.Split('/', '\\')
+            where parts is ["Starters", var folder, _] && folder == name
+            select InputFile.FromText(parts[^1], Read(resource)),
+        ];
 
     private static string Read(string resource)
     {

@@ -22,7 +22,8 @@ internal static class SyntheticHistory
         var random = new RandomStreams(Seed: 1, Sample: 0, Scenario: 0).For("history");
         var start = new DateTime(2024, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
         var text = new StringBuilder("timestamp,wind_kw,solar_kw\n");
-        double breeze = 0, clearness = 0;
+        double breeze = 0,
+            clearness = 0;
         foreach (var time in Enumerable.Range(0, Days * 24).Select(hour => start.AddHours(hour)))
         {
             breeze = Drift(breeze, memory: 0.97, random);

@@ -10,7 +10,16 @@ internal static class DamageFile
     private const double MostPoles = 1_000_000;
 
     private static readonly string[] Columns =
-        ["scenario", "probability", "line", "pole_type", "failed_h", "storm_end_h", "repair_h", "poles_down"];
+    [
+        "scenario",
+        "probability",
+        "line",
+        "pole_type",
+        "failed_h",
+        "storm_end_h",
+        "repair_h",
+        "poles_down",
+    ];
 
     private static readonly string[] OptionalColumns = ["probability", "pole_type"];
 
@@ -20,37 +29,46 @@ internal static class DamageFile
         var table = Table.Read(file, [.. Columns.Except(OptionalColumns)], OptionalColumns);
         var lineNames = new NameIndex("line", [.. lines.Select(line => line.Name)]);
         var errors = new InputErrors();
-        var rows = table.Rows.Select(row => errors.Try(() => ReadRow(row, lineNames, existingType))).OfType<Row>().ToList();
+        var rows = table
+            .Rows.Select(row => errors.Try(() => ReadRow(row, lineNames, existingType)))
+            .OfType<Row>()
+            .ToList();
         var groups = rows.GroupBy(row => row.Scenario, StringComparer.OrdinalIgnoreCase).ToList();
         if (table.Rows.Count == 0 || groups.Count > ScenarioOptions.MostScenarios)
         {
             errors.Add(
                 table.Place,
-                $"The file has {groups.Count} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}.");
+                $"The file has {groups.Count} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}."
+            );
         }
 
         var equalShare = table.Has("probability") ? (double?)null : 1.0 / groups.Count;
         var scenarios = groups.Select(group => Gather([.. group], equalShare, errors)).ToList();
         errors.ThrowIfAny();
-        var probabilities = Probabilities.Normalize([.. scenarios.Select(scenario => scenario.Probability)], table.Place);
+        var probabilities = Probabilities.Normalize(
+            [.. scenarios.Select(scenario => scenario.Probability)],
+            table.Place
+        );
         return [.. scenarios.Select((scenario, number) => scenario with { Probability = probabilities[number] })];
     }
 
-    public static string Write(IEnumerable<StormScenario> scenarios, IReadOnlyList<ExposedLine> lines) => CsvText.Write(
-        Columns,
-        from scenario in scenarios
-        from failure in scenario.Failures.DefaultIfEmpty()
-        select new object?[]
-        {
-            scenario.Name,
-            scenario.Probability,
-            failure is null ? null : lines[failure.Line].Name,
-            failure is null ? null : PoleType.All[failure.PoleType].Name,
-            failure?.FailedH,
-            scenario.StormEndH,
-            failure?.RepairH,
-            failure?.PolesDown,
-        });
+    public static string Write(IEnumerable<StormScenario> scenarios, IReadOnlyList<ExposedLine> lines) =>
+        CsvText.Write(
+            Columns,
+            from scenario in scenarios
+            from failure in scenario.Failures.DefaultIfEmpty()
+            select new object?[]
+            {
+                scenario.Name,
+                scenario.Probability,
+                failure is null ? null : lines[failure.Line].Name,
+                failure is null ? null : PoleType.All[failure.PoleType].Name,
+                failure?.FailedH,
+                scenario.StormEndH,
+                failure?.RepairH,
+                failure?.PolesDown,
+            }
+        );
 
     private static Row ReadRow(TableRow row, NameIndex lines, int existingType)
     {
@@ -86,7 +104,8 @@ internal static class DamageFile
                     : existingType,
                 Needed("failed_h", MostHours),
                 Needed("repair_h", MostHours),
-                (int)polesDown);
+                (int)polesDown
+            );
         }
 
         double Needed(string column, double most) => Amount(column, most, row.Number(column)) ?? 0;
@@ -97,7 +116,8 @@ internal static class DamageFile
             {
                 errors.Add(
                     row.Place,
-                    FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}."));
+                    FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}.")
+                );
             }
 
             return value;
@@ -135,7 +155,8 @@ internal static class DamageFile
         string column,
         Func<Row, double?> valueOf,
         double? fallback,
-        InputErrors errors)
+        InputErrors errors
+    )
     {
         var name = Excerpt.Of(rows[0].Scenario);
         switch (rows.Where(row => valueOf(row) is not null).DistinctBy(valueOf).ToList())
@@ -143,8 +164,12 @@ internal static class DamageFile
             case [var only]:
                 return valueOf(only);
             case [var first, var other, ..]:
-                errors.Add(other.Place, FormattableString.Invariant(
-                    $"Scenario '{name}' has {column} {valueOf(other)} here and {valueOf(first)} at {first.Place}."));
+                errors.Add(
+                    other.Place,
+                    FormattableString.Invariant(
+                        $"Scenario '{name}' has {column} {valueOf(other)} here and {valueOf(first)} at {first.Place}."
+                    )
+                );
                 return null;
             case [] when fallback is null:
                 errors.Add(rows[0].Place, $"Scenario '{name}' has no {column}.");
@@ -154,5 +179,11 @@ internal static class DamageFile
         }
     }
 
-    private sealed record Row(string Place, string Scenario, double? Probability, double? StormEndH, LineFailure? Failure);
+    private sealed record Row(
+        string Place,
+        string Scenario,
+        double? Probability,
+        double? StormEndH,
+        LineFailure? Failure
+    );
 }

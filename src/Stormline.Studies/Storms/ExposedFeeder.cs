@@ -12,42 +12,58 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
 
     /// <returns>Null after adding errors.</returns>
     public static ExposedFeeder? Read(
-        StormRequest request, InputFiles files, InputErrors errors, List<string> warnings) => errors.Try(() =>
-    {
-        var feeder = DssReader.Read(files.Open(request.Feeder, "$.feeder"), files);
-        if (request.Coordinates is { } coordinates)
+        StormRequest request,
+        InputFiles files,
+        InputErrors errors,
+        List<string> warnings
+    ) =>
+        errors.Try(() =>
         {
-            errors.Try(() => feeder = feeder.WithCoordinates(files.Open(coordinates, "$.coordinates")));
-        }
+            var feeder = DssReader.Read(files.Open(request.Feeder, "$.feeder"), files);
+            if (request.Coordinates is { } coordinates)
+            {
+                errors.Try(() => feeder = feeder.WithCoordinates(files.Open(coordinates, "$.coordinates")));
+            }
 
-        var names = new NameIndex("line", [.. feeder.Lines.Names]);
-        var cables = request.Underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors));
-        return new ExposedFeeder(feeder, NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings));
-    });
+            var names = new NameIndex("line", [.. feeder.Lines.Names]);
+            var cables = request.Underground.Select(
+                (name, index) => names.Find(name, $"$.underground[{index}]", errors)
+            );
+            return new ExposedFeeder(
+                feeder,
+                NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings)
+            );
+        });
 
     public static List<ExposedLine> LinesOf(RadialNetwork network) =>
-    [
-        .. network.Lines.Select(line =>
-            new ExposedLine(line.Name, line.Poles, line.Poles == 0 ? 0 : line.LengthFt / line.Poles)),
-    ];
+        [
+            .. network.Lines.Select(line => new ExposedLine(
+                line.Name,
+                line.Poles,
+                line.Poles == 0 ? 0 : line.LengthFt / line.Poles
+            )),
+        ];
 
     /// <summary>Sampled storms follow the feeder's own load shapes, summed, unless the request has a shape.</summary>
     public LoadOptions WithOwnShape(LoadOptions loads, ScenarioOptions scenarios)
     {
-        var shapes = Feeder.Loads.Where(load => load.Kw > 0).GroupBy(load => load.Shape, load => load.Kw)
-            .Select(same => (Shape: same.Key, Kw: same.Sum())).ToList();
+        var shapes = Feeder
+            .Loads.Where(load => load.Kw > 0)
+            .GroupBy(load => load.Shape, load => load.Kw)
+            .Select(same => (Shape: same.Key, Kw: same.Sum()))
+            .ToList();
         if (loads.Shape is not null || scenarios.File is not null || shapes.TrueForAll(same => same.Shape is null))
         {
             return loads;
         }
 
         var longest = shapes.Max(same => (same.Shape?.IntervalHours * same.Shape?.Multipliers.Count) ?? 0);
-        var levels = Enumerable.Range(0, (int)Math.Clamp(longest, 1, HoursInYear))
+        var levels = Enumerable
+            .Range(0, (int)Math.Clamp(longest, 1, HoursInYear))
             .Select(hour => shapes.Sum(same => same.Kw * (same.Shape?.At(hour) ?? 1)) / shapes.Sum(same => same.Kw));
         return loads with
         {
-            Shape = new JsonArray(
-            [.. levels.Select(level => (JsonNode)Math.Round(Math.Max(level, 0), 3))])
+            Shape = new JsonArray([.. levels.Select(level => (JsonNode)Math.Round(Math.Max(level, 0), 3))]),
         };
     }
 }

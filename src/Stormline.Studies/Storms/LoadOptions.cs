@@ -6,7 +6,9 @@ namespace Stormline.Studies.Storms;
 /// <summary>The <c>loads</c> field.</summary>
 internal sealed record LoadOptions
 {
-    /// <summary>A table with the columns <c>load</c> and <c>priority</c>. A load that is left out has priority 1.</summary>
+    /// <summary>
+    /// A table with the columns <c>load</c> and <c>priority</c>. A load that is left out has priority 1.
+    /// </summary>
     public string? Priorities { get; init; }
 
     /// <summary>Hourly load levels: a list of numbers, a file of them, <c>summer</c> or <c>flat</c>.</summary>

@@ -7,12 +7,15 @@ internal static class LoadPriorities
 {
     private const double Highest = 1_000_000;
 
-    /// <summary>One priority for each load, 1 where none is given. Faults are added to <paramref name="errors"/>.</summary>
+    /// <summary>
+    /// One priority for each load, 1 where none is given. Faults are added to <paramref name="errors"/>.
+    /// </summary>
     public static IReadOnlyList<double> Read(
         LoadOptions options,
         IReadOnlyList<string> loadNames,
         InputFiles files,
-        InputErrors errors)
+        InputErrors errors
+    )
     {
         var table = options.Priorities is { } path
             ? errors.Try(() => Table.Read(files.Open(path, "$.loads.priorities"), ["load", "priority"]))
@@ -43,9 +46,13 @@ internal static class LoadPriorities
         return [.. given.Select(entry => entry?.Priority ?? 1)];
     }
 
-    private static Entry ReadEntry(TableRow row) => row.Number("priority") is >= 0 and <= Highest and var priority
-        ? new Entry(row.Place, priority)
-        : throw new InputException(row.Place, FormattableString.Invariant($"A priority must be from 0 to {Highest}."));
+    private static Entry ReadEntry(TableRow row) =>
+        row.Number("priority") is >= 0 and <= Highest and var priority
+            ? new Entry(row.Place, priority)
+            : throw new InputException(
+                row.Place,
+                FormattableString.Invariant($"A priority must be from 0 to {Highest}.")
+            );
 
     private sealed record Entry(string Place, double Priority);
 }

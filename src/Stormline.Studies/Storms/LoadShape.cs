@@ -11,8 +11,30 @@ internal static class LoadShape
     /// <summary>A hot day with air conditioning, from midnight.</summary>
     public static IReadOnlyList<double> Summer { get; } =
     [
-        0.64, 0.60, 0.57, 0.55, 0.55, 0.57, 0.61, 0.65, 0.69, 0.74, 0.80, 0.86,
-        0.91, 0.95, 0.98, 0.99, 1.00, 1.00, 0.97, 0.93, 0.90, 0.85, 0.77, 0.70,
+        0.64,
+        0.60,
+        0.57,
+        0.55,
+        0.55,
+        0.57,
+        0.61,
+        0.65,
+        0.69,
+        0.74,
+        0.80,
+        0.86,
+        0.91,
+        0.95,
+        0.98,
+        0.99,
+        1.00,
+        1.00,
+        0.97,
+        0.93,
+        0.90,
+        0.85,
+        0.77,
+        0.70,
     ];
 
     public static IReadOnlyList<double> Read(JsonNode written, InputFiles files, ICollection<string> warnings)
@@ -28,7 +50,8 @@ internal static class LoadShape
             },
             _ => throw new InputException(
                 Place,
-                "Expected a list of hourly levels, the name of a file of them, \"summer\" or \"flat\"."),
+                "Expected a list of hourly levels, the name of a file of them, \"summer\" or \"flat\"."
+            ),
         };
 
         if (levels.ToList().FindIndex(level => level < 0) is >= 0 and var hour)
@@ -40,8 +63,11 @@ internal static class LoadShape
         var peak = levels.Max();
         if (peak > 1)
         {
-            warnings.Add(FormattableString.Invariant(
-                $"The load shape peaks at {peak:0.###}, and was scaled so that its peak is the nominal load."));
+            warnings.Add(
+                FormattableString.Invariant(
+                    $"The load shape peaks at {peak:0.###}, and was scaled so that its peak is the nominal load."
+                )
+            );
             return [.. levels.Select(level => level / peak)];
         }
 

@@ -22,10 +22,18 @@ internal sealed class LoadVariation(IReadOnlyList<double> shape, double spread, 
         return scenario with
         {
             StartHour = startHour % HoursInDay,
-            Levels = [.. Enumerable.Range(startHour, Math.Min(shape.Count, MostHours))
-                .Select(hour => shape[hour % shape.Count])],
-            Multipliers = [.. Enumerable.Range(0, loadCount)
-                .Select(_ => Math.Round(1 + (spread * random.NextNormal()), MultiplierDecimals))],
+            Levels =
+            [
+                .. Enumerable
+                    .Range(startHour, Math.Min(shape.Count, MostHours))
+                    .Select(hour => shape[hour % shape.Count]),
+            ],
+            Multipliers =
+            [
+                .. Enumerable
+                    .Range(0, loadCount)
+                    .Select(_ => Math.Round(1 + (spread * random.NextNormal()), MultiplierDecimals)),
+            ],
         };
     }
 }

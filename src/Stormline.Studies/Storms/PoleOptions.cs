@@ -29,7 +29,9 @@ internal sealed record PoleOptions
     /// <summary>Failure curves by pole type, in place of wind load against strength.</summary>
     public IReadOnlyDictionary<string, FragilityCurve> Curves { get; init; } = new Dictionary<string, FragilityCurve>();
 
-    /// <summary>The failure curve of one span's wires, which hardening does not help. With none, only poles fail.</summary>
+    /// <summary>
+    /// The failure curve of one span's wires, which hardening does not help. With none, only poles fail.
+    /// </summary>
     public FragilityCurve? WiresAndTrees { get; init; }
 
     /// <summary>
@@ -48,8 +50,23 @@ internal sealed record PoleOptions
 
         return [.. PoleType.All.Select(Of)];
 
-        IFragility Of(PoleType type) => curves.GetValueOrDefault(type) ?? (type.Guyed
-            ? new GuyedPole(Of(PoleType.All.First(plain => plain.Class == type.Class && !plain.Guyed)), GuyMultiplier)
-            : new WoodPole(type.Class switch { 2 => Class2, 3 => Class3, _ => Class4 }, Construction));
+        IFragility Of(PoleType type) =>
+            curves.GetValueOrDefault(type)
+            ?? (
+                type.Guyed
+                    ? new GuyedPole(
+                        Of(PoleType.All.First(plain => plain.Class == type.Class && !plain.Guyed)),
+                        GuyMultiplier
+                    )
+                    : new WoodPole(
+                        type.Class switch
+                        {
+                            2 => Class2,
+                            3 => Class3,
+                            _ => Class4,
+                        },
+                        Construction
+                    )
+            );
     }
 }

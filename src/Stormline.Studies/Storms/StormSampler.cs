@@ -8,7 +8,11 @@ namespace Stormline.Studies.Storms;
 
 /// <summary>Draws a hurricane from a forecast, or else from the climate, and puts every line through it.</summary>
 internal sealed class StormSampler(
-    ScenarioOptions options, Forecast? forecast, DamageModel damage, IReadOnlyList<ExposedLine> lines)
+    ScenarioOptions options,
+    Forecast? forecast,
+    DamageModel damage,
+    IReadOnlyList<ExposedLine> lines
+)
 {
     // Rounded, so that damage.csv is short and holds exactly what was planned on.
     private const int RepairDecimals = 3;
@@ -26,13 +30,15 @@ internal sealed class StormSampler(
                 line.Item.Poles,
                 line.Item.SpanFt,
                 wind,
-                streams.For($"line/{line.Item.Name.ToUpperInvariant()}"))
+                streams.For($"line/{line.Item.Name.ToUpperInvariant()}")
+            )
             select new LineFailure(
                 line.Index,
                 down.PoleType,
                 down.FailedHour,
                 Math.Round(down.RepairHours, RepairDecimals),
-                down.PolesDown);
+                down.PolesDown
+            );
 
         var name = (streams.Scenario + 1).ToString(CultureInfo.InvariantCulture);
         return new StormScenario(name, 1.0 / options.Count, wind.Hours, [.. failures])
@@ -59,7 +65,8 @@ internal sealed class StormSampler(
             eye.SpeedMs,
             double.RadiansToDegrees(eye.HeadingRad),
             missKm,
-            wind.PeakGustMph);
+            wind.PeakGustMph
+        );
         return (wind, summary, solarTime.AddMinutes(30).Hour);
     }
 }

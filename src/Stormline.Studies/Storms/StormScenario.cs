@@ -17,17 +17,25 @@ internal sealed record StormSummary(
     double SpeedMs,
     double HeadingDeg,
     double LandfallOffsetKm,
-    double PeakGustMph);
+    double PeakGustMph
+);
 
 /// <summary>
 /// One storm's damage on every pole type, and the load while it lasts. Hours count from the storm's start.
 /// </summary>
-internal sealed record StormScenario(string Name, double Probability, double StormEndH, IReadOnlyList<LineFailure> Failures)
+internal sealed record StormScenario(
+    string Name,
+    double Probability,
+    double StormEndH,
+    IReadOnlyList<LineFailure> Failures
+)
 {
     /// <summary>Null for a scenario from a damage file.</summary>
     public StormSummary? Storm { get; init; }
 
-    /// <summary>The solar time of day at which it starts. Null where neither a forecast nor a load shape says.</summary>
+    /// <summary>
+    /// The solar time of day at which it starts. Null where neither a forecast nor a load shape says.
+    /// </summary>
     public int? StartHour { get; init; }
 
     /// <summary>The load level of each hour, which repeats. Empty when loads stay nominal.</summary>

@@ -18,7 +18,8 @@ internal sealed class StormShelf(StormSource source)
     public void Fill(IStudyStore store, int first, int count) =>
         store.Keep(
             BlobOf(first),
-            Enumerable.Range(first, count).Select(number => Named(number, () => source.Draw(number))).ToList());
+            Enumerable.Range(first, count).Select(number => Named(number, () => source.Draw(number))).ToList()
+        );
 
     public static StormScenario Read(IStudyStore store, int number) =>
         store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob];

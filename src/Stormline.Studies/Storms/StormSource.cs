@@ -28,9 +28,10 @@ internal sealed class StormSource
     public bool IsSampled => given is null;
 
     /// <summary>The pole types that the scenarios say anything about. Any other never fails.</summary>
-    public IReadOnlySet<int> NamedPoleTypes => given is null
-        ? Enumerable.Range(0, PoleType.All.Count).ToHashSet()
-        : given.SelectMany(scenario => scenario.Failures).Select(failure => failure.PoleType).ToHashSet();
+    public IReadOnlySet<int> NamedPoleTypes =>
+        given is null
+            ? Enumerable.Range(0, PoleType.All.Count).ToHashSet()
+            : given.SelectMany(scenario => scenario.Failures).Select(failure => failure.PoleType).ToHashSet();
 
     /// <param name="lines">Every line of the feeder.</param>
     /// <param name="forecast">Without one, storms are sampled from the climate.</param>
@@ -44,33 +45,36 @@ internal sealed class StormSource
         int loadCount,
         InputFiles files,
         InputErrors errors,
-        Forecast? forecast = null) => errors.Try(() =>
-    {
-        var faults = new InputErrors();
-        var warnings = new List<string>();
-        var existing = PoleType.IndexOf(poles.Existing, "$.poles.existing", faults) ?? 0;
-        var damage = new DamageModel(poles.Fragilities(faults), poles.WiresAndTrees, scenarios.Repair);
-        var given = scenarios.File is { } path
-            ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing))
-            : null;
-        var shape = loads.Shape is { } written ? faults.Try(() => LoadShape.Read(written, files, warnings))
-            : scenarios.File is null ? LoadShape.Summer
-            : null;
-        faults.ThrowIfAny();
-
-        if (given is null && lines.All(line => line.Poles == 0))
+        Forecast? forecast = null
+    ) =>
+        errors.Try(() =>
         {
-            warnings.Add("The feeder has no overhead line, so no sampled storm damages it.");
-        }
+            var faults = new InputErrors();
+            var warnings = new List<string>();
+            var existing = PoleType.IndexOf(poles.Existing, "$.poles.existing", faults) ?? 0;
+            var damage = new DamageModel(poles.Fragilities(faults), poles.WiresAndTrees, scenarios.Repair);
+            var given = scenarios.File is { } path
+                ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing))
+                : null;
+            var shape =
+                loads.Shape is { } written ? faults.Try(() => LoadShape.Read(written, files, warnings))
+                : scenarios.File is null ? LoadShape.Summer
+                : null;
+            faults.ThrowIfAny();
 
-        var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
-        return new StormSource(given, new StormSampler(scenarios, forecast, damage, lines), variation, seed)
-        {
-            Count = given?.Count ?? scenarios.Count,
-            ExistingType = existing,
-            Warnings = warnings,
-        };
-    });
+            if (given is null && lines.All(line => line.Poles == 0))
+            {
+                warnings.Add("The feeder has no overhead line, so no sampled storm damages it.");
+            }
+
+            var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
+            return new StormSource(given, new StormSampler(scenarios, forecast, damage, lines), variation, seed)
+            {
+                Count = given?.Count ?? scenarios.Count,
+                ExistingType = existing,
+                Warnings = warnings,
+            };
+        });
 
     /// <summary>
     /// A warning when a damage file has no row for some of these pole types, which then look unbreakable.
@@ -78,11 +82,13 @@ internal sealed class StormSource
     public IReadOnlyList<string> WarningsForOffered(IEnumerable<int> poleTypes)
     {
         var unnamed = poleTypes.Except(NamedPoleTypes).Order().Select(type => PoleType.All[type].Name).ToList();
-        return unnamed.Count == 0 ? [] :
-        [
-            $"The damage file has no row for {string.Join(", ", unnamed)}, so a line on such poles never fails. "
-                + "If that is not meant, add their rows or leave them out of candidates.poleTypes.",
-        ];
+        return unnamed.Count == 0
+            ? []
+            :
+            [
+                $"The damage file has no row for {string.Join(", ", unnamed)}, so a line on such poles never fails. "
+                    + "If that is not meant, add their rows or leave them out of candidates.poleTypes.",
+            ];
     }
 
     /// <param name="number">From 0. In a fresh sample it may pass <see cref="Count"/>.</param>

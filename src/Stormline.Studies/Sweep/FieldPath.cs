@@ -25,11 +25,14 @@ internal static partial class FieldPath
                 : -1;
             node = node switch
             {
-                JsonObject fields when index < 0 =>
-                    last ? fields[step.Value] = value : fields[step.Value] ??= new JsonObject(request.Options),
+                JsonObject fields when index < 0 => last
+                    ? fields[step.Value] = value
+                    : fields[step.Value] ??= new JsonObject(request.Options),
                 JsonArray items when index >= 0 && index < items.Count => last ? items[index] = value : items[index],
                 _ => throw new InputException(
-                    $"$.{path}", $"The study has no '{path[..(step.Index + step.Length)]}' to vary."),
+                    $"$.{path}",
+                    $"The study has no '{path[..(step.Index + step.Length)]}' to vary."
+                ),
             };
         }
     }

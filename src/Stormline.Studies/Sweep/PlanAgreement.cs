@@ -24,25 +24,35 @@ internal sealed class PlanAgreement
     }
 
     public IReadOnlyList<SweepInvestment> Investments() =>
-    [
-        .. counts.OrderByDescending(count => count.Value)
-            .ThenBy(count => count.Key.List, StringComparer.Ordinal)
-            .ThenBy(count => count.Key.Item, StringComparer.Ordinal)
-            .Select(count => new SweepInvestment(count.Key.List, JsonNode.Parse(count.Key.Item)!, count.Value)),
-    ];
+        [
+            .. counts
+                .OrderByDescending(count => count.Value)
+                .ThenBy(count => count.Key.List, StringComparer.Ordinal)
+                .ThenBy(count => count.Key.Item, StringComparer.Ordinal)
+                .Select(count => new SweepInvestment(count.Key.List, JsonNode.Parse(count.Key.Item)!, count.Value)),
+        ];
 
     public JsonObject Agreed()
     {
-        var agreed = Investments().Where(investment => investment.Plans == Plans).ToLookup(investment => investment.List);
-        return new JsonObject(lists.Select(list =>
-            KeyValuePair.Create(list, (JsonNode?)new JsonArray([.. agreed[list].Select(investment => investment.Item)]))));
+        var agreed = Investments()
+            .Where(investment => investment.Plans == Plans)
+            .ToLookup(investment => investment.List);
+        return new JsonObject(
+            lists.Select(list =>
+                KeyValuePair.Create(
+                    list,
+                    (JsonNode?)new JsonArray([.. agreed[list].Select(investment => investment.Item)])
+                )
+            )
+        );
     }
 
     // A map, such as crews by region, counts as a list of its entries.
-    private static IEnumerable<JsonNode?> Items(JsonNode? value) => value switch
-    {
-        JsonArray items => items,
-        JsonObject entries => entries.Select(entry => new JsonObject { [entry.Key] = entry.Value?.DeepClone() }),
-        _ => [value],
-    };
+    private static IEnumerable<JsonNode?> Items(JsonNode? value) =>
+        value switch
+        {
+            JsonArray items => items,
+            JsonObject entries => entries.Select(entry => new JsonObject { [entry.Key] = entry.Value?.DeepClone() }),
+            _ => [value],
+        };
 }

@@ -4,7 +4,9 @@ using Stormline.Studies.Requests;
 
 namespace Stormline.Studies.Sweep;
 
-/// <summary>Many variants of one study. Each entry of <see cref="List"/> meets each point of <see cref="Vary"/>.</summary>
+/// <summary>
+/// Many variants of one study. Each entry of <see cref="List"/> meets each point of <see cref="Vary"/>.
+/// </summary>
 internal sealed record SweepRequest : StudyRequest
 {
     /// <summary>The path of the request to vary, or that request itself.</summary>

@@ -27,7 +27,14 @@ internal sealed record SweepResult : StudyResult<SweepRequest>
 /// <param name="Parameters">The fields that the member sets, by path.</param>
 /// <param name="Status"><c>completed</c>, <c>failed</c> or <c>cancelled</c>.</param>
 internal sealed record SweepMember(
-    string Id, JsonObject Parameters, string Status, double? Objective, double? Bound, double? Gap, string? Error);
+    string Id,
+    JsonObject Parameters,
+    string Status,
+    double? Objective,
+    double? Bound,
+    double? Gap,
+    string? Error
+);
 
 /// <param name="List">The list of the plan that holds it, such as <c>switches</c>.</param>
 /// <param name="Plans">How many plans have it.</param>

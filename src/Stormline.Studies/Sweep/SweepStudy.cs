@@ -14,7 +14,10 @@ internal sealed class SweepStudy
     private static readonly string[] FixedFields = ["kind", "id", "inputs"];
     private static readonly string[] TimeFormats =
     [
-        "yyyy-MM-ddTHH:mmzzz", "yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", "yyyy-MM-ddTHH:mm'Z'", "yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'",
+        "yyyy-MM-ddTHH:mmzzz",
+        "yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz",
+        "yyyy-MM-ddTHH:mm'Z'",
+        "yyyy-MM-ddTHH:mm:ss.FFFFFFF'Z'",
     ];
 
     private readonly string studyJson;
@@ -95,19 +98,24 @@ internal sealed class SweepStudy
             variants = variants.SelectMany(fields => values.Select(value => fields.Append(new(path, value)).ToList()));
         }
 
-        return variants.Select(fields =>
-            new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode?)field.Value.DeepClone()))));
+        return variants.Select(fields => new JsonObject(
+            fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode?)field.Value.DeepClone()))
+        ));
     }
 
     private static void CheckVariants(SweepRequest request, InputErrors errors)
     {
-        var count = request.Vary.Values.Aggregate(
-            Math.Max(1.0, request.List.Count), (product, values) => product * values.Count);
+        var count = request.Vary.Values.Aggregate(Math.Max(1.0, request.List.Count), (product, values) =>
+            product * values.Count
+        );
         if (count > MostMembers)
         {
             errors.Add(
                 request.Vary.Count > 0 ? "$.vary" : "$.list",
-                FormattableString.Invariant($"This makes {count:N0} members, and a sweep may have {MostMembers:N0}. Split it."));
+                FormattableString.Invariant(
+                    $"This makes {count:N0} members, and a sweep may have {MostMembers:N0}. Split it."
+                )
+            );
         }
         else if (request.Vary.Count == 0 && request.List.Count == 0 && !errors.Any)
         {
@@ -155,11 +163,20 @@ internal sealed class SweepStudy
         }
 
         var text = request.StartAt.Trim().Replace(' ', 'T');
-        if (!DateTimeOffset.TryParseExact(
-            text, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        if (
+            !DateTimeOffset.TryParseExact(
+                text,
+                TimeFormats,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var time
+            )
+        )
         {
             errors.Add(
-                "$.startAt", "Expected a time with its offset, such as 2027-01-31T22:00:00Z or 2027-01-31T22:00-06:00.");
+                "$.startAt",
+                "Expected a time with its offset, such as 2027-01-31T22:00:00Z or 2027-01-31T22:00-06:00."
+            );
         }
 
         return time;

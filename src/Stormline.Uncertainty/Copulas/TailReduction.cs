@@ -21,7 +21,9 @@ internal static class TailReduction
         return [.. Split(worstFirst[..tailSize], tailGroups), .. Split(worstFirst[tailSize..], count - tailGroups)];
     }
 
-    private static IEnumerable<int[]> Split(int[] scenarios, int parts) => Enumerable.Range(0, parts)
-        .Select(part => scenarios[(part * scenarios.Length / parts)..((part + 1) * scenarios.Length / parts)])
-        .Where(group => group.Length > 0);
+    private static IEnumerable<int[]> Split(int[] scenarios, int parts) =>
+        Enumerable
+            .Range(0, parts)
+            .Select(part => scenarios[(part * scenarios.Length / parts)..((part + 1) * scenarios.Length / parts)])
+            .Where(group => group.Length > 0);
 }

@@ -4,7 +4,9 @@ using Stormline.Uncertainty.Hurricanes;
 namespace Stormline.Uncertainty.Forecasts;
 
 /// <summary>One storm that a forecast allows, as the feeder meets it.</summary>
-/// <param name="Arrival">When the wind at the feeder first reaches storm force, or else when the eye is nearest.</param>
+/// <param name="Arrival">
+/// When the wind at the feeder first reaches storm force, or else when the eye is nearest.
+/// </param>
 /// <param name="Nearest">The eye when it is nearest to the feeder.</param>
 /// <param name="MissKm">How far to the right of the feeder the eye then passes.</param>
 /// <param name="Path">The eye at each quarter of an hour.</param>
@@ -13,7 +15,8 @@ internal sealed record PossibleStorm(
     DateTimeOffset Arrival,
     Eye Nearest,
     double MissKm,
-    IReadOnlyList<Fix> Path);
+    IReadOnlyList<Fix> Path
+);
 
 /// <summary>
 /// A track and its errors. A sampled storm strays from the track in one direction, ever further, and is stronger or
@@ -55,10 +58,17 @@ internal sealed class Forecast
         var random = streams.For("forecast");
         var (east, north, strength) = (random.NextNormal(), random.NextNormal(), random.NextNormal());
         var strayed = Array.ConvertAll(eyes, eye => eye with { Fix = Strayed(eye.Fix, east, north, strength) });
-        var gradientMs = strayed.Zip(eyes, (eye, forecast) =>
-            GradientMs(eye) * (forecast.Fix.WindKt > 0 ? eye.Fix.WindKt / forecast.Fix.WindKt : 1)).ToArray();
+        var gradientMs = strayed
+            .Zip(eyes, (eye, forecast) =>
+                GradientMs(eye) * (forecast.Fix.WindKt > 0 ? eye.Fix.WindKt / forecast.Fix.WindKt : 1)
+            )
+            .ToArray();
         var history = WindHistory.Follow(
-            hour => gradientMs[(int)Math.Round(hour / Eye.EveryHours)], 0, (eyes.Length - 1) * Eye.EveryHours, wind);
+            hour => gradientMs[(int)Math.Round(hour / Eye.EveryHours)],
+            0,
+            (eyes.Length - 1) * Eye.EveryHours,
+            wind
+        );
 
         var nearest = strayed.MinBy(eye => DistanceKm(eye.Fix))!;
         var first = Array.FindIndex(gradientMs, ms => wind.SurfaceFactor * ms >= wind.StormKt * SpeedUnits.MsPerKnot);

@@ -30,7 +30,8 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
             return Math.Clamp(AmbientHpa - pressure, LeastDeficitHpa, GreatestDeficitHpa);
         }
 
-        double Excess(double deficitHpa) => new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs
+        double Excess(double deficitHpa) =>
+            new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs
             - (fix.WindKt * SpeedUnits.MsPerKnot / SeaSurfaceFactor);
 
         return Excess(LeastDeficitHpa) >= 0 ? LeastDeficitHpa
@@ -39,10 +40,13 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
     }
 
     /// <summary>The way from one place to another, on a flat earth: only nearby places matter.</summary>
-    public static (double EastKm, double NorthKm) Between(Fix from, double latitude, double longitude) => (
-        Math.IEEERemainder(longitude - from.Longitude, 360) * KmPerDegree
-            * Math.Cos(Trig.DegreeToRadian((from.Latitude + latitude) / 2)),
-        (latitude - from.Latitude) * KmPerDegree);
+    public static (double EastKm, double NorthKm) Between(Fix from, double latitude, double longitude) =>
+        (
+            Math.IEEERemainder(longitude - from.Longitude, 360)
+                * KmPerDegree
+                * Math.Cos(Trig.DegreeToRadian((from.Latitude + latitude) / 2)),
+            (latitude - from.Latitude) * KmPerDegree
+        );
 
     /// <summary>The eye at each quarter of an hour.</summary>
     public IEnumerable<Eye> Eyes()
@@ -61,7 +65,8 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
                     look * Eye.EveryHours,
                     double.Lerp(from.Latitude, to.Latitude, share),
                     from.Longitude + (share * Math.IEEERemainder(to.Longitude - from.Longitude, 360)),
-                    double.Lerp(from.WindKt, to.WindKt, share));
+                    double.Lerp(from.WindKt, to.WindKt, share)
+                );
                 yield return new Eye(fix, double.Lerp(fromHpa, toHpa, share), speedMs, Math.Atan2(eastKm, northKm));
             }
         }

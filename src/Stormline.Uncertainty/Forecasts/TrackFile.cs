@@ -10,22 +10,28 @@ internal static partial class TrackFile
     private const string BestTrack = "BEST";
     private const string Official = "OFCL";
 
-    /// <param name="wanted">The id or name of a HURDAT2 storm, or an ATCF technique, where the file has several.</param>
+    /// <param name="wanted">
+    /// The id or name of a HURDAT2 storm, or an ATCF technique, where the file has several.
+    /// </param>
     public static StormTrack Read(InputFile file, string? wanted = null)
     {
         var records = new CsvRecords(file);
-        var rows = records.Separators
-            .Select(separator => records.Split(separator).Select(record => new TrackRow(file, record)).ToList())
+        var rows = records
+            .Separators.Select(separator =>
+                records.Split(separator).Select(record => new TrackRow(file, record)).ToList()
+            )
             .MaxBy(split => split.Count(row => IsAtcf(row) || IsHurdat(row)))!;
 
         // A title may stand above the data. Anything that is out of place further down is a fault.
         rows = [.. rows.Where(row => !row[0].StartsWith('#')).SkipWhile(IsTitle)];
         return rows.Count == 0
-            ? throw new InputException(
-                file.Place(1),
-                "Expected ATCF lines such as 'AL, 09, 2017082509, , OFCL, 0, 259N, 954W, 90, 967', "
-                    + "or HURDAT2 lines such as '20170826, 0300, L, HU, 28.0N, 96.9W, 115, 937'.")
-            : rows.Exists(IsAtcf) ? Atcf(rows, wanted) : Hurdat(rows, wanted);
+                ? throw new InputException(
+                    file.Place(1),
+                    "Expected ATCF lines such as 'AL, 09, 2017082509, , OFCL, 0, 259N, 954W, 90, 967', "
+                        + "or HURDAT2 lines such as '20170826, 0300, L, HU, 28.0N, 96.9W, 115, 937'."
+                )
+            : rows.Exists(IsAtcf) ? Atcf(rows, wanted)
+            : Hurdat(rows, wanted);
     }
 
     private static bool IsAtcf(TrackRow row) => row.HasDigits(2, 10);
@@ -34,7 +40,10 @@ internal static partial class TrackFile
 
     private static bool IsHurdatHeader(TrackRow row) => StormId().IsMatch(row[0]);
 
-    private static bool IsTitle(TrackRow row) => !IsAtcf(row) && !IsHurdat(row) && !IsHurdatHeader(row)
+    private static bool IsTitle(TrackRow row) =>
+        !IsAtcf(row)
+        && !IsHurdat(row)
+        && !IsHurdatHeader(row)
         && !Enumerable.Range(4, 4).Any(field => Position().IsMatch(row[field]));
 
     private static StormTrack Atcf(List<TrackRow> rows, string? wanted)
@@ -47,7 +56,11 @@ internal static partial class TrackFile
 
         var techniques = times.Select(line => line.Technique).Distinct().ToList();
         var technique = wanted?.ToUpperInvariant()
-            ?? (techniques is [var only] ? only : techniques.Contains(Official) ? Official : BestTrack);
+            ?? (
+                techniques is [var only] ? only
+                : techniques.Contains(Official) ? Official
+                : BestTrack
+            );
         var chosen = times.FindAll(line => line.Technique == technique);
         if (chosen.Count == 0)
         {
@@ -60,9 +73,11 @@ internal static partial class TrackFile
         chosen.RemoveAll(line => isForecast && line.Time != latest);
         var fixes = Each(chosen, line => new Timed(
             line.Row,
-            isForecast ? line.Time.AddHours(line.Row.Number(5, "a lead in hours", -48, 480))
+            isForecast
+                ? line.Time.AddHours(line.Row.Number(5, "a lead in hours", -48, 480))
                 : line.Time.AddMinutes(line.Row[3] == "" ? 0 : line.Row.Number(3, "minutes", 0, 59)),
-            line.Row.Fix(6, unitDegrees: 0.1)));
+            line.Row.Fix(6, unitDegrees: 0.1)
+        ));
         var name = chosen.Select(line => line.Row[27]).LastOrDefault(name => name != "") ?? $"{rows[0][0]}{rows[0][1]}";
         return Track(name, fixes, isForecast ? latest : null);
     }
@@ -70,9 +85,11 @@ internal static partial class TrackFile
     private static StormTrack Hurdat(List<TrackRow> rows, string? wanted)
     {
         var starts = rows.Index().Where(row => row.Index == 0 || IsHurdatHeader(row.Item)).ToList();
-        var named = starts.FindAll(start => wanted is null
+        var named = starts.FindAll(start =>
+            wanted is null
             || wanted.Equals(start.Item[0], StringComparison.OrdinalIgnoreCase)
-            || wanted.Equals(start.Item[1], StringComparison.OrdinalIgnoreCase));
+            || wanted.Equals(start.Item[1], StringComparison.OrdinalIgnoreCase)
+        );
         if (named is not [var (index, header)])
         {
             throw Choose(rows[0], "storm", [.. (named.Count == 0 ? starts : named).Select(start => start.Item[0])]);
@@ -100,12 +117,14 @@ internal static partial class TrackFile
         return (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours
             ? throw new InputException(
                 distinct[^1].Row.Place,
-                "A track needs two or more times, from an hour to 90 days apart.")
+                "A track needs two or more times, from an hour to 90 days apart."
+            )
             : new StormTrack(
                 name.ToUpperInvariant(),
                 start,
                 distinct.ConvertAll(timed => timed.Fix with { Hour = (timed.Time - start).TotalHours }),
-                IsForecast: issued is not null);
+                IsForecast: issued is not null
+            );
     }
 
     private static List<TRead> Each<TRow, TRead>(List<TRow> rows, Func<TRow, TRead> read)
@@ -117,9 +136,11 @@ internal static partial class TrackFile
         return all;
     }
 
-    private static InputException Choose(TrackRow first, string what, List<string> found) => new(
-        first.Place,
-        $"Name one {what} of this file in scenarios.select. It has {Excerpt.Of(string.Join(", ", found), 200)}.");
+    private static InputException Choose(TrackRow first, string what, List<string> found) =>
+        new(
+            first.Place,
+            $"Name one {what} of this file in scenarios.select. It has {Excerpt.Of(string.Join(", ", found), 200)}."
+        );
 
     [GeneratedRegex("^[A-Za-z]{2}[0-9]{6}$")]
     private static partial Regex StormId();

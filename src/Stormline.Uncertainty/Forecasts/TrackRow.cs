@@ -22,22 +22,29 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
             ? value
             : throw Fault(field, FormattableString.Invariant($"{what} from {least} to {most}"));
 
-    public DateTimeOffset Time(int field, string format) => DateTimeOffset.TryParseExact(
-        this[field], format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-        && time.Year is > 1000 and < 3000
-        ? time
-        : throw Fault(field, $"a time as {format.ToUpperInvariant()}");
+    public DateTimeOffset Time(int field, string format) =>
+        DateTimeOffset.TryParseExact(
+            this[field],
+            format,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        ) && time.Year is > 1000 and < 3000
+            ? time
+            : throw Fault(field, $"a time as {format.ToUpperInvariant()}");
 
     /// <summary>Reads latitude, longitude, wind and pressure, which both formats have side by side.</summary>
     /// <param name="unitDegrees">What 1 means in a position that has no decimal mark.</param>
-    public Fix Fix(int first, double unitDegrees) => new(
-        Hour: 0,
-        Degrees(first, "latitude", "NS", 89, unitDegrees),
-        Degrees(first + 1, "longitude", "EW", 360, unitDegrees),
-        Number(first + 2, "a wind in knots", 0, HighestKt),
-        this[first + 3] == "" || Parse(this[first + 3]) <= 0
-            ? null
-            : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa));
+    public Fix Fix(int first, double unitDegrees) =>
+        new(
+            Hour: 0,
+            Degrees(first, "latitude", "NS", 89, unitDegrees),
+            Degrees(first + 1, "longitude", "EW", 360, unitDegrees),
+            Number(first + 2, "a wind in knots", 0, HighestKt),
+            this[first + 3] == "" || Parse(this[first + 3]) <= 0
+                ? null
+                : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa)
+        );
 
     private static double? Parse(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)

@@ -19,7 +19,10 @@ internal sealed record TypedStorm
         var issued = TimeText.Parse(Issued, TimeText.OrderOf([Issued]), out var problem);
         if (issued is not { Year: > 1000 and < 3000 })
         {
-            errors.Add($"{place}.issued", $"'{Excerpt.Of(Issued)}' {(issued is null ? problem : "is not of this age")}.");
+            errors.Add(
+                $"{place}.issued",
+                $"'{Excerpt.Of(Issued)}' {(issued is null ? problem : "is not of this age")}."
+            );
         }
 
         if (Track.Count < 2)
@@ -27,7 +30,9 @@ internal sealed record TypedStorm
             errors.Add($"{place}.track", "A track needs two or more points.");
         }
 
-        foreach (var index in Enumerable.Range(0, Track.Count).Skip(1).Where(i => Track[i].Hour < Track[i - 1].Hour + 1))
+        foreach (
+            var index in Enumerable.Range(0, Track.Count).Skip(1).Where(i => Track[i].Hour < Track[i - 1].Hour + 1)
+        )
         {
             errors.Add($"{place}.track[{index}].hour", "Each point must be at least an hour after the one before.");
         }

@@ -38,12 +38,19 @@ internal sealed record Climate
     [Range(0.0, 1000.0)]
     public double LandfallWithinKm { get; init; } = 50;
 
-    public Hurricane Draw(Random random) => new(
-        DeficitHpa: Math.Clamp(
-            MedianDeficitHpa * Math.Exp(DeficitSigma * random.NextNormal()),
-            LeastDeficitHpa,
-            GreatestDeficitHpa),
-        SpeedMs: Math.Clamp(MedianSpeedMs * Math.Exp(SpeedSigma * random.NextNormal()), LeastSpeedMs, GreatestSpeedMs),
-        TurnDeg: Math.Clamp(HeadingSpreadDeg * random.NextNormal(), -GreatestTurnDeg, GreatestTurnDeg),
-        LandfallOffsetKm: LandfallWithinKm * ((2 * random.NextDouble()) - 1));
+    public Hurricane Draw(Random random) =>
+        new(
+            DeficitHpa: Math.Clamp(
+                MedianDeficitHpa * Math.Exp(DeficitSigma * random.NextNormal()),
+                LeastDeficitHpa,
+                GreatestDeficitHpa
+            ),
+            SpeedMs: Math.Clamp(
+                MedianSpeedMs * Math.Exp(SpeedSigma * random.NextNormal()),
+                LeastSpeedMs,
+                GreatestSpeedMs
+            ),
+            TurnDeg: Math.Clamp(HeadingSpreadDeg * random.NextNormal(), -GreatestTurnDeg, GreatestTurnDeg),
+            LandfallOffsetKm: LandfallWithinKm * ((2 * random.NextDouble()) - 1)
+        );
 }

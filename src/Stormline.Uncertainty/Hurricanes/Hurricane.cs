@@ -24,6 +24,7 @@ internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnD
             hour => field.GradientMs(aheadKm - (speedKmh * hour), rightKm) * wind.ShareKept(field, hour),
             (aheadKm - ReachKm) / speedKmh,
             (aheadKm + ReachKm) / speedKmh,
-            wind);
+            wind
+        );
     }
 }

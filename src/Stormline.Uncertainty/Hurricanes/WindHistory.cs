@@ -16,8 +16,10 @@ internal sealed record WindHistory(IReadOnlyList<double> GustsMph, double GustSp
     /// <summary>Follows any storm, given its gradient wind at the feeder at each time between two hours.</summary>
     public static WindHistory Follow(Func<double, double> gradientMs, double fromHour, double toHour, WindOptions wind)
     {
-        var sustainedMs = Enumerable.Range(0, (int)((toHour - fromHour) * LooksPerHour) + 1)
-            .Select(look => wind.SurfaceFactor * gradientMs(fromHour + ((double)look / LooksPerHour))).ToList();
+        var sustainedMs = Enumerable
+            .Range(0, (int)((toHour - fromHour) * LooksPerHour) + 1)
+            .Select(look => wind.SurfaceFactor * gradientMs(fromHour + ((double)look / LooksPerHour)))
+            .ToList();
 
         // The calm of the eye lies between the first strong wind and the last, and is part of the storm.
         bool IsStrong(double ms) => ms >= wind.StormKt * SpeedUnits.MsPerKnot;
@@ -25,6 +27,7 @@ internal sealed record WindHistory(IReadOnlyList<double> GustsMph, double GustSp
         var storm = first < 0 ? [] : sustainedMs[first..(sustainedMs.FindLastIndex(IsStrong) + 1)];
         return new WindHistory(
             [.. storm.Chunk(LooksPerHour).Select(hour => hour.Max() * wind.GustFactor / SpeedUnits.MsPerMph)],
-            wind.GustSpread);
+            wind.GustSpread
+        );
     }
 }

@@ -33,15 +33,17 @@ internal sealed record Component(double LogWeight, double[] Mean, double[][] Fac
     /// <summary>Only these variables, in this order.</summary>
     public Component Marginal(IReadOnlyList<int> variables)
     {
-        var rows = Matrix<double>.Build.Dense(
-            variables.Count, Mean.Length, (i, j) => variables[i] < j ? 0 : Factor[j][variables[i] - j]);
+        var rows = Matrix<double>.Build.Dense(variables.Count, Mean.Length, (i, j) =>
+            variables[i] < j ? 0 : Factor[j][variables[i] - j]
+        );
         return Of(LogWeight, [.. variables.Select(variable => Mean[variable])], rows.TransposeAndMultiply(rows));
     }
 
     /// <summary>A weighted sum of the first variables.</summary>
     public ScalarComponent Sum(ReadOnlySpan<double> coefficients)
     {
-        double mean = 0, variance = 0;
+        double mean = 0,
+            variance = 0;
         for (var j = 0; j < coefficients.Length; j++)
         {
             var effect = Lanes.Dot(coefficients[j..], Factor[j]);

@@ -28,7 +28,8 @@ internal sealed record GaussianMixture(IReadOnlyList<Component> Components)
     }
 
     /// <summary>The later variables, given the values of the first ones.</summary>
-    public GaussianMixture Given(double[] first) => Normalised([.. Components.Select(component => component.Given(first))]);
+    public GaussianMixture Given(double[] first) =>
+        Normalised([.. Components.Select(component => component.Given(first))]);
 
     /// <summary>The later variables, given those of the first ones that are known.</summary>
     public GaussianMixture GivenSome(IReadOnlyList<double?> first)
@@ -39,11 +40,14 @@ internal sealed record GaussianMixture(IReadOnlyList<Component> Components)
             return Given(known);
         }
 
-        var kept = Enumerable.Range(0, Components[0].Mean.Length)
-            .Where(j => j >= first.Count || first[j] is not null).ToList();
+        var kept = Enumerable
+            .Range(0, Components[0].Mean.Length)
+            .Where(j => j >= first.Count || first[j] is not null)
+            .ToList();
         return Normalised([.. Components.Select(component => component.Marginal(kept).Given(known))]);
     }
 
     /// <summary>The distribution of a weighted sum of the first variables.</summary>
-    public ScalarMixture Sum(double[] coefficients) => new([.. Components.Select(component => component.Sum(coefficients))]);
+    public ScalarMixture Sum(double[] coefficients) =>
+        new([.. Components.Select(component => component.Sum(coefficients))]);
 }

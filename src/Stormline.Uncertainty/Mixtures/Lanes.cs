@@ -35,7 +35,9 @@ internal static class Lanes
         var index = 0;
         for (; index + Vector<double>.Count <= added.Length; index += Vector<double>.Count)
         {
-            (new Vector<double>(target[index..]) + (factor * new Vector<double>(added[index..]))).CopyTo(target[index..]);
+            (new Vector<double>(target[index..]) + (factor * new Vector<double>(added[index..]))).CopyTo(
+                target[index..]
+            );
         }
 
         for (; index < added.Length; index++)

@@ -33,7 +33,8 @@ internal sealed class MixtureFit
         int components,
         double floor,
         Random random,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         var fit = new MixtureFit(samples, floor);
         var shares = FirstShares(samples, components, random);
@@ -42,7 +43,9 @@ internal sealed class MixtureFit
         {
             cancellation.ThrowIfCancellationRequested();
             var least = Math.Min(LeastSupport, shares.Max(share => share.Sum()));
-            var mixture = GaussianMixture.Normalised([.. shares.Where(share => share.Sum() >= least).Select(fit.Maximise)]);
+            var mixture = GaussianMixture.Normalised([
+                .. shares.Where(share => share.Sum() >= least).Select(fit.Maximise),
+            ]);
             (shares, var logLikelihood) = fit.Expect(mixture);
             if (iteration == MostIterations || Math.Abs(logLikelihood - before) < LeastGainPerSample * samples.Count)
             {
@@ -59,9 +62,11 @@ internal sealed class MixtureFit
         var nearest = samples.Select(_ => (Component: 0, Squared: double.PositiveInfinity)).ToArray();
         for (var component = 0; component < components && nearest.Any(near => near.Squared > 0); component++)
         {
-            var seed = samples[component == 0
-                ? random.Next(samples.Count)
-                : Categorical.Sample(random, [.. nearest.Select(near => near.Squared)])];
+            var seed = samples[
+                component == 0
+                    ? random.Next(samples.Count)
+                    : Categorical.Sample(random, [.. nearest.Select(near => near.Squared)])
+            ];
             foreach (var (index, sample) in samples.Index())
             {
                 var squared = Distance.SSD(sample, seed);
@@ -69,8 +74,12 @@ internal sealed class MixtureFit
             }
         }
 
-        return [.. Enumerable.Range(0, components)
-            .Select(own => Array.ConvertAll(nearest, near => near.Component == own ? 1.0 : 0))];
+        return
+        [
+            .. Enumerable
+                .Range(0, components)
+                .Select(own => Array.ConvertAll(nearest, near => near.Component == own ? 1.0 : 0)),
+        ];
     }
 
     /// <param name="shares">How much of each sample the component explains.</param>
@@ -103,7 +112,9 @@ internal sealed class MixtureFit
     {
         double[][] logs = [.. mixture.Components.Select(LogDensities)];
         double[] totals =
-            [.. logs[0].Select((_, sample) => GaussianMixture.LogSumExp(Array.ConvertAll(logs, log => log[sample])))];
+        [
+            .. logs[0].Select((_, sample) => GaussianMixture.LogSumExp(Array.ConvertAll(logs, log => log[sample]))),
+        ];
         var shares = Array.ConvertAll(logs, log => log.Zip(totals, (own, total) => Math.Exp(own - total)).ToArray());
         return (shares, totals.Sum());
     }

@@ -12,8 +12,15 @@ internal sealed record ScalarMixture(IReadOnlyList<ScalarComponent> Components)
 
     public double Mean => Components.Sum(component => component.Weight * component.Mean);
 
-    public double Cdf(double value) => Components.Sum(component => component.Weight
-        * (component.Deviation > 0 ? Normal.CDF(component.Mean, component.Deviation, value) : value >= component.Mean ? 1 : 0));
+    public double Cdf(double value) =>
+        Components.Sum(component =>
+            component.Weight
+            * (
+                component.Deviation > 0 ? Normal.CDF(component.Mean, component.Deviation, value)
+                : value >= component.Mean ? 1
+                : 0
+            )
+        );
 
     /// <param name="share">Above 0 and below 1.</param>
     public double Quantile(double share)
@@ -25,8 +32,14 @@ internal sealed record ScalarMixture(IReadOnlyList<ScalarComponent> Components)
         double Excess(double place) => Cdf(low + (place * (high - low))) - share;
         return Excess(0) >= 0 ? low
             : Excess(1) <= 0 ? high
-            : low + ((high - low) * (Brent.TryFindRoot(Excess, 0, 1, RelativeAccuracy, 200, out var root)
-                ? root
-                : Bisection.FindRoot(Excess, 0, 1, 1e-6)));
+            : low
+                + (
+                    (high - low)
+                    * (
+                        Brent.TryFindRoot(Excess, 0, 1, RelativeAccuracy, 200, out var root)
+                            ? root
+                            : Bisection.FindRoot(Excess, 0, 1, 1e-6)
+                    )
+                );
     }
 }

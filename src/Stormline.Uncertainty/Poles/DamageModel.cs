@@ -7,10 +7,12 @@ namespace Stormline.Uncertainty.Poles;
 internal sealed record LineDamage(int PoleType, int FailedHour, double RepairHours, int PolesDown);
 
 /// <summary>
-/// Puts a line through a storm once for each pole type. A pole's strength rank and gusts are drawn once and shared among
-/// the types, so a stronger type never fails where a weaker one stands.
+/// Puts a line through a storm once for each pole type. A pole's strength rank and gusts are drawn once and shared
+/// among the types, so a stronger type never fails where a weaker one stands.
 /// </summary>
-/// <param name="wiresAndTrees">Brings down a span whatever its pole, so that hardening does not help against it.</param>
+/// <param name="wiresAndTrees">
+/// Brings down a span whatever its pole, so that hardening does not help against it.
+/// </param>
 internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragility? wiresAndTrees, RepairOptions repair)
 {
     private const int Never = int.MaxValue;
@@ -56,14 +58,16 @@ internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragilit
             if (down[type] is (not Never and var hour, var polesDown, var spansDown))
             {
                 damage.Add(
-                    new LineDamage(type, hour, hoursPerPole * (polesDown + (repair.WireShare * spansDown)), polesDown));
+                    new LineDamage(type, hour, hoursPerPole * (polesDown + (repair.WireShare * spansDown)), polesDown)
+                );
             }
         }
 
         return damage;
     }
 
-    // Returns the highest gust. Most draws could not harm the pole even in the worst hour, and skip the costly quantile.
+    // Returns the highest gust. Most draws could not harm the pole even in the worst hour, and skip the costly
+    // quantile.
     private static double DrawGusts(WindHistory wind, double weakestMph, Random random, double[] gustsMph)
     {
         var harmlessShare = Normal.CDF(wind.PeakGustMph, wind.GustSpread * wind.PeakGustMph, weakestMph);
@@ -71,9 +75,10 @@ internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragilit
         for (var hour = 0; hour < gustsMph.Length; hour++)
         {
             var share = random.NextDouble();
-            gustsMph[hour] = share < harmlessShare
-                ? 0
-                : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
+            gustsMph[hour] =
+                share < harmlessShare
+                    ? 0
+                    : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
             highestMph = Math.Max(highestMph, gustsMph[hour]);
         }
 

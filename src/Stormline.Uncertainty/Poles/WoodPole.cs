@@ -13,17 +13,22 @@ internal sealed record WoodPole(PoleSize Size, PoleConstruction Construction) : 
     private const double LeastStrengthShare = 0.05;
 
     // Area facing the wind times its height, in ft³: the tapered pole, and the wires for each foot of span.
-    private readonly double poleLever = Construction.HeightFt * Construction.HeightFt
-        * ((2 * Size.TopCircumferenceIn) + Size.GroundCircumferenceIn) / (6 * Math.PI * InchesPerFoot);
+    private readonly double poleLever =
+        Construction.HeightFt
+        * Construction.HeightFt
+        * ((2 * Size.TopCircumferenceIn) + Size.GroundCircumferenceIn)
+        / (6 * Math.PI * InchesPerFoot);
 
-    private readonly double wireLever =
-        Construction.Wires.Sum(wire => wire.Count * wire.DiameterIn / InchesPerFoot * wire.HeightFt);
+    private readonly double wireLever = Construction.Wires.Sum(wire =>
+        wire.Count * wire.DiameterIn / InchesPerFoot * wire.HeightFt
+    );
 
     public double StrengthFtLb(double rank)
     {
         var fibrePsi = Math.Max(
             LeastStrengthShare * Construction.FibreStrengthPsi,
-            Construction.FibreStrengthPsi + (rank * Construction.FibreSpreadPsi));
+            Construction.FibreStrengthPsi + (rank * Construction.FibreSpreadPsi)
+        );
         var circumference = Size.GroundCircumferenceIn;
         return FtLbPerPsiCubicInch * fibrePsi * circumference * circumference * circumference;
     }
@@ -35,13 +40,15 @@ internal sealed record WoodPole(PoleSize Size, PoleConstruction Construction) : 
 /// <summary>The girth that a pole's class sets.</summary>
 internal sealed record PoleSize(
     [Range(5.0, 200.0)] double GroundCircumferenceIn,
-    [Range(5.0, 200.0)] double TopCircumferenceIn);
+    [Range(5.0, 200.0)] double TopCircumferenceIn
+);
 
 /// <summary>Wires of one size at one height.</summary>
 internal sealed record Wires(
     [Range(1, 50)] int Count,
     [Range(0.01, 10.0)] double DiameterIn,
-    [Range(1.0, 200.0)] double HeightFt);
+    [Range(1.0, 200.0)] double HeightFt
+);
 
 /// <summary>What all classes share. The defaults are 40 ft southern pine under three phases and a neutral.</summary>
 internal sealed record PoleConstruction

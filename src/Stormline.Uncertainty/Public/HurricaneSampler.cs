@@ -30,8 +30,8 @@ public sealed class HurricaneSampler(int seed)
         return
         [
             .. from scenario in Enumerable.Range(0, count)
-               let storm = climate.Draw(new RandomStreams(seed, Sample: 0, scenario).For("hurricane"))
-               select new SampledHurricane(storm, storm.WindAt(site, wind)),
+            let storm = climate.Draw(new RandomStreams(seed, Sample: 0, scenario).For("hurricane"))
+            select new SampledHurricane(storm, storm.WindAt(site, wind)),
         ];
     }
 

@@ -72,31 +72,43 @@ internal static class AwkwardStudies
         """;
 
     public static (string Name, string Text)[] Files(string kind) =>
-    [
-        ("study.json", Request(kind)),
-        ("<script>.dss", Feeder),
-        ("=1+1.csv", "bus,lon,lat\n<script>s,-97,28\n=1+1,-97.001,28\n<script>b,-97.01,28\n@c,-97.001,28.008"),
-        ("priorities.csv", "load,priority\n=1+1,5\n<script>d,2"),
-        ("loads.csv", "load,kw,weight\n=1+1,30,5\n<script>,40,1"),
-        ("damage.csv", "scenario,line,failed_h,storm_end_h,repair_h,poles_down\n"
-            + "=1+1,=1+1,0,2,4,1\n=1+1,<script>l,0,2,4,1\n<script>,=1+1,0,2,6,1"),
-        .. (kind is "restoration" or "smps" ? Starter.Files(kind) : [])
-            .Where(file => file.Path != "study.json").Select(Renamed),
-    ];
+        [
+            ("study.json", Request(kind)),
+            ("<script>.dss", Feeder),
+            ("=1+1.csv", "bus,lon,lat\n<script>s,-97,28\n=1+1,-97.001,28\n<script>b,-97.01,28\n@c,-97.001,28.008"),
+            ("priorities.csv", "load,priority\n=1+1,5\n<script>d,2"),
+            ("loads.csv", "load,kw,weight\n=1+1,30,5\n<script>,40,1"),
+            (
+                "damage.csv",
+                "scenario,line,failed_h,storm_end_h,repair_h,poles_down\n"
+                    + "=1+1,=1+1,0,2,4,1\n=1+1,<script>l,0,2,4,1\n<script>,=1+1,0,2,6,1"
+            ),
+            .. (kind is "restoration" or "smps" ? Starter.Files(kind) : [])
+                .Where(file => file.Path != "study.json")
+                .Select(Renamed),
+        ];
 
-    private static string Request(string kind) => kind switch
-    {
-        "design" => Design,
-        "preparedness" => Preparedness,
-        "pickup" => Pickup,
-        "islanding" => Islanding,
-        "restoration" => Restoration,
-        "smps" => Smps,
-        "sweep" => Sweep,
-        _ => throw new ArgumentException($"Write a study of the kind '{kind}'."),
-    };
+    private static string Request(string kind) =>
+        kind switch
+        {
+            "design" => Design,
+            "preparedness" => Preparedness,
+            "pickup" => Pickup,
+            "islanding" => Islanding,
+            "restoration" => Restoration,
+            "smps" => Smps,
+            "sweep" => Sweep,
+            _ => throw new ArgumentException($"Write a study of the kind '{kind}'."),
+        };
 
     // These are the names of the problem, the columns and the scenarios of the SMPS starter.
-    private static (string, string) Renamed(InputFile file) => (file.Path, file.ReadText()
-        .Replace("SPARES", "<script>").Replace("OPEN_", "=1+1").Replace("STOCK_", "<script>").Replace("BIG", "=2+2"));
+    private static (string, string) Renamed(InputFile file) =>
+        (
+            file.Path,
+            file.ReadText()
+                .Replace("SPARES", "<script>")
+                .Replace("OPEN_", "=1+1")
+                .Replace("STOCK_", "<script>")
+                .Replace("BIG", "=2+2")
+        );
 }

@@ -22,9 +22,15 @@ public sealed class NamesStayTextTests(ServerFixture server) : IClassFixture<Ser
         Assert.Equal("</title><script> - Stormline", page.Title);
         Assert.Contains("<script>", page.QuerySelector("main")!.TextContent);
         Assert.Contains("=1+1", page.QuerySelector("main")!.TextContent);
-        AssertNoFormula(outputs.Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal))
-            .SelectMany(file => Cells(file.Value)));
-        Assert.Equal(kind is "design" or "preparedness" or "pickup" or "islanding", outputs.ContainsKey("plan.geojson"));
+        AssertNoFormula(
+            outputs
+                .Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal))
+                .SelectMany(file => Cells(file.Value))
+        );
+        Assert.Equal(
+            kind is "design" or "preparedness" or "pickup" or "islanding",
+            outputs.ContainsKey("plan.geojson")
+        );
         if (outputs.TryGetValue("plan.geojson", out var geoJson))
         {
             var features = JsonNode.Parse(geoJson)!["features"]!.AsArray();

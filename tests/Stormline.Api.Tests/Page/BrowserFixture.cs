@@ -14,8 +14,12 @@ public sealed class BrowserFixture : IAsyncLifetime
 
     private static readonly string[] QuietFlags =
     [
-        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
     ];
 
     private readonly Dictionary<bool, Tool> servers = [];
@@ -32,7 +36,13 @@ public sealed class BrowserFixture : IAsyncLifetime
 
             // Chromium's sandbox does not start as root.
             browser = await playwright.Chromium.LaunchAsync(
-                new() { ExecutablePath = chromium, Args = QuietFlags, ChromiumSandbox = !Environment.IsPrivilegedProcess });
+                new()
+                {
+                    ExecutablePath = chromium,
+                    Args = QuietFlags,
+                    ChromiumSandbox = !Environment.IsPrivilegedProcess,
+                }
+            );
             Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds);
         }
     }
@@ -43,8 +53,14 @@ public sealed class BrowserFixture : IAsyncLifetime
         Assert.SkipWhen(browser is null, $"There is no Chromium on the PATH, and {ChromiumVariable} names none.");
         if (!servers.TryGetValue(withKey, out var server))
         {
-            server = servers[withKey] = await Tool.StartAsync(
-                ["serve", "--port", "0", "--connection", rig!.Connection, .. withKey ? new[] { "--key", Key } : []]);
+            server = servers[withKey] = await Tool.StartAsync([
+                "serve",
+                "--port",
+                "0",
+                "--connection",
+                rig!.Connection,
+                .. withKey ? new[] { "--key", Key } : [],
+            ]);
         }
 
         return await Visit.StartAsync(await browser.NewContextAsync(), server.Output.Split(' ')[^1]);
@@ -58,8 +74,11 @@ public sealed class BrowserFixture : IAsyncLifetime
         await (rig?.DisposeAsync() ?? ValueTask.CompletedTask);
     }
 
-    private static string? FindChromium() => Environment.GetEnvironmentVariable(ChromiumVariable) is { Length: > 0 } set
-        ? set
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(_ => ChromiumNames, Path.Combine).FirstOrDefault(File.Exists);
+    private static string? FindChromium() =>
+        Environment.GetEnvironmentVariable(ChromiumVariable) is { Length: > 0 } set
+            ? set
+            : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .SelectMany(_ => ChromiumNames, Path.Combine)
+                .FirstOrDefault(File.Exists);
 }

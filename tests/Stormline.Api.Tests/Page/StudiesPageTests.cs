@@ -58,7 +58,16 @@ public sealed class StudiesPageTests(BrowserFixture browser) : IClassFixture<Bro
 
         // Progress is saved at most once a second.
         await visit.SubmitAsync(
-            new { kind = "trial", name = Markup, rounds = 5, waitSeconds = 1.5, stage = stage.Folder, holdRound = 2 });
+            new
+            {
+                kind = "trial",
+                name = Markup,
+                rounds = 5,
+                waitSeconds = 1.5,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await visit.SeeAsync("#figures", "iteration 2");
         await visit.SeeAsync("#figures", "103");
         await Expect(visit.Page.Locator("#chart :is(.objective, .bound):not(.last)")).ToHaveCountAsync(2);
@@ -81,7 +90,14 @@ public sealed class StudiesPageTests(BrowserFixture browser) : IClassFixture<Bro
         using var stage = new Stage();
         await using var visit = await browser.VisitAsync();
 
-        await visit.SubmitAsync(new { kind = "trial", stage = stage.Folder, brokenScenario = 1 });
+        await visit.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                stage = stage.Folder,
+                brokenScenario = 1,
+            }
+        );
         await visit.SeeAsync("#study-failure", "The solver gave up.");
         stage.Mend();
         await visit.ClickAsync("Retry");
@@ -98,8 +114,16 @@ public sealed class StudiesPageTests(BrowserFixture browser) : IClassFixture<Bro
         await using var visit = await browser.VisitAsync();
 
         await visit.OpenFormAsync();
-        await visit.Page.GetByLabel("A zip, or a request")
-            .SetInputFilesAsync(new FilePayload { Name = "study.zip", MimeType = MediaTypes.Zip, Buffer = zip });
+        await visit
+            .Page.GetByLabel("A zip, or a request")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "study.zip",
+                    MimeType = MediaTypes.Zip,
+                    Buffer = zip,
+                }
+            );
         await visit.ClickAsync("Submit");
 
         await Expect(visit.Page.Locator("#refusal code")).ToContainTextAsync(["<img src=x>", "$.scenarios"]);

@@ -14,7 +14,8 @@ public sealed class EarlierReleaseTests
 {
     private static readonly string Root = Path.Combine(TestPaths.Repository, "tests", "releases");
 
-    public static TheoryData<string> Versions => [.. new DirectoryInfo(Root).GetDirectories().Select(each => each.Name)];
+    public static TheoryData<string> Versions =>
+        [.. new DirectoryInfo(Root).GetDirectories().Select(each => each.Name)];
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -39,7 +40,8 @@ public sealed class EarlierReleaseTests
         var release = Open(version);
 
         Assert.All(release.Kinds, kind =>
-            Assert.Contains("<svg", StudyReport.Render(File.ReadAllText(release.Result(kind)))["report.html"]));
+            Assert.Contains("<svg", StudyReport.Render(File.ReadAllText(release.Result(kind)))["report.html"])
+        );
     }
 
     [Theory]
@@ -88,7 +90,8 @@ public sealed class EarlierReleaseTests
             // A report that drew on more than its result holds could not be drawn again by a later release.
             Assert.Equal(
                 await rig.OutputAsync(resumed.Id, StudyBlobs.ReportName),
-                StudyReport.Render(await rig.OutputAsync(resumed.Id, StudyBlobs.ResultName))[StudyBlobs.ReportName]);
+                StudyReport.Render(await rig.OutputAsync(resumed.Id, StudyBlobs.ResultName))[StudyBlobs.ReportName]
+            );
         }
 
         var iterations = JsonNode.Parse(await http.GetStringAsync("smps/iterations", Token))!.AsArray();
@@ -97,7 +100,8 @@ public sealed class EarlierReleaseTests
         // The same attempt shows that the stored history and messages were replayed, and not started afresh.
         Assert.Equal(release.Kinds.Count - 1, left.Count);
         await Assert.AllAsync(left, async study =>
-            Assert.Equal(study.Attempt, (await rig.FindAsync(study.Id))!.Attempt));
+            Assert.Equal(study.Attempt, (await rig.FindAsync(study.Id))!.Attempt)
+        );
     }
 
     [Fact]
@@ -110,15 +114,18 @@ public sealed class EarlierReleaseTests
     }
 
     // Nothing can be told of a null, or of the items of an empty list.
-    private static IEnumerable<string> LostFields(JsonNode? then, JsonNode? now, string path) => (then, now) switch
-    {
-        (null, _) or (_, null) => [],
-        (JsonObject old, JsonObject fields) => old.SelectMany(field => fields.ContainsKey(field.Key)
-            ? LostFields(field.Value, fields[field.Key], $"{path}.{field.Key}")
-            : [$"{path}.{field.Key}"]),
-        (JsonArray old, JsonArray items) => LostFields(old.FirstOrDefault(), items.FirstOrDefault(), $"{path}[]"),
-        _ => TypeOf(then) == TypeOf(now) ? [] : [path],
-    };
+    private static IEnumerable<string> LostFields(JsonNode? then, JsonNode? now, string path) =>
+        (then, now) switch
+        {
+            (null, _) or (_, null) => [],
+            (JsonObject old, JsonObject fields) => old.SelectMany(field =>
+                fields.ContainsKey(field.Key)
+                    ? LostFields(field.Value, fields[field.Key], $"{path}.{field.Key}")
+                    : [$"{path}.{field.Key}"]
+            ),
+            (JsonArray old, JsonArray items) => LostFields(old.FirstOrDefault(), items.FirstOrDefault(), $"{path}[]"),
+            _ => TypeOf(then) == TypeOf(now) ? [] : [path],
+        };
 
     private static string TypeOf(JsonNode node) =>
         node is JsonValue value && value.TryGetValue(out bool _) ? "Boolean" : $"{node.GetValueKind()}";

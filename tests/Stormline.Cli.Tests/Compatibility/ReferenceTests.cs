@@ -7,7 +7,14 @@ namespace Stormline.Cli.Tests.Compatibility;
 public sealed class ReferenceTests
 {
     private static readonly string[] Libraries =
-        ["Inputs", "Grid", "Uncertainty", "Optimization", "Studies", "Reports"];
+    [
+        "Inputs",
+        "Grid",
+        "Uncertainty",
+        "Optimization",
+        "Studies",
+        "Reports",
+    ];
 
     private static readonly string[] Layers = [.. Libraries, "Pipeline", "Api"];
     private static readonly string[] Projects = [.. Layers, "Functions", "Cli"];
@@ -18,16 +25,20 @@ public sealed class ReferenceTests
         Assert.Equal(Projects.Order(), Directory.GetDirectories(Source).Select(path => path.Split('.')[^1]).Order());
 
     [Fact]
-    public void ReferencesPointUpTheListAndNeverToAHost() => Assert.All(Projects, project =>
-        Assert.Empty(ProjectsOf(project).Except(Layers.TakeWhile(layer => layer != project))));
+    public void ReferencesPointUpTheListAndNeverToAHost() =>
+        Assert.All(Projects, project =>
+            Assert.Empty(ProjectsOf(project).Except(Layers.TakeWhile(layer => layer != project)))
+        );
 
     [Fact]
     public void OptimizationKnowsNothingOfPowerSystems() => Assert.Empty(ProjectsOf("Optimization"));
 
     [Fact]
-    public void TheLibrariesKnowNothingOfAzureOrOfHosting() => Assert.All(
-        Libraries.SelectMany(library => Includes(library, "PackageReference", "FrameworkReference")),
-        package => Assert.DoesNotMatch("Azure|DurableTask|AspNetCore", package));
+    public void TheLibrariesKnowNothingOfAzureOrOfHosting() =>
+        Assert.All(
+            Libraries.SelectMany(library => Includes(library, "PackageReference", "FrameworkReference")),
+            package => Assert.DoesNotMatch("Azure|DurableTask|AspNetCore", package)
+        );
 
     // A project can use a package that another brings in, so this looks at what was compiled too.
     [Fact]
@@ -35,8 +46,12 @@ public sealed class ReferenceTests
     {
         const string OrTools = "Google.OrTools";
         var naming = Projects.Where(project => Includes(project, "PackageReference").Contains(OrTools));
-        var calling = Layers.Select(layer => $"Stormline.{layer}").Append("stormline").Where(assembly =>
-            AppDomain.CurrentDomain.Load(assembly).GetReferencedAssemblies().Any(used => used.Name == OrTools));
+        var calling = Layers
+            .Select(layer => $"Stormline.{layer}")
+            .Append("stormline")
+            .Where(assembly =>
+                AppDomain.CurrentDomain.Load(assembly).GetReferencedAssemblies().Any(used => used.Name == OrTools)
+            );
 
         Assert.Equal(["Optimization"], naming);
         Assert.Equal(["Stormline.Optimization"], calling);
@@ -46,6 +61,10 @@ public sealed class ReferenceTests
         Includes(project, "ProjectReference").Select(path => path.Split('.')[^2]);
 
     private static IEnumerable<string> Includes(string project, params string[] items) =>
-        XDocument.Load(Path.Combine(Source, $"Stormline.{project}", $"Stormline.{project}.csproj")).Descendants()
-            .Where(item => items.Contains(item.Name.LocalName)).Attributes("Include").Select(include => include.Value);
+        XDocument
+            .Load(Path.Combine(Source, $"Stormline.{project}", $"Stormline.{project}.csproj"))
+            .Descendants()
+            .Where(item => items.Contains(item.Name.LocalName))
+            .Attributes("Include")
+            .Select(include => include.Value);
 }

@@ -12,16 +12,27 @@ public sealed class AdmmTests
     {
         // A buyer gains 3 a unit up to 0.7, and a seller pays 1 a unit up to 2. They trade 0.7, at the seller's cost.
         (double Cost, double Most)[] parties = [(-3, 0.7), (1, 2)];
-        var consensus = Consensus.Start([[0], [0]], [0], penalty);
+        var consensus = Consensus.Start(
+            [
+                [0],
+                [0],
+            ],
+            [0],
+            penalty
+        );
         for (var round = 0; round < 80; round++)
         {
-            consensus = consensus.After([.. parties.Select((party, index) =>
-            {
-                var model = new LinearModel();
-                var traded = model.Continuous(0, party.Most);
-                model.Objective = (party.Cost * traded) + consensus.PullOn(index).Cost(model, [traded]);
-                return new[] { ModelSolver.Solve(model, SolveLimits.None)[traded] };
-            })]);
+            consensus = consensus.After([
+                .. parties.Select(
+                    (party, index) =>
+                    {
+                        var model = new LinearModel();
+                        var traded = model.Continuous(0, party.Most);
+                        model.Objective = (party.Cost * traded) + consensus.PullOn(index).Cost(model, [traded]);
+                        return new[] { ModelSolver.Solve(model, SolveLimits.None)[traded] };
+                    }
+                ),
+            ]);
         }
 
         Assert.Equal(0.7, consensus.Targets[0], 0.01);

@@ -8,11 +8,13 @@ public class DecomposerTests
 {
     private static readonly StopRule Exact = new(Gap: 0, TimeLimitSeconds: 600, MaxIterations: 2000);
 
-    public static TheoryData<string, double, int> Cases => new(
-        from method in Enum.GetValues<SolveMethod>()
-        where method != SolveMethod.Evaluate
-        from seed in Enumerable.Range(1, 16)
-        select (method.ToString(), seed > 8 ? 0.7 : 0, seed));
+    public static TheoryData<string, double, int> Cases =>
+        new(
+            from method in Enum.GetValues<SolveMethod>()
+            where method != SolveMethod.Evaluate
+            from seed in Enumerable.Range(1, 16)
+            select (method.ToString(), seed > 8 ? 0.7 : 0, seed)
+        );
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -22,12 +24,13 @@ public class DecomposerTests
         var optimum = problem.Optimum();
 
         var run = SolveRun.Of(
-            problem, new SolveSettings(Enum.Parse<SolveMethod>(method), Exact, BundleSize: seed % 5 == 0 ? 2 : null));
+            problem,
+            new SolveSettings(Enum.Parse<SolveMethod>(method), Exact, BundleSize: seed % 5 == 0 ? 2 : null)
+        );
 
-        Assert.All(
-            run.Rounds,
-            round => Assert.False(round.After.Bound > optimum
-                + 1e-6, $"{round.Step.Stage}: {round.After.Bound} > {optimum}"));
+        Assert.All(run.Rounds, round =>
+            Assert.False(round.After.Bound > optimum + 1e-6, $"{round.Step.Stage}: {round.After.Bound} > {optimum}")
+        );
         Assert.All(run.Rounds, round => Assert.False(round.After.Objective < optimum - 1e-6));
         Assert.Equal(StopReason.Gap, run.End.Stop);
         Assert.Equal(optimum, run.End.Best!.Objective, 1e-6);
@@ -37,10 +40,16 @@ public class DecomposerTests
     [Fact]
     public void SomeOfTheRandomProblemsNeedBranching()
     {
-        var branched = Enumerable.Range(1, 8)
-            .Any(seed => SolveRun.Of(new RandomProblem(seed, 0), new SolveSettings(SolveMethod.DualDecomposition, Exact))
-            .Rounds.SelectMany(round => round.Step.Jobs).SelectMany(job => job.Errands).OfType<BundleErrand>()
-            .Any(errand => errand.Box.Count > 0));
+        var branched = Enumerable
+            .Range(1, 8)
+            .Any(seed =>
+                SolveRun
+                    .Of(new RandomProblem(seed, 0), new SolveSettings(SolveMethod.DualDecomposition, Exact))
+                    .Rounds.SelectMany(round => round.Step.Jobs)
+                    .SelectMany(job => job.Errands)
+                    .OfType<BundleErrand>()
+                    .Any(errand => errand.Box.Count > 0)
+            );
 
         Assert.True(branched);
     }
@@ -52,10 +61,16 @@ public class DecomposerTests
     {
         var problem = new RandomProblem(seed, alpha);
 
-        var rounds = SolveRun.Of(problem, new SolveSettings(SolveMethod.ProgressiveHedging, Exact)).Rounds
-            .Where(round => round.Step.Stage == "progressive hedging")
-            .Select(round => round.Step.Jobs.SelectMany(job => job.Errands).OfType<BundleErrand>()
-            .ToLookup(errand => errand.Pull is null)).ToList();
+        var rounds = SolveRun
+            .Of(problem, new SolveSettings(SolveMethod.ProgressiveHedging, Exact))
+            .Rounds.Where(round => round.Step.Stage == "progressive hedging")
+            .Select(round =>
+                round
+                    .Step.Jobs.SelectMany(job => job.Errands)
+                    .OfType<BundleErrand>()
+                    .ToLookup(errand => errand.Pull is null)
+            )
+            .ToList();
 
         Assert.True(rounds.Count > 2);
         Assert.All(rounds, errands =>
@@ -63,10 +78,12 @@ public class DecomposerTests
             Assert.Equal(5, errands[true].Count());
             Assert.All(errands[true], errand => Assert.Empty(errand.Box));
             Assert.Equal(1, errands[true].Sum(errand => errand.Weights.Sum()), 1e-9);
-            Assert.All(
-                problem.FirstStage.UnitCosts().Index(),
-                cost => Assert.Equal(cost.Item, errands[true].Sum(errand => errand.Prices[cost.Index]), 1e-9));
-            Assert.All(errands[false].SelectMany(errand => errand.Pull!.Strength), strength => Assert.True(strength > 0));
+            Assert.All(problem.FirstStage.UnitCosts().Index(), cost =>
+                Assert.Equal(cost.Item, errands[true].Sum(errand => errand.Prices[cost.Index]), 1e-9)
+            );
+            Assert.All(errands[false].SelectMany(errand => errand.Pull!.Strength), strength =>
+                Assert.True(strength > 0)
+            );
         });
     }
 
@@ -75,7 +92,12 @@ public class DecomposerTests
     {
         var decomposer = new Decomposer(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ExtensiveForm, Exact));
 
-        var step = decomposer.Next(null, [], new RoundFacts(Standing.Start, null, 2, null), TestContext.Current.CancellationToken);
+        var step = decomposer.Next(
+            null,
+            [],
+            new RoundFacts(Standing.Start, null, 2, null),
+            TestContext.Current.CancellationToken
+        );
 
         Assert.True(step.Jobs.Count > 2);
         Assert.InRange(step.Jobs.Single(job => job.Errands.Any(errand => errand is WholeErrand)).Seconds, 580, 600);
@@ -84,8 +106,11 @@ public class DecomposerTests
     [Fact]
     public void NoPlanIsScoredTwice()
     {
-        var scored = SolveRun.Of(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ProgressiveHedging, Exact))
-            .Rounds.SelectMany(round => round.Step.State.Scoring).Select(plan => string.Join(' ', plan)).ToList();
+        var scored = SolveRun
+            .Of(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ProgressiveHedging, Exact))
+            .Rounds.SelectMany(round => round.Step.State.Scoring)
+            .Select(plan => string.Join(' ', plan))
+            .ToList();
 
         Assert.True(scored.Count > 1);
         Assert.Distinct(scored);
@@ -95,12 +120,20 @@ public class DecomposerTests
     [InlineData(nameof(StopReason.Cancelled), 600, 2000, 3)]
     [InlineData(nameof(StopReason.Iterations), 600, 3, null)]
     [InlineData(nameof(StopReason.Time), 1e-9, 2000, null)]
-    public void EveryStopGivesItsReasonAndAPlanAtItsTrueCost(string reason, double seconds, int iterations, int? cancelAfter)
+    public void EveryStopGivesItsReasonAndAPlanAtItsTrueCost(
+        string reason,
+        double seconds,
+        int iterations,
+        int? cancelAfter
+    )
     {
         var problem = new RandomProblem(2, 0);
 
         var run = SolveRun.Of(
-            problem, new SolveSettings(SolveMethod.DualDecomposition, new StopRule(0, seconds, iterations)), cancelAfter);
+            problem,
+            new SolveSettings(SolveMethod.DualDecomposition, new StopRule(0, seconds, iterations)),
+            cancelAfter
+        );
 
         Assert.Equal(reason, run.End.Stop.ToString());
         Assert.Equal(problem.Objective(run.End.Best!.Plan), run.End.Best.Objective, 1e-9);
@@ -112,9 +145,11 @@ public class DecomposerTests
     {
         var problem = new RandomProblem(1, 0);
         double[] plan = [0, 0, 0, 3];
-        var failing =
-            Enumerable.Range(0, 5).Where(scenario =>
-                problem.Score(scenario, plan, TestContext.Current.CancellationToken) is null).Select(problem.NameOf).ToList();
+        var failing = Enumerable
+            .Range(0, 5)
+            .Where(scenario => problem.Score(scenario, plan, TestContext.Current.CancellationToken) is null)
+            .Select(problem.NameOf)
+            .ToList();
 
         var run = SolveRun.Of(problem, new SolveSettings(SolveMethod.Evaluate, Exact, plan));
 

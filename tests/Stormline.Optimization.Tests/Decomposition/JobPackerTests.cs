@@ -23,8 +23,8 @@ public class JobPackerTests
     private static List<List<double>> Pack(double[] seconds, int slots)
     {
         var errands = seconds.Select((_, scenario) => new CutErrand([scenario])).ToList();
-        return JobPacker.Pack(
-            errands, errands.ToDictionary(errand => errand.Key(), errand => seconds[errand.Scenarios[0]]), slots)
+        return JobPacker
+            .Pack(errands, errands.ToDictionary(errand => errand.Key(), errand => seconds[errand.Scenarios[0]]), slots)
             .ConvertAll(job => job.ConvertAll(errand => seconds[errand.Scenarios[0]]));
     }
 }

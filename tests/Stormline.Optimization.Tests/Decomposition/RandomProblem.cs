@@ -22,17 +22,22 @@ internal sealed class RandomProblem : ITwoStageProblem
         var model = new LinearModel();
         var plan = most.Select(upper => model.Add(new Variable(0, upper, true))).ToList();
         model.Add(Expression.Sum(plan) <= 4);
-        model.Objective = Expression.Dot(
-            [.. most.Select((_, j) => j == 0 && seed % 4 == 0 ? 0 : random.Next(2, 12) + 0.0)], plan) + 7;
+        model.Objective =
+            Expression.Dot([.. most.Select((_, j) => j == 0 && seed % 4 == 0 ? 0 : random.Next(2, 12) + 0.0)], plan)
+            + 7;
         FirstStage = new FirstStage(model);
 
         var weights = Enumerable.Range(0, 5).Select(_ => random.Next(1, 6)).ToList();
         Probabilities = [.. weights.Select(weight => weight / (double)weights.Sum())];
-        scenarios = [.. weights.Select(_ => new Scenario(
-            Numbers(Items, 3, 25),
-            [.. Enumerable.Range(0, Resources).Select(_ => Numbers(Items, 1, 9))],
-            [.. Enumerable.Range(0, Resources).Select(_ => Numbers(most.Length, seed % 2 == 0 ? 0 : -4, 7))],
-            Numbers(Resources, 0, 7)))];
+        scenarios =
+        [
+            .. weights.Select(_ => new Scenario(
+                Numbers(Items, 3, 25),
+                [.. Enumerable.Range(0, Resources).Select(_ => Numbers(Items, 1, 9))],
+                [.. Enumerable.Range(0, Resources).Select(_ => Numbers(most.Length, seed % 2 == 0 ? 0 : -4, 7))],
+                Numbers(Resources, 0, 7)
+            )),
+        ];
 
         double[] Numbers(int count, int from, int to) =>
             [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(from, to))];
@@ -56,7 +61,9 @@ internal sealed class RandomProblem : ITwoStageProblem
         var taken = values.Select(_ => model.Binary()).ToList();
         for (var resource = 0; resource < Resources; resource++)
         {
-            model.Add(Expression.Dot(sizes[resource], taken) <= room[resource] + Expression.Dot(gains[resource], firstStage));
+            model.Add(
+                Expression.Dot(sizes[resource], taken) <= room[resource] + Expression.Dot(gains[resource], firstStage)
+            );
         }
 
         return -Expression.Dot(values, taken);
@@ -65,26 +72,43 @@ internal sealed class RandomProblem : ITwoStageProblem
     public double[]? Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation)
     {
         var (values, sizes, gains, room) = scenarios[scenario];
-        var best = Enumerable.Range(0, 1 << Items)
+        var best = Enumerable
+            .Range(0, 1 << Items)
             .Select(mask => Enumerable.Range(0, Items).Where(item => ((mask >> item) & 1) == 1).ToList())
-            .Where(taken => Enumerable.Range(0, Resources)
-            .All(r => taken.Sum(item => sizes[r][item]) <= room[r] + gains[r].Zip(plan, (gain, x) => gain * x).Sum()))
+            .Where(taken =>
+                Enumerable
+                    .Range(0, Resources)
+                    .All(r =>
+                        taken.Sum(item => sizes[r][item]) <= room[r] + gains[r].Zip(plan, (gain, x) => gain * x).Sum()
+                    )
+            )
             .Max(taken => (double?)taken.Sum(item => values[item]));
         return best is { } value ? [-value] : null;
     }
 
-    public double Optimum() => most
-        .Aggregate<int, IEnumerable<double[]>>(
-            [[]],
-            (plans, upper) => plans.SelectMany(plan => Enumerable.Range(0, upper + 1).Select(x => (double[])[.. plan, x])))
-        .Where(plan => plan.Sum() <= 4).Min(Objective);
+    public double Optimum() =>
+        most.Aggregate<int, IEnumerable<double[]>>(
+                [
+                    [],
+                ],
+                (plans, upper) =>
+                    plans.SelectMany(plan => Enumerable.Range(0, upper + 1).Select(x => (double[])[.. plan, x]))
+            )
+            .Where(plan => plan.Sum() <= 4)
+            .Min(Objective);
 
     public double Objective(double[] plan)
     {
-        var costs = scenarios.Select((_, scenario) => Score(scenario, plan, default)?[0] ?? double.PositiveInfinity).ToList();
-        return costs.Contains(double.PositiveInfinity) ? double.PositiveInfinity : FirstStage.CostOf(plan)
-            + costs.Min(threshold =>
-                threshold + (costs.Zip(Probabilities, (cost, p) => p * Math.Max(0, cost - threshold)).Sum() / (1 - Alpha)));
+        var costs = scenarios
+            .Select((_, scenario) => Score(scenario, plan, default)?[0] ?? double.PositiveInfinity)
+            .ToList();
+        return costs.Contains(double.PositiveInfinity)
+            ? double.PositiveInfinity
+            : FirstStage.CostOf(plan)
+                + costs.Min(threshold =>
+                    threshold
+                    + (costs.Zip(Probabilities, (cost, p) => p * Math.Max(0, cost - threshold)).Sum() / (1 - Alpha))
+                );
     }
 
     private sealed record Scenario(double[] Values, double[][] Sizes, double[][] Gains, double[] Room);

@@ -23,7 +23,8 @@ internal sealed record SolveRun(SolveState End, IReadOnlyList<(SolveStep Step, S
             var standing = facts.Standing.After(
                 step.Tally!,
                 answers.ConvertAll(answer => answer.ToFindings()),
-                answers.Sum(answer => answer.Seconds.Values.Sum()));
+                answers.Sum(answer => answer.Seconds.Values.Sum())
+            );
             facts = facts with
             {
                 Standing = standing,

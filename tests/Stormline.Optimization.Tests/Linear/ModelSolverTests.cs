@@ -31,11 +31,15 @@ public class ModelSolverTests
         model.Objective = -x;
 
         Assert.Equal(
-            SolveStatus.Unbounded, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
+            SolveStatus.Unbounded,
+            ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status
+        );
 
         model.Add(y <= -1);
         Assert.Equal(
-            SolveStatus.Infeasible, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
+            SolveStatus.Infeasible,
+            ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status
+        );
     }
 
     // A market split problem, which branch and bound cannot finish in any reasonable time.
@@ -44,12 +48,16 @@ public class ModelSolverTests
     {
         var (model, random) = (new LinearModel(), new Random(1));
         var taken = Enumerable.Range(0, 70).Select(_ => model.Binary()).ToList();
-        model.Objective = Expression.Sum(Enumerable.Range(0, 8).Select(_ =>
-        {
-            var (sizes, miss) = (taken.ConvertAll(_ => (double)random.Next(100)), model.Continuous());
-            model.RequireWithin(Expression.Dot(sizes, taken) - Math.Floor(sizes.Sum() / 2), miss);
-            return miss;
-        }));
+        model.Objective = Expression.Sum(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ =>
+                {
+                    var (sizes, miss) = (taken.ConvertAll(_ => (double)random.Next(100)), model.Continuous());
+                    model.RequireWithin(Expression.Dot(sizes, taken) - Math.Floor(sizes.Sum() / 2), miss);
+                    return miss;
+                })
+        );
         using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(1));
 
         var solution = ModelSolver.Solve(model, SolveLimits.None, cancellation.Token);

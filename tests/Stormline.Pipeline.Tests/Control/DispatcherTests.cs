@@ -17,14 +17,25 @@ public sealed class DispatcherTests(WorkerFixture fixture) : PipelineTest(fixtur
         for (var study = 0; study < cap + 2; study++)
         {
             ids.Add(
-                await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 1, stage = stage.Folder, holdRound = 0 }));
+                await Rig.SubmitAsync(
+                    new
+                    {
+                        kind = "trial",
+                        rounds = 1,
+                        scenarios = 1,
+                        stage = stage.Folder,
+                        holdRound = 0,
+                    }
+                )
+            );
         }
 
         Assert.Null((await Rig.FindAsync(ids[^1]))!.Attempt);
         stage.Release();
 
-        Assert.All(
-            await Task.WhenAll(ids.Select(Rig.FinishedAsync)), study => Assert.Equal(StudyStatus.Completed, study.Status));
+        Assert.All(await Task.WhenAll(ids.Select(Rig.FinishedAsync)), study =>
+            Assert.Equal(StudyStatus.Completed, study.Status)
+        );
     }
 
     [Fact]
@@ -36,12 +47,17 @@ public sealed class DispatcherTests(WorkerFixture fixture) : PipelineTest(fixtur
         var study = await intake.SubmitAsync(await intake.CheckAsync(request, Token), null, Token);
 
         await Rig.Get<StudyIndex>()
-            .UpdateAsync(study.Key, row => row with { Nightly = false, Attempt = "lost", Hub = LocalHub.HubName }, Token);
+            .UpdateAsync(
+                study.Key,
+                row => row with { Nightly = false, Attempt = "lost", Hub = LocalHub.HubName },
+                Token
+            );
 
         Assert.Equal(4, (int)(await Rig.ResultAsync(study.Id))["objective"]!);
         await Eventually.GetAsync(
             () => Rig.Get<ITaskHub>().ListAsync("", Token),
             instances => instances.Count == 0,
-            "ended orchestrations to be purged");
+            "ended orchestrations to be purged"
+        );
     }
 }

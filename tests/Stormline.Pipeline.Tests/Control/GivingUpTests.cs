@@ -33,13 +33,25 @@ public sealed class GivingUpTests
         await using var rig = await Rig.StartAsync(slots: 1);
         using var stage = new Stage();
         var id = await rig.SubmitAsync(
-            new { kind = "trial", rounds = 1, scenarios = 2, stage = stage.Folder, holdRound = 0, brokenScenario = 1 });
+            new
+            {
+                kind = "trial",
+                rounds = 1,
+                scenarios = 2,
+                stage = stage.Folder,
+                holdRound = 0,
+                brokenScenario = 1,
+            }
+        );
 
         // Scenario 0 holds the one slot, so scenario 1 waits in the hub's queue.
         await Eventually.TrueAsync(() => Directory.GetFiles(stage.Folder, "began-0-0-*").Length > 0, "the held work");
         var queue = new QueueClient(rig.Connection, $"{LocalHub.HubName.ToLowerInvariant()}-workitems");
         await Eventually.GetAsync(
-            async () => (await queue.PeekMessagesAsync(1, Token)).Value, all => all.Length > 0, "queued work");
+            async () => (await queue.PeekMessagesAsync(1, Token)).Value,
+            all => all.Length > 0,
+            "queued work"
+        );
         await TakeAndDropAsync(queue, LocalWorker.MostDeliveries);
         stage.Release();
 

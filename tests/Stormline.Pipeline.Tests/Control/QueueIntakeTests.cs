@@ -12,7 +12,14 @@ public sealed class QueueIntakeTests(WorkerFixture fixture) : PipelineTest(fixtu
     public async Task ARequestSentTwiceAsPlainAndBase64IsOneStudy()
     {
         using var stage = new Stage();
-        var request = System.Text.Json.JsonSerializer.Serialize(new { kind = "trial", id = "twice", stage = stage.Folder });
+        var request = System.Text.Json.JsonSerializer.Serialize(
+            new
+            {
+                kind = "trial",
+                id = "twice",
+                stage = stage.Folder,
+            }
+        );
 
         await SendAsync(Convert.ToBase64String(Encoding.UTF8.GetBytes(request)));
         var done = await Rig.FinishedAsync("twice");
@@ -63,7 +70,14 @@ public sealed class QueueIntakeTests(WorkerFixture fixture) : PipelineTest(fixtu
     public async Task ARefusedRequestIsListedUnderItsOwnIdUnlessThatIsTaken()
     {
         await SendAsync("""{ "kind": "trial", "id": "misspelt", "ronds": 1 }""");
-        await Rig.SubmitAsync(new { kind = "trial", id = "taken", optimum = 3 });
+        await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                id = "taken",
+                optimum = 3,
+            }
+        );
         var clash = await SendAsync("""{ "kind": "trial", "id": "taken", "optimum": 4 }""");
 
         Assert.Contains("$.ronds", (await Rig.FinishedAsync("misspelt")).Error);
@@ -75,5 +89,6 @@ public sealed class QueueIntakeTests(WorkerFixture fixture) : PipelineTest(fixtu
     private async Task<string> SendAsync(string text) =>
         $"queue-{(await Rig.Get<StorageAccount>().Requests.SendMessageAsync(text, Token)).Value.MessageId}";
 
-    private async Task<int> CountAsync() => (await Rig.Get<StudyIndex>().ListAsync(new StudyFilter(), Token)).Studies.Count;
+    private async Task<int> CountAsync() =>
+        (await Rig.Get<StudyIndex>().ListAsync(new StudyFilter(), Token)).Studies.Count;
 }

@@ -14,7 +14,15 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
     {
         using var stage = new Stage();
         var id = await Rig.SubmitAsync(
-            new { kind = "trial", rounds = 10, scenarios = 6, stage = stage.Folder, holdRound = 2 });
+            new
+            {
+                kind = "trial",
+                rounds = 10,
+                scenarios = 6,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await stage.UntilBeganAsync(round: 2);
 
         await Control.CancelAsync(id, Token);
@@ -30,12 +38,21 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
     public async Task AStudyCancelledBeforeItHadAPlanHasNoResultAndCanStartOver()
     {
         using var stage = new Stage();
-        var id = await Rig.SubmitAsync(new { kind = "trial", stage = stage.Folder, holdRound = 0 });
+        var id = await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                stage = stage.Folder,
+                holdRound = 0,
+            }
+        );
         await stage.UntilBeganAsync(round: 0);
 
         await Control.CancelAsync(id, Token);
         Assert.Contains(
-            "before it had a result", (await Assert.ThrowsAsync<RefusedException>(() => Rig.ResultAsync(id))).Message);
+            "before it had a result",
+            (await Assert.ThrowsAsync<RefusedException>(() => Rig.ResultAsync(id))).Message
+        );
 
         stage.Release();
         await Control.ResumeAsync(id, Token);
@@ -55,7 +72,15 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
     public async Task ResumingAStudyThatIsRunningEndsTheOlderAttempt()
     {
         using var stage = new Stage();
-        var id = await Rig.SubmitAsync(new { kind = "trial", rounds = 5, stage = stage.Folder, holdRound = 2 });
+        var id = await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                rounds = 5,
+                stage = stage.Folder,
+                holdRound = 2,
+            }
+        );
         await stage.UntilBeganAsync(round: 2, pieces: 2);
 
         await Control.ResumeAsync(id, Token);
@@ -70,7 +95,16 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
     public async Task DeleteDoesNotWaitForAStudyThatIsQueuedBehindOtherWork()
     {
         using var stage = new Stage();
-        var busy = await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 4, stage = stage.Folder, holdRound = 0 });
+        var busy = await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                rounds = 1,
+                scenarios = 4,
+                stage = stage.Folder,
+                holdRound = 0,
+            }
+        );
         await stage.UntilBeganAsync(round: 0, pieces: 4);
         var key = (await Rig.FindAsync(await Rig.SubmitAsync(new { kind = "trial", id = "behind" })))!.Key;
 
@@ -91,9 +125,26 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         using var stage = new Stage();
         var id = $"doomed-{sweep}-{running}";
         var holdRound = running ? 2 : -1;
-        var study = new { kind = "trial", id, stage = stage.Folder, holdRound };
+        var study = new
+        {
+            kind = "trial",
+            id,
+            stage = stage.Folder,
+            holdRound,
+        };
         var vary = new { optimum = Enumerable.Range(1, 3) };
-        await Rig.SubmitAsync(sweep ? new { kind = "sweep", id, study, vary, maxConcurrent = 2 } : study);
+        await Rig.SubmitAsync(
+            sweep
+                ? new
+                {
+                    kind = "sweep",
+                    id,
+                    study,
+                    vary,
+                    maxConcurrent = 2,
+                }
+                : study
+        );
         await (running ? stage.UntilBeganAsync(round: 2) : Rig.FinishedAsync(id));
         var key = (await Rig.FindAsync(id))!.Key;
 
@@ -101,12 +152,19 @@ public sealed class StudyControlTests(WorkerFixture fixture) : PipelineTest(fixt
         await Eventually.TrueAsync(() => stage.Ended(round: 2) == stage.Began(round: 2), "the work to stop");
         await Task.Delay(1000, Token);
 
-        Assert.DoesNotContain(
-            await Rig.EverythingStoredAsync(),
-            name => name.Contains(key, StringComparison.Ordinal) || name.Contains(id, StringComparison.Ordinal));
+        Assert.DoesNotContain(await Rig.EverythingStoredAsync(), name =>
+            name.Contains(key, StringComparison.Ordinal) || name.Contains(id, StringComparison.Ordinal)
+        );
 
         // Nothing that this process remembers of the old study reaches a new one with its id.
-        await Rig.SubmitAsync(new { kind = "trial", id, optimum = 7 });
+        await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                id,
+                optimum = 7,
+            }
+        );
         Trials.AssertWholeCourse(await Rig.ResultAsync(id), rounds: 3, optimum: 7);
     }
 }

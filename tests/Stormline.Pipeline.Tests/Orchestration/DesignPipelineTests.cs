@@ -47,18 +47,25 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
             ["vary"] = new JsonObject { ["stormsPerYear"] = new JsonArray(0.5, 0.02) },
         };
         var id = await Rig.SubmitAsync(
-            Submission.FromDisk(disk.Write("sweep.json", request.ToJsonString()), StudyKinds.BuiltIn));
+            Submission.FromDisk(disk.Write("sweep.json", request.ToJsonString()), StudyKinds.BuiltIn)
+        );
 
         var result = await Rig.ResultAsync(id);
 
         Assert.Equal(Optimum, (double)result["members"]![0]!["objective"]!, 0.01);
         var (often, seldom) = (
-            Items((await Rig.ResultAsync($"{id}~1"))["plan"]!), Items((await Rig.ResultAsync($"{id}~2"))["plan"]!));
+            Items((await Rig.ResultAsync($"{id}~1"))["plan"]!),
+            Items((await Rig.ResultAsync($"{id}~2"))["plan"]!)
+        );
         Assert.NotEqual(often, seldom);
         Assert.Equal(often.Intersect(seldom), Items(result["agreed"]!));
 
         static List<string> Items(JsonNode plan) =>
-            [.. plan.AsObject().SelectMany(list => list.Value!.AsArray().Select(item => list.Key + item!.ToJsonString())).Order()];
+            [
+                .. plan.AsObject()
+                    .SelectMany(list => list.Value!.AsArray().Select(item => list.Key + item!.ToJsonString()))
+                    .Order(),
+            ];
     }
 
     [Fact]
@@ -68,14 +75,23 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
         var request = sample.ReadRequest();
         request["solve"] = new JsonObject { ["gap"] = 0, ["timeLimitSeconds"] = 86_400 };
         var id = await Rig.SubmitAsync(
-            Submission.FromBundle(sample with { RequestFile = InputFile.FromText("study.json", request.ToJsonString()) }, StudyKinds.BuiltIn));
+            Submission.FromBundle(
+                sample with
+                {
+                    RequestFile = InputFile.FromText("study.json", request.ToJsonString()),
+                },
+                StudyKinds.BuiltIn
+            )
+        );
         var seen = await Rig.UntilAsync(id, study => study.Standing.Objective is not null || study.IsFinished);
 
         await Rig.Get<StudyControl>().CancelAsync(id, Token);
 
         var result = await Rig.ResultAsync(id);
         Assert.Equal(
-            (StudyStatus.Cancelled, "cancelled"), ((await Rig.FinishedAsync(id)).Status, (string?)result["stopReason"]));
+            (StudyStatus.Cancelled, "cancelled"),
+            ((await Rig.FinishedAsync(id)).Status, (string?)result["stopReason"])
+        );
         Assert.InRange((double)result["objective"]!, 0, seen.Standing.Objective!.Value * (1 + 1e-9));
     }
 
@@ -88,14 +104,28 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
         var path = absolute ? outside : Path.GetRelativePath(Environment.CurrentDirectory, outside);
 
         Assert.Contains(
-            "leaves the upload", Refusal("""{ "kind": "design", "feeder": "master.dss" }""", $"Redirect \"{path}\""));
+            "leaves the upload",
+            Refusal("""{ "kind": "design", "feeder": "master.dss" }""", $"Redirect \"{path}\"")
+        );
     }
 
     [Fact]
-    public void TooManyScenariosAreRefused() => Assert.Contains(
-        "$.scenarios.count: Must be at least 1 and at most 10,000",
-        Refusal("""{ "kind": "design", "feeder": "master.dss", "scenarios": { "count": 10001 } }""", File.ReadAllText(TestPaths.Case("small-design/feeder.dss"))));
+    public void TooManyScenariosAreRefused() =>
+        Assert.Contains(
+            "$.scenarios.count: Must be at least 1 and at most 10,000",
+            Refusal(
+                """{ "kind": "design", "feeder": "master.dss", "scenarios": { "count": 10001 } }""",
+                File.ReadAllText(TestPaths.Case("small-design/feeder.dss"))
+            )
+        );
 
-    private static string Refusal(string request, string feeder) => Assert.Throws<InputException>(
-        () => Submission.FromBundle(StudyBundle.FromZip(Zips.Of(("study.json", request), ("master.dss", feeder))), StudyKinds.BuiltIn)).Message;
+    private static string Refusal(string request, string feeder) =>
+        Assert
+            .Throws<InputException>(() =>
+                Submission.FromBundle(
+                    StudyBundle.FromZip(Zips.Of(("study.json", request), ("master.dss", feeder))),
+                    StudyKinds.BuiltIn
+                )
+            )
+            .Message;
 }

@@ -14,7 +14,16 @@ public sealed class KilledWorkerTests
 
         // The killed worker's pieces stay hidden for 20 s, which is more than this limit.
         var id = await rig.SubmitAsync(
-            new { kind = "trial", rounds = 6, scenarios = 3, stage = stage.Folder, holdRound = 3, timeLimitSeconds = 12 });
+            new
+            {
+                kind = "trial",
+                rounds = 6,
+                scenarios = 3,
+                stage = stage.Folder,
+                holdRound = 3,
+                timeLimitSeconds = 12,
+            }
+        );
         await stage.UntilBeganAsync(round: 3, pieces: 2);
         first.Kill();
         stage.Release();

@@ -13,7 +13,15 @@ public sealed class OutageTests
         using var stage = new Stage();
         using var worker = await Tool.StartAsync("worker", "--connection", gate.Connection, "--slots", "2");
         var id = await rig.SubmitAsync(
-            new { kind = "trial", rounds = 6, scenarios = 3, stage = stage.Folder, holdRound = 3 });
+            new
+            {
+                kind = "trial",
+                rounds = 6,
+                scenarios = 3,
+                stage = stage.Folder,
+                holdRound = 3,
+            }
+        );
         await stage.UntilBeganAsync(round: 3, pieces: 2);
 
         // The held pieces end during the outage, with answers to store.

@@ -12,7 +12,15 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
     [Fact]
     public async Task AStudyOfManyRoundsKeepsItsHistoryAndStatesItsUsage()
     {
-        var id = await Rig.SubmitAsync(new { kind = "trial", rounds = 25, scenarios = 3, waitSeconds = 0.02 });
+        var id = await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                rounds = 25,
+                scenarios = 3,
+                waitSeconds = 0.02,
+            }
+        );
 
         var result = await Rig.ResultAsync(id);
 
@@ -24,22 +32,46 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
         var scenarios = await Rig.Get<StudyTables>().ScenariosAsync(study.Key, Token);
         Assert.Equal([-1, 0, 1], scenarios.Select(scenario => (double)scenario["deviation"]!));
         await Eventually.GetAsync(
-            () => Rig.Get<StorageAccount>().Blobs.GetBlobContainersAsync(
-                prefix: $"work-{study.Key}", cancellationToken: Token).CountAsync(Token).AsTask(),
+            () =>
+                Rig.Get<StorageAccount>()
+                    .Blobs.GetBlobContainersAsync(prefix: $"work-{study.Key}", cancellationToken: Token)
+                    .CountAsync(Token)
+                    .AsTask(),
             count => count == 0,
-            "the working values to go");
+            "the working values to go"
+        );
     }
 
     [Fact]
     public async Task ARoundMayHaveHundredsOfPieces() =>
         Trials.AssertWholeCourse(
-            await Rig.ResultAsync(await Rig.SubmitAsync(new { kind = "trial", rounds = 1, scenarios = 250 })), rounds: 1);
+            await Rig.ResultAsync(
+                await Rig.SubmitAsync(
+                    new
+                    {
+                        kind = "trial",
+                        rounds = 1,
+                        scenarios = 250,
+                    }
+                )
+            ),
+            rounds: 1
+        );
 
     [Fact]
     public async Task TheTimeLimitStopsAStudyWithItsBestPlan()
     {
         var result = await Rig.ResultAsync(
-            await Rig.SubmitAsync(new { kind = "trial", rounds = 50, waitSeconds = 0.3, timeLimitSeconds = 0.2 }));
+            await Rig.SubmitAsync(
+                new
+                {
+                    kind = "trial",
+                    rounds = 50,
+                    waitSeconds = 0.3,
+                    timeLimitSeconds = 0.2,
+                }
+            )
+        );
 
         Assert.Equal("time", (string?)result["stopReason"]);
         Assert.Equal(149, (double)result["objective"]!, 6);
@@ -50,7 +82,15 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
     {
         using var stage = new Stage();
         var id = await Rig.SubmitAsync(
-            new { kind = "trial", rounds = 3, scenarios = 4, stage = stage.Folder, brokenScenario = 2 });
+            new
+            {
+                kind = "trial",
+                rounds = 3,
+                scenarios = 4,
+                stage = stage.Folder,
+                brokenScenario = 2,
+            }
+        );
 
         var failed = await Rig.FinishedAsync(id);
 
@@ -77,12 +117,24 @@ public sealed class StudyOrchestratorTests(WorkerFixture fixture) : PipelineTest
         };
         ActivitySource.AddActivityListener(listener);
 
-        await Rig.SubmitAsync(new { kind = "trial", id = "traced", rounds = 1 });
+        await Rig.SubmitAsync(
+            new
+            {
+                kind = "trial",
+                id = "traced",
+                rounds = 1,
+            }
+        );
         await Eventually.TrueAsync(() => Names().Contains("FinishV1"), "the last span");
 
         Assert.Equal(["FinishV1", "PlanV1", "PlanV1", "Submit", "WorkV1", "WorkV1"], Names());
 
         List<string> Names() =>
-            [.. spans.Where(span => Equals(span.GetTagItem(Telemetry.StudyIdTag), "traced")).Select(span => span.OperationName).Order(StringComparer.Ordinal)];
+            [
+                .. spans
+                    .Where(span => Equals(span.GetTagItem(Telemetry.StudyIdTag), "traced"))
+                    .Select(span => span.OperationName)
+                    .Order(StringComparer.Ordinal),
+            ];
     }
 }

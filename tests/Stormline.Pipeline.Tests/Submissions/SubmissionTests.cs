@@ -18,9 +18,12 @@ public sealed class SubmissionTests
         disk.Write("data/near.txt", "1");
         disk.Write("studies/base/study.json", """{ "kind": "trial", "id": "base", "extra": "../../data/near.txt" }""");
         disk.Write("studies/own.txt", "3");
-        var path = disk.Write("studies/sweep.json", $$"""
+        var path = disk.Write(
+            "studies/sweep.json",
+            $$"""
             { "kind": "sweep", "study": "base/study.json", "list": [{}, { "extra": "{{absolute}}" }, { "extra": "own.txt" }] }
-            """);
+            """
+        );
 
         var local = Submission.FromDisk(path, TestTool.Kinds).Bundle;
         var sent = StudyBundle.FromZip(local.ToZip());
@@ -28,7 +31,10 @@ public sealed class SubmissionTests
         var sweep = Submission.FromBundle(sent, TestTool.Kinds).Sweep!;
         Assert.Equal(
             ["1", "2", "3"],
-            Enumerable.Range(1, 3).Select(member => sweep.MemberFiles.Open((string)sweep.MemberRequest(member)["extra"]!, "").ReadText()));
+            Enumerable
+                .Range(1, 3)
+                .Select(member => sweep.MemberFiles.Open((string)sweep.MemberRequest(member)["extra"]!, "").ReadText())
+        );
         Assert.Equal(local.ContentHash(), sent.ContentHash());
     }
 
@@ -39,7 +45,8 @@ public sealed class SubmissionTests
         disk.Write("study.json", """{ "kind": "trial" }""");
         var local = Submission.FromDisk(
             disk.Write("sweep.json", """{ "kind": "sweep", "study": "study.json", "vary": { "rounds": [1, 2] } }"""),
-            TestTool.Kinds);
+            TestTool.Kinds
+        );
 
         Assert.Equal(2, Submission.FromBundle(StudyBundle.FromZip(local.Bundle.ToZip()), TestTool.Kinds).Sweep!.Count);
     }
@@ -51,10 +58,18 @@ public sealed class SubmissionTests
 
         Assert.Equal(
             hash,
-            Hash(("b.txt", "2"), ("./a.txt", "1"), ("study.json", """{ "rounds": 2.0, /* same */ "kind": "trial" }""")));
+            Hash(("b.txt", "2"), ("./a.txt", "1"), ("study.json", """{ "rounds": 2.0, /* same */ "kind": "trial" }"""))
+        );
         Assert.Equal(
             hash,
-            Hash(("x/", ""), ("x/study.json", """{"kind":"trial","rounds":2}"""), ("x/a.txt", "1"), ("x/b.txt", "2"), ("__MACOSX/x/._a.txt", "")));
+            Hash(
+                ("x/", ""),
+                ("x/study.json", """{"kind":"trial","rounds":2}"""),
+                ("x/a.txt", "1"),
+                ("x/b.txt", "2"),
+                ("__MACOSX/x/._a.txt", "")
+            )
+        );
         Assert.NotEqual(hash, Hash(("study.json", """{"kind":"trial","rounds":20}"""), ("a.txt", "1"), ("b.txt", "2")));
         Assert.NotEqual(hash, Hash(("study.json", """{"kind":"trial","rounds":2}"""), ("a.txt", "2"), ("b.txt", "1")));
     }
@@ -76,12 +91,17 @@ public sealed class SubmissionTests
         var relative = Path.GetRelativePath(Environment.CurrentDirectory, path).Replace('\\', '/');
 
         Assert.Contains(
-            "leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{path}}" }"""))));
-        Assert.Contains(
-            "leaves the upload", Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{relative}}" }"""))));
+            "leaves the upload",
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{path}}" }""")))
+        );
         Assert.Contains(
             "leaves the upload",
-            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": "{{path}}", "list": [{}] }"""))));
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "trial", "extra": "{{relative}}" }""")))
+        );
+        Assert.Contains(
+            "leaves the upload",
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": "{{path}}", "list": [{}] }""")))
+        );
     }
 
     [Fact]
@@ -93,7 +113,10 @@ public sealed class SubmissionTests
         static byte[] Declaring(int size)
         {
             var zip = Zips.Of(("study.json", new string(' ', 100_000)));
-            BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), size);
+            BinaryPrimitives.WriteInt32LittleEndian(
+                zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24),
+                size
+            );
             return zip;
         }
     }
@@ -102,11 +125,16 @@ public sealed class SubmissionTests
     public void OtherFaultsOfAnUploadAreNamed()
     {
         Assert.Contains(
-            "may hold 10000 files", Refusal(Zips.Of(Enumerable.Range(0, Limits.Files + 1).Select(file => ($"{file}", "")))));
+            "may hold 10000 files",
+            Refusal(Zips.Of(Enumerable.Range(0, Limits.Files + 1).Select(file => ($"{file}", ""))))
+        );
         Assert.Contains("no study.json", Refusal(Zips.Of(("other.json", Trial))));
         Assert.Contains("twice", Refusal(Zips.Of(("study.json", Trial), ("./study.json", Trial))));
         Assert.Contains("cannot be read", Refusal(Zips.Of(("study.json", Trial))[..40]));
-        Assert.Contains("may have 8 MB", Refusal(Zips.Of(("study.json", Trial + new string(' ', Limits.RequestBytes)))));
+        Assert.Contains(
+            "may have 8 MB",
+            Refusal(Zips.Of(("study.json", Trial + new string(' ', Limits.RequestBytes))))
+        );
         Assert.Contains("depth", Refusal(Zips.Of(("study.json", $$"""{ "name": {{new string('[', 10_000)}} }"""))));
     }
 
@@ -124,7 +152,8 @@ public sealed class SubmissionTests
     public void ASweepIsCheckedWithAllItsMembers(string fields, string expected) =>
         Assert.Contains(
             expected,
-            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, {{fields}} }"""))));
+            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, {{fields}} }""")))
+        );
 
     [Fact]
     public void ASweepOfBillionsIsRefusedWithoutBeingExpanded()
@@ -133,14 +162,18 @@ public sealed class SubmissionTests
 
         Assert.Contains(
             "may have 2,000",
-            Refusal(Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, "vary": { {{vary}} } }"""))));
+            Refusal(
+                Zips.Of(("study.json", $$"""{ "kind": "sweep", "study": { "kind": "trial" }, "vary": { {{vary}} } }"""))
+            )
+        );
     }
 
     [Fact]
     public void ASweepCannotVaryASweep() =>
         Assert.Contains(
             "another sweep",
-            Refusal(Zips.Of(("study.json", """{ "kind": "sweep", "study": { "kind": "sweep" }, "list": [{}] }"""))));
+            Refusal(Zips.Of(("study.json", """{ "kind": "sweep", "study": { "kind": "sweep" }, "list": [{}] }""")))
+        );
 
     private static string Hash(params (string, string)[] files) => StudyBundle.FromZip(Zips.Of(files)).ContentHash();
 

@@ -34,6 +34,7 @@ internal static class Trials
         Assert.Equal(optimum, (double)result["objective"]!, 6);
         Assert.Equal(
             Enumerable.Range(0, rounds).Select(round => optimum + rounds - 1 - round),
-            result["iterations"]!.AsArray().Select(iteration => Math.Round((double)iteration!["objective"]!, 6)));
+            result["iterations"]!.AsArray().Select(iteration => Math.Round((double)iteration!["objective"]!, 6))
+        );
     }
 }

@@ -4,20 +4,24 @@ using System.Text.RegularExpressions;
 
 namespace Stormline.Pipeline.Tests.Support;
 
-/// <summary>Forwards loopback ports to the test's Azurite. Shutting it breaks every connection, as an outage does.</summary>
+/// <summary>
+/// Forwards loopback ports to the test's Azurite. Shutting it breaks every connection, as an outage does.
+/// </summary>
 internal sealed partial class StorageGate : IDisposable
 {
     private readonly List<TcpListener> listeners = [];
     private CancellationTokenSource open = new();
 
-    public StorageGate(string connection) => Connection = Port().Replace(connection, port =>
-    {
-        var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        listeners.Add(listener);
-        _ = AcceptAsync(listener, IPEndPoint.Parse(port.Value));
-        return listener.LocalEndpoint.ToString()!;
-    });
+    public StorageGate(string connection) =>
+        Connection = Port()
+            .Replace(connection, port =>
+            {
+                var listener = new TcpListener(IPAddress.Loopback, 0);
+                listener.Start();
+                listeners.Add(listener);
+                _ = AcceptAsync(listener, IPEndPoint.Parse(port.Value));
+                return listener.LocalEndpoint.ToString()!;
+            });
 
     public string Connection { get; }
 
@@ -46,7 +50,8 @@ internal sealed partial class StorageGate : IDisposable
             await storage.ConnectAsync(target, shut);
             await Task.WhenAny(
                 caller.GetStream().CopyToAsync(storage.GetStream(), shut),
-                storage.GetStream().CopyToAsync(caller.GetStream(), shut));
+                storage.GetStream().CopyToAsync(caller.GetStream(), shut)
+            );
         }
     }
 

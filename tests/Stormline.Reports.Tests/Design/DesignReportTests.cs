@@ -32,18 +32,20 @@ public sealed class DesignReportTests
         Table.Read(InputFile.FromText("table.csv", csv), []).Rows.Sum(value);
 
     [Fact]
-    public void ThePageOpensWithThePlanAndShowsItsEvidence() => AssertHas(
-        Page(Sample.Value),
-        "Harden 1 line (5 poles), add 1 switch and install 1 generator.",
-        "$465,000 once, which is $15,500 a year over 30 years.",
-        "The plan was scored as given",
-        "<title>main1: class2-guyed</title>",
-        "<title>New switch on hospital at market2</title>",
-        "<title>New generator at hospital</title>",
-        "Share of load served",
-        "The generator at hospital forms an island",
-        "On 30 fresh storms",
-        "Lowest voltage");
+    public void ThePageOpensWithThePlanAndShowsItsEvidence() =>
+        AssertHas(
+            Page(Sample.Value),
+            "Harden 1 line (5 poles), add 1 switch and install 1 generator.",
+            "$465,000 once, which is $15,500 a year over 30 years.",
+            "The plan was scored as given",
+            "<title>main1: class2-guyed</title>",
+            "<title>New switch on hospital at market2</title>",
+            "<title>New generator at hospital</title>",
+            "Share of load served",
+            "The generator at hospital forms an island",
+            "On 30 fresh storms",
+            "Lowest voltage"
+        );
 
     [Fact]
     public void ExistingReclosersAndFusesAreOnTheMap()
@@ -68,7 +70,11 @@ public sealed class DesignReportTests
         var investment = Sum(files["plan.csv"], row => row.Number("cost"));
         var storm = Sum(files["scenarios.csv"], row => row.Number("probability") * row.Number("plan_cost"));
 
-        Assert.Equal(Sample.Value.Objective!.Value, (investment / 30) + (Sample.Value.Request.StormsPerYear * storm), 0.01);
+        Assert.Equal(
+            Sample.Value.Objective!.Value,
+            (investment / 30) + (Sample.Value.Request.StormsPerYear * storm),
+            0.01
+        );
     }
 
     [Fact]
@@ -81,15 +87,21 @@ public sealed class DesignReportTests
             $"they cost ${result.Objective!.Value.ToString("#,0", CultureInfo.InvariantCulture)} a year",
             "Best plan and proven bound",
             "this is a diagram and not to scale",
-            "there are no fresh storms");
+            "there are no fresh storms"
+        );
     }
 
     [Fact]
     public void StormsThatMissTheFeederLeaveNothingToBuild()
     {
-        var page = Page(DesignRuns.Run(DesignSample.Files, """
-            { "scenarios": { "count": 2, "climate": { "medianDeficitHpa": 5, "deficitSigma": 0 } } }
-            """));
+        var page = Page(
+            DesignRuns.Run(
+                DesignSample.Files,
+                """
+                { "scenarios": { "count": 2, "climate": { "medianDeficitHpa": 5, "deficitSigma": 0 } } }
+                """
+            )
+        );
 
         AssertHas(page, "Build nothing.", "No scenario damages the planned feeder.");
         Assert.DoesNotContain("NaN", page, StringComparison.Ordinal);
@@ -103,11 +115,8 @@ public sealed class DesignReportTests
         {
             OutOfSample = Sample.Value.OutOfSample! with
             {
-                Plan = new(
-                1.5 * planned,
-                1.2 * planned,
-                1.8 * planned),
-                Optimism = 0.5
+                Plan = new(1.5 * planned, 1.2 * planned, 1.8 * planned),
+                Optimism = 0.5,
             },
             AcCheck = Sample.Value.AcCheck! with { LowestVoltagePu = new(0.93, "pier2", "7", 4) },
         };
@@ -118,7 +127,8 @@ public sealed class DesignReportTests
             "more than the check",
             "Budget by the fresh figure",
             "finds 0.930 p.u. at bus pier2, outside the limits",
-            "Scenario 7, hour 4");
+            "Scenario 7, hour 4"
+        );
         Assert.DoesNotContain("outside the limits", Page(Sample.Value), StringComparison.Ordinal);
     }
 
@@ -129,6 +139,7 @@ public sealed class DesignReportTests
 
         Assert.Equal(
             ["hardening LineString", "switch Point", "generator Point"],
-            features.Select(feature => $"{feature!["properties"]!["measure"]} {feature["geometry"]!["type"]}"));
+            features.Select(feature => $"{feature!["properties"]!["measure"]} {feature["geometry"]!["type"]}")
+        );
     }
 }

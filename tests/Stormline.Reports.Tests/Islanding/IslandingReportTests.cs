@@ -13,8 +13,12 @@ public sealed class IslandingReportTests
 
     private static Dictionary<string, string> Render(string json)
     {
-        var study = IslandingStudy.Load(RequestReader.Parse(InputFile.FromText("study.json", json)), new UploadedFiles([]));
-        return IslandingReport.Render((IslandingResult)StudyDriver.Run(study).Result)
+        var study = IslandingStudy.Load(
+            RequestReader.Parse(InputFile.FromText("study.json", json)),
+            new UploadedFiles([])
+        );
+        return IslandingReport
+            .Render((IslandingResult)StudyDriver.Run(study).Result)
             .ToDictionary(file => file.Name, file => file.Text);
     }
 
@@ -33,10 +37,12 @@ public sealed class IslandingReportTests
     [Fact]
     public void OneBusWithNoLoadStillHasAReport()
     {
-        var page = Render("""
+        var page = Render(
+            """
             { "kind": "islanding", "durationProbabilities": [1], "buses": [{ "name": "a" }],
               "sources": [{ "bus": "a", "forecastKw": [0] }] }
-            """)["report.html"];
+            """
+        )["report.html"];
 
         Assert.Contains("Leave the switches as they are, however long", page, StringComparison.Ordinal);
         Assert.DoesNotContain("NaN", page, StringComparison.Ordinal);

@@ -12,7 +12,8 @@ public sealed class MapLayoutTests
         int ParentOf(int bus) => random.NextDouble() < 0.7 ? bus - 1 : random.Next(bus);
         return Outlines.Of(
             Enumerable.Range(0, count).Select(bus => ($"{bus}", (double?)null, (double?)null)),
-            Enumerable.Range(1, count - 1).Select(bus => ($"{ParentOf(bus)}", $"{bus}")));
+            Enumerable.Range(1, count - 1).Select(bus => ($"{ParentOf(bus)}", $"{bus}"))
+        );
     }
 
     [Theory]
@@ -29,17 +30,20 @@ public sealed class MapLayoutTests
         var spans = feeder.Branches.Select(line => (From: layout[line.From], To: layout[line.To])).ToList();
         Assert.Distinct(layout.Points);
         Assert.All(spans, span => Assert.Equal(1, span.To.X - span.From.X));
-        Assert.All(spans, a => Assert.DoesNotContain(
-            spans,
-            b => a.From.X == b.From.X && (a.From.Y - b.From.Y) * (a.To.Y - b.To.Y) < 0));
+        Assert.All(spans, a =>
+            Assert.DoesNotContain(spans, b => a.From.X == b.From.X && (a.From.Y - b.From.Y) * (a.To.Y - b.To.Y) < 0)
+        );
     }
 
     [Fact]
     public void ABusWithoutCoordinatesGoesBetweenOrBesideItsNeighbours()
     {
-        var layout = new MapLayout(Outlines.Of(
-            [("a", 0, 0), ("mid", null, null), ("b", 100, 40), ("spur", null, null)],
-            [("a", "mid"), ("MID", "b"), ("b", "spur")]));
+        var layout = new MapLayout(
+            Outlines.Of(
+                [("a", 0, 0), ("mid", null, null), ("b", 100, 40), ("spur", null, null)],
+                [("a", "mid"), ("MID", "b"), ("b", "spur")]
+            )
+        );
 
         Assert.Equal(new DataPoint(50, 20), layout["mid"]);
         Assert.InRange(double.Hypot(layout["spur"].X - 100, layout["spur"].Y - 40), 1, 15);
@@ -48,10 +52,13 @@ public sealed class MapLayoutTests
     [Fact]
     public void DegreesKeepTheirProportionsAndABusAtZeroIsUnplaced()
     {
-        var layout = new MapLayout(Outlines.Of(
-            [("a", 10, 60), ("b", 10.02, 60), ("c", 10, 60.01), ("d", 0, 0)],
-            [("a", "b"), ("a", "c"), ("c", "d")],
-            geographic: true));
+        var layout = new MapLayout(
+            Outlines.Of(
+                [("a", 10, 60), ("b", 10.02, 60), ("c", 10, 60.01), ("d", 0, 0)],
+                [("a", "b"), ("a", "c"), ("c", "d")],
+                geographic: true
+            )
+        );
 
         Assert.Equal(layout["c"].Y - layout["a"].Y, layout["b"].X - layout["a"].X, 1e-9);
         Assert.Equal(60.01, layout["d"].Y, 0.01);
@@ -75,8 +82,10 @@ public sealed class MapLayoutTests
     {
         var feeder = RandomTree(5000, 1);
 
-        var map = new FeederMap(new MapLayout(feeder)).Lines("Line", Stroke.Plain, feeder.Branches)
-            .ToHtml("Feeder").ToString();
+        var map = new FeederMap(new MapLayout(feeder))
+            .Lines("Line", Stroke.Plain, feeder.Branches)
+            .ToHtml("Feeder")
+            .ToString();
 
         Assert.Equal(feeder.Branches.Count, map.Count(letter => letter == 'M') - 1);
         Assert.InRange(map.Length, 0, 200_000);

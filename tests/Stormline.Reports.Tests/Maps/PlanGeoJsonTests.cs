@@ -10,7 +10,8 @@ public sealed class PlanGeoJsonTests
     private static readonly FeederOutline Feeder = Outlines.Of(
         [("a", -97, 28), ("b", -97.5, 28.25), ("unplaced", null, null), ("zero", 0, 0)],
         [("a", "b"), ("b", "unplaced"), ("unplaced", "zero")],
-        geographic: true);
+        geographic: true
+    );
 
     [Theory]
     [InlineData("A", """{"type":"Point","coordinates":[-97,28]}""", false)]
@@ -24,10 +25,12 @@ public sealed class PlanGeoJsonTests
 
         var file = Assert.Single(table.ToGeoJson(Feeder, row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
 
-        var expected = JsonNode.Parse($$"""
+        var expected = JsonNode.Parse(
+            $$"""
             { "type": "FeatureCollection", "features": [{ "type": "Feature", "geometry": {{geometry ?? "null"}},
               "properties": { "cost": 1.5, "approximate": {{(approximate ? "true" : "false")}} } }] }
-            """);
+            """
+        );
         Assert.Equal(expected!.ToJsonString(), JsonNode.Parse(file.Text)!.ToJsonString());
     }
 

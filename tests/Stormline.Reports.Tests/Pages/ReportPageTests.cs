@@ -16,23 +16,24 @@ public sealed partial class ReportPageTests
     {
         (double, double)[] points = [(0, 0.5), (1.5, 12_345.6), (3, 2e4)];
         var feeder = Outlines.Of([(text, 0.5, 0), ("b", 10.25, 3)], [(text, "b")]);
-        var result = new Result { Kind = "test", Id = text, Objective = 1, Warnings = [text] };
-        return new ReportPage(result, text, new(text) { Cost = text, Benefit = text, Certainty = text, Caution = text })
-            .KeyFigures(new KeyFigure(text, Words.Money(1234.5), text))
-            .Section(
-                text,
-                ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(),
-                new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points)
-                    .Dots(text, points, Palette.Ink).Mark(text, 1, Palette.Ink).ToHtml(),
-                new ScheduleChart(text, new Scale(text) { Minimum = 0, Maximum = 1 }, [text])
-                    .Bars(text, Palette.Blue, [new(0, 0, 1, text)]).ToHtml(),
-                new BarChart(text, text, [text, "b"], new Scale(text)).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(),
-                Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], new Scale(text)),
-                new FeederMap(new MapLayout(feeder))
-                    .Lines(text, new Stroke(Palette.Blue), feeder.Branches, text)
-                    .Marks(text, new Symbol(Shape.Cross, Palette.Red), [new(text, text) { Label = text }])
-                    .ToHtml(text))
-            .ToFile().Text;
+        var result = new Result
+        {
+            Kind = "test",
+            Id = text,
+            Objective = 1,
+            Warnings = [text],
+        };
+        return new ReportPage(
+            result,
+            text,
+            new(text)
+            {
+                Cost = text,
+                Benefit = text,
+                Certainty = text,
+                Caution = text,
+            }
+        ).KeyFigures(new KeyFigure(text, Words.Money(1234.5), text)).Section(text, ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(), new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points).Dots(text, points, Palette.Ink).Mark(text, 1, Palette.Ink).ToHtml(), new ScheduleChart(text, new Scale(text) { Minimum = 0, Maximum = 1 }, [text]).Bars(text, Palette.Blue, [new(0, 0, 1, text)]).ToHtml(), new BarChart(text, text, [text, "b"], new Scale(text)).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(), Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], new Scale(text)), new FeederMap(new MapLayout(feeder)).Lines(text, new Stroke(Palette.Blue), feeder.Branches, text).Marks(text, new Symbol(Shape.Cross, Palette.Red), [new(text, text) { Label = text }]).ToHtml(text)).ToFile().Text;
     }
 
     [Theory]
@@ -71,7 +72,9 @@ public sealed partial class ReportPageTests
     [Fact]
     public void ASmallStepStaysAStep()
     {
-        var chart = new Chart("", new Scale(""), Scale.Share("")).Steps("", [(0, 0.5), (1, 0.501), (2, 0.502)]).ToHtml();
+        var chart = new Chart("", new Scale(""), Scale.Share(""))
+            .Steps("", [(0, 0.5), (1, 0.501), (2, 0.502)])
+            .ToHtml();
 
         var points = Regex.Match(chart.ToString(), "<polyline points=\"([^\"]+)\"[^>]+rgb.0,114,178").Groups[1].Value;
         Assert.Equal(5, points.Split(' ').Length);
@@ -93,17 +96,27 @@ public sealed partial class ReportPageTests
     {
         var expected = PageWith("name");
         var comma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (comma.NumberFormat.NumberDecimalSeparator, comma.NumberFormat.NumberGroupSeparator, comma.NumberFormat.NegativeSign) = (",", ".", "−");
+        (
+            comma.NumberFormat.NumberDecimalSeparator,
+            comma.NumberFormat.NumberGroupSeparator,
+            comma.NumberFormat.NegativeSign
+        ) = (",", ".", "−");
         CultureInfo.CurrentCulture = comma;
 
         Assert.Equal(expected, PageWith("name"));
     }
 
     [Fact]
-    public void ACsvTableKeepsNumbersPlainAndFormulasAsText() => Assert.Equal(
-        "line,cost\n'=1+1,1234.5\n",
-        ReportTable.Of(["=1+1"]).Text("Line", row => row, "line")
-            .Number("Cost", _ => 1234.5, "cost", Words.Money).ToCsv("t.csv").Text);
+    public void ACsvTableKeepsNumbersPlainAndFormulasAsText() =>
+        Assert.Equal(
+            "line,cost\n'=1+1,1234.5\n",
+            ReportTable
+                .Of(["=1+1"])
+                .Text("Line", row => row, "line")
+                .Number("Cost", _ => 1234.5, "cost", Words.Money)
+                .ToCsv("t.csv")
+                .Text
+        );
 
     [Theory]
     [InlineData(0, "0%")]

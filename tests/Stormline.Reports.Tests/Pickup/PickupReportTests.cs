@@ -8,12 +8,20 @@ public sealed class PickupReportTests
     [Fact]
     public void TheReportShowsTheOrderEachStrategyAndTheResiduals()
     {
-        var files = Render("""{ "microgrids": [{ "name": "<b>west", "root": "s" }, { "name": "east", "root": "c" }] }""");
+        var files = Render(
+            """{ "microgrids": [{ "name": "<b>west", "root": "s" }, { "name": "east", "root": "c" }] }"""
+        );
 
         Assert.Matches("class=\"headline\">Pick up \\d loads? ", files["report.html"]);
         Assert.All(
-            ["When each load is picked up", "Risk of breaking the frequency limit", "Voltages in the AC power flow", "residuals in &lt;b&gt;west + east"],
-            title => Assert.Contains(title, files["report.html"], StringComparison.Ordinal));
+            [
+                "When each load is picked up",
+                "Risk of breaking the frequency limit",
+                "Voltages in the AC power flow",
+                "residuals in &lt;b&gt;west + east",
+            ],
+            title => Assert.Contains(title, files["report.html"], StringComparison.Ordinal)
+        );
         Assert.DoesNotContain("<b>west", files["report.html"], StringComparison.Ordinal);
         Assert.Equal(1 + (3 * 5), files["pickup-order.csv"].Count(letter => letter == '\n'));
     }
@@ -22,7 +30,8 @@ public sealed class PickupReportTests
     [InlineData("""{ "generators": [] }""", "No load can be picked up.")]
     [InlineData(
         """{ "wind": [{ "name": "w", "bus": "c", "kw": 900, "forecastKw": [900, 0, 0] }] }""",
-        "No plan was found.")]
+        "No plan was found."
+    )]
     public void AStudyThatRestoresNothingSaysSo(string overrides, string headline) =>
         Assert.Contains(headline, Render(overrides)["report.html"], StringComparison.Ordinal);
 

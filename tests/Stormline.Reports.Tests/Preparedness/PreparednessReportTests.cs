@@ -23,8 +23,9 @@ public sealed class PreparednessReportTests
     private static (PreparednessResult Result, Dictionary<string, string> Files) Render(string request)
     {
         using var study = PreparednessStudy.Load(
-            RequestReader.Parse(InputFile.FromText("study.json", request)), new DiskFiles(
-                TestPaths.Case("small-preparedness")));
+            RequestReader.Parse(InputFile.FromText("study.json", request)),
+            new DiskFiles(TestPaths.Case("small-preparedness"))
+        );
         var result = (PreparednessResult)StudyDriver.Run(study).Result;
         return (result, PreparednessReport.Render(result).ToDictionary(file => file.Name, file => file.Text));
     }
@@ -36,8 +37,15 @@ public sealed class PreparednessReportTests
 
         string[] parts =
         [
-            "Stage 1 generator", "<title>&lt;b&gt;meg at b4</title>", "The track of &lt;b&gt;Ada", "CVaR<", "Share of load served",
-            "Each crew&#39;s repairs", "Cost of caution", "Lowest voltage", "On 4 fresh storms",
+            "Stage 1 generator",
+            "<title>&lt;b&gt;meg at b4</title>",
+            "The track of &lt;b&gt;Ada",
+            "CVaR<",
+            "Share of load served",
+            "Each crew&#39;s repairs",
+            "Cost of caution",
+            "Lowest voltage",
+            "On 4 fresh storms",
         ];
         Assert.All(parts, part => Assert.Contains(part, files["report.html"], StringComparison.Ordinal));
         Assert.DoesNotContain("<b>", files["report.html"], StringComparison.Ordinal);

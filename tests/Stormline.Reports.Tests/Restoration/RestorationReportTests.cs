@@ -10,14 +10,17 @@ public class RestorationReportTests
     public void ThePageHasEveryChartAndKeepsNamesAsText()
     {
         var result = RestorationCases.Run(
-            RestorationCases.Small, RestorationCases.Files(loads: "load,kw,weight\n<b>x</b>,60,10\n=1+1,900,1"));
+            RestorationCases.Small,
+            RestorationCases.Files(loads: "load,kw,weight\n<b>x</b>,60,10\n=1+1,900,1")
+        );
 
         var files = RestorationReport.Render(result).ToDictionary(file => file.Name, file => file.Text);
 
         Assert.Equal(["report.html", "policies.csv", "steps.csv", "loads.csv"], files.Keys);
         Assert.Equal(
             ["village", "Where", "Before", "After", "After", "After", "Resilience", "How"],
-            Regex.Matches(files["report.html"], @"<figcaption>(\w+)").Select(caption => caption.Groups[1].Value));
+            Regex.Matches(files["report.html"], @"<figcaption>(\w+)").Select(caption => caption.Groups[1].Value)
+        );
         Assert.DoesNotContain("<b>x", files["report.html"]);
         Assert.Contains("village,<b>x</b>,10,1,served\n", files["loads.csv"]);
         Assert.Contains("village,'=1+1,1,4,off\n", files["loads.csv"]);

@@ -29,15 +29,22 @@ public sealed class SmpsReportTests
         Assert.Contains(
             "within 5.3% of the best. The solve stopped at its time limit.",
             files["report.html"],
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         Assert.Equal("column,value\nx_1,1\nx_2,0\nx_3,2.5\n", files["first-stage.csv"]);
     }
 
     [Fact]
     public void ASolveThatFoundNothingSaysSo()
     {
-        var empty =
-            Solved with { Objective = null, FirstStage = [], FirstStageCost = null, Scenarios = [], Iterations = [] };
+        var empty = Solved with
+        {
+            Objective = null,
+            FirstStage = [],
+            FirstStageCost = null,
+            Scenarios = [],
+            Iterations = [],
+        };
 
         Assert.Contains("No first stage was found", SmpsReport.Render(empty)[0].Text, StringComparison.Ordinal);
     }

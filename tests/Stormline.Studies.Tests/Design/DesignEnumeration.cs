@@ -12,17 +12,33 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
     private const int Buses = 7;
     private readonly Dictionary<(int Switches, int Generators, int Damaged), double> hourlyCosts = [];
 
-    public double Optimum() => (
-        from poles in Enumerable.Range(0, 27)
-        from switches in Enumerable.Range(0, 1 << toy.SwitchSites.Count)
-        from generators in Enumerable.Range(0, 1 << toy.GeneratorBuses.Count)
-        select Objective(TypesOf(poles), switches, generators)).Min();
+    public double Optimum() =>
+        (
+            from poles in Enumerable.Range(0, 27)
+            from switches in Enumerable.Range(0, 1 << toy.SwitchSites.Count)
+            from generators in Enumerable.Range(0, 1 << toy.GeneratorBuses.Count)
+            select Objective(TypesOf(poles), switches, generators)
+        ).Min();
 
-    public double Objective(DesignPlan plan) => Objective(
-        [.. toy.Lines.Select((_, line) => Math.Max(0,
-            Array.IndexOf(ToyFeeder.TypeNames, plan.Hardening.FirstOrDefault(item => item.Line == $"l{line}")?.PoleType)))],
-        Mask(toy.SwitchSites.Select(site => plan.Switches.Contains(new NewSwitch($"l{site.Line}", $"b{site.Bus}")))),
-        Mask(toy.GeneratorBuses.Select(bus => plan.Generators.Contains(new GeneratorBus($"b{bus}")))));
+    public double Objective(DesignPlan plan) =>
+        Objective(
+            [
+                .. toy.Lines.Select(
+                    (_, line) =>
+                        Math.Max(
+                            0,
+                            Array.IndexOf(
+                                ToyFeeder.TypeNames,
+                                plan.Hardening.FirstOrDefault(item => item.Line == $"l{line}")?.PoleType
+                            )
+                        )
+                ),
+            ],
+            Mask(
+                toy.SwitchSites.Select(site => plan.Switches.Contains(new NewSwitch($"l{site.Line}", $"b{site.Bus}")))
+            ),
+            Mask(toy.GeneratorBuses.Select(bus => plan.Generators.Contains(new GeneratorBus($"b{bus}"))))
+        );
 
     private static int Mask(IEnumerable<bool> flags) => flags.Select((flag, bit) => flag ? 1 << bit : 0).Sum();
 
@@ -41,22 +57,51 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
 
     private double Objective(int[] types, int switches, int generators)
     {
-        var price = toy.Lines.Select(
-            (line, index) => line.Poles * (types[index] switch { 0 => 0, 1 => 6000.0, _ => 4000 })).Sum()
-            + (15_000 * int.PopCount(switches)) + (200 * ToyFeeder.GeneratorKw * int.PopCount(generators));
-        var costs = toy.Storms.Select(storm =>
-        {
-            var failures = storm.Failures.Where(failure => failure.Type == types[failure.Line]).ToList();
-            return (4000.0 * failures.Sum(failure => failure.PolesDown)) + Enumerable.Range(0, 12)
-                .Sum(hour => HourlyCost(switches, generators, failures
-                .Where(failure => hour >= failure.FailedH && hour < ToyFeeder.StormEndH + failure.RepairH)
-                .Sum(failure => 1 << failure.Line)));
-        }).ToList();
+        var price =
+            toy.Lines.Select(
+                    (line, index) =>
+                        line.Poles
+                        * (
+                            types[index] switch
+                            {
+                                0 => 0,
+                                1 => 6000.0,
+                                _ => 4000,
+                            }
+                        )
+                )
+                .Sum()
+            + (15_000 * int.PopCount(switches))
+            + (200 * ToyFeeder.GeneratorKw * int.PopCount(generators));
+        var costs = toy
+            .Storms.Select(storm =>
+            {
+                var failures = storm.Failures.Where(failure => failure.Type == types[failure.Line]).ToList();
+                return (4000.0 * failures.Sum(failure => failure.PolesDown))
+                    + Enumerable
+                        .Range(0, 12)
+                        .Sum(hour =>
+                            HourlyCost(
+                                switches,
+                                generators,
+                                failures
+                                    .Where(failure =>
+                                        hour >= failure.FailedH && hour < ToyFeeder.StormEndH + failure.RepairH
+                                    )
+                                    .Sum(failure => 1 << failure.Line)
+                            )
+                        );
+            })
+            .ToList();
 
         // Rockafellar and Uryasev: the best threshold is one of the costs.
-        var cvar =
-            costs.Min(threshold => threshold + (toy.Storms.Zip(costs, (storm, cost) =>
-                storm.Probability * Math.Max(0, cost - threshold)).Sum() / (1 - toy.Alpha)));
+        var cvar = costs.Min(threshold =>
+            threshold
+            + (
+                toy.Storms.Zip(costs, (storm, cost) => storm.Probability * Math.Max(0, cost - threshold)).Sum()
+                / (1 - toy.Alpha)
+            )
+        );
         return price > toy.Budget ? double.PositiveInfinity : (price / 30) + (toy.StormsPerYear * cvar);
     }
 
@@ -64,10 +109,16 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
     {
         if (!hourlyCosts.TryGetValue((switches, generators, damaged), out var cost))
         {
-            var ends = toy.SwitchSites.Where((_, bit) => Has(switches, bit))
-                .Concat(toy.Lines.Index().Where(line => line.Item.IsTie).Select(tie => (tie.Index, tie.Item.To))).ToList();
-            cost = damaged == 0 ? 0 : Enumerable.Range(0, 1 << ends.Count)
-                .Min(open => CostWith([.. ends.Where((_, bit) => Has(open, bit))], generators, damaged));
+            var ends = toy
+                .SwitchSites.Where((_, bit) => Has(switches, bit))
+                .Concat(toy.Lines.Index().Where(line => line.Item.IsTie).Select(tie => (tie.Index, tie.Item.To)))
+                .ToList();
+            cost =
+                damaged == 0
+                    ? 0
+                    : Enumerable
+                        .Range(0, 1 << ends.Count)
+                        .Min(open => CostWith([.. ends.Where((_, bit) => Has(open, bit))], generators, damaged));
             hourlyCosts[(switches, generators, damaged)] = cost;
         }
 
@@ -77,8 +128,10 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
     // Each joined group of buses is dark, or is run from the substation or from one of its generators.
     private double CostWith(HashSet<(int Line, int Bus)> open, int generators, int damaged)
     {
-        var closed = Enumerable.Range(0, toy.Lines.Count).Where(
-            line => !open.Contains((line, toy.Lines[line].From)) && !open.Contains((line, toy.Lines[line].To))).ToList();
+        var closed = Enumerable
+            .Range(0, toy.Lines.Count)
+            .Where(line => !open.Contains((line, toy.Lines[line].From)) && !open.Contains((line, toy.Lines[line].To)))
+            .ToList();
         var sources = toy.GeneratorBuses.Where((_, bit) => Has(generators, bit)).ToList();
         var (cost, done) = (toy.Loads.Sum(load => 14 * load.Priority * load.Kw), new HashSet<int>());
         foreach (var root in sources.Prepend(0).Where(root => !done.Contains(root)))
@@ -86,15 +139,25 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
             var tree = Tree(root, closed);
             var group = tree.Select(step => step.Bus).ToHashSet();
             done.UnionWith(group);
-            var faulted = toy.Lines.Index().Any(line => Has(damaged, line.Index)
-                && new[] { line.Item.From, line.Item.To }.Any(bus =>
-                    group.Contains(bus) && !open.Contains((line.Index, bus))));
+            var faulted = toy
+                .Lines.Index()
+                .Any(line =>
+                    Has(damaged, line.Index)
+                    && new[] { line.Item.From, line.Item.To }.Any(bus =>
+                        group.Contains(bus) && !open.Contains((line.Index, bus))
+                    )
+                );
             var radial = closed.Count(line => group.Contains(toy.Lines[line].From)) == group.Count - 1;
             if (!faulted && radial && tree.Skip(1).All(step => toy.Lines[step.Line].Phases >= toy.BusPhases[step.Bus]))
             {
-                var loads = toy.Loads.Where(load => group.Contains(load.Bus))
-                    .OrderByDescending(load => load.Priority).ToList();
-                cost -= root == 0 ? SavedBySubstation(tree, loads) : SavedByGenerators(loads, sources.Count(group.Contains));
+                var loads = toy
+                    .Loads.Where(load => group.Contains(load.Bus))
+                    .OrderByDescending(load => load.Priority)
+                    .ToList();
+                cost -=
+                    root == 0
+                        ? SavedBySubstation(tree, loads)
+                        : SavedByGenerators(loads, sources.Count(group.Contains));
             }
         }
 
@@ -140,10 +203,18 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
         }
 
         var normal = Flow(Tree(0, [.. Enumerable.Range(0, Buses - 1)]), toy.Loads).Pu;
-        return Enumerable.Range(0, 1 << loads.Count).Select(mask => loads.Where((_, bit) => Has(mask, bit)).ToList())
-            .Where(served => Flow(tree, served) is var (kw, pu) && tree.Skip(1)
-            .All(step => pu[step.Bus] >= Math.Min(0.95, normal[step.Bus]) - 1e-9
-                && kw[step.Bus] <= toy.Lines[step.Line].Amps * toy.Lines[step.Line].Phases * ToyFeeder.Kv / Math.Sqrt(3)))
+        return Enumerable
+            .Range(0, 1 << loads.Count)
+            .Select(mask => loads.Where((_, bit) => Has(mask, bit)).ToList())
+            .Where(served =>
+                Flow(tree, served) is var (kw, pu)
+                && tree.Skip(1)
+                    .All(step =>
+                        pu[step.Bus] >= Math.Min(0.95, normal[step.Bus]) - 1e-9
+                        && kw[step.Bus]
+                            <= toy.Lines[step.Line].Amps * toy.Lines[step.Line].Phases * ToyFeeder.Kv / Math.Sqrt(3)
+                    )
+            )
             .Max(served => served.Sum(load => 14 * load.Priority * load.Kw));
     }
 
@@ -160,8 +231,8 @@ internal sealed class DesignEnumeration(ToyFeeder toy)
         foreach (var (bus, line, parent) in tree.Skip(1))
         {
             pu[bus] =
-                pu[parent] - (toy.Lines[line].Ohms * kw[bus] * 3 / toy.Lines[line]
-                    .Phases / (1000 * ToyFeeder.Kv * ToyFeeder.Kv));
+                pu[parent]
+                - (toy.Lines[line].Ohms * kw[bus] * 3 / toy.Lines[line].Phases / (1000 * ToyFeeder.Kv * ToyFeeder.Kv));
         }
 
         return (kw, pu);

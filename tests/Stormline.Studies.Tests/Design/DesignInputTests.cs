@@ -8,10 +8,16 @@ public class DesignInputTests
     [Theory]
     [InlineData("""{ "feeder": "nowhere.dss" }""", "$.feeder", "nowhere.dss")]
     [InlineData("""{ "scenarios": { "file": "gone.csv" } }""", "$.scenarios.file", "gone.csv")]
-    [InlineData("""{ "candidates": { "generatorBuses": ["b6", "b66"] } }""", "$.candidates.generatorBuses[1]",
-        "Unknown bus 'b66'. Did you mean 'b6'?")]
-    [InlineData("""{ "candidates": { "switches": [{ "line": "l1", "at": "b7" }] } }""", "$.candidates.switches[0].at",
-        "no end at 'b7'")]
+    [InlineData(
+        """{ "candidates": { "generatorBuses": ["b6", "b66"] } }""",
+        "$.candidates.generatorBuses[1]",
+        "Unknown bus 'b66'. Did you mean 'b6'?"
+    )]
+    [InlineData(
+        """{ "candidates": { "switches": [{ "line": "l1", "at": "b7" }] } }""",
+        "$.candidates.switches[0].at",
+        "no end at 'b7'"
+    )]
     [InlineData("""{ "candidates": { "switches": [{ "line": "l1" }] } }""", "$.candidates.switches[0].at", "required")]
     [InlineData("""{ "candidates": { "poleTypes": ["class1"] } }""", "$.candidates.poleTypes[0]", "Unknown pole type")]
     [InlineData("""{ "stormsPerYeer": 1 }""", "$.stormsPerYeer", "Did you mean 'stormsPerYear'?")]
@@ -21,9 +27,16 @@ public class DesignInputTests
     [InlineData("""{ "solve": { "gap": "small" } }""", "$.solve.gap", "a number")]
     [InlineData("""{ "solve": { "method": "evaluate" } }""", "$.plan", "needs a plan")]
     [InlineData("""{ "underground": ["l99"] }""", "$.underground[0]", "Unknown line")]
-    [InlineData("""{ "plan": { "hardening": [{ "line": "tie", "poleType": "class2" }] } }""",
-        "$.plan.hardening[0].line", "no poles")]
-    [InlineData("""{ "plan": { "generators": [{ "bus": "b6" }, { "bus": "B6" }] } }""", "$.plan.generators[1]", "same place")]
+    [InlineData(
+        """{ "plan": { "hardening": [{ "line": "tie", "poleType": "class2" }] } }""",
+        "$.plan.hardening[0].line",
+        "no poles"
+    )]
+    [InlineData(
+        """{ "plan": { "generators": [{ "bus": "b6" }, { "bus": "B6" }] } }""",
+        "$.plan.generators[1]",
+        "same place"
+    )]
     [InlineData("""{ "validation": { "replications": 5 } }""", "$.validation.replications", "damage file")]
     public void AFaultIsRefusedWithItsPlace(string overrides, string place, string words)
     {
@@ -39,13 +52,15 @@ public class DesignInputTests
         var files = SmallDesign("damage.csv", "4,0.1,", "4,0.3,");
 
         var errors = Errors(
-            files, """{ "budjet": 1, "costs": { "poleGuy": -1 }, "candidates": { "generatorBuses": ["x"] } }""");
+            files,
+            """{ "budjet": 1, "costs": { "poleGuy": -1 }, "candidates": { "generatorBuses": ["x"] } }"""
+        );
 
         Assert.Equal(4, errors.Count);
-        Assert.Contains(
-            errors,
-            error => error.Place.StartsWith("damage.csv", StringComparison.Ordinal)
-                && error.Message.Contains("1.2", StringComparison.Ordinal));
+        Assert.Contains(errors, error =>
+            error.Place.StartsWith("damage.csv", StringComparison.Ordinal)
+            && error.Message.Contains("1.2", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -62,8 +77,9 @@ public class DesignInputTests
     {
         var files = new DiskFiles(TestPaths.Shared("studies/ieee123"));
 
-        var failure = Assert.Throws<InputException>(
-            () => DesignRuns.Load(files, """{ "feeder": "../../data/feeders/ieee342/Master.dss" }""", "design.json"));
+        var failure = Assert.Throws<InputException>(() =>
+            DesignRuns.Load(files, """{ "feeder": "../../data/feeders/ieee342/Master.dss" }""", "design.json")
+        );
 
         Assert.Contains(failure.Errors, error => error.Message.Contains("closes a loop", StringComparison.Ordinal));
     }
@@ -71,21 +87,32 @@ public class DesignInputTests
     [Fact]
     public void NamesMatchInAnyCaseAndComeBackAsTheFeederSpellsThem()
     {
-        var result = DesignRuns.Run(SmallDesign(), """
+        var result = DesignRuns.Run(
+            SmallDesign(),
+            """
             { "solve": { "METHOD": "Evaluate" }, "plan": { "switches": [{ "line": "L5", "at": "B5" }], "generators": [{ "bus": "B6" }] } }
-            """);
+            """
+        );
 
         Assert.Equal(
-            ("l5", "b5", "b6"), (result.Plan.Switches[0].Line, result.Plan.Switches[0].At, result.Plan.Generators[0].Bus));
+            ("l5", "b5", "b6"),
+            (result.Plan.Switches[0].Line, result.Plan.Switches[0].At, result.Plan.Generators[0].Bus)
+        );
     }
 
-    internal static UploadedFiles SmallDesign(string? file = null, string text = "", string replacement = "") => new(
-    [
-        .. Directory.GetFiles(TestPaths.Case("small-design")).Select(path => InputFile.FromText(
-            Path.GetFileName(path),
-            Path.GetFileName(path) == file ? File.ReadAllText(path)
-                .Replace(text, replacement, StringComparison.Ordinal) : File.ReadAllText(path))),
-    ]);
+    internal static UploadedFiles SmallDesign(string? file = null, string text = "", string replacement = "") =>
+        new([
+            .. Directory
+                .GetFiles(TestPaths.Case("small-design"))
+                .Select(path =>
+                    InputFile.FromText(
+                        Path.GetFileName(path),
+                        Path.GetFileName(path) == file
+                            ? File.ReadAllText(path).Replace(text, replacement, StringComparison.Ordinal)
+                            : File.ReadAllText(path)
+                    )
+                ),
+        ]);
 
     private static IReadOnlyList<InputError> Errors(InputFiles files, string overrides) =>
         Assert.Throws<InputException>(() => DesignRuns.Load(files, overrides)).Errors;

@@ -12,8 +12,8 @@ public class DesignOptimumTests
 
     public static TheoryData<string> EachMethod => new(Methods);
 
-    public static TheoryData<int, bool, string> RandomFeeders => new(
-        Enumerable.Range(0, 72).Select(seed => (seed, seed >= 48, Methods[seed / 3 % Methods.Length])));
+    public static TheoryData<int, bool, string> RandomFeeders =>
+        new(Enumerable.Range(0, 72).Select(seed => (seed, seed >= 48, Methods[seed / 3 % Methods.Length])));
 
     [Theory]
     [MemberData(nameof(EachMethod))]
@@ -22,7 +22,9 @@ public class DesignOptimumTests
         var expected = JsonNode.Parse(File.ReadAllText(TestPaths.Case("small-design/expected.json")))!;
 
         var result = DesignRuns.Run(
-            new DiskFiles(TestPaths.Case("small-design")), $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }""");
+            new DiskFiles(TestPaths.Case("small-design")),
+            $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }"""
+        );
 
         Assert.Equal((double)expected["objective"]!, result.Objective!.Value, 0.01);
         Assert.Equal((double)expected["baseline"]!["objective"]!, result.Baseline.Objective, 0.01);
@@ -36,7 +38,8 @@ public class DesignOptimumTests
 
         var result = DesignRuns.Run(
             new DiskFiles(TestPaths.Case("small-design")),
-            $$"""{ "solve": { "method": "evaluate" }, "plan": {{expected["plan"]}} }""");
+            $$"""{ "solve": { "method": "evaluate" }, "plan": {{expected["plan"]}} }"""
+        );
 
         Assert.Equal((double)expected["objective"]!, result.Objective!.Value, 0.01);
         Assert.Null(result.Bound);
@@ -55,39 +58,54 @@ public class DesignOptimumTests
         var tolerance = 1e-5 * optimum;
         Assert.Equal(optimum, result.Objective!.Value, tolerance);
         Assert.Equal(optimum, enumeration.Objective(result.Plan), tolerance);
-        Assert.All(
-            result.Iterations,
-            point => Assert.False(point.Bound > optimum + tolerance || point.Objective < optimum - tolerance));
+        Assert.All(result.Iterations, point =>
+            Assert.False(point.Bound > optimum + tolerance || point.Objective < optimum - tolerance)
+        );
         Assert.Equal(StopReason.Gap, result.StopReason);
     }
 
     [Fact]
     public void VoltageAndRatingsDecideManyOfTheTightCases()
     {
-        var bitten = Enumerable.Range(48, 24).Select(seed => new ToyFeeder(seed, tight: true)).Count(toy =>
-        {
-            var everySwitch = JsonSerializer.Serialize(
-                new { switches = toy.SwitchSites.Select(site => new { line = $"l{site.Line}", at = $"b{site.Bus}" }) });
-            var result = DesignRuns.Run(toy.Files("evaluate"), $$"""{ "plan": {{everySwitch}}, "budget": null }""");
-            return result.WorstStorm!.Moments.Any(moment =>
-                moment.Islands.Sum(island => island.ServedKw) < toy.Loads.Where(load =>
-                    moment.Islands.Any(island => island.Buses.Contains($"b{load.Bus}"))).Sum(load => load.Kw) - 1);
-        });
+        var bitten = Enumerable
+            .Range(48, 24)
+            .Select(seed => new ToyFeeder(seed, tight: true))
+            .Count(toy =>
+            {
+                var everySwitch = JsonSerializer.Serialize(
+                    new
+                    {
+                        switches = toy.SwitchSites.Select(site => new { line = $"l{site.Line}", at = $"b{site.Bus}" }),
+                    }
+                );
+                var result = DesignRuns.Run(toy.Files("evaluate"), $$"""{ "plan": {{everySwitch}}, "budget": null }""");
+                return result.WorstStorm!.Moments.Any(moment =>
+                    moment.Islands.Sum(island => island.ServedKw)
+                    < toy.Loads.Where(load => moment.Islands.Any(island => island.Buses.Contains($"b{load.Bus}")))
+                        .Sum(load => load.Kw) - 1
+                );
+            });
 
         Assert.InRange(bitten, 3, 24);
     }
 
-    // The figures were found apart from this project, with voltage and ratings left out. They do not bind in these plans.
+    // The figures were found apart from this project, with voltage and ratings left out. They do not bind in these
+    // plans.
     [Theory]
     [InlineData("damage-20.csv", 2_734_976, 239_716, 246_717)]
     [InlineData("damage-100.csv", 2_825_679, 236_936, 252_137)]
     public void TheBenchmarkLiesBetweenTheKnownBoundAndTheKnownPlan(
-        string damage, double baseline, double knownBound, double knownPlan)
+        string damage,
+        double baseline,
+        double knownBound,
+        double knownPlan
+    )
     {
         var result = DesignRuns.Run(
             new DiskFiles(TestPaths.Shared("studies/ieee123")),
             $$"""{ "scenarios": { "file": "{{damage}}" }, "solve": { "gap": 0.002 } }""",
-            "design-benchmark.json");
+            "design-benchmark.json"
+        );
 
         Assert.Equal(baseline, result.Baseline.Objective, 0.001 * baseline);
         Assert.InRange(result.Objective!.Value, knownBound, knownPlan);

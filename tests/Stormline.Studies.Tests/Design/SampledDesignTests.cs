@@ -23,11 +23,18 @@ public class SampledDesignTests
     [Fact]
     public void TheWrittenDamageGivesTheSameCostsWhenItIsReadBack()
     {
-        const string Nominal = """ "loads": { "priorities": "priorities.csv", "shape": "flat", "spread": 0 }, "solve": { "gap": 0.0001 } """;
+        const string Nominal =
+            """ "loads": { "priorities": "priorities.csv", "shape": "flat", "spread": 0 }, "solve": { "gap": 0.0001 } """;
         var sampled = Run($", {Nominal}");
-        var files = new UploadedFiles([.. DesignInputTests.SmallDesign().All, InputFile.FromText("sampled.csv", DamageOf(sampled))]);
+        var files = new UploadedFiles([
+            .. DesignInputTests.SmallDesign().All,
+            InputFile.FromText("sampled.csv", DamageOf(sampled)),
+        ]);
 
-        var again = DesignRuns.Run(files, """{ "scenarios": { "file": "sampled.csv" }, "candidates": {}, "stormsPerYear": 2 }""");
+        var again = DesignRuns.Run(
+            files,
+            """{ "scenarios": { "file": "sampled.csv" }, "candidates": {}, "stormsPerYear": 2 }"""
+        );
 
         Assert.Equal(((DesignResult)sampled.Result).Baseline.Objective, again.Baseline.Objective, 0.01);
         Assert.Equal(sampled.Result.Objective!.Value, again.Objective!.Value, 0.0002 * again.Objective.Value);
@@ -37,10 +44,16 @@ public class SampledDesignTests
     public void FreshStormsAndReplicationsGiveIntervalsThatFitALargeSample()
     {
         var result = (DesignResult)Run(""", "validation": { "freshStorms": 400, "replications": 4 }""").Result;
-        var large = DesignRuns.Run(DesignInputTests.SmallDesign(), $$"""
+        var large = DesignRuns.Run(
+            DesignInputTests.SmallDesign(),
+            $$"""
             { "seed": 7, "scenarios": { "count": 3000 }, "stormsPerYear": 2, "validation": { "freshStorms": 0 },
-              "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(result.Plan, StudyJson.Options)}} }
-            """);
+              "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(
+                result.Plan,
+                StudyJson.Options
+            )}} }
+            """
+        );
 
         Assert.InRange(large.Objective!.Value, result.OutOfSample!.Plan.Low, result.OutOfSample.Plan.High);
         Assert.InRange(large.Baseline.Objective, result.OutOfSample.Baseline.Low, result.OutOfSample.Baseline.High);
@@ -66,8 +79,15 @@ public class SampledDesignTests
     public void TheIntervalHoldsTheTrueCvarEvenWhenItsTailIsThin(int storms, double alpha)
     {
         var random = new Random(1);
-        var estimates = Enumerable.Range(0, 500).Select(_ =>
-            Estimate.OfCvar(0, [.. Enumerable.Range(0, storms).Select(_ => -Math.Log(1 - random.NextDouble()))], alpha));
+        var estimates = Enumerable
+            .Range(0, 500)
+            .Select(_ =>
+                Estimate.OfCvar(
+                    0,
+                    [.. Enumerable.Range(0, storms).Select(_ => -Math.Log(1 - random.NextDouble()))],
+                    alpha
+                )
+            );
 
         var truth = 1 - Math.Log(1 - alpha);
         Assert.InRange(estimates.Count(estimate => estimate.Low <= truth && truth <= estimate.High), 450, 500);

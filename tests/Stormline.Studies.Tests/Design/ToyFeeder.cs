@@ -33,20 +33,46 @@ internal sealed class ToyFeeder
         {
             var parent = bus == 1 ? 0 : random.Next(Math.Max(0, bus - 3), bus);
             phases.Add(phases[parent] == 1 || (bus > 2 && random.Next(4) == 0) ? 1 : 3);
-            Lines.Add(new ToyLine(parent, bus, random.Next(1, 9), phases[bus], tight ? 0.1
-                + (0.2 * random.NextDouble()) : 0.01, 2000, false));
-            Loads.Add(new ToyLoad(bus, random.Next(4) == 0 && !tight ? 0 : 10 * random.Next(2, 20), random.Next(1, 6)
-                - (random.Next(6) == 0 ? 0.5 : 0)));
+            Lines.Add(
+                new ToyLine(
+                    parent,
+                    bus,
+                    random.Next(1, 9),
+                    phases[bus],
+                    tight ? 0.1 + (0.2 * random.NextDouble()) : 0.01,
+                    2000,
+                    false
+                )
+            );
+            Loads.Add(
+                new ToyLoad(
+                    bus,
+                    random.Next(4) == 0 && !tight ? 0 : 10 * random.Next(2, 20),
+                    random.Next(1, 6) - (random.Next(6) == 0 ? 0.5 : 0)
+                )
+            );
         }
 
         while (Lines.Count < (seed % 2 == 0 ? 7 : 8))
         {
             var (from, to) = (random.Next(tight ? 2 : 0, 7), random.Next(7));
-            if (from != to && !Lines.Exists(line => (line.From, line.To) == (from, to) || (line.From, line.To) == (to, from)))
+            if (
+                from != to
+                && !Lines.Exists(line => (line.From, line.To) == (from, to) || (line.From, line.To) == (to, from))
+            )
             {
                 var tiePhases = random.Next(3) == 0 ? 1 : Math.Min(phases[from], phases[to]);
-                Lines.Add(new ToyLine(from, to, 0, tiePhases, tight ? 8 * random.NextDouble() : 0.01,
-                    tight ? random.Next(10, 50) : 2000, true));
+                Lines.Add(
+                    new ToyLine(
+                        from,
+                        to,
+                        0,
+                        tiePhases,
+                        tight ? 8 * random.NextDouble() : 0.01,
+                        tight ? random.Next(10, 50) : 2000,
+                        true
+                    )
+                );
             }
         }
 
@@ -63,9 +89,13 @@ internal sealed class ToyFeeder
         Storms = [.. Probabilities.Select(probability => new ToyStorm(probability, [.. Failures(random, exposed)]))];
         Hardenable = [.. Shuffled(random, Enumerable.Range(0, 6)).Take(3)];
         SwitchSites =
-            [.. Shuffled(random, exposed.SelectMany(line =>
-                new[] { (line, Lines[line].From), (line, Lines[line].To) })).Take(5)];
-        GeneratorBuses = tight ? [] : [.. Shuffled(random, Enumerable.Range(1, 6).Where(bus => phases[bus] == 3)).Take(2)];
+        [
+            .. Shuffled(random, exposed.SelectMany(line => new[] { (line, Lines[line].From), (line, Lines[line].To) }))
+                .Take(5),
+        ];
+        GeneratorBuses = tight
+            ? []
+            : [.. Shuffled(random, Enumerable.Range(1, 6).Where(bus => phases[bus] == 3)).Take(2)];
     }
 
     public List<ToyLine> Lines { get; } = [];
@@ -90,41 +120,79 @@ internal sealed class ToyFeeder
 
     public double? Budget { get; }
 
-    public UploadedFiles Files(string method) => new(
-    [
-        InputFile.FromText("study.json", JsonSerializer.Serialize(new
-        {
-            kind = "design",
-            feeder = "feeder.dss",
-            loads = new { priorities = "priorities.csv" },
-            scenarios = new { file = "damage.csv" },
-            stormsPerYear = StormsPerYear,
-            budget = Budget,
-            shedding = Tight ? "whole" : "partial",
-            risk = new { alpha = Alpha },
-            generator = new { kw = GeneratorKw },
-            costs = new { generatorPerKw = 200 },
-            candidates = new
-            {
-                poleTypes = TypeNames,
-                lines = Hardenable.Select(line => $"L{line}"),
-                switches = SwitchSites.Select(site => new { line = $"L{site.Line}", at = $"b{site.Bus}" }),
-                generatorBuses = GeneratorBuses.Select(bus => $"b{bus}"),
-            },
-            solve = new { method, gap = 1e-6, timeLimitSeconds = 300 },
-        })),
-        InputFile.FromText("feeder.dss", Dss()),
-        InputFile.FromText(
-            "priorities.csv",
-            CsvText.Write(["load", "priority"], Loads.Select(load => new object[] { $"d{load.Bus}", load.Priority }))),
-        InputFile.FromText("damage.csv", CsvText.Write(
-            ["scenario", "probability", "line", "pole_type", "failed_h", "storm_end_h", "repair_h", "poles_down"],
-            Storms.SelectMany((storm, number) => storm.Failures.Select(failure => new object[]
-            {
-                number, storm.Probability, $"l{failure.Line}", TypeNames[failure.Type], failure.FailedH, StormEndH,
-                    failure.RepairH, failure.PolesDown,
-            })))),
-    ]);
+    public UploadedFiles Files(string method) =>
+        new([
+            InputFile.FromText(
+                "study.json",
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        kind = "design",
+                        feeder = "feeder.dss",
+                        loads = new { priorities = "priorities.csv" },
+                        scenarios = new { file = "damage.csv" },
+                        stormsPerYear = StormsPerYear,
+                        budget = Budget,
+                        shedding = Tight ? "whole" : "partial",
+                        risk = new { alpha = Alpha },
+                        generator = new { kw = GeneratorKw },
+                        costs = new { generatorPerKw = 200 },
+                        candidates = new
+                        {
+                            poleTypes = TypeNames,
+                            lines = Hardenable.Select(line => $"L{line}"),
+                            switches = SwitchSites.Select(site => new { line = $"L{site.Line}", at = $"b{site.Bus}" }),
+                            generatorBuses = GeneratorBuses.Select(bus => $"b{bus}"),
+                        },
+                        solve = new
+                        {
+                            method,
+                            gap = 1e-6,
+                            timeLimitSeconds = 300,
+                        },
+                    }
+                )
+            ),
+            InputFile.FromText("feeder.dss", Dss()),
+            InputFile.FromText(
+                "priorities.csv",
+                CsvText.Write(
+                    ["load", "priority"],
+                    Loads.Select(load => new object[] { $"d{load.Bus}", load.Priority })
+                )
+            ),
+            InputFile.FromText(
+                "damage.csv",
+                CsvText.Write(
+                    [
+                        "scenario",
+                        "probability",
+                        "line",
+                        "pole_type",
+                        "failed_h",
+                        "storm_end_h",
+                        "repair_h",
+                        "poles_down",
+                    ],
+                    Storms.SelectMany(
+                        (storm, number) =>
+                            storm.Failures.Select(failure =>
+                                new object[]
+                                {
+                                    number,
+                                    storm.Probability,
+                                    $"l{failure.Line}",
+                                    TypeNames[failure.Type],
+                                    failure.FailedH,
+                                    StormEndH,
+                                    failure.RepairH,
+                                    failure.PolesDown,
+                                }
+                            )
+                    )
+                )
+            ),
+        ]);
 
     private static List<T> Shuffled<T>(Random random, IEnumerable<T> items) => [.. items.OrderBy(_ => random.Next())];
 
@@ -137,25 +205,29 @@ internal sealed class ToyFeeder
 
     private string Dss()
     {
-        var text = new StringBuilder().AppendLine(CultureInfo.InvariantCulture, $"New Circuit.toy basekv={Kv} pu=1 bus1=b0");
+        var text = new StringBuilder().AppendLine(
+            CultureInfo.InvariantCulture,
+            $"New Circuit.toy basekv={Kv} pu=1 bus1=b0"
+        );
         foreach (var (index, line) in Lines.Index())
         {
             var (nodes, kft) = (line.Phases == 1 ? ".1" : "", line.IsTie ? 1 : line.Poles * 0.15);
             text.Append(
-                CultureInfo.InvariantCulture,
-                $"New Line.l{index} phases={line.Phases} bus1=b{line.From}{nodes} bus2=b{line.To}{nodes} ")
+                    CultureInfo.InvariantCulture,
+                    $"New Line.l{index} phases={line.Phases} bus1=b{line.From}{nodes} bus2=b{line.To}{nodes} "
+                )
                 .Append(line.IsTie ? "switch=yes " : "")
                 .Append(
                     CultureInfo.InvariantCulture,
-                    $"r1={line.Ohms / kft} r0={line.Ohms / kft} x1=0 x0=0 length={kft} units=kft normamps={line.Amps}\n")
+                    $"r1={line.Ohms / kft} r0={line.Ohms / kft} x1=0 x0=0 length={kft} units=kft normamps={line.Amps}\n"
+                )
                 .Append(line.IsTie ? $"Open Line.l{index} term=2\n" : "");
         }
 
         foreach (var load in Loads)
         {
-            var wiring = BusPhases[load.Bus] == 1
-                ? $"bus1=b{load.Bus}.1 phases=1 kv=2.4"
-                : $"bus1=b{load.Bus} phases=3 kv=4.16";
+            var wiring =
+                BusPhases[load.Bus] == 1 ? $"bus1=b{load.Bus}.1 phases=1 kv=2.4" : $"bus1=b{load.Bus} phases=3 kv=4.16";
             text.AppendLine(CultureInfo.InvariantCulture, $"New Load.d{load.Bus} {wiring} kw={load.Kw} kvar=0");
         }
 

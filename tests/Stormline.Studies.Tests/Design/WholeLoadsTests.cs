@@ -12,7 +12,8 @@ public sealed class WholeLoadsTests
         {
             var loads = RandomLoads(random, count: 1 + (trial % 15), worths: 1 + (trial % 4));
             var spareKw = random.NextDouble() * loads.Sum(load => load.Kw);
-            var best = Enumerable.Range(0, 1 << loads.Count)
+            var best = Enumerable
+                .Range(0, 1 << loads.Count)
                 .Select(subset => loads.Where((_, load) => ((subset >> load) & 1) == 1).ToList())
                 .Where(subset => subset.Sum(load => load.Kw) <= spareKw)
                 .Max(Worth);
@@ -33,7 +34,12 @@ public sealed class WholeLoadsTests
     }
 
     private static List<(double Kw, double WorthPerKw)> RandomLoads(Random random, int count, int worths) =>
-        [.. Enumerable.Range(0, count).Select(_ => (5 + (100 * random.NextDouble()), 6.0 + (14 * random.Next(worths))))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => (5 + (100 * random.NextDouble()), 6.0 + (14 * random.Next(worths)))),
+        ];
 
-    private static double Worth(List<(double Kw, double WorthPerKw)> loads) => loads.Sum(load => load.Kw * load.WorthPerKw);
+    private static double Worth(List<(double Kw, double WorthPerKw)> loads) =>
+        loads.Sum(load => load.Kw * load.WorthPerKw);
 }

@@ -8,10 +8,11 @@ namespace Stormline.Studies.Tests.Islanding;
 public sealed class IslandingFeederTests
 {
     // Two sources, at west and east. The clinic can go to either, but not through the one-phase tie.
-    private static readonly UploadedFiles Files = new(
-    [
+    private static readonly UploadedFiles Files = new([
         InputFile.FromText("priorities.csv", "load,priority\nclinic,10"),
-        InputFile.FromText("feeder.dss", """
+        InputFile.FromText(
+            "feeder.dss",
+            """
             new circuit.town bus1=West basekv=12.47
             new line.main bus1=west bus2=Mid length=1 units=kft
             new line.sw bus1=mid bus2=East switch=yes
@@ -20,14 +21,17 @@ public sealed class IslandingFeederTests
             new line.away bus1=mid bus2=NextFeeder switch=yes enabled=no
             new load.clinic bus1=mid kv=12.47 kw=100
             new load.farm bus1=farm.1 phases=1 kv=7.2 kw=50
-            """),
+            """
+        ),
     ]);
 
-    private static readonly IslandingRequest Town = Parse("""
+    private static readonly IslandingRequest Town = Parse(
+        """
         { "kind": "islanding", "feeder": "feeder.dss", "loads": { "priorities": "priorities.csv" }, "switchCost": 5,
           "durationProbabilities": [0.5, 0.5], "switches": [{ "line": "MAIN", "at": "mid", "cost": 7 }],
           "sources": [{ "bus": "west", "availableKw": [100, 0] }, { "bus": "east", "availableKw": [50, 120] }] }
-        """);
+        """
+    );
 
     [Fact]
     public void AFeedersSwitchesAndPrioritiesGiveTheSequenceWorkedByHand()
@@ -36,7 +40,13 @@ public sealed class IslandingFeederTests
 
         Assert.Equal(2, result.Configurations);
         Assert.Equal((1050 - 5) + (0.5 * (1020 - 12)), result.Objective);
-        Assert.Equal([["West", "Mid"], ["West"]], result.Steps.Select(step => step.Zones[0].Buses));
+        Assert.Equal(
+            [
+                ["West", "Mid"],
+                ["West"],
+            ],
+            result.Steps.Select(step => step.Zones[0].Buses)
+        );
         Assert.Equal(new ShedLoad("farm", "Farm", false, 30, 50), result.Steps[1].Shed.Single());
         Assert.Equal(new ServedKw(100, 100), result.Steps[1].Critical);
         Assert.Null(result.Baseline);
@@ -47,7 +57,9 @@ public sealed class IslandingFeederTests
     {
         var result = Run(Town, Files);
 
-        Assert.DoesNotContain(result.Steps.SelectMany(step => step.Operations), operation => operation.Switch == "away");
+        Assert.DoesNotContain(result.Steps.SelectMany(step => step.Operations), operation =>
+            operation.Switch == "away"
+        );
         Assert.Contains(result.Warnings, warning => warning.Contains("such as 'NextFeeder'", StringComparison.Ordinal));
     }
 
@@ -56,12 +68,7 @@ public sealed class IslandingFeederTests
     {
         var request = Town with
         {
-            Switches =
-        [
-            new() { Line = "mian" },
-            new() { Line = "main", At = "east" },
-            new() { From = "a", To = "b" },
-        ]
+            Switches = [new() { Line = "mian" }, new() { Line = "main", At = "east" }, new() { From = "a", To = "b" }],
         };
 
         var errors = Assert.Throws<InputException>(() => Load(request, Files)).Errors;

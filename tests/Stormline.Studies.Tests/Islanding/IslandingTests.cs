@@ -25,7 +25,8 @@ public sealed class IslandingTests
         Assert.Equal((int)expected["configurations"]!, (int)result["configurations"]!);
         Assert.Equal(
             ["exact", "expectation", "sequential", "progressive-hedging"],
-            result["methods"]!.AsObject().Select(method => method.Key));
+            result["methods"]!.AsObject().Select(method => method.Key)
+        );
         Assert.Equal(0, (double)result["gap"]!);
     }
 
@@ -39,7 +40,8 @@ public sealed class IslandingTests
         {
             Assert.Equal(
                 "$.maxOperationsPerStep",
-                Assert.Throws<InputException>(() => Load(request)).Errors.Single().Place);
+                Assert.Throws<InputException>(() => Load(request)).Errors.Single().Place
+            );
             return;
         }
 
@@ -60,28 +62,40 @@ public sealed class IslandingTests
     public void BestGainsAreThoseOfTheBestMovesHoweverManyMovesThereAre(int maxOperations)
     {
         var problem = IslandingProblem.Read(
-            Chains(4, 5, 1) with { MaxOperationsPerStep = maxOperations },
+            Chains(4, 5, 1) with
+            {
+                MaxOperationsPerStep = maxOperations,
+            },
             new UploadedFiles([]),
-            new InputErrors());
+            new InputErrors()
+        );
         var random = new Random(1);
         var worth = problem.Configurations.Select(_ => 2000 * random.NextDouble()).ToArray();
         Transitions moves = problem.Transitions;
 
         Assert.Equal(625, worth.Length);
-        Assert.Equal(worth.Select((_, from) => moves.BestMove(from, worth))
-            .Select((to, from) => worth[to] - moves.Cost(from, to)), moves.BestGains(worth));
+        Assert.Equal(
+            worth
+                .Select((_, from) => moves.BestMove(from, worth))
+                .Select((to, from) => worth[to] - moves.Cost(from, to)),
+            moves.BestGains(worth)
+        );
     }
 
     // One load between two sources. Moving it costs 150 and gains 100 a step, and a second step comes 3 times in 5.
     [Fact]
     public void OnlyAMethodThatLooksAheadPaysForALaterGain()
     {
-        var methods = Run(Parse("""
-            { "kind": "islanding", "durationProbabilities": [0.4, 0.6],
-              "buses": [{ "name": "a" }, { "name": "load", "criticalKw": 100 }, { "name": "b" }],
-              "sources": [{ "bus": "a", "availableKw": [0] }, { "bus": "b", "availableKw": [100] }],
-              "switches": [{ "from": "a", "to": "load", "cost": 75 }, { "from": "load", "to": "b", "closed": false, "cost": 75 }] }
-            """)).Methods;
+        var methods = Run(
+            Parse(
+                """
+                { "kind": "islanding", "durationProbabilities": [0.4, 0.6],
+                  "buses": [{ "name": "a" }, { "name": "load", "criticalKw": 100 }, { "name": "b" }],
+                  "sources": [{ "bus": "a", "availableKw": [0] }, { "bus": "b", "availableKw": [100] }],
+                  "switches": [{ "from": "a", "to": "load", "cost": 75 }, { "from": "load", "to": "b", "closed": false, "cost": 75 }] }
+                """
+            )
+        ).Methods;
 
         Assert.Equal(10, methods[IslandingMethod.Exact].Objective, 1e-9);
         Assert.Equal(10, methods[IslandingMethod.Expectation].Objective, 1e-9);
@@ -91,11 +105,10 @@ public sealed class IslandingTests
     }
 
     [Fact]
-    public void SwitchesOpenBeforeOthersClose() => Assert.All(
-        Run(Paper).Steps.Where(step => step.Operations.Count > 0),
-        step => Assert.Equal(
-            [SwitchAction.Open, SwitchAction.Close],
-            step.Operations.Select(operation => operation.Action)));
+    public void SwitchesOpenBeforeOthersClose() =>
+        Assert.All(Run(Paper).Steps.Where(step => step.Operations.Count > 0), step =>
+            Assert.Equal([SwitchAction.Open, SwitchAction.Close], step.Operations.Select(operation => operation.Action))
+        );
 
     [Fact]
     public void FreeSwitchesAreNotOperatedForNothing()
@@ -115,16 +128,23 @@ public sealed class IslandingTests
         var first = Run(Paper);
         var rest = first.Steps.Skip(2).ToList();
 
-        var again = Run(Paper with { Replan = new() { Step = 3, Open = first.Steps[1].Open } });
+        var again = Run(
+            Paper with
+            {
+                Replan = new() { Step = 3, Open = first.Steps[1].Open },
+            }
+        );
 
         Assert.Equal(
             rest.Select(step => (step.Step, step.Configuration)),
-            again.Steps.Select(step => (step.Step, step.Configuration)));
+            again.Steps.Select(step => (step.Step, step.Configuration))
+        );
         Assert.Equal(0.4 / 0.7, again.Steps[1].Probability, 1e-12);
         Assert.Equal(
             rest.Sum(step => step.Probability / 0.7 * (step.Value - step.Operations.Sum(operation => operation.Cost))),
             again.Objective!.Value,
-            1e-6);
+            1e-6
+        );
     }
 
     [Fact]
@@ -133,16 +153,28 @@ public sealed class IslandingTests
         SourceOptions[] newer =
         [
             new() { Bus = "1", AvailableKw = [250, 400] },
-            new() { Bus = "5", ForecastKw = [40, 500], ErrorStdKw = [5, 10] },
+            new()
+            {
+                Bus = "5",
+                ForecastKw = [40, 500],
+                ErrorStdKw = [5, 10],
+            },
             new() { Bus = "10", AvailableKw = [300, 100] },
         ];
 
-        var again = Run(Paper with { Sources = newer, Replan = new() { Step = 3 } });
+        var again = Run(
+            Paper with
+            {
+                Sources = newer,
+                Replan = new() { Step = 3 },
+            }
+        );
 
         Assert.Equal(
             new BruteForce(Paper with { Sources = newer, DurationProbabilities = [3.0 / 7, 4.0 / 7] }).Optimum()!.Value,
             again.Objective!.Value,
-            1e-6);
+            1e-6
+        );
     }
 
     [Fact]
@@ -158,14 +190,18 @@ public sealed class IslandingTests
     [Fact]
     public void ALockedSwitchStaysAsItIs()
     {
-        var result = Run(Paper with
-        {
-            Switches = [.. Paper.Switches.Select(link =>
-            link with { Locked = link.Name is "s3-6" or "s8-9" })]
-        });
+        var result = Run(
+            Paper with
+            {
+                Switches = [.. Paper.Switches.Select(link => link with { Locked = link.Name is "s3-6" or "s8-9" })],
+            }
+        );
 
         var (s36, s89) = (1 << 6, 1 << 3);
-        Assert.Equal(new BruteForce(Paper).States().Count(closed => (closed & (s36 | s89)) == s89), result.Configurations);
+        Assert.Equal(
+            new BruteForce(Paper).States().Count(closed => (closed & (s36 | s89)) == s89),
+            result.Configurations
+        );
         Assert.All(result.Steps, step => Assert.True(step.Open.Contains("s3-6") && !step.Open.Contains("s8-9")));
     }
 
@@ -190,16 +226,27 @@ public sealed class IslandingTests
             Sources =
             [
                 new() { Bus = "1", AvailableKw = [100] },
-                new() { Bus = "5", ForecastKw = [200], ErrorStdKw = [20] },
+                new()
+                {
+                    Bus = "5",
+                    ForecastKw = [200],
+                    ErrorStdKw = [20],
+                },
                 new() { Bus = "10", AvailableKw = [100] },
             ],
-            Battery = new() { SizesKwh = [5], Kw = kw, Samples = 100_000 },
+            Battery = new()
+            {
+                SizesKwh = [5],
+                Kw = kw,
+                Samples = 100_000,
+            },
         };
 
         Assert.Equal(
             Normal.CDF(0, 20, (-1.28155 * 20) - coveredKw),
             Run(request).BatteryRisk.Single().Points.Single().Risk,
-            0.002);
+            0.002
+        );
     }
 
     [Fact]
@@ -213,8 +260,11 @@ public sealed class IslandingTests
         Assert.Equal([IslandingMethod.Exact], result.Methods.Keys);
         Assert.Equal(
             result.Objective!.Value,
-            result.Steps.Sum(step => step.Probability * (step.Value - step.Operations.Sum(operation => operation.Cost))),
-            1e-5);
+            result.Steps.Sum(step =>
+                step.Probability * (step.Value - step.Operations.Sum(operation => operation.Cost))
+            ),
+            1e-5
+        );
     }
 
     [Fact]

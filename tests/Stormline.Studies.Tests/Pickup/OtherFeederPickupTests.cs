@@ -29,8 +29,9 @@ public sealed class OtherFeederPickupTests
     [InlineData(Ieee34, "S890")]
     public void APlanIsProvenWithinTheGapAndHoldsInTheAcPowerFlow(string overrides, string staysOff)
     {
-        var plan = ((PickupResult)StudyDriver.Run(PickupStudy.Load(ToyBlackout.With(Request, overrides), Files())).Result)
-            .Strategies[Strategy.Centralized];
+        var plan = (
+            (PickupResult)StudyDriver.Run(PickupStudy.Load(ToyBlackout.With(Request, overrides), Files())).Result
+        ).Strategies[Strategy.Centralized];
 
         Assert.True(plan.Feasible);
         Assert.InRange(plan.Gap!.Value, 0, 0.01);
@@ -44,7 +45,9 @@ public sealed class OtherFeederPickupTests
     {
         var network = PickupCase.Read(ToyBlackout.With(Request, Ieee34), Files()).Network;
 
-        var powers = network.LoadKva.Concat(network.Capacitors.Select(bank => bank.Kva)).SelectMany(kva => kva)
+        var powers = network
+            .LoadKva.Concat(network.Capacitors.Select(bank => bank.Kva))
+            .SelectMany(kva => kva)
             .SelectMany(kva => new[] { kva.Real, kva.Imaginary });
         Assert.DoesNotContain(powers, power => Math.Abs(power) is > 0 and < 1e-9);
     }

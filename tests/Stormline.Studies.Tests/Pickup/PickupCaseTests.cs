@@ -26,9 +26,15 @@ public sealed class PickupCaseTests
     [Fact]
     public void ALoadTooLargeToEverPickUpIsNamed()
     {
-        var warnings = ToyBlackout.Read(feeder: ToyBlackout.Feeder + "New Load.smelter bus1=b kv=4.16 kw=300\n").Warnings;
+        var warnings = ToyBlackout
+            .Read(feeder: ToyBlackout.Feeder + "New Load.smelter bus1=b kv=4.16 kw=300\n")
+            .Warnings;
 
-        Assert.EndsWith(": smelter.", Assert.Single(warnings, warning => warning.Contains("too large", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            ": smelter.",
+            Assert.Single(warnings, warning => warning.Contains("too large", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -46,7 +52,10 @@ public sealed class PickupCaseTests
         Assert.All(result.Strategies.Values, plan =>
         {
             Assert.True(plan.Feasible);
-            Assert.Equal(restored, string.Join(' ', plan.Steps.SelectMany(step => step.PickedUp).Order(StringComparer.Ordinal)));
+            Assert.Equal(
+                restored,
+                string.Join(' ', plan.Steps.SelectMany(step => step.PickedUp).Order(StringComparer.Ordinal))
+            );
         });
     }
 
@@ -56,16 +65,24 @@ public sealed class PickupCaseTests
         var result = ToyBlackout.Run("""{ "faults": { "centralController": true }, "admm": { "maxIterations": 9 } }""");
 
         Assert.Equal([Strategy.Distributed], result.Strategies.Keys);
-        Assert.Contains("The central controller has failed, so only the distributed strategy can start.", result.Warnings);
+        Assert.Contains(
+            "The central controller has failed, so only the distributed strategy can start.",
+            result.Warnings
+        );
         Assert.InRange(result.Objective!.Value, 1, result.Bound!.Value);
-        Assert.InRange(ToyBlackout.Run(CentralizedOnly).Objective!.Value, result.Objective.Value - 1e-4, result.Bound.Value);
+        Assert.InRange(
+            ToyBlackout.Run(CentralizedOnly).Objective!.Value,
+            result.Objective.Value - 1e-4,
+            result.Bound.Value
+        );
     }
 
     [Fact]
     public void AFailedCentralControllerNeedsTheDistributedStrategy()
     {
-        var thrown = Assert.Throws<InputException>(
-            () => ToyBlackout.Read("""{ "strategies": ["centralized"], "faults": { "centralController": true } }"""));
+        var thrown = Assert.Throws<InputException>(() =>
+            ToyBlackout.Read("""{ "strategies": ["centralized"], "faults": { "centralController": true } }""")
+        );
 
         Assert.Equal("$.faults.centralController", Assert.Single(thrown.Errors).Place);
     }
@@ -76,8 +93,15 @@ public sealed class PickupCaseTests
     [InlineData(2, 1, 0, "Distributed")]
     public void TheBetterOfTheLimitedPlansIsRecommended(int centralized, int distributed, int unlimited, string name)
     {
-        static Planned FirstLoadIn(int step) => new(
-            PickupPlan.Join([]) with { PickupSteps = new Dictionary<int, int> { [0] = step } }, Bound: null, Seconds: 0);
+        static Planned FirstLoadIn(int step) =>
+            new(
+                PickupPlan.Join([]) with
+                {
+                    PickupSteps = new Dictionary<int, int> { [0] = step },
+                },
+                Bound: null,
+                Seconds: 0
+            );
         var plans = new Dictionary<Strategy, Planned>
         {
             [Strategy.Distributed] = FirstLoadIn(distributed),
@@ -97,7 +121,9 @@ public sealed class PickupCaseTests
         var plan = new PickupState([]).Plans(study, outcomes, mayIdle: true)[Strategy.Centralized].Plan!;
 
         Assert.Equal(0, plan.Value(study));
-        Assert.All(new PlanReview(study, outcomes, Strategy.Centralized, plan).Steps(), step => Assert.True(step.Feasible));
+        Assert.All(new PlanReview(study, outcomes, Strategy.Centralized, plan).Steps(), step =>
+            Assert.True(step.Feasible)
+        );
     }
 
     [Fact]
@@ -119,7 +145,10 @@ public sealed class PickupCaseTests
     {
         var result = ToyBlackout.Run($$"""{ {{OneGenerator}}, "faults": { "communicationLost": true } }""");
 
-        Assert.Contains("The microgrid 'east' has no generator and no live neighbour, so it stays dark.", result.Warnings);
+        Assert.Contains(
+            "The microgrid 'east' has no generator and no live neighbour, so it stays dark.",
+            result.Warnings
+        );
         Assert.Equal(155, result.Strategies[Strategy.Distributed].Steps[^1].RestoredKw, 1e-9);
     }
 
@@ -131,30 +160,45 @@ public sealed class PickupCaseTests
             var study = ToyBlackout.Read(feeder: feeder);
             var west = Negotiation.Start(study, 0).Errands(study).First();
             var sample = new Outcomes(study).For(Strategy.Distributed);
-            return new MicrogridController(study, sample, west, TestContext.Current.CancellationToken).Answer().Proposal!.Copies;
+            return new MicrogridController(study, sample, west, TestContext.Current.CancellationToken)
+                .Answer()
+                .Proposal!.Copies;
         }
 
-        Assert.Equal(Proposal(ToyBlackout.Feeder), Proposal(ToyBlackout.Feeder + "Load.pump.kw=10\nLine.cd.length=3\n"));
+        Assert.Equal(
+            Proposal(ToyBlackout.Feeder),
+            Proposal(ToyBlackout.Feeder + "Load.pump.kw=10\nLine.cd.length=3\n")
+        );
         Assert.NotEqual(Proposal(ToyBlackout.Feeder), Proposal(ToyBlackout.Feeder + "Load.homes.kw=10\n"));
     }
 
     [Fact]
     public void WindThatNoPlanCanTakeIsSpiltAndNamed()
     {
-        var result = ToyBlackout.Run("""
+        var result = ToyBlackout.Run(
+            """
             { "wind": [{ "name": "gale", "bus": "c", "kw": 400, "forecastKw": [400, 400, 400] }], "admm": { "maxIterations": 10 } }
-            """);
+            """
+        );
 
         Assert.All(Enum.GetValues<Strategy>(), strategy => Assert.True(result.Strategies[strategy].Feasible));
-        Assert.Equal(3, result.Warnings.Count(warning => warning.Contains("spills", StringComparison.Ordinal) && warning.EndsWith("gale.", StringComparison.Ordinal)));
+        Assert.Equal(
+            3,
+            result.Warnings.Count(warning =>
+                warning.Contains("spills", StringComparison.Ordinal)
+                && warning.EndsWith("gale.", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Fact]
     public void ARiskAboveTheLimitIsNamed()
     {
-        var result = ToyBlackout.Run("""
+        var result = ToyBlackout.Run(
+            """
             { "strategies": ["centralized"], "scenarios": { "count": 1 }, "forecastError": { "load": 0.5 } }
-            """);
+            """
+        );
 
         Assert.InRange(result.Strategies[Strategy.Centralized].RiskIndex.Max(), 0.11, 1);
         Assert.Contains(result.Warnings, warning => warning.Contains("risk index is above", StringComparison.Ordinal));
@@ -182,16 +226,29 @@ public sealed class PickupCaseTests
     [Fact]
     public void AllFaultsOfARequestAreReportedTogether()
     {
-        var thrown = Assert.Throws<InputException>(() => ToyBlackout.Read("""
-            {
-              "microgrids": [{ "name": "west", "root": "s" }, { "name": "east", "root": "S" }],
-              "solar": [{ "name": "g1", "bus": "nowhere", "kw": 10, "forecastKw": [1] }],
-              "faults": { "lines": ["xy"], "controllers": ["north"] }, "forecastError": { "correlation": 2 }
-            }
-            """));
+        var thrown = Assert.Throws<InputException>(() =>
+            ToyBlackout.Read(
+                """
+                {
+                  "microgrids": [{ "name": "west", "root": "s" }, { "name": "east", "root": "S" }],
+                  "solar": [{ "name": "g1", "bus": "nowhere", "kw": 10, "forecastKw": [1] }],
+                  "faults": { "lines": ["xy"], "controllers": ["north"] }, "forecastError": { "correlation": 2 }
+                }
+                """
+            )
+        );
 
         Assert.Equal(
-            ["$.faults.controllers[0]", "$.faults.lines[0]", "$.forecastError.correlation", "$.microgrids[1].root", "$.solar[0].bus", "$.solar[0].forecastKw", "$.solar[0].name"],
-            thrown.Errors.Select(error => error.Place).Order(StringComparer.Ordinal));
+            [
+                "$.faults.controllers[0]",
+                "$.faults.lines[0]",
+                "$.forecastError.correlation",
+                "$.microgrids[1].root",
+                "$.solar[0].bus",
+                "$.solar[0].forecastKw",
+                "$.solar[0].name",
+            ],
+            thrown.Errors.Select(error => error.Place).Order(StringComparer.Ordinal)
+        );
     }
 }

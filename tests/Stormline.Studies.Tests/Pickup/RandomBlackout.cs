@@ -13,12 +13,20 @@ internal static class RandomBlackout
         var microgrids = Enumerable.Range(0, random.Next(2, 4)).ToList();
         var buses = 2 * microgrids.Count;
         var loadsKw = Enumerable.Range(0, random.Next(5, 9)).Select(_ => random.Next(20, 100)).ToList();
-        var lines = Enumerable.Range(1, buses - 1).Select(bus => Invariant(
-            $"New Line.l{bus} bus1=b{(bus % 2 == 1 ? bus - 1 : random.Next(bus))} bus2=b{bus} length=0.2 units=kft"));
-        var loads = loadsKw.Select((kw, load) =>
-            Invariant($"New Load.d{load} bus1=b{load % buses} kv=4.16 kw={kw} kvar={kw / 3}"));
+        var lines = Enumerable
+            .Range(1, buses - 1)
+            .Select(bus =>
+                Invariant(
+                    $"New Line.l{bus} bus1=b{(bus % 2 == 1 ? bus - 1 : random.Next(bus))} bus2=b{bus} length=0.2 units=kft"
+                )
+            );
+        var loads = loadsKw.Select(
+            (kw, load) => Invariant($"New Load.d{load} bus1=b{load % buses} kv=4.16 kw={kw} kvar={kw / 3}")
+        );
         var feeder = string.Join(
-            '\n', ["New Circuit.random basekv=4.16 bus1=b0", .. lines, .. loads, "Set VoltageBases=[4.16]", "CalcV"]);
+            '\n',
+            ["New Circuit.random basekv=4.16 bus1=b0", .. lines, .. loads, "Set VoltageBases=[4.16]", "CalcV"]
+        );
 
         // The generators may be too small for the whole load, and a microgrid may have none.
         var generatorsKw = loadsKw.Sum() * (0.7 + (1.5 * random.NextDouble()));
@@ -29,9 +37,22 @@ internal static class RandomBlackout
             loads = new { },
             frequencyResponse = random.Next(100, 180) / generatorsKw,
             microgrids = microgrids.Select(each => new { name = Invariant($"m{each}"), root = Bus(2 * each) }),
-            generators = supplied.Select(
-                each => new { name = Invariant($"g{each}"), bus = Bus((2 * each) + 1), kw = generatorsKw / supplied.Count }),
-            wind = new[] { new { name = "w", bus = Bus(random.Next(buses)), kw = 30, forecastKw = Enumerable.Range(12, 3) } },
+            generators = supplied.Select(each => new
+            {
+                name = Invariant($"g{each}"),
+                bus = Bus((2 * each) + 1),
+                kw = generatorsKw / supplied.Count,
+            }),
+            wind = new[]
+            {
+                new
+                {
+                    name = "w",
+                    bus = Bus(random.Next(buses)),
+                    kw = 30,
+                    forecastKw = Enumerable.Range(12, 3),
+                },
+            },
         };
         return (JsonSerializer.Serialize(request), feeder);
     }

@@ -37,10 +37,14 @@ internal static class ToyBlackout
         """;
 
     /// <param name="overrides">JSON whose top-level fields replace the request's.</param>
-    public static PickupCase Read(string overrides = "{}", string feeder = Feeder) => PickupCase.Read(With(Request, overrides), Files(feeder));
+    public static PickupCase Read(string overrides = "{}", string feeder = Feeder) =>
+        PickupCase.Read(With(Request, overrides), Files(feeder));
 
     public static PickupResult Run(string overrides = "{}", string feeder = Feeder, int? cancelAfterRound = null) =>
-        (PickupResult)StudyDriver.Run(PickupStudy.Load(With(Request, overrides), Files(feeder)), cancelAfterRound: cancelAfterRound).Result;
+        (PickupResult)
+            StudyDriver
+                .Run(PickupStudy.Load(With(Request, overrides), Files(feeder)), cancelAfterRound: cancelAfterRound)
+                .Result;
 
     public static JsonObject With(string request, string overrides)
     {
@@ -54,5 +58,8 @@ internal static class ToyBlackout
     }
 
     private static UploadedFiles Files(string feeder) =>
-        new([InputFile.FromText("feeder.dss", feeder), InputFile.FromText("priorities.csv", "load,priority\nclinic,3\nfarm,5\n")]);
+        new([
+            InputFile.FromText("feeder.dss", feeder),
+            InputFile.FromText("priorities.csv", "load,priority\nclinic,3\nfarm,5\n"),
+        ]);
 }

@@ -10,34 +10,75 @@ public sealed class PreparednessInputTests
 
     [Theory]
     [InlineData("""{ "mobile": { "sites": ["b3", "b33"] } }""", "$.mobile.sites[1]", "Unknown bus 'b33'")]
-    [InlineData("""{ "mobile": { "storage": [{ "name": "s", "kw": 1, "kwh": 1 }] } }""", "$.mobile.sites", "Name the buses")]
-    [InlineData("""{ "crews": { "available": 3, "regions": [{ "name": "n", "root": "b0", "min": 4 }] } }""", "$.crews.regions[0].min", "'n' needs 4")]
-    [InlineData("""{ "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 }, { "name": "s", "root": "b2", "min": 1 }] } }""", "$.crews.regions[1].min", "to 2")]
-    [InlineData("""{ "crews": { "regions": [{ "name": "n", "root": "x" }] } }""", "$.crews.regions[0].root", "Unknown bus")]
+    [InlineData(
+        """{ "mobile": { "storage": [{ "name": "s", "kw": 1, "kwh": 1 }] } }""",
+        "$.mobile.sites",
+        "Name the buses"
+    )]
+    [InlineData(
+        """{ "crews": { "available": 3, "regions": [{ "name": "n", "root": "b0", "min": 4 }] } }""",
+        "$.crews.regions[0].min",
+        "'n' needs 4"
+    )]
+    [InlineData(
+        """{ "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 }, { "name": "s", "root": "b2", "min": 1 }] } }""",
+        "$.crews.regions[1].min",
+        "to 2"
+    )]
+    [InlineData(
+        """{ "crews": { "regions": [{ "name": "n", "root": "x" }] } }""",
+        "$.crews.regions[0].root",
+        "Unknown bus"
+    )]
     [InlineData("""{ "crews": { "own": 3, "available": 2 } }""", "$.crews.available", "below 3")]
     [InlineData("""{ "switches": [{ "line": "l1", "at": "b7" }] }""", "$.switches[0].at", "no end at 'b7'")]
-    [InlineData("""{ "generators": [{ "name": "g", "bus": "b1", "kw": 9, "fuelLitres": 9, "tankLitres": 5 }] }""", "$.generators[0].fuelLitres", "more than")]
-    [InlineData($$"""{ "scenarios": { "forecast": "priorities.csv", {{Site}} } }""", "priorities.csv:1", "Expected ATCF")]
+    [InlineData(
+        """{ "generators": [{ "name": "g", "bus": "b1", "kw": 9, "fuelLitres": 9, "tankLitres": 5 }] }""",
+        "$.generators[0].fuelLitres",
+        "more than"
+    )]
+    [InlineData(
+        $$"""{ "scenarios": { "forecast": "priorities.csv", {{Site}} } }""",
+        "priorities.csv:1",
+        "Expected ATCF"
+    )]
     [InlineData($$"""{ "scenarios": { "forecast": "none.fst", {{Site}} } }""", "$.scenarios.forecast", "none.fst")]
-    [InlineData($$"""{ "scenarios": { "storm": { "track": [] }, {{Site}} } }""", "$.scenarios.storm.track", "two or more")]
+    [InlineData(
+        $$"""{ "scenarios": { "storm": { "track": [] }, {{Site}} } }""",
+        "$.scenarios.storm.track",
+        "two or more"
+    )]
     [InlineData("""{ "scenarios": { "forecast": "x", "file": "damage.csv" } }""", "$.scenarios", "only one")]
-    [InlineData("""{ "plan": { "mobileGenerators": [{ "type": "meg", "bus": "b1" }] } }""", "$.plan.mobileGenerators[0].bus", "not in mobile.sites")]
+    [InlineData(
+        """{ "plan": { "mobileGenerators": [{ "type": "meg", "bus": "b1" }] } }""",
+        "$.plan.mobileGenerators[0].bus",
+        "not in mobile.sites"
+    )]
     [InlineData("""{ "plan": { "fuel": [{ "bus": "b3", "litres": 5 }] } }""", "$.plan.fuel[0]", "no such generator")]
     [InlineData("""{ "validation": { "alphas": [0.5, 1] } }""", "$.validation.alphas[1]", "below 1")]
     [InlineData("""{ "design": { "result": "expected.json" } }""", "expected.json: $.plan.crews", "Unknown field")]
     public void BadInputIsRefusedAtItsPlace(string overrides, string place, string message)
     {
-        var errors = Assert.Throws<InputException>(() => PreparednessRuns.Read(PreparednessRuns.Small, overrides)).Errors;
+        var errors = Assert
+            .Throws<InputException>(() => PreparednessRuns.Read(PreparednessRuns.Small, overrides))
+            .Errors;
 
-        Assert.Contains(errors, error => error.Place == place && error.Message.Contains(message, StringComparison.Ordinal));
+        Assert.Contains(errors, error =>
+            error.Place == place && error.Message.Contains(message, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void ARegionIsWhatLiesBelowItsRootLessTheRegionsBelow()
     {
-        var rules = PreparednessRuns.Read(PreparednessRuns.Small, """
-            { "crews": { "regions": [{ "name": "far", "root": "b4" }, { "name": "near", "root": "b0" }] } }
-            """).Rules;
+        var rules = PreparednessRuns
+            .Read(
+                PreparednessRuns.Small,
+                """
+                { "crews": { "regions": [{ "name": "far", "root": "b4" }, { "name": "near", "root": "b0" }] } }
+                """
+            )
+            .Rules;
 
         var far = rules.Network.Nodes.Where((_, node) => rules.Regions.OfNode[node] == 0).Select(node => node.Bus);
 
@@ -47,26 +88,35 @@ public sealed class PreparednessInputTests
     [Fact]
     public void WhatADesignBoughtIsOnTheFeeder()
     {
-        var files = PreparednessRuns.SmallWith(("result.json", """
-            { "plan": { "hardening": [{ "line": "l4", "poleType": "class2" }], "switches": [{ "line": "l2", "at": "b0" }], "generators": [{ "bus": "b6" }] },
-              "request": { "generator": { "kw": 250 } } }
-            """));
+        var files = PreparednessRuns.SmallWith(
+            (
+                "result.json",
+                """
+                { "plan": { "hardening": [{ "line": "l4", "poleType": "class2" }], "switches": [{ "line": "l2", "at": "b0" }], "generators": [{ "bus": "b6" }] },
+                  "request": { "generator": { "kw": 250 } } }
+                """
+            )
+        );
 
-        var (before, after) = (PreparednessRuns.Read(files), PreparednessRuns.Read(files, """{ "design": { "result": "result.json", "fuelLitres": 70 } }"""));
+        var (before, after) = (
+            PreparednessRuns.Read(files),
+            PreparednessRuns.Read(files, """{ "design": { "result": "result.json", "fuelLitres": 70 } }""")
+        );
 
         Assert.Single(before.OutageOf(before.Storms.Draw(0), 0).Faults);
         Assert.Empty(after.OutageOf(after.Storms.Draw(0), 0).Faults);
         Assert.Equal(before.Rules.Zones.Count + 1, after.Rules.Zones.Count);
-        Assert.Contains(
-            after.Rules.Units,
-            unit => unit is GeneratorUnit { Name: "design-b6", Kw: 250, FuelLitres: 70, Fleet: null });
+        Assert.Contains(after.Rules.Units, unit =>
+            unit is GeneratorUnit { Name: "design-b6", Kw: 250, FuelLitres: 70, Fleet: null }
+        );
         Assert.Contains(after.Warnings, warning => warning.Contains("no row for class2", StringComparison.Ordinal));
     }
 
     [Fact]
     public void SourcesInTheFeederFileAreUsed()
     {
-        var feeder = File.ReadAllText(TestPaths.Case("small-preparedness/feeder.dss"))
+        var feeder =
+            File.ReadAllText(TestPaths.Case("small-preparedness/feeder.dss"))
             + "\nNew Generator.g bus1=b1 kv=12.47 kw=80\nNew Storage.s bus1=b2 kv=12.47 kwrated=20 kwhrated=60 %stored=50";
 
         var units = PreparednessRuns.Read(PreparednessRuns.SmallWith(("feeder.dss", feeder))).Rules.Units;

@@ -21,7 +21,10 @@ public sealed class PreparednessOptimumTests
         var expected = JsonNode.Parse(File.ReadAllText(TestPaths.Case($"{folder}/expected.json")))!;
         var plan = expected["plan"].Deserialize<StagingPlan>(StudyJson.Options)!;
 
-        var result = PreparednessRuns.Run(new DiskFiles(TestPaths.Case(folder)), $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }""");
+        var result = PreparednessRuns.Run(
+            new DiskFiles(TestPaths.Case(folder)),
+            $$"""{ "solve": { "method": "{{method}}", "gap": 0.0001 } }"""
+        );
 
         Assert.Equal((double)expected["objective"]!, result.Objective!.Value, 0.01);
         Assert.Equal(plan.MobileGenerators, result.Plan.MobileGenerators);
@@ -57,7 +60,10 @@ public sealed class PreparednessOptimumTests
         var solved = PreparednessRuns.Run(PreparednessRuns.Small, $$"""{ {{Costs}}, "solve": { "gap": 0.01 } }""");
         var plan = JsonSerializer.Serialize(solved.Plan, StudyJson.Options);
 
-        var scored = PreparednessRuns.Run(PreparednessRuns.Small, $$"""{ {{Costs}}, "plan": {{plan}}, "solve": { "method": "evaluate" } }""");
+        var scored = PreparednessRuns.Run(
+            PreparednessRuns.Small,
+            $$"""{ {{Costs}}, "plan": {{plan}}, "solve": { "method": "evaluate" } }"""
+        );
 
         Assert.NotEmpty(solved.Plan.Fuel);
         Assert.Equal(solved.Objective!.Value, scored.Objective!.Value, 1e-4);
@@ -67,7 +73,10 @@ public sealed class PreparednessOptimumTests
     [Fact]
     public void EachAlphaIsBestByItsOwnMeasure()
     {
-        var result = PreparednessRuns.Run(PreparednessRuns.Small, """{ "risk": { "alpha": 0.95 }, "validation": { "alphas": [0.5] } }""");
+        var result = PreparednessRuns.Run(
+            PreparednessRuns.Small,
+            """{ "risk": { "alpha": 0.95 }, "validation": { "alphas": [0.5] } }"""
+        );
 
         Assert.Equal([0, 0.5, 0.95], result.Comparison.Select(row => row.Alpha));
         var (neutral, cautious) = (result.Comparison[0], result.Comparison[^1]);

@@ -31,7 +31,8 @@ public sealed class PreparednessRulesTests
             $"scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,{(line == "" ? ",,,," : $"{line},0,1,2,1")}";
         return PreparednessRuns.Run(
             PreparednessRuns.Files(("feeder.dss", feeder), ("damage.csv", damage), ("study.json", Request)),
-            overrides);
+            overrides
+        );
     }
 
     private static void AssertProven(double expected, PreparednessResult result)
@@ -48,9 +49,16 @@ public sealed class PreparednessRulesTests
         AssertProven((6 * LoadHour) + (3 * 225) + 4285, Run("head", """{ "crews": { "own": 0, "available": 2 } }"""));
 
     [Fact]
-    public void WithNoFuelNoGeneratorIsStaged() => AssertProven((12 * LoadHour) + LineOut, Run("head", """
-        { "fuel": { "availableLitres": 0 }, "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] } }
-        """));
+    public void WithNoFuelNoGeneratorIsStaged() =>
+        AssertProven(
+            (12 * LoadHour) + LineOut,
+            Run(
+                "head",
+                """
+                { "fuel": { "availableLitres": 0 }, "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] } }
+                """
+            )
+        );
 
     [Fact]
     public void FuelIsDeliveredForWhatIsBurntBeyondWhatIsOnSite()
@@ -64,30 +72,53 @@ public sealed class PreparednessRulesTests
     }
 
     [Fact]
-    public void AMobileBatteryGivesItsChargeLessItsLosses() => AssertProven((12 * LoadHour) - (14 * 380) + LineOut + 500, Run("head", """
-        { "mobile": { "sites": ["b"], "storage": [{ "name": "mes", "kw": 100, "kwh": 400, "cost": 500 }] } }
-        """));
+    public void AMobileBatteryGivesItsChargeLessItsLosses() =>
+        AssertProven(
+            (12 * LoadHour) - (14 * 380) + LineOut + 500,
+            Run(
+                "head",
+                """
+                { "mobile": { "sites": ["b"], "storage": [{ "name": "mes", "kw": 100, "kwh": 400, "cost": 500 }] } }
+                """
+            )
+        );
 
     [Theory]
     [InlineData("grid-following", 0, 0)]
     [InlineData("hybrid", 6, 0)]
     [InlineData("grid-forming", 12, 8)]
-    public void EachKindOfPvServesWhatItCanReach(string type, int loadHours, double switching) => AssertProven(
-        ((12 - loadHours) * LoadHour) + LineOut + switching,
-        Run("head", $$"""{ "solar": [{ "name": "pv", "bus": "b", "kw": 400, "type": "{{type}}" }] }"""));
+    public void EachKindOfPvServesWhatItCanReach(string type, int loadHours, double switching) =>
+        AssertProven(
+            ((12 - loadHours) * LoadHour) + LineOut + switching,
+            Run("head", $$"""{ "solar": [{ "name": "pv", "bus": "b", "kw": 400, "type": "{{type}}" }] }""")
+        );
 
     [Fact]
-    public void OnADeadBusOnlyItsOwnLoadIsServed() => AssertProven((6 * LoadHour) + LineOut + 8, Run("tail", """
-        { "solar": [{ "name": "pv", "bus": "b", "kw": 400, "type": "grid-forming" }] }
-        """));
+    public void OnADeadBusOnlyItsOwnLoadIsServed() =>
+        AssertProven(
+            (6 * LoadHour) + LineOut + 8,
+            Run(
+                "tail",
+                """
+                { "solar": [{ "name": "pv", "bus": "b", "kw": 400, "type": "grid-forming" }] }
+                """
+            )
+        );
 
     [Theory]
     [InlineData("partial", 9)]
     [InlineData("whole", 6)]
-    public void WholeLoadsLeaveSomePowerUnused(string shedding, int loadHours) => Assert.Equal(
-        (12 - loadHours) * LoadHour,
-        Run("head", $$"""{ "shedding": "{{shedding}}", "storage": [{ "name": "s", "bus": "b", "kw": 150, "kwh": 9000 }] }""").Scenarios[0].Loss.Shed,
-        0.01);
+    public void WholeLoadsLeaveSomePowerUnused(string shedding, int loadHours) =>
+        Assert.Equal(
+            (12 - loadHours) * LoadHour,
+            Run(
+                "head",
+                $$"""{ "shedding": "{{shedding}}", "storage": [{ "name": "s", "bus": "b", "kw": 150, "kwh": 9000 }] }"""
+            )
+                .Scenarios[0]
+                .Loss.Shed,
+            0.01
+        );
 
     [Fact]
     public void ALostSupplyDarkensAnUndamagedFeeder() =>
@@ -98,10 +129,16 @@ public sealed class PreparednessRulesTests
     {
         var ratingKva = 6 * 12.47 * Math.Sqrt(3);
 
-        var result = Run("head", """{ "switches": [{ "line": "head", "at": "sub" }] }""", Feeder + "\n" + """
-            New Line.tie bus1=sub bus2=c switch=yes normamps=6
-            Open Line.tie term=2
-            """);
+        var result = Run(
+            "head",
+            """{ "switches": [{ "line": "head", "at": "sub" }] }""",
+            Feeder
+                + "\n"
+                + """
+                New Line.tie bus1=sub bus2=c switch=yes normamps=6
+                Open Line.tie term=2
+                """
+        );
 
         Assert.All(result.WorstStorm.Steps, step => Assert.InRange(step.ServedKw, 0.994 * ratingKva, ratingKva + 1e-6));
         Assert.Equal(StopReason.Gap, result.StopReason);
@@ -111,18 +148,21 @@ public sealed class PreparednessRulesTests
     [Fact]
     public void AStormThatMissesCostsNothing()
     {
-        var result = Run("", """
+        var result = Run(
+            "",
+            """
             { "crews": { "own": 1, "available": 3 },
               "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] },
               "scenarios": { "count": 3, "site": { "latitude": 28, "longitude": -97 }, "storm": { "track": [
                 { "hour": 0, "latitude": 25, "longitude": -70, "windKt": 120 }, { "hour": 48, "latitude": 35, "longitude": -65, "windKt": 90 }] } } }
-            """);
+            """
+        );
 
         AssertProven(0, result);
         Assert.Equal(0, result.Gap);
-        Assert.Contains(
-            result.Warnings,
-            warning => warning.StartsWith("The track comes no nearer", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.StartsWith("The track comes no nearer", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -138,7 +178,10 @@ public sealed class PreparednessRulesTests
     public void TheForecastOfHarveyGivesSchedulesThatKeepTheRules()
     {
         var result = PreparednessRuns.Run(
-            new DiskFiles(TestPaths.Shared("studies/ieee123")), """{ "validation": { "freshStorms": 4 } }""", "preparedness.json");
+            new DiskFiles(TestPaths.Shared("studies/ieee123")),
+            """{ "validation": { "freshStorms": 4 } }""",
+            "preparedness.json"
+        );
 
         Assert.InRange(result.Gap!.Value, 0, 0.05);
         Assert.True(result.Objective < result.Baseline.Objective);

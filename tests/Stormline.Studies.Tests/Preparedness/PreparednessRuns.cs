@@ -30,13 +30,15 @@ internal static class PreparednessRuns
         InputFiles files,
         string overrides = "{}",
         string request = "study.json",
-        int? cancelAfterRound = null)
+        int? cancelAfterRound = null
+    )
     {
         var input = Read(files, overrides, request);
         using var study = new PreparednessStudy(input);
         var output = StudyDriver.Run(study, cancelAfterRound: cancelAfterRound);
         var result = (PreparednessResult)output.Result;
-        var schedules = JsonNode.Parse(output.Files.Single(file => file.Name == "schedules.json").Text)!["schedules"]
+        var schedules = JsonNode
+            .Parse(output.Files.Single(file => file.Name == "schedules.json").Text)!["schedules"]
             .Deserialize<List<StormSchedule>>(StudyJson.Options)!;
         Assert.Equal(input.Storms.Count, schedules.Count);
         foreach (var (number, outcome) in result.Scenarios.Index())
@@ -50,10 +52,16 @@ internal static class PreparednessRuns
     }
 
     /// <summary>The small case's files, with others added or replaced.</summary>
-    public static InputFiles SmallWith(params (string Name, string Text)[] others) => Files(
-        [.. others.Concat(Directory.GetFiles(TestPaths.Case("small-preparedness"))
-            .Select(path => (Path.GetFileName(path), File.ReadAllText(path))))
-            .DistinctBy(file => file.Item1)]);
+    public static InputFiles SmallWith(params (string Name, string Text)[] others) =>
+        Files([
+            .. others
+                .Concat(
+                    Directory
+                        .GetFiles(TestPaths.Case("small-preparedness"))
+                        .Select(path => (Path.GetFileName(path), File.ReadAllText(path)))
+                )
+                .DistinctBy(file => file.Item1),
+        ]);
 
     public static InputFiles Files(params (string Name, string Text)[] files) =>
         new UploadedFiles([.. files.Select(file => InputFile.FromText(file.Name, file.Text))]);

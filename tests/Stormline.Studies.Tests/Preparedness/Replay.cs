@@ -14,7 +14,8 @@ internal sealed class Replay(
     Feeder feeder,
     PreparednessResult result,
     StormScenario storm,
-    IReadOnlyList<double> priorities)
+    IReadOnlyList<double> priorities
+)
 {
     private const double Tolerance = 1e-3;
 
@@ -27,26 +28,37 @@ internal sealed class Replay(
     public double Walk(StormSchedule schedule)
     {
         var outages = CheckCrews(schedule.Repairs);
-        open.UnionWith(feeder.Lines.Where(line => line.IsOpen).Select(line =>
-            (line.Name, schedule.Switching.FirstOrDefault(move => move.Line == line.Name)?.At ?? line.To.Bus)));
+        open.UnionWith(
+            feeder
+                .Lines.Where(line => line.IsOpen)
+                .Select(line =>
+                    (line.Name, schedule.Switching.FirstOrDefault(move => move.Line == line.Name)?.At ?? line.To.Bus)
+                )
+        );
         Assert.Equal(request.HorizonHours, schedule.Steps.Count * StepHours, 1e-9);
         var loss = request.Costs.SwitchOperation * schedule.Switching.Count;
         foreach (var step in schedule.Steps)
         {
             foreach (var move in schedule.Switching.Where(move => move.Hour == step.Hour))
             {
-                Assert.True(feeder.Lines[move.Line].IsSwitch || request.Switches.Any(added =>
-                    Same(added.Line, move.Line) && Same(added.At, move.At)));
+                Assert.True(
+                    feeder.Lines[move.Line].IsSwitch
+                        || request.Switches.Any(added => Same(added.Line, move.Line) && Same(added.At, move.At))
+                );
                 Assert.True(move.Closes ? open.Remove((move.Line, move.At)) : open.Add((move.Line, move.At)));
             }
 
-            var down = outages.Where(line => line.From <= step.Hour && step.Hour < line.Until)
-                .Select(line => line.Line).ToHashSet();
+            var down = outages
+                .Where(line => line.From <= step.Hour && step.Hour < line.Until)
+                .Select(line => line.Line)
+                .ToHashSet();
             CheckNetwork(step, down);
-            var shedKw = feeder.Loads.Select((load, index) =>
-                priorities[index] * step.Shed.GetValueOrDefault(load.Name) * Kw(index, step.Hour));
+            var shedKw = feeder.Loads.Select(
+                (load, index) => priorities[index] * step.Shed.GetValueOrDefault(load.Name) * Kw(index, step.Hour)
+            );
             var litres = step.Sources.Sum(output => sources[(output.Name, output.Bus)].Give(output, request));
-            loss += (StepHours * ((request.Costs.ShedPerKwh * shedKw.Sum()) + (request.Costs.LineOutPerHour * down.Count)))
+            loss +=
+                (StepHours * ((request.Costs.ShedPerKwh * shedKw.Sum()) + (request.Costs.LineOutPerHour * down.Count)))
                 + (request.Costs.FuelBurntPerLitre * litres);
         }
 
@@ -58,17 +70,26 @@ internal sealed class Replay(
     private static Dictionary<(string, string), Source> Sources(PreparednessResult result)
     {
         var (request, plan) = (result.Request, result.Plan);
-        var generators = request.Generators.Select(unit => (Unit: (GeneratorRating)unit, unit.Bus, unit.FuelLitres)).Concat(
-            plan.MobileGenerators.Select(unit =>
-                ((GeneratorRating)request.Mobile.Generators.Single(type => type.Name == unit.Type), unit.Bus, 0.0)));
-        var storage = request.Storage.Select(unit => (Unit: (StorageRating)unit, unit.Bus, unit.Soc)).Concat(
-            plan.MobileStorage.Select(unit =>
-                ((StorageRating)request.Mobile.Storage.Single(type => type.Name == unit.Type), unit.Bus, 1.0)));
+        var generators = request
+            .Generators.Select(unit => (Unit: (GeneratorRating)unit, unit.Bus, unit.FuelLitres))
+            .Concat(
+                plan.MobileGenerators.Select(unit =>
+                    ((GeneratorRating)request.Mobile.Generators.Single(type => type.Name == unit.Type), unit.Bus, 0.0)
+                )
+            );
+        var storage = request
+            .Storage.Select(unit => (Unit: (StorageRating)unit, unit.Bus, unit.Soc))
+            .Concat(
+                plan.MobileStorage.Select(unit =>
+                    ((StorageRating)request.Mobile.Storage.Single(type => type.Name == unit.Type), unit.Bus, 1.0)
+                )
+            );
         var all = new Dictionary<(string, string), Source>();
         foreach (var (unit, bus, onSite) in generators)
         {
-            var litres = onSite + plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == unit.Name)
-                .Sum(fuel => fuel.Litres);
+            var litres =
+                onSite
+                + plan.Fuel.Where(fuel => fuel.Bus == bus && fuel.Generator == unit.Name).Sum(fuel => fuel.Litres);
             Assert.InRange(litres, 0, unit.TankLitres + Tolerance ?? double.MaxValue);
             all[(unit.Name, bus)] = new Source(unit.Kw, unit.Kvar ?? 0.75 * unit.Kw) { Litres = litres };
         }
@@ -86,42 +107,67 @@ internal sealed class Replay(
         return all;
     }
 
-    private double Kw(int load, double hour) => feeder.Loads[load].Kw * storm.MultiplierOf(load)
+    private double Kw(int load, double hour) =>
+        feeder.Loads[load].Kw
+        * storm.MultiplierOf(load)
         * Enumerable.Range(0, (int)StepHours).Average(later => storm.LevelAt(hour + later));
 
     private List<(string Line, double From, double Until)> CheckCrews(IReadOnlyList<Repair> repairs)
     {
-        foreach (var crew in repairs.Where(repair => repair.Crew is not null).GroupBy(repair =>
-            (repair.Region, repair.Crew)))
+        foreach (
+            var crew in repairs.Where(repair => repair.Crew is not null).GroupBy(repair => (repair.Region, repair.Crew))
+        )
         {
             Assert.InRange(
                 crew.Key.Crew!.Value,
                 1,
-                result.Plan.Crews.Single(crews => crews.Region == crew.Key.Region).Count);
+                result.Plan.Crews.Single(crews => crews.Region == crew.Key.Region).Count
+            );
             var jobs = crew.OrderBy(repair => repair.StartH).ToList();
             Assert.True(jobs[0].StartH >= storm.StormEndH);
             Assert.All(jobs.Zip(jobs.Skip(1)), pair => Assert.True(pair.First.EndH <= pair.Second.StartH));
         }
 
-        return [.. storm.Failures.Where(failure =>
-            failure.PoleType == 0 && failure.FailedH < request.HorizonHours).Select(failure =>
-        {
-            var repair = repairs.Single(repair => repair.Line == feeder.Lines[failure.Line].Name);
-            Assert.False(repair.EndH - repair.StartH < failure.RepairH);
-            return (repair.Line, Math.Floor(failure.FailedH / StepHours) * StepHours, repair.EndH ?? double.PositiveInfinity);
-        })];
+        return
+        [
+            .. storm
+                .Failures.Where(failure => failure.PoleType == 0 && failure.FailedH < request.HorizonHours)
+                .Select(failure =>
+                {
+                    var repair = repairs.Single(repair => repair.Line == feeder.Lines[failure.Line].Name);
+                    Assert.False(repair.EndH - repair.StartH < failure.RepairH);
+                    return (
+                        repair.Line,
+                        Math.Floor(failure.FailedH / StepHours) * StepHours,
+                        repair.EndH ?? double.PositiveInfinity
+                    );
+                }),
+        ];
     }
 
     // Buses and lines are both vertices, so that a switch is the edge between a line and a bus.
     private void CheckNetwork(StepDispatch step, HashSet<string> down)
     {
-        var edges = feeder.Lines.SelectMany(line => new[] { line.From.Bus, line.To.Bus }
-                .Where(bus => !open.Contains((line.Name, bus))).Select(bus => (One: $"line {line.Name}", Other: bus)))
-            .Concat(feeder.Transformers.Select(transformer =>
-                (One: transformer.Windings[0].Bus, Other: transformer.Windings[1].Bus)).Distinct()).ToList();
-        var neighbours = edges.Concat(edges.Select(edge => (One: edge.Other, Other: edge.One)))
+        var edges = feeder
+            .Lines.SelectMany(line =>
+                new[] { line.From.Bus, line.To.Bus }
+                    .Where(bus => !open.Contains((line.Name, bus)))
+                    .Select(bus => (One: $"line {line.Name}", Other: bus))
+            )
+            .Concat(
+                feeder
+                    .Transformers.Select(transformer =>
+                        (One: transformer.Windings[0].Bus, Other: transformer.Windings[1].Bus)
+                    )
+                    .Distinct()
+            )
+            .ToList();
+        var neighbours = edges
+            .Concat(edges.Select(edge => (One: edge.Other, Other: edge.One)))
             .ToLookup(edge => edge.One, edge => edge.Other);
-        var hasSupply = request.SubstationOutage is not { } lost || step.Hour + StepHours <= lost.FromHour
+        var hasSupply =
+            request.SubstationOutage is not { } lost
+            || step.Hour + StepHours <= lost.FromHour
             || step.Hour >= lost.FromHour + lost.Hours;
         var fed = hasSupply && Joined(feeder.Source.Bus) is var part && IsWhole(part) ? part : [];
         var live = new HashSet<string>(fed);
@@ -137,9 +183,9 @@ internal sealed class Replay(
 
         foreach (var bus in feeder.Buses.Names.Where(bus => !live.Contains(bus)))
         {
-            Assert.DoesNotContain(
-                step.Sources,
-                source => source.Bus == bus && sources[(source.Name, bus)].Solar == SolarType.GridFollowing);
+            Assert.DoesNotContain(step.Sources, source =>
+                source.Bus == bus && sources[(source.Name, bus)].Solar == SolarType.GridFollowing
+            );
             CheckBalance(step, [bus]);
         }
 
@@ -161,14 +207,20 @@ internal sealed class Replay(
 
     private void CheckBalance(StepDispatch step, HashSet<string> buses)
     {
-        var served = feeder.Loads.Index().Where(load => buses.Contains(load.Item.Bus))
-            .Select(load => (Load: load.Item, Kw: Kw(load.Index, step.Hour) * (1 - step.Shed.GetValueOrDefault(load.Item.Name)))).ToList();
+        var served = feeder
+            .Loads.Index()
+            .Where(load => buses.Contains(load.Item.Bus))
+            .Select(load =>
+                (Load: load.Item, Kw: Kw(load.Index, step.Hour) * (1 - step.Shed.GetValueOrDefault(load.Item.Name)))
+            )
+            .ToList();
         var given = step.Sources.Where(source => buses.Contains(source.Bus)).ToList();
         Assert.Equal(served.Sum(load => load.Kw), given.Sum(source => source.Kw), Tolerance);
         Assert.Equal(
             served.Sum(load => load.Kw * load.Load.Kvar / load.Load.Kw),
             given.Sum(source => source.Kvar),
-            Tolerance);
+            Tolerance
+        );
     }
 
     private sealed record Source(double Kw, double Kvar)

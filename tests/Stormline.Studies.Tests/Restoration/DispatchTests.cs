@@ -27,14 +27,23 @@ public class DispatchTests
         };
         generator = generator with { InitialKw = random.Next(2) * Math.Max(generator.MinKw, 2) };
         var (island, outlook) = RandomCase(random, [generator], []);
-        bool Moves(double from, double to) => Math.Abs(to - from) <= generator.RampKw
+        bool Moves(double from, double to) =>
+            Math.Abs(to - from) <= generator.RampKw
             || (Math.Min(from, to) == 0 && Math.Max(from, to) == generator.MinKw);
-        var dispatches = Choices(9, Steps).Where(kw => kw.Sum() <= generator.EnergyKwh
-            && kw.Index().All(step => (step.Item == 0 || step.Item >= generator.MinKw)
-                && Moves(step.Index == 0 ? generator.InitialKw : kw[step.Index - 1], step.Item))).ToList();
+        var dispatches = Choices(9, Steps)
+            .Where(kw =>
+                kw.Sum() <= generator.EnergyKwh
+                && kw.Index()
+                    .All(step =>
+                        (step.Item == 0 || step.Item >= generator.MinKw)
+                        && Moves(step.Index == 0 ? generator.InitialKw : kw[step.Index - 1], step.Item)
+                    )
+            )
+            .ToList();
 
         AssertBest(island, outlook, generator.EnergyKwh, lacking =>
-            dispatches.Exists(kw => kw.Index().All(step => step.Item >= lacking[step.Index])));
+            dispatches.Exists(kw => kw.Index().All(step => step.Item >= lacking[step.Index]))
+        );
     }
 
     [Theory]
@@ -43,7 +52,13 @@ public class DispatchTests
     {
         // Storing every surplus is never worse than spilling it.
         var random = new Random(seed);
-        var battery = new StorageOptions { Name = "battery", Kw = random.Next(2, 8), Kwh = 10, Soc = random.NextDouble() };
+        var battery = new StorageOptions
+        {
+            Name = "battery",
+            Kw = random.Next(2, 8),
+            Kwh = 10,
+            Soc = random.NextDouble(),
+        };
         var (island, outlook) = RandomCase(random, [], [battery]);
 
         AssertBest(island, outlook, 0.95 * battery.Soc * battery.Kwh, lacking =>
@@ -81,7 +96,12 @@ public class DispatchTests
     [InlineData(60, "S.S", 10, 0, 30)]
     [InlineData(10, "S..", 20, 0, 70)]
     public void DieselMakesUpWhatItCanAndThenTheLowestWeightsDrop(
-        double windKw, string served, double regulationKw, double spillageKw, double shortfallKw)
+        double windKw,
+        string served,
+        double regulationKw,
+        double spillageKw,
+        double shortfallKw
+    )
     {
         var island = new Island([Load(50, 10), Load(30, 1), Load(40, 2)], [Diesel(45, 100)], [], [200]);
 
@@ -89,8 +109,13 @@ public class DispatchTests
 
         Assert.Equal(served, string.Concat(delivery.Done.Served.Select(on => on ? 'S' : '.')));
         Assert.Equal(
-            (regulationKw, spillageKw, shortfallKw), (delivery.RegulationKw, delivery.SpillageKw, delivery.ShortfallKw));
-        Assert.Equal(island.Loads.Where((_, index) => served[index] == 'S').Sum(load => load.Weight), delivery.Resilience);
+            (regulationKw, spillageKw, shortfallKw),
+            (delivery.RegulationKw, delivery.SpillageKw, delivery.ShortfallKw)
+        );
+        Assert.Equal(
+            island.Loads.Where((_, index) => served[index] == 'S').Sum(load => load.Weight),
+            delivery.Resilience
+        );
         Assert.Equal(80 - regulationKw, delivery.After.Generators[0].EnergyKwh);
     }
 
@@ -108,7 +133,20 @@ public class DispatchTests
     [Fact]
     public void ABatteryChargesOnlyWithPowerThatIsThere()
     {
-        var island = new Island([], [], [new() { Name = "battery", Kw = 50, Kwh = 100, Soc = 0 }], [100]);
+        var island = new Island(
+            [],
+            [],
+            [
+                new()
+                {
+                    Name = "battery",
+                    Kw = 50,
+                    Kwh = 100,
+                    Soc = 0,
+                },
+            ],
+            [100]
+        );
 
         var delivery = Delivery.Of(island, new Setpoints([], [], [-50]), 20, Hours, 0);
 
@@ -118,14 +156,29 @@ public class DispatchTests
     private static WholeLoad Load(double kw, double weight) =>
         new("load", "grid", weight, [kw, kw, kw], [weight, weight, weight]);
 
-    private static GeneratorOptions Diesel(double kw, double kwh) => new() { Name = "diesel", Kw = kw, EnergyKwh = kwh };
+    private static GeneratorOptions Diesel(double kw, double kwh) =>
+        new()
+        {
+            Name = "diesel",
+            Kw = kw,
+            EnergyKwh = kwh,
+        };
 
     private static Schedule Solve(Island island, Outlook outlook) =>
         DispatchModel.Solve(
-            island, Hours, 0, outlook, new StepSolveOptions { Gap = 0 }, TestContext.Current.CancellationToken);
+            island,
+            Hours,
+            0,
+            outlook,
+            new StepSolveOptions { Gap = 0 },
+            TestContext.Current.CancellationToken
+        );
 
     private static (Island Island, Outlook Outlook) RandomCase(
-        Random random, GeneratorOptions[] generators, StorageOptions[] storage)
+        Random random,
+        GeneratorOptions[] generators,
+        StorageOptions[] storage
+    )
     {
         double[] Series(int least, int most) =>
             [.. Enumerable.Range(0, Steps).Select(_ => (double)random.Next(least, most))];
@@ -135,10 +188,14 @@ public class DispatchTests
         return (new Island([.. loads], generators, storage, [10]), outlook);
     }
 
-    private static IEnumerable<int[]> Choices(int options, int count) => count == 0
-        ? [[]]
-        : Choices(options, count - 1)
-        .SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
+    private static IEnumerable<int[]> Choices(int options, int count) =>
+        count == 0
+            ?
+            [
+                [],
+            ]
+            : Choices(options, count - 1)
+                .SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
 
     /// <param name="canCover">Whether the equipment can give what renewables leave lacking in each step.</param>
     private static void AssertBest(Island island, Outlook outlook, double firmKwh, Func<double[], bool> canCover)
@@ -148,7 +205,8 @@ public class DispatchTests
         var best = Choices(1 << island.Loads.Count, Steps)
             .Where(masks =>
                 Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Kw)) <= firmKwh + outlook.EnergyKwh
-                && canCover([.. outlook.PowerKw.Select((kw, step) => Sum(masks, step, load => load.Kw) - kw)]))
+                && canCover([.. outlook.PowerKw.Select((kw, step) => Sum(masks, step, load => load.Kw) - kw)])
+            )
             .Max(masks => Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Worth)));
 
         var schedule = Solve(island, outlook);

@@ -26,8 +26,19 @@ public class HistoryTests
     }
 
     [Fact]
-    public void FinerStepsAreAveraged() => AssertClean(Csv(Hourly.SelectMany(row =>
-        new[] { (row.Time, row.Wind * 0.9), (row.Time.AddMinutes(20), row.Wind * 1.15), (row.Time.AddMinutes(40), row.Wind * 0.95) })));
+    public void FinerStepsAreAveraged() =>
+        AssertClean(
+            Csv(
+                Hourly.SelectMany(row =>
+                    new[]
+                    {
+                        (row.Time, row.Wind * 0.9),
+                        (row.Time.AddMinutes(20), row.Wind * 1.15),
+                        (row.Time.AddMinutes(40), row.Wind * 0.95),
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void RowsMayComeNewestFirstAndTwice() => AssertClean(Csv(Hourly.Concat(Hourly[..500]).Reverse()));
@@ -37,24 +48,40 @@ public class HistoryTests
         AssertClean(Csv(Hourly, "dd.MM.yyyy,HH:mm").Replace("timestamp", "Date,Time", StringComparison.Ordinal));
 
     [Fact]
-    public void TimesMayEndTheirIntervals() => AssertClean(
-        Csv(Hourly.Select(row => (row.Time.AddHours(1), row.Wind))),
-        Small with { History = Small.History with { TimesEndIntervals = true } });
+    public void TimesMayEndTheirIntervals() =>
+        AssertClean(
+            Csv(Hourly.Select(row => (row.Time.AddHours(1), row.Wind))),
+            Small with
+            {
+                History = Small.History with { TimesEndIntervals = true },
+            }
+        );
 
     [Theory]
     [InlineData("yyyy-MM-ddTHH:mm:ssZ", null)]
     [InlineData("yyyy-MM-dd HH:mm:ss+00:00", null)]
     [InlineData("yyyy-MM-dd HH:mm", "UTC")]
-    public void UtcTimesAreMovedToTheStudysZoneThroughSummerTime(string format, string? fileZone) => AssertClean(
-        Csv(Hourly.Where(row => !Berlin.IsInvalidTime(row.Time))
-            .Select(row => (TimeZoneInfo.ConvertTimeToUtc(row.Time, Berlin), row.Wind)), format),
-        Small with { TimeZone = "Europe/Berlin", History = Small.History with { TimeZone = fileZone } });
+    public void UtcTimesAreMovedToTheStudysZoneThroughSummerTime(string format, string? fileZone) =>
+        AssertClean(
+            Csv(
+                Hourly
+                    .Where(row => !Berlin.IsInvalidTime(row.Time))
+                    .Select(row => (TimeZoneInfo.ConvertTimeToUtc(row.Time, Berlin), row.Wind)),
+                format
+            ),
+            Small with
+            {
+                TimeZone = "Europe/Berlin",
+                History = Small.History with { TimeZone = fileZone },
+            }
+        );
 
     [Fact]
     public void WithNoZoneTheClockIsTakenAsWritten()
     {
         var local = Hourly.Select(row =>
-            FormattableString.Invariant($"{new DateTimeOffset(row.Time, Berlin.GetUtcOffset(row.Time)):O},{row.Wind}"));
+            FormattableString.Invariant($"{new DateTimeOffset(row.Time, Berlin.GetUtcOffset(row.Time)):O},{row.Wind}")
+        );
 
         AssertClean(string.Join('\n', local.Prepend("when,wind")));
         Assert.Contains("UTC", Assert.Single(Read(Csv(Hourly, "u")).Warnings));
@@ -69,7 +96,10 @@ public class HistoryTests
         var history = Read(Csv(rows), Small with { Start = "02:00" });
 
         Assert.Equal(
-            (Hourly[spring - 1].Wind + Hourly[spring + 1].Wind) / 2, history.Training[spring / 24].Shares[0], 1e-12);
+            (Hourly[spring - 1].Wind + Hourly[spring + 1].Wind) / 2,
+            history.Training[spring / 24].Shares[0],
+            1e-12
+        );
         Assert.Equal(Hourly[autumn].Wind / 2, history.Unseen[(autumn / 24) - 100].Shares[0], 1e-12);
     }
 
@@ -110,22 +140,34 @@ public class HistoryTests
     public void TooLittleHistoryIsRefused(int days, int trainingDays, string message) =>
         Assert.StartsWith(
             message,
-            Refusal(Csv(Wind(days)), Small with { History = Small.History with { TrainingDays = trainingDays } }));
+            Refusal(Csv(Wind(days)), Small with { History = Small.History with { TrainingDays = trainingDays } })
+        );
 
     [Fact]
     public void OtherFaultsAreNamed()
     {
         Assert.Contains("history.csv:1: The column 'wind' is missing", Refusal("timestamp,solar\n2023-01-01,0"));
         Assert.Contains(
-            "history.csv:3: 'calm' in the column 'wind'", Refusal("timestamp,wind\n2023-01-01,0\n2023-01-02,calm"));
+            "history.csv:3: 'calm' in the column 'wind'",
+            Refusal("timestamp,wind\n2023-01-01,0\n2023-01-02,calm")
+        );
         Assert.Contains(
-            "$.stepHours: The history has a row every 1 h", Refusal(Csv(Hourly), Small with { StepHours = 0.5 }));
-        Assert.Contains("$.timeZone: 'Berlin' is not a known", Refusal(Csv(Hourly), Small with { TimeZone = "Berlin" }));
+            "$.stepHours: The history has a row every 1 h",
+            Refusal(Csv(Hourly), Small with { StepHours = 0.5 })
+        );
+        Assert.Contains(
+            "$.timeZone: 'Berlin' is not a known",
+            Refusal(Csv(Hourly), Small with { TimeZone = "Berlin" })
+        );
         Assert.Contains("The column 'wind' has no values", Refusal("timestamp,wind\n2023-01-01,\n2023-01-02,"));
-        Assert.Contains("a column of its own", Refusal(Csv(Hourly.Concat(Hourly.Select(row => (row.Time, 1 - row.Wind))))));
+        Assert.Contains(
+            "a column of its own",
+            Refusal(Csv(Hourly.Concat(Hourly.Select(row => (row.Time, 1 - row.Wind)))))
+        );
     }
 
-    private static int Hour(string time) => (int)(DateTime.Parse(time, CultureInfo.InvariantCulture) - FirstDay).TotalHours;
+    private static int Hour(string time) =>
+        (int)(DateTime.Parse(time, CultureInfo.InvariantCulture) - FirstDay).TotalHours;
 
     private static OutputHistory Read(string csv, RestorationRequest? request = null) =>
         Problem(request ?? Small, Files(csv)).History;
@@ -139,7 +181,8 @@ public class HistoryTests
 
         Assert.Equal(
             Hourly.Where(row => row.Time.Hour is >= 7 and < 11).Select(row => row.Wind),
-            history.Training.Concat(history.Unseen).SelectMany(day => day.Shares).Select(share => Math.Round(share, 4)));
+            history.Training.Concat(history.Unseen).SelectMany(day => day.Shares).Select(share => Math.Round(share, 4))
+        );
         Assert.Equal(100, history.Training.Count);
         Assert.Empty(history.Warnings);
     }

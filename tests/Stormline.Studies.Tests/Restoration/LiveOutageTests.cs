@@ -32,12 +32,19 @@ public class LiveOutageTests
     [Fact]
     public void ADayObservedLiveGoesAsInTheBacktest()
     {
-        var backtest = Run(Small with { Backtest = new() { Days = 1, Policies = [Policy.Updated] } }).Outage.Steps;
+        var backtest = Run(
+            Small with
+            {
+                Backtest = new() { Days = 1, Policies = [Policy.Updated] },
+            }
+        ).Outage.Steps;
 
         foreach (var step in backtest)
         {
             Assert.Equal(step.CountedOnKw, Advance()!.CountedOnKw, 1e-6);
-            Observe(JsonSerializer.Serialize(new { step = step.Step, renewables = new { turbine = step.RenewableKw } }));
+            Observe(
+                JsonSerializer.Serialize(new { step = step.Step, renewables = new { turbine = step.RenewableKw } })
+            );
         }
 
         Assert.Null(Advance());
@@ -48,10 +55,12 @@ public class LiveOutageTests
     public void MeasuredFuelAndChargeOverrideTheEstimates()
     {
         Advance();
-        Observe("""
+        Observe(
+            """
             { "step": 1, "renewables": { "TURBINE": 0 },
               "generators": { "diesel": { "energyKwh": 0 } }, "storage": { "battery": { "soc": 0 } } }
-            """);
+            """
+        );
 
         var village = Advance()!.Microgrids.Single();
 
@@ -74,14 +83,20 @@ public class LiveOutageTests
 
         Assert.Equal(
             Reception.Late,
-            Observe("""{ "step": 1, "renewables": { "turbine": 150 }, "generators": { "diesel": { "energyKwh": 900 } } }"""));
+            Observe(
+                """{ "step": 1, "renewables": { "turbine": 150 }, "generators": { "diesel": { "energyKwh": 900 } } }"""
+            )
+        );
         Assert.Equal(JsonSerializer.Serialize(second), JsonSerializer.Serialize(Advance()));
 
         Observe("""{ "step": 2, "renewables": { "turbine": 200 } }""");
         var third = Advance()!;
         Assert.Empty(third.UnobservedSteps);
         Assert.Equal(
-            900 - second.Microgrids[0].Generators["diesel"].Kw, third.Microgrids[0].Generators["diesel"].EnergyKwh, 0.01);
+            900 - second.Microgrids[0].Generators["diesel"].Kw,
+            third.Microgrids[0].Generators["diesel"].EnergyKwh,
+            0.01
+        );
     }
 
     [Fact]
@@ -93,7 +108,8 @@ public class LiveOutageTests
 
         Assert.Equal(
             [Reception.Early, Reception.Accepted, Reception.Repeated, Reception.Contradicting, Reception.Accepted],
-            new[] { Wind(2, 50), Wind(1, 50), Wind(1, 50), Wind(1, 60), Wind(2, 70) }.Select(Observe).ToList());
+            new[] { Wind(2, 50), Wind(1, 50), Wind(1, 50), Wind(1, 60), Wind(2, 70) }.Select(Observe).ToList()
+        );
         Assert.Equal(3, Advance()!.Step);
         Assert.Equal([50, 70], outage.Record().Steps.Select(step => step.RenewableKw));
     }
@@ -107,7 +123,8 @@ public class LiveOutageTests
 
         Assert.Equal(
             ["$.storage.battery.soc", "$.generators.gas", "$.step", "$.renewables.turbine"],
-            Assert.Throws<InputException>(() => Observe(Faulty)).Errors.Select(error => error.Place));
+            Assert.Throws<InputException>(() => Observe(Faulty)).Errors.Select(error => error.Place)
+        );
     }
 
     private Instruction? Advance() => outage.Advance(clock, Token);

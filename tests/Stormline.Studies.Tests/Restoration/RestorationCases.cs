@@ -16,46 +16,89 @@ internal static class RestorationCases
     public static readonly DateTime FirstDay = new(2023, 1, 1);
 
     /// <summary>One microgrid with a 200 kW turbine, through four hours from 07:00.</summary>
-    public static RestorationRequest Small { get; } = new()
-    {
-        Kind = "restoration",
-        History = new() { File = "history.csv", TrainingDays = 100, ColumnRating = 1 },
-        Start = "07:00",
-        Steps = 4,
-        Backtest = new() { Days = 3 },
-        Microgrids =
-        [
-            new()
+    public static RestorationRequest Small { get; } =
+        new()
+        {
+            Kind = "restoration",
+            History = new()
             {
-                Name = "village",
-                Loads = "loads.csv",
-                Generators = [new() { Name = "diesel", Kw = 100, EnergyKwh = 250 }],
-                Storage = [new() { Name = "battery", Kw = 50, Kwh = 100, Soc = 0.8 }],
-                Renewables = [new() { Name = "turbine", Kw = 200, Column = "wind" }],
+                File = "history.csv",
+                TrainingDays = 100,
+                ColumnRating = 1,
             },
-        ],
-    };
+            Start = "07:00",
+            Steps = 4,
+            Backtest = new() { Days = 3 },
+            Microgrids =
+            [
+                new()
+                {
+                    Name = "village",
+                    Loads = "loads.csv",
+                    Generators =
+                    [
+                        new()
+                        {
+                            Name = "diesel",
+                            Kw = 100,
+                            EnergyKwh = 250,
+                        },
+                    ],
+                    Storage =
+                    [
+                        new()
+                        {
+                            Name = "battery",
+                            Kw = 50,
+                            Kwh = 100,
+                            Soc = 0.8,
+                        },
+                    ],
+                    Renewables =
+                    [
+                        new()
+                        {
+                            Name = "turbine",
+                            Kw = 200,
+                            Column = "wind",
+                        },
+                    ],
+                },
+            ],
+        };
 
     /// <summary>Hourly wind that wanders about half its rating and remembers the hour before.</summary>
     public static List<(DateTime Time, double Wind)> Wind(int days)
     {
         var (random, wind) = (new Random(3), 0.5);
-        return [.. Enumerable.Range(0, days * 24).Select(hour =>
-        {
-            wind = 0.5 + (0.95 * (wind - 0.5)) + (0.12 * (random.NextDouble() - random.NextDouble()));
-            return (FirstDay.AddHours(hour), Math.Round(Math.Clamp(wind, 0, 1), 4));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, days * 24)
+                .Select(hour =>
+                {
+                    wind = 0.5 + (0.95 * (wind - 0.5)) + (0.12 * (random.NextDouble() - random.NextDouble()));
+                    return (FirstDay.AddHours(hour), Math.Round(Math.Clamp(wind, 0, 1), 4));
+                }),
+        ];
     }
 
     public static string Csv(IEnumerable<(DateTime Time, double Wind)> rows, string timeFormat = "s") =>
-        string.Join('\n', rows
-        .Select(row =>
-            FormattableString.Invariant($"{row.Time.ToString(timeFormat, CultureInfo.InvariantCulture)},{row.Wind},0"))
-        .Prepend("timestamp,wind,pv"));
+        string.Join(
+            '\n',
+            rows.Select(row =>
+                    FormattableString.Invariant(
+                        $"{row.Time.ToString(timeFormat, CultureInfo.InvariantCulture)},{row.Wind},0"
+                    )
+                )
+                .Prepend("timestamp,wind,pv")
+        );
 
     public static InputFiles Files(string? history = null, string loads = Loads) =>
-        new UploadedFiles(
-            [InputFile.FromText("history.csv", history ?? Csv(Wind(140))), InputFile.FromText("loads.csv", loads)]);
+        new UploadedFiles([
+            InputFile.FromText("history.csv", history ?? Csv(Wind(140))),
+            InputFile.FromText("loads.csv", loads),
+        ]);
 
     public static RestorationProblem Problem(RestorationRequest request, InputFiles? files = null) =>
         RestorationProblem.Read(request, files ?? Files(), new InputErrors());
@@ -70,6 +113,9 @@ internal static class RestorationCases
     public static (RestorationRequest Request, InputFiles Files) Public()
     {
         var files = new DiskFiles(TestPaths.Shared("studies/microgrids"));
-        return (RequestReader.Read<RestorationRequest>(RequestReader.Parse(files.Open("restoration.json", "$"))), files);
+        return (
+            RequestReader.Read<RestorationRequest>(RequestReader.Parse(files.Open("restoration.json", "$"))),
+            files
+        );
     }
 }

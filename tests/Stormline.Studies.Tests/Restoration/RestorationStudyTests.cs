@@ -19,14 +19,21 @@ public class RestorationStudyTests
         request = request with { Backtest = new() { Days = 4 } };
 
         var networked = Run(request, files);
-        var alone =
-            Run(request with { Networked = false, Backtest = new() { Days = 4, Policies = [Policy.Updated] } }, files);
+        var alone = Run(
+            request with
+            {
+                Networked = false,
+                Backtest = new() { Days = 4, Policies = [Policy.Updated] },
+            },
+            files
+        );
 
         Assert.InRange(networked.Forecast.MissRate!.Value, 0.07, 0.12);
         Assert.True(networked.Objective > networked.Policies["fixed"].Resilience);
         Assert.True(networked.Objective > alone.Objective);
         Assert.All(networked.Policies.Values, policy =>
-            Assert.True(policy.Resilience <= networked.Policies["foresight"].Bound + 1e-6));
+            Assert.True(policy.Resilience <= networked.Policies["foresight"].Bound + 1e-6)
+        );
     }
 
     [Theory]
@@ -34,7 +41,13 @@ public class RestorationStudyTests
     [InlineData("gefcom2014-2012-2013-pu.csv", "wind1 wind2 pv1", "21:00", 270, 0.04, 0.17)]
     [InlineData("germany-2020-2023-mw.csv", "wind_onshore wind_offshore pv", "07:00", 270, 0.04, 0.17)]
     public void ThePromiseHoldsOnThePublicHistories(
-        string file, string columns, string start, int trainingDays, double least, double most)
+        string file,
+        string columns,
+        string start,
+        int trainingDays,
+        double least,
+        double most
+    )
     {
         var (request, files) = Public();
         var result = Run(
@@ -42,11 +55,19 @@ public class RestorationStudyTests
             {
                 Start = start,
                 History = new() { File = $"../../data/renewables/{file}", TrainingDays = trainingDays },
-                Microgrids = [.. request.Microgrids.Zip(columns.Split(' '), (microgrid, column) =>
-                    microgrid with { Renewables = [microgrid.Renewables[0] with { Column = column }] })],
+                Microgrids =
+                [
+                    .. request.Microgrids.Zip(columns.Split(' '), (microgrid, column) =>
+                        microgrid with
+                        {
+                            Renewables = [microgrid.Renewables[0] with { Column = column }],
+                        }
+                    ),
+                ],
                 Backtest = new() { Days = 1, Policies = [Policy.Foresight] },
             },
-            files);
+            files
+        );
 
         Assert.InRange(result.Forecast.MissRate!.Value, least, most);
     }
@@ -54,7 +75,12 @@ public class RestorationStudyTests
     [Fact]
     public void TheMissRateIsThatOfThePromisesThatThePlansCountOn()
     {
-        var result = Run(Small with { Backtest = new() { Days = 40, Policies = [Policy.Updated] } });
+        var result = Run(
+            Small with
+            {
+                Backtest = new() { Days = 40, Policies = [Policy.Updated] },
+            }
+        );
 
         Assert.InRange(result.Forecast.MissRate!.Value, 0.04, 0.17);
         Assert.Equal(result.Forecast.MissRate.Value, result.Policies["updated"].MissRate, 1e-12);
@@ -70,7 +96,8 @@ public class RestorationStudyTests
         Assert.True(result.Forecast.MissRate > 0.4);
         Assert.Contains(
             FormattableString.Invariant($"{result.Forecast.MissRate:0.0%} of steps, against the 10% promised"),
-            result.Warnings[0]);
+            result.Warnings[0]
+        );
         Assert.Empty(RestorationAccount.RiskWarnings([0.119], 0.1));
         Assert.Single(RestorationAccount.RiskWarnings([0.121], 0.1));
     }
@@ -90,42 +117,67 @@ public class RestorationStudyTests
         };
         var files = Files(
             Csv(Wind(140).Select(row => (row.Time, 0.75))),
-            "load,kw,weight,profile\nclinic,60,10,\npumps,90,5,tank\nhomes,120,1,");
+            "load,kw,weight,profile\nclinic,60,10,\npumps,90,5,tank\nhomes,120,1,"
+        );
 
         Assert.All(Run(request, files).Policies.Values, policy =>
-            Assert.Equal((perTwoHours, 0), (policy.Resilience, policy.MissRate)));
+            Assert.Equal((perTwoHours, 0), (policy.Resilience, policy.MissRate))
+        );
     }
 
     [Fact]
     public void AColumnThatIsAlwaysZeroIsNeverCountedOn()
     {
-        var solar = new MicrogridOptions { Name = "farm", Loads = "loads.csv", Renewables = [new() { Name = "roof", Kw = 900, Column = "pv" }] };
+        var solar = new MicrogridOptions
+        {
+            Name = "farm",
+            Loads = "loads.csv",
+            Renewables =
+            [
+                new()
+                {
+                    Name = "roof",
+                    Kw = 900,
+                    Column = "pv",
+                },
+            ],
+        };
 
         var result = Run(Small with { Networked = false, Microgrids = [Village, solar] });
 
         Assert.All(result.Outage.Steps, step => Assert.EndsWith("....", step.Loads));
-        Assert.Contains(result.Warnings, warning => warning.Contains("'pv' is never above zero", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning =>
+            warning.Contains("'pv' is never above zero", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void NoPolicyPassesForesightsBoundWithRampsAndMinimumOutput()
     {
         var diesel = Village.Generators[0] with { MinKw = 30, RampKw = 25, InitialKw = 50 };
-        var problem =
-            Problem(Small with { Solve = new() { Gap = 0 }, Microgrids = [Village with { Generators = [diesel] }] });
+        var problem = Problem(
+            Small with
+            {
+                Solve = new() { Gap = 0 },
+                Microgrids = [Village with { Generators = [diesel] }],
+            }
+        );
         var backtester = new Backtester(problem, new Forecaster(problem, Fitted(problem)));
 
         foreach (var day in problem.History.Spread(10))
         {
-            var played = Array.ConvertAll(
-                Enum.GetValues<Policy>(), policy => backtester.Play(policy, day, TestContext.Current.CancellationToken));
+            var played = Array.ConvertAll(Enum.GetValues<Policy>(), policy =>
+                backtester.Play(policy, day, TestContext.Current.CancellationToken)
+            );
 
             Assert.Equal(played[^1].Bound!.Value, played.Max(one => one.Resilience()), 1e-6);
             Assert.Equal(played[^1].Bound!.Value, played[^1].Resilience(), 1e-6);
             Assert.All(played.SelectMany(one => one.Steps), step =>
-                Assert.Equal(step.LoadKw + step.SpillageKw, step.RenewableKw + step.GeneratorKw + step.StorageKw, 0.01));
+                Assert.Equal(step.LoadKw + step.SpillageKw, step.RenewableKw + step.GeneratorKw + step.StorageKw, 0.01)
+            );
             Assert.All(played, one =>
-                Assert.Equal(250 - one.Steps.Sum(step => step.GeneratorKw), one.Steps[^1].FuelKwh, 0.01));
+                Assert.Equal(250 - one.Steps.Sum(step => step.GeneratorKw), one.Steps[^1].FuelKwh, 0.01)
+            );
         }
     }
 
@@ -140,11 +192,13 @@ public class RestorationStudyTests
         Assert.Equal(
             [Policy.Foresight],
             Enum.GetValues<Policy>()
-                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.9, 0.9) != FirstKw(policy, 0.5, 0.6, 0.1, 0.1)));
+                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.9, 0.9) != FirstKw(policy, 0.5, 0.6, 0.1, 0.1))
+        );
         Assert.Equal(
             [Policy.Fixed, Policy.Foresight],
             Enum.GetValues<Policy>()
-                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.5, 0.5) == FirstKw(policy, 0.5, 0.3, 0.5, 0.5)));
+                .Where(policy => FirstKw(policy, 0.5, 0.6, 0.5, 0.5) == FirstKw(policy, 0.5, 0.3, 0.5, 0.5))
+        );
         Assert.Equal(120, FirstKw(Policy.Persistence, 0.5, 0.6, 0.9, 0.9));
     }
 
@@ -160,8 +214,10 @@ public class RestorationStudyTests
 
     [Fact]
     public void AStudyCancelledBeforeAnyDayIsPlayedHasNoResult() =>
-        Assert.Equal("No result.", Assert.Throws<InvalidOperationException>(() =>
-            StudyDriver.Run(Load(Small), cancelAfterRound: 1)).Message);
+        Assert.Equal(
+            "No result.",
+            Assert.Throws<InvalidOperationException>(() => StudyDriver.Run(Load(Small), cancelAfterRound: 1)).Message
+        );
 
     [Fact]
     public void AllFaultsAreReportedTogether()
@@ -170,11 +226,23 @@ public class RestorationStudyTests
         {
             Confidence = 90,
             Profiles = new Dictionary<string, IReadOnlyList<double>> { ["day"] = [1] },
-            Microgrids = [Village with { Generators = [Village.Generators[0], Village.Generators[0] with { MinKw = 500 }] }],
+            Microgrids =
+            [
+                Village with
+                {
+                    Generators = [Village.Generators[0], Village.Generators[0] with { MinKw = 500 }],
+                },
+            ],
         };
 
-        var errors = Assert.Throws<InputException>(() =>
-            Load(request, Files("timestamp,solar\n2023-01-01,0", "load,kw,profile\na,-1,\nb,1,night\nB,1,\nTotal,1,"))).Errors;
+        var errors = Assert
+            .Throws<InputException>(() =>
+                Load(
+                    request,
+                    Files("timestamp,solar\n2023-01-01,0", "load,kw,profile\na,-1,\nb,1,night\nB,1,\nTotal,1,")
+                )
+            )
+            .Errors;
 
         Assert.Equal(
             [
@@ -182,9 +250,14 @@ public class RestorationStudyTests
                 "$.microgrids[0].generators[1].name",
                 "$.microgrids[0].generators[1].minKw",
                 "$.profiles.day",
-                "loads.csv:2", "loads.csv:3", "loads.csv:4", "loads.csv:5", "history.csv:1",
+                "loads.csv:2",
+                "loads.csv:3",
+                "loads.csv:4",
+                "loads.csv:5",
+                "history.csv:1",
             ],
-            errors.Select(error => error.Place));
+            errors.Select(error => error.Place)
+        );
     }
 
     private static ForecastModel Fitted(RestorationProblem problem)

@@ -68,13 +68,15 @@ public sealed class RequestSchemaTests
         Assert.Equal(
             """{"description":"Investment is spread evenly over these years.","type":"number","default":30,"""
                 + "\"minimum\":0.01,\"maximum\":1000}",
-            fields["lifetimeYears"]!.ToJsonString());
+            fields["lifetimeYears"]!.ToJsonString()
+        );
         Assert.Equal("auto", (string?)fields["solve"]!["properties"]!["method"]!["default"]);
         Assert.Contains("overhead line", (string?)fields["poles"]!["properties"]!["spanFt"]!["description"]);
     }
 
     private static IEnumerable<InputFile> RequestsUnder(string folder) =>
-        Directory.GetFiles(folder, "*.json", SearchOption.AllDirectories)
+        Directory
+            .GetFiles(folder, "*.json", SearchOption.AllDirectories)
             .Where(path => Path.GetFileName(path) != "expected.json")
             .Select(path => new InputFile(path, File.ReadAllBytes(path)));
 
@@ -86,7 +88,8 @@ public sealed class RequestSchemaTests
 
     private static List<string> Misfits(JsonObject request)
     {
-        var verdict = JsonSchema.FromText(RequestSchema.Text($"{request["kind"]}"))
+        var verdict = JsonSchema
+            .FromText(RequestSchema.Text($"{request["kind"]}"))
             .Evaluate(request, new EvaluationOptions { OutputFormat = OutputFormat.List });
         return verdict.IsValid
             ? []

@@ -36,10 +36,11 @@ public class SmpsStudyTests
     [MemberData(nameof(Methods))]
     public void AContinuousOrderWithIntegerSalesMatchesTheClosedForm(string method)
     {
-        var lots = SmpsFiles.Newsvendor
-            .With(
+        var lots = SmpsFiles
+            .Newsvendor.With(
                 " sold cost -3 stock 1\n sold demand 1",
-                " m 'MARKER' 'INTORG'\n sold cost -21 stock 7\n sold demand 7\n m 'MARKER' 'INTEND'")
+                " m 'MARKER' 'INTORG'\n sold cost -21 stock 7\n sold demand 7\n m 'MARKER' 'INTEND'"
+            )
             .With("rhs demand 10\nENDATA", "rhs demand 10\nBOUNDS\n PL b sold\nENDATA");
 
         AssertProven(14 - (21 * 1.7), lots.Run(method));
@@ -54,28 +55,38 @@ public class SmpsStudyTests
     [MemberData(nameof(Methods))]
     public void AProblemWithNoFeasiblePlanSaysSo(string method)
     {
-        var impossible = SmpsFiles.Newsvendor.With(" L demand", " E demand")
+        var impossible = SmpsFiles
+            .Newsvendor.With(" L demand", " E demand")
             .With("rhs demand 10\nENDATA", "rhs demand 10\nBOUNDS\n UP b order 30\nENDATA");
 
         Assert.Contains(
             "No plan is feasible",
             Assert.Throws<InputException>(() => impossible.Run(method)).Message,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void AnUnboundedProblemSaysSo(string method) => Assert.Contains(
-        "unbounded", Assert.Throws<InputException>(() => SmpsFiles.Newsvendor.With("order cost 1", "order cost -1")
-            .Run(method)).Message, StringComparison.Ordinal);
+    public void AnUnboundedProblemSaysSo(string method) =>
+        Assert.Contains(
+            "unbounded",
+            Assert
+                .Throws<InputException>(() => SmpsFiles.Newsvendor.With("order cost 1", "order cost -1").Run(method))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     // The price is 1 or 5, apart from the demand, so its mean of 3 decides.
     [Fact]
     public void IndependentBlocksOfCostsCombineWithTheOtherEntries()
     {
-        var result =
-            SmpsFiles.Newsvendor.With("0.3\nENDATA",
-                "0.3\nBLOCKS DISCRETE\n BL p second 0.5\n  sold cost -1\n BL p second 0.5\n  sold cost -5\nENDATA").Run();
+        var result = SmpsFiles
+            .Newsvendor.With(
+                "0.3\nENDATA",
+                "0.3\nBLOCKS DISCRETE\n BL p second 0.5\n  sold cost -1\n BL p second 0.5\n  sold cost -5\nENDATA"
+            )
+            .Run();
 
         Assert.Equal(6, result.Problem.Scenarios);
         AssertProven(-31, result);
@@ -89,9 +100,13 @@ public class SmpsStudyTests
         Assert.Equal(15 - (3 * 13.5), SmpsFiles.Newsvendor.Run("evaluate", plan: plan).Objective!.Value, 1e-6);
         Assert.Contains(
             "scenarios: 2, 3",
-            Assert.Throws<InputException>(
-                () => SmpsFiles.Newsvendor.With(" L demand", " E demand").Run("evaluate", plan: plan)).Message,
-            StringComparison.Ordinal);
+            Assert
+                .Throws<InputException>(() =>
+                    SmpsFiles.Newsvendor.With(" L demand", " E demand").Run("evaluate", plan: plan)
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -105,13 +120,18 @@ public class SmpsStudyTests
     [InlineData("40 second 0.3", "40 second 0.2", "p.sto:3", "sum to 0.9")]
     [InlineData("rhs demand 20", "rhs demnd 20", "p.sto:4", "Did you mean 'demand'")]
     [InlineData("order cost 1 ", "order cost 1,5 ", "p.cor:7", "not a number")]
-    [InlineData("sold stock second", "sold demand second", "p.cor:4",
-        "first-stage row 'stock' uses the second-stage column 'sold'")]
+    [InlineData(
+        "sold stock second",
+        "sold demand second",
+        "p.cor:4",
+        "first-stage row 'stock' uses the second-stage column 'sold'"
+    )]
     [InlineData("0.3\nENDATA", "0.3", "p.sto:5", "without ENDATA")]
     public void WhatIsWrongOrUnsupportedIsRefusedByName(string text, string replacement, string place, string words)
     {
         var error = Assert.Single(
-            Assert.Throws<InputException>(() => SmpsFiles.Newsvendor.With(text, replacement).Load()).Errors);
+            Assert.Throws<InputException>(() => SmpsFiles.Newsvendor.With(text, replacement).Load()).Errors
+        );
 
         Assert.Equal(place, error.Place);
         Assert.Contains(words, error.Message, StringComparison.Ordinal);
@@ -121,14 +141,17 @@ public class SmpsStudyTests
     public void DamagedFilesAreReadOrRefusedButNeverCrash()
     {
         var random = new Random(1);
-        var refused = Enumerable.Range(0, 600).Count(trial =>
-        {
-            var files = trial % 2 == 0 ? SmpsFiles.Farmer : SmpsFiles.Newsvendor;
-            var failure = Record.Exception(
-                () => new SmpsFiles(Damaged(files.Core), Damaged(files.Time), Damaged(files.Stoch)).Load().Dispose());
-            Assert.True(failure is null or InputException, failure?.ToString());
-            return failure is not null;
-        });
+        var refused = Enumerable
+            .Range(0, 600)
+            .Count(trial =>
+            {
+                var files = trial % 2 == 0 ? SmpsFiles.Farmer : SmpsFiles.Newsvendor;
+                var failure = Record.Exception(() =>
+                    new SmpsFiles(Damaged(files.Core), Damaged(files.Time), Damaged(files.Stoch)).Load().Dispose()
+                );
+                Assert.True(failure is null or InputException, failure?.ToString());
+                return failure is not null;
+            });
 
         Assert.InRange(refused, 100, 599);
 
@@ -142,9 +165,17 @@ public class SmpsStudyTests
     public void TheSmallestServerLocationInstanceReachesItsPublishedOptimum(string method)
     {
         var request = JsonSerializer.Serialize(
-            new { kind = "smps", problem = "sslp_5_25_50.cor", solve = new { method, gap = 1e-7 } });
+            new
+            {
+                kind = "smps",
+                problem = "sslp_5_25_50.cor",
+                solve = new { method, gap = 1e-7 },
+            }
+        );
         using var study = SmpsStudy.Load(
-            RequestReader.Parse(InputFile.FromText("study.json", request)), new DiskFiles(TestPaths.Shared("data/siplib")));
+            RequestReader.Parse(InputFile.FromText("study.json", request)),
+            new DiskFiles(TestPaths.Shared("data/siplib"))
+        );
 
         AssertProven(-121.60, (SmpsResult)StudyDriver.Run(study).Result);
     }

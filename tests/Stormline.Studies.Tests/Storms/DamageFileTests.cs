@@ -19,7 +19,8 @@ public sealed class DamageFileTests
 
         Assert.Equal(
             [("Ike", 0.75, 6.0), ("calm", 0.25, 0)],
-            storms.Select(storm => (storm.Name, storm.Probability, storm.StormEndH)));
+            storms.Select(storm => (storm.Name, storm.Probability, storm.StormEndH))
+        );
         Assert.Equal([new LineFailure(0, 1, 0, 8, 2), new LineFailure(1, 2, 2, 4.5, 1)], storms[0].Failures);
         Assert.Empty(storms[1].Failures);
     }
@@ -36,8 +37,14 @@ public sealed class DamageFileTests
     [Theory]
     [InlineData("", "damage.csv:1: The file has 0 scenarios")]
     [InlineData("1,1,trunc,class4,2,6,4,1", "damage.csv:2: Unknown line 'trunc'. Did you mean 'Trunk'?")]
-    [InlineData("1,1,spur,class2guyed,2,6,4,1", "damage.csv:2: Unknown pole type 'class2guyed'. Did you mean 'class2-guyed'?")]
-    [InlineData("1,1,spur,class4,2,6,4,1\n1,1,SPUR,class4,4,6,4,1", "damage.csv:3: This scenario, line and pole type already have a row, at damage.csv:2")]
+    [InlineData(
+        "1,1,spur,class2guyed,2,6,4,1",
+        "damage.csv:2: Unknown pole type 'class2guyed'. Did you mean 'class2-guyed'?"
+    )]
+    [InlineData(
+        "1,1,spur,class4,2,6,4,1\n1,1,SPUR,class4,4,6,4,1",
+        "damage.csv:3: This scenario, line and pole type already have a row, at damage.csv:2"
+    )]
     [InlineData("1,1,spur,class4,2,6,-4,1", "damage.csv:2: The column 'repair_h' has -4")]
     [InlineData("1,1,spur,class4,2,6,,1", "damage.csv:2: The column 'repair_h' is blank")]
     [InlineData("1,1,spur,class4,2,6,4,1.5", "damage.csv:2: The column 'poles_down' needs a whole number")]
@@ -45,15 +52,22 @@ public sealed class DamageFileTests
     [InlineData("1,1,spur,class4,2,,4,1", "damage.csv:2: Scenario '1' has no storm_end_h")]
     [InlineData("1,1,,class4,2,6,4,1", "damage.csv:2: This row has damage but no line")]
     [InlineData(",1,spur,class4,2,6,4,1", "damage.csv:2: The column 'scenario' is blank")]
-    [InlineData("1,1,spur,class4,2,6,4,1\n1,0.5,trunk,class4,2,6,4,1", "damage.csv:3: Scenario '1' has probability 0.5 here and 1 at damage.csv:2")]
-    [InlineData("1,1,spur,class4,2,6,4,1\n1,1,trunk,class4,2,8,4,1", "damage.csv:3: Scenario '1' has storm_end_h 8 here and 6 at damage.csv:2")]
+    [InlineData(
+        "1,1,spur,class4,2,6,4,1\n1,0.5,trunk,class4,2,6,4,1",
+        "damage.csv:3: Scenario '1' has probability 0.5 here and 1 at damage.csv:2"
+    )]
+    [InlineData(
+        "1,1,spur,class4,2,6,4,1\n1,1,trunk,class4,2,8,4,1",
+        "damage.csv:3: Scenario '1' has storm_end_h 8 here and 6 at damage.csv:2"
+    )]
     [InlineData("1,1,,,,6,,\n2,,,,,6,,", "damage.csv:3: Scenario '2' has no probability")]
     [InlineData("1,0.5,,,,6,,\n2,0.4,,,,6,,", "damage.csv:1: The probabilities sum to 0.9, not 1")]
     public void AFaultIsNamedWithItsPlace(string rows, string expected) =>
         Assert.StartsWith(
             expected,
             Assert.Single(Assert.Throws<InputException>(() => Read(Header + rows)).Errors).ToString(),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void ANameThatLooksLikeAFormulaIsWrittenAsTextAndReadsBack()

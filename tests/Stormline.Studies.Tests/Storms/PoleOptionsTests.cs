@@ -7,7 +7,9 @@ namespace Stormline.Studies.Tests.Storms;
 public sealed class PoleOptionsTests
 {
     private static IFragility Pole(string type, PoleOptions? options = null) =>
-        (options ?? new PoleOptions()).Fragilities(new InputErrors())[PoleType.IndexOf(type, "", new InputErrors())!.Value];
+        (options ?? new PoleOptions()).Fragilities(new InputErrors())[
+            PoleType.IndexOf(type, "", new InputErrors())!.Value
+        ];
 
     [Theory]
     [InlineData("class2", 120_500)]
@@ -31,7 +33,8 @@ public sealed class PoleOptionsTests
         Assert.Equal(
             1.5,
             Math.Pow(Pole("class3-guyed").FailureGustMph(-1, 150) / Pole("class3").FailureGustMph(-1, 150), 2),
-            1e-9);
+            1e-9
+        );
 
     [Fact]
     public void ACurveReplacesItsTypeAndCarriesOverToTheGuyedOne()

@@ -10,13 +10,18 @@ public sealed class StormSourceTests
     private const string OneFailure = "scenario,line,failed_h,storm_end_h,repair_h,poles_down\na,L1,2,6,4,1";
 
     private static readonly ExposedLine[] Lines =
-        [new("cable", 0, 0), .. Enumerable.Range(1, 110).Select(n => new ExposedLine($"L{n}", 1 + (n % 4), 150))];
+    [
+        new("cable", 0, 0),
+        .. Enumerable.Range(1, 110).Select(n => new ExposedLine($"L{n}", 1 + (n % 4), 150)),
+    ];
 
     private static StormSource Load(string json = "{}", ExposedLine[]? lines = null)
     {
         var request = RequestReader.Read<Request>(RequestReader.Parse(InputFile.FromText("study.json", json)));
-        var files = new UploadedFiles(
-            [InputFile.FromText("damage.csv", OneFailure), InputFile.FromText("kw.csv", "kW\n50\n200\n100")]);
+        var files = new UploadedFiles([
+            InputFile.FromText("damage.csv", OneFailure),
+            InputFile.FromText("kw.csv", "kW\n50\n200\n100"),
+        ]);
         var errors = new InputErrors();
         return StormSource.Load(
             request.Scenarios,
@@ -26,8 +31,8 @@ public sealed class StormSourceTests
             lines ?? Lines,
             500,
             files,
-            errors)
-            ?? throw errors.ToException();
+            errors
+        ) ?? throw errors.ToException();
     }
 
     private static List<StormScenario> DrawAll(StormSource source) =>
@@ -60,26 +65,36 @@ public sealed class StormSourceTests
 
         Assert.Equal(
             DrawAll(Load()).SelectMany(storm => storm.Failures).Where(failure => failure.Line != 3),
-            DrawAll(buried).SelectMany(storm => storm.Failures));
+            DrawAll(buried).SelectMany(storm => storm.Failures)
+        );
     }
 
     [Fact]
     public void AStrongerTypeNeverFailsSoonerOrWorseThanAWeakerOne()
     {
-        var storms = DrawAll(Load("""{ "scenarios": { "count": 100 }, "poles": { "wiresAndTrees": { "medianMph": 200 } } }"""));
+        var storms = DrawAll(
+            Load("""{ "scenarios": { "count": 100 }, "poles": { "wiresAndTrees": { "medianMph": 200 } } }""")
+        );
         var lines = storms.SelectMany(storm => storm.Failures.GroupBy(failure => failure.Line)).ToList();
 
         Assert.Contains(lines, failures => failures.Count() == PoleType.All.Count);
         Assert.All(lines, failures => Assert.All(failures, strong => Assert.All(WeakerThan(strong.PoleType), type =>
-        {
-            var weak = Assert.Single(failures, failure => failure.PoleType == type);
-            Assert.True(
-                weak.FailedH <= strong.FailedH && weak.PolesDown >= strong.PolesDown && weak.RepairH >= strong.RepairH);
-        })));
+                {
+                    var weak = Assert.Single(failures, failure => failure.PoleType == type);
+                    Assert.True(
+                        weak.FailedH <= strong.FailedH
+                            && weak.PolesDown >= strong.PolesDown
+                            && weak.RepairH >= strong.RepairH
+                    );
+                })));
 
-        static IEnumerable<int> WeakerThan(int strong) => Enumerable.Range(0, PoleType.All.Count).Where(type =>
-            PoleType.All[type].Class >= PoleType.All[strong].Class
-                && (PoleType.All[strong].Guyed || !PoleType.All[type].Guyed));
+        static IEnumerable<int> WeakerThan(int strong) =>
+            Enumerable
+                .Range(0, PoleType.All.Count)
+                .Where(type =>
+                    PoleType.All[type].Class >= PoleType.All[strong].Class
+                    && (PoleType.All[strong].Guyed || !PoleType.All[type].Guyed)
+                );
     }
 
     [Fact]
@@ -90,10 +105,10 @@ public sealed class StormSourceTests
         Assert.Equal(1, storms.Sum(storm => storm.Probability), 1e-9);
         Assert.Contains(storms, storm => storm.Failures.Count > 0);
         Assert.All(storms, storm => Assert.All(storm.Failures, failure =>
-        {
-            Assert.InRange(failure.FailedH, 0, storm.StormEndH - 1);
-            Assert.InRange(failure.PolesDown, 1, Lines[failure.Line].Poles);
-        }));
+            {
+                Assert.InRange(failure.FailedH, 0, storm.StormEndH - 1);
+                Assert.InRange(failure.PolesDown, 1, Lines[failure.Line].Poles);
+            }));
     }
 
     [Fact]
@@ -105,9 +120,13 @@ public sealed class StormSourceTests
 
         Assert.Equal(
             storms.Select(storm => (storm.Name, storm.StormEndH)),
-            read.Select(storm => (storm.Name, storm.StormEndH)));
+            read.Select(storm => (storm.Name, storm.StormEndH))
+        );
         Assert.Equal(storms.Select(storm => storm.Failures), read.Select(storm => storm.Failures));
-        Assert.Equal(Json(storms), Json(JsonSerializer.Deserialize<List<StormScenario>>(Json(storms), StudyJson.Options)));
+        Assert.Equal(
+            Json(storms),
+            Json(JsonSerializer.Deserialize<List<StormScenario>>(Json(storms), StudyJson.Options))
+        );
     }
 
     [Fact]
@@ -116,9 +135,9 @@ public sealed class StormSourceTests
         var storms = DrawAll(Load());
         var multipliers = Enumerable.Range(0, 500).Select(storms[0].MultiplierOf).ToList();
 
-        Assert.All(storms, storm => Assert.Equal(
-            LoadShape.Summer.Order(),
-            Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order()));
+        Assert.All(storms, storm =>
+            Assert.Equal(LoadShape.Summer.Order(), Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order())
+        );
         Assert.True(storms.DistinctBy(storm => storm.LevelAt(0)).Count() > 5);
         Assert.Equal(0.02, Math.Sqrt(multipliers.Average(factor => (factor - 1) * (factor - 1))), 0.002);
     }
@@ -148,21 +167,30 @@ public sealed class StormSourceTests
         var source = Load("""{ "scenarios": { "file": "damage.csv" }, "poles": { "existing": "class3" } }""");
 
         Assert.Empty(source.WarningsForOffered([1]));
-        Assert.Contains("no row for class2,", Assert.Single(source.WarningsForOffered([1, 2])), StringComparison.Ordinal);
+        Assert.Contains(
+            "no row for class2,",
+            Assert.Single(source.WarningsForOffered([1, 2])),
+            StringComparison.Ordinal
+        );
         Assert.Empty(Load().WarningsForOffered([1, 2]));
     }
 
     [Fact]
     public void AllFaultsAreReportedTogether()
     {
-        var error = Assert.Throws<InputException>(() => Load("""
-            { "scenarios": { "file": "none.csv" }, "loads": { "shape": [1, "x"] },
-              "poles": { "existing": "class5", "curves": { "steel": { "medianMph": 200 } } } }
-            """));
+        var error = Assert.Throws<InputException>(() =>
+            Load(
+                """
+                { "scenarios": { "file": "none.csv" }, "loads": { "shape": [1, "x"] },
+                  "poles": { "existing": "class5", "curves": { "steel": { "medianMph": 200 } } } }
+                """
+            )
+        );
 
         Assert.Equal(
             ["$.poles.existing", "$.poles.curves.steel", "$.scenarios.file", "$.loads.shape[1]"],
-            error.Errors.Select(fault => fault.Place));
+            error.Errors.Select(fault => fault.Place)
+        );
     }
 
     private sealed record Request

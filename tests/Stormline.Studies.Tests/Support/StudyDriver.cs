@@ -6,7 +6,9 @@ using Stormline.Studies.Running;
 
 namespace Stormline.Studies.Tests.Support;
 
-/// <summary>Steps a study to its end without storage, for tests of the models. The pipeline's tests use Azurite.</summary>
+/// <summary>
+/// Steps a study to its end without storage, for tests of the models. The pipeline's tests use Azurite.
+/// </summary>
 internal static class StudyDriver
 {
     /// <param name="cancelAfterRound">Acts as if the user cancelled once this round was planned.</param>
@@ -25,13 +27,23 @@ internal static class StudyDriver
             }
 
             var cancelled = number >= cancelAfterRound;
-            var reports = round.Work.Select((_, index) => study.Work(number, index, store, new CancellationToken(cancelled))).ToList();
+            var reports = round
+                .Work.Select((_, index) => study.Work(number, index, store, new CancellationToken(cancelled)))
+                .ToList();
             if (round.Tally is { } tally)
             {
                 var seconds = round.Seconds + reports.Sum(report => report.Seconds);
-                var standing = facts.Standing.After(tally, [.. reports.Select(report => report.Findings).OfType<Findings>()], seconds);
+                var standing = facts.Standing.After(
+                    tally,
+                    [.. reports.Select(report => report.Findings).OfType<Findings>()],
+                    seconds
+                );
                 history.Add(new IterationPoint(standing.Seconds, standing.Objective, standing.Bound));
-                facts = facts with { Standing = standing, Stop = facts.Stop ?? standing.Verdict(study.Request.StopRule()!) };
+                facts = facts with
+                {
+                    Standing = standing,
+                    Stop = facts.Stop ?? standing.Verdict(study.Request.StopRule()!),
+                };
             }
 
             facts = cancelled ? facts with { Stop = StopReason.Cancelled } : facts;
@@ -47,8 +59,14 @@ internal static class StudyDriver
             where T : class => (T?)values.GetValueOrDefault(name);
 
         public T Keep<T>(string name, T value)
-            where T : class => (T)values.GetOrAdd(
-                name,
-                JsonSerializer.Deserialize<T>(JsonSerializer.SerializeToUtf8Bytes(value, StudyJson.Options), StudyJson.Options)!);
+            where T : class =>
+            (T)
+                values.GetOrAdd(
+                    name,
+                    JsonSerializer.Deserialize<T>(
+                        JsonSerializer.SerializeToUtf8Bytes(value, StudyJson.Options),
+                        StudyJson.Options
+                    )!
+                );
     }
 }

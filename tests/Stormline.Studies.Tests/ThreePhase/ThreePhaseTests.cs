@@ -26,14 +26,18 @@ public sealed class ThreePhaseTests
         };
 
         var flow = ThreePhaseFlow.Solve(network, limits, state);
-        var ac = AcCheck.Solve(feeder, new OperatingState
-        {
-            LoadMultipliers = feeder.Loads.ToDictionary(load => load.Name, _ => level),
-            HeldTaps = feeder.Regulators.ToDictionary(regulator => regulator.Name, _ => 2),
-        });
+        var ac = AcCheck.Solve(
+            feeder,
+            new OperatingState
+            {
+                LoadMultipliers = feeder.Loads.ToDictionary(load => load.Name, _ => level),
+                HeldTaps = feeder.Regulators.ToDictionary(regulator => regulator.Name, _ => 2),
+            }
+        );
 
         var nodes = network.Radial.Nodes.Index().ToDictionary(node => node.Item.Bus, node => node.Index);
-        var errors = ac.Voltages.Where(each => each.IsLive && feeder.Buses[each.Bus].IsGrounded)
+        var errors = ac
+            .Voltages.Where(each => each.IsLive && feeder.Buses[each.Bus].IsGrounded)
             .Select(each => Math.Abs(each.Pu - flow.Pu(nodes[each.Bus], each.Phase - 1)));
         Assert.InRange(errors.Max(), 0, tolerancePu);
     }
@@ -61,10 +65,16 @@ public sealed class ThreePhaseTests
         var (feeder, network, limits) = Read(Ieee123);
         var radial = network.Radial;
         int NodeOf(string bus) => Array.FindIndex(radial.Nodes, node => node.Bus == bus);
-        var conducts = radial.Branches.Select(branch => branch.Name.ToUpperInvariant() is not ("SW3" or "SW8")).ToList();
+        var conducts = radial
+            .Branches.Select(branch => branch.Name.ToUpperInvariant() is not ("SW3" or "SW8"))
+            .ToList();
         var state = new RadialState(conducts, [new IslandRoot(NodeOf("72"))], [.. feeder.Loads.Select(_ => 0.3)])
         {
-            Injections = [new PhaseInjection(NodeOf("44"), 300, 100), new PhaseInjection(NodeOf("55"), 90, 0, Phases.A)],
+            Injections =
+            [
+                new PhaseInjection(NodeOf("44"), 300, 100),
+                new PhaseInjection(NodeOf("55"), 90, 0, Phases.A),
+            ],
             Taps = [.. network.TapUnits.Select(_ => -1.0)],
             CapacitorShares = [.. network.Capacitors.Select(_ => 0.5)],
         };
@@ -75,8 +85,11 @@ public sealed class ThreePhaseTests
         var solution = ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken);
 
         Assert.True(flow.IsWithinLimits);
-        Assert.All(Enumerable.Range(0, radial.Nodes.Length), node => Assert.All(
-            network.PhasesAt(node), phase => Assert.Equal(flow.Pu(node, phase), Math.Sqrt(solution[rows.SquaredPu(node, phase)]), 1e-6)));
+        Assert.All(Enumerable.Range(0, radial.Nodes.Length), node =>
+            Assert.All(network.PhasesAt(node), phase =>
+                Assert.Equal(flow.Pu(node, phase), Math.Sqrt(solution[rows.SquaredPu(node, phase)]), 1e-6)
+            )
+        );
     }
 
     [Fact]
@@ -88,19 +101,27 @@ public sealed class ThreePhaseTests
         _ = new ThreePhaseRows(model, network, limits, Terms(model, state));
 
         Assert.NotEmpty(ThreePhaseFlow.Solve(network, limits, state).OverloadedBranches);
-        Assert.Equal(SolveStatus.Infeasible, ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status);
+        Assert.Equal(
+            SolveStatus.Infeasible,
+            ModelSolver.Solve(model, SolveLimits.None, TestContext.Current.CancellationToken).Status
+        );
     }
 
     // Branch states are variables held at their values, so that the rows for a switch are the ones tested.
-    private static StepTerms Terms(LinearModel model, RadialState state) => new(
-        [.. state.Conducts.Select(on => on ? model.Continuous(1, 1) : model.Continuous(0, 0))],
-        [.. state.Roots.Select(root => new RootTerm(root.Node, 1, root.Pu))],
-        [.. state.LoadShares.Select(share => (Expression)share)])
-    {
-        Injections = [.. state.Injections.Select(each => new InjectionTerm(each.Node, each.Kw, each.Kvar, each.Phases))],
-        Taps = state.Taps?.Select(tap => (Expression)tap).ToList(),
-        CapacitorShares = state.CapacitorShares?.Select(share => (Expression)share).ToList(),
-    };
+    private static StepTerms Terms(LinearModel model, RadialState state) =>
+        new(
+            [.. state.Conducts.Select(on => on ? model.Continuous(1, 1) : model.Continuous(0, 0))],
+            [.. state.Roots.Select(root => new RootTerm(root.Node, 1, root.Pu))],
+            [.. state.LoadShares.Select(share => (Expression)share)]
+        )
+        {
+            Injections =
+            [
+                .. state.Injections.Select(each => new InjectionTerm(each.Node, each.Kw, each.Kvar, each.Phases)),
+            ],
+            Taps = state.Taps?.Select(tap => (Expression)tap).ToList(),
+            CapacitorShares = state.CapacitorShares?.Select(share => (Expression)share).ToList(),
+        };
 
     private static (Feeder Feeder, ThreePhaseNetwork Network, Limits Limits) Read(string master)
     {

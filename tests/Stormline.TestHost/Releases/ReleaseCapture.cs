@@ -69,10 +69,12 @@ internal sealed class ReleaseCapture(Release release, Rig rig)
     {
         var kinds = StudyKinds.BuiltIn.All;
         using var held = new CountdownEvent(kinds.Count);
-        var holding = kinds.Select(kind => kind with
-        {
-            Load = (request, files) => new HeldStudy(kind.Load(request, files), held),
-        });
+        var holding = kinds.Select(kind =>
+            kind with
+            {
+                Load = (request, files) => new HeldStudy(kind.Load(request, files), held),
+            }
+        );
 
         // Each study that waits keeps a slot.
         await using var worker = await StartWorkerAsync(new StudyKinds([.. holding]), slots: kinds.Count + 1);

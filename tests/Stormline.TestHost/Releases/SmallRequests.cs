@@ -12,7 +12,8 @@ internal static class SmallRequests
 {
     private const int HistoryRows = 60 * 24;
 
-    private static readonly JsonNode Changes = JsonNode.Parse("""
+    private static readonly JsonNode Changes = JsonNode.Parse(
+        """
         {
           "design": {
             "scenarios": { "count": 3 },
@@ -36,21 +37,24 @@ internal static class SmallRequests
           "restoration": { "history": { "trainingDays": 50 }, "steps": 3, "backtest": { "days": 2 } },
           "sweep": { "vary": { "stormsPerYear": [0.3, 1], "risk.alpha": [0], "validation.replications": [0] } }
         }
-        """)!;
+        """
+    )!;
 
     /// <summary><c>KIND.json</c> for each kind, and their files. The sweep varies this <c>design.json</c>.</summary>
     public static IReadOnlyList<InputFile> Files() =>
-    [
-        .. StudyCatalog.Kinds.SelectMany(kind => Starter.Files(kind).Select(file => CutDown(kind, file)))
-            .DistinctBy(file => file.Path),
-    ];
+        [
+            .. StudyCatalog
+                .Kinds.SelectMany(kind => Starter.Files(kind).Select(file => CutDown(kind, file)))
+                .DistinctBy(file => file.Path),
+        ];
 
-    private static InputFile CutDown(string kind, InputFile file) => file.Path switch
-    {
-        "study.json" => InputFile.FromText($"{kind}.json", Changed(RequestReader.Parse(file), Changes[kind])),
-        "history.csv" => InputFile.FromText(file.Path, Head(file.ReadText(), HistoryRows + 1)),
-        _ => file,
-    };
+    private static InputFile CutDown(string kind, InputFile file) =>
+        file.Path switch
+        {
+            "study.json" => InputFile.FromText($"{kind}.json", Changed(RequestReader.Parse(file), Changes[kind])),
+            "history.csv" => InputFile.FromText(file.Path, Head(file.ReadText(), HistoryRows + 1)),
+            _ => file,
+        };
 
     private static string Head(string text, int lines) => string.Join('\n', text.Split('\n')[..lines]) + "\n";
 

@@ -56,27 +56,35 @@ internal sealed class StorageArchive(string connection)
         {
             await using var stream = await entry.OpenAsync();
             var content = await BinaryData.FromStreamAsync(stream);
-            await (entry.FullName.Split('/', 3) switch
-            {
-                ["blobs", var container, var name] => PutAsync(blobs.GetBlobContainerClient(container), name, content),
-                ["tables", var table] => PutAsync(tables.GetTableClient(table), content),
-                ["queues", var queue] => PutAsync(queues.GetQueueClient(queue), content),
-                _ => throw new InvalidDataException($"'{entry.FullName}' is no blob, table or queue."),
-            });
+            await (
+                entry.FullName.Split('/', 3) switch
+                {
+                    ["blobs", var container, var name] => PutAsync(
+                        blobs.GetBlobContainerClient(container),
+                        name,
+                        content
+                    ),
+                    ["tables", var table] => PutAsync(tables.GetTableClient(table), content),
+                    ["queues", var queue] => PutAsync(queues.GetQueueClient(queue), content),
+                    _ => throw new InvalidDataException($"'{entry.FullName}' is no blob, table or queue."),
+                }
+            );
         }
     }
 
     // Leases and heartbeats name the machine, and mean nothing once their processes have ended.
     private static bool IsAboutProcesses(string name) =>
-        name == "Workers" || name.EndsWith("Partitions", StringComparison.Ordinal)
-            || name.EndsWith("lease", StringComparison.Ordinal) || name.EndsWith("leases", StringComparison.Ordinal);
+        name == "Workers"
+        || name.EndsWith("Partitions", StringComparison.Ordinal)
+        || name.EndsWith("lease", StringComparison.Ordinal)
+        || name.EndsWith("leases", StringComparison.Ordinal);
 
     private static List<Cell> Cells(TableEntity row) =>
-    [
-        .. from cell in row
-           where cell.Key is not ("odata.etag" or "Timestamp")
-           select new Cell(cell.Key, cell.Value.GetType().FullName!, JsonSerializer.SerializeToElement(cell.Value)),
-    ];
+        [
+            .. from cell in row
+            where cell.Key is not ("odata.etag" or "Timestamp")
+            select new Cell(cell.Key, cell.Value.GetType().FullName!, JsonSerializer.SerializeToElement(cell.Value)),
+        ];
 
     // A timer's message is hidden until it is due.
     private static async Task<List<string>> DrainAsync(QueueClient queue)

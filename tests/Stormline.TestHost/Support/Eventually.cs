@@ -20,7 +20,10 @@ internal static class Eventually
             }
 
             await (
-                DateTime.UtcNow < deadline ? Task.Delay(200) : throw new TimeoutException($"Waited too long for {what}. Last seen: {seen}"));
+                DateTime.UtcNow < deadline
+                    ? Task.Delay(200)
+                    : throw new TimeoutException($"Waited too long for {what}. Last seen: {seen}")
+            );
         }
     }
 }

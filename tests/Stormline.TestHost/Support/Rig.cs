@@ -16,7 +16,8 @@ internal sealed class Rig : IAsyncDisposable
     private readonly Scratch data;
     private readonly Azurite azurite;
 
-    private Rig(Scratch data, Azurite azurite, LocalHost host) => (this.data, this.azurite, Host) = (data, azurite, host);
+    private Rig(Scratch data, Azurite azurite, LocalHost host) =>
+        (this.data, this.azurite, Host) = (data, azurite, host);
 
     public LocalHost Host { get; }
 
@@ -30,7 +31,10 @@ internal sealed class Rig : IAsyncDisposable
         var data = new Scratch();
         var azurite = await Azurite.JoinAsync(data.Folder, CancellationToken.None);
         var host = await LocalHost.OpenAsync(
-            new HostSettings(azurite.Connection, "", Math.Max(1, slots)), TestTool.Kinds, CancellationToken.None);
+            new HostSettings(azurite.Connection, "", Math.Max(1, slots)),
+            TestTool.Kinds,
+            CancellationToken.None
+        );
         await (slots > 0 ? host.WorkOnEverythingAsync(CancellationToken.None) : Task.CompletedTask);
         return new Rig(data, azurite, host);
     }
@@ -41,7 +45,8 @@ internal sealed class Rig : IAsyncDisposable
     /// <summary>Submits a request, given as an object to serialize, and starts it if there is room.</summary>
     public async Task<string> SubmitAsync(object request) =>
         await SubmitAsync(
-            await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None));
+            await Get<StudyIntake>().CheckAsync(JsonSerializer.SerializeToUtf8Bytes(request), CancellationToken.None)
+        );
 
     public async Task<string> SubmitAsync(Submission submission)
     {
@@ -76,14 +81,24 @@ internal sealed class Rig : IAsyncDisposable
         {
             names.Add(container.Name);
             names.AddRange(
-                await blobs.GetBlobContainerClient(container.Name).GetBlobsAsync().Select(blob => $"{container.Name}/{blob.Name}").ToListAsync());
+                await blobs
+                    .GetBlobContainerClient(container.Name)
+                    .GetBlobsAsync()
+                    .Select(blob => $"{container.Name}/{blob.Name}")
+                    .ToListAsync()
+            );
         }
 
         var tables = new TableServiceClient(Connection);
         await foreach (var table in tables.QueryAsync())
         {
-            names.AddRange(await tables.GetTableClient(table.Name).QueryAsync<TableEntity>()
-                .Select(row => $"{table.Name}/{row.PartitionKey}/{row.RowKey}").ToListAsync());
+            names.AddRange(
+                await tables
+                    .GetTableClient(table.Name)
+                    .QueryAsync<TableEntity>()
+                    .Select(row => $"{table.Name}/{row.PartitionKey}/{row.RowKey}")
+                    .ToListAsync()
+            );
         }
 
         return names;

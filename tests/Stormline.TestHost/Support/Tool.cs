@@ -12,7 +12,9 @@ internal sealed class Tool : IDisposable
     public Tool(IEnumerable<string> arguments, Action<ProcessStartInfo>? adjust = null)
     {
         var program = Path.Combine(
-            AppContext.BaseDirectory, "Stormline.TestHost" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+            AppContext.BaseDirectory,
+            "Stormline.TestHost" + (OperatingSystem.IsWindows() ? ".exe" : "")
+        );
         var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,

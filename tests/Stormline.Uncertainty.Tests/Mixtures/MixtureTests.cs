@@ -13,8 +13,9 @@ public class MixtureTests
         (0.7, [3, -2, 5], Matrix<double>.Build.DenseOfRowArrays([2, -0.8, 0.9], [-0.8, 1, 0.1], [0.9, 0.1, 3])),
     ];
 
-    private static readonly GaussianMixture Mixture =
-        new([.. Parts.Select(part => Component.Of(Math.Log(part.Weight), part.Mean, part.Covariance))]);
+    private static readonly GaussianMixture Mixture = new([
+        .. Parts.Select(part => Component.Of(Math.Log(part.Weight), part.Mean, part.Covariance)),
+    ]);
 
     [Theory]
     [InlineData(0)]
@@ -22,8 +23,9 @@ public class MixtureTests
     public void ConditioningOnOneOfTwoVariablesMatchesTheClosedForm(int known)
     {
         const double Value = 0.7;
-        var densities = Array.ConvertAll(
-            Parts, part => part.Weight * Normal.PDF(part.Mean[known], Math.Sqrt(part.Covariance[known, known]), Value));
+        var densities = Array.ConvertAll(Parts, part =>
+            part.Weight * Normal.PDF(part.Mean[known], Math.Sqrt(part.Covariance[known, known]), Value)
+        );
 
         var last = Mixture.GivenSome(known == 0 ? [Value, null] : [null, Value]).Sum([1]);
 
@@ -33,7 +35,10 @@ public class MixtureTests
             Assert.Equal(densities[index] / densities.Sum(), last.Components[index].Weight, 1e-12);
             Assert.Equal(mean[2] + (slope * (Value - mean[known])), last.Components[index].Mean, 1e-12);
             Assert.Equal(
-                Math.Sqrt(covariance[2, 2] - (slope * covariance[2, known])), last.Components[index].Deviation, 1e-12);
+                Math.Sqrt(covariance[2, 2] - (slope * covariance[2, known])),
+                last.Components[index].Deviation,
+                1e-12
+            );
         }
     }
 
@@ -49,7 +54,10 @@ public class MixtureTests
             var cross = covariance.Row(2, 0, 2);
             var slopes = covariance.SubMatrix(0, 2, 0, 2).Inverse() * cross;
             Assert.Equal(
-                mean[2] + (slopes * (seen - Vector<double>.Build.Dense(mean[..2]))), last.Components[index].Mean, 1e-12);
+                mean[2] + (slopes * (seen - Vector<double>.Build.Dense(mean[..2]))),
+                last.Components[index].Mean,
+                1e-12
+            );
             Assert.Equal(Math.Sqrt(covariance[2, 2] - (slopes * cross)), last.Components[index].Deviation, 1e-12);
         }
     }
@@ -60,8 +68,10 @@ public class MixtureTests
     [InlineData(0.95)]
     public void AConditionalSumsQuantileMatchesSampling(double share)
     {
-        var sums = Samples(300_000).Where(sample => Math.Abs(sample[0] - 1.2) < 0.1)
-            .Select(sample => (2 * sample[1]) + sample[2]).ToList();
+        var sums = Samples(300_000)
+            .Where(sample => Math.Abs(sample[0] - 1.2) < 0.1)
+            .Select(sample => (2 * sample[1]) + sample[2])
+            .ToList();
 
         var quantile = Mixture.Given([1.2]).Sum([2, 1]).Quantile(share);
 
@@ -87,8 +97,11 @@ public class MixtureTests
     {
         var fitted = MixtureFit.Fit(Samples(20_000), 2, 1e-6, new Random(1), TestContext.Current.CancellationToken);
 
-        foreach (var (found, (weight, mean, covariance)) in fitted.Components.OrderBy(component => component.Mean[0])
-            .Zip(Parts))
+        foreach (
+            var (found, (weight, mean, covariance)) in fitted
+                .Components.OrderBy(component => component.Mean[0])
+                .Zip(Parts)
+        )
         {
             Assert.Equal(weight, Math.Exp(found.LogWeight), 0.02);
             Assert.Equal(mean, found.Mean, (expected, actual) => Math.Abs(expected - actual) < 0.1);
@@ -101,12 +114,17 @@ public class MixtureTests
     {
         var samples = Samples(500);
 
-        var first = MixtureFit.Fit(samples, 1, 0.25, new Random(1), TestContext.Current.CancellationToken)
-            .Sum([1]).Components.Single();
+        var first = MixtureFit
+            .Fit(samples, 1, 0.25, new Random(1), TestContext.Current.CancellationToken)
+            .Sum([1])
+            .Components.Single();
 
         Assert.Equal(samples.Average(sample => sample[0]), first.Mean, 1e-10);
         Assert.Equal(
-            samples.Select(sample => sample[0]).PopulationVariance() + 0.25, first.Deviation * first.Deviation, 1e-10);
+            samples.Select(sample => sample[0]).PopulationVariance() + 0.25,
+            first.Deviation * first.Deviation,
+            1e-10
+        );
     }
 
     [Fact]
@@ -123,8 +141,17 @@ public class MixtureTests
     {
         var random = new Random(7);
         var factors = Array.ConvertAll(Parts, part => part.Covariance.Cholesky().Factor);
-        return [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() < Parts[0].Weight ? 0 : 1).Select(part =>
-            (Vector<double>.Build.Dense(Parts[part].Mean) + (factors[part] * Vector<double>.Build.Dense(3, _ =>
-                Normal.Sample(random, 0, 1)))).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => random.NextDouble() < Parts[0].Weight ? 0 : 1)
+                .Select(part =>
+                    (
+                        Vector<double>.Build.Dense(Parts[part].Mean)
+                        + (factors[part] * Vector<double>.Build.Dense(3, _ => Normal.Sample(random, 0, 1)))
+                    ).ToArray()
+                ),
+        ];
     }
 }

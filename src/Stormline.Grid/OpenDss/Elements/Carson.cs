@@ -22,7 +22,8 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
         List<(PlacedConductor At, Screen? Screen)> paths =
         [
             .. conductors.Select(placed => (placed, (Screen?)null)),
-            .. conductors.Where(placed => placed.Conductor.Screen is not null)
+            .. conductors
+                .Where(placed => placed.Conductor.Screen is not null)
                 .Select(placed => (placed, placed.Conductor.Screen)),
         ];
         var matrix = PhaseMatrix.Of(paths.Count, (i, j) =>
@@ -45,31 +46,37 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
     {
         if (conductors.Any(placed => placed.Conductor.Screen is not null || placed.Height <= 0))
         {
-            return PhaseMatrix.Of(
-                conductors.Count, (i, j) => i == j ? conductors[i].Conductor.Screen?.FaradsPerMetre ?? 0 : 0);
+            return PhaseMatrix.Of(conductors.Count, (i, j) =>
+                i == j ? conductors[i].Conductor.Screen?.FaradsPerMetre ?? 0 : 0
+            );
         }
 
-        return PhaseMatrix.Of(conductors.Count, (i, j) =>
-        {
-            var (one, other) = (conductors[i], conductors[j]);
-            var toImage = double.Hypot(one.X - other.X, one.Height + other.Height);
-            var direct = i == j ? one.Conductor.Radius : Distance(one, other);
-            return Math.Log(toImage / direct) / (2 * Math.PI * VacuumPermittivity);
-        }).Inverse();
+        return PhaseMatrix
+            .Of(conductors.Count, (i, j) =>
+            {
+                var (one, other) = (conductors[i], conductors[j]);
+                var toImage = double.Hypot(one.X - other.X, one.Height + other.Height);
+                var direct = i == j ? one.Conductor.Radius : Distance(one, other);
+                return Math.Log(toImage / direct) / (2 * Math.PI * VacuumPermittivity);
+            })
+            .Inverse();
     }
 
     private static double Distance(PlacedConductor one, PlacedConductor other) =>
         double.Hypot(one.X - other.X, one.Height - other.Height);
 
-    private static double MeanDistance((PlacedConductor At, Screen? Screen) one, (PlacedConductor At, Screen? Screen) other)
+    private static double MeanDistance(
+        (PlacedConductor At, Screen? Screen) one,
+        (PlacedConductor At, Screen? Screen) other
+    )
     {
         var centres = Distance(one.At, other.At);
         return (one.Screen, other.Screen) switch
         {
             (null, null) or (not null, not null) => centres,
             _ when centres == 0 => (one.Screen ?? other.Screen)!.Radius,
-            _ when (one.Screen ?? other.Screen) is { Strands: { } k } ring && ring.Radius < centres =>
-                centres * Math.Pow(1 - Math.Pow(ring.Radius / centres, k), 1.0 / k),
+            _ when (one.Screen ?? other.Screen) is { Strands: { } k } ring && ring.Radius < centres => centres
+                * Math.Pow(1 - Math.Pow(ring.Radius / centres, k), 1.0 / k),
             _ => centres,
         };
     }

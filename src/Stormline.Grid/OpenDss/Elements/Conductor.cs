@@ -6,7 +6,13 @@ internal sealed record Screen(double OhmsPerMetre, double Gmr, double Radius, in
 
 /// <summary>A bare wire, or the core of a cable. Lengths are in metres.</summary>
 internal sealed record Conductor(
-    double AcOhmsPerMetre, double DcOhmsPerMetre, double Gmr, double Radius, double? RatingAmps, Screen? Screen)
+    double AcOhmsPerMetre,
+    double DcOhmsPerMetre,
+    double Gmr,
+    double Radius,
+    double? RatingAmps,
+    Screen? Screen
+)
 {
     private const double AcToDcResistance = 1.02;
     private const double BusbarOhmsPerMetre = 1e-12;
@@ -20,12 +26,16 @@ internal sealed record Conductor(
         var gmrUnit = wire["gmrunits"]?.MetresPerUnit() ?? radiusUnit;
         var ac = Math.Max(
             (Stated(wire["rac"]) ?? wire.Required("rac", "rdc").NotNegative() * AcToDcResistance) / perLength,
-            BusbarOhmsPerMetre);
+            BusbarOhmsPerMetre
+        );
         var size = wire["radius", "diam"];
         var radius = Stated(size) * (size?.Name == "diam" ? 0.5 : 1) * radiusUnit;
-        var gmr = Stated(wire["gmrac"]) * gmrUnit ?? radius * SolidGmrToRadius
+        var gmr =
+            Stated(wire["gmrac"]) * gmrUnit
+            ?? radius * SolidGmrToRadius
             ?? throw wire.Fault("needs GMRac, radius or diam");
-        var screen = wire.Class == DssClass.CnData ? Strands(wire, radiusUnit, gmrUnit, perLength)
+        var screen =
+            wire.Class == DssClass.CnData ? Strands(wire, radiusUnit, gmrUnit, perLength)
             : wire.Class == DssClass.TsData ? Tape(wire, radiusUnit)
             : null;
         return new Conductor(
@@ -34,7 +44,8 @@ internal sealed record Conductor(
             gmr,
             radius ?? gmr / SolidGmrToRadius,
             Stated(wire["normamps"]) ?? Stated(wire["emergamps"]) / 1.5,
-            screen);
+            screen
+        );
     }
 
     // Saved circuits write -1 for a value that was not given.
@@ -51,7 +62,8 @@ internal sealed record Conductor(
             radius * Math.Pow(gmr * count / radius, 1.0 / count),
             radius,
             count,
-            InsulationFaradsPerMetre(cable));
+            InsulationFaradsPerMetre(cable)
+        );
     }
 
     private static Screen Tape(DssObject cable, double radiusUnit)
@@ -65,7 +77,8 @@ internal sealed record Conductor(
             radius,
             radius,
             null,
-            InsulationFaradsPerMetre(cable));
+            InsulationFaradsPerMetre(cable)
+        );
     }
 
     private static double InsulationFaradsPerMetre(DssObject cable)

@@ -13,10 +13,14 @@ internal sealed class Curve(double[] x, double[] y)
         var data = curve.Required("points", "yarray", "csvfile");
         var (x, y) = data.Name switch
         {
-            "points" when data.Numbers() is var pairs =>
-                ([.. pairs.Where((_, i) => i % 2 == 0)], [.. pairs.Where((_, i) => i % 2 == 1)]),
-            "csvfile" when data.Statement.Folder.Open(data.Text, data.Statement) is var file =>
-                (ArrayFiles.ReadColumn(file, 0), ArrayFiles.ReadColumn(file, 1)),
+            "points" when data.Numbers() is var pairs => (
+                [.. pairs.Where((_, i) => i % 2 == 0)],
+                [.. pairs.Where((_, i) => i % 2 == 1)]
+            ),
+            "csvfile" when data.Statement.Folder.Open(data.Text, data.Statement) is var file => (
+                ArrayFiles.ReadColumn(file, 0),
+                ArrayFiles.ReadColumn(file, 1)
+            ),
             _ => (curve.Required("xarray").Numbers(), data.Numbers()),
         };
         return x.Length > 0 && x.Distinct().Count() == y.Length && x.Length == y.Length

@@ -27,7 +27,11 @@ internal static class DeviceReader
         return found.ToLookup(each => each.Switched, each => each.Device);
     }
 
-    private static (DssObject Switched, SwitchingDevice Device) Place(DssObject device, DeviceKind kind, Circuit circuit)
+    private static (DssObject Switched, SwitchingDevice Device) Place(
+        DssObject device,
+        DeviceKind kind,
+        Circuit circuit
+    )
     {
         var target = device.Required("switchedobj", "monitoredobj");
         var switched = circuit.Find(DssClass.Line, target.Text) ?? circuit.Get(target.Text, target.Statement);
@@ -42,9 +46,11 @@ internal static class DeviceReader
         if ((device["state", "action"] ?? device["normal"]) is { IsNone: false } state)
         {
             var opens = Array.ConvertAll(state.Items(), item => item.Choice("open", "close", "trip") != "close");
-            switched.Switchings.AddRange(opens.Distinct().Count() == 1
-                ? [new Switching(opens[0], terminal, 0, state.Statement)]
-                : opens.Select((each, phase) => new Switching(each, terminal, phase + 1, state.Statement)));
+            switched.Switchings.AddRange(
+                opens.Distinct().Count() == 1
+                    ? [new Switching(opens[0], terminal, 0, state.Statement)]
+                    : opens.Select((each, phase) => new Switching(each, terminal, phase + 1, state.Statement))
+            );
         }
 
         var end = terminal == 1 ? LineEnds.From : LineEnds.To;

@@ -22,11 +22,13 @@ internal sealed class Geometry(Circuit circuit)
     {
         var geometry = new Geometry(circuit);
         definition.Properties.ForEach(geometry.Apply);
-        return definition.Properties
-            .Where(property => property.Name == "linetype" || (property.Name == "normamps" && property.Number() > 0))
-            .Aggregate(
-                geometry.Constants(definition, earth),
-                (constants, property) => constants.With(property, earth.FrequencyHz));
+        return definition
+            .Properties.Where(property =>
+                property.Name == "linetype" || (property.Name == "normamps" && property.Number() > 0)
+            )
+            .Aggregate(geometry.Constants(definition, earth), (constants, property) =>
+                constants.With(property, earth.FrequencyHz)
+            );
     }
 
     public void Apply(Property property)
@@ -69,10 +71,16 @@ internal sealed class Geometry(Circuit circuit)
 
     public LineConstants Constants(DssObject owner, Carson earth)
     {
-        PlacedConductor[] placed = [.. Enumerable.Range(0, count).Select(i => new PlacedConductor(
-            conductors[i] ?? throw owner.Fault($"has no wire or cable for conductor {i + 1}"),
-            x[i] * (metresPerUnit[i] ?? lastUnit),
-            height[i] * (metresPerUnit[i] ?? lastUnit)))];
+        PlacedConductor[] placed =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new PlacedConductor(
+                    conductors[i] ?? throw owner.Fault($"has no wire or cable for conductor {i + 1}"),
+                    x[i] * (metresPerUnit[i] ?? lastUnit),
+                    height[i] * (metresPerUnit[i] ?? lastUnit)
+                )),
+        ];
         if (placed.DistinctBy(each => (each.X, each.Height)).Count() < count)
         {
             throw owner.Fault("has two conductors in the same place");
@@ -115,20 +123,26 @@ internal sealed class Geometry(Circuit circuit)
         if (first + items.Length > count)
         {
             throw list.Fault(
-                $"names more conductors than the {count} that there are. Give the spacing or nconds before it");
+                $"names more conductors than the {count} that there are. Give the spacing or nconds before it"
+            );
         }
 
         Array.ConvertAll(items, ReadConductor).CopyTo(conductors, first);
     }
 
-    private Conductor ReadConductor(Property reference) => Conductor.Read(reference.Name switch
-    {
-        "conductors" => circuit.Get(reference.Text, reference.Statement),
-        "cncable" or "cncables" => circuit.Get(DssClass.CnData, reference),
-        "tscable" or "tscables" => circuit.Get(DssClass.TsData, reference),
+    private Conductor ReadConductor(Property reference) =>
+        Conductor.Read(
+            reference.Name switch
+            {
+                "conductors" => circuit.Get(reference.Text, reference.Statement),
+                "cncable" or "cncables" => circuit.Get(DssClass.CnData, reference),
+                "tscable" or "tscables" => circuit.Get(DssClass.TsData, reference),
 
-        // Saved circuits call every conductor a wire.
-        _ => circuit.Find(DssClass.WireData, reference.Text) ?? circuit.Find(DssClass.CnData, reference.Text)
-            ?? circuit.Find(DssClass.TsData, reference.Text) ?? circuit.Get(DssClass.WireData, reference),
-    });
+                // Saved circuits call every conductor a wire.
+                _ => circuit.Find(DssClass.WireData, reference.Text)
+                    ?? circuit.Find(DssClass.CnData, reference.Text)
+                    ?? circuit.Find(DssClass.TsData, reference.Text)
+                    ?? circuit.Get(DssClass.WireData, reference),
+            }
+        );
 }

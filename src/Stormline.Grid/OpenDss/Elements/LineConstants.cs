@@ -12,7 +12,14 @@ internal sealed record LineConstants
     private const double HighestCableSurgeOhms = 150;
 
     /// <summary>What <c>switch=yes</c> sets.</summary>
-    public static LineConstants Switch { get; } = new() { Z1 = new(1, 1), Z0 = new(1, 1), C1 = 1.1, C0 = 1 };
+    public static LineConstants Switch { get; } =
+        new()
+        {
+            Z1 = new(1, 1),
+            Z0 = new(1, 1),
+            C1 = 1.1,
+            C0 = 1,
+        };
 
     public int Phases { get; init; } = 3;
 
@@ -42,7 +49,8 @@ internal sealed record LineConstants
     public bool HasOwnCapacitance { get; init; }
 
     // A single conductor has no mutual part, so OpenDSS gives it the positive-sequence value.
-    public Matrix<Complex> Impedance => Matrices?.Impedance ?? PhaseMatrix.FromSequence(Phases, Z1, Phases == 1 ? Z1 : Z0);
+    public Matrix<Complex> Impedance =>
+        Matrices?.Impedance ?? PhaseMatrix.FromSequence(Phases, Z1, Phases == 1 ? Z1 : Z0);
 
     public Matrix<Complex> Capacitance =>
         Matrices?.Capacitance ?? PhaseMatrix.FromSequence(Phases, C1, Phases == 1 ? C1 : C0);
@@ -61,8 +69,9 @@ internal sealed record LineConstants
             {
                 "nphases" => constants.WithPhases(property),
                 "units" => constants with { PerMetres = property.MetresPerUnit() },
-                "kron" when property.Flag() && neutral != 0 =>
-                    constants.Without(Math.Min(neutral ?? constants.Phases, constants.Phases) - 1),
+                "kron" when property.Flag() && neutral != 0 => constants.Without(
+                    Math.Min(neutral ?? constants.Phases, constants.Phases) - 1
+                ),
                 _ => constants.With(property, frequencyHz),
             };
 
@@ -73,11 +82,14 @@ internal sealed record LineConstants
         return constants;
     }
 
-    /// <summary>Whether the capacitance is as high for the inductance as only a cable's is. Units play no part.</summary>
+    /// <summary>
+    /// Whether the capacitance is as high for the inductance as only a cable's is. Units play no part.
+    /// </summary>
     public bool HasCableCapacitance(double frequencyHz)
     {
         var henries = Impedance[0, 0].Imaginary / (2 * Math.PI * frequencyHz);
-        return HasOwnCapacitance && henries > 0
+        return HasOwnCapacitance
+            && henries > 0
             && Math.Sqrt(henries / (Capacitance[0, 0].Real * FaradsPerNanofarad)) < HighestCableSurgeOhms;
     }
 
@@ -94,37 +106,47 @@ internal sealed record LineConstants
             return this with { Phases = phases.Count() };
         }
 
-        phases.Statement.Warn($"{phases.Name}={phases.Text} comes after a matrix of {Phases} phases, and is not applied.");
+        phases.Statement.Warn(
+            $"{phases.Name}={phases.Text} comes after a matrix of {Phases} phases, and is not applied."
+        );
         return this;
     }
 
     /// <summary>Applies a property that lines and line codes share, and passes over the others.</summary>
-    public LineConstants With(Property property, double frequencyHz) => property.Name switch
-    {
-        "r1" => this with { Z1 = new(property.Number(), Z1.Imaginary), Matrices = null },
-        "x1" => this with { Z1 = new(Z1.Real, property.Number()), Matrices = null },
-        "r0" => this with { Z0 = new(property.Number(), Z0.Imaginary), Matrices = null },
-        "x0" => this with { Z0 = new(Z0.Real, property.Number()), Matrices = null },
-        "c1" => WithCapacitance(property.Number(), C0),
-        "c0" => WithCapacitance(C1, property.Number()),
-        "b1" => WithCapacitance(Nanofarads(property, frequencyHz), C0),
-        "b0" => WithCapacitance(C1, Nanofarads(property, frequencyHz)),
-        "rmatrix" => this with { Matrices = (Merge(Impedance, property, (z, r) => new(r, z.Imaginary)), Capacitance) },
-        "xmatrix" => this with { Matrices = (Merge(Impedance, property, (z, x) => new(z.Real, x)), Capacitance) },
-        "cmatrix" =>
-            this with { Matrices = (Impedance, Merge(Capacitance, property, (_, c) => c)), HasOwnCapacitance = true },
-        "basefreq" => this with { FrequencyHz = property.Positive() },
-        "normamps" => this with { RatingAmps = property.Number() > 0 ? property.Number() : Unrated(property) },
-        "linetype" => this with { Kind = KindOf(property) },
-        _ => this,
-    };
+    public LineConstants With(Property property, double frequencyHz) =>
+        property.Name switch
+        {
+            "r1" => this with { Z1 = new(property.Number(), Z1.Imaginary), Matrices = null },
+            "x1" => this with { Z1 = new(Z1.Real, property.Number()), Matrices = null },
+            "r0" => this with { Z0 = new(property.Number(), Z0.Imaginary), Matrices = null },
+            "x0" => this with { Z0 = new(Z0.Real, property.Number()), Matrices = null },
+            "c1" => WithCapacitance(property.Number(), C0),
+            "c0" => WithCapacitance(C1, property.Number()),
+            "b1" => WithCapacitance(Nanofarads(property, frequencyHz), C0),
+            "b0" => WithCapacitance(C1, Nanofarads(property, frequencyHz)),
+            "rmatrix" => this with
+            {
+                Matrices = (Merge(Impedance, property, (z, r) => new(r, z.Imaginary)), Capacitance),
+            },
+            "xmatrix" => this with { Matrices = (Merge(Impedance, property, (z, x) => new(z.Real, x)), Capacitance) },
+            "cmatrix" => this with
+            {
+                Matrices = (Impedance, Merge(Capacitance, property, (_, c) => c)),
+                HasOwnCapacitance = true,
+            },
+            "basefreq" => this with { FrequencyHz = property.Positive() },
+            "normamps" => this with { RatingAmps = property.Number() > 0 ? property.Number() : Unrated(property) },
+            "linetype" => this with { Kind = KindOf(property) },
+            _ => this,
+        };
 
-    private static LineKind KindOf(Property lineType) => lineType.Choice("oh", "ug", "swt_", "busbar") switch
-    {
-        "oh" => LineKind.Overhead,
-        "swt_" => LineKind.Switch,
-        _ => LineKind.Cable,
-    };
+    private static LineKind KindOf(Property lineType) =>
+        lineType.Choice("oh", "ug", "swt_", "busbar") switch
+        {
+            "oh" => LineKind.Overhead,
+            "swt_" => LineKind.Switch,
+            _ => LineKind.Cable,
+        };
 
     private static double Nanofarads(Property microsiemens, double frequencyHz) =>
         microsiemens.Number() * 1000 / (2 * Math.PI * frequencyHz);
@@ -139,26 +161,29 @@ internal sealed record LineConstants
     private double Unrated(Property rating)
     {
         rating.Statement.Warn(
-            FormattableString.Invariant($"normamps={rating.Text} is no rating, so {RatingAmps} A is used."));
+            FormattableString.Invariant($"normamps={rating.Text} is no rating, so {RatingAmps} A is used.")
+        );
         return RatingAmps;
     }
 
-    private LineConstants WithCapacitance(double c1, double c0) => this with
-    {
-        C1 = c1,
-        C0 = c0,
-        HasOwnCapacitance = true,
-        Matrices = Matrices is var (impedance, _)
-            ? (impedance, PhaseMatrix.FromSequence(Phases, c1, Phases == 1 ? c1 : c0))
-            : null,
-    };
+    private LineConstants WithCapacitance(double c1, double c0) =>
+        this with
+        {
+            C1 = c1,
+            C0 = c0,
+            HasOwnCapacitance = true,
+            Matrices = Matrices is var (impedance, _)
+                ? (impedance, PhaseMatrix.FromSequence(Phases, c1, Phases == 1 ? c1 : c0))
+                : null,
+        };
 
     // A grounded conductor has no voltage, so its capacitances simply drop out.
-    private LineConstants Without(int neutral) => Matrices is var (impedance, capacitance) && Phases > 1
-        ? this with
-        {
-            Phases = Phases - 1,
-            Matrices = (impedance.Eliminate(neutral), capacitance.RemoveRow(neutral).RemoveColumn(neutral)),
-        }
-        : this;
+    private LineConstants Without(int neutral) =>
+        Matrices is var (impedance, capacitance) && Phases > 1
+            ? this with
+            {
+                Phases = Phases - 1,
+                Matrices = (impedance.Eliminate(neutral), capacitance.RemoveRow(neutral).RemoveColumn(neutral)),
+            }
+            : this;
 }

@@ -15,13 +15,17 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
 
     public Line Read(DssObject line)
     {
-        var draft = line.Properties.Aggregate(
-            new Draft(new LineConstants()), (before, property) => Apply(before, property, line));
+        var draft = line.Properties.Aggregate(new Draft(new LineConstants()), (before, property) =>
+            Apply(before, property, line)
+        );
         var constants = draft.Constants;
         if (draft.OwnGeometry is { } geometry)
         {
-            constants = line.Properties.Where(property => property.Name is "normamps" or "linetype")
-                .Aggregate(geometry.Constants(line, Earth(line)), (before, property) => before.With(property, frequencyHz));
+            constants = line
+                .Properties.Where(property => property.Name is "normamps" or "linetype")
+                .Aggregate(geometry.Constants(line, Earth(line)), (before, property) =>
+                    before.With(property, frequencyHz)
+                );
         }
 
         var from = circuit.Terminal(line.Required("bus1"), constants.Phases, constants.Phases);
@@ -37,21 +41,24 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
 
         WarnOfNodes(line, from, to);
         var (openEnds, openConductors) = OpenState(line, constants.Phases);
-        return AsTieIfInsulating(line, new Line
-        {
-            Name = line.Name,
-            Place = line.Place,
-            From = from,
-            To = to,
-            Kind = kind,
-            LengthFt = kind == LineKind.Switch ? 0 : LengthFt(line, draft.Length, constants),
-            ImpedanceOhms = impedance,
-            ShuntSiemens = shunt,
-            RatingAmps = constants.RatingAmps,
-            OpenEnds = line.IsEnabled ? openEnds : LineEnds.Both,
-            OpenConductors = openConductors,
-            Devices = [.. devices[line]],
-        });
+        return AsTieIfInsulating(
+            line,
+            new Line
+            {
+                Name = line.Name,
+                Place = line.Place,
+                From = from,
+                To = to,
+                Kind = kind,
+                LengthFt = kind == LineKind.Switch ? 0 : LengthFt(line, draft.Length, constants),
+                ImpedanceOhms = impedance,
+                ShuntSiemens = shunt,
+                RatingAmps = constants.RatingAmps,
+                OpenEnds = line.IsEnabled ? openEnds : LineEnds.Both,
+                OpenConductors = openConductors,
+                Devices = [.. devices[line]],
+            }
+        );
     }
 
     // Some models open a switch by giving it an enormous resistance, or by ending it on spare nodes of its own bus.
@@ -60,7 +67,8 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         if (line.IsSwitch && line.From.Bus == line.To.Bus && line.To.Nodes.All(node => node > 3))
         {
             definition.Warn(
-                $"{definition} ends on its own bus, so it is open and ties nothing. Name its far bus and Open it.");
+                $"{definition} ends on its own bus, so it is open and ties nothing. Name its far bus and Open it."
+            );
             return line with { OpenEnds = LineEnds.To };
         }
 
@@ -75,37 +83,57 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
             Kind = LineKind.Switch,
             LengthFt = 0,
             OpenEnds = line.OpenEnds | LineEnds.To,
-            ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count })
-                .TotalOhms(SwitchLength, frequencyHz),
+            ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count }).TotalOhms(
+                SwitchLength,
+                frequencyHz
+            ),
         };
     }
 
-    private Draft Apply(Draft draft, Property property, DssObject line) => property.Name switch
-    {
-        "length" => draft with { Length = property.NotNegative() },
-        "phases" when draft.OwnGeometry is null => draft with { Constants = draft.Constants.WithPhases(property) },
-        "linecode" or "geometry" when !property.IsNone =>
-            draft with { Constants = Shared(property, line), IsShared = true, OwnGeometry = null },
-
-        // Values of the line's own are per the first unit that follows them.
-        "units" => draft with
+    private Draft Apply(Draft draft, Property property, DssObject line) =>
+        property.Name switch
         {
-            UnitMetres = property.MetresPerUnit(),
-            Constants = draft.IsShared
-                ? draft.Constants
-                : draft.Constants with { PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres },
-        },
-        "switch" when property.Flag() =>
-            new Draft(
-                LineConstants.Switch with { Phases = draft.Constants.Phases, RatingAmps = draft.Constants.RatingAmps },
+            "length" => draft with { Length = property.NotNegative() },
+            "phases" when draft.OwnGeometry is null => draft with { Constants = draft.Constants.WithPhases(property) },
+            "linecode" or "geometry" when !property.IsNone => draft with
+            {
+                Constants = Shared(property, line),
+                IsShared = true,
+                OwnGeometry = null,
+            },
+
+            // Values of the line's own are per the first unit that follows them.
+            "units" => draft with
+            {
+                UnitMetres = property.MetresPerUnit(),
+                Constants = draft.IsShared
+                    ? draft.Constants
+                    : draft.Constants with
+                    {
+                        PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres,
+                    },
+            },
+            "switch" when property.Flag() => new Draft(
+                LineConstants.Switch with
+                {
+                    Phases = draft.Constants.Phases,
+                    RatingAmps = draft.Constants.RatingAmps,
+                },
                 SwitchLength,
-                IsSwitch: true),
-        "switch" => draft with { IsSwitch = false },
-        var name when Geometry.IsSetBy(name) => draft with { OwnGeometry = Extend(draft.OwnGeometry, property) },
-        var name when LineConstants.SetsImpedance(name) => new Draft(
-            draft.Constants.With(property, frequencyHz) with { PerMetres = null }, draft.Length, draft.IsSwitch),
-        _ => draft with { Constants = draft.Constants.With(property, frequencyHz) },
-    };
+                IsSwitch: true
+            ),
+            "switch" => draft with { IsSwitch = false },
+            var name when Geometry.IsSetBy(name) => draft with { OwnGeometry = Extend(draft.OwnGeometry, property) },
+            var name when LineConstants.SetsImpedance(name) => new Draft(
+                draft.Constants.With(property, frequencyHz) with
+                {
+                    PerMetres = null,
+                },
+                draft.Length,
+                draft.IsSwitch
+            ),
+            _ => draft with { Constants = draft.Constants.With(property, frequencyHz) },
+        };
 
     private Geometry Extend(Geometry? geometry, Property property)
     {
@@ -117,15 +145,21 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
     private LineConstants Shared(Property reference, DssObject line)
     {
         var earth = reference.Name == "geometry" ? Earth(line) : null;
-        var definition = circuit.Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference)
+        var definition = circuit
+            .Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference)
             .AsOf(reference.Statement);
         if (!known.TryGetValue((definition, earth), out var constants))
         {
-            known[(definition, earth)] = constants =
-                earth is null ? LineConstants.FromCode(definition, frequencyHz) : Geometry.Read(definition, circuit, earth);
+            known[(definition, earth)] = constants = earth is null
+                ? LineConstants.FromCode(definition, frequencyHz)
+                : Geometry.Read(definition, circuit, earth);
         }
 
-        if (line["phases"]?.Count() is { } stated && stated < constants.Phases && line["phases", reference.Name] == reference)
+        if (
+            line["phases"]?.Count() is { } stated
+            && stated < constants.Phases
+            && line["phases", reference.Name] == reference
+        )
         {
             line.Warn($"{line} says phases={stated}, but takes {constants.Phases} from {definition}, which follows.");
         }
@@ -133,11 +167,16 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         return constants;
     }
 
-    private Carson Earth(DssObject line) => new(
-        (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice("carson", "fullcarson", "deri")
-            ?? "deri",
-        line["rho"]?.Positive() ?? DefaultEarthOhmMetres,
-        frequencyHz);
+    private Carson Earth(DssObject line) =>
+        new(
+            (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice(
+                "carson",
+                "fullcarson",
+                "deri"
+            ) ?? "deri",
+            line["rho"]?.Positive() ?? DefaultEarthOhmMetres,
+            frequencyHz
+        );
 
     private LineKind KindOf(DssObject line, LineConstants constants)
     {
@@ -160,7 +199,8 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
 
     private static void WarnOfNodes(DssObject line, Terminal from, Terminal to)
     {
-        static bool Repeats(Terminal end) => end.Nodes.CountBy(node => node).Any(node => node is { Key: > 0, Value: > 1 });
+        static bool Repeats(Terminal end) =>
+            end.Nodes.CountBy(node => node).Any(node => node is { Key: > 0, Value: > 1 });
 
         if (Repeats(from) || Repeats(to))
         {
@@ -186,13 +226,16 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
             Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? conductors : 1);
         }
 
-        var ends = (open[0].Contains(false) ? LineEnds.None : LineEnds.From)
+        var ends =
+            (open[0].Contains(false) ? LineEnds.None : LineEnds.From)
             | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
-        int[] some = ends == LineEnds.None ? [.. Enumerable.Range(0, conductors).Where(i => open[0][i] || open[1][i])] : [];
+        int[] some =
+            ends == LineEnds.None ? [.. Enumerable.Range(0, conductors).Where(i => open[0][i] || open[1][i])] : [];
         if (some.Length > 0)
         {
             line.Warn(
-                $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed.");
+                $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed."
+            );
         }
 
         return (ends, some);
@@ -209,5 +252,6 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         bool IsSwitch = false,
         double? UnitMetres = null,
         bool IsShared = false,
-        Geometry? OwnGeometry = null);
+        Geometry? OwnGeometry = null
+    );
 }

@@ -19,9 +19,10 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
         {
             Name = load.Name,
             Place = load.Place,
-            Model = circuit.Options.GetValueOrDefault("loadmodel")?.Choice("powerflow", "admittance") == "admittance"
-                ? LoadModel.ConstantImpedance
-                : model,
+            Model =
+                circuit.Options.GetValueOrDefault("loadmodel")?.Choice("powerflow", "admittance") == "admittance"
+                    ? LoadModel.ConstantImpedance
+                    : model,
             MinPu = load["vminpu"]?.NotNegative() ?? 0.95,
             MaxPu = load["vmaxpu"]?.Positive() ?? 1.05,
             LowPu = load["vlowpu"]?.NotNegative() ?? 0.5,
@@ -31,12 +32,13 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
         };
     }
 
-    private static double[] Zip(Property zip) => zip.Numbers() switch
-    {
-        { Length: 7 } all => all,
-        { Length: 6 } shares => [.. shares, 0],
-        _ => throw zip.Fault("needs 7 numbers"),
-    };
+    private static double[] Zip(Property zip) =>
+        zip.Numbers() switch
+        {
+            { Length: 7 } all => all,
+            { Length: 6 } shares => [.. shares, 0],
+            _ => throw zip.Fault("needs 7 numbers"),
+        };
 
     private double Multiplier()
     {
@@ -50,13 +52,16 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
     }
 
     // Whichever way of sizing comes last decides.
-    private static Property? Sizing(DssObject load) => load.Properties.FindLast(property => property.Name switch
-    {
-        "kw" or "kva" => true,
-        "xfkva" or "allocationfactor" => load["xfkva"]?.NotNegative() > 0,
-        "kwh" or "kwhdays" or "cfactor" => load["kwh"]?.Number() is not (null or 0),
-        _ => false,
-    });
+    private static Property? Sizing(DssObject load) =>
+        load.Properties.FindLast(property =>
+            property.Name switch
+            {
+                "kw" or "kva" => true,
+                "xfkva" or "allocationfactor" => load["xfkva"]?.NotNegative() > 0,
+                "kwh" or "kwhdays" or "cfactor" => load["kwh"]?.Number() is not (null or 0),
+                _ => false,
+            }
+        );
 
     private static (double Kw, double Kvar) Size(DssObject load, double? shapePeakKw)
     {
@@ -67,22 +72,26 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
         }
 
         var powerFactor = load["pf"]?.PowerFactor() ?? DefaultPowerFactor;
-        var kw = shapePeakKw ?? sizing?.Name switch
-        {
-            null => load["xfkva", "kwh"] is null ? 10 : 0,
-            "kw" => sizing.Number(),
-            "kva" => sizing.Number() * Math.Abs(powerFactor),
-            "xfkva" or "allocationfactor" =>
-                load.Required("xfkva").Number() * (load["allocationfactor"]?.Number() ?? 0.5) * Math.Abs(powerFactor),
-            _ => load.Required("kwh").Number() / (24 * (load["kwhdays"]?.Positive() ?? 30))
-                * (load["cfactor"]?.Number() ?? 4),
-        };
+        var kw = shapePeakKw
+            ?? sizing?.Name switch
+            {
+                null => load["xfkva", "kwh"] is null ? 10 : 0,
+                "kw" => sizing.Number(),
+                "kva" => sizing.Number() * Math.Abs(powerFactor),
+                "xfkva" or "allocationfactor" => load.Required("xfkva").Number()
+                    * (load["allocationfactor"]?.Number() ?? 0.5)
+                    * Math.Abs(powerFactor),
+                _ => load.Required("kwh").Number()
+                    / (24 * (load["kwhdays"]?.Positive() ?? 30))
+                    * (load["cfactor"]?.Number() ?? 4),
+            };
         return (kw, KeptPowerFactor(load, sizing) * kw ?? Wiring.Kvar(load, kw, DefaultPowerFactor));
     }
 
     // A later line that resizes a load of kW and kvar keeps its power factor. This is the kvar for each kW.
     private static double? KeptPowerFactor(DssObject load, Property? sizing) =>
-        load["kvar", "pf"] is { Name: "kvar" } kvar && sizing?.Statement.Order > kvar.Statement.Order
+        load["kvar", "pf"] is { Name: "kvar" } kvar
+        && sizing?.Statement.Order > kvar.Statement.Order
         && load.AsOf(kvar.Statement)["kw"]?.Number() is { } earlierKw and not 0
             ? kvar.Number() / earlierKw
             : null;

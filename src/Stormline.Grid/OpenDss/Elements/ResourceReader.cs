@@ -1,6 +1,8 @@
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Reads generators, PV systems and storage, with their ratings and their output in the normal state.</summary>
+/// <summary>
+/// Reads generators, PV systems and storage, with their ratings and their output in the normal state.
+/// </summary>
 internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
 {
     private const int VoltageControlModel = 3;
@@ -41,9 +43,10 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
         var heatFactor = Factor(pv["p-tcurve"], pv["temperature"]?.Number() ?? 25);
         var panelKw = peakKw * (pv["irradiance"]?.NotNegative() ?? 1) * heatFactor;
         var limitKw = Math.Min(kva, peakKw * (pv["%pmpp", "pctpmpp"]?.NotNegative() ?? 100) / 100);
-        var kw = panelKw < kva * (pv["%cutout"]?.Number() ?? 20) / 100
-            ? 0
-            : Math.Min(panelKw * Factor(pv["effcurve"], panelKw / kva), limitKw);
+        var kw =
+            panelKw < kva * (pv["%cutout"]?.Number() ?? 20) / 100
+                ? 0
+                : Math.Min(panelKw * Factor(pv["effcurve"], panelKw / kva), limitKw);
         var kvar = Math.Clamp(Wiring.Kvar(pv, kw, 1), -kva, kva);
         return new PvSystem
         {
@@ -69,16 +72,17 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
         {
             null => 0,
             { Name: "kw" } output => Math.Clamp(output.Number(), -ratedKw, ratedKw),
-            var state => ratedKw / 100 * state.Choice("idl", "charg", "discharg")[0] switch
-            {
-                'd' => storage["%discharge"]?.NotNegative() ?? 100,
-                'c' => -storage["%charge"]?.NotNegative() ?? -100,
-                _ => 0,
-            },
+            var state => ratedKw
+                / 100
+                * state.Choice("idl", "charg", "discharg")[0] switch
+                {
+                    'd' => storage["%discharge"]?.NotNegative() ?? 100,
+                    'c' => -storage["%charge"]?.NotNegative() ?? -100,
+                    _ => 0,
+                },
         };
-        var canRun = kw > 0
-            ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100
-            : storedKwh < ratedKwh;
+        var canRun =
+            kw > 0 ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100 : storedKwh < ratedKwh;
         return new Battery(ratedKwh, Math.Min(storedKwh, ratedKwh))
         {
             Name = storage.Name,

@@ -11,8 +11,30 @@ internal sealed class ShapeReader(Circuit circuit)
     // The day that OpenDSS defines as LoadShape.default.
     private static readonly double[] DefaultDay =
     [
-        0.677, 0.6256, 0.6087, 0.5833, 0.58028, 0.6025, 0.657, 0.7477, 0.832, 0.88, 0.94, 0.989,
-        0.985, 0.98, 0.9898, 0.999, 1, 0.958, 0.936, 0.913, 0.876, 0.876, 0.828, 0.756,
+        0.677,
+        0.6256,
+        0.6087,
+        0.5833,
+        0.58028,
+        0.6025,
+        0.657,
+        0.7477,
+        0.832,
+        0.88,
+        0.94,
+        0.989,
+        0.985,
+        0.98,
+        0.9898,
+        0.999,
+        1,
+        0.958,
+        0.936,
+        0.913,
+        0.876,
+        0.876,
+        0.828,
+        0.756,
     ];
 
     private readonly Dictionary<DssObject, SizedShape?> known = [];
@@ -20,7 +42,10 @@ internal sealed class ShapeReader(Circuit circuit)
     /// <summary>The yearly shape of an element, or else its daily one. A shape that is missing is a warning.</summary>
     public SizedShape? Of(DssObject element)
     {
-        if ((element["yearly"] is { IsNone: false } yearly ? yearly : element["daily"]) is not { IsNone: false } reference)
+        if (
+            (element["yearly"] is { IsNone: false } yearly ? yearly : element["daily"])
+            is not { IsNone: false } reference
+        )
         {
             return null;
         }
@@ -29,7 +54,9 @@ internal sealed class ShapeReader(Circuit circuit)
         if (shape is null && reference.Text.Equals("default", StringComparison.OrdinalIgnoreCase))
         {
             return new SizedShape(
-                new LoadShape(1, DefaultDay) { Name = "default", Place = reference.Statement.Place }, null);
+                new LoadShape(1, DefaultDay) { Name = "default", Place = reference.Statement.Place },
+                null
+            );
         }
 
         if (shape is null)
@@ -62,7 +89,15 @@ internal sealed class ShapeReader(Circuit circuit)
         }
 
         var given = shape["interval", "minterval", "sinterval"];
-        var interval = given?.NotNegative() / given?.Name[0] switch { 'm' => 60, 's' => 3600, _ => 1 } ?? 1;
+        var interval =
+            given?.NotNegative()
+                / given?.Name[0] switch
+                {
+                    'm' => 60,
+                    's' => 3600,
+                    _ => 1,
+                }
+            ?? 1;
         var (hours, values) = Points(shape, data, isTimed: interval == 0);
         var count = shape["npts"]?.Integer(0, int.MaxValue) is > 0 and var points ? points : values.Length;
         if (values.Length < count)
@@ -76,7 +111,8 @@ internal sealed class ShapeReader(Circuit circuit)
         var normalizes = shape["action"]?.Text is ['n' or 'N', ..];
         var isActual = !normalizes && shape["useactual"]?.Flag() == true;
         var peak = values.Max(Math.Abs);
-        var divisor = normalizes && shape["pbase"]?.Number() is > 0 and var basis ? basis
+        var divisor =
+            normalizes && shape["pbase"]?.Number() is > 0 and var basis ? basis
             : (normalizes || isActual) && peak > 0 ? peak
             : 1;
         var multipliers = Array.ConvertAll(values, value => value / divisor);
@@ -104,8 +140,11 @@ internal sealed class ShapeReader(Circuit circuit)
 
     private static (double IntervalHours, double[] Values) Resample(DssObject shape, double[] hours, double[] values)
     {
-        var steps = hours.Zip(hours.Skip(1), (hour, next) => next - hour)
-            .Take(values.Length - 1).DefaultIfEmpty(1).ToList();
+        var steps = hours
+            .Zip(hours.Skip(1), (hour, next) => next - hour)
+            .Take(values.Length - 1)
+            .DefaultIfEmpty(1)
+            .ToList();
         if (hours.Length < values.Length || steps.Min() <= 0)
         {
             throw shape.Fault("needs an hour for each value, in rising order");

@@ -16,7 +16,9 @@ internal sealed class ShuntReader(Circuit circuit)
         if (capacitor["kvar", "cuf", "cmatrix"] is { Name: "cmatrix" } matrix)
         {
             var microfarads = matrix.Matrix(connection.PhaseCount);
-            var siemens = PhaseMatrix.Of(near.Nodes.Count, (i, j) => new(0, RadiansPerSecond * microfarads[i, j] / 1e6));
+            var siemens = PhaseMatrix.Of(near.Nodes.Count, (i, j) =>
+                new(0, RadiansPerSecond * microfarads[i, j] / 1e6)
+            );
             return Impedance(capacitor, near, far, siemens.Inverse());
         }
 
@@ -36,7 +38,10 @@ internal sealed class ShuntReader(Circuit circuit)
             : capacitor["states"]?.Numbers().Take(steps.Length).Count(state => state != 0) ?? steps.Length;
         var wired = connection.IsDelta
             ? connection
-            : connection with { Terminal = near with { Nodes = [.. near.Nodes, far.Nodes[0]] } };
+            : connection with
+            {
+                Terminal = near with { Nodes = [.. near.Nodes, far.Nodes[0]] },
+            };
         return new Capacitor(wired, steps, stepsOn) { Name = capacitor.Name, Place = capacitor.Place };
     }
 
@@ -52,8 +57,11 @@ internal sealed class ShuntReader(Circuit circuit)
             "x" => Diagonal(connection, new Complex(resistance, given.Number())),
             "lmh" => Diagonal(connection, new Complex(resistance, given.Number() * RadiansPerSecond / 1000)),
             "z" => Diagonal(connection, given.Impedance()),
-            "z1" or "z0" when reactor.Required("z1").Impedance() is var z1 =>
-                PhaseMatrix.FromSequence(phases, z1, phases == 1 ? z1 : reactor["z0"]?.Impedance() ?? z1),
+            "z1" or "z0" when reactor.Required("z1").Impedance() is var z1 => PhaseMatrix.FromSequence(
+                phases,
+                z1,
+                phases == 1 ? z1 : reactor["z0"]?.Impedance() ?? z1
+            ),
             _ => FromMatrices(reactor, phases),
         };
         ohms = reactor["rp"]?.Number() is > 0 and var rp ? InParallel(ohms, Diagonal(connection, rp)) : ohms;
@@ -88,20 +96,25 @@ internal sealed class ShuntReader(Circuit circuit)
         return reactor["parallel"]?.Flag() == true ? InParallel(r, x) : r + x;
     }
 
-    private (Terminal From, Terminal To) Ends(DssObject element, Connection connection) => (
-        new Terminal(connection.Terminal.Bus, [.. connection.Branches.Select(branch => branch.From)]),
-        element["bus2"] is { IsNone: false } bus && !connection.IsDelta
-            ? circuit.Terminal(bus, connection.PhaseCount, connection.PhaseCount)
-            : new Terminal(
-                connection.Terminal.Bus, [.. connection.Branches.Select(branch => connection.IsDelta ? branch.To : 0)]));
+    private (Terminal From, Terminal To) Ends(DssObject element, Connection connection) =>
+        (
+            new Terminal(connection.Terminal.Bus, [.. connection.Branches.Select(branch => branch.From)]),
+            element["bus2"] is { IsNone: false } bus && !connection.IsDelta
+                ? circuit.Terminal(bus, connection.PhaseCount, connection.PhaseCount)
+                : new Terminal(
+                    connection.Terminal.Bus,
+                    [.. connection.Branches.Select(branch => connection.IsDelta ? branch.To : 0)]
+                )
+        );
 
     // One rating for several steps is shared among them.
     private double[] Steps(DssObject capacitor, Connection connection)
     {
         var rating = capacitor["kvar", "cuf"];
-        var kvarPerUnit = rating?.Name == "cuf"
-            ? RadiansPerSecond * Math.Pow(connection.BranchVolts, 2) * connection.PhaseCount / 1e9
-            : 1;
+        var kvarPerUnit =
+            rating?.Name == "cuf"
+                ? RadiansPerSecond * Math.Pow(connection.BranchVolts, 2) * connection.PhaseCount / 1e9
+                : 1;
         double[] steps = rating is null
             ? [1200]
             : [.. rating.NumberItems().Select(item => item.NotNegative() * kvarPerUnit)];

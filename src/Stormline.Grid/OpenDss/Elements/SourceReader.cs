@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Reads a voltage source, whose impedance is given in ohms, per unit, or by its short-circuit strength.</summary>
+/// <summary>
+/// Reads a voltage source, whose impedance is given in ohms, per unit, or by its short-circuit strength.
+/// </summary>
 internal static class SourceReader
 {
     public static Source Read(DssObject source, Circuit circuit)
@@ -27,7 +29,10 @@ internal static class SourceReader
         }
 
         var terminal = circuit.Terminal(
-            source["bus1"] ?? new Property("bus1", "sourcebus", source.Definition), phases, phases);
+            source["bus1"] ?? new Property("bus1", "sourcebus", source.Definition),
+            phases,
+            phases
+        );
         var impedance = PhaseMatrix.FromSequence(phases, z1, phases == 1 ? z1 : z0);
         return new Source(terminal, kv, source["pu"]?.Positive() ?? 1, source["angle"]?.Number() ?? 0, impedance)
         {
@@ -42,7 +47,8 @@ internal static class SourceReader
         var z0 = source["z0"]?.Impedance() ?? source["z1"]?.Impedance() ?? new Complex(1.9, 5.7);
         return (
             new Complex(source["r1"]?.Number() ?? z1.Real, source["x1"]?.Number() ?? z1.Imaginary),
-            new Complex(source["r0"]?.Number() ?? z0.Real, source["x0"]?.Number() ?? z0.Imaginary));
+            new Complex(source["r0"]?.Number() ?? z0.Real, source["x0"]?.Number() ?? z0.Imaginary)
+        );
     }
 
     private static (Complex Z1, Complex Z0) FromPerUnit(DssObject source, double baseOhms)
@@ -55,7 +61,7 @@ internal static class SourceReader
     {
         double Mva(Property? strength, double otherwise) =>
             strength?.Positive() * (strength?.Name[0] == 'i' ? (phases == 1 ? 1 : Math.Sqrt(3)) * kv / 1000 : 1)
-                ?? otherwise;
+            ?? otherwise;
 
         Complex Direction(string ratio, double otherwise) =>
             Complex.FromPolarCoordinates(1, Math.Atan(source[ratio]?.NotNegative() ?? otherwise));

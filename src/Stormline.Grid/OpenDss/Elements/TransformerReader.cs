@@ -89,7 +89,8 @@ internal sealed class TransformerReader
         if (items.Length > windings.Count)
         {
             array.Statement.Warn(
-                $"{array.Name} has {items.Length} values for {windings.Count} windings. The rest are not used.");
+                $"{array.Name} has {items.Length} values for {windings.Count} windings. The rest are not used."
+            );
         }
 
         foreach (var (winding, item) in windings.Zip(items))
@@ -119,14 +120,26 @@ internal sealed class TransformerReader
         {
             Name = transformer.Name,
             Place = transformer.Place,
-            Windings = [.. windings.Select((winding, i) => winding.Build(
-                circuit.Terminal(
-                    winding.Bus ?? throw transformer.Fault($"needs a bus for winding {i + 1}"), phases, phases + 1)))],
-            ReactancesPu = reactancesPercent.Count >= pairs
-                ? [.. reactancesPercent.Take(pairs).Select(percent => Math.Max(percent / 100, SmallestReactancePu))]
-                : throw transformer.Fault($"needs {pairs} values in Xscarray"),
-            MagnetisingPu = new Complex(
-                transformer["%noloadloss"]?.NotNegative() ?? 0, -transformer["%imag"]?.NotNegative() ?? 0) / 100,
+            Windings =
+            [
+                .. windings.Select(
+                    (winding, i) =>
+                        winding.Build(
+                            circuit.Terminal(
+                                winding.Bus ?? throw transformer.Fault($"needs a bus for winding {i + 1}"),
+                                phases,
+                                phases + 1
+                            )
+                        )
+                ),
+            ],
+            ReactancesPu =
+                reactancesPercent.Count >= pairs
+                    ? [.. reactancesPercent.Take(pairs).Select(percent => Math.Max(percent / 100, SmallestReactancePu))]
+                    : throw transformer.Fault($"needs {pairs} values in Xscarray"),
+            MagnetisingPu =
+                new Complex(transformer["%noloadloss"]?.NotNegative() ?? 0, -transformer["%imag"]?.NotNegative() ?? 0)
+                / 100,
             LowSideLeads = transformer["leadlag"]?.Choice("lag", "ansi", "lead", "euro") is "lead" or "euro",
         };
     }
@@ -192,14 +205,15 @@ internal sealed class TransformerReader
         }
 
         // A negative neutral resistance means that the neutral is open.
-        public Winding Build(Terminal terminal) => new(new Connection(terminal, isDelta, kv), Kva)
-        {
-            ResistancePu = ResistancePercent / 100,
-            Tap = Tap,
-            MinTap = Math.Min(MinTap, MaxTap),
-            MaxTap = Math.Max(MinTap, MaxTap),
-            TapSteps = TapSteps,
-            GroundingOhms = grounding.Real >= 0 && !isDelta && terminal.Nodes[^1] != 0 ? grounding : null,
-        };
+        public Winding Build(Terminal terminal) =>
+            new(new Connection(terminal, isDelta, kv), Kva)
+            {
+                ResistancePu = ResistancePercent / 100,
+                Tap = Tap,
+                MinTap = Math.Min(MinTap, MaxTap),
+                MaxTap = Math.Max(MinTap, MaxTap),
+                TapSteps = TapSteps,
+                GroundingOhms = grounding.Real >= 0 && !isDelta && terminal.Nodes[^1] != 0 ? grounding : null,
+            };
     }
 }

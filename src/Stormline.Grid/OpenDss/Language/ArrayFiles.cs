@@ -18,8 +18,12 @@ internal static class ArrayFiles
 
     public static double[] Read(Property array)
     {
-        Property[] options = [.. Lexer.Split(array.Text, array.Statement)
-            .Select(token => new Property(token.Name?.ToLowerInvariant() ?? "", token.Text, array.Statement))];
+        Property[] options =
+        [
+            .. Lexer
+                .Split(array.Text, array.Statement)
+                .Select(token => new Property(token.Name?.ToLowerInvariant() ?? "", token.Text, array.Statement)),
+        ];
         var format = options.FirstOrDefault()?.Name ?? "";
         if (format is not ("file" or ['s', 'n', 'g', ..] or ['d', 'b', 'l', ..]))
         {
@@ -29,7 +33,9 @@ internal static class ArrayFiles
         var file = array.Statement.Folder.Open(options[0].Text, array.Statement);
         var column = Array.Find(options, option => option.Name.StartsWith('c'))?.Integer(1, ushort.MaxValue) ?? 1;
         var hasHeader = Array.Find(options, option => option.Name.StartsWith('h'))?.Flag() ?? false;
-        return format == "file" ? ReadColumn(file, column - 1, hasHeader) : ReadBinary(file, isSingle: format[0] == 's');
+        return format == "file"
+            ? ReadColumn(file, column - 1, hasHeader)
+            : ReadBinary(file, isSingle: format[0] == 's');
     }
 
     public static double[] ReadBinary(InputFile file, bool isSingle)
@@ -55,11 +61,15 @@ internal static class ArrayFiles
             }
 
             var cell = Cell(line, column);
-            if (!double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || !double.IsFinite(value))
+            if (
+                !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                || !double.IsFinite(value)
+            )
             {
                 throw new InputException(
-                    file.Place(number), $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number.");
+                    file.Place(number),
+                    $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number."
+                );
             }
 
             values.Add(value);

@@ -12,7 +12,8 @@ internal static class BusCommands
             return;
         }
 
-        void Skip(string place, string problem) => statement.Folder.Warnings.Add(place, $"{problem} The line is skipped.");
+        void Skip(string place, string problem) =>
+            statement.Folder.Warnings.Add(place, $"{problem} The line is skipped.");
 
         foreach (var (bus, point) in Coordinates.Read(file, latitudeFirst, Skip))
         {
@@ -36,10 +37,14 @@ internal static class BusCommands
             ?? throw statement.Fault("SetkVBase needs kVLL or kVLN.");
     }
 
-    private static Property? Find(List<Token> arguments, int position, string name, Statement statement) => arguments
-        .Where((argument, index) => argument.Name is { } written
-            ? name.StartsWith(written, StringComparison.OrdinalIgnoreCase)
-            : index == position)
-        .Select(argument => new Property(name, argument.Text, statement))
-        .FirstOrDefault();
+    private static Property? Find(List<Token> arguments, int position, string name, Statement statement) =>
+        arguments
+            .Where(
+                (argument, index) =>
+                    argument.Name is { } written
+                        ? name.StartsWith(written, StringComparison.OrdinalIgnoreCase)
+                        : index == position
+            )
+            .Select(argument => new Property(name, argument.Text, statement))
+            .FirstOrDefault();
 }

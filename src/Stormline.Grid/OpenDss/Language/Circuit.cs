@@ -47,12 +47,14 @@ internal sealed class Circuit
 
     /// <summary>The object that a property names, with or without its class in front.</summary>
     public DssObject Get(DssClass dssClass, Property reference) =>
-        Find(dssClass, reference.Text) ?? Get(
+        Find(dssClass, reference.Text)
+        ?? Get(
             dssClass,
             reference.Text.StartsWith(dssClass.Name + ".", StringComparison.OrdinalIgnoreCase)
                 ? reference.Text[(dssClass.Name.Length + 1)..]
                 : reference.Text,
-            reference.Statement);
+            reference.Statement
+        );
 
     /// <summary>The object that a name such as <c>Line.L1</c> stands for.</summary>
     public DssObject Get(string fullName, Statement statement)
@@ -62,16 +64,22 @@ internal sealed class Circuit
     }
 
     /// <summary>Parts <c>Class.name</c>. The circuit itself is its source.</summary>
-    public static (DssClass Class, string Name) Split(string fullName, Statement statement) => fullName.Split('.', 2) switch
-    {
-        [var circuit, _] when circuit.Equals("circuit", StringComparison.OrdinalIgnoreCase) => (DssClass.Vsource, "source"),
-        [var written, { Length: > 0 } name] => (
-            DssClass.All.GetValueOrDefault(written)
-                ?? throw statement.Fault(
-                    $"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"),
-            name),
-        _ => throw statement.Fault($"'{Excerpt.Of(fullName)}' must be a class and a name, as in Line.L1."),
-    };
+    public static (DssClass Class, string Name) Split(string fullName, Statement statement) =>
+        fullName.Split('.', 2) switch
+        {
+            [var circuit, _] when circuit.Equals("circuit", StringComparison.OrdinalIgnoreCase) => (
+                DssClass.Vsource,
+                "source"
+            ),
+            [var written, { Length: > 0 } name] => (
+                DssClass.All.GetValueOrDefault(written)
+                    ?? throw statement.Fault(
+                        $"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"
+                    ),
+                name
+            ),
+            _ => throw statement.Fault($"'{Excerpt.Of(fullName)}' must be a class and a name, as in Line.L1."),
+        };
 
     /// <summary>Reads <c>bus.1.2</c>. Nodes that it leaves out are the phases in order, and then ground.</summary>
     public Terminal Terminal(Property bus, int phases, int conductors)

@@ -20,7 +20,9 @@ internal sealed class Editor(Circuit circuit)
         {
             circuit.Name = circuit.Name is null
                 ? fullName["circuit.".Length..]
-                : throw statement.Fault("This is a second circuit. Put Clear before it, or read one circuit at a time.");
+                : throw statement.Fault(
+                    "This is a second circuit. Put Clear before it, or read one circuit at a time."
+                );
         }
 
         var known = circuit.Find(dssClass, name);
@@ -82,12 +84,14 @@ internal sealed class Editor(Circuit circuit)
         {
             names = new Regex(
                 pattern == "*" ? "" : pattern,
-                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
+            );
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             throw statement.Fault(
-                $"'{Excerpt.Of(pattern)}' is not a regular expression that can be used here. All names match .*");
+                $"'{Excerpt.Of(pattern)}' is not a regular expression that can be used here. All names match .*"
+            );
         }
 
         foreach (var match in circuit.All(dssClass).Where(candidate => names.IsMatch(candidate.Name)))
@@ -117,9 +121,13 @@ internal sealed class Editor(Circuit circuit)
                 : null;
 
         active = circuit.Get(fullName, statement);
-        int[] terminals = Argument(0, "terminal") is > 0 and var terminal ? [terminal] : opens ? [1] : [1, 2];
+        int[] terminals =
+            Argument(0, "terminal") is > 0 and var terminal ? [terminal]
+            : opens ? [1]
+            : [1, 2];
         active.Switchings.AddRange(
-            terminals.Select(each => new Switching(opens, each, Argument(1, "conductor") ?? 0, statement)));
+            terminals.Select(each => new Switching(opens, each, Argument(1, "conductor") ?? 0, statement))
+        );
     }
 
     // After a faulty New, its continuation lines are passed over instead of changing the object before it.
@@ -130,9 +138,11 @@ internal sealed class Editor(Circuit circuit)
         active = target;
         if (target.Class.Properties is not { } vocabulary)
         {
-            target.Properties.AddRange(values
-                .Where(value => "enabled".Equals(value.Name, StringComparison.OrdinalIgnoreCase))
-                .Select(value => new Property("enabled", value.Text, statement)));
+            target.Properties.AddRange(
+                values
+                    .Where(value => "enabled".Equals(value.Name, StringComparison.OrdinalIgnoreCase))
+                    .Select(value => new Property("enabled", value.Text, statement))
+            );
             return;
         }
 

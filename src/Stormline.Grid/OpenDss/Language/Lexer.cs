@@ -46,7 +46,10 @@ internal sealed class Lexer
             return new Token(first.Text, "", false);
         }
 
-        return value with { Name = first.Text };
+        return value with
+        {
+            Name = first.Text,
+        };
     }
 
     private Token ReadValue()
@@ -76,8 +79,12 @@ internal sealed class Lexer
 
     private void WarnOfDecimalComma(int start)
     {
-        if (line.AsSpan(position) is [',', >= '0' and <= '9', ..] && line.AsSpan(0, start).TrimEnd().EndsWith('=')
-            && position > start && !line.AsSpan(start..position).ContainsAnyExceptInRange('0', '9'))
+        if (
+            line.AsSpan(position) is [',', >= '0' and <= '9', ..]
+            && line.AsSpan(0, start).TrimEnd().EndsWith('=')
+            && position > start
+            && !line.AsSpan(start..position).ContainsAnyExceptInRange('0', '9')
+        )
         {
             statement.Warn($"The comma after {line[start..position]} starts the next property. Decimals need a point.");
         }

@@ -31,21 +31,23 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
     public double NotNegative() => Number() is >= 0 and var value ? value : throw Fault("must not be negative");
 
-    public int Integer(int min, int max) => Number() is var value && value >= min && value <= max && double.IsInteger(value)
-        ? (int)value
-        : throw Fault($"must be a whole number from {min} to {max}");
+    public int Integer(int min, int max) =>
+        Number() is var value && value >= min && value <= max && double.IsInteger(value)
+            ? (int)value
+            : throw Fault($"must be a whole number from {min} to {max}");
 
     public int Count() => Integer(1, MostConductors);
 
     public double PowerFactor() =>
         Number() is >= -1 and <= 1 and var value ? value : throw Fault("must be between -1 and 1");
 
-    public bool Flag() => Text.ToLowerInvariant() switch
-    {
-        ['y' or 't', ..] => true,
-        ['n' or 'f', ..] => false,
-        _ => throw Fault("must be yes or no"),
-    };
+    public bool Flag() =>
+        Text.ToLowerInvariant() switch
+        {
+            ['y' or 't', ..] => true,
+            ['n' or 'f', ..] => false,
+            _ => throw Fault("must be yes or no"),
+        };
 
     /// <summary>The first of the choices that the text spells or abbreviates.</summary>
     public string Choice(params string[] choices) =>
@@ -56,19 +58,20 @@ internal sealed record Property(string Name, string Text, Statement Statement)
     public bool IsDelta() => Choice("wye", "y", "ln", "delta", "ll") is "delta" or "ll";
 
     /// <summary>Metres in the unit, or null for <c>none</c>.</summary>
-    public double? MetresPerUnit() => Text.ToLowerInvariant() switch
-    {
-        "none" or "" => null,
-        "mi" or "mile" or "miles" => 5280 * Units.MetresPerFoot,
-        "kft" => 1000 * Units.MetresPerFoot,
-        "km" => 1000,
-        "m" or "me" or "meter" or "meters" or "metre" or "metres" => 1,
-        "ft" or "feet" or "foot" => Units.MetresPerFoot,
-        "in" or "inch" or "inches" => Units.MetresPerFoot / 12,
-        "cm" => 0.01,
-        "mm" => 0.001,
-        _ => throw Fault("must be one of: mi, kft, km, m, ft, in, cm, mm, none"),
-    };
+    public double? MetresPerUnit() =>
+        Text.ToLowerInvariant() switch
+        {
+            "none" or "" => null,
+            "mi" or "mile" or "miles" => 5280 * Units.MetresPerFoot,
+            "kft" => 1000 * Units.MetresPerFoot,
+            "km" => 1000,
+            "m" or "me" or "meter" or "meters" or "metre" or "metres" => 1,
+            "ft" or "feet" or "foot" => Units.MetresPerFoot,
+            "in" or "inch" or "inches" => Units.MetresPerFoot / 12,
+            "cm" => 0.01,
+            "mm" => 0.001,
+            _ => throw Fault("must be one of: mi, kft, km, m, ft, in, cm, mm, none"),
+        };
 
     public string[] Words() => Text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 
@@ -82,7 +85,8 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
         IEnumerable<string> items =
             ArrayFiles.IsReference(this) ? ArrayFiles.Read(this).Select(Spell)
-            : Text.AsSpan().ContainsAny("([{") ? Lexer.Split(Text.Replace('|', ' '), Statement).Select(token => token.Text)
+            : Text.AsSpan().ContainsAny("([{")
+                ? Lexer.Split(Text.Replace('|', ' '), Statement).Select(token => token.Text)
             : Words().Any(word => word is "*" or "/" or "+" or "-") ? [Text]
             : Words();
         return [.. items.Select(item => this with { Text = item })];
@@ -94,7 +98,9 @@ internal sealed record Property(string Name, string Text, Statement Statement)
     public Complex Impedance() =>
         Numbers() is [var r, var x] ? new Complex(r, x) : throw Fault("must be two numbers, as in [R, X]");
 
-    /// <summary>A symmetric matrix, given in full or as its lower triangle, with or without bars between rows.</summary>
+    /// <summary>
+    /// A symmetric matrix, given in full or as its lower triangle, with or without bars between rows.
+    /// </summary>
     public double[,] Matrix(int size)
     {
         // A lone zero is a common way to switch off a line's charging.

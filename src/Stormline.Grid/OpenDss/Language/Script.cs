@@ -10,7 +10,8 @@ internal sealed class Script
     private const int MostFiles = 50_000;
     private const int MostFaults = 200;
 
-    private static readonly Vocabulary Commands = new("""
+    private static readonly Vocabulary Commands = new(
+        """
         new edit more m ~ select save show solve enable disable plot reset compile set dump open close redirect help quit
         ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit voltages currents
         powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads formedit totals capacity
@@ -22,7 +23,8 @@ internal sealed class Script
         var cleanup finishtimestep nodelist newactor clearall wait solveall calcincmatrix calcincmatrix_o tear_circuit
         connect disconnect refine_buslevels remove abort calclaplacian clone fncspublish exportoverloads
         exportvviolations zsc012 aggregateprofiles allpceatbus allpdeatbus totalpowers comhelp gis giscoords
-        """);
+        """
+    );
 
     private readonly InputErrors errors = new();
     private readonly Dictionary<string, string> variables = new(StringComparer.OrdinalIgnoreCase);
@@ -63,7 +65,8 @@ internal sealed class Script
             {
                 errors.Add(
                     statement.Place,
-                    "The script runs more lines or files than any feeder has. Look for a Redirect that repeats.");
+                    "The script runs more lines or files than any feeder has. Look for a Redirect that repeats."
+                );
                 faults = MostFaults;
             }
             else if (commentStart is null)
@@ -98,8 +101,12 @@ internal sealed class Script
         }
 
         var (name, word, _) = tokens[0];
-        var command = name is not null ? null : Commands.Find(word) ?? throw statement.Fault(
-            $"'{Excerpt.Of(word)}' is not a command of OpenDSS.{Spelling.Suggest(word, Commands.Words)}");
+        var command = name is not null
+            ? null
+            : Commands.Find(word)
+                ?? throw statement.Fault(
+                    $"'{Excerpt.Of(word)}' is not a command of OpenDSS.{Spelling.Suggest(word, Commands.Words)}"
+                );
         if (variables.Count > 0)
         {
             tokens = tokens.ConvertAll(token => token with { Text = Substitute(token.Text) });
@@ -172,7 +179,10 @@ internal sealed class Script
                 circuit.Allocation = statement;
                 break;
             case "makeposseq" or "reduce" or "reconductor" or "remove" or "setloadandgenkv" or "doscmd":
-                statement.Warn($"The command '{command}' is not run, and in OpenDSS it may change the circuit.", command);
+                statement.Warn(
+                    $"The command '{command}' is not run, and in OpenDSS it may change the circuit.",
+                    command
+                );
                 break;
             default:
                 // The rest solve, plot or report.
@@ -185,7 +195,8 @@ internal sealed class Script
         if (openFiles.Contains(file.Path, StringComparer.OrdinalIgnoreCase))
         {
             throw statement.Fault(
-                $"The files redirect in a cycle: {string.Join(" -> ", openFiles.Reverse().Append(file.Path))}.");
+                $"The files redirect in a cycle: {string.Join(" -> ", openFiles.Reverse().Append(file.Path))}."
+            );
         }
 
         if (openFiles.Count >= DeepestNesting)

@@ -10,8 +10,10 @@ internal sealed record ScriptFolder(InputFiles Files, InputFile Anchor, Warnings
         TryOpen(path, statement) ?? Files.Open(path, statement.Place, Anchor);
 
     public InputFile? TryOpen(string path, Statement statement) =>
-        Files.TryOpen(path, Anchor) ?? Files.TryOpen(path, statement.File) ?? Files.TryOpen(path + ".dss", Anchor)
-            ?? Moved(path, statement);
+        Files.TryOpen(path, Anchor)
+        ?? Files.TryOpen(path, statement.File)
+        ?? Files.TryOpen(path + ".dss", Anchor)
+        ?? Moved(path, statement);
 
     public ScriptFolder Enter(string directory)
     {
@@ -25,7 +27,8 @@ internal sealed record ScriptFolder(InputFiles Files, InputFile Anchor, Warnings
     {
         var normalized = InputFiles.Normalize(path);
         var parts = InputFiles.IsRooted(normalized) ? normalized.Split('/') : [];
-        var found = Enumerable.Range(1, Math.Max(parts.Length - 1, 0))
+        var found = Enumerable
+            .Range(1, Math.Max(parts.Length - 1, 0))
             .Select(skipped => Files.TryOpen(string.Join('/', parts[skipped..]), statement.File))
             .FirstOrDefault(file => file is not null);
         if (found is not null)

@@ -9,10 +9,12 @@ internal static class Settings
 {
     private const int ShortestAbbreviation = 4;
 
-    private static readonly Vocabulary Options = new("""
+    private static readonly Vocabulary Options = new(
+        """
         year loadmodel loadmult voltagebases controlmode genmult allocationfactors cktmodel basefrequency datapath
         %normal defaultbasefrequency earthmodel cfactors
-        """);
+        """
+    );
 
     /// <summary>Keeps the options in the circuit, and gives the new directory if they name one.</summary>
     public static string? Apply(List<Token> arguments, Circuit circuit, Editor editor, Statement statement)

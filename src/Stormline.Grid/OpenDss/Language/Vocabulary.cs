@@ -18,10 +18,12 @@ internal sealed class Vocabulary
     public IReadOnlyList<string> Words => words;
 
     /// <summary>The position of the word, or else of the first that it abbreviates, or else -1.</summary>
-    public int IndexOf(string written) => exact.TryGetValue(written, out var index)
-        ? index
-        : Array.FindIndex(
-            words, word => written.Length > 0 && word.StartsWith(written, StringComparison.OrdinalIgnoreCase));
+    public int IndexOf(string written) =>
+        exact.TryGetValue(written, out var index)
+            ? index
+            : Array.FindIndex(words, word =>
+                written.Length > 0 && word.StartsWith(written, StringComparison.OrdinalIgnoreCase)
+            );
 
     public string? Find(string written) => IndexOf(written) is >= 0 and var index ? words[index] : null;
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Collects warnings. A converted model repeats one habit thousands of times, so each kind is cut short.</summary>
+/// <summary>
+/// Collects warnings. A converted model repeats one habit thousands of times, so each kind is cut short.
+/// </summary>
 internal sealed class Warnings
 {
     private const int MostOfAKind = 5;
@@ -13,11 +15,15 @@ internal sealed class Warnings
         all.Add((kind, place, message));
 
     public IReadOnlyList<string> ToList() =>
-    [
-        .. all.Distinct().GroupBy(warning => warning.Kind).SelectMany(kind =>
-        {
-            var lines = kind.Select(warning => $"{warning.Place}: {warning.Message}").ToList();
-            return lines.Count <= MostOfAKind ? lines : [$"{lines[0]} There are {lines.Count - 1} more like this."];
-        }),
-    ];
+        [
+            .. all.Distinct()
+                .GroupBy(warning => warning.Kind)
+                .SelectMany(kind =>
+                {
+                    var lines = kind.Select(warning => $"{warning.Place}: {warning.Message}").ToList();
+                    return lines.Count <= MostOfAKind
+                        ? lines
+                        : [$"{lines[0]} There are {lines.Count - 1} more like this."];
+                }),
+        ];
 }

@@ -8,9 +8,17 @@ namespace Stormline.Optimization.Decomposition.Phases;
 /// <param name="Bound">Null while some part has no cut, or the cuts do not yet enclose a minimum.</param>
 /// <param name="Duals">By cut. Empty for a master with integers.</param>
 /// <param name="Weights">By scenario, its weight in the CVaR.</param>
-internal sealed record MasterSolution(SolveStatus Status, double[]? Point, double? Bound, double[] Duals, double[] Weights);
+internal sealed record MasterSolution(
+    SolveStatus Status,
+    double[]? Point,
+    double? Bound,
+    double[] Duals,
+    double[] Weights
+);
 
-/// <summary>The master problem of Benders' method: the first stage, with each part's cost replaced by its cuts.</summary>
+/// <summary>
+/// The master problem of Benders' method: the first stage, with each part's cost replaced by its cuts.
+/// </summary>
 internal static class CutMaster
 {
     /// <param name="centre">The search stays near it while the master has no minimum.</param>
@@ -20,7 +28,9 @@ internal static class CutMaster
         var model = new LinearModel();
         var x = problem.FirstStage.AddTo(model);
         var least = problem.IsAlwaysFeasibleAtACost ? 0 : double.NegativeInfinity;
-        var costs = cuts.Where(cut => !cut.IsFeasibility).Select(cut => cut.Part).Distinct()
+        var costs = cuts.Where(cut => !cut.IsFeasibility)
+            .Select(cut => cut.Part)
+            .Distinct()
             .ToDictionary(part => part, _ => model.Continuous(least));
         var rows = cuts.Select(cut => model.Add((cut.IsFeasibility ? 0 : costs[cut.Part]) >= cut.On(x))).ToList();
         var byScenario = costs.ToLookup(cost => cost.Key.Scenario, cost => cost.Value);
@@ -28,7 +38,8 @@ internal static class CutMaster
             model,
             [.. problem.Probabilities.Select((_, scenario) => Expression.Sum(byScenario[scenario]))],
             problem.Probabilities,
-            problem.Alpha);
+            problem.Alpha
+        );
         model.Objective = problem.FirstStage.CostOn(x) + risk.Cvar;
         foreach (var plan in agenda.Excluded.Where(_ => integer))
         {
@@ -61,11 +72,17 @@ internal static class CutMaster
             solution.Values?[..x.Length],
             isValid ? solution.Bound : null,
             hasDuals ? [.. rows.Select(solver.Dual)] : [],
-            hasDuals ? risk.Weights(solver) : [.. problem.Probabilities]);
+            hasDuals ? risk.Weights(solver) : [.. problem.Probabilities]
+        );
     }
 
     private static Solution SolveNear(
-        ModelSolver solver, FirstStage firstStage, double[] centre, SolveLimits limits, CancellationToken cancellation)
+        ModelSolver solver,
+        FirstStage firstStage,
+        double[] centre,
+        SolveLimits limits,
+        CancellationToken cancellation
+    )
     {
         var solution = new Solution(SolveStatus.Infeasible, null, null, null);
         var radius = 10 * (1 + centre.Max(Math.Abs));
@@ -76,7 +93,8 @@ internal static class CutMaster
                 solver.SetBounds(
                     index,
                     Math.Max(variable.Lower, centre[index] - radius),
-                    Math.Min(variable.Upper, centre[index] + radius));
+                    Math.Min(variable.Upper, centre[index] + radius)
+                );
             }
 
             solution = solver.Solve(limits, cancellation);

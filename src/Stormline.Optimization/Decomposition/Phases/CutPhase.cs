@@ -53,9 +53,13 @@ internal sealed record CutPhase : Phase
         var master = CutMaster.Solve(agenda, next.Cuts, integer: Multipliers is not null, Point);
         if (master.Status == SolveStatus.Infeasible && agenda.Best is null)
         {
-            var blamed = next.Cuts.Where(cut => cut.IsFeasibility).Select(cut => agenda.Problem.NameOf(cut.Part.Scenario))
-                .Distinct().Take(10);
-            agenda.Impossible = $"No plan is feasible in every scenario. These rule plans out: {string.Join(", ", blamed)}.";
+            var blamed = next
+                .Cuts.Where(cut => cut.IsFeasibility)
+                .Select(cut => agenda.Problem.NameOf(cut.Part.Scenario))
+                .Distinct()
+                .Take(10);
+            agenda.Impossible =
+                $"No plan is feasible in every scenario. These rule plans out: {string.Join(", ", blamed)}.";
             return null;
         }
 
@@ -89,14 +93,18 @@ internal sealed record CutPhase : Phase
         var model = new LinearModel();
         var x = agenda.FirstStage.AddTo(model);
         var least = model.Share();
-        var depths = agenda.FirstStage.Variables.Select((variable, index) =>
-        {
-            var (depth, half) = (model.Share(), Math.Min(1, (variable.Upper - variable.Lower) / 2));
-            model.Add(depth >= least);
-            model.Add((x[index] - (half * depth)).Between(variable.Lower, double.PositiveInfinity));
-            model.Add((x[index] + (half * depth)).Between(double.NegativeInfinity, variable.Upper));
-            return depth;
-        }).ToList();
+        var depths = agenda
+            .FirstStage.Variables.Select(
+                (variable, index) =>
+                {
+                    var (depth, half) = (model.Share(), Math.Min(1, (variable.Upper - variable.Lower) / 2));
+                    model.Add(depth >= least);
+                    model.Add((x[index] - (half * depth)).Between(variable.Lower, double.PositiveInfinity));
+                    model.Add((x[index] + (half * depth)).Between(double.NegativeInfinity, variable.Upper));
+                    return depth;
+                }
+            )
+            .ToList();
         model.Objective = -Expression.Sum(depths) - (100.0 * x.Length * least);
         using var solver = new ModelSolver(model, Engine.Glop);
         return solver.Solve(SolveLimits.None).Values?[..x.Length] ?? new double[x.Length];
@@ -111,30 +119,43 @@ internal sealed record CutPhase : Phase
         }
 
         var aged = cuts.Zip(master.Duals, (cut, dual) => cut with { Idle = dual > 1e-9 ? 0 : cut.Idle + 1 });
-        return [.. aged.GroupBy(cut => cut.Part).SelectMany(ofPart => ofPart.SkipLast(NewestKept)
-            .Where(cut => cut.Idle <= MostIdleRounds || cut.IsFeasibility)
-            .Concat(ofPart.TakeLast(NewestKept)))];
+        return
+        [
+            .. aged.GroupBy(cut => cut.Part)
+                .SelectMany(ofPart =>
+                    ofPart
+                        .SkipLast(NewestKept)
+                        .Where(cut => cut.Idle <= MostIdleRounds || cut.IsFeasibility)
+                        .Concat(ofPart.TakeLast(NewestKept))
+                ),
+        ];
     }
 
     // A cut is worth keeping only if it lifts its part's cost at the point where it was taken.
     private Func<Cut, bool> IsNew()
     {
-        var known = Cuts.Where(cut => !cut.IsFeasibility).GroupBy(cut => cut.Part)
+        var known = Cuts.Where(cut => !cut.IsFeasibility)
+            .GroupBy(cut => cut.Part)
             .ToDictionary(cuts => cuts.Key, cuts => cuts.Max(cut => cut.At(Point)));
-        return cut => cut.IsFeasibility || !known.TryGetValue(cut.Part, out var value)
+        return cut =>
+            cut.IsFeasibility
+            || !known.TryGetValue(cut.Part, out var value)
             || cut.At(Point) > value + (1e-9 * Math.Max(1, Math.Abs(value)));
     }
 
     private double? RelaxedCost(Agenda agenda, Answer answer)
     {
         var problem = agenda.Problem;
-        var costs = answer.Cuts.Where(cut => cut.Cost is not null)
+        var costs = answer
+            .Cuts.Where(cut => cut.Cost is not null)
             .ToLookup(cut => cut.Cut.Part.Scenario, cut => cut.Cost.GetValueOrDefault());
         return agenda.Active.All(scenario => costs[scenario].Count() == problem.PartsOf(scenario))
-            ? problem.FirstStage.CostOf(Point) + Risk.Cvar(
-                [.. problem.Probabilities.Select((_, scenario) => costs[scenario].Sum())],
-                problem.Probabilities,
-                problem.Alpha)
+            ? problem.FirstStage.CostOf(Point)
+                + Risk.Cvar(
+                    [.. problem.Probabilities.Select((_, scenario) => costs[scenario].Sum())],
+                    problem.Probabilities,
+                    problem.Alpha
+                )
             : null;
     }
 
@@ -143,9 +164,10 @@ internal sealed record CutPhase : Phase
     {
         var worthwhile = Math.Max(0.1 * agenda.GapAbove(master.Bound), 0.1 * agenda.AllowedGap);
         var isPlanKnown = Bounds.Count > SearchEvery + 1 || Multipliers is not null;
-        var tolerance = isPlanKnown && agenda.Best is not null
-            ? Math.Min(worthwhile, Math.Max(0.002 * agenda.Scale, 0.1 * agenda.AllowedGap))
-            : 1e-7 * agenda.Scale;
+        var tolerance =
+            isPlanKnown && agenda.Best is not null
+                ? Math.Min(worthwhile, Math.Max(0.002 * agenda.Scale, 0.1 * agenda.AllowedGap))
+                : 1e-7 * agenda.Scale;
 
         // A master that leaves out the scored plans goes on rising past the relaxation's optimum.
         var isCapped = Multipliers is null || agenda.Excluded.Count == 0;
@@ -174,7 +196,13 @@ internal sealed record CutPhase : Phase
         var hasIntegers = agenda.FirstStage.Variables.Any(variable => variable.IsInteger);
         if (Multipliers is null && hasIntegers && agenda.FirstStage.Nearest(last) is { } plan)
         {
-            return new CutPhase { Point = plan, Centre = plan, Cuts = Cuts, Multipliers = multipliers }.Ask(agenda);
+            return new CutPhase
+            {
+                Point = plan,
+                Centre = plan,
+                Cuts = Cuts,
+                Multipliers = multipliers,
+            }.Ask(agenda);
         }
 
         return WholePhase.Suits(agenda)

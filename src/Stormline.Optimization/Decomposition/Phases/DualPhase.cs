@@ -36,12 +36,13 @@ internal sealed record DualPhase : Phase
 
     public int Rounds { get; init; }
 
-    public static Phase Start(Agenda agenda, Multipliers multipliers) => new DualPhase
-    {
-        Node = new TreeNode([], agenda.Bound, multipliers, Radius: 0),
-        Tree = new SearchTree([], null, Visited: 1),
-        Trial = multipliers,
-    }.Ask(agenda);
+    public static Phase Start(Agenda agenda, Multipliers multipliers) =>
+        new DualPhase
+        {
+            Node = new TreeNode([], agenda.Bound, multipliers, Radius: 0),
+            Tree = new SearchTree([], null, Visited: 1),
+            Trial = multipliers,
+        }.Ask(agenda);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
@@ -63,13 +64,16 @@ internal sealed record DualPhase : Phase
         }
 
         var inBox = next.Columns.Where(column => Node.Contains(column.Plan)).ToList();
-        var step = inBox.DistinctBy(column => column.Bundle).Count() == Trial.Bundles.Length
-            ? MultiplierMaster.Solve(agenda, next.Node.Centre, inBox, next.Node.Radius)
-            : null;
+        var step =
+            inBox.DistinctBy(column => column.Bundle).Count() == Trial.Bundles.Length
+                ? MultiplierMaster.Solve(agenda, next.Node.Centre, inBox, next.Node.Radius)
+                : null;
         var timedOut = answer.Solved.Exists(solved => solved.Status == SolveStatus.Stopped);
         if (step is null)
         {
-            return timedOut && Patience < 1000 ? (next with { Patience = 2 * Patience }).Ask(agenda) : next.GiveUp(agenda);
+            return timedOut && Patience < 1000
+                ? (next with { Patience = 2 * Patience }).Ask(agenda)
+                : next.GiveUp(agenda);
         }
 
         var mix = step.Columns.Where(column => column.Share > 0).ToList();
@@ -108,24 +112,39 @@ internal sealed record DualPhase : Phase
         var sum = Trial.BoundFrom(agenda, solutions);
         var before = Sums.Count == 0 ? null : Sums[^1];
         var kept = (sum - before) / Math.Max((Promise - before) ?? 1, 1e-12);
-        var chosen = solutions.Where(solved => solved.Costs is not null)
-            .Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!)).ToList();
+        var chosen = solutions
+            .Where(solved => solved.Costs is not null)
+            .Select(solved => new Column(solved.Bundle, solved.Plan!, solved.Costs!))
+            .ToList();
         var node = Node with
         {
             Bound = new[] { Node.Bound, sum }.Max(),
             Centre = sum > (before ?? double.NegativeInfinity) ? Trial : Node.Centre,
-            Radius = Sums.Count == 0 && chosen.Count > 0
-                ? MultiplierMaster.FirstRadius(
-                    chosen.ConvertAll(column => column.Plan),
-                    Math.Min(agenda.GapAbove(sum), agenda.Scale) + agenda.AllowedGap)
-                : Node.Radius * (sum is null ? 0.3 : kept > 0.5 ? 2 : kept < 0 ? 0.7 : 1),
+            Radius =
+                Sums.Count == 0 && chosen.Count > 0
+                    ? MultiplierMaster.FirstRadius(
+                        chosen.ConvertAll(column => column.Plan),
+                        Math.Min(agenda.GapAbove(sum), agenda.Scale) + agenda.AllowedGap
+                    )
+                    : Node.Radius
+                        * (
+                            sum is null ? 0.3
+                            : kept > 0.5 ? 2
+                            : kept < 0 ? 0.7
+                            : 1
+                        ),
         };
 
         // The best plan caps every bundle's term, and so keeps the promises in bounds.
         var best = agenda.Best is { } plan
-            ? Trial.Bundles.Select((bundle, index) => new Column(index, plan.Plan, [.. bundle.Select(s => plan.ScenarioCosts[s])]))
+            ? Trial.Bundles.Select(
+                (bundle, index) => new Column(index, plan.Plan, [.. bundle.Select(s => plan.ScenarioCosts[s])])
+            )
             : [];
-        var columns = Columns.Concat(chosen).Concat(best).OrderBy(column => column.Costs.Sum())
+        var columns = Columns
+            .Concat(chosen)
+            .Concat(best)
+            .OrderBy(column => column.Costs.Sum())
             .DistinctBy(column => (column.Bundle, Agenda.Fingerprint(column.Plan)));
         return this with
         {
@@ -138,10 +157,15 @@ internal sealed record DualPhase : Phase
 
     // Those outside the box may serve other nodes, so they age only half as fast.
     private List<Column> Kept(IEnumerable<Column> outside, IEnumerable<Column> inside) =>
-        [.. outside.Select(column => column with { Idle = column.Idle + (Rounds % 2) }).Concat(inside)
-            .Where(column => column.Idle <= MostIdleRounds)];
+        [
+            .. outside
+                .Select(column => column with { Idle = column.Idle + (Rounds % 2) })
+                .Concat(inside)
+                .Where(column => column.Idle <= MostIdleRounds),
+        ];
 
-    private bool HasStalled(double promise, double gap) => promise - Sums[^1] <= 0.01 * gap
+    private bool HasStalled(double promise, double gap) =>
+        promise - Sums[^1] <= 0.01 * gap
         || (Sums.Count > PatienceRounds && !(Sums[^1] - Sums[^(PatienceRounds + 1)] > LeastProgress * gap));
 
     private void Suggest(Agenda agenda, List<Column> mix, List<Solved> solutions)
@@ -173,10 +197,13 @@ internal sealed record DualPhase : Phase
         if (open.Count > 0)
         {
             var next = new SearchTree(open[1..], tree.ClosedBound, Tree.Visited + 1);
-            return (this with { Node = open[0], Tree = next, Trial = open[0].Centre, Promise = null, Sums = [] }).Ask(agenda);
+            return (this with { Node = open[0], Tree = next, Trial = open[0].Centre, Promise = null, Sums = [] }).Ask(
+                agenda
+            );
         }
 
-        agenda.Impossible = tree.ClosedBound is null && agenda.Best is null ? "No plan is feasible in every scenario." : null;
+        agenda.Impossible =
+            tree.ClosedBound is null && agenda.Best is null ? "No plan is feasible in every scenario." : null;
         agenda.Prove(new[] { tree.ClosedBound, agenda.Best?.Objective }.Min());
         return null;
     }
@@ -187,12 +214,18 @@ internal sealed record DualPhase : Phase
         agenda.BoundElsewhere = Tree.Bound();
         agenda.Prove(Node.Bound is null ? null : new[] { Node.Bound, Tree.Bound() }.Min());
         var errands = Trial.Errands(agenda, agenda.GapAbove(Node.Bound), Patience);
-        agenda.Errands.AddRange(errands.Select(errand => errand with { Box = Node.Box, Hint = WarmStart(agenda, errand) }));
+        agenda.Errands.AddRange(
+            errands.Select(errand => errand with { Box = Node.Box, Hint = WarmStart(agenda, errand) })
+        );
         return this;
     }
 
     // The plan, of those that the bundle has chosen before, which is best at its new prices.
-    private double[]? WarmStart(Agenda agenda, BundleErrand errand) => Columns
-        .Where(column => column.Bundle == errand.Bundle && Node.Contains(column.Plan) && !agenda.IsExcluded(column.Plan))
-        .MinBy(column => column.Plan.Dot(errand.Prices) + column.Costs.Dot(errand.Weights))?.Plan;
+    private double[]? WarmStart(Agenda agenda, BundleErrand errand) =>
+        Columns
+            .Where(column =>
+                column.Bundle == errand.Bundle && Node.Contains(column.Plan) && !agenda.IsExcluded(column.Plan)
+            )
+            .MinBy(column => column.Plan.Dot(errand.Prices) + column.Costs.Dot(errand.Weights))
+            ?.Plan;
 }

@@ -17,13 +17,21 @@ internal sealed record MultiplierStep(Multipliers Multipliers, double Promise, I
 internal static class MultiplierMaster
 {
     // The price of moving a multiplier: a parabola in straight pieces, whose widths are shares of the radius.
-    private static readonly (double Width, double Slope)[] Parabola = [(0.06, 0.002), (0.19, 0.12), (0.25, 0.35), (0.5, 0.7)];
+    private static readonly (double Width, double Slope)[] Parabola =
+    [
+        (0.06, 0.002),
+        (0.19, 0.12),
+        (0.25, 0.35),
+        (0.5, 0.7),
+    ];
 
     /// <summary>Polyak's step: the radius at which the bundles' disagreement would close the gap.</summary>
     public static double FirstRadius(IReadOnlyList<double[]> plans, double gap)
     {
         var (mean, spreads) = (Vectors.Mean(plans, [.. plans.Select(_ => 1.0)]), Vectors.Spreads(plans));
-        var disagreement = Enumerable.Range(0, mean.Length).Where(j => spreads[j] > 1e-9)
+        var disagreement = Enumerable
+            .Range(0, mean.Length)
+            .Where(j => spreads[j] > 1e-9)
             .Sum(j => plans.Sum(plan => Math.Pow((plan[j] - mean[j]) / spreads[j], 2)));
         return gap / Math.Max(1, disagreement);
     }
@@ -35,10 +43,14 @@ internal static class MultiplierMaster
         var model = new LinearModel();
         var moves = new List<Expression>();
         var spreads = Vectors.Spreads([.. columns.Select(column => column.Plan)]);
-        var prices = centre.Prices
-            .Select(ofBundle => ofBundle.Zip(spreads, (price, spread) => spread > 1e-9 ? Near(price, spread) : price).ToArray())
+        var prices = centre
+            .Prices.Select(ofBundle =>
+                ofBundle.Zip(spreads, (price, spread) => spread > 1e-9 ? Near(price, spread) : price).ToArray()
+            )
             .ToList();
-        foreach (var (j, cost) in agenda.FirstStage.UnitCosts().Index().Where(variable => spreads[variable.Index] > 1e-9))
+        foreach (
+            var (j, cost) in agenda.FirstStage.UnitCosts().Index().Where(variable => spreads[variable.Index] > 1e-9)
+        )
         {
             model.Add(Expression.Sum(prices.Select(ofBundle => ofBundle[j])).EqualTo(cost));
         }
@@ -50,16 +62,32 @@ internal static class MultiplierMaster
 
         using var solver = new ModelSolver(model, Engine.Glop);
         var solution = solver.Solve(new SolveLimits(agenda.JobSeconds), agenda.Cancellation);
-        return solution.Status != SolveStatus.Optimal ? null : new MultiplierStep(
-            (centre with { Prices = [.. prices.Select(ValuesOf)], Weights = ValuesOf(weights) }).Repaired(agenda),
-            agenda.FirstStage.Model.Objective.Constant + solution[Expression.Sum(terms)],
-            [.. columns.Zip(rows, (column, row) => -solver.Dual(row) is > 1e-9 and var share
-                ? column with { Share = share, Idle = 0 }
-                : column with { Share = 0, Idle = column.Idle + 1 })]);
+        return solution.Status != SolveStatus.Optimal
+            ? null
+            : new MultiplierStep(
+                (centre with { Prices = [.. prices.Select(ValuesOf)], Weights = ValuesOf(weights) }).Repaired(agenda),
+                agenda.FirstStage.Model.Objective.Constant + solution[Expression.Sum(terms)],
+                [
+                    .. columns.Zip(rows, (column, row) =>
+                        -solver.Dual(row) is > 1e-9 and var share
+                            ? column with
+                            {
+                                Share = share,
+                                Idle = 0,
+                            }
+                            : column with
+                            {
+                                Share = 0,
+                                Idle = column.Idle + 1,
+                            }
+                    ),
+                ]
+            );
 
         double[] ValuesOf(Expression[] expressions) => [.. expressions.Select(expression => solution[expression])];
 
-        Expression ValueOf(Column column) => Expression.Dot(column.Plan, prices[column.Bundle])
+        Expression ValueOf(Column column) =>
+            Expression.Dot(column.Plan, prices[column.Bundle])
             + Expression.Dot(column.Costs, [.. centre.Bundles[column.Bundle].Select(scenario => weights[scenario])]);
 
         // Moves are in units of the objective.

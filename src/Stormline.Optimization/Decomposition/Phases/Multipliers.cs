@@ -18,10 +18,16 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     {
         // Scenarios of like weight go together, so that the tail of a CVaR is solved jointly.
         var size = agenda.Settings.BundleSize ?? (int)Math.Ceiling(agenda.Active.Count / (double)MostBundles);
-        int[][] bundles = agenda.Active.Count == 0
-            ? [[]]
-            : [.. agenda.Active.OrderByDescending(scenario => master.Weights[scenario]).Chunk(size)];
-        var bundleOf = bundles.SelectMany((bundle, index) => bundle.Select(scenario => (scenario, index))).ToDictionary();
+        int[][] bundles =
+            agenda.Active.Count == 0
+                ?
+                [
+                    [],
+                ]
+                : [.. agenda.Active.OrderByDescending(scenario => master.Weights[scenario]).Chunk(size)];
+        var bundleOf = bundles
+            .SelectMany((bundle, index) => bundle.Select(scenario => (scenario, index)))
+            .ToDictionary();
         var prices = bundles.Select(_ => new double[agenda.FirstStage.Count]).ToArray();
         foreach (var (cut, dual) in cuts.Zip(master.Duals))
         {
@@ -37,17 +43,29 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     /// <summary>Each bundle's share of the weight. All are above 0, and they sum to 1.</summary>
     public double[] Shares()
     {
-        var weights = Bundles.Select(bundle => bundle.Sum(scenario => Weights[scenario]) + (0.05 / Bundles.Length)).ToList();
+        var weights = Bundles
+            .Select(bundle => bundle.Sum(scenario => Weights[scenario]) + (0.05 / Bundles.Length))
+            .ToList();
         return [.. weights.Select(weight => weight / weights.Sum())];
     }
 
-    /// <summary>Restores both conditions exactly, since the bound rests on them and solvers are only nearly exact.</summary>
+    /// <summary>
+    /// Restores both conditions exactly, since the bound rests on them and solvers are only nearly exact.
+    /// </summary>
     public Multipliers Repaired(Agenda agenda)
     {
-        var missing = agenda.FirstStage.UnitCosts().Select((cost, j) => cost - Prices.Sum(prices => prices[j])).ToList();
+        var missing = agenda
+            .FirstStage.UnitCosts()
+            .Select((cost, j) => cost - Prices.Sum(prices => prices[j]))
+            .ToList();
         return this with
         {
-            Prices = [.. Prices.Zip(Shares(), (prices, share) => prices.Zip(missing, (price, more) => price + (share * more)).ToArray())],
+            Prices =
+            [
+                .. Prices.Zip(Shares(), (prices, share) =>
+                    prices.Zip(missing, (price, more) => price + (share * more)).ToArray()
+                ),
+            ],
             Weights = Risk.NearestWeights(Weights, agenda.Problem.Probabilities, agenda.Problem.Alpha),
         };
     }
@@ -64,16 +82,24 @@ internal sealed record Multipliers(int[][] Bundles, double[][] Prices, double[] 
     public List<BundleErrand> Errands(Agenda agenda, double gap, double patience)
     {
         var tolerance = 0.2 * Math.Max(Math.Min(gap, 0.02 * agenda.Scale), agenda.AllowedGap) / Bundles.Length;
-        var errands = Bundles.Select((bundle, index) =>
-            new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
-            {
-                AbsoluteGap = tolerance,
-                Seconds = 0,
-            }).ToList();
+        var errands = Bundles
+            .Select(
+                (bundle, index) =>
+                    new BundleErrand(index, bundle, [.. bundle.Select(scenario => Weights[scenario])], Prices[index])
+                    {
+                        AbsoluteGap = tolerance,
+                        Seconds = 0,
+                    }
+            )
+            .ToList();
 
         // One slow subproblem may take as long as each core needs for the rest, and then gives the bound that it has.
         var perSlot = errands.Sum(agenda.SecondsOf) / agenda.Slots;
-        return errands.ConvertAll(
-            errand => errand with { Seconds = patience * Math.Max(perSlot, Math.Max(2, agenda.SecondsLeft / 50)) });
+        return errands.ConvertAll(errand =>
+            errand with
+            {
+                Seconds = patience * Math.Max(perSlot, Math.Max(2, agenda.SecondsLeft / 50)),
+            }
+        );
     }
 }

@@ -6,9 +6,10 @@ namespace Stormline.Optimization.Decomposition.Phases;
 internal sealed record OpeningPhase(bool Searched = false) : Phase
 {
     /// <summary>The given plan, or else the nearest to doing nothing.</summary>
-    public static double[]? FirstPlan(Agenda agenda) => agenda.Settings.Method == SolveMethod.Evaluate
-        ? agenda.Settings.Start
-        : agenda.FirstStage.Nearest(agenda.Settings.Start ?? new double[agenda.FirstStage.Count]);
+    public static double[]? FirstPlan(Agenda agenda) =>
+        agenda.Settings.Method == SolveMethod.Evaluate
+            ? agenda.Settings.Start
+            : agenda.FirstStage.Nearest(agenda.Settings.Start ?? new double[agenda.FirstStage.Count]);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {

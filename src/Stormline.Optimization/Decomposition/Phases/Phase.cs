@@ -3,7 +3,9 @@ using Stormline.Optimization.Decomposition.Work;
 
 namespace Stormline.Optimization.Decomposition.Phases;
 
-/// <summary>One algorithm and its memory. A method is a chain of them, each started from what the last one learnt.</summary>
+/// <summary>
+/// One algorithm and its memory. A method is a chain of them, each started from what the last one learnt.
+/// </summary>
 [JsonDerivedType(typeof(OpeningPhase), "opening")]
 [JsonDerivedType(typeof(CutPhase), "cuts")]
 [JsonDerivedType(typeof(DualPhase), "dual")]

@@ -26,6 +26,9 @@ internal static class Vectors
     public static double[] Deviations(IReadOnlyList<double[]> plans, IReadOnlyList<double> weights)
     {
         var mean = Mean(plans, weights);
-        return Mean([.. plans.Select(plan => plan.Zip(mean, (value, middle) => Math.Abs(value - middle)).ToArray())], weights);
+        return Mean(
+            [.. plans.Select(plan => plan.Zip(mean, (value, middle) => Math.Abs(value - middle)).ToArray())],
+            weights
+        );
     }
 }

@@ -3,10 +3,13 @@ using Stormline.Optimization.Linear;
 
 namespace Stormline.Optimization.Decomposition.Phases;
 
-/// <summary>The extensive form: all scenarios in one model, solved again when its relaxation proves too loose.</summary>
+/// <summary>
+/// The extensive form: all scenarios in one model, solved again when its relaxation proves too loose.
+/// </summary>
 /// <param name="Fallback">Where dual decomposition starts if this does not finish in a share of the time.</param>
 /// <param name="Ended">How the last solve ended, while its plan is being scored.</param>
-internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus? Ended = null, bool Refined = false) : Phase
+internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus? Ended = null, bool Refined = false)
+    : Phase
 {
     private const int MostScenarios = 12;
     private const int MostVariables = 30_000;
@@ -16,11 +19,14 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
     {
         var model = new LinearModel();
         var firstStage = agenda.FirstStage.AddTo(model);
-        return agenda.Active.Count <= MostScenarios && agenda.Active.SelectMany(agenda.Problem.Parts).All(part =>
-        {
-            agenda.Problem.AddPart(model, firstStage, part, exact: false);
-            return model.Variables.Count <= MostVariables;
-        });
+        return agenda.Active.Count <= MostScenarios
+            && agenda
+                .Active.SelectMany(agenda.Problem.Parts)
+                .All(part =>
+                {
+                    agenda.Problem.AddPart(model, firstStage, part, exact: false);
+                    return model.Variables.Count <= MostVariables;
+                });
     }
 
     public static Phase Start(Agenda agenda, double[]? hint, Multipliers? fallback) =>
@@ -35,9 +41,10 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
 
         if (solved.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
         {
-            agenda.Impossible = solved.Status == SolveStatus.Infeasible
-                ? "No plan is feasible in every scenario."
-                : "The problem is unbounded.";
+            agenda.Impossible =
+                solved.Status == SolveStatus.Infeasible
+                    ? "No plan is feasible in every scenario."
+                    : "The problem is unbounded.";
             return null;
         }
 
@@ -50,7 +57,12 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
     {
         if (Ended == SolveStatus.Optimal && (Refined || Gap > 0))
         {
-            return new WholePhase(Refined ? Gap : Gap > 1e-6 ? Gap / 4 : 0, Fallback).Solve(agenda, agenda.Best?.Plan);
+            return new WholePhase(
+                Refined ? Gap
+                    : Gap > 1e-6 ? Gap / 4
+                    : 0,
+                Fallback
+            ).Solve(agenda, agenda.Best?.Plan);
         }
 
         return Fallback is null ? null : DualPhase.Start(agenda, Fallback);

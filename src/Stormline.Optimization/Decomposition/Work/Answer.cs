@@ -24,15 +24,21 @@ internal sealed record Answer
     /// <summary>The sum of the job's terms of the bound, when it has some and proved them all.</summary>
     public double? BoundPart { get; init; }
 
-    public static Answer Merge(IReadOnlyList<Answer> answers) => new()
-    {
-        Cuts = [.. answers.SelectMany(answer => answer.Cuts).OrderBy(cut => (cut.Cut.Part.Scenario, cut.Cut.Part.Number))],
-        Scores = [.. answers.SelectMany(answer => answer.Scores).OrderBy(score => score.Scenario)],
-        Infeasible = [.. answers.SelectMany(answer => answer.Infeasible).OrderBy(found => found.Scenario)],
-        Solved = [.. answers.SelectMany(answer => answer.Solved).OrderBy(solved => solved.Bundle)],
-        Found = [.. answers.SelectMany(answer => answer.Found)],
-        Seconds = answers.SelectMany(answer => answer.Seconds).DistinctBy(timed => timed.Key).ToDictionary(),
-    };
+    public static Answer Merge(IReadOnlyList<Answer> answers) =>
+        new()
+        {
+            Cuts =
+            [
+                .. answers
+                    .SelectMany(answer => answer.Cuts)
+                    .OrderBy(cut => (cut.Cut.Part.Scenario, cut.Cut.Part.Number)),
+            ],
+            Scores = [.. answers.SelectMany(answer => answer.Scores).OrderBy(score => score.Scenario)],
+            Infeasible = [.. answers.SelectMany(answer => answer.Infeasible).OrderBy(found => found.Scenario)],
+            Solved = [.. answers.SelectMany(answer => answer.Solved).OrderBy(solved => solved.Bundle)],
+            Found = [.. answers.SelectMany(answer => answer.Found)],
+            Seconds = answers.SelectMany(answer => answer.Seconds).DistinctBy(timed => timed.Key).ToDictionary(),
+        };
 
     public Findings ToFindings() => new(BoundPart, Scores);
 }
@@ -60,7 +66,14 @@ internal sealed record CutAtPoint(Cut Cut, double? Cost);
 /// <summary>The answer to a bundle's subproblem, or to the whole problem.</summary>
 /// <param name="Bound">Null when nothing was proved.</param>
 /// <param name="Costs">The recourse cost of the plan in each of the scenarios: the true one, where it is known.</param>
-internal sealed record Solved(int Bundle, bool Pulled, SolveStatus Status, double? Bound, double[]? Plan, double[]? Costs)
+internal sealed record Solved(
+    int Bundle,
+    bool Pulled,
+    SolveStatus Status,
+    double? Bound,
+    double[]? Plan,
+    double[]? Costs
+)
 {
     public IReadOnlyList<Looseness> Loose { get; init; } = [];
 }

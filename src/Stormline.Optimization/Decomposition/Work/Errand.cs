@@ -15,7 +15,8 @@ internal sealed record Job(
     IReadOnlyList<Part> Exact,
     IReadOnlyList<double[]> Excluded,
     double Seconds,
-    bool IsLast)
+    bool IsLast
+)
 {
     public IEnumerable<int> Scenarios() => Errands.SelectMany(errand => errand.Scenarios).Distinct().Order();
 }
@@ -53,8 +54,8 @@ internal sealed record WholeErrand(double[]? Hint, double Gap, double Seconds) :
 /// <summary>
 /// Let a bundle of scenarios choose its own first stage: minimise Weights × recourse + Prices × first stage.
 /// </summary>
-internal sealed record BundleErrand(
-    int Bundle, IReadOnlyList<int> Scenarios, double[] Weights, double[] Prices) : Errand(Scenarios)
+internal sealed record BundleErrand(int Bundle, IReadOnlyList<int> Scenarios, double[] Weights, double[] Prices)
+    : Errand(Scenarios)
 {
     public IReadOnlyList<Restriction> Box { get; init; } = [];
 

@@ -16,21 +16,34 @@ internal static class JobPacker
 
     /// <returns>The jobs' errands, longest job first. There is always one job, if only an empty one.</returns>
     public static List<List<Errand>> Pack(
-        IReadOnlyList<Errand> errands, IReadOnlyDictionary<string, double> timings, int slots)
+        IReadOnlyList<Errand> errands,
+        IReadOnlyDictionary<string, double> timings,
+        int slots
+    )
     {
         // Other plans are hard in other scenarios, so a score's last time says only half of what there is to know.
-        var meanScore = errands.OfType<ScoreErrand>().Select(score => Estimate(score, timings)).DefaultIfEmpty().Average();
-        var timed = errands.Select(errand => (Errand: errand, Seconds: Estimate(errand, timings)))
+        var meanScore = errands
+            .OfType<ScoreErrand>()
+            .Select(score => Estimate(score, timings))
+            .DefaultIfEmpty()
+            .Average();
+        var timed = errands
+            .Select(errand => (Errand: errand, Seconds: Estimate(errand, timings)))
             .Select(item => item.Errand is ScoreErrand ? item with { Seconds = (item.Seconds + meanScore) / 2 } : item)
-            .OrderByDescending(item => item.Seconds).ToList();
+            .OrderByDescending(item => item.Seconds)
+            .ToList();
         var total = timed.Sum(item => item.Seconds);
         var wanted = Math.Max(
             Math.Max(
                 Math.Min(slots, total / LeastSeconds),
-                Math.Min(JobsPerSlot, Math.Floor(total / RoomySeconds / slots)) * slots),
-            Math.Ceiling(total / MostSeconds));
-        var jobs = Enumerable.Range(0, Math.Max(1, (int)Math.Min(wanted, errands.Count)))
-            .Select(_ => new List<Errand>()).ToList();
+                Math.Min(JobsPerSlot, Math.Floor(total / RoomySeconds / slots)) * slots
+            ),
+            Math.Ceiling(total / MostSeconds)
+        );
+        var jobs = Enumerable
+            .Range(0, Math.Max(1, (int)Math.Min(wanted, errands.Count)))
+            .Select(_ => new List<Errand>())
+            .ToList();
         var loads = new PriorityQueue<int, (double Seconds, int Job)>(jobs.Select((_, job) => (job, (0.0, job))));
         foreach (var (errand, seconds) in timed)
         {
@@ -40,14 +53,19 @@ internal static class JobPacker
         }
 
         // Scoring goes first, so that a deadline costs a bound rather than a plan.
-        return [.. loads.UnorderedItems.OrderByDescending(item => item.Priority.Seconds)
-            .Select(item => jobs[item.Element].OrderBy(errand => errand is not ScoreErrand).ToList())];
+        return
+        [
+            .. loads
+                .UnorderedItems.OrderByDescending(item => item.Priority.Seconds)
+                .Select(item => jobs[item.Element].OrderBy(errand => errand is not ScoreErrand).ToList()),
+        ];
     }
 
-    private static double Estimate(Errand errand, IReadOnlyDictionary<string, double> timings) => errand switch
-    {
-        SearchErrand search => search.Seconds,
-        WholeErrand whole => whole.Seconds,
-        _ => Math.Max(1e-4, timings.GetValueOrDefault(errand.Key(), UnknownSeconds)),
-    };
+    private static double Estimate(Errand errand, IReadOnlyDictionary<string, double> timings) =>
+        errand switch
+        {
+            SearchErrand search => search.Seconds,
+            WholeErrand whole => whole.Seconds,
+            _ => Math.Max(1e-4, timings.GetValueOrDefault(errand.Key(), UnknownSeconds)),
+        };
 }

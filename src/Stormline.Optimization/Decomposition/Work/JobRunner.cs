@@ -21,15 +21,17 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
     {
         var clock = Stopwatch.StartNew();
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(job.Seconds));
-        using var cancelled = cancellation.Register(
-            () => deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero));
+        using var cancelled = cancellation.Register(() =>
+            deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero)
+        );
         var answer = new Answer();
         foreach (var (index, errand) in job.Errands.Index())
         {
             // A subproblem leaves time for those after it, since the bound needs them all.
             var started = clock.Elapsed.TotalSeconds;
-            var fairSeconds = (job.Seconds - started) / Math.Max(
-                1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
+            var fairSeconds =
+                (job.Seconds - started)
+                / Math.Max(1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
             try
             {
                 Run(errand, job, fairSeconds, answer, deadline.Token);
@@ -39,7 +41,9 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
                 when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
             {
                 throw new InvalidOperationException(
-                    $"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}", exception);
+                    $"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}",
+                    exception
+                );
             }
         }
 
@@ -65,26 +69,51 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
         switch (errand)
         {
             case CutErrand:
-                var parts = errand.Scenarios.SelectMany(problem.Parts).TakeWhile(_ => !deadline.IsCancellationRequested);
+                var parts = errand
+                    .Scenarios.SelectMany(problem.Parts)
+                    .TakeWhile(_ => !deadline.IsCancellationRequested);
                 answer.Cuts.AddRange(parts.Select(part => Cut(part, job.Point!, deadline)).OfType<CutAtPoint>());
                 break;
             case ScoreErrand:
                 answer.Scores.AddRange(
-                    errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline)));
+                    errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline))
+                );
                 break;
             case SearchErrand search:
-                answer.Found.Add(problem.Improve(search.From, search.Seed, Math.Min(search.Seconds, seconds), deadline));
+                answer.Found.Add(
+                    problem.Improve(search.From, search.Seed, Math.Min(search.Seconds, seconds), deadline)
+                );
                 break;
             case BundleErrand bundle when deadline.IsCancellationRequested:
-                answer.Solved.Add(new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null));
+                answer.Solved.Add(
+                    new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null)
+                );
                 break;
             case BundleErrand bundle:
-                answer.Solved.Add(JointModel.SolveBundle(problem, bundle with { Seconds = Math.Min(bundle.Seconds, seconds) },
-                    job, deadline));
+                answer.Solved.Add(
+                    JointModel.SolveBundle(
+                        problem,
+                        bundle with
+                        {
+                            Seconds = Math.Min(bundle.Seconds, seconds),
+                        },
+                        job,
+                        deadline
+                    )
+                );
                 break;
             case WholeErrand whole:
-                answer.Solved.Add(JointModel.SolveWhole(problem, whole with { Seconds = Math.Min(whole.Seconds, seconds) },
-                    job.Exact, deadline));
+                answer.Solved.Add(
+                    JointModel.SolveWhole(
+                        problem,
+                        whole with
+                        {
+                            Seconds = Math.Min(whole.Seconds, seconds),
+                        },
+                        job.Exact,
+                        deadline
+                    )
+                );
                 break;
         }
     }
@@ -112,7 +141,12 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
         }
     }
 
-    private ScenarioCosts Score(int scenario, IReadOnlyList<double[]> candidates, Answer answer, CancellationToken deadline)
+    private ScenarioCosts Score(
+        int scenario,
+        IReadOnlyList<double[]> candidates,
+        Answer answer,
+        CancellationToken deadline
+    )
     {
         var costs = new double?[candidates.Count];
         try

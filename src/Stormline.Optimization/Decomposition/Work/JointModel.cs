@@ -16,22 +16,41 @@ internal sealed class JointModel
     private readonly Expression[][] parts;
 
     private JointModel(
-        ITwoStageProblem problem, IReadOnlyList<int> scenarios, IReadOnlyList<Part> exact, Func<int, bool> included)
+        ITwoStageProblem problem,
+        IReadOnlyList<int> scenarios,
+        IReadOnlyList<Part> exact,
+        Func<int, bool> included
+    )
     {
         (this.problem, this.scenarios) = (problem, scenarios);
         firstStage = problem.FirstStage.AddTo(model);
-        parts = [.. scenarios.Select((scenario, place) => problem.Parts(scenario).Where(_ => included(place))
-            .Select(part => problem.AddPart(model, firstStage, part, exact.Contains(part))).ToArray())];
+        parts =
+        [
+            .. scenarios.Select(
+                (scenario, place) =>
+                    problem
+                        .Parts(scenario)
+                        .Where(_ => included(place))
+                        .Select(part => problem.AddPart(model, firstStage, part, exact.Contains(part)))
+                        .ToArray()
+            ),
+        ];
     }
 
     public static Solved SolveWhole(
         ITwoStageProblem problem,
         WholeErrand errand,
         IReadOnlyList<Part> exact,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var joint = new JointModel(problem, [.. Enumerable.Range(0, problem.Probabilities.Count)], exact, _ => true);
-        var risk = new RiskRows(joint.model, [.. joint.parts.Select(Expression.Sum)], problem.Probabilities, problem.Alpha);
+        var risk = new RiskRows(
+            joint.model,
+            [.. joint.parts.Select(Expression.Sum)],
+            problem.Probabilities,
+            problem.Alpha
+        );
         joint.model.Objective = problem.FirstStage.CostOn(joint.firstStage) + risk.Cvar;
 
         // SCIP divides by the smaller of objective and bound, and the requested gap by the objective.
@@ -41,15 +60,22 @@ internal sealed class JointModel
         return joint.Read(solution, bundle: 0, pulled: false, weights: null, cancellation);
     }
 
-    public static Solved SolveBundle(ITwoStageProblem problem, BundleErrand errand, Job job, CancellationToken cancellation)
+    public static Solved SolveBundle(
+        ITwoStageProblem problem,
+        BundleErrand errand,
+        Job job,
+        CancellationToken cancellation
+    )
     {
         // A scenario with no weight matters only if it can rule a plan out.
-        var joint = new JointModel(
-            problem, errand.Scenarios, job.Exact, place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost);
+        var joint = new JointModel(problem, errand.Scenarios, job.Exact, place =>
+            errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost
+        );
         foreach (var (variable, lower, upper) in errand.Box)
         {
             joint.model.Add(
-                joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity));
+                joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity)
+            );
         }
 
         foreach (var plan in job.Excluded.Where(_ => errand.Bounds()))
@@ -57,7 +83,8 @@ internal sealed class JointModel
             joint.model.Add(FirstStage.Excluding(plan, joint.firstStage));
         }
 
-        joint.model.Objective = Expression.Dot(errand.Prices, joint.firstStage)
+        joint.model.Objective =
+            Expression.Dot(errand.Prices, joint.firstStage)
             + Expression.Dot(errand.Weights, [.. joint.parts.Select(Expression.Sum)])
             + (errand.Pull is { } pull ? joint.Proximal(pull) : 0);
         using var solver = ModelSolver.For(joint.model);
@@ -65,7 +92,8 @@ internal sealed class JointModel
             solver,
             errand.Hint,
             new SolveLimits(errand.Seconds) { AbsoluteGap = errand.AbsoluteGap, Light = true },
-            cancellation);
+            cancellation
+        );
         return joint.Read(solution, errand.Bundle, errand.Pull is not null, errand.Weights, cancellation);
     }
 
@@ -80,23 +108,32 @@ internal sealed class JointModel
     }
 
     // Exactly linear for a binary, and a maximum of tangents for any other variable.
-    private Expression Proximal(Pull pull) => Expression.Sum(firstStage.Select((x, index) =>
-    {
-        var (variable, centre, strength) = (problem.FirstStage.Variables[index], pull.Centre[index], pull.Strength[index]);
-        if (variable.IsBinary)
-        {
-            return strength * (0.5 - centre) * x;
-        }
+    private Expression Proximal(Pull pull) =>
+        Expression.Sum(
+            firstStage.Select(
+                (x, index) =>
+                {
+                    var (variable, centre, strength) = (
+                        problem.FirstStage.Variables[index],
+                        pull.Centre[index],
+                        pull.Strength[index]
+                    );
+                    if (variable.IsBinary)
+                    {
+                        return strength * (0.5 - centre) * x;
+                    }
 
-        var reach = Math.Min(variable.Upper - variable.Lower, 100 * (1 + Math.Abs(centre)));
-        var halfSquare = model.Continuous();
-        foreach (var offset in Tangents.SelectMany(share => new[] { share * reach, -share * reach }))
-        {
-            model.Add(halfSquare >= (offset * (x - centre)) - (offset * offset / 2));
-        }
+                    var reach = Math.Min(variable.Upper - variable.Lower, 100 * (1 + Math.Abs(centre)));
+                    var halfSquare = model.Continuous();
+                    foreach (var offset in Tangents.SelectMany(share => new[] { share * reach, -share * reach }))
+                    {
+                        model.Add(halfSquare >= (offset * (x - centre)) - (offset * offset / 2));
+                    }
 
-        return strength * halfSquare;
-    }));
+                    return strength * halfSquare;
+                }
+            )
+        );
 
     private Solved Read(Solution solution, int bundle, bool pulled, double[]? weights, CancellationToken cancellation)
     {
@@ -111,14 +148,28 @@ internal sealed class JointModel
         try
         {
             // The model's cost is not the true one where it is relaxed, or where nothing pushes it down.
-            var costs = scenarios.Select((scenario, place) =>
-                (problem.IsRelaxed || weights?[place] == 0 ? problem.Score(scenario, plan, cancellation) : null)
-                    ?? modelled[place]).ToList();
+            var costs = scenarios
+                .Select(
+                    (scenario, place) =>
+                        (problem.IsRelaxed || weights?[place] == 0 ? problem.Score(scenario, plan, cancellation) : null)
+                        ?? modelled[place]
+                )
+                .ToList();
             weights ??= Risk.TailWeights(
-                [.. costs.Select(ofScenario => ofScenario.Sum())], problem.Probabilities, problem.Alpha);
-            var loose = modelled.SelectMany((ofScenario, place) => ofScenario.Select((cost, number) =>
-                new Looseness(new Part(scenarios[place], number),
-                    weights[place] * (costs[place][number] - cost - (1e-7 * Math.Abs(cost))))));
+                [.. costs.Select(ofScenario => ofScenario.Sum())],
+                problem.Probabilities,
+                problem.Alpha
+            );
+            var loose = modelled.SelectMany(
+                (ofScenario, place) =>
+                    ofScenario.Select(
+                        (cost, number) =>
+                            new Looseness(
+                                new Part(scenarios[place], number),
+                                weights[place] * (costs[place][number] - cost - (1e-7 * Math.Abs(cost)))
+                            )
+                    )
+            );
             return solved with
             {
                 Plan = plan,

@@ -3,7 +3,9 @@ using Stormline.Optimization.TwoStage;
 
 namespace Stormline.Optimization.Decomposition.Work;
 
-/// <summary>One part's linear relaxation with the first stage fixed. Kept between rounds, so that it starts warm.</summary>
+/// <summary>
+/// One part's linear relaxation with the first stage fixed. Kept between rounds, so that it starts warm.
+/// </summary>
 internal sealed class PartSolver : IDisposable
 {
     private readonly ITwoStageProblem problem;
@@ -17,8 +19,15 @@ internal sealed class PartSolver : IDisposable
         var model = Build(out _);
         var count = problem.FirstStage.Count;
         used =
-            [.. model.Rows.SelectMany(row => row.Terms).Concat(model.Objective.Terms).Select(term => term.Index)
-                .Where(index => index < count).Distinct().Order()];
+        [
+            .. model
+                .Rows.SelectMany(row => row.Terms)
+                .Concat(model.Objective.Terms)
+                .Select(term => term.Index)
+                .Where(index => index < count)
+                .Distinct()
+                .Order(),
+        ];
         Size = model.Variables.Count + model.Rows.Count;
         solver = new ModelSolver(model, Engine.Glop);
     }
@@ -36,8 +45,10 @@ internal sealed class PartSolver : IDisposable
 
         return solver.Solve(SolveLimits.None, cancellation) switch
         {
-            { Status: SolveStatus.Optimal, Objective: { } cost } =>
-                new CutAtPoint(Tangent(point, cost, [.. used.Select(solver.ReducedCost)], false), cost),
+            { Status: SolveStatus.Optimal, Objective: { } cost } => new CutAtPoint(
+                Tangent(point, cost, [.. used.Select(solver.ReducedCost)], false),
+                cost
+            ),
             { Status: SolveStatus.Infeasible } => FeasibilityCut(point, cancellation),
             _ => null,
         };
@@ -58,15 +69,19 @@ internal sealed class PartSolver : IDisposable
     {
         var model = Build(out var firstStage);
         var misses = used.Select(_ => (Over: model.Continuous(), Under: model.Continuous())).ToList();
-        var rows =
-            used.Select((variable, i) =>
-                model.Add((firstStage[variable] - misses[i].Over + misses[i].Under).EqualTo(point[variable]))).ToList();
+        var rows = used.Select(
+                (variable, i) =>
+                    model.Add((firstStage[variable] - misses[i].Over + misses[i].Under).EqualTo(point[variable]))
+            )
+            .ToList();
         model.Objective = Expression.Sum(misses.Select(miss => miss.Over + miss.Under));
         using var elastic = new ModelSolver(model, Engine.Glop);
         return elastic.Solve(SolveLimits.None, cancellation) switch
         {
-            { Status: SolveStatus.Optimal, Objective: { } distance } =>
-                new CutAtPoint(Tangent(point, distance, [.. rows.Select(elastic.Dual)], true), null),
+            { Status: SolveStatus.Optimal, Objective: { } distance } => new CutAtPoint(
+                Tangent(point, distance, [.. rows.Select(elastic.Dual)], true),
+                null
+            ),
             { Status: SolveStatus.Infeasible } => new CutAtPoint(new Cut(part, 1, [], [], IsFeasibility: true), null),
             _ => null,
         };
@@ -81,6 +96,7 @@ internal sealed class PartSolver : IDisposable
             value - kept.Sum(i => slopes[i] * point[used[i]]),
             [.. kept.Select(i => used[i])],
             [.. kept.Select(i => slopes[i])],
-            isFeasibility);
+            isFeasibility
+        );
     }
 }

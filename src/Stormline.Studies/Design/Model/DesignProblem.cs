@@ -29,7 +29,8 @@ internal sealed class DesignProblem : ITwoStageProblem
         skeleton = new Skeleton(
             space.Network,
             [.. space.Network.Branches.Select((branch, index) => branch.HasSwitch || switchable.Contains(index))],
-            [.. space.GeneratorNodes, .. rules.ExistingGenerators.Select(site => site.Node)]);
+            [.. space.GeneratorNodes, .. rules.ExistingGenerators.Select(site => site.Node)]
+        );
     }
 
     public DesignVariables Variables { get; }
@@ -57,14 +58,19 @@ internal sealed class DesignProblem : ITwoStageProblem
         var storm = storms[part.Scenario];
         if (part.Number == states[part.Scenario].Count)
         {
-            return Expression.Sum(storm.Outages.Where(Variables.Offers)
-                .Select(outage => RepairCost(outage) * Variables.Strikes(outage, firstStage)));
+            return Expression.Sum(
+                storm
+                    .Outages.Where(Variables.Offers)
+                    .Select(outage => RepairCost(outage) * Variables.Strikes(outage, firstStage))
+            );
         }
 
         // A state's cost is convex in the load level, so the mean level gives a lower bound.
         var state = states[part.Scenario][part.Number];
         var feeder = Variables.Terms(firstStage, state, rules);
-        var relaxed = StormsPerYear * state.Hours
+        var relaxed =
+            StormsPerYear
+            * state.Hours
             * new ZoneRelaxation(model, rules, skeleton, feeder, storm.DemandAt(state.MeanLevel)).HourlyCost;
         if (!exact)
         {
@@ -72,8 +78,13 @@ internal sealed class DesignProblem : ITwoStageProblem
         }
 
         // The full rules have a weak linear relaxation of their own, so the tight one stays beneath them.
-        var full = Expression.Sum(state.Levels.Select(level => StormsPerYear * level.Hours
-            * new FullRules(model, rules, feeder, storm.DemandAt(level.Level), storm.Limits).HourlyCost));
+        var full = Expression.Sum(
+            state.Levels.Select(level =>
+                StormsPerYear
+                * level.Hours
+                * new FullRules(model, rules, feeder, storm.DemandAt(level.Level), storm.Limits).HourlyCost
+            )
+        );
         var cost = model.Continuous();
         model.Require(cost >= relaxed);
         model.Require(cost >= full);
@@ -89,8 +100,11 @@ internal sealed class DesignProblem : ITwoStageProblem
 
         var feeder = new FeederOperator(rules, Variables.ToInvestment(plan), cancellation);
         var storm = storms[scenario];
-        return [.. states[scenario]
-            .Select(state => StormsPerYear * feeder.Cost(storm, state)), storm.Outages.Where(feeder.Strikes).Sum(RepairCost)];
+        return
+        [
+            .. states[scenario].Select(state => StormsPerYear * feeder.Cost(storm, state)),
+            storm.Outages.Where(feeder.Strikes).Sum(RepairCost),
+        ];
     }
 
     public double[] Improve(IReadOnlyList<double> plan, int seed, double seconds, CancellationToken cancellation)

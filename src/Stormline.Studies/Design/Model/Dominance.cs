@@ -12,19 +12,30 @@ internal static class Dominance
 {
     public static DesignSpace Reduce(DesignSpace space, OperatingRules rules, IReadOnlyList<StormTimeline> storms)
     {
-        var outages = storms.SelectMany(
-            (storm, scenario) => storm.Outages.Select(outage => (Scenario: scenario, Outage: outage)))
+        var outages = storms
+            .SelectMany((storm, scenario) => storm.Outages.Select(outage => (Scenario: scenario, Outage: outage)))
             .ToLookup(found => (found.Outage.Line, found.Outage.PoleType));
         var probabilities = storms.Select(storm => storm.Scenario.Probability).ToList();
-        var poleTypes = space.PoleTypes.Select((types, line) => UsefulTypes(
-            space,
-            line,
-            types.ToDictionary(
-                type => type, type => outages[(line, type)].ToDictionary(found => found.Scenario, found => found.Outage)),
-            probabilities)).ToList();
+        var poleTypes = space
+            .PoleTypes.Select(
+                (types, line) =>
+                    UsefulTypes(
+                        space,
+                        line,
+                        types.ToDictionary(
+                            type => type,
+                            type => outages[(line, type)].ToDictionary(found => found.Scenario, found => found.Outage)
+                        ),
+                        probabilities
+                    )
+            )
+            .ToList();
 
-        var fails = space.Network.Branches
-            .Select(branch => branch.Lines.Any(line => poleTypes[line].Any(type => outages.Contains((line, type))))).ToList();
+        var fails = space
+            .Network.Branches.Select(branch =>
+                branch.Lines.Any(line => poleTypes[line].Any(type => outages.Contains((line, type))))
+            )
+            .ToList();
         var generatorNodes = space.Request.Generator.MaxCount > 0 ? space.GeneratorNodes : [];
         var sources = generatorNodes.Concat(rules.ExistingGenerators.Select(site => site.Node));
         return space with
@@ -37,11 +48,17 @@ internal static class Dominance
 
     // Cheapest first, and the existing type first among equals.
     private static int[] UsefulTypes(
-        DesignSpace space, int line, Dictionary<int, Dictionary<int, Outage>> outagesByType, List<double> probabilities)
+        DesignSpace space,
+        int line,
+        Dictionary<int, Dictionary<int, Outage>> outagesByType,
+        List<double> probabilities
+    )
     {
         var request = space.Request;
-        var useful = outagesByType.Keys.OrderBy(type => space.HardeningPrice(line, type))
-            .ThenBy(type => type != space.ExistingType).ToList();
+        var useful = outagesByType
+            .Keys.OrderBy(type => space.HardeningPrice(line, type))
+            .ThenBy(type => type != space.ExistingType)
+            .ToList();
         foreach (var type in useful.AsEnumerable().Reverse().ToList())
         {
             if (useful.Exists(other => other != type && Beats(other, type)))
@@ -56,18 +73,24 @@ internal static class Dominance
         {
             var (mine, theirs) = (outagesByType[better], outagesByType[worse]);
             var extraPrice = space.HardeningPrice(line, better) - space.HardeningPrice(line, worse);
-            if ((extraPrice > 0 && request.Budget is not null)
-                || !mine.All(found => IsInside(found.Value, theirs.GetValueOrDefault(found.Key))))
+            if (
+                (extraPrice > 0 && request.Budget is not null)
+                || !mine.All(found => IsInside(found.Value, theirs.GetValueOrDefault(found.Key)))
+            )
             {
                 return false;
             }
 
             // CVaR is subadditive, so this is the most that the change in repairs can add to any plan's cost.
-            var extraPoles = probabilities
-                .Select((_, scenario) => (double)(mine.GetValueOrDefault(scenario)?.PolesDown ?? 0)
-                    - (theirs.GetValueOrDefault(scenario)?.PolesDown ?? 0));
-            var extraRepairs = request.StormsPerYear * request.Costs.PoleRepair * Risk.Cvar(
-                [.. extraPoles], probabilities, request.Risk.Alpha);
+            var extraPoles = probabilities.Select(
+                (_, scenario) =>
+                    (double)(mine.GetValueOrDefault(scenario)?.PolesDown ?? 0)
+                    - (theirs.GetValueOrDefault(scenario)?.PolesDown ?? 0)
+            );
+            var extraRepairs =
+                request.StormsPerYear
+                * request.Costs.PoleRepair
+                * Risk.Cvar([.. extraPoles], probabilities, request.Risk.Alpha);
             return (extraPrice / request.LifetimeYears) + extraRepairs <= 0;
         }
     }
@@ -80,7 +103,8 @@ internal static class Dominance
         var network = space.Network;
         var oneWay = network.OneWay(sources);
         var faultsBelow = network.SumBelow(
-            network.Branches.Take(network.TreeBranches).Select((branch, index) => (branch.To, fails[index] ? 1.0 : 0)));
+            network.Branches.Take(network.TreeBranches).Select((branch, index) => (branch.To, fails[index] ? 1.0 : 0))
+        );
         var offered = space.Switches.ToHashSet();
         return [.. space.Switches.Where(IsUseful)];
 
@@ -89,11 +113,15 @@ internal static class Dominance
             var branch = network.Branches[end.Branch];
             var nothingToIsolate = oneWay[end.Branch] && faultsBelow[branch.To] == 0;
 
-            // On a line that never fails both ends do the same. On a dead end the upper one does all that the lower does.
-            var upperEndDoesIt = end.AtTo && (oneWay[end.Branch] || !fails[end.Branch])
+            // On a line that never fails both ends do the same. On a dead end the upper one does all that the lower
+            // does.
+            var upperEndDoesIt =
+                end.AtTo
+                && (oneWay[end.Branch] || !fails[end.Branch])
                 && (branch.SwitchAtFrom || offered.Contains(end with { AtTo = false }));
-            return !(network.HasSwitch(end) || nothingToIsolate || upperEndDoesIt
-                || (branch.HasSwitch && !fails[end.Branch]));
+            return !(
+                network.HasSwitch(end) || nothingToIsolate || upperEndDoesIt || (branch.HasSwitch && !fails[end.Branch])
+            );
         }
     }
 }

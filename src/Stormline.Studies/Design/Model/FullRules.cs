@@ -5,7 +5,9 @@ using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Design.Model;
 
-/// <summary>One moment of a damaged feeder under every rule: zones, radial islands, phases, voltage and ratings.</summary>
+/// <summary>
+/// One moment of a damaged feeder under every rule: zones, radial islands, phases, voltage and ratings.
+/// </summary>
 internal sealed class FullRules
 {
     private readonly LinearModel model;
@@ -24,7 +26,10 @@ internal sealed class FullRules
         islands = new RadialIslands(model, network, feeder);
         kwBalance = [.. network.Nodes.Select(_ => new List<Expression>())];
         kvarBalance = [.. network.Nodes.Select(_ => new List<Expression>())];
-        served = [.. network.Loads.Select(_ => rules.Request.Shedding == Shedding.Whole ? model.Binary() : model.Share())];
+        served =
+        [
+            .. network.Loads.Select(_ => rules.Request.Shedding == Shedding.Whole ? model.Binary() : model.Share()),
+        ];
 
         AddLoads(demand);
         AddGenerators(feeder);
@@ -36,18 +41,28 @@ internal sealed class FullRules
             model.Require(Expression.Sum(kvarBalance[node]).EqualTo(0));
         }
 
-        HourlyCost = Expression.Sum(served.Select((share, load) => rules.ShedPerKwh[load] * demand.Kw(load) * (1 - share)))
+        HourlyCost =
+            Expression.Sum(served.Select((share, load) => rules.ShedPerKwh[load] * demand.Kw(load) * (1 - share)))
             + (rules.GenerationPerKwh * Expression.Sum(generation.Select(output => output.Kw)));
     }
 
     public Expression HourlyCost { get; }
 
-    public Dispatch DispatchOf(Solution solution) => new(
-        [.. Enumerable.Range(0, network.Nodes.Length).Where(node => solution[islands.Root[node]] > 0.5)],
-        [.. islands.Conducts.Select(conducts => solution[conducts] > 0.5)],
-        [.. served.Select(share => Math.Clamp(Math.Round(solution[share], 9), 0, 1))],
-        [.. generation.Where(output => solution[islands.Live[output.Node]] > 0.5)
-            .Select(output => new NodeInjection(output.Node, Math.Max(0, solution[output.Kw]), solution[output.Kvar]))]);
+    public Dispatch DispatchOf(Solution solution) =>
+        new(
+            [.. Enumerable.Range(0, network.Nodes.Length).Where(node => solution[islands.Root[node]] > 0.5)],
+            [.. islands.Conducts.Select(conducts => solution[conducts] > 0.5)],
+            [.. served.Select(share => Math.Clamp(Math.Round(solution[share], 9), 0, 1))],
+            [
+                .. generation
+                    .Where(output => solution[islands.Live[output.Node]] > 0.5)
+                    .Select(output => new NodeInjection(
+                        output.Node,
+                        Math.Max(0, solution[output.Kw]),
+                        solution[output.Kvar]
+                    )),
+            ]
+        );
 
     private void AddLoads(Demand demand)
     {
@@ -84,17 +99,24 @@ internal sealed class FullRules
     private void AddFlows(FeederTerms feeder, Demand demand, Limits limits)
     {
         // Voltage is in percent, which keeps its coefficients clear of the solver's zero.
-        var percent = network.Nodes.Select(
-            (_, node) => model.Continuous(100 * limits.MinPu[node], 100 * limits.MaxPu[node])).ToArray();
+        var percent = network
+            .Nodes.Select((_, node) => model.Continuous(100 * limits.MinPu[node], 100 * limits.MaxPu[node]))
+            .ToArray();
         var spanPercent = 100 * (limits.MaxPu.Max() - limits.MinPu.Min());
         model.RequireWithin(percent[0] - (100 * network.SourcePu), spanPercent * (1 - islands.Live[0]));
 
         // No branch carries more than everything below it, or around a loop, everything in the feeder.
-        var kwBelow = network.SumBelow(network.Loads.Select((load, index) => (load.Node, demand.Kw(index)))
-            .Concat(feeder.Generators.Select(generator => (generator.Site.Node, generator.Site.Kw))));
-        var kvarBelow = network.SumBelow(network.Loads.Select((load, index) => (load.Node, Math.Abs(demand.Kvar(index))))
-            .Concat(feeder.Generators.Select(generator => (generator.Site.Node, generator.Site.Kvar)))
-            .Concat(network.Nodes.Select((node, index) => (index, node.CapacitorKvar))));
+        var kwBelow = network.SumBelow(
+            network
+                .Loads.Select((load, index) => (load.Node, demand.Kw(index)))
+                .Concat(feeder.Generators.Select(generator => (generator.Site.Node, generator.Site.Kw)))
+        );
+        var kvarBelow = network.SumBelow(
+            network
+                .Loads.Select((load, index) => (load.Node, Math.Abs(demand.Kvar(index))))
+                .Concat(feeder.Generators.Select(generator => (generator.Site.Node, generator.Site.Kvar)))
+                .Concat(network.Nodes.Select((node, index) => (index, node.CapacitorKvar)))
+        );
 
         foreach (var (index, branch) in network.Branches.Index())
         {
@@ -117,8 +139,10 @@ internal sealed class FullRules
             model.RequireWithin(kw, mostKw * conducts);
             model.RequireWithin(kvar, mostKvar * conducts);
             var boost =
-                percent[branch.To] - percent[branch.From] + (100 * branch.DropPuPerKw * kw)
-                    + (100 * branch.DropPuPerKvar * kvar);
+                percent[branch.To]
+                - percent[branch.From]
+                + (100 * branch.DropPuPerKw * kw)
+                + (100 * branch.DropPuPerKvar * kvar);
             var slack = (islands.MayOpen[index] ? spanPercent : 0) * (1 - conducts);
             model.Require(boost >= (100 * branch.LeastBoostPu * conducts) - slack);
             model.Require(boost <= (100 * branch.MostBoostPu * conducts) + slack);

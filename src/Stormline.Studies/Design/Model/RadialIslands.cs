@@ -22,8 +22,11 @@ internal sealed class RadialIslands
         }
 
         Root = [.. network.Nodes.Select((_, node) => node == 0 ? Live[0] : Expression.Zero)];
-        foreach (var generators in feeder.Generators.Where(generator => generator.Site.Node != 0)
-            .GroupBy(generator => generator.Site.Node))
+        foreach (
+            var generators in feeder
+                .Generators.Where(generator => generator.Site.Node != 0)
+                .GroupBy(generator => generator.Site.Node)
+        )
         {
             Root[generators.Key] = model.Binary();
             model.Require(Root[generators.Key] <= Expression.Sum(generators.Select(generator => generator.Present)));
@@ -59,7 +62,12 @@ internal sealed class RadialIslands
     {
         return (
             [.. network.Branches.Select((branch, index) => oneWay[index] ? Live[branch.To] : Feeds(branch, branch.To))],
-            [.. network.Branches.Select((branch, index) => oneWay[index] ? Expression.Zero : Feeds(branch, branch.From))]);
+            [
+                .. network.Branches.Select(
+                    (branch, index) => oneWay[index] ? Expression.Zero : Feeds(branch, branch.From)
+                ),
+            ]
+        );
 
         Expression Feeds(Branch branch, int node) =>
             node != 0 && (network.Nodes[node].Phases & ~branch.Phases) == 0 ? model.Binary() : Expression.Zero;
@@ -69,8 +77,9 @@ internal sealed class RadialIslands
     {
         for (var node = 1; node < Live.Length; node++)
         {
-            var parents = network.BranchesAt[node].Select(
-                branch => network.Branches[branch].To == node ? down[branch] : up[branch]);
+            var parents = network
+                .BranchesAt[node]
+                .Select(branch => network.Branches[branch].To == node ? down[branch] : up[branch]);
             model.Require((Root[node] + Expression.Sum(parents)).EqualTo(Live[node]));
         }
     }
@@ -79,7 +88,9 @@ internal sealed class RadialIslands
     private void AddNoCycles(Expression[] down, Expression[] up)
     {
         var looped = network.Branches.Index().Where(branch => network.InLoop[branch.Index]).ToList();
-        var depth = looped.SelectMany(branch => new[] { branch.Item.From, branch.Item.To }).Distinct()
+        var depth = looped
+            .SelectMany(branch => new[] { branch.Item.From, branch.Item.To })
+            .Distinct()
             .ToDictionary(node => node, _ => model.Continuous(0, looped.Count));
         foreach (var (index, branch) in looped)
         {

@@ -10,7 +10,14 @@ internal sealed record Site(Phases Phases, List<int> Loads, List<int> Branches);
 /// <summary>An unbranched, unloaded run of branches from one site to another.</summary>
 /// <param name="OneWay">No tie or generator can feed it from below.</param>
 internal sealed record Span(
-    int From, int To, IReadOnlyList<int> Branches, Phases Phases, bool InLoop, bool OneWay, bool IsTie)
+    int From,
+    int To,
+    IReadOnlyList<int> Branches,
+    Phases Phases,
+    bool InLoop,
+    bool OneWay,
+    bool IsTie
+)
 {
     public int Other(int site) => site == From ? To : From;
 }
@@ -56,9 +63,20 @@ internal sealed class Skeleton
             }
         }
 
-        spans.AddRange(network.Branches.Index().Skip(network.TreeBranches).Select(tie =>
-            new Span(SiteOf[tie.Item.From], SiteOf[tie.Item.To], [tie.Index], tie.Item.Phases, InLoop: true,
-                OneWay: false, IsTie: true)));
+        spans.AddRange(
+            network
+                .Branches.Index()
+                .Skip(network.TreeBranches)
+                .Select(tie => new Span(
+                    SiteOf[tie.Item.From],
+                    SiteOf[tie.Item.To],
+                    [tie.Index],
+                    tie.Item.Phases,
+                    InLoop: true,
+                    OneWay: false,
+                    IsTie: true
+                ))
+        );
         foreach (var (index, load) in network.Loads.Index())
         {
             sites[SiteOf[load.Node]].Loads.Add(index);
@@ -73,13 +91,24 @@ internal sealed class Skeleton
     public int[] SiteOf { get; }
 
     /// <summary>Whether a span carries all the phases of this site at its end. Nothing feeds the source.</summary>
-    public bool CanFeed(Span span, int site) => site != 0 && span.From != span.To && (sites[site].Phases & ~span.Phases) == 0;
+    public bool CanFeed(Span span, int site) =>
+        site != 0 && span.From != span.To && (sites[site].Phases & ~span.Phases) == 0;
 
     private static bool[] PassThrough(RadialNetwork network, int[] top, IEnumerable<int> generatorNodes)
     {
         var used = network.Loads.Select(load => load.Node).Concat(generatorNodes).ToHashSet();
-        return [.. network.BranchesAt.Select((branches, node) => node > 0 && !used.Contains(node) && top[node] == node
-            && branches is [_, var below] && below < network.TreeBranches && top[below + 1] == below + 1)];
+        return
+        [
+            .. network.BranchesAt.Select(
+                (branches, node) =>
+                    node > 0
+                    && !used.Contains(node)
+                    && top[node] == node
+                    && branches is [_, var below]
+                    && below < network.TreeBranches
+                    && top[below + 1] == below + 1
+            ),
+        ];
     }
 
     private Span RunTo(RadialNetwork network, int node, bool[] passThrough, bool oneWay)
@@ -98,6 +127,7 @@ internal sealed class Skeleton
             network.Nodes[node].Phases,
             network.InLoop[node - 1],
             oneWay,
-            IsTie: false);
+            IsTie: false
+        );
     }
 }

@@ -2,7 +2,9 @@ using Stormline.Optimization.Linear;
 
 namespace Stormline.Studies.Design.Model;
 
-/// <summary>The share of each site that the substation feeds. It can only fall on the way out from the source.</summary>
+/// <summary>
+/// The share of each site that the substation feeds. It can only fall on the way out from the source.
+/// </summary>
 internal sealed class SubstationSupply
 {
     private readonly LinearModel model;
@@ -47,8 +49,11 @@ internal sealed class SubstationSupply
         {
             // Nothing feeds an entry from its own loops, so a lone loop cannot supply itself. Among several, one could.
             var ties = loops.Where(span => span.Item.IsTie).ToList();
-            foreach (var site in ties.Select(tie => tie.Item.To)
-                .Where(site => ties.Count > 1 && site != loops.Key).Distinct())
+            foreach (
+                var site in ties.Select(tie => tie.Item.To)
+                    .Where(site => ties.Count > 1 && site != loops.Key)
+                    .Distinct()
+            )
             {
                 RequirePath(site, [.. loops]);
             }

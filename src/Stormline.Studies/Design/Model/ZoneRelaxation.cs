@@ -77,12 +77,16 @@ internal sealed class ZoneRelaxation
         return sites;
     }
 
-    // An island is a tree that grows from one of its generators, so a fraction of a generator lights only that fraction.
+    // An island is a tree that grows from one of its generators, so a fraction of a generator lights only that
+    // fraction.
     private void AddIslands()
     {
-        var generators = feeder.Generators.Select(
-            generator => (At: skeleton.SiteOf[generator.Site.Node], generator.Site.Kw, generator.Present))
-            .Where(generator => generator.At != 0).ToList();
+        var generators = feeder
+            .Generators.Select(generator =>
+                (At: skeleton.SiteOf[generator.Site.Node], generator.Site.Kw, generator.Present)
+            )
+            .Where(generator => generator.At != 0)
+            .ToList();
         foreach (var site in generators.GroupBy(generator => generator.At))
         {
             islanded[site.Key] = model.Share();
@@ -130,8 +134,10 @@ internal sealed class ZoneRelaxation
         {
             var (downKw, upKw) = span.InLoop
                 ? (Math.Min(loadKw[0], ratedKw[0]), Math.Min(loadKw[0], ratedKw[0]))
-                : (Math.Min(loadKw[span.To], ratedKw[0] - ratedKw[span.To]),
-                    Math.Min(loadKw[0] - loadKw[span.To], ratedKw[span.To]));
+                : (
+                    Math.Min(loadKw[span.To], ratedKw[0] - ratedKw[span.To]),
+                    Math.Min(loadKw[0] - loadKw[span.To], ratedKw[span.To])
+                );
             var down = skeleton.CanFeed(span, span.To) ? Math.Min(downKw, feeder.MostGeneratedKw) / UnitKw : 0;
             var up = skeleton.CanFeed(span, span.From) ? Math.Min(upKw, feeder.MostGeneratedKw) / UnitKw : 0;
             var flow = model.Continuous(-up, down);
@@ -157,9 +163,14 @@ internal sealed class ZoneRelaxation
         {
             // Only a switch can part a span from a live site, and only one on its side keeps a fault away.
             var conducts = supply.Across(index) + linking[index];
-            var switches = span.Branches
-                .SelectMany(branch => new[] { feeder.Switch(new BranchEnd(branch, AtTo: false)),
-                    feeder.Switch(new BranchEnd(branch, AtTo: true)) })
+            var switches = span
+                .Branches.SelectMany(branch =>
+                    new[]
+                    {
+                        feeder.Switch(new BranchEnd(branch, AtTo: false)),
+                        feeder.Switch(new BranchEnd(branch, AtTo: true)),
+                    }
+                )
                 .ToList();
             RequireUnlessSwitched(Live(span.From) - conducts, switches);
             if (!span.OneWay)
@@ -200,7 +211,8 @@ internal sealed class ZoneRelaxation
         }
 
         var costs = new List<Expression>();
-        var groups = skeleton.Sites.SelectMany((site, index) => site.Loads.Select(load => (Site: standIn[index], Load: load)))
+        var groups = skeleton
+            .Sites.SelectMany((site, index) => site.Loads.Select(load => (Site: standIn[index], Load: load)))
             .GroupBy(load => (load.Site, PerKwh: rules.ShedPerKwh[load.Load]), load => demand.Kw(load.Load));
         foreach (var group in groups)
         {

@@ -31,8 +31,10 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     public bool Strikes(Outage outage) => investment.PoleTypes[outage.Line] == outage.PoleType;
 
     /// <summary>The cost in dollars of shed load and generation, over all the steps of a state.</summary>
-    public double Cost(StormTimeline storm, DamageState state) => state.Levels.Sum(level =>
-        level.Hours * rules.CostOf(Run(storm, state, level.Level), storm.DemandAt(level.Level)).Total);
+    public double Cost(StormTimeline storm, DamageState state) =>
+        state.Levels.Sum(level =>
+            level.Hours * rules.CostOf(Run(storm, state, level.Level), storm.DemandAt(level.Level)).Total
+        );
 
     public Dispatch Run(StormTimeline storm, DamageState state, double level)
     {
@@ -64,7 +66,10 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         foreach (var root in roots)
         {
             var order = dispatch.Walk(network, root);
-            var output = CapacitorShares.Select(share => share * Math.Min(demand.Level, 1)).Append(1).Distinct()
+            var output = CapacitorShares
+                .Select(share => share * Math.Min(demand.Level, 1))
+                .Append(1)
+                .Distinct()
                 .Select(capacitorShare => Balance(order, demand, capacitorShare, limits))
                 .FirstOrDefault(injections => injections is not null);
             if (output is null)
@@ -81,8 +86,15 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     private bool[] Conducting()
     {
         var closed = merit.Islands.Closed.Select(end => end.Index).ToHashSet();
-        return [.. network.Branches.Select((_, branch) => merit.Islands.Of(zones.OfBranch[branch]) != Islands.Dark
-            && Joins(new BranchEnd(branch, AtTo: false)) && Joins(new BranchEnd(branch, AtTo: true)))];
+        return
+        [
+            .. network.Branches.Select(
+                (_, branch) =>
+                    merit.Islands.Of(zones.OfBranch[branch]) != Islands.Dark
+                    && Joins(new BranchEnd(branch, AtTo: false))
+                    && Joins(new BranchEnd(branch, AtTo: true))
+            ),
+        ];
 
         bool Joins(BranchEnd end) =>
             closed.Contains(end.Index) || !(network.HasSwitch(end) || investment.Switches[end.Index]);
@@ -90,7 +102,11 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
 
     // An island's generators share its load by their ratings. Beside the substation they stay off.
     private List<NodeInjection>? Balance(
-        List<(int Node, int Branch)> order, Demand demand, double capacitorShare, Limits limits)
+        List<(int Node, int Branch)> order,
+        Demand demand,
+        double capacitorShare,
+        Limits limits
+    )
     {
         var root = order[0].Node;
         var island = merit.Islands.Of(zones.OfNode[root]);
@@ -110,7 +126,9 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
             }
         }
 
-        var running = generators.Where(site => root != 0 && merit.Islands.Of(zones.OfNode[site.Node]) == island).ToList();
+        var running = generators
+            .Where(site => root != 0 && merit.Islands.Of(zones.OfNode[site.Node]) == island)
+            .ToList();
         var (totalKw, totalKvar) = (kw.Sum(), kvar.Sum());
         var (ratedKw, ratedKvar) = (running.Sum(site => site.Kw), running.Sum(site => site.Kvar));
         if (root != 0 && Math.Abs(totalKvar) > ratedKvar)
@@ -118,9 +136,11 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
             return null;
         }
 
-        var output = running.ConvertAll(site =>
-            new NodeInjection(site.Node, totalKw * site.Kw / ratedKw,
-                ratedKvar == 0 ? 0 : totalKvar * site.Kvar / ratedKvar));
+        var output = running.ConvertAll(site => new NodeInjection(
+            site.Node,
+            totalKw * site.Kw / ratedKw,
+            ratedKvar == 0 ? 0 : totalKvar * site.Kvar / ratedKvar
+        ));
         foreach (var injection in output)
         {
             kw[injection.Node] -= injection.Kw;
@@ -137,12 +157,16 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
             end => network.HasSwitch(end) || investment.Switches[end.Index] ? 1 : 0,
             damaged.ToLookup(branch => branch, _ => (Expression)1),
             [.. generators.Select(site => (site, (Expression)1))],
-            generators.Sum(site => site.Kw));
+            generators.Sum(site => site.Kw)
+        );
         var rows = new FullRules(model, rules, feeder, demand, limits);
         model.Objective = rows.HourlyCost;
         var isHard = rules.Request.Shedding == Shedding.Whole && network.Loads.Length > MostProvenWholeLoads;
         var solution = ModelSolver.Solve(
-            model, isHard ? ExactLimits with { RelativeGap = ManyWholeLoadsGap } : ExactLimits, cancellation);
+            model,
+            isHard ? ExactLimits with { RelativeGap = ManyWholeLoadsGap } : ExactLimits,
+            cancellation
+        );
         cancellation.ThrowIfCancellationRequested();
         return solution.Values is null
             ? new Dispatch([], new bool[network.Branches.Length], new double[network.Loads.Length], [])

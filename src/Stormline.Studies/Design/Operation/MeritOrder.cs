@@ -21,7 +21,12 @@ internal sealed class MeritOrder(OperatingRules rules)
     public bool RanShort { get; private set; }
 
     /// <returns>The cost in dollars an hour.</returns>
-    public double Run(Zones zones, ReadOnlySpan<int> damagedBranches, ReadOnlySpan<GeneratorSite> generators, Demand demand)
+    public double Run(
+        Zones zones,
+        ReadOnlySpan<int> damagedBranches,
+        ReadOnlySpan<GeneratorSite> generators,
+        Demand demand
+    )
     {
         Islands.Find(zones, damagedBranches, generators);
         if (spareKw.Length < Islands.Count)
@@ -71,14 +76,17 @@ internal sealed class MeritOrder(OperatingRules rules)
     public void ServeWhole(Zones zones, Demand demand)
     {
         var worthServing = rules.LoadsByValue.Where(load =>
-            rules.ShedPerKwh[load] > rules.GenerationPerKwh && demand.Kw(load) > 0);
+            rules.ShedPerKwh[load] > rules.GenerationPerKwh && demand.Kw(load) > 0
+        );
         foreach (var island in worthServing.GroupBy(load => Islands.Of(zones.OfNode[loadNodes[load]])))
         {
             var loads = island.ToList();
             if (island.Key > Islands.Substation && loads.Exists(load => served[load] < 1))
             {
                 var ratedKw = loads.Sum(load => served[load] * demand.Kw(load));
-                var offers = loads.ConvertAll(load => (demand.Kw(load), rules.ShedPerKwh[load] - rules.GenerationPerKwh));
+                var offers = loads.ConvertAll(load =>
+                    (demand.Kw(load), rules.ShedPerKwh[load] - rules.GenerationPerKwh)
+                );
                 loads.ForEach(load => served[load] = 0);
                 foreach (var place in WholeLoads.Choose(offers, ratedKw))
                 {

@@ -4,8 +4,11 @@ namespace Stormline.Studies.Design.Operation;
 
 /// <summary>What decides the cost of running a damaged feeder.</summary>
 internal sealed class OperatingRules(
-    DesignRequest request, RadialNetwork network, IReadOnlyList<double> priorities,
-        IReadOnlyList<GeneratorSite> existingGenerators)
+    DesignRequest request,
+    RadialNetwork network,
+    IReadOnlyList<double> priorities,
+    IReadOnlyList<GeneratorSite> existingGenerators
+)
 {
     public RadialNetwork Network => network;
 
@@ -22,7 +25,7 @@ internal sealed class OperatingRules(
 
     /// <summary>The loads, dearest first.</summary>
     public int[] LoadsByValue { get; } =
-        [.. Enumerable.Range(0, priorities.Count).OrderByDescending(load => priorities[load])];
+    [.. Enumerable.Range(0, priorities.Count).OrderByDescending(load => priorities[load])];
 
     public GeneratorSite NewGeneratorAt(int node) => new(node, request.Generator.Kw, request.Generator.Kvar);
 
@@ -31,7 +34,8 @@ internal sealed class OperatingRules(
 
     public HourlyCost CostOf(Dispatch dispatch, Demand demand)
     {
-        double shedKw = 0, shed = 0;
+        double shedKw = 0,
+            shed = 0;
         for (var load = 0; load < ShedPerKwh.Length; load++)
         {
             var kw = (1 - dispatch.Served[load]) * demand.Kw(load);

@@ -13,11 +13,15 @@ internal sealed record Outage(int Line, int PoleType, int FirstStep, int EndStep
 /// <param name="Outages">Those in force.</param>
 /// <param name="Levels">How long each load level lasts in them.</param>
 internal sealed record DamageState(
-    IReadOnlyList<Outage> Outages, IReadOnlyList<int> Steps, IReadOnlyList<(double Level, double Hours)> Levels)
+    IReadOnlyList<Outage> Outages,
+    IReadOnlyList<int> Steps,
+    IReadOnlyList<(double Level, double Hours)> Levels
+)
 {
     public double Hours { get; } = Levels.Sum(level => level.Hours);
 
-    public double MeanLevel { get; } = Levels.Sum(level => level.Level * level.Hours) / Levels.Sum(level => level.Hours);
+    public double MeanLevel { get; } =
+        Levels.Sum(level => level.Level * level.Hours) / Levels.Sum(level => level.Hours);
 }
 
 /// <summary>A scenario in whole steps: failures round down to a step, and repairs round up.</summary>
@@ -38,14 +42,19 @@ internal sealed class StormTimeline
         peak = new Demand(
             [.. loads.Select((load, index) => load.Kw * scenario.MultiplierOf(index))],
             [.. loads.Select((load, index) => load.Kvar * scenario.MultiplierOf(index))],
-            scenario.Levels.DefaultIfEmpty(1).Max());
+            scenario.Levels.DefaultIfEmpty(1).Max()
+        );
         limits = new(() => Limits.Widened(rules.Network, rules.Request.Voltage, peak));
-        Outages = [.. scenario.Failures.Select(failure => new Outage(
-            failure.Line,
-            failure.PoleType,
-            (int)Math.Floor((failure.FailedH / stepHours) + Tolerance),
-            (int)Math.Ceiling(((scenario.StormEndH + failure.RepairH) / stepHours) - Tolerance),
-            failure.PolesDown))];
+        Outages =
+        [
+            .. scenario.Failures.Select(failure => new Outage(
+                failure.Line,
+                failure.PoleType,
+                (int)Math.Floor((failure.FailedH / stepHours) + Tolerance),
+                (int)Math.Ceiling(((scenario.StormEndH + failure.RepairH) / stepHours) - Tolerance),
+                failure.PolesDown
+            )),
+        ];
     }
 
     public StormScenario Scenario => scenario;
@@ -60,9 +69,13 @@ internal sealed class StormTimeline
     public StormScenario InWholeSteps()
     {
         var endH = stepHours * Math.Floor((scenario.StormEndH / stepHours) + Tolerance);
-        var failures = Outages.Select(outage =>
-            new LineFailure(outage.Line, outage.PoleType, outage.FirstStep * stepHours, (outage.EndStep * stepHours)
-                - endH, outage.PolesDown));
+        var failures = Outages.Select(outage => new LineFailure(
+            outage.Line,
+            outage.PoleType,
+            outage.FirstStep * stepHours,
+            (outage.EndStep * stepHours) - endH,
+            outage.PolesDown
+        ));
         return scenario with { StormEndH = endH, Failures = [.. failures] };
     }
 
@@ -70,15 +83,22 @@ internal sealed class StormTimeline
     public double LevelIn(int step)
     {
         var samples = (int)Math.Ceiling(stepHours - Tolerance);
-        return Enumerable.Range(0, samples)
+        return Enumerable
+            .Range(0, samples)
             .Average(sample => scenario.LevelAt((step + ((sample + 0.5) / samples)) * stepHours));
     }
 
-    /// <summary>Merges the steps in which the same ones of these outages are in force. Leaves out steps with none.</summary>
+    /// <summary>
+    /// Merges the steps in which the same ones of these outages are in force. Leaves out steps with none.
+    /// </summary>
     public List<DamageState> States(Func<Outage, bool> matters)
     {
         var outages = Outages.Where(matters).ToList();
-        var changes = outages.SelectMany(outage => new[] { outage.FirstStep, outage.EndStep }).Distinct().Order().ToList();
+        var changes = outages
+            .SelectMany(outage => new[] { outage.FirstStep, outage.EndStep })
+            .Distinct()
+            .Order()
+            .ToList();
         var states = new List<DamageState>();
         foreach (var (first, end) in changes.Zip(changes.Skip(1)))
         {
@@ -86,8 +106,13 @@ internal sealed class StormTimeline
             var steps = Enumerable.Range(first, end - first).ToList();
             if (inForce.Count > 0)
             {
-                states.Add(new DamageState(inForce, steps,
-                    [.. steps.CountBy(LevelIn).Select(level => (level.Key, level.Value * stepHours))]));
+                states.Add(
+                    new DamageState(
+                        inForce,
+                        steps,
+                        [.. steps.CountBy(LevelIn).Select(level => (level.Key, level.Value * stepHours))]
+                    )
+                );
             }
         }
 

@@ -8,7 +8,11 @@ namespace Stormline.Studies.Design.Review;
 
 /// <summary>Gathers the reviews of a plan into the study's result.</summary>
 internal sealed class DesignSummary(
-    DesignCase input, Investment plan, IReadOnlyList<StormTimeline> storms, IReadOnlyList<DesignAnswer> answers)
+    DesignCase input,
+    Investment plan,
+    IReadOnlyList<StormTimeline> storms,
+    IReadOnlyList<DesignAnswer> answers
+)
 {
     private const int MostMoments = 4;
     private const int MostServedPoints = 1_000;
@@ -47,12 +51,13 @@ internal sealed class DesignSummary(
         };
     }
 
-    private static DesignPlan PlanOf(ILookup<Measure, Purchase> purchases) => new()
-    {
-        Hardening = [.. purchases[Measure.Hardening].Select(item => new Hardening(item.Line!, item.PoleType!))],
-        Switches = [.. purchases[Measure.Switch].Select(item => new NewSwitch(item.Line!, item.Bus!))],
-        Generators = [.. purchases[Measure.Generator].Select(item => new GeneratorBus(item.Bus!))],
-    };
+    private static DesignPlan PlanOf(ILookup<Measure, Purchase> purchases) =>
+        new()
+        {
+            Hardening = [.. purchases[Measure.Hardening].Select(item => new Hardening(item.Line!, item.PoleType!))],
+            Switches = [.. purchases[Measure.Switch].Select(item => new NewSwitch(item.Line!, item.Bus!))],
+            Generators = [.. purchases[Measure.Generator].Select(item => new GeneratorBus(item.Bus!))],
+        };
 
     private IEnumerable<Purchase> Purchases()
     {
@@ -65,13 +70,23 @@ internal sealed class DesignSummary(
 
         foreach (var end in network.LineEnds.Where(end => plan.Switches[end.Index]))
         {
-            var (line, node) = (network.Lines[network.Branches[end.Branch].Lines[0]], network.Nodes[network.NodeAt(end)]);
+            var (line, node) = (
+                network.Lines[network.Branches[end.Branch].Lines[0]],
+                network.Nodes[network.NodeAt(end)]
+            );
             yield return new Purchase(Measure.Switch, line.Name, node.Bus, null, null, space.SwitchPrice);
         }
 
         foreach (var node in plan.Generators)
         {
-            yield return new Purchase(Measure.Generator, null, network.Nodes[node].Bus, null, null, space.GeneratorPrice);
+            yield return new Purchase(
+                Measure.Generator,
+                null,
+                network.Nodes[node].Bus,
+                null,
+                null,
+                space.GeneratorPrice
+            );
         }
     }
 
@@ -81,7 +96,8 @@ internal sealed class DesignSummary(
         var weights = Risk.TailWeights(
             costs.ConvertAll(cost => cost.Total),
             reviews.ConvertAll(review => review.Outcome.Probability),
-            request.Risk.Alpha);
+            request.Risk.Alpha
+        );
         var price = input.Space.PriceOf(investment);
         var perYear = price / request.LifetimeYears;
         return new YearlyCosts(
@@ -90,7 +106,8 @@ internal sealed class DesignSummary(
             perYear,
             PerYear(cost => cost.Shed),
             PerYear(cost => cost.Generation),
-            PerYear(cost => cost.Repair));
+            PerYear(cost => cost.Repair)
+        );
 
         double PerYear(Func<StormCost, double> part) =>
             request.StormsPerYear * costs.Zip(weights, (cost, weight) => weight * part(cost)).Sum();
@@ -99,16 +116,29 @@ internal sealed class DesignSummary(
     // It ends with one step of full service.
     private List<ServedShare> Served()
     {
-        var steps = reviews.Max(
-            review => Math.Max(review.Baseline.Length, Math.Max(review.HardeningOnly.Length, review.Plan.Length)));
+        var steps = reviews.Max(review =>
+            Math.Max(review.Baseline.Length, Math.Max(review.HardeningOnly.Length, review.Plan.Length))
+        );
         var stride = 1 + (steps / MostServedPoints);
-        return [.. Enumerable.Range(0, steps).Where(step => step % stride == 0).Append(steps).Select(step => new ServedShare(
-            step * request.StepHours, Mean(step, review => review.Baseline), Mean(step, review => review.HardeningOnly),
-                Mean(step, review => review.Plan)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, steps)
+                .Where(step => step % stride == 0)
+                .Append(steps)
+                .Select(step => new ServedShare(
+                    step * request.StepHours,
+                    Mean(step, review => review.Baseline),
+                    Mean(step, review => review.HardeningOnly),
+                    Mean(step, review => review.Plan)
+                )),
+        ];
 
         double Mean(int step, Func<StormReview, double[]> shares) =>
-            1 - reviews.Sum(
-                review => step < shares(review).Length ? review.Outcome.Probability * (1 - shares(review)[step]) : 0);
+            1
+            - reviews.Sum(review =>
+                step < shares(review).Length ? review.Outcome.Probability * (1 - shares(review)[step]) : 0
+            );
     }
 
     // The first and last states, the one with most damage, and others spread between.
@@ -123,8 +153,11 @@ internal sealed class DesignSummary(
         }
 
         var peak = states.Index().MaxBy(state => state.Item.Outages.Count).Index;
-        var shown = new[] { peak, 0, states.Count - 1, (peak + states.Count) / 2 }.Concat(Enumerable.Range(0, states.Count))
-            .Distinct().Take(MostMoments).Order();
+        var shown = new[] { peak, 0, states.Count - 1, (peak + states.Count) / 2 }
+            .Concat(Enumerable.Range(0, states.Count))
+            .Distinct()
+            .Take(MostMoments)
+            .Order();
         return new WorstStorm(storm.Scenario.Name, [.. shown.Select(index => Moment(storm, feeder, states[index]))]);
     }
 
@@ -132,20 +165,32 @@ internal sealed class DesignSummary(
     {
         var demand = storm.DemandAt(storm.LevelIn(state.Steps[0]));
         var dispatch = feeder.Run(storm, state, demand.Level);
-        var islands = dispatch.Roots.Select(root =>
-        {
-            var nodes = dispatch.Walk(network, root).Select(step => step.Node).ToHashSet();
-            var servedKw = network.Loads.Index().Where(load => nodes.Contains(load.Item.Node))
-                .Sum(load => dispatch.Served[load.Index] * demand.Kw(load.Index));
-            return new IslandOutline(
-                network.Nodes[root].Bus, root == 0, servedKw, [.. nodes.Select(node => network.Nodes[node].Bus)]);
-        }).ToList();
+        var islands = dispatch
+            .Roots.Select(root =>
+            {
+                var nodes = dispatch.Walk(network, root).Select(step => step.Node).ToHashSet();
+                var servedKw = network
+                    .Loads.Index()
+                    .Where(load => nodes.Contains(load.Item.Node))
+                    .Sum(load => dispatch.Served[load.Index] * demand.Kw(load.Index));
+                return new IslandOutline(
+                    network.Nodes[root].Bus,
+                    root == 0,
+                    servedKw,
+                    [.. nodes.Select(node => network.Nodes[node].Bus)]
+                );
+            })
+            .ToList();
         return new StormMoment(
             state.Steps[0] * request.StepHours,
             demand.TotalKw > 0 ? islands.Sum(island => island.ServedKw) / demand.TotalKw : 1,
             [.. state.Outages.Select(outage => network.Lines[outage.Line].Name)],
-            [.. network.Branches.Where((branch, index) => branch.NormallyOpen && dispatch.Conducts[index])
-                .Select(branch => branch.Name)],
-            islands);
+            [
+                .. network
+                    .Branches.Where((branch, index) => branch.NormallyOpen && dispatch.Conducts[index])
+                    .Select(branch => branch.Name),
+            ],
+            islands
+        );
     }
 }

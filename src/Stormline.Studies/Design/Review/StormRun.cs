@@ -14,12 +14,24 @@ internal sealed class StormRun
     public StormRun(OperatingRules rules, FeederOperator feeder, StormTimeline storm)
     {
         this.storm = storm;
-        States = [.. storm.States(feeder.Strikes).SelectMany(state => state.Levels.Select(level =>
-        {
-            var dispatch = feeder.Run(storm, state, level.Level);
-            return new RunningState(
-                state, level.Level, level.Hours, dispatch, rules.CostOf(dispatch, storm.DemandAt(level.Level)));
-        }))];
+        States =
+        [
+            .. storm
+                .States(feeder.Strikes)
+                .SelectMany(state =>
+                    state.Levels.Select(level =>
+                    {
+                        var dispatch = feeder.Run(storm, state, level.Level);
+                        return new RunningState(
+                            state,
+                            level.Level,
+                            level.Hours,
+                            dispatch,
+                            rules.CostOf(dispatch, storm.DemandAt(level.Level))
+                        );
+                    })
+                ),
+        ];
         var outages = storm.Outages.Where(feeder.Strikes).ToList();
         Cost = new StormCost(
             States.Sum(state => state.Hours * state.Cost.Shed),
@@ -27,7 +39,8 @@ internal sealed class StormRun
             rules.Request.Costs.PoleRepair * outages.Sum(outage => outage.PolesDown),
             States.Sum(state => state.Hours * state.Cost.ShedKw),
             outages.Count,
-            outages.Sum(outage => outage.PolesDown));
+            outages.Sum(outage => outage.PolesDown)
+        );
     }
 
     public IReadOnlyList<RunningState> States { get; }

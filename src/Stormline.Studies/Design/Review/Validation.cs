@@ -21,34 +21,57 @@ internal static class Validation
     private const double ReplicationGap = 0.001;
 
     public static List<FreshCost> CostOnFreshStorms(
-        DesignCase input, Investment plan, IEnumerable<int> numbers, CancellationToken cancellation)
+        DesignCase input,
+        Investment plan,
+        IEnumerable<int> numbers,
+        CancellationToken cancellation
+    )
     {
-        var (planned, untouched) =
-            (new FeederOperator(input.Rules, plan, cancellation),
-                new FeederOperator(input.Rules, input.Space.Nothing, cancellation));
-        return UnlessCancelled(() => numbers.Select(number => Draw(input, number, FreshSample))
-            .Select(storm => new FreshCost(Cost(input, planned, storm), Cost(input, untouched, storm))).ToList()) ?? [];
+        var (planned, untouched) = (
+            new FeederOperator(input.Rules, plan, cancellation),
+            new FeederOperator(input.Rules, input.Space.Nothing, cancellation)
+        );
+        return UnlessCancelled(() =>
+            numbers
+                .Select(number => Draw(input, number, FreshSample))
+                .Select(storm => new FreshCost(Cost(input, planned, storm), Cost(input, untouched, storm)))
+                .ToList()
+        ) ?? [];
     }
 
     /// <summary>
     /// One replication of the procedure of Mak, Morton and Wood. Using a bound keeps the gap on the safe side.
     /// </summary>
-    public static Replicate? Replicate(DesignCase input, Investment plan, int replication, CancellationToken cancellation) =>
+    public static Replicate? Replicate(
+        DesignCase input,
+        Investment plan,
+        int replication,
+        CancellationToken cancellation
+    ) =>
         UnlessCancelled(() =>
-    {
-        var (request, clock) = (input.Request, Stopwatch.StartNew());
-        var storms = Enumerable.Range(0, input.Storms.Count)
-            .Select(number => Draw(input, number, FreshSample + 1 + replication)).ToList();
-        var problem = new DesignProblem(input.Space, input.Rules, storms);
-        var feeder = new FeederOperator(input.Rules, plan, cancellation);
-        var objective = (input.Space.PriceOf(plan) / request.LifetimeYears)
-            + (request.StormsPerYear * Risk.Cvar([.. storms.Select(storm => Cost(input, feeder, storm))],
-                problem.Probabilities, problem.Alpha));
-        var seconds = request.Validation.SecondsPerReplication - clock.Elapsed.TotalSeconds;
-        var bound = QuickBound.Of(problem, problem.Variables.ToPlan(plan), ReplicationGap, seconds, cancellation);
-        cancellation.ThrowIfCancellationRequested();
-        return new Replicate(objective, bound ?? 0);
-    });
+        {
+            var (request, clock) = (input.Request, Stopwatch.StartNew());
+            var storms = Enumerable
+                .Range(0, input.Storms.Count)
+                .Select(number => Draw(input, number, FreshSample + 1 + replication))
+                .ToList();
+            var problem = new DesignProblem(input.Space, input.Rules, storms);
+            var feeder = new FeederOperator(input.Rules, plan, cancellation);
+            var objective =
+                (input.Space.PriceOf(plan) / request.LifetimeYears)
+                + (
+                    request.StormsPerYear
+                    * Risk.Cvar(
+                        [.. storms.Select(storm => Cost(input, feeder, storm))],
+                        problem.Probabilities,
+                        problem.Alpha
+                    )
+                );
+            var seconds = request.Validation.SecondsPerReplication - clock.Elapsed.TotalSeconds;
+            var bound = QuickBound.Of(problem, problem.Variables.ToPlan(plan), ReplicationGap, seconds, cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            return new Replicate(objective, bound ?? 0);
+        });
 
     /// <summary>Null unless every fresh storm was run.</summary>
     public static OutOfSample? OutOfSample(DesignRequest request, YearlyCosts planned, IReadOnlyList<FreshCost> fresh)
@@ -59,11 +82,21 @@ internal static class Validation
         }
 
         var plan = Estimate.OfCvar(
-            planned.InvestmentPerYear, [.. fresh.Select(cost => request.StormsPerYear * cost.Plan)], request.Risk.Alpha);
+            planned.InvestmentPerYear,
+            [.. fresh.Select(cost => request.StormsPerYear * cost.Plan)],
+            request.Risk.Alpha
+        );
         var baseline = Estimate.OfCvar(
-            0, [.. fresh.Select(cost => request.StormsPerYear * cost.Baseline)], request.Risk.Alpha);
+            0,
+            [.. fresh.Select(cost => request.StormsPerYear * cost.Baseline)],
+            request.Risk.Alpha
+        );
         return new OutOfSample(
-            fresh.Count, plan, baseline, planned.Objective > 0 ? (plan.Objective / planned.Objective) - 1 : null);
+            fresh.Count,
+            plan,
+            baseline,
+            planned.Objective > 0 ? (plan.Objective / planned.Objective) - 1 : null
+        );
     }
 
     public static ReplicationGap? Gap(IReadOnlyList<Replicate> replicates)
@@ -74,8 +107,10 @@ internal static class Validation
         }
 
         var gaps = replicates.Select(replicate => Math.Max(0, replicate.Objective - replicate.Bound)).ToList();
-        var (high, objective) =
-            (gaps.Average() + Estimate.Margin(gaps, 0.95), replicates.Average(replicate => replicate.Objective));
+        var (high, objective) = (
+            gaps.Average() + Estimate.Margin(gaps, 0.95),
+            replicates.Average(replicate => replicate.Objective)
+        );
         return new ReplicationGap(replicates.Count, gaps.Average(), high, objective > 0 ? high / objective : null);
     }
 

@@ -29,8 +29,11 @@ internal sealed class Annealing
     {
         var clock = Stopwatch.StartNew();
         var choices = lines.Length + switchSites.Count + generatorSites.Count;
-        var moves = (int)Math.Min(
-            (double)MostMovesPerChoice * choices, seconds * EffortPerSecond / (LeastEffortOfAMove + plan.Effort));
+        var moves = (int)
+            Math.Min(
+                (double)MostMovesPerChoice * choices,
+                seconds * EffortPerSecond / (LeastEffortOfAMove + plan.Effort)
+            );
         var current = plan.Objective();
         plan.Keep();
         var (best, bestCost) = (plan.Snapshot(), current);
@@ -113,7 +116,9 @@ internal sealed class Annealing
         if (types.Length > 1)
         {
             plan.SetPoleType(
-                line, types[(Array.IndexOf(types, plan.PoleTypeOf(line)) + random.Next(1, types.Length)) % types.Length]);
+                line,
+                types[(Array.IndexOf(types, plan.PoleTypeOf(line)) + random.Next(1, types.Length)) % types.Length]
+            );
         }
     }
 
@@ -172,9 +177,10 @@ internal sealed class Annealing
 
         var from = plan.GeneratorNode(random.Next(plan.GeneratorCount));
         var branches = space.Network.BranchesAt[from];
-        var to = random.Next(3) == 0 || branches.Length == 0
-            ? Pick(space.GeneratorNodes)
-            : space.Network.NodeAt(EndNear(Pick(branches)));
+        var to =
+            random.Next(3) == 0 || branches.Length == 0
+                ? Pick(space.GeneratorNodes)
+                : space.Network.NodeAt(EndNear(Pick(branches)));
         if (to != from && generatorSites.Contains(to))
         {
             plan.ToggleGenerator(from);
@@ -187,7 +193,9 @@ internal sealed class Annealing
         if (generatorSites.Count > 0)
         {
             var sell = plan.GeneratorCount > 0 && random.Next(2) == 0;
-            plan.ToggleGenerator(sell ? plan.GeneratorNode(random.Next(plan.GeneratorCount)) : Pick(space.GeneratorNodes));
+            plan.ToggleGenerator(
+                sell ? plan.GeneratorNode(random.Next(plan.GeneratorCount)) : Pick(space.GeneratorNodes)
+            );
         }
     }
 
@@ -197,8 +205,11 @@ internal sealed class Annealing
         {
             plan.ToggleSwitch(end);
         }
-        else if (lines.Length > 0 && Pick(lines) is var line
-            && Array.IndexOf(space.PoleTypes[line], plan.PoleTypeOf(line)) is > 0 and var rank)
+        else if (
+            lines.Length > 0
+            && Pick(lines) is var line
+            && Array.IndexOf(space.PoleTypes[line], plan.PoleTypeOf(line)) is > 0 and var rank
+        )
         {
             plan.SetPoleType(line, space.PoleTypes[line][random.Next(rank)]);
         }

@@ -29,21 +29,35 @@ internal sealed class TrialPlan
     private bool allStale = true;
 
     public TrialPlan(
-        DesignSpace space, OperatingRules rules, IReadOnlyList<StormTimeline> storms, IReadOnlyList<List<DamageState>> damage,
-            Investment start)
+        DesignSpace space,
+        OperatingRules rules,
+        IReadOnlyList<StormTimeline> storms,
+        IReadOnlyList<List<DamageState>> damage,
+        Investment start
+    )
     {
         (this.space, this.rules, merit) = (space, rules, new MeritOrder(rules));
         probabilities = [.. storms.Select(storm => storm.Scenario.Probability)];
         (poleTypes, switches, generators) = ([.. start.PoleTypes], [.. start.Switches], [.. rules.GeneratorsOf(start)]);
         zones = new Zones(space.Network, switches);
         Price = space.PriceOf(start);
-        states = [.. damage.SelectMany((ofStorm, scenario) => ofStorm.Select(state =>
-            new TrialState(scenario, state, storms[scenario].DemandAt(state.MeanLevel))))];
-        statesOfLine = states.SelectMany(
-            state => state.Damage.Outages.Select(outage => (outage.Line, State: state))).Distinct()
+        states =
+        [
+            .. damage.SelectMany(
+                (ofStorm, scenario) =>
+                    ofStorm.Select(state => new TrialState(scenario, state, storms[scenario].DemandAt(state.MeanLevel)))
+            ),
+        ];
+        statesOfLine = states
+            .SelectMany(state => state.Damage.Outages.Select(outage => (outage.Line, State: state)))
+            .Distinct()
             .ToLookup(found => found.Line, found => found.State);
-        polesDown = storms.SelectMany((storm, scenario) => storm.Outages.Select(outage => (outage, scenario)))
-            .ToLookup(found => (found.outage.Line, found.outage.PoleType), found => (found.scenario, found.outage.PolesDown));
+        polesDown = storms
+            .SelectMany((storm, scenario) => storm.Outages.Select(outage => (outage, scenario)))
+            .ToLookup(
+                found => (found.outage.Line, found.outage.PoleType),
+                found => (found.scenario, found.outage.PolesDown)
+            );
         scenarioCosts = new double[storms.Count];
         foreach (var (line, type) in poleTypes.Index())
         {
@@ -74,7 +88,8 @@ internal sealed class TrialPlan
         Change(
             space.HardeningPrice(line, type) - space.HardeningPrice(line, before),
             () => Swap(before, type),
-            () => Swap(type, before));
+            () => Swap(type, before)
+        );
         stale.UnionWith(statesOfLine[line]);
 
         void Swap(int from, int to)
@@ -91,7 +106,8 @@ internal sealed class TrialPlan
         Change(
             had ? -space.SwitchPrice : space.SwitchPrice,
             () => switches[end.Index] = !had,
-            () => (switches[end.Index], zones) = (had, before));
+            () => (switches[end.Index], zones) = (had, before)
+        );
         zonesStale = allStale = true;
     }
 
@@ -118,9 +134,18 @@ internal sealed class TrialPlan
         foreach (var state in allStale ? states : (IEnumerable<TrialState>)stale)
         {
             repriced.Add((state, state.Cost));
-            SetCost(state, state.Down.Count == 0 ? 0
-                : state.Damage.Hours * merit.Run(zones, CollectionsMarshal.AsSpan(state.Down),
-                    CollectionsMarshal.AsSpan(generators), state.Demand));
+            SetCost(
+                state,
+                state.Down.Count == 0
+                    ? 0
+                    : state.Damage.Hours
+                        * merit.Run(
+                            zones,
+                            CollectionsMarshal.AsSpan(state.Down),
+                            CollectionsMarshal.AsSpan(generators),
+                            state.Demand
+                        )
+            );
         }
 
         MarkFresh();
@@ -208,7 +233,7 @@ internal sealed class TrialPlan
         public Demand Demand => demand;
 
         public HashSet<(int Line, int Type)> Strikes { get; } =
-            [.. damage.Outages.Select(outage => (outage.Line, outage.PoleType))];
+        [.. damage.Outages.Select(outage => (outage.Line, outage.PoleType))];
 
         /// <summary>The branches that are down under the trial plan.</summary>
         public List<int> Down { get; } = [];

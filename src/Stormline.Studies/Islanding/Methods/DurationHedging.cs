@@ -5,7 +5,8 @@ internal sealed record ChosenSequence(
     IslandingMethod Method,
     int[] Sequence,
     int? Iterations = null,
-    bool? Converged = null);
+    bool? Converged = null
+);
 
 /// <summary>
 /// Progressive hedging with one scenario for each duration. Each is planned alone, and penalties on its switches
@@ -24,8 +25,11 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
     {
         var leastRho = LeastRhoShare * Math.Max(1, values.Max(step => step.Max()));
         var rho = problem.Grid.Switches.Select(link => options.Rho ?? Math.Max(link.Cost / 2, leastRho)).ToArray();
-        var scenarios = Enumerable.Range(0, ends.Length).Where(last => ends[last] > 0)
-            .Select(last => new Scenario(ends[last], BySwitch(last + 1), BySwitch(last + 1))).ToList();
+        var scenarios = Enumerable
+            .Range(0, ends.Length)
+            .Where(last => ends[last] > 0)
+            .Select(last => new Scenario(ends[last], BySwitch(last + 1), BySwitch(last + 1)))
+            .ToList();
         int[]? best = null;
         for (var iteration = 1; ; iteration++)
         {
@@ -46,9 +50,16 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
     private int[] Plan(Scenario scenario, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return sequencer.ForKnownDuration([.. scenario.PriceOfOpen.Select((prices, step) =>
-            problem.Configurations.Select((configuration, index) =>
-                values[step][index] - configuration.Open.Sum(link => prices[link])).ToArray())]);
+        return sequencer.ForKnownDuration([
+            .. scenario.PriceOfOpen.Select(
+                (prices, step) =>
+                    problem
+                        .Configurations.Select(
+                            (configuration, index) => values[step][index] - configuration.Open.Sum(link => prices[link])
+                        )
+                        .ToArray()
+            ),
+        ]);
     }
 
     // For a binary x, the proximal term (x - mean)² is (1 - 2 mean) x and a constant.
@@ -59,9 +70,9 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
         {
             foreach (var (step, chosen) in sequence.Index())
             {
-                Array.ForEach(
-                    problem.Configurations[chosen].Open,
-                    link => meanOpen[step][link] += scenario.Probability / problem.Outage.Reaches[step]);
+                Array.ForEach(problem.Configurations[chosen].Open, link =>
+                    meanOpen[step][link] += scenario.Probability / problem.Outage.Reaches[step]
+                );
             }
         }
 

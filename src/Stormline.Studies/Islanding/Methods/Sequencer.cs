@@ -7,9 +7,13 @@ namespace Stormline.Studies.Islanding.Methods;
 internal sealed class Sequencer(Outage outage, Transitions transitions, double[][] values)
 {
     /// <summary>Each step's value, less the switching into it, times the probability that it comes.</summary>
-    public double Score(IReadOnlyList<int> sequence) => sequence
-        .Select((now, step) =>
-            outage.Reaches[step] * (values[step][now] - transitions.Cost(Before(sequence, step), now))).Sum();
+    public double Score(IReadOnlyList<int> sequence) =>
+        sequence
+            .Select(
+                (now, step) =>
+                    outage.Reaches[step] * (values[step][now] - transitions.Cost(Before(sequence, step), now))
+            )
+            .Sum();
 
     public int Operations(IReadOnlyList<int> sequence) =>
         sequence.Select((now, step) => transitions.Operations(Before(sequence, step), now)).Sum();

@@ -18,15 +18,23 @@ internal sealed class Transitions
     private readonly int maxOperations;
     private readonly Lazy<(int To, double Cost)[]?[]> moves;
 
-    public Transitions(IReadOnlyList<GridSwitch> switches, IReadOnlyList<Configuration> configurations, int maxOperations)
+    public Transitions(
+        IReadOnlyList<GridSwitch> switches,
+        IReadOnlyList<Configuration> configurations,
+        int maxOperations
+    )
     {
         (Count, this.maxOperations, words) = (configurations.Count, maxOperations, (switches.Count / BitsPerWord) + 1);
         switchCosts = [.. switches.Select(link => link.Cost)];
         openBits = new ulong[(Count + 1) * words];
         int[] openNow = [.. Enumerable.Range(0, switches.Count).Where(link => !switches[link].Closed)];
-        foreach (var (state, open) in configurations.Select(configuration => configuration.Open).Append(openNow).Index())
+        foreach (
+            var (state, open) in configurations.Select(configuration => configuration.Open).Append(openNow).Index()
+        )
         {
-            Array.ForEach(open, link => openBits[(state * words) + (link / BitsPerWord)] |= 1UL << (link % BitsPerWord));
+            Array.ForEach(open, link =>
+                openBits[(state * words) + (link / BitsPerWord)] |= 1UL << (link % BitsPerWord)
+            );
         }
 
         moves = new(() => [.. Enumerable.Range(0, Count).Select(FewMovesFrom)]);
@@ -67,11 +75,16 @@ internal sealed class Transitions
     /// </summary>
     public int BestMove(int from, double[] worth)
     {
-        var reachable = Enumerable.Range(0, Count).Where(to => Operations(from, to) <= maxOperations)
-            .Select(to => (To: to, Gain: worth[to] - Cost(from, to))).ToList();
+        var reachable = Enumerable
+            .Range(0, Count)
+            .Where(to => Operations(from, to) <= maxOperations)
+            .Select(to => (To: to, Gain: worth[to] - Cost(from, to)))
+            .ToList();
         var best = reachable.Max(move => move.Gain);
-        return reachable.Where(move => move.Gain >= best - (SameShare * Math.Abs(best)))
-            .MinBy(move => Operations(from, move.To)).To;
+        return reachable
+            .Where(move => move.Gain >= best - (SameShare * Math.Abs(best)))
+            .MinBy(move => Operations(from, move.To))
+            .To;
     }
 
     /// <summary>For every configuration, what its best move gains.</summary>
@@ -86,7 +99,8 @@ internal sealed class Transitions
                 : BestOfMany(
                     from,
                     worth,
-                    richestFirst ??= [.. Enumerable.Range(0, Count).OrderByDescending(to => worth[to])]);
+                    richestFirst ??= [.. Enumerable.Range(0, Count).OrderByDescending(to => worth[to])]
+                );
         }
 
         return gains;
@@ -103,7 +117,8 @@ internal sealed class Transitions
         return best;
     }
 
-    private ulong Changed(int from, int to, int word) => openBits[(from * words) + word] ^ openBits[(to * words) + word];
+    private ulong Changed(int from, int to, int word) =>
+        openBits[(from * words) + word] ^ openBits[(to * words) + word];
 
     // With many moves, a good one is met early. No cost is negative, so none worth less than the best gain wins.
     private double BestOfMany(int from, double[] worth, int[] richestFirst)

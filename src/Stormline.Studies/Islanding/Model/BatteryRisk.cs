@@ -36,13 +36,13 @@ internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
             {
                 shortSteps[size] += ExpectedShortSteps(surplusKw, sizesKwh[size]);
             }
-        }
-        while (++samples < battery.Samples && !cancellation.IsCancellationRequested);
+        } while (++samples < battery.Samples && !cancellation.IsCancellationRequested);
 
         var allSteps = samples * outage.Reaches.Sum();
         return new RiskCurve(
             supply.Name,
-            [.. sizesKwh.Select((kwh, size) => new RiskPoint(kwh, shortSteps[size] / allSteps))]);
+            [.. sizesKwh.Select((kwh, size) => new RiskPoint(kwh, shortSteps[size] / allSteps))]
+        );
     }
 
     private double ExpectedShortSteps(double[] surplusKw, double sizeKwh)
@@ -54,11 +54,15 @@ internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
             {
                 storedKwh = Math.Min(
                     sizeKwh,
-                    storedKwh + (Math.Min(surplusKw[step], mostKw) * request.StepHours * battery.Efficiency));
+                    storedKwh + (Math.Min(surplusKw[step], mostKw) * request.StepHours * battery.Efficiency)
+                );
                 continue;
             }
 
-            var givenKw = Math.Min(Math.Min(-surplusKw[step], mostKw), storedKwh * battery.Efficiency / request.StepHours);
+            var givenKw = Math.Min(
+                Math.Min(-surplusKw[step], mostKw),
+                storedKwh * battery.Efficiency / request.StepHours
+            );
             storedKwh -= givenKw * request.StepHours / battery.Efficiency;
             expected += givenKw < -surplusKw[step] ? outage.Reaches[step] : 0;
         }
@@ -70,7 +74,8 @@ internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
     {
         var roughKwh = Math.Max(0.1, DeviationsCovered * wind.StdKw.Max() * request.StepHours / DefaultSizes);
         var unit = Math.Pow(10, Math.Floor(Math.Log10(roughKwh)));
-        return Enumerable.Range(0, DefaultSizes + 1)
+        return Enumerable
+            .Range(0, DefaultSizes + 1)
             .Select(size => Math.Round(size * Math.Ceiling(roughKwh / unit) * unit, 1));
     }
 }

@@ -17,14 +17,16 @@ internal static class Configurations
             steps,
             "$.switches",
             "Narrow them: set \"locked\": true on switches that need not move, open ties first, or list those to "
-                + "consider in \"configurations\".");
+                + "consider in \"configurations\"."
+        );
         string? fault = null;
         var sound = trees.OpenSets().FindAll(open => graph.Trace(open, out fault) is not null && fault is null);
         return sound.Count > 0
             ? [.. sound.Select((open, index) => new Configuration(Number(index), open))]
             : throw new InputException(
                 "$.switches",
-                $"No switch state gives every bus one source. The last one tried {fault}.");
+                $"No switch state gives every bus one source. The last one tried {fault}."
+            );
     }
 
     /// <param name="locked">The switches that are no part of the graph, since they stay as they are.</param>
@@ -32,7 +34,8 @@ internal static class Configurations
         IReadOnlyList<ListedConfiguration> listed,
         SwitchGraph graph,
         IReadOnlyList<GridSwitch> locked,
-        int steps)
+        int steps
+    )
     {
         RefuseTooMany(listed.Count, steps, "$.configurations", "List fewer.");
         var errors = new InputErrors();
@@ -43,8 +46,9 @@ internal static class Configurations
         foreach (var (index, given) in listed.Index())
         {
             var place = $"$.configurations[{index}]";
-            var named =
-                given.Open.Select((name, position) => switches.Find(name, $"{place}.open[{position}]", errors)).ToList();
+            var named = given
+                .Open.Select((name, position) => switches.Find(name, $"{place}.open[{position}]", errors))
+                .ToList();
             int[] open = [.. named.OfType<int>().Where(link => link < free.Count).Distinct().Order()];
             graph.Trace(open, out var fault);
             if (named.Find(link => link >= free.Count && locked[link.Value - free.Count].Closed) is { } stuck)
@@ -78,7 +82,9 @@ internal static class Configurations
             throw new InputException(
                 place,
                 FormattableString.Invariant(
-                    $"There are {shown} configurations, and over {steps} steps the limit is {limit:#,0}. {remedy}"));
+                    $"There are {shown} configurations, and over {steps} steps the limit is {limit:#,0}. {remedy}"
+                )
+            );
         }
     }
 }

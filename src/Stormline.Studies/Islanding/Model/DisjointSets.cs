@@ -35,7 +35,11 @@ internal sealed class DisjointSets
     /// <summary>For each item, its set's number, from 0.</summary>
     public int[] Numbered()
     {
-        var numbers = Enumerable.Range(0, parents.Length).Select(Find).Distinct().Index()
+        var numbers = Enumerable
+            .Range(0, parents.Length)
+            .Select(Find)
+            .Distinct()
+            .Index()
             .ToDictionary(root => root.Item, root => root.Index);
         return [.. Enumerable.Range(0, parents.Length).Select(item => numbers[Find(item)])];
     }

@@ -26,31 +26,46 @@ internal static class FeederNetwork
         if (feeder.Resources.Any())
         {
             warnings.Add(
-                "The feeder file has generators, PV or batteries of its own. Only the request's sources supply load.");
+                "The feeder file has generators, PV or batteries of its own. Only the request's sources supply load."
+            );
         }
 
         var priorities = LoadPriorities.Read(
             new LoadOptions { Priorities = request.Loads.Priorities },
             [.. feeder.Loads.Names],
             files,
-            errors);
+            errors
+        );
         WeightedLoad Weighted(Load load, double priority) =>
-            new(load.Name, feeder.Buses.IndexOf(load.Bus), load.Kw, priority, priority >= request.Loads.CriticalPriority);
+            new(
+                load.Name,
+                feeder.Buses.IndexOf(load.Bus),
+                load.Kw,
+                priority,
+                priority >= request.Loads.CriticalPriority
+            );
         var loads = feeder.Loads.Zip(priorities, Weighted).Where(load => load.Kw > 0).ToList();
         var loadsAt = loads.ToLookup(load => load.Bus);
         var links = Links(feeder, SettingsByLine(request, feeder, errors), request.SwitchCost);
         var grid = new Microgrid(
-            [.. feeder.Buses.Select((bus, index) => new BusOutline(
-                bus.Name,
-                bus.Position?.X,
-                bus.Position?.Y,
-                loadsAt[index].Sum(load => load.Kw),
-                loadsAt[index].Select(load => load.Weight).DefaultIfEmpty().Max()))],
+            [
+                .. feeder.Buses.Select(
+                    (bus, index) =>
+                        new BusOutline(
+                            bus.Name,
+                            bus.Position?.X,
+                            bus.Position?.Y,
+                            loadsAt[index].Sum(load => load.Kw),
+                            loadsAt[index].Select(load => load.Weight).DefaultIfEmpty().Max()
+                        )
+                ),
+            ],
             NormalPhases(feeder),
             [.. links.Where(link => link is not GridSwitch)],
             [.. links.OfType<GridSwitch>()],
             loads,
-            feeder.IsGeographic());
+            feeder.IsGeographic()
+        );
         var sourceBuses = request.Sources.Select(source => feeder.Buses.IndexOf(source.Bus)).Where(bus => bus >= 0);
         return Stubs.Remove(grid, sourceBuses, warnings);
     }
@@ -58,7 +73,8 @@ internal static class FeederNetwork
     private static Dictionary<string, SwitchOptions> SettingsByLine(
         IslandingRequest request,
         Feeder feeder,
-        InputErrors errors)
+        InputErrors errors
+    )
     {
         var lines = new NameIndex("line", [.. feeder.Lines.Names]);
         var settings = new Dictionary<string, SwitchOptions>();
@@ -97,22 +113,32 @@ internal static class FeederNetwork
             var link = Fixed(gang[0], gang[0].From.Bus, gang[0].To.Bus);
             var given = gang.Select(line => settings.GetValueOrDefault(line.Name))
                 .FirstOrDefault(found => found is not null);
-            return given is null && !gang.All(line => line.CanSwitch) ? link : new GridSwitch(
-                given?.Name ?? link.Name,
-                link.From,
-                link.To,
-                link.Place,
-                given?.Closed ?? !gang.All(line => line.IsOpen),
-                given?.Cost ?? switchCost,
-                given?.Locked ?? false,
-                PhasesOf(gang));
+            return given is null && !gang.All(line => line.CanSwitch)
+                ? link
+                : new GridSwitch(
+                    given?.Name ?? link.Name,
+                    link.From,
+                    link.To,
+                    link.Place,
+                    given?.Closed ?? !gang.All(line => line.IsOpen),
+                    given?.Cost ?? switchCost,
+                    given?.Locked ?? false,
+                    PhasesOf(gang)
+                );
         }
 
         // Lines side by side on different phases are switched together, under the first one's name.
-        var gangs = feeder.Lines.Where(line => line.From.Bus != line.To.Bus)
+        var gangs = feeder
+            .Lines.Where(line => line.From.Bus != line.To.Bus)
             .GroupBy(line => Pair(line.From.Bus, line.To.Bus))
             .SelectMany(beside =>
-                beside.Sum(line => (int)line.Phases) == (int)PhasesOf(beside) ? [[.. beside]] : beside.Chunk(1));
+                beside.Sum(line => (int)line.Phases) == (int)PhasesOf(beside)
+                    ?
+                    [
+                        [.. beside],
+                    ]
+                    : beside.Chunk(1)
+            );
         var couplings = Couplings(feeder).Select(coupling => Fixed(coupling.Element, coupling.From, coupling.To));
         return [.. gangs.Select(Of), .. couplings];
     }
@@ -120,11 +146,15 @@ internal static class FeederNetwork
     // A bus needs the phases that reach it from the substation, which may be fewer than its elements name.
     private static Phases[] NormalPhases(Feeder feeder)
     {
-        var carried = feeder.Lines.Where(line => !line.IsOpen)
+        var carried = feeder
+            .Lines.Where(line => !line.IsOpen)
             .Select(line => (From: line.From.Bus, To: line.To.Bus, line.Phases))
             .Concat(Couplings(feeder).Select(coupling => (coupling.From, coupling.To, Phases: Phases.All)))
             .SelectMany(link => new[] { link, (From: link.To, To: link.From, link.Phases) })
-            .ToLookup(link => feeder.Buses.IndexOf(link.From), link => (Bus: feeder.Buses.IndexOf(link.To), link.Phases));
+            .ToLookup(
+                link => feeder.Buses.IndexOf(link.From),
+                link => (Bus: feeder.Buses.IndexOf(link.To), link.Phases)
+            );
         var phases = new Phases[feeder.Buses.Count];
         var waiting = new Queue<(int Bus, Phases Phases)>([(feeder.Buses.IndexOf(feeder.Source.Bus), Phases.All)]);
         while (waiting.TryDequeue(out var next))
@@ -139,12 +169,19 @@ internal static class FeederNetwork
         return Array.ConvertAll(phases, reaching => (Phases)reaching);
     }
 
-    private static IEnumerable<(Element Element, string From, string To)> Couplings(Feeder feeder) => feeder.Transformers
-        .SelectMany(bank => bank.Windings.Skip(1)
-            .Select(winding => (Element: (Element)bank, From: bank.Windings[0].Bus, To: winding.Bus)))
-        .Concat(feeder.Reactors.Select(reactor => (Element: (Element)reactor, From: reactor.From.Bus, To: reactor.To.Bus)))
-        .Where(coupling => coupling.From != coupling.To)
-        .DistinctBy(coupling => Pair(coupling.From, coupling.To));
+    private static IEnumerable<(Element Element, string From, string To)> Couplings(Feeder feeder) =>
+        feeder
+            .Transformers.SelectMany(bank =>
+                bank.Windings.Skip(1)
+                    .Select(winding => (Element: (Element)bank, From: bank.Windings[0].Bus, To: winding.Bus))
+            )
+            .Concat(
+                feeder.Reactors.Select(reactor =>
+                    (Element: (Element)reactor, From: reactor.From.Bus, To: reactor.To.Bus)
+                )
+            )
+            .Where(coupling => coupling.From != coupling.To)
+            .DistinctBy(coupling => Pair(coupling.From, coupling.To));
 
     private static Phases PhasesOf(IEnumerable<Line> lines) =>
         (Phases)lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases);

@@ -6,7 +6,8 @@ namespace Stormline.Studies.Islanding.Model;
 internal sealed class LoadService(SwitchGraph graph, Outage outage)
 {
     /// <summary>In the order in which they are served.</summary>
-    public WeightedLoad[] Loads { get; } = [.. graph.Grid.Loads.OrderByDescending(load => (load.Weight, load.Critical))];
+    public WeightedLoad[] Loads { get; } =
+    [.. graph.Grid.Loads.OrderByDescending(load => (load.Weight, load.Critical))];
 
     /// <summary>The source of each of <see cref="Loads"/>.</summary>
     public int[] SourcesUnder(Configuration configuration)

@@ -13,7 +13,8 @@ internal sealed record Microgrid(
     IReadOnlyList<Link> Lines,
     IReadOnlyList<GridSwitch> Switches,
     IReadOnlyList<WeightedLoad> Loads,
-    bool Geographic = false);
+    bool Geographic = false
+);
 
 /// <param name="Place">Where the user wrote it.</param>
 internal record Link(string Name, int From, int To, string Place);
@@ -27,8 +28,8 @@ internal sealed record GridSwitch(
     bool Closed,
     double Cost,
     bool Locked,
-    Phases Phases)
-    : Link(Name, From, To, Place);
+    Phases Phases
+) : Link(Name, From, To, Place);
 
 internal sealed record WeightedLoad(string Name, int Bus, double Kw, double Weight, bool Critical);
 

@@ -32,7 +32,8 @@ internal sealed record Outage(int FirstStep, double[] Ends, double[] Levels, IRe
         {
             errors.Add(
                 "$.replan.step",
-                $"The duration probabilities give the outage no chance of reaching step {request.Replan.Step}.");
+                $"The duration probabilities give the outage no chance of reaching step {request.Replan.Step}."
+            );
             throw errors.ToException();
         }
 
@@ -42,34 +43,46 @@ internal sealed record Outage(int FirstStep, double[] Ends, double[] Levels, IRe
         {
             if (values.Count == 1 || values.Count == given.Count || values.Count == given.Count - passed)
             {
-                return [.. Enumerable.Range(0, steps)
-                    .Select(step => values.Count == 1 ? values[0] : values[^(given.Count - passed - step)])];
+                return
+                [
+                    .. Enumerable
+                        .Range(0, steps)
+                        .Select(step => values.Count == 1 ? values[0] : values[^(given.Count - passed - step)]),
+                ];
             }
 
             var orLeft = passed > 0 ? $", one for each of the {given.Count - passed} that are left," : "";
-            errors.Add(place, $"There are {values.Count} values. Give one for each of the {given.Count} steps{orLeft} "
-                + "or one for all.");
+            errors.Add(
+                place,
+                $"There are {values.Count} values. Give one for each of the {given.Count} steps{orLeft} "
+                    + "or one for all."
+            );
             return new double[steps];
         }
 
         var levels = Series(request.Loads.Levels, "$.loads.levels");
-        var supplies = request.Sources
-            .Select((source, index) =>
-                errors.Try(() => SupplyOf(source, $"$.sources[{index}]", request.WindReliability, Series))).ToList();
+        var supplies = request
+            .Sources.Select(
+                (source, index) =>
+                    errors.Try(() => SupplyOf(source, $"$.sources[{index}]", request.WindReliability, Series))
+            )
+            .ToList();
         errors.ThrowIfAny();
         var left = ends!.Sum();
         return new Outage(
             request.Replan.Step,
             [.. ends![..steps].Select(probability => probability / left)],
             levels,
-            supplies!);
+            supplies!
+        );
     }
 
     private static Supply SupplyOf(
         SourceOptions source,
         string place,
         double reliability,
-        Func<IReadOnlyList<double>, string, double[]> series)
+        Func<IReadOnlyList<double>, string, double[]> series
+    )
     {
         var name = source.Name ?? source.Bus;
         switch (source)
@@ -80,14 +93,16 @@ internal sealed record Outage(int FirstStep, double[] Ends, double[] Levels, IRe
                 var bias = series(source.ErrorMeanKw ?? [0], $"{place}.errorMeanKw");
                 var wind = new WindForecast(
                     [.. series(forecast, $"{place}.forecastKw").Zip(bias, (kw, error) => kw + error)],
-                    series(source.ErrorStdKw ?? [0], $"{place}.errorStdKw"));
+                    series(source.ErrorStdKw ?? [0], $"{place}.errorStdKw")
+                );
 
                 // The reliable quantile (12).
                 var deviations = Normal.InvCDF(0, 1, reliability);
                 return new Supply(
                     name,
                     [.. wind.MeanKw.Zip(wind.StdKw, (mean, std) => Math.Max(0, mean - (deviations * std)))],
-                    wind);
+                    wind
+                );
             default:
                 throw new InputException(place, "A source has either availableKw, or forecastKw with its errorStdKw.");
         }

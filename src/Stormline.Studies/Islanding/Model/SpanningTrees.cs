@@ -11,7 +11,9 @@ internal sealed class SpanningTrees
     public SpanningTrees(SwitchGraph graph)
     {
         var joined = new DisjointSets(graph.Sections);
-        graph.SourceBuses.ToList().ForEach(bus => joined.Join(graph.SectionOf[bus], graph.SectionOf[graph.SourceBuses[0]]));
+        graph
+            .SourceBuses.ToList()
+            .ForEach(bus => joined.Join(graph.SectionOf[bus], graph.SectionOf[graph.SourceBuses[0]]));
         var all = graph.Ends.Select((ends, index) => (Switch: index, ends.From, ends.To)).ToArray();
 
         // A switch that is the only way to somewhere is always closed, and drops out of the search.

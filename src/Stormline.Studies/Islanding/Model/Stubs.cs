@@ -15,10 +15,18 @@ internal static class Stubs
             parts.Join(link.From, link.To);
         }
 
-        var between = grid.Switches.Where(link => parts.Find(link.From) != parts.Find(link.To))
+        var between = grid
+            .Switches.Where(link => parts.Find(link.From) != parts.Find(link.To))
             .SelectMany(link => new[] { link.From, link.To })
-            .CountBy(parts.Find).Where(part => part.Value > 1).Select(part => part.Key);
-        var needed = grid.Loads.Select(load => load.Bus).Concat(sourceBuses).Select(parts.Find).Concat(between).ToHashSet();
+            .CountBy(parts.Find)
+            .Where(part => part.Value > 1)
+            .Select(part => part.Key);
+        var needed = grid
+            .Loads.Select(load => load.Bus)
+            .Concat(sourceBuses)
+            .Select(parts.Find)
+            .Concat(between)
+            .ToHashSet();
         var kept = Enumerable.Range(0, grid.Buses.Count).Where(bus => needed.Contains(parts.Find(bus))).ToList();
         if (kept.Count == grid.Buses.Count || kept.Count == 0)
         {
@@ -29,12 +37,16 @@ internal static class Stubs
         var first = grid.Buses.Where((_, bus) => !placeOf.ContainsKey(bus)).First().Name;
         warnings.Add(
             $"Buses with no load that only an open switch could reach are left out ({grid.Buses.Count - kept.Count}, "
-            + $"such as '{first}'), and those switches stay open.");
+                + $"such as '{first}'), and those switches stay open."
+        );
 
         List<T> Renumbered<T>(IEnumerable<T> links)
             where T : Link =>
-            [.. links.Where(link => placeOf.ContainsKey(link.From) && placeOf.ContainsKey(link.To))
-                .Select(link => link with { From = placeOf[link.From], To = placeOf[link.To] })];
+            [
+                .. links
+                    .Where(link => placeOf.ContainsKey(link.From) && placeOf.ContainsKey(link.To))
+                    .Select(link => link with { From = placeOf[link.From], To = placeOf[link.To] }),
+            ];
 
         return new Microgrid(
             kept.ConvertAll(bus => grid.Buses[bus]),
@@ -42,6 +54,7 @@ internal static class Stubs
             Renumbered(grid.Lines),
             Renumbered(grid.Switches),
             [.. grid.Loads.Select(load => load with { Bus = placeOf[load.Bus] })],
-            grid.Geographic);
+            grid.Geographic
+        );
     }
 }

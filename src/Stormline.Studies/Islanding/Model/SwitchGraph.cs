@@ -21,13 +21,16 @@ internal sealed class SwitchGraph
         var joined = new DisjointSets(grid.Buses.Count);
 
         // Lines side by side, such as one for each phase, make no loop.
-        foreach (var line in grid.Lines.DistinctBy(line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To))))
+        foreach (
+            var line in grid.Lines.DistinctBy(line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To)))
+        )
         {
             if (!joined.Join(line.From, line.To))
             {
                 errors.Add(
                     line.Place,
-                    $"The line '{line.Name}' closes a loop that has no switch, so the network cannot be radial.");
+                    $"The line '{line.Name}' closes a loop that has no switch, so the network cannot be radial."
+                );
             }
         }
 
@@ -95,7 +98,8 @@ internal sealed class SwitchGraph
     private string? FaultOfClosing(GridSwitch link, int source, int sourceBeyond, Phases needed) =>
         sourceBeyond == source ? $"closes a loop through the switch '{link.Name}'"
         : sourceBeyond != Unfed ? $"joins the sources '{sourceNames[source]}' and '{sourceNames[sourceBeyond]}'"
-        : (needed & ~link.Phases) != 0 ? $"feeds through the switch '{link.Name}', which lacks a phase that is needed beyond it"
+        : (needed & ~link.Phases) != 0
+            ? $"feeds through the switch '{link.Name}', which lacks a phase that is needed beyond it"
         : null;
 
     private void CheckSources(DisjointSets joined, InputErrors errors)
@@ -107,7 +111,8 @@ internal sealed class SwitchGraph
                 errors.Add(
                     $"$.sources[{other}]",
                     $"The sources '{sourceNames[together.First()]}' and '{sourceNames[other]}' have no switch between "
-                        + "them that can open. Add one, or give them as one source.");
+                        + "them that can open. Add one, or give them as one source."
+                );
             }
         }
 
@@ -123,7 +128,8 @@ internal sealed class SwitchGraph
             var lost = Buses(bus => reachable.Find(bus) != reachable.Find(SourceBuses[0]));
             errors.Add(
                 "$.sources",
-                $"No source can reach {lost}, whichever switches close. Add a line, a switch or a source.");
+                $"No source can reach {lost}, whichever switches close. Add a line, a switch or a source."
+            );
         }
     }
 

@@ -8,21 +8,34 @@ internal static class PhaseLimits
 
     /// <summary>Limits that the undamaged feeder keeps at these load levels, and at any share of them.</summary>
     /// <param name="peakLevels">By load. 1 when left out.</param>
-    public static Limits Widened(ThreePhaseNetwork network, VoltageOptions voltage, IReadOnlyList<double>? peakLevels = null)
+    public static Limits Widened(
+        ThreePhaseNetwork network,
+        VoltageOptions voltage,
+        IReadOnlyList<double>? peakLevels = null
+    )
     {
         var radial = network.Radial;
         var limits = new Limits(
             [.. radial.Nodes.Select(_ => voltage.MinPu)],
             [.. radial.Nodes.Select(_ => voltage.MaxPu)],
-            [.. radial.Branches.Select(branch => branch.RatingKva)]);
+            [.. radial.Branches.Select(branch => branch.RatingKva)]
+        );
 
         // With all load and capacitors on, and with none. What lies between is a blend of the two.
         foreach (var share in new[] { 1.0, 0.0 })
         {
             var state = RadialState.Undamaged(
-                radial, [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]);
+                radial,
+                [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]
+            );
             var flow = ThreePhaseFlow.Solve(
-                network, limits, state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] });
+                network,
+                limits,
+                state with
+                {
+                    CapacitorShares = [.. network.Capacitors.Select(_ => share)],
+                }
+            );
             foreach (var node in flow.NodesOutOfRange)
             {
                 var pu = Array.ConvertAll(network.PhasesAt(node), phase => flow.Pu(node, phase));

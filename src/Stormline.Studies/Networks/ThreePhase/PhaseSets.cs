@@ -3,11 +3,17 @@ using Stormline.Grid;
 
 namespace Stormline.Studies.Networks.ThreePhase;
 
-/// <summary>Phases as the indexes 0, 1 and 2, and the balanced voltages that the linear model is taken around.</summary>
+/// <summary>
+/// Phases as the indexes 0, 1 and 2, and the balanced voltages that the linear model is taken around.
+/// </summary>
 internal static class PhaseSets
 {
     private static readonly int[][] Members =
-        [.. Enumerable.Range(0, 8).Select(set => Enumerable.Range(0, 3).Where(phase => ((set >> phase) & 1) == 1).ToArray())];
+    [
+        .. Enumerable
+            .Range(0, 8)
+            .Select(set => Enumerable.Range(0, 3).Where(phase => ((set >> phase) & 1) == 1).ToArray()),
+    ];
 
     public static int[] Indexes(this Phases phases) => Members[(int)phases];
 

@@ -13,17 +13,27 @@ internal sealed record PhaseInjection(int Node, double Kw, double Kvar, Phases P
 /// <param name="LoadShares">By load, its level times its share served. A load that no root reaches counts for
 /// nothing.</param>
 internal sealed record RadialState(
-    IReadOnlyList<bool> Conducts, IReadOnlyList<IslandRoot> Roots, IReadOnlyList<double> LoadShares)
+    IReadOnlyList<bool> Conducts,
+    IReadOnlyList<IslandRoot> Roots,
+    IReadOnlyList<double> LoadShares
+)
 {
     public IReadOnlyList<PhaseInjection> Injections { get; init; } = [];
 
-    /// <summary>By capacitor, the share that is on. When left out, the flow looks for shares that keep the limits.</summary>
+    /// <summary>
+    /// By capacitor, the share that is on. When left out, the flow looks for shares that keep the limits.
+    /// </summary>
     public IReadOnlyList<double>? CapacitorShares { get; init; }
 
-    /// <summary>By tap unit. When left out, each moves as little as keeps the limits, and need not stop on a step.</summary>
+    /// <summary>
+    /// By tap unit. When left out, each moves as little as keeps the limits, and need not stop on a step.
+    /// </summary>
     public IReadOnlyList<double>? Taps { get; init; }
 
-    public static RadialState Undamaged(RadialNetwork radial, IReadOnlyList<double> loadShares) => new(
-        [.. radial.Branches.Select((_, branch) => branch < radial.TreeBranches)],
-            [new IslandRoot(0, radial.SourcePu)], loadShares);
+    public static RadialState Undamaged(RadialNetwork radial, IReadOnlyList<double> loadShares) =>
+        new(
+            [.. radial.Branches.Select((_, branch) => branch < radial.TreeBranches)],
+            [new IslandRoot(0, radial.SourcePu)],
+            loadShares
+        );
 }

@@ -22,14 +22,16 @@ internal sealed class ThreePhaseBuilder
     public ThreePhaseBuilder(Feeder feeder, RadialNetwork radial)
     {
         (this.feeder, this.radial) = (feeder, radial);
-        nodeOfBus = radial.Nodes.Index()
+        nodeOfBus = radial
+            .Nodes.Index()
             .ToDictionary(node => node.Item.Bus, node => node.Index, StringComparer.OrdinalIgnoreCase);
         isService = new bool[radial.Nodes.Length];
         foreach (var branch in radial.Branches.Take(radial.TreeBranches))
         {
-            var renumbers = branch.Lines.Count == 0 && feeder.Buses[radial.Nodes[branch.To].Bus].Phases != branch.Phases;
-            isService[branch.To] = isService[branch.From]
-                || (renumbers && feeder.Buses[radial.Nodes[branch.To].Bus].BaseKv < 1);
+            var renumbers =
+                branch.Lines.Count == 0 && feeder.Buses[radial.Nodes[branch.To].Bus].Phases != branch.Phases;
+            isService[branch.To] =
+                isService[branch.From] || (renumbers && feeder.Buses[radial.Nodes[branch.To].Bus].BaseKv < 1);
         }
     }
 
@@ -37,19 +39,27 @@ internal sealed class ThreePhaseBuilder
     {
         var taps = TapUnits();
         var tappedBackwards = taps.Where(unit => unit.RisePerStep < 0).Select(unit => unit.Branch).ToHashSet();
-        var branches = radial.Branches.Select((branch, index) => new PhaseBranch(
-            Drops(branch),
-            tappedBackwards.Contains(index)
-                ? 0
-                : Math.Round(Math.Pow(1 + ((branch.LeastBoostPu + branch.MostBoostPu) / 2), 2) - 1, 9)));
+        var branches = radial.Branches.Select(
+            (branch, index) =>
+                new PhaseBranch(
+                    Drops(branch),
+                    tappedBackwards.Contains(index)
+                        ? 0
+                        : Math.Round(Math.Pow(1 + ((branch.LeastBoostPu + branch.MostBoostPu) / 2), 2) - 1, 9)
+                )
+        );
         var loads = radial.Loads.Select(
-            (load, index) => Split(feeder.Loads[index].Connection, load.Node, new Complex(load.Kw, load.Kvar)));
+            (load, index) => Split(feeder.Loads[index].Connection, load.Node, new Complex(load.Kw, load.Kvar))
+        );
         var capacitors =
             from capacitor in feeder.Capacitors
             where nodeOfBus.ContainsKey(capacitor.Bus)
             let node = nodeOfBus[capacitor.Bus]
             select new CapacitorBank(
-                capacitor.Name, node, Split(capacitor.Connection, node, new Complex(0, -capacitor.RatedKvar)));
+                capacitor.Name,
+                node,
+                Split(capacitor.Connection, node, new Complex(0, -capacitor.RatedKvar))
+            );
         return new ThreePhaseNetwork(radial, [.. branches], [.. loads], [.. capacitors], taps);
     }
 
@@ -82,20 +92,29 @@ internal sealed class ThreePhaseBuilder
     private Complex[][] Drops(Branch branch)
     {
         var lines = branch.Lines.Select(line => feeder.Lines[line]).ToList();
-        var coupled = !isService[branch.To] && lines.Count > 0 && branch.Phases != Phases.None
+        var coupled =
+            !isService[branch.To]
+            && lines.Count > 0
+            && branch.Phases != Phases.None
             && lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases) == branch.Phases;
         var ohms = coupled ? Ohms(lines) : null;
         var volts = feeder.Buses[radial.Nodes[branch.From].Bus].BaseVoltsToGround;
         var alone = 2 * branch.Phases.Indexes().Length * new Complex(branch.DropPuPerKw, branch.DropPuPerKvar);
-        return [.. Enumerable.Range(0, 3)
-            .Select(row => Enumerable.Range(0, 3).Select(column => Drop(row, column)).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(row => Enumerable.Range(0, 3).Select(column => Drop(row, column)).ToArray()),
+        ];
 
         Complex Drop(int row, int column)
         {
-            var drop = !branch.Phases.HasFlag(PhaseSets.Only(row) | PhaseSets.Only(column)) ? 0
-                : ohms is not null ? 2000 * ohms[row,
-                    column] * PhaseSets.Nominal(column) / PhaseSets.Nominal(row) / (volts * volts)
-                : row == column ? alone : 0;
+            var drop =
+                !branch.Phases.HasFlag(PhaseSets.Only(row) | PhaseSets.Only(column)) ? 0
+                : ohms is not null
+                    ? 2000 * ohms[row, column] * PhaseSets.Nominal(column) / PhaseSets.Nominal(row) / (volts * volts)
+                : row == column ? alone
+                : 0;
             return new Complex(Significant(drop.Real), Significant(drop.Imaginary));
         }
 
@@ -106,11 +125,13 @@ internal sealed class ThreePhaseBuilder
     private static Complex[,] Ohms(List<Line> lines)
     {
         var siemens = PhaseMatrix.Of(3, (row, column) =>
-            row == column && !lines.Exists(line => line.Phases.HasFlag(PhaseSets.Only(row))) ? 1 : 0);
+            row == column && !lines.Exists(line => line.Phases.HasFlag(PhaseSets.Only(row))) ? 1 : 0
+        );
         foreach (var line in lines)
         {
-            var own = PhaseMatrix.Of(
-                line.From.Nodes.Count, (i, j) => line.ImpedanceOhms[i, j] + (i == j ? SmallestOhms : 0)).Inverse();
+            var own = PhaseMatrix
+                .Of(line.From.Nodes.Count, (i, j) => line.ImpedanceOhms[i, j] + (i == j ? SmallestOhms : 0))
+                .Inverse();
             var conductors = line.From.Nodes.Index().Where(conductor => conductor.Item is >= 1 and <= 3).ToList();
             foreach (var (row, column) in conductors.SelectMany(row => conductors.Select(column => (row, column))))
             {
@@ -123,22 +144,41 @@ internal sealed class ThreePhaseBuilder
 
     private List<TapUnit> TapUnits()
     {
-        var units = feeder.Regulators.DistinctBy(regulator => regulator.Transformer).Select(TapUnitOf).OfType<TapUnit>();
+        var units = feeder
+            .Regulators.DistinctBy(regulator => regulator.Transformer)
+            .Select(TapUnitOf)
+            .OfType<TapUnit>();
 
         // Regulators that share a phase, as in an open delta, cannot set the phases apart in this model.
-        return [.. units.GroupBy(unit => unit.Branch).SelectMany(bank =>
-            bank.Sum(unit => unit.Phases.Indexes().Length) > radial.Branches[bank.Key].Phases.Indexes().Length
-                ? [bank.First() with { Regulators = [.. bank.SelectMany(unit => unit.Regulators)],
-                    Phases = radial.Branches[bank.Key].Phases }]
-                : bank.ToList())];
+        return
+        [
+            .. units
+                .GroupBy(unit => unit.Branch)
+                .SelectMany(bank =>
+                    bank.Sum(unit => unit.Phases.Indexes().Length) > radial.Branches[bank.Key].Phases.Indexes().Length
+                        ?
+                        [
+                            bank.First() with
+                            {
+                                Regulators = [.. bank.SelectMany(unit => unit.Regulators)],
+                                Phases = radial.Branches[bank.Key].Phases,
+                            },
+                        ]
+                        : bank.ToList()
+                ),
+        ];
     }
 
     private TapUnit? TapUnitOf(Regulator regulator)
     {
         var windings = feeder.Transformers[regulator.Transformer].Windings;
         var (tapped, other) = (windings[regulator.TapWinding], windings[regulator.TapWinding == 0 ? 1 : 0]);
-        if (tapped.TapStep <= 0 || !nodeOfBus.TryGetValue(tapped.Bus, out var node)
-            || !nodeOfBus.TryGetValue(other.Bus, out var beyond) || node == beyond)
+        if (
+            tapped.TapStep <= 0
+            || !nodeOfBus.TryGetValue(tapped.Bus, out var node)
+            || !nodeOfBus.TryGetValue(other.Bus, out var beyond)
+            || node == beyond
+        )
         {
             return null;
         }
@@ -154,6 +194,7 @@ internal sealed class ThreePhaseBuilder
                 : tapped.Connection.Terminal.Phases & radial.Branches[branch].Phases,
             (radial.Branches[branch].To == node ? 2 : -2) * tapped.TapStep,
             most,
-            Math.Clamp(start, -most, most));
+            Math.Clamp(start, -most, most)
+        );
     }
 }

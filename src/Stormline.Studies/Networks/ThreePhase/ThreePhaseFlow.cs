@@ -22,12 +22,21 @@ internal sealed class ThreePhaseFlow
     private readonly int?[] fedNode;
     private readonly bool[] isLive;
 
-    private ThreePhaseFlow(ThreePhaseNetwork network, Limits limits, RadialState state, IReadOnlyList<double> capacitorShares)
+    private ThreePhaseFlow(
+        ThreePhaseNetwork network,
+        Limits limits,
+        RadialState state,
+        IReadOnlyList<double> capacitorShares
+    )
     {
         (this.network, this.limits, this.state, CapacitorShares) = (network, limits, state, capacitorShares);
         var nodes = network.Radial.Nodes.Length;
-        (takenKva, squaredPu, isLive, fedNode) = (new Complex[3 * nodes], new double[3 * nodes], new bool[nodes],
-            new int?[network.Branches.Count]);
+        (takenKva, squaredPu, isLive, fedNode) = (
+            new Complex[3 * nodes],
+            new double[3 * nodes],
+            new bool[nodes],
+            new int?[network.Branches.Count]
+        );
         Taps = [.. state.Taps ?? network.TapUnits.Select(unit => (double)unit.Start)];
         Walk();
         SumPower();
@@ -61,8 +70,9 @@ internal sealed class ThreePhaseFlow
         }
 
         var loads = network.Radial.Loads;
-        var served = loads.Select((load, index) => load.Kw * state.LoadShares[index])
-            .Sum() / Math.Max(1e-9, loads.Sum(load => load.Kw));
+        var served =
+            loads.Select((load, index) => load.Kw * state.LoadShares[index]).Sum()
+            / Math.Max(1e-9, loads.Sum(load => load.Kw));
         return new[] { Math.Min(1, served), 0 }.Select(With).FirstOrDefault(other => other.IsWithinLimits) ?? flow;
 
         ThreePhaseFlow With(double share) => new(network, limits, state, [.. network.Capacitors.Select(_ => share)]);
@@ -76,10 +86,11 @@ internal sealed class ThreePhaseFlow
     public Complex SupplyKva(int root, int phase) => takenKva[(3 * root) + phase];
 
     /// <summary>The least rating that allows the flow on the branch's most loaded phase.</summary>
-    public double RatingNeededKva(int branch) => fedNode[branch] is { } node
-        ? network.PhasesOn(branch).Length * takenKva.Skip(3 * node).Take(3)
-            .Max(kva => ApparentPower.Kva(kva.Real, kva.Imaginary))
-        : 0;
+    public double RatingNeededKva(int branch) =>
+        fedNode[branch] is { } node
+            ? network.PhasesOn(branch).Length
+                * takenKva.Skip(3 * node).Take(3).Max(kva => ApparentPower.Kva(kva.Real, kva.Imaginary))
+            : 0;
 
     private void Walk()
     {
@@ -92,8 +103,11 @@ internal sealed class ThreePhaseFlow
 
         while (pending.TryPop(out var node))
         {
-            foreach (var index in network.Radial.BranchesAt[node]
-                .Where(index => state.Conducts[index] && fedNode[index] is null))
+            foreach (
+                var index in network
+                    .Radial.BranchesAt[node]
+                    .Where(index => state.Conducts[index] && fedNode[index] is null)
+            )
             {
                 var branch = network.Radial.Branches[index];
                 var next = branch.Other(node);
@@ -143,18 +157,25 @@ internal sealed class ThreePhaseFlow
     // For each node and phase, the squared voltages from which taps further on can keep all beyond it in range.
     private (double Least, double Most)[] AllowedRanges()
     {
-        var ranges = Enumerable.Range(0, squaredPu.Length)
-            .Select(at => (Least: Math.Pow(limits.MinPu[at / 3], 2), Most: Math.Pow(limits.MaxPu[at / 3], 2))).ToArray();
+        var ranges = Enumerable
+            .Range(0, squaredPu.Length)
+            .Select(at => (Least: Math.Pow(limits.MinPu[at / 3], 2), Most: Math.Pow(limits.MaxPu[at / 3], 2)))
+            .ToArray();
         foreach (var hop in Enumerable.Reverse(hops))
         {
             foreach (var phase in network.PhasesOn(hop.Branch))
             {
                 var reach = UnitsOn(hop.Branch, phase)
                     .Sum(unit => network.TapUnits[unit].MostSteps * Math.Abs(network.TapUnits[unit].RisePerStep));
-                var (near, far, rise) =
-                    (ranges[(3 * hop.From) + phase], ranges[(3 * hop.To) + phase], UntappedRise(hop, phase));
-                ranges[(3 * hop.From) + phase] = (Math.Max(near.Least, far.Least - rise - reach),
-                    Math.Min(near.Most, far.Most - rise + reach));
+                var (near, far, rise) = (
+                    ranges[(3 * hop.From) + phase],
+                    ranges[(3 * hop.To) + phase],
+                    UntappedRise(hop, phase)
+                );
+                ranges[(3 * hop.From) + phase] = (
+                    Math.Max(near.Least, far.Least - rise - reach),
+                    Math.Min(near.Most, far.Most - rise + reach)
+                );
             }
         }
 
@@ -193,19 +214,25 @@ internal sealed class ThreePhaseFlow
 
     private double UntappedRise(Hop hop, int phase) =>
         (hop.Direction * network.Branches[hop.Branch].FixedRise)
-            - network.Branches[hop.Branch].Drop(phase, takenKva.AsSpan(3 * hop.To, 3));
+        - network.Branches[hop.Branch].Drop(phase, takenKva.AsSpan(3 * hop.To, 3));
 
-    private bool IsInRange(int node) => Array.TrueForAll(
-        network.PhasesAt(node), phase =>
-            Pu(node, phase) >= limits.MinPu[node] - TolerancePu && Pu(node, phase) <= limits.MaxPu[node] + TolerancePu);
+    private bool IsInRange(int node) =>
+        Array.TrueForAll(network.PhasesAt(node), phase =>
+            Pu(node, phase) >= limits.MinPu[node] - TolerancePu && Pu(node, phase) <= limits.MaxPu[node] + TolerancePu
+        );
 
     private bool IsOverloaded(Hop hop)
     {
         var carried = network.PhasesOn(hop.Branch);
-        return Enumerable.Range(0, 3).Any(phase => !ApparentPower.Within(
-            takenKva[(3 * hop.To) + phase].Real,
-            takenKva[(3 * hop.To) + phase].Imaginary,
-            ToleranceKva + (carried.Contains(phase) ? limits.RatingKva[hop.Branch] / carried.Length : 0)));
+        return Enumerable
+            .Range(0, 3)
+            .Any(phase =>
+                !ApparentPower.Within(
+                    takenKva[(3 * hop.To) + phase].Real,
+                    takenKva[(3 * hop.To) + phase].Imaginary,
+                    ToleranceKva + (carried.Contains(phase) ? limits.RatingKva[hop.Branch] / carried.Length : 0)
+                )
+            );
     }
 
     /// <param name="Direction">1 where the walk from the root runs the branch's own way, and -1 where it runs against

@@ -14,12 +14,15 @@ internal sealed record ThreePhaseNetwork(
     IReadOnlyList<PhaseBranch> Branches,
     IReadOnlyList<Complex[]> LoadKva,
     IReadOnlyList<CapacitorBank> Capacitors,
-    IReadOnlyList<TapUnit> TapUnits)
+    IReadOnlyList<TapUnit> TapUnits
+)
 {
     /// <summary>For each branch, the places of its units in <see cref="TapUnits"/>.</summary>
-    public ILookup<int, int> TapUnitsOn { get; } = TapUnits.Index().ToLookup(unit => unit.Item.Branch, unit => unit.Index);
+    public ILookup<int, int> TapUnitsOn { get; } =
+        TapUnits.Index().ToLookup(unit => unit.Item.Branch, unit => unit.Index);
 
-    public static ThreePhaseNetwork Of(Feeder feeder, RadialNetwork radial) => new ThreePhaseBuilder(feeder, radial).Build();
+    public static ThreePhaseNetwork Of(Feeder feeder, RadialNetwork radial) =>
+        new ThreePhaseBuilder(feeder, radial).Build();
 
     public int[] PhasesAt(int node) => Radial.Nodes[node].Phases.Indexes();
 
@@ -51,4 +54,10 @@ internal sealed record CapacitorBank(string Name, int Node, Complex[] Kva);
 /// <param name="RisePerStep">Of the squared voltage, in the branch's direction.</param>
 /// <param name="Start">The position in the feeder file.</param>
 internal sealed record TapUnit(
-    IReadOnlyList<string> Regulators, int Branch, Phases Phases, double RisePerStep, int MostSteps, int Start);
+    IReadOnlyList<string> Regulators,
+    int Branch,
+    Phases Phases,
+    double RisePerStep,
+    int MostSteps,
+    int Start
+);

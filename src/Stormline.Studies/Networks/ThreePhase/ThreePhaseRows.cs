@@ -25,7 +25,12 @@ internal sealed class ThreePhaseRows
     /// <param name="lazyRatings">Holds kW and kvar within a rating each alone, and leaves the rest to <see
     /// cref="BrokenRatings"/>.</param>
     public ThreePhaseRows(
-        LinearModel model, ThreePhaseNetwork network, Limits limits, StepTerms terms, bool lazyRatings = false)
+        LinearModel model,
+        ThreePhaseNetwork network,
+        Limits limits,
+        StepTerms terms,
+        bool lazyRatings = false
+    )
     {
         (this.model, this.network, this.limits, this.terms) = (model, network, limits, terms);
         CapacitorShares = terms.CapacitorShares ?? [.. network.Capacitors.Select(_ => model.Share())];
@@ -34,7 +39,9 @@ internal sealed class ThreePhaseRows
         squaredPercent = new Expression?[balance.Length];
 
         var (mostKw, mostKvar) = (MostFlow(demand => demand.Kw), MostFlow(demand => demand.Kvar));
-        foreach (var branch in Enumerable.Range(0, network.Branches.Count).Where(branch => !terms.Conducts[branch].Is(0)))
+        foreach (
+            var branch in Enumerable.Range(0, network.Branches.Count).Where(branch => !terms.Conducts[branch].Is(0))
+        )
         {
             AddBranch(branch, mostKw, mostKvar);
         }
@@ -76,15 +83,23 @@ internal sealed class ThreePhaseRows
         select RatingRows(flow).MaxBy(row => Math.Abs(new Expression(row.Terms).ValueAt(solution.Values!)));
 
     private static IEnumerable<Row> RatingRows((Expression Kw, Expression Kvar, double RatingKva) flow) =>
-        ApparentPower.Facets.Select(
-            facet => ((facet.Kw * flow.Kw) + (facet.Kvar * flow.Kvar)).Between(-flow.RatingKva, flow.RatingKva));
+        ApparentPower.Facets.Select(facet =>
+            ((facet.Kw * flow.Kw) + (facet.Kvar * flow.Kvar)).Between(-flow.RatingKva, flow.RatingKva)
+        );
 
-    private Expression SquaredPercent(int node, int phase) => squaredPercent[(3 * node) + phase] ??=
-        model.Continuous(Percent * Math.Pow(limits.MinPu[node], 2), Percent * Math.Pow(limits.MaxPu[node], 2));
+    private Expression SquaredPercent(int node, int phase) =>
+        squaredPercent[(3 * node) + phase] ??= model.Continuous(
+            Percent * Math.Pow(limits.MinPu[node], 2),
+            Percent * Math.Pow(limits.MaxPu[node], 2)
+        );
 
     private void AddBranch(int index, Func<int?, int, double> mostKw, Func<int?, int, double> mostKvar)
     {
-        var (branch, conducts, phases) = (network.Radial.Branches[index], terms.Conducts[index], network.PhasesOn(index));
+        var (branch, conducts, phases) = (
+            network.Radial.Branches[index],
+            terms.Conducts[index],
+            network.PhasesOn(index)
+        );
         var ratingKva = limits.RatingKva[index] / phases.Length;
         var drops = Array.ConvertAll(phases, _ => Expression.Zero);
         foreach (var phase in phases)
@@ -103,10 +118,13 @@ internal sealed class ThreePhaseRows
 
         foreach (var (row, phase) in phases.Index())
         {
-            var rise = network.Branches[index].FixedRise + Expression.Sum(
-                from unit in network.TapUnitsOn[index]
-                where network.TapUnits[unit].Phases.HasFlag(PhaseSets.Only(phase))
-                select network.TapUnits[unit].RisePerStep * Taps[unit]);
+            var rise =
+                network.Branches[index].FixedRise
+                + Expression.Sum(
+                    from unit in network.TapUnitsOn[index]
+                    where network.TapUnits[unit].Phases.HasFlag(PhaseSets.Only(phase))
+                    select network.TapUnits[unit].RisePerStep * Taps[unit]
+                );
             var mismatch = SquaredPercent(branch.To, phase) - SquaredPercent(branch.From, phase) - (Percent * rise);
             model.RequireWithin(mismatch + (Percent * drops[row]), Magnitude(mismatch) * (1 - conducts));
         }
@@ -144,11 +162,14 @@ internal sealed class ThreePhaseRows
     private Func<int?, int, double> MostFlow(Func<(Expression Kw, Expression Kvar), Expression> part)
     {
         var radial = network.Radial;
-        var below = Enumerable.Range(0, 3)
+        var below = Enumerable
+            .Range(0, 3)
             .Select(phase =>
-                radial.SumBelow(radial.Nodes.Select((_, node) =>
-                    (node, Magnitude(part(balance[(3 * node) + phase])))))).ToArray();
-        var tieEnds = radial.Branches.Where((_, branch) => branch >= radial.TreeBranches && !terms.Conducts[branch].Is(0))
+                radial.SumBelow(radial.Nodes.Select((_, node) => (node, Magnitude(part(balance[(3 * node) + phase])))))
+            )
+            .ToArray();
+        var tieEnds = radial
+            .Branches.Where((_, branch) => branch >= radial.TreeBranches && !terms.Conducts[branch].Is(0))
             .SelectMany(tie => new[] { tie.From, tie.To });
         var feeds = radial.SumBelow(terms.Roots.Select(root => root.Node).Concat(tieEnds).Select(node => (node, 1.0)));
         return (branch, phase) =>
@@ -160,7 +181,10 @@ internal sealed class ThreePhaseRows
         var (least, most) = (expression.Constant, expression.Constant);
         foreach (var (index, coefficient) in expression.Merged())
         {
-            var (atLower, atUpper) = (coefficient * model.Variables[index].Lower, coefficient * model.Variables[index].Upper);
+            var (atLower, atUpper) = (
+                coefficient * model.Variables[index].Lower,
+                coefficient * model.Variables[index].Upper
+            );
             (least, most) = (least + Math.Min(atLower, atUpper), most + Math.Max(atLower, atUpper));
         }
 

@@ -10,13 +10,25 @@ namespace Stormline.Studies.Pickup.Distributed;
 /// <param name="AllowanceKw">Negative when it has some to spare.</param>
 /// <param name="SwingKw">By scenario, how far the net load that it adds is above its CVaR.</param>
 internal sealed record BorderNeed(
-    double[] Kw, double[] Kvar, double AllowanceKw, double[] SwingKw, double[] LeastSquaredPu, double[] MostSquaredPu);
+    double[] Kw,
+    double[] Kvar,
+    double AllowanceKw,
+    double[] SwingKw,
+    double[] LeastSquaredPu,
+    double[] MostSquaredPu
+);
 
 /// <summary>
 /// One side's copy of what goes down a border in one step: power by phase, and a loan of frequency allowance.
 /// </summary>
 internal sealed record BorderTerms(
-    Border Border, int Step, int[] Phases, Expression[] Kw, Expression[] Kvar, Expression AllowanceKw)
+    Border Border,
+    int Step,
+    int[] Phases,
+    Expression[] Kw,
+    Expression[] Kvar,
+    Expression AllowanceKw
+)
 {
     // About what a step's load does to a squared voltage, so that both kinds of value weigh alike.
     private const double SquaredPuScale = 0.2;
@@ -42,8 +54,10 @@ internal sealed record BorderTerms(
     /// The values that the two sides must agree on, the loan first. All are 0 at no flow and nominal voltage.
     /// </summary>
     public IEnumerable<Expression> Shared(AreaModel model) =>
-        Kw.Concat(Kvar).Prepend(AllowanceKw).Select(power => 1 / ScaleKw(model.Study) * power)
-        .Concat(Phases.Select(phase => 1 / SquaredPuScale * (SquaredPu(model, phase) - 1)));
+        Kw.Concat(Kvar)
+            .Prepend(AllowanceKw)
+            .Select(power => 1 / ScaleKw(model.Study) * power)
+            .Concat(Phases.Select(phase => 1 / SquaredPuScale * (SquaredPu(model, phase) - 1)));
 
     /// <summary>In a model without the network, nothing ties it down.</summary>
     public Expression SquaredPu(AreaModel model, int phase) =>
@@ -52,5 +66,7 @@ internal sealed record BorderTerms(
     /// <param name="sign">1 for the lower side, which receives it, and -1 for the upper.</param>
     public IEnumerable<InjectionTerm> Injections(int sign) =>
         Phases.Select(
-            (phase, index) => new InjectionTerm(Border.Node, sign * Kw[index], sign * Kvar[index], PhaseSets.Only(phase)));
+            (phase, index) =>
+                new InjectionTerm(Border.Node, sign * Kw[index], sign * Kvar[index], PhaseSets.Only(phase))
+        );
 }

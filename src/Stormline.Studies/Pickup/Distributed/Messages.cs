@@ -44,7 +44,11 @@ internal sealed record CallForOffers(int Round, double[][]? Spare);
 
 /// <summary>A microgrid's answer to an errand. All null when it has no solution.</summary>
 internal sealed record Reply(
-    int Part, Proposal? Proposal = null, IReadOnlyList<Offer>? Offers = null, Commitment? Commitment = null);
+    int Part,
+    Proposal? Proposal = null,
+    IReadOnlyList<Offer>? Offers = null,
+    Commitment? Commitment = null
+);
 
 /// <summary>A microgrid's copies of the shared values, and its integers for its own next round.</summary>
 /// <param name="Rounding">The load that rounding would move in a mean step, on the scale of the shared values.</param>

@@ -6,7 +6,11 @@ namespace Stormline.Studies.Pickup.Distributed;
 
 /// <summary>One microgrid's side of a negotiation. It knows its own part of the feeder, and its errand.</summary>
 internal sealed class MicrogridController(
-    PickupCase study, Sample sample, Errand errand, CancellationToken cancellation)
+    PickupCase study,
+    Sample sample,
+    Errand errand,
+    CancellationToken cancellation
+)
 {
     // A microgrid that can borrow allowance is held to this share of the study's gap. The top one has to fit whole
     // loads into what is left, which is harder to prove, so it gets all of it.
@@ -22,12 +26,13 @@ internal sealed class MicrogridController(
 
     private readonly Area part = errand.PartIn(study.Layout);
 
-    public Reply Answer() => errand switch
-    {
-        { Needs: not null } => new(errand.Part, Commitment: Commit()),
-        { Call: { } call } => new(errand.Part, Offers: Offers(call)),
-        _ => new(errand.Part, Proposal: Propose(errand.Held) ?? (errand.Held is null ? null : Propose(held: null))),
-    };
+    public Reply Answer() =>
+        errand switch
+        {
+            { Needs: not null } => new(errand.Part, Commitment: Commit()),
+            { Call: { } call } => new(errand.Part, Offers: Offers(call)),
+            _ => new(errand.Part, Proposal: Propose(errand.Held) ?? (errand.Held is null ? null : Propose(held: null))),
+        };
 
     private Proposal? Propose(IReadOnlyDictionary<int, int>? held)
     {
@@ -54,7 +59,9 @@ internal sealed class MicrogridController(
         var search = new OrderSearch(study, sample, part, random);
         var spare = call.Spare ?? search.Loans((_, _) => 0);
         Draft[] first = [search.Nothing(), search.Best(spare, search.Trials, cancellation)];
-        var others = Enumerable.Range(0, search.Trials).TakeWhile(_ => !cancellation.IsCancellationRequested)
+        var others = Enumerable
+            .Range(0, search.Trials)
+            .TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Select(trial => trial % 2 == 0 ? search.Another(Varied()) : search.Near(first[1]));
         var count = Math.Clamp(MostNumbers / study.Steps / sample.Count, LeastOffers, MostOffers);
         return [.. first.Concat(others).DistinctBy(Key).Take(count).Select(OfferOf)];
@@ -75,9 +82,14 @@ internal sealed class MicrogridController(
     private Offer OfferOf(Draft draft)
     {
         var allowanceKw = new PowerBudget(study, part).AllowanceKw;
-        var excessKw = Enumerable.Range(0, study.Steps).Select(step => Array.ConvertAll(
-            sample.IncrementsKw(part, step, (load, at) => study.Level(draft.PickupSteps, load, at)),
-            kw => Math.Ceiling(1000 * (kw - allowanceKw)) / 1000));
+        var excessKw = Enumerable
+            .Range(0, study.Steps)
+            .Select(step =>
+                Array.ConvertAll(
+                    sample.IncrementsKw(part, step, (load, at) => study.Level(draft.PickupSteps, load, at)),
+                    kw => Math.Ceiling(1000 * (kw - allowanceKw)) / 1000
+                )
+            );
         return new Offer(draft, [.. excessKw]);
     }
 

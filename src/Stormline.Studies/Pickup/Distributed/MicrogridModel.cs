@@ -17,9 +17,9 @@ internal sealed class MicrogridModel
         borders =
         [
             .. from border in study.Layout.Borders
-               where border.Touches(errand.Part)
-               from step in Enumerable.Range(0, study.Steps)
-               select BorderTerms.Add(model, study, border, step),
+            where border.Touches(errand.Part)
+            from step in Enumerable.Range(0, study.Steps)
+            select BorderTerms.Add(model, study, border, step),
         ];
         var imports = borders.GroupBy(terms => terms.Step, (_, all) => ImportsOver([.. all]));
         Area = new AreaModel(model, study, sample, errand.PartIn(study.Layout), withNetwork, [.. imports]);
@@ -59,7 +59,8 @@ internal sealed class MicrogridModel
         return new Imports(
             [.. ofStep.SelectMany(terms => terms.Injections(Sign(terms)))],
             grantKw + Expression.Sum(ofStep.Select(terms => Sign(terms) * terms.AllowanceKw)),
-            [.. ofStep.Select(terms => NeedBelow(terms)?.SwingKw).OfType<double[]>()]);
+            [.. ofStep.Select(terms => NeedBelow(terms)?.SwingKw).OfType<double[]>()]
+        );
 
         int Sign(BorderTerms terms) => IsUpper(terms) ? 1 : -1;
     }
@@ -98,7 +99,10 @@ internal sealed class MicrogridModel
         {
             Caution.WithinAgreed => withinAgreed.Skip(errand.Held is null ? 0 : 1),
             Caution.SelfSufficient =>
-                [withinAgreed.First(), .. terms.Kw.Concat(terms.Kvar).Select(power => power.EqualTo(0))],
+            [
+                withinAgreed.First(),
+                .. terms.Kw.Concat(terms.Kvar).Select(power => power.EqualTo(0)),
+            ],
             _ => [],
         };
     }
@@ -113,7 +117,8 @@ internal sealed class MicrogridModel
             solution[terms.AllowanceKw] + frequency.Check(solution).ExcessKw,
             frequency.SwingKw(solution),
             Array.ConvertAll(ranges, range => range.Least),
-            Array.ConvertAll(ranges, range => range.Most));
+            Array.ConvertAll(ranges, range => range.Most)
+        );
     }
 
     // With its flows fixed, a change of the squared voltage at the border moves all of its own by as much.
@@ -133,7 +138,8 @@ internal sealed class MicrogridModel
         var now = solution[terms.SquaredPu(Area, phase)];
         return (
             now + Math.Min(0, ranges.Max(range => range.Least - At(range.node))),
-            now + Math.Max(0, ranges.Min(range => range.Most - At(range.node))));
+            now + Math.Max(0, ranges.Min(range => range.Most - At(range.node)))
+        );
 
         double At(int node) => solution[Area.Flows[terms.Step].SquaredPu(node, phase)];
     }

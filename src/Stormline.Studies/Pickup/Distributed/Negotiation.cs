@@ -65,10 +65,13 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
     {
         var (layout, request) = (study.Layout, study.Request);
         int[] parts = [.. Enumerable.Range(0, layout.Parts.Count).Where(part => layout.Parts[part].Island == island)];
-        var values = layout.Borders.Where(border => parts.Contains(border.Lower))
-            .SelectMany(border => Enumerable.Repeat(border, study.Steps * BorderTerms.Count(study, border))).ToList();
-        var shared = Array.ConvertAll(
-            parts, part => Enumerable.Range(0, values.Count).Where(value => values[value].Touches(part)).ToArray());
+        var values = layout
+            .Borders.Where(border => parts.Contains(border.Lower))
+            .SelectMany(border => Enumerable.Repeat(border, study.Steps * BorderTerms.Count(study, border)))
+            .ToList();
+        var shared = Array.ConvertAll(parts, part =>
+            Enumerable.Range(0, values.Count).Where(value => values[value].Touches(part)).ToArray()
+        );
         var price = Math.Max(1e-3, Math.Max(request.Prices.LoadPerKwh, request.Prices.CriticalLoadPerKwh));
         var penalty = request.Admm.Penalty * BorderTerms.ScaleKw(study) * request.StepHours * price;
         return new Negotiation(island, parts, Consensus.Start(shared, new double[values.Count], penalty));
@@ -103,7 +106,10 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
 
         return Book is null
             ? AfterProposals(study, [.. replies.Select(reply => reply.Proposal).OfType<Proposal>()], hurry)
-            : AfterOffers(study, Book.With(replies.Select(reply => reply.Offers!), study.Request.Risk.Alpha, cancellation));
+            : AfterOffers(
+                study,
+                Book.With(replies.Select(reply => reply.Offers!), study.Request.Risk.Alpha, cancellation)
+            );
     }
 
     private Negotiation AfterProposals(PickupCase study, List<Proposal> proposals, bool hurry)
@@ -116,7 +122,9 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
         var rounding = Stage == Stage.Relaxed ? (double?)null : proposals.Max(proposal => proposal.Rounding);
         var next = Consensus.After(proposals.ConvertAll(proposal => proposal.Copies), rounding);
         var (options, value) = (study.Request.Admm, proposals.Sum(proposal => proposal.Value));
-        var ends = hurry || next.History[^1].Within(options.Tolerance)
+        var ends =
+            hurry
+            || next.History[^1].Within(options.Tolerance)
             || next.History.Count - StageFrom >= options.MaxIterations / AdmmRuns;
         return this with
         {
@@ -136,7 +144,11 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
             Held = [.. book.Accepted.Select(offer => offer.Draft.PickupSteps)],
 
             // The prices that were found for other orders would only mislead.
-            Consensus = Start(study, Island).Consensus with { Targets = Consensus.Targets, History = Consensus.History },
+            Consensus = Start(study, Island).Consensus with
+            {
+                Targets = Consensus.Targets,
+                History = Consensus.History,
+            },
         };
 
     private Negotiation AfterCommitments(PickupCase study, IReadOnlyList<Reply> replies, bool hurry)
@@ -167,24 +179,32 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
         return Stage switch
         {
             Stage.Relaxed when !hurry => Begin(Stage.Projected),
-            Stage.Projected when !hurry && !(value * (1 + study.Request.Solve.Gap) >= RelaxedValue) =>
-                Begin(Stage.Offers) with { Book = new OfferBook(null, 0) },
+            Stage.Projected when !hurry && !(value * (1 + study.Request.Solve.Gap) >= RelaxedValue) => Begin(
+                Stage.Offers
+            ) with
+            {
+                Book = new OfferBook(null, 0),
+            },
             _ => End(study),
         };
     }
 
     private Negotiation End(PickupCase study) =>
         Best is null && !MaySpill && study.RatingsIn<PickupRenewable>(study.Layout.Islands[Island]).Any()
-            ? Start(study, Island) with { MaySpill = true }
+            ? Start(study, Island) with
+            {
+                MaySpill = true,
+            }
             : Begin(Stage.Over);
 
-    private Negotiation Begin(Stage stage) => this with
-    {
-        Stage = stage,
-        StageFrom = Consensus.History.Count,
-        Book = null,
-        Turn = null,
-        Caution = Caution.None,
-        Commitments = new Dictionary<int, Commitment>(),
-    };
+    private Negotiation Begin(Stage stage) =>
+        this with
+        {
+            Stage = stage,
+            StageFrom = Consensus.History.Count,
+            Book = null,
+            Turn = null,
+            Caution = Caution.None,
+            Commitments = new Dictionary<int, Commitment>(),
+        };
 }

@@ -24,8 +24,18 @@ internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
     public CallForOffers CallOn(int party, double alpha)
     {
         // What a party may use is what it needs now, and all that the island has to spare.
-        var spare = Accepted?[party].Draft.Needs.Select((needs, limit) => needs.Select((need, step) => need
-            - (limit == 0 ? Excess(Accepted, step, alpha).Kw : Accepted.Sum(offer => offer.Draft.Needs[limit][step]))));
+        var spare = Accepted?[party].Draft.Needs.Select(
+            (needs, limit) =>
+                needs.Select(
+                    (need, step) =>
+                        need
+                        - (
+                            limit == 0
+                                ? Excess(Accepted, step, alpha).Kw
+                                : Accepted.Sum(offer => offer.Draft.Needs[limit][step])
+                        )
+                )
+        );
         return new CallForOffers(Rounds, spare?.Select(bySteps => bySteps.ToArray()).ToArray());
     }
 
@@ -42,8 +52,10 @@ internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
         steps.ForEach(step => exact.Limit(step, Excess(best ?? [.. offers.Select(own => own[0])], step, alpha).Tail));
         for (var cuts = 0; cuts < MostCuts && exact.Solve(cancellation) is { } choice; cuts++)
         {
-            var broken = steps.Select(step => (step, Excess: Excess(choice, step, alpha)))
-                .Where(each => each.Excess.Kw > Choice.ToleranceKw).ToList();
+            var broken = steps
+                .Select(step => (step, Excess: Excess(choice, step, alpha)))
+                .Where(each => each.Excess.Kw > Choice.ToleranceKw)
+                .ToList();
             broken.ForEach(each => exact.Limit(each.step, each.Excess.Tail));
             if (broken.Count == 0)
             {
@@ -88,7 +100,10 @@ internal sealed record OfferBook(IReadOnlyList<Offer>? Accepted, int Rounds)
             model.Objective = -Total(offer => offer.Draft.Value);
             foreach (var (limit, needs) in offers[0][0].Draft.Needs.Index().Skip(firstLimit))
             {
-                Enumerable.Range(0, needs.Length).ToList().ForEach(step => Keep(offer => offer.Draft.Needs[limit][step]));
+                Enumerable
+                    .Range(0, needs.Length)
+                    .ToList()
+                    .ForEach(step => Keep(offer => offer.Draft.Needs[limit][step]));
             }
         }
 

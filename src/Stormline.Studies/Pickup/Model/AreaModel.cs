@@ -6,7 +6,10 @@ namespace Stormline.Studies.Pickup.Model;
 /// <summary>What crosses an area's borders in one step.</summary>
 /// <param name="SwingsKw">For each microgrid below whose plan is fixed, its net load by scenario less its CVaR.</param>
 internal sealed record Imports(
-    IReadOnlyList<InjectionTerm> Power, Expression AllowanceKw, IReadOnlyList<double[]> SwingsKw);
+    IReadOnlyList<InjectionTerm> Power,
+    Expression AllowanceKw,
+    IReadOnlyList<double[]> SwingsKw
+);
 
 /// <summary>The mixed-integer model of one area over all steps. Its cost is the plan's value, negated.</summary>
 internal sealed class AreaModel
@@ -25,20 +28,33 @@ internal sealed class AreaModel
         Sample sample,
         Area area,
         bool withNetwork,
-        IReadOnlyList<Imports>? imports = null)
+        IReadOnlyList<Imports>? imports = null
+    )
     {
         (Model, Study, Area) = (model, study, area);
         var steps = Enumerable.Range(0, study.Steps).ToList();
         imports ??= steps.ConvertAll(_ => new Imports([], 0, []));
         isOn = area.Loads.ToDictionary(load => load, _ => LoadThatStaysOn());
         levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
-        units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill));
-        taps = study.Network.TapUnits.Index().Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
+        units = area.Units.ToDictionary(
+            unit => unit,
+            unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill)
+        );
+        taps = study
+            .Network.TapUnits.Index()
+            .Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
             .ToDictionary(unit => unit.Index, unit => Positions(-unit.Item.MostSteps, unit.Item.MostSteps));
-        capacitors = study.Network.Capacitors.Index().Where(bank => area.Nodes.Contains(bank.Item.Node))
+        capacitors = study
+            .Network.Capacitors.Index()
+            .Where(bank => area.Nodes.Contains(bank.Item.Node))
             .ToDictionary(bank => bank.Index, _ => Positions(0, 1));
         Frequency = steps.ConvertAll(step => new FrequencyRows(
-            this, sample, step, AllowanceKw(step) + imports[step].AllowanceKw, imports[step].SwingsKw));
+            this,
+            sample,
+            step,
+            AllowanceKw(step) + imports[step].AllowanceKw,
+            imports[step].SwingsKw
+        ));
         Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
         if (!withNetwork)
         {
@@ -46,7 +62,9 @@ internal sealed class AreaModel
             RateSpurs();
         }
 
-        model.Objective = Cost = GenerationCost() + OperationCost()
+        model.Objective = Cost =
+            GenerationCost()
+            + OperationCost()
             - Expression.Sum(isOn.Select(load => study.StepValue(load.Key) * Expression.Sum(load.Value)));
     }
 
@@ -72,13 +90,15 @@ internal sealed class AreaModel
     public Expression Level(int load, int step) => levels[load][step];
 
     /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
-    public Expression Unsteadiness() => Expression.Sum(
-        from unit in units
-        from step in Enumerable.Range(0, Flows.Count)
-        let node = Study.Units[unit.Key].Node
-        let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
-        select Expression.Sum(voltages)
-            + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar)))));
+    public Expression Unsteadiness() =>
+        Expression.Sum(
+            from unit in units
+            from step in Enumerable.Range(0, Flows.Count)
+            let node = Study.Units[unit.Key].Node
+            let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
+            select Expression.Sum(voltages)
+                + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar))))
+        );
 
     /// <summary>The same binaries, with their values in an order.</summary>
     public List<(Expression IsOn, double Value)> PickupsIn(IReadOnlyDictionary<int, int> order) =>
@@ -88,19 +108,27 @@ internal sealed class AreaModel
         PickupsIn(order).ForEach(pickup => Model.Add(pickup.IsOn.EqualTo(pickup.Value)));
 
     /// <summary>Keeps every battery responding that would at rest.</summary>
-    public void FixResponse() => units.Where(unit => Study.RespondsAtRest(Study.Units[unit.Key].Rating))
-        .SelectMany(unit => unit.Value).ToList().ForEach(terms => Model.Require(terms.Responds >= 1));
+    public void FixResponse() =>
+        units
+            .Where(unit => Study.RespondsAtRest(Study.Units[unit.Key].Rating))
+            .SelectMany(unit => unit.Value)
+            .ToList()
+            .ForEach(terms => Model.Require(terms.Responds >= 1));
 
     public PickupPlan Read(Solution solution)
     {
         int[] Whole(Expression[] values) => Array.ConvertAll(values, value => (int)Math.Round(solution[value]));
         return new PickupPlan(
             isOn.Select(load => (load.Key, Step: Array.IndexOf(Whole(load.Value), 1)))
-                .Where(load => load.Step >= 0).ToDictionary(),
+                .Where(load => load.Step >= 0)
+                .ToDictionary(),
             units.ToDictionary(
-                unit => unit.Key, unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))),
+                unit => unit.Key,
+                unit => Array.ConvertAll(unit.Value, terms => UnitRows.Read(Study, terms, solution))
+            ),
             taps.ToDictionary(unit => unit.Key, unit => Whole(unit.Value)),
-            capacitors.ToDictionary(bank => bank.Key, bank => Whole(bank.Value)));
+            capacitors.ToDictionary(bank => bank.Key, bank => Whole(bank.Value))
+        );
     }
 
     private Expression[] Positions(int least, int most) =>
@@ -121,8 +149,8 @@ internal sealed class AreaModel
         [.. on.Zip(on.Prepend(0), (now, before) => now + (Study.ColdShare * (now - before)))];
 
     private Expression AllowanceKw(int step) =>
-        Study.Request.FrequencyResponse * Expression.Sum(
-            units.Select(unit => Study.Units[unit.Key].Rating.Kw * unit.Value[step].Responds));
+        Study.Request.FrequencyResponse
+        * Expression.Sum(units.Select(unit => Study.Units[unit.Key].Rating.Kw * unit.Value[step].Responds));
 
     private StepTerms TermsAt(int step, Imports imports)
     {
@@ -130,21 +158,29 @@ internal sealed class AreaModel
         return new StepTerms(
             [.. network.Branches.Select((_, branch) => own.Contains(branch) ? 1 : Expression.Zero)],
             [],
-            [.. network.LoadKva.Select((_, load) => isOn.ContainsKey(load) ? Level(load, step) : 0)])
+            [.. network.LoadKva.Select((_, load) => isOn.ContainsKey(load) ? Level(load, step) : 0)]
+        )
         {
             Injections = [.. units.Values.SelectMany(unit => unit[step].Injections), .. imports.Power],
             Taps = [.. network.TapUnits.Select((_, unit) => taps.GetValueOrDefault(unit)?[step] ?? 0)],
-            CapacitorShares = [.. network.Capacitors.Select((_, bank) => capacitors.GetValueOrDefault(bank)?[step] ?? 0)],
+            CapacitorShares =
+            [
+                .. network.Capacitors.Select((_, bank) => capacitors.GetValueOrDefault(bank)?[step] ?? 0),
+            ],
         };
     }
 
     private ThreePhaseRows PowerFlow(StepTerms terms)
     {
         var rows = new ThreePhaseRows(Model, Study.Network, Study.Limits, terms, lazyRatings: true);
-        if (Area.Former is { } former
-            && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node })
+        if (
+            Area.Former is { } former
+            && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node }
+        )
         {
-            Array.ForEach(Study.Network.PhasesAt(node), phase => Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu)));
+            Array.ForEach(Study.Network.PhasesAt(node), phase =>
+                Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu))
+            );
         }
 
         return rows;
@@ -152,8 +188,12 @@ internal sealed class AreaModel
 
     private void BalancePhases(StepTerms terms)
     {
-        foreach (var phase in terms.Demand(Study.Network, terms.CapacitorShares!).Index()
-            .GroupBy(at => at.Index % 3, at => at.Item))
+        foreach (
+            var phase in terms
+                .Demand(Study.Network, terms.CapacitorShares!)
+                .Index()
+                .GroupBy(at => at.Index % 3, at => at.Item)
+        )
         {
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kw)).EqualTo(0));
             Model.Require(Expression.Sum(phase.Select(demand => demand.Kvar)).EqualTo(0));
@@ -170,16 +210,26 @@ internal sealed class AreaModel
         rows.ToList().ForEach(Model.Require);
     }
 
-    private Expression GenerationCost() => Study.Request.Prices.GenerationPerKwh * Study.Request.StepHours
-        * Expression.Sum(units.Where(unit => Study.Units[unit.Key].Rating is PickupGenerator).SelectMany(unit => unit.Value)
-            .Select(terms => terms.Kw));
+    private Expression GenerationCost() =>
+        Study.Request.Prices.GenerationPerKwh
+        * Study.Request.StepHours
+        * Expression.Sum(
+            units
+                .Where(unit => Study.Units[unit.Key].Rating is PickupGenerator)
+                .SelectMany(unit => unit.Value)
+                .Select(terms => terms.Kw)
+        );
 
     // Taps start where the feeder file has them, and capacitors start off.
-    private Expression OperationCost() => Study.Request.Prices.Operation * Expression.Sum(
-        taps.Select(unit => (Study.Network.TapUnits[unit.Key].Start, Positions: unit.Value))
-            .Concat(capacitors.Values.Select(states => (Start: 0, Positions: states)))
-            .SelectMany(device => device.Positions.Prepend(device.Start)
-            .Zip(device.Positions, (before, now) => Size(now - before))));
+    private Expression OperationCost() =>
+        Study.Request.Prices.Operation
+        * Expression.Sum(
+            taps.Select(unit => (Study.Network.TapUnits[unit.Key].Start, Positions: unit.Value))
+                .Concat(capacitors.Values.Select(states => (Start: 0, Positions: states)))
+                .SelectMany(device =>
+                    device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))
+                )
+        );
 
     // The absolute value, where the objective pushes it down.
     private Expression Size(Expression value)

@@ -17,10 +17,20 @@ internal sealed class FrequencyRows
 
     /// <param name="swingsKw">Net load that others add, by scenario.</param>
     public FrequencyRows(
-        AreaModel owner, Sample sample, int step, Expression allowanceKw, IReadOnlyList<double[]> swingsKw)
+        AreaModel owner,
+        Sample sample,
+        int step,
+        Expression allowanceKw,
+        IReadOnlyList<double[]> swingsKw
+    )
     {
-        (this.owner, this.sample, this.step, this.allowanceKw, this.swingsKw) =
-            (owner, sample, step, allowanceKw, swingsKw);
+        (this.owner, this.sample, this.step, this.allowanceKw, this.swingsKw) = (
+            owner,
+            sample,
+            step,
+            allowanceKw,
+            swingsKw
+        );
         MarginKw = owner.Model.Continuous(0, 0);
 
         var request = owner.Study.Request;
@@ -29,7 +39,8 @@ internal sealed class FrequencyRows
             owner.Model,
             groups.ConvertAll(group => IncrementKw(new(group.Select(scenario => (scenario, 1.0 / group.Length))))),
             groups.ConvertAll(group => (double)group.Length / sample.Count),
-            groups.Count == 1 ? 0 : request.Risk.Alpha);
+            groups.Count == 1 ? 0 : request.Risk.Alpha
+        );
         owner.Model.Add(risk.Cvar <= allowanceKw - MarginKw);
     }
 

@@ -28,22 +28,36 @@ internal sealed class Layout
     public IReadOnlyList<Border> Borders => borders;
 
     public static Layout Read(
-        PickupRequest request, RadialNetwork radial, IReadOnlyList<Unit> units, NameIndex buses, InputErrors errors)
+        PickupRequest request,
+        RadialNetwork radial,
+        IReadOnlyList<Unit> units,
+        NameIndex buses,
+        InputErrors errors
+    )
     {
         var microgridOf = Assign(request, radial, buses, errors);
         var names = request.Microgrids.Select(microgrid => microgrid.Name).Union(microgridOf).ToList();
         var layout = new Layout(radial, units, names, microgridOf);
         var dark = layout.DarkNodes(request.Faults, errors);
-        var conducts = radial.Branches.Select(
-            (branch, index) => index < radial.TreeBranches && !dark[branch.From] && !dark[branch.To]
-            && !(request.Faults.CommunicationLost && layout.IsTie(branch))).ToArray();
+        var conducts = radial
+            .Branches.Select(
+                (branch, index) =>
+                    index < radial.TreeBranches
+                    && !dark[branch.From]
+                    && !dark[branch.To]
+                    && !(request.Faults.CommunicationLost && layout.IsTie(branch))
+            )
+            .ToArray();
         foreach (var line in layout.FaultedBranches(request.Faults, errors))
         {
             conducts[line] = false;
         }
 
-        foreach (var (index, unit) in units.Index()
-            .Where(unit => unit.Item.Rating is PickupGenerator && !dark[unit.Item.Node]))
+        foreach (
+            var (index, unit) in units
+                .Index()
+                .Where(unit => unit.Item.Rating is PickupGenerator && !dark[unit.Item.Node])
+        )
         {
             if (!layout.islands.Exists(island => island.Nodes.Contains(unit.Node)))
             {
@@ -55,7 +69,8 @@ internal sealed class Layout
     }
 
     /// <summary>How many borders lie between a part and the generator that holds its voltage.</summary>
-    public int DepthOf(int part) => borders.Find(border => border.Lower == part) is { } above ? 1 + DepthOf(above.Upper) : 0;
+    public int DepthOf(int part) =>
+        borders.Find(border => border.Lower == part) is { } above ? 1 + DepthOf(above.Upper) : 0;
 
     private static string[] Assign(PickupRequest request, RadialNetwork radial, NameIndex buses, InputErrors errors)
     {
@@ -63,10 +78,15 @@ internal sealed class Layout
         var roots = new Dictionary<int, string>();
         foreach (var (index, microgrid) in request.Microgrids.Index())
         {
-            if (buses.Find(microgrid.Root, $"$.microgrids[{index}].root", errors) is { } node
-                && !roots.TryAdd(node, microgrid.Name))
+            if (
+                buses.Find(microgrid.Root, $"$.microgrids[{index}].root", errors) is { } node
+                && !roots.TryAdd(node, microgrid.Name)
+            )
             {
-                errors.Add($"$.microgrids[{index}].root", $"This bus is the root of '{Excerpt.Of(roots[node])}' already.");
+                errors.Add(
+                    $"$.microgrids[{index}].root",
+                    $"This bus is the root of '{Excerpt.Of(roots[node])}' already."
+                );
             }
         }
 
@@ -74,7 +94,11 @@ internal sealed class Layout
         for (var node = 0; node < microgridOf.Length; node++)
         {
             microgridOf[node] = roots.GetValueOrDefault(node)
-                ?? (node > 0 ? microgridOf[radial.ParentOf(node)] : roots.Count == 0 ? "all" : "(rest)");
+                ?? (
+                    node > 0 ? microgridOf[radial.ParentOf(node)]
+                    : roots.Count == 0 ? "all"
+                    : "(rest)"
+                );
         }
 
         return microgridOf;
@@ -85,19 +109,28 @@ internal sealed class Layout
     private IEnumerable<int> FaultedBranches(PickupFaults faults, InputErrors errors)
     {
         var lines = new NameIndex("line", [.. radial.Lines.Select(line => line.Name)]);
-        return faults.Lines.Select((name, index) => lines.Find(name, $"$.faults.lines[{index}]", errors) is { } line
-            ? radial.Lines[line].Branch
-            : null).OfType<int>();
+        return faults
+            .Lines.Select(
+                (name, index) =>
+                    lines.Find(name, $"$.faults.lines[{index}]", errors) is { } line ? radial.Lines[line].Branch : null
+            )
+            .OfType<int>();
     }
 
     // A tie between microgrids can be opened at both ends, whether or not the feeder file has a switch there.
     private bool[] DarkNodes(PickupFaults faults, InputErrors errors)
     {
-        var zones = new Zones(radial, [.. radial.Branches.SelectMany(branch => new[] { IsTie(branch), IsTie(branch) })]);
+        var zones = new Zones(
+            radial,
+            [.. radial.Branches.SelectMany(branch => new[] { IsTie(branch), IsTie(branch) })]
+        );
         var faulted = FaultedBranches(faults, errors).Select(branch => zones.OfBranch[branch]).ToHashSet();
         var names = new NameIndex("microgrid", Microgrids);
-        var failed = faults.Controllers.Select((name, index) => names.Find(name, $"$.faults.controllers[{index}]", errors))
-            .OfType<int>().Select(microgrid => Microgrids[microgrid]).ToHashSet();
+        var failed = faults
+            .Controllers.Select((name, index) => names.Find(name, $"$.faults.controllers[{index}]", errors))
+            .OfType<int>()
+            .Select(microgrid => Microgrids[microgrid])
+            .ToHashSet();
         return [.. zones.OfNode.Select((zone, node) => faulted.Contains(zone) || failed.Contains(MicrogridOf[node]))];
     }
 
@@ -108,8 +141,12 @@ internal sealed class Layout
         for (var at = 0; at < walk.Count; at++)
         {
             var (node, arrivedBy, _) = walk[at];
-            walk.AddRange(radial.BranchesAt[node].Where(branch => conducts[branch] && branch != arrivedBy)
-                .Select(branch => (radial.Branches[branch].Other(node), (int?)branch, at)));
+            walk.AddRange(
+                radial
+                    .BranchesAt[node]
+                    .Where(branch => conducts[branch] && branch != arrivedBy)
+                    .Select(branch => (radial.Branches[branch].Other(node), (int?)branch, at))
+            );
         }
 
         if (!walk.TrueForAll(step => radial.Nodes[start].Phases.HasFlag(radial.Nodes[step.Node].Phases)))
@@ -122,8 +159,14 @@ internal sealed class Layout
         foreach (var (index, piece) in pieces.Index().Skip(1))
         {
             var above = walk[piece.First().Before].Node;
-            borders.Add(new Border(parts.Count + pieces.FindIndex(other => other.Key == MicrogridOf[above]), parts.Count
-                + index, piece.First().Branch!.Value, above));
+            borders.Add(
+                new Border(
+                    parts.Count + pieces.FindIndex(other => other.Key == MicrogridOf[above]),
+                    parts.Count + index,
+                    piece.First().Branch!.Value,
+                    above
+                )
+            );
         }
 
         parts.AddRange(pieces.Select(piece => AreaOf(piece.Key, piece)));
@@ -137,10 +180,14 @@ internal sealed class Layout
                 islands.Count,
                 [.. nodes.Order()],
                 [.. steps.Select(step => step.Branch).OfType<int>()],
-                [.. Enumerable.Range(0, radial.Loads.Length)
-                    .Where(load => radial.Loads[load].Kw > 0 && nodes.Contains(radial.Loads[load].Node))],
+                [
+                    .. Enumerable
+                        .Range(0, radial.Loads.Length)
+                        .Where(load => radial.Loads[load].Kw > 0 && nodes.Contains(radial.Loads[load].Node)),
+                ],
                 [.. Enumerable.Range(0, units.Count).Where(unit => nodes.Contains(units[unit].Node))],
-                nodes.Contains(start) ? former : null);
+                nodes.Contains(start) ? former : null
+            );
         }
     }
 }

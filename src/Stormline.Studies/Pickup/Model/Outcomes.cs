@@ -20,7 +20,9 @@ internal sealed class Outcomes
         var (request, steps) = (study.Request, Enumerable.Range(0, study.Steps).ToList());
         forecasts =
         [
-            .. from load in study.Radial.Loads from step in steps select new Forecast(load.Kw, request.ForecastError.Load),
+            .. from load in study.Radial.Loads
+            from step in steps
+            select new Forecast(load.Kw, request.ForecastError.Load),
             .. from unit in study.Units from step in steps select ForecastOf(unit.Rating, step),
         ];
         Expected = new Sample(study, [Array.ConvertAll(forecasts, forecast => forecast.Value)], 1);
@@ -34,8 +36,11 @@ internal sealed class Outcomes
     public Sample For(Strategy strategy) => strategy == Strategy.Unlimited ? Expected : planning.Value;
 
     /// <summary>Scenarios that no strategy plans on, a few at a time to spare memory.</summary>
-    public IEnumerable<Sample> Fresh() => Enumerable.Range(0, study.Request.Scenarios.Fresh).Chunk(FreshAtOnce)
-        .Select(scenarios => Draw(FreshStream, scenarios));
+    public IEnumerable<Sample> Fresh() =>
+        Enumerable
+            .Range(0, study.Request.Scenarios.Fresh)
+            .Chunk(FreshAtOnce)
+            .Select(scenarios => Draw(FreshStream, scenarios));
 
     private Forecast ForecastOf(PickupUnit unit, int step)
     {
@@ -50,6 +55,9 @@ internal sealed class Outcomes
         var copula = new GaussianCopula(study.Request.ForecastError.Correlation);
         var randoms = scenarios.Select(scenario => new RandomStreams(study.Request.Seed, stream, scenario));
         return new Sample(
-            study, randoms.Select(random => copula.Draw(forecasts, random.For("forecast errors"))), scenarios.Length);
+            study,
+            randoms.Select(random => copula.Draw(forecasts, random.For("forecast errors"))),
+            scenarios.Length
+        );
     }
 }

@@ -52,8 +52,12 @@ internal sealed class Sample
 
     /// <summary>The same in a model, for a blend of the scenarios.</summary>
     public Expression IncrementKw(Area area, int step, Func<int, int, Expression> level, Blend blend) =>
-        Expression.Sum(Terms(area, step).Select(term =>
-            term.Sign * blend.MeanOf(term.Kw) * (term.Load is { } load ? level(load, term.Step) : 1)));
+        Expression.Sum(
+            Terms(area, step)
+                .Select(term =>
+                    term.Sign * blend.MeanOf(term.Kw) * (term.Load is { } load ? level(load, term.Step) : 1)
+                )
+        );
 
     public Blend Tail(double[] byScenario) => Blend.Tail(byScenario, study.Request.Risk.Alpha);
 

@@ -15,7 +15,8 @@ internal sealed record Spur(IReadOnlyDictionary<int, Complex> LoadKva, double Ra
     {
         var (radial, network) = (study.Radial, study.Network);
         var (branches, nodes) = (area.Branches.ToHashSet(), area.Nodes.ToHashSet());
-        var sources = area.Units.Select(unit => study.Units[unit].Node)
+        var sources = area
+            .Units.Select(unit => study.Units[unit].Node)
             .Concat(network.Capacitors.Select(bank => bank.Node).Where(nodes.Contains))
             .Concat(study.Layout.Borders.Select(border => border.Node));
         var sourcesBelow = radial.SumBelow(sources.Select(node => (node, 1.0)));
@@ -25,11 +26,11 @@ internal sealed record Spur(IReadOnlyDictionary<int, Complex> LoadKva, double Ra
         return
         [
             .. from below in loadsBelow.GroupBy(each => each.Branch, each => each.load)
-               from phase in network.PhasesOn(below.Key)
-               let ratingKva = study.Limits.RatingKva[below.Key] / network.PhasesOn(below.Key).Length
-               let spur = new Spur(below.ToDictionary(load => load, load => network.LoadKva[load][phase]), ratingKva)
-               where !spur.Carries(_ => 1 + study.ColdShare)
-               select spur,
+            from phase in network.PhasesOn(below.Key)
+            let ratingKva = study.Limits.RatingKva[below.Key] / network.PhasesOn(below.Key).Length
+            let spur = new Spur(below.ToDictionary(load => load, load => network.LoadKva[load][phase]), ratingKva)
+            where !spur.Carries(_ => 1 + study.ColdShare)
+            select spur,
         ];
 
         IEnumerable<int> NodesAbove(int load)
@@ -49,8 +50,14 @@ internal sealed record Spur(IReadOnlyDictionary<int, Complex> LoadKva, double Ra
         return ApparentPower.Within(kva.Real, kva.Imaginary, RatingKva);
     }
 
-    public IEnumerable<Row> Rows(Func<int, Expression> level) => ApparentPower.Facets.Select(facet =>
-        Expression.Sum(LoadKva.Select(load =>
-            ((facet.Kw * load.Value.Real) + (facet.Kvar * load.Value.Imaginary)) * level(load.Key)))
-        .Between(-RatingKva, RatingKva));
+    public IEnumerable<Row> Rows(Func<int, Expression> level) =>
+        ApparentPower.Facets.Select(facet =>
+            Expression
+                .Sum(
+                    LoadKva.Select(load =>
+                        ((facet.Kw * load.Value.Real) + (facet.Kvar * load.Value.Imaginary)) * level(load.Key)
+                    )
+                )
+                .Between(-RatingKva, RatingKva)
+        );
 }

@@ -14,12 +14,13 @@ internal sealed record UnitTerms(IReadOnlyList<InjectionTerm> Injections, Expres
 /// <summary>The rows of each kind of unit, over all steps.</summary>
 internal static class UnitRows
 {
-    public static UnitTerms[] Add(LinearModel model, PickupCase study, Unit unit, bool maySpill) => unit.Rating switch
-    {
-        PickupGenerator generator => Generator(model, study, generator, unit.Node),
-        PickupBattery battery => Storage(model, study, battery, unit.Node),
-        _ => Renewable(model, study, (PickupRenewable)unit.Rating, unit.Node, maySpill),
-    };
+    public static UnitTerms[] Add(LinearModel model, PickupCase study, Unit unit, bool maySpill) =>
+        unit.Rating switch
+        {
+            PickupGenerator generator => Generator(model, study, generator, unit.Node),
+            PickupBattery battery => Storage(model, study, battery, unit.Node),
+            _ => Renewable(model, study, (PickupRenewable)unit.Rating, unit.Node, maySpill),
+        };
 
     public static UnitOutput Read(PickupCase study, UnitTerms terms, Solution solution)
     {
@@ -27,9 +28,9 @@ internal static class UnitRows
         foreach (var (node, kw, kvar, wanted) in terms.Injections)
         {
             var phases = (wanted & study.Radial.Nodes[node].Phases).Indexes();
-            Array.ForEach(phases,
-                phase => (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length,
-                    solution[kvar] / phases.Length));
+            Array.ForEach(phases, phase =>
+                (output.Kw[phase], output.Kvar[phase]) = (solution[kw] / phases.Length, solution[kvar] / phases.Length)
+            );
         }
 
         return output;
@@ -44,9 +45,16 @@ internal static class UnitRows
         for (var step = 0; step < steps.Length; step++)
         {
             steps[step] = new(
-                [.. phases.Select(phase =>
-                    new InjectionTerm(node, model.Continuous(0, kw), model.Continuous(-kvar, kvar),
-                        PhaseSets.Only(phase)))], 1);
+                [
+                    .. phases.Select(phase => new InjectionTerm(
+                        node,
+                        model.Continuous(0, kw),
+                        model.Continuous(-kvar, kvar),
+                        PhaseSets.Only(phase)
+                    )),
+                ],
+                1
+            );
             model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), generator.RampKw!.Value);
         }
 
@@ -58,25 +66,44 @@ internal static class UnitRows
         var battery = rating.ToBattery();
         var rows = new BatteryRows(model, battery, study.Steps, study.Request.StepHours);
         var responseKwh = study.ResponseKwh(rating);
-        return [.. Enumerable.Range(0, study.Steps).Select(step =>
-        {
-            // It responds only if it is not charging, and starts the step with the energy to keep its response up.
-            var responds = model.Binary();
-            model.Add(responds <= rows.OneWayOnly(step));
-            model.Add(responseKwh * responds <= (step > 0 ? rows.StoredKwh[step - 1] : battery.StartKwh));
-            return new UnitTerms(
-                [new InjectionTerm(node, rows.OutputKw(step), model.Continuous(-battery.Kvar, battery.Kvar))], responds);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, study.Steps)
+                .Select(step =>
+                {
+                    // It responds only if it is not charging, and starts the step with the energy to keep its response
+                    // up.
+                    var responds = model.Binary();
+                    model.Add(responds <= rows.OneWayOnly(step));
+                    model.Add(responseKwh * responds <= (step > 0 ? rows.StoredKwh[step - 1] : battery.StartKwh));
+                    return new UnitTerms(
+                        [new InjectionTerm(node, rows.OutputKw(step), model.Continuous(-battery.Kvar, battery.Kvar))],
+                        responds
+                    );
+                }),
+        ];
     }
 
     private static UnitTerms[] Renewable(
-        LinearModel model, PickupCase study, PickupRenewable unit, int node, bool maySpill) =>
-    [
-        .. unit.ForecastKw.Take(study.Steps)
-            .Select(kw =>
-                new UnitTerms(
-                    [new InjectionTerm(
-                        node, maySpill ? model.Continuous(0, kw) : kw,
-                            model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value))], 0)),
-    ];
+        LinearModel model,
+        PickupCase study,
+        PickupRenewable unit,
+        int node,
+        bool maySpill
+    ) =>
+        [
+            .. unit
+                .ForecastKw.Take(study.Steps)
+                .Select(kw => new UnitTerms(
+                    [
+                        new InjectionTerm(
+                            node,
+                            maySpill ? model.Continuous(0, kw) : kw,
+                            model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value)
+                        ),
+                    ],
+                    0
+                )),
+        ];
 }

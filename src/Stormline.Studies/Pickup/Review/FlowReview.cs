@@ -21,28 +21,42 @@ internal sealed class FlowReview
     public FlowReview(PickupCase study, PickupPlan plan, Area island, int step)
     {
         (this.study, this.island) = (study, island);
-        var (network, former, conducting) = (study.Network, study.Units[island.Former!.Value], island.Branches.ToHashSet());
+        var (network, former, conducting) = (
+            study.Network,
+            study.Units[island.Former!.Value],
+            island.Branches.ToHashSet()
+        );
         state = new RadialState(
             [.. network.Branches.Select((_, branch) => conducting.Contains(branch))],
             [new IslandRoot(former.Node, ((PickupGenerator)former.Rating).VoltagePu)],
-            [.. network.LoadKva.Select((_, load) => study.Level(plan.PickupSteps, load, step))])
+            [.. network.LoadKva.Select((_, load) => study.Level(plan.PickupSteps, load, step))]
+        )
         {
             Injections =
             [
                 .. from unit in island.Units
-                   let output = plan.Outputs[unit][step]
-                   from phase in network.PhasesAt(study.Units[unit].Node)
-                   select new PhaseInjection(
-                       study.Units[unit].Node, output.Kw[phase], output.Kvar[phase], PhaseSets.Only(phase)),
+                let output = plan.Outputs[unit][step]
+                from phase in network.PhasesAt(study.Units[unit].Node)
+                select new PhaseInjection(
+                    study.Units[unit].Node,
+                    output.Kw[phase],
+                    output.Kvar[phase],
+                    PhaseSets.Only(phase)
+                ),
             ],
             Taps = [.. network.TapUnits.Select((_, unit) => (double)(plan.Taps.GetValueOrDefault(unit)?[step] ?? 0))],
-            CapacitorShares = [.. network.Capacitors.Select(
-                (_, bank) => (double)(plan.Capacitors.GetValueOrDefault(bank)?[step] ?? 0))],
+            CapacitorShares =
+            [
+                .. network.Capacitors.Select(
+                    (_, bank) => (double)(plan.Capacitors.GetValueOrDefault(bank)?[step] ?? 0)
+                ),
+            ],
         };
         linear = ThreePhaseFlow.Solve(network, study.Limits, state);
     }
 
-    public bool IsFeasible => linear.IsWithinLimits
+    public bool IsFeasible =>
+        linear.IsWithinLimits
         && Enumerable.Range(0, 3).All(phase => linear.SupplyKva(state.Roots[0].Node, phase).Magnitude < BalanceKva);
 
     /// <summary>Null when the power flow does not converge.</summary>
@@ -56,11 +70,15 @@ internal sealed class FlowReview
         }
 
         // Behind a delta winding a phase's voltage to ground means nothing.
-        var voltages = flow.Voltages.Where(
-            each => each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0]
-                .Node)).ToList();
-        var outOfRange = voltages.Where(each => each.Pu < study.Limits.MinPu[nodes[each.Bus]] - TolerancePu
-            || each.Pu > study.Limits.MaxPu[nodes[each.Bus]] + TolerancePu);
+        var voltages = flow
+            .Voltages.Where(each =>
+                each.IsLive && (study.Feeder.Buses[each.Bus].IsGrounded || nodes[each.Bus] == state.Roots[0].Node)
+            )
+            .ToList();
+        var outOfRange = voltages.Where(each =>
+            each.Pu < study.Limits.MinPu[nodes[each.Bus]] - TolerancePu
+            || each.Pu > study.Limits.MaxPu[nodes[each.Bus]] + TolerancePu
+        );
         var overloaded = flow.Loadings.Where(line => line.Share > AllowedLoading(line.Line) + LoadingTolerance);
         return new AcStep(
             voltages.Min(each => each.Pu),
@@ -68,17 +86,23 @@ internal sealed class FlowReview
             flow.Loadings.Select(line => line.Share).DefaultIfEmpty().Max(),
             flow.LossKw,
             voltages.Max(each => Math.Abs(each.Pu - LinearPu(nodes[each.Bus], each.Phase - 1))),
-            [.. outOfRange.Select(each => $"bus {each.Bus}").Distinct(), .. overloaded.Select(line => $"line {line.Line}")]);
+            [
+                .. outOfRange.Select(each => $"bus {each.Bus}").Distinct(),
+                .. overloaded.Select(line => $"line {line.Line}"),
+            ]
+        );
     }
 
     // The conductors of a service are not numbered by the primary phases that feed it.
-    private double LinearPu(int node, int phase) => study.Network.PhasesAt(node) is var phases && phases.Contains(phase)
-        ? linear.Pu(node, phase)
-        : phases.Average(primary => linear.Pu(node, primary));
+    private double LinearPu(int node, int phase) =>
+        study.Network.PhasesAt(node) is var phases && phases.Contains(phase)
+            ? linear.Pu(node, phase)
+            : phases.Average(primary => linear.Pu(node, primary));
 
-    private double AllowedLoading(string line) => study.Radial.Lines[study.Feeder.Lines.IndexOf(line)].Branch is { } branch
-        ? study.Limits.RatingKva[branch] / study.Radial.Branches[branch].RatingKva
-        : 1;
+    private double AllowedLoading(string line) =>
+        study.Radial.Lines[study.Feeder.Lines.IndexOf(line)].Branch is { } branch
+            ? study.Limits.RatingKva[branch] / study.Radial.Branches[branch].RatingKva
+            : 1;
 
     private OperatingState Operating(Dictionary<string, int> nodes)
     {
@@ -86,12 +110,16 @@ internal sealed class FlowReview
         return new OperatingState
         {
             DeadBuses = [.. study.Feeder.Buses.Names.Where(bus => !nodes.ContainsKey(bus))],
-            LoadMultipliers = radial.Loads.Index().ToDictionary(load => load.Item.Name, load => state.LoadShares[load.Index]),
+            LoadMultipliers = radial
+                .Loads.Index()
+                .ToDictionary(load => load.Item.Name, load => state.LoadShares[load.Index]),
             GridFormers = [new GridFormer(radial.Nodes[state.Roots[0].Node].Bus, state.Roots[0].Pu)],
             Injections = [.. state.Injections.Select(InjectionOf)],
-            HeldTaps = network.TapUnits.SelectMany(
-                (unit, index) => unit.Regulators.Select(name => (name, (int)state.Taps![index]))).ToDictionary(),
-            HeldCapacitors = network.Capacitors.Select((bank, index) => (bank.Name, state.CapacitorShares![index] > 0))
+            HeldTaps = network
+                .TapUnits.SelectMany((unit, index) => unit.Regulators.Select(name => (name, (int)state.Taps![index])))
+                .ToDictionary(),
+            HeldCapacitors = network
+                .Capacitors.Select((bank, index) => (bank.Name, state.CapacitorShares![index] > 0))
                 .ToDictionary(),
         };
     }
@@ -99,8 +127,11 @@ internal sealed class FlowReview
     private Injection InjectionOf(PhaseInjection injection)
     {
         var node = study.Radial.Nodes[injection.Node];
-        return new Injection(node.Bus, injection.Kw, injection.Kvar, study.Feeder.Buses[node.Bus].Phases == node.Phases
-            ? injection.Phases
-            : Phases.All);
+        return new Injection(
+            node.Bus,
+            injection.Kw,
+            injection.Kvar,
+            study.Feeder.Buses[node.Bus].Phases == node.Phases ? injection.Phases : Phases.All
+        );
     }
 }

@@ -13,13 +13,14 @@ internal static class PickupSummary
     private const int Decimals = 4;
 
     /// <summary>The most valuable plan that limits the risk. One that spills comes after one that need not.</summary>
-    public static Strategy? Recommended(PickupCase study, IReadOnlyDictionary<Strategy, Planned> plans) => plans
-        .OrderBy(each => each.Key == Strategy.Unlimited)
-        .ThenBy(each => each.Value.Plan!.Spilling(study).Any())
-        .ThenByDescending(each => Math.Round(each.Value.Plan!.Value(study), Decimals))
-        .ThenBy(each => each.Key)
-        .Select(each => (Strategy?)each.Key)
-        .FirstOrDefault();
+    public static Strategy? Recommended(PickupCase study, IReadOnlyDictionary<Strategy, Planned> plans) =>
+        plans
+            .OrderBy(each => each.Key == Strategy.Unlimited)
+            .ThenBy(each => each.Value.Plan!.Spilling(study).Any())
+            .ThenByDescending(each => Math.Round(each.Value.Plan!.Value(study), Decimals))
+            .ThenBy(each => each.Key)
+            .Select(each => (Strategy?)each.Key)
+            .FirstOrDefault();
 
     /// <param name="stop">Set if the user or a limit ended the solve.</param>
     public static PickupResult Of(
@@ -27,26 +28,37 @@ internal static class PickupSummary
         IReadOnlyDictionary<Strategy, Planned> plans,
         IReadOnlyDictionary<Strategy, List<PickupStep>> reviews,
         IEnumerable<Negotiation> negotiations,
-        StopReason? stop)
+        StopReason? stop
+    )
     {
         var strategies = plans.ToDictionary(
             each => each.Key,
             each => new StrategyResult(
-                each.Value.Plan!.Value(study), each.Value.Bound, each.Value.Seconds, reviews[each.Key]));
+                each.Value.Plan!.Value(study),
+                each.Value.Bound,
+                each.Value.Seconds,
+                reviews[each.Key]
+            )
+        );
         var recommended = Recommended(study, plans);
         var best = recommended is { } strategy ? strategies[strategy] : null;
-        var warnings = study.Strategies.SelectMany(each => plans.TryGetValue(each, out var planned)
-            ? Warnings(study, each, planned.Plan!, reviews[each])
-            : [NoPlan(NameOf(each))]);
+        var warnings = study.Strategies.SelectMany(each =>
+            plans.TryGetValue(each, out var planned)
+                ? Warnings(study, each, planned.Plan!, reviews[each])
+                : [NoPlan(NameOf(each))]
+        );
         return new PickupResult
         {
             Kind = study.Request.Kind,
             Request = study.Request,
             Objective = best?.Objective,
             Bound = best?.Bound,
-            StopReason = stop ?? (best?.Gap <= study.Request.Solve.Gap + Standing.GapTolerance ? StopReason.Gap
-                : plans.Values.Any(planned => planned.OutOfTime) ? StopReason.Time
-                : StopReason.Stall),
+            StopReason = stop
+                ?? (
+                    best?.Gap <= study.Request.Solve.Gap + Standing.GapTolerance ? StopReason.Gap
+                    : plans.Values.Any(planned => planned.OutOfTime) ? StopReason.Time
+                    : StopReason.Stall
+                ),
             Recommended = recommended,
             Strategies = strategies,
             Admm = [.. negotiations.SelectMany(negotiation => Rounds(study, negotiation))],
@@ -59,20 +71,30 @@ internal static class PickupSummary
     private static string NameOf(Strategy strategy) => strategy.ToString().ToLowerInvariant();
 
     private static IEnumerable<AdmmRound> Rounds(PickupCase study, Negotiation negotiation) =>
-        negotiation.Consensus.History.Select((round, index) => new AdmmRound(
-            study.Layout.Islands[negotiation.Island].Name,
-            index + 1,
-            round.Primal,
-            round.Dual,
-            round.Rounding,
-            round.Penalty));
+        negotiation.Consensus.History.Select(
+            (round, index) =>
+                new AdmmRound(
+                    study.Layout.Islands[negotiation.Island].Name,
+                    index + 1,
+                    round.Primal,
+                    round.Dual,
+                    round.Rounding,
+                    round.Penalty
+                )
+        );
 
     private static IEnumerable<LoadFacts> Loads(PickupCase study) =>
         from each in study.Radial.Loads.Index()
         let load = each.Item
         let bus = study.Radial.Nodes[load.Node].Bus
         where load.Kw > 0
-        select new LoadFacts(load.Name, bus, study.Layout.MicrogridOf[load.Node], load.Kw, study.Priorities[each.Index]);
+        select new LoadFacts(
+            load.Name,
+            bus,
+            study.Layout.MicrogridOf[load.Node],
+            load.Kw,
+            study.Priorities[each.Index]
+        );
 
     private static string NoPlan(string name) =>
         $"The {name} strategy found no plan. Either the study stopped first, or no plan keeps the limits, "
@@ -85,18 +107,22 @@ internal static class PickupSummary
         Warn($"The {name} plan does not get to these loads", missed.Select(load => study.Radial.Loads[load].Name));
         Warn(
             $"The {name} plan spills some power of these units, which the frequency limit still counts in full",
-            plan.Spilling(study).Select(unit => unit.Name));
+            plan.Spilling(study).Select(unit => unit.Name)
+        );
         Warn(
             $"The {name} plan's risk index is above 1 - risk.alpha, as it can be with several islands or few "
                 + "scenarios, in these steps",
-            StepsWhere(step => strategy != Strategy.Unlimited && step.RiskIndex > 1 - study.Request.Risk.Alpha + 1e-9));
+            StepsWhere(step => strategy != Strategy.Unlimited && step.RiskIndex > 1 - study.Request.Risk.Alpha + 1e-9)
+        );
         Warn($"The {name} plan fails its check against the limits in these steps", StepsWhere(step => !step.Feasible));
         Warn(
             $"The AC power flow of the {name} plan did not converge in these steps",
-            StepsWhere(step => step.Ac is null && study.Layout.Islands.Count > 0));
+            StepsWhere(step => step.Ac is null && study.Layout.Islands.Count > 0)
+        );
         Warn(
             $"The AC power flow finds the {name} plan past a limit at",
-            steps.SelectMany(step => step.Ac?.Violations ?? []).Distinct());
+            steps.SelectMany(step => step.Ac?.Violations ?? []).Distinct()
+        );
         return warnings;
 
         void Warn(string what, IEnumerable<string> names) => NameList.Warn(warnings, what, names);

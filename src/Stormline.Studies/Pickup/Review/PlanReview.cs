@@ -26,18 +26,24 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
     }
 
     /// <summary>Whether power balances, and voltages, ratings and frequency are within their limits.</summary>
-    public bool IsFeasible(Area island, int step) => new FlowReview(study, plan, island, step).IsFeasible
+    public bool IsFeasible(Area island, int step) =>
+        new FlowReview(study, plan, island, step).IsFeasible
         && Cvar(IncrementsKw(outcomes.For(strategy), island, step)) <= AllowanceKw(island, step) + ToleranceKw;
 
-    private static AcStep? Merge(List<AcStep?> flows) => flows.Count == 0 || flows.Contains(null)
-        ? null
-        : flows.Aggregate((one, other) => new AcStep(
-            Math.Min(one!.LowestPu, other!.LowestPu),
-            Math.Max(one.HighestPu, other.HighestPu),
-            Math.Max(one.HighestLoading, other.HighestLoading),
-            one.LossKw + other.LossKw,
-            Math.Max(one.VoltageErrorPu, other.VoltageErrorPu),
-            [.. one.Violations, .. other.Violations]));
+    private static AcStep? Merge(List<AcStep?> flows) =>
+        flows.Count == 0 || flows.Contains(null)
+            ? null
+            : flows.Aggregate(
+                (one, other) =>
+                    new AcStep(
+                        Math.Min(one!.LowestPu, other!.LowestPu),
+                        Math.Max(one.HighestPu, other.HighestPu),
+                        Math.Max(one.HighestLoading, other.HighestLoading),
+                        one.LossKw + other.LossKw,
+                        Math.Max(one.VoltageErrorPu, other.VoltageErrorPu),
+                        [.. one.Violations, .. other.Violations]
+                    )
+            );
 
     private static UnitSetting Setting(string name, UnitOutput output)
     {
@@ -51,7 +57,8 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
     {
         var (loads, network, fresh) = (study.Radial.Loads, study.Network, study.Request.Scenarios.Fresh);
         var allowancesKw = islands.Select(island => AllowanceKw(island, step)).ToList();
-        var passes = Enumerable.Range(0, fresh)
+        var passes = Enumerable
+            .Range(0, fresh)
             .Count(sample => freshKw.Zip(allowancesKw).Any(each => each.First[sample] > each.Second + ToleranceKw));
         var restoredKw = plan.PickupSteps.Where(load => load.Value <= step).Sum(load => loads[load.Key].Kw);
         var pickedUp = plan.PickupSteps.Where(load => load.Value == step).Select(load => load.Key).Order();
@@ -69,15 +76,17 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
             Ac = Merge([.. islands.Select(island => new FlowReview(study, plan, island, step).Ac())]),
             Units =
             [
-                .. plan.Outputs.OrderBy(unit => unit.Key)
+                .. plan
+                    .Outputs.OrderBy(unit => unit.Key)
                     .Select(unit => Setting(study.Units[unit.Key].Rating.Name, unit.Value[step])),
             ],
-            Taps = plan.Taps
-                .SelectMany(unit => network.TapUnits[unit.Key].Regulators.Select(name => (name, unit.Value[step])))
+            Taps = plan
+                .Taps.SelectMany(unit => network.TapUnits[unit.Key].Regulators.Select(name => (name, unit.Value[step])))
                 .ToDictionary(),
             CapacitorsOn =
             [
-                .. plan.Capacitors.Where(bank => bank.Value[step] == 1)
+                .. plan
+                    .Capacitors.Where(bank => bank.Value[step] == 1)
                     .Select(bank => network.Capacitors[bank.Key].Name),
             ],
         };
@@ -86,7 +95,8 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
     private double[] IncrementsKw(Sample sample, Area island, int step) =>
         sample.IncrementsKw(island, step, (load, at) => study.Level(plan.PickupSteps, load, at));
 
-    private double AllowanceKw(Area island, int step) => study.Request.FrequencyResponse
+    private double AllowanceKw(Area island, int step) =>
+        study.Request.FrequencyResponse
         * island.Units.Where(unit => plan.Outputs[unit][step].Responds).Sum(unit => study.Units[unit].Rating.Kw);
 
     private double Cvar(IReadOnlyList<double> increments) =>

@@ -42,9 +42,8 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     }
 
     /// <summary>A bound on every solution's cost, from one short run.</summary>
-    public double? QuickBound(Func<double, double> tolerance) => Relax()?.Bound is { } bound
-        ? Math.Max(bound, Branch(tolerance(bound) / 2, FirstNodes).Bound ?? bound)
-        : null;
+    public double? QuickBound(Func<double, double> tolerance) =>
+        Relax()?.Bound is { } bound ? Math.Max(bound, Branch(tolerance(bound) / 2, FirstNodes).Bound ?? bound) : null;
 
     /// <summary>The best solution that keeps every limit, if one was found, and a bound on them all.</summary>
     public (Solution? Best, double? Bound) Search(SearchLimits limits)
@@ -64,7 +63,10 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
             var proves = Array.TrueForAll(marginsKw, margin => margin == 0);
             var solution = Branch(limits.Tolerance(bound) * (best is null ? 0.5 : 0.99), nodes, solver =>
             {
-                solver.Hint(best is null ? [] : [.. best.Values!.Select((_, index) => Column(index))], best?.Values ?? []);
+                solver.Hint(
+                    best is null ? [] : [.. best.Values!.Select((_, index) => Column(index))],
+                    best?.Values ?? []
+                );
                 area.Frequency.Zip(marginsKw).ToList().ForEach(each => Fix(solver, each.First.MarginKw, each.Second));
             });
             bound = proves ? Math.Max(bound, solution.Bound ?? bound) : bound;
@@ -86,9 +88,10 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
 
         return (best, bound);
 
-        bool IsWorthARun() => best is null
-            ? limits.Effort == int.MaxValue || nodes <= MostNodesWithNoSolution
-            : best.Objective - bound > limits.Tolerance(bound) && effort-- > 0;
+        bool IsWorthARun() =>
+            best is null
+                ? limits.Effort == int.MaxValue || nodes <= MostNodesWithNoSolution
+                : best.Objective - bound > limits.Tolerance(bound) && effort-- > 0;
     }
 
     /// <summary>
@@ -161,10 +164,10 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         Solution solution;
         do
         {
-            solution = Branch(
-                tolerance, FirstNodes, solver => area.PickupsIn(order).ForEach(each => Fix(solver, each.IsOn, each.Value)));
-        }
-        while (solution.Values is not null && Cut(solution, out _).Count > 0);
+            solution = Branch(tolerance, FirstNodes, solver =>
+                area.PickupsIn(order).ForEach(each => Fix(solver, each.IsOn, each.Value))
+            );
+        } while (solution.Values is not null && Cut(solution, out _).Count > 0);
         return solution.Values is null ? null : solution;
     }
 
@@ -173,7 +176,15 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     {
         using var solver = new ModelSolver(area.Model, Engine.Scip);
         prepare?.Invoke(solver);
-        return solver.Solve(new SolveLimits { AbsoluteGap = tolerance, MostNodes = nodes, Light = true }, cancellation);
+        return solver.Solve(
+            new SolveLimits
+            {
+                AbsoluteGap = tolerance,
+                MostNodes = nodes,
+                Light = true,
+            },
+            cancellation
+        );
     }
 
     // Glop now and then gives up on a model for its numerics.

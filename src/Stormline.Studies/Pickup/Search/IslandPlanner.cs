@@ -14,7 +14,8 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
 
     public bool OutOfTime { get; init; }
 
-    public bool IsWithinGap(PickupCase study) => Plan is not null
+    public bool IsWithinGap(PickupCase study) =>
+        Plan is not null
         && Standing.RelativeGap(Plan.Value(study), Bound) <= study.Request.Solve.Gap + Standing.GapTolerance;
 }
 
@@ -25,7 +26,12 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
 /// <param name="inTime">Ends the search for a better plan and bound.</param>
 /// <param name="atLatest">Ends the work that any plan needs, which may go on for longer.</param>
 internal sealed class IslandPlanner(
-    PickupCase study, Sample sample, Area island, CancellationToken inTime, CancellationToken atLatest)
+    PickupCase study,
+    Sample sample,
+    Area island,
+    CancellationToken inTime,
+    CancellationToken atLatest
+)
 {
     // The rest of the gap is kept for what a dispatch costs.
     private const double OrderGapShare = 0.98;
@@ -98,7 +104,12 @@ internal sealed class IslandPlanner(
         for (var restart = 0; solver.Relax() is { } relaxed; restart++)
         {
             Tighten(relaxed.Bound);
-            if (IsProven || restart == restarts || plan?.Value(study) < NearShare * bound || inTime.IsCancellationRequested)
+            if (
+                IsProven
+                || restart == restarts
+                || plan?.Value(study) < NearShare * bound
+                || inTime.IsCancellationRequested
+            )
             {
                 return;
             }
@@ -113,7 +124,8 @@ internal sealed class IslandPlanner(
     {
         var solver = Solver(withNetwork: false, inTime);
         var (best, least) = solver.Search(
-            new SearchLimits(most => OrderGapShare * Tolerance(most), effort) { Start = plan?.PickupSteps });
+            new SearchLimits(most => OrderGapShare * Tolerance(most), effort) { Start = plan?.PickupSteps }
+        );
         Tighten(least);
         if (best is not null && !(-best.Objective <= plan?.Value(study) + 1e-6))
         {

@@ -38,26 +38,35 @@ internal sealed class OrderSearch
         (this.study, this.sample, this.area, this.random) = (study, sample, area, random);
         var budget = new PowerBudget(study, area);
         (allowanceKw, limits) = (budget.AllowanceKw, budget.Limits());
-        spursAbove = Spur.Of(study, area).SelectMany(spur => spur.LoadKva.Keys, (spur, load) => (spur, load))
+        spursAbove = Spur.Of(study, area)
+            .SelectMany(spur => spur.LoadKva.Keys, (spur, load) => (spur, load))
             .ToLookup(each => each.load, each => each.spur);
-        ownCvarKw = Array.ConvertAll(area.Loads, load => Enumerable.Range(0, study.Steps)
-            .Select(step => (1 + study.ColdShare) * sample.CvarKw(sample.LoadKw(load, step))).ToArray());
+        ownCvarKw = Array.ConvertAll(area.Loads, load =>
+            Enumerable
+                .Range(0, study.Steps)
+                .Select(step => (1 + study.ColdShare) * sample.CvarKw(sample.LoadKw(load, step)))
+                .ToArray()
+        );
         ranking =
         [
-            .. Enumerable.Range(0, area.Loads.Length).OrderByDescending(place => study.PricePerKwh(area.Loads[place]))
+            .. Enumerable
+                .Range(0, area.Loads.Length)
+                .OrderByDescending(place => study.PricePerKwh(area.Loads[place]))
                 .ThenByDescending(place => study.Radial.Loads[area.Loads[place]].Kw),
         ];
     }
 
     /// <summary>How many rankings are worth trying, for an area and a sample of this size.</summary>
-    public int Trials => (int)Math.Clamp(Effort / (1.0 + area.Loads.Length) / study.Steps / sample.Count, 1, MostTrials);
+    public int Trials =>
+        (int)Math.Clamp(Effort / (1.0 + area.Loads.Length) / study.Steps / sample.Count, 1, MostTrials);
 
     /// <summary>A table by limit and step, as for <see cref="Draft.Needs"/>.</summary>
     public double[][] Loans(Func<int, int, double> loan) =>
-    [
-        .. Enumerable.Range(0, 1 + limits.Count)
-            .Select(limit => Enumerable.Range(0, study.Steps).Select(step => loan(limit, step)).ToArray()),
-    ];
+        [
+            .. Enumerable
+                .Range(0, 1 + limits.Count)
+                .Select(limit => Enumerable.Range(0, study.Steps).Select(step => loan(limit, step)).ToArray()),
+        ];
 
     /// <summary>The best order that was found within the budget and these loans, or else the nearest.</summary>
     public Draft Best(double[][] loans, int trials, CancellationToken cancellation)
@@ -75,10 +84,14 @@ internal sealed class OrderSearch
 
         return best;
 
-        (double, double, double) Score(Draft draft) => (
-            -draft.Needs.Zip(loans, (needs, lent) => needs.Zip(lent, (need, loan) => Over(need - loan)).Sum()).Sum(),
-            Math.Round(draft.Value, 6),
-            -draft.Needs[0].Sum());
+        (double, double, double) Score(Draft draft) =>
+            (
+                -draft
+                    .Needs.Zip(loans, (needs, lent) => needs.Zip(lent, (need, loan) => Over(need - loan)).Sum())
+                    .Sum(),
+                Math.Round(draft.Value, 6),
+                -draft.Needs[0].Sum()
+            );
 
         static double Over(double kw) => kw > ToleranceKw ? kw : 0;
     }
@@ -128,14 +141,15 @@ internal sealed class OrderSearch
             var before = Array.ConvertAll(area.Loads, load => study.Level(order, load, step - 1));
             foreach (var (index, limit) in limits.Index())
             {
-                needs[1 + index][step] = Dot(limit.PerLoad, levels) - limit.Room[step]
-                    - (limit.OnRise ? Dot(limit.PerLoad, before) : 0);
+                needs[1 + index][step] =
+                    Dot(limit.PerLoad, levels) - limit.Room[step] - (limit.OnRise ? Dot(limit.PerLoad, before) : 0);
             }
 
             var waiting = ranked.Where(place => levels[place] == 0 && !(step < notBefore?[place]));
             FillStep(step, waiting, order, needs, loans);
-            value += order.Keys.Sum(load => study.StepValue(load)
-                - (generationPerKw * study.Radial.Loads[load].Kw * study.Level(order, load, step)));
+            value += order.Keys.Sum(load =>
+                study.StepValue(load) - (generationPerKw * study.Radial.Loads[load].Kw * study.Level(order, load, step))
+            );
         }
 
         return new Draft(order, value, needs);
@@ -144,7 +158,12 @@ internal sealed class OrderSearch
     }
 
     private void FillStep(
-        int step, IEnumerable<int> waiting, Dictionary<int, int> order, double[][] needs, double[][] loans)
+        int step,
+        IEnumerable<int> waiting,
+        Dictionary<int, int> order,
+        double[][] needs,
+        double[][] loans
+    )
     {
         var (cold, roomKw) = (1 + study.ColdShare, allowanceKw + loans[0][step]);
         var increments = sample.IncrementsKw(area, step, (load, at) => study.Level(order, load, at));
@@ -189,7 +208,12 @@ internal sealed class OrderSearch
         bool IsCarried(int added) =>
             spursAbove[added].All(spur => spur.Carries(load => load == added ? cold : study.Level(order, load, step)));
 
-        bool HasPowerFor(int place) => limits.Index().All(limit => limit.Item.PerLoad[place] is var takes
-            && (takes <= 0 || needs[1 + limit.Index][step] + (cold * takes) <= loans[1 + limit.Index][step]));
+        bool HasPowerFor(int place) =>
+            limits
+                .Index()
+                .All(limit =>
+                    limit.Item.PerLoad[place] is var takes
+                    && (takes <= 0 || needs[1 + limit.Index][step] + (cold * takes) <= loans[1 + limit.Index][step])
+                );
     }
 }

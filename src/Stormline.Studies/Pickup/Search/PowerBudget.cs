@@ -16,14 +16,16 @@ internal sealed class PowerBudget(PickupCase study, Area area)
 {
     /// <summary>The net load that a step may add, while no battery charges.</summary>
     public double AllowanceKw =>
-        study.Request.FrequencyResponse * study.RatingsIn<PickupUnit>(area).Where(study.RespondsAtRest).Sum(unit => unit.Kw);
+        study.Request.FrequencyResponse
+        * study.RatingsIn<PickupUnit>(area).Where(study.RespondsAtRest).Sum(unit => unit.Kw);
 
     public List<PowerLimit> Limits() => [.. Enumerable.Range(0, 3).SelectMany(OfPhase), Ramp()];
 
     private IEnumerable<PowerLimit> OfPhase(int phase)
     {
         var kva = Array.ConvertAll(area.Loads, load => study.Network.LoadKva[load][phase]);
-        var capacitorKvar = -study.Network.Capacitors.Where(bank => area.Nodes.Contains(bank.Node))
+        var capacitorKvar = -study
+            .Network.Capacitors.Where(bank => area.Nodes.Contains(bank.Node))
             .Sum(bank => bank.Kva[phase].Imaginary);
         yield return new([.. kva.Select(load => load.Real)], ByStep(step => OnPhase(unit => MostKw(unit, step))));
         yield return new([.. kva.Select(load => load.Imaginary)], ByStep(_ => capacitorKvar + OnPhase(MostKvar)));
@@ -31,39 +33,57 @@ internal sealed class PowerBudget(PickupCase study, Area area)
         // The loads must take all wind and sun.
         yield return new(
             [.. kva.Select(load => -load.Real)],
-            ByStep(step => area.MaySpill ? 0 : -OnPhase(unit => ForecastKw(unit, step))));
+            ByStep(step => area.MaySpill ? 0 : -OnPhase(unit => ForecastKw(unit, step)))
+        );
 
-        double OnPhase(Func<PickupUnit, double> power) => area.Units.Select(unit => study.Units[unit]).Sum(unit =>
-            study.Network.PhasesAt(unit.Node) is var phases && phases.Contains(phase)
-                ? power(unit.Rating) / phases.Length
-                : 0);
+        double OnPhase(Func<PickupUnit, double> power) =>
+            area
+                .Units.Select(unit => study.Units[unit])
+                .Sum(unit =>
+                    study.Network.PhasesAt(unit.Node) is var phases && phases.Contains(phase)
+                        ? power(unit.Rating) / phases.Length
+                        : 0
+                );
     }
 
-    private PowerLimit Ramp() => new(
-        Array.ConvertAll(area.Loads, load => study.Radial.Loads[load].Kw),
-        ByStep(step => study.RatingsIn<PickupUnit>(area).Sum(unit => unit is PickupGenerator generator
-            ? generator.RampKw!.Value
-            : MostKw(unit, step) - (step > 0 ? MostKw(unit, step - 1) : 0))),
-        OnRise: true);
+    private PowerLimit Ramp() =>
+        new(
+            Array.ConvertAll(area.Loads, load => study.Radial.Loads[load].Kw),
+            ByStep(step =>
+                study
+                    .RatingsIn<PickupUnit>(area)
+                    .Sum(unit =>
+                        unit is PickupGenerator generator
+                            ? generator.RampKw!.Value
+                            : MostKw(unit, step) - (step > 0 ? MostKw(unit, step - 1) : 0)
+                    )
+            ),
+            OnRise: true
+        );
 
     private double[] ByStep(Func<int, double> room) => [.. Enumerable.Range(0, study.Steps).Select(room)];
 
     private static double ForecastKw(PickupUnit unit, int step) => (unit as PickupRenewable)?.ForecastKw[step] ?? 0;
 
-    private double MostKw(PickupUnit unit, int step) => unit switch
-    {
-        PickupGenerator => unit.Kw,
-        PickupBattery battery => Math.Clamp(
-            ShareOf(step) * SpareKwh(battery) * battery.Efficiency / study.Request.StepHours, 0, unit.Kw),
-        _ => ForecastKw(unit, step),
-    };
+    private double MostKw(PickupUnit unit, int step) =>
+        unit switch
+        {
+            PickupGenerator => unit.Kw,
+            PickupBattery battery => Math.Clamp(
+                ShareOf(step) * SpareKwh(battery) * battery.Efficiency / study.Request.StepHours,
+                0,
+                unit.Kw
+            ),
+            _ => ForecastKw(unit, step),
+        };
 
-    private static double MostKvar(PickupUnit unit) => unit switch
-    {
-        PickupGenerator generator => generator.Kvar!.Value,
-        PickupBattery battery => battery.ToBattery().Kvar,
-        _ => ((PickupRenewable)unit).Kvar!.Value,
-    };
+    private static double MostKvar(PickupUnit unit) =>
+        unit switch
+        {
+            PickupGenerator generator => generator.Kvar!.Value,
+            PickupBattery battery => battery.ToBattery().Kvar,
+            _ => ((PickupRenewable)unit).Kvar!.Value,
+        };
 
     private double ShareOf(int step) => 2.0 * (step + 1) / (study.Steps * (study.Steps + 1));
 

@@ -12,7 +12,8 @@ internal sealed record LoadTerms(
     (double Kw, double Kvar) Demand,
     Expression Fed,
     Expression Grid,
-    Expression OwnBus)
+    Expression OwnBus
+)
 {
     public Expression Served => Fed + Grid + OwnBus;
 
@@ -41,26 +42,36 @@ internal sealed class DispatchRows
         StagingTerms staging,
         IReadOnlyList<Supply> supplies,
         bool exact,
-        IReadOnlySet<int> networkSteps)
+        IReadOnlySet<int> networkSteps
+    )
     {
         (this.model, this.outage, rules) = (model, outage, outage.Rules);
         (this.supplies, this.exact, this.networkSteps) = (supplies, exact, networkSteps);
         var present = Enumerable.Range(0, rules.Units.Length).Where(unit => !staging.Present[unit].Is(0)).ToList();
         unitsAt = present.Where(unit => rules.Units[unit].ServesOwnBus).ToLookup(unit => rules.Units[unit].Node);
-        var blocks = rules.Network.Loads.Index().Where(load => load.Item.Kw > 0)
+        var blocks = rules
+            .Network.Loads.Index()
+            .Where(load => load.Item.Kw > 0)
             .GroupBy(load => exact ? (load.Index, 0, 0) : Likeness(load.Index), load => load.Index)
-            .Select(same => same.ToArray()).ToList();
+            .Select(same => same.ToArray())
+            .ToList();
         Loads = [.. supplies.Select((_, step) => blocks.Select(block => AddLoads(block, step)).ToArray())];
         var units = present.ConvertAll(unit => rules.Units[unit]);
         var reach = supplies.Select((supply, step) => new IslandReach(outage, step, supply, units)).ToList();
-        Units = [.. rules.Units.Select((unit, index) =>
-            new UnitRows(
-                model,
-                outage,
-                index,
-                staging,
-                [.. reach.Select((island, step) => PlaceOf(unit, step, island))],
-                exact))];
+        Units =
+        [
+            .. rules.Units.Select(
+                (unit, index) =>
+                    new UnitRows(
+                        model,
+                        outage,
+                        index,
+                        staging,
+                        [.. reach.Select((island, step) => PlaceOf(unit, step, island))],
+                        exact
+                    )
+            ),
+        ];
         foreach (var (step, supply) in supplies.Index())
         {
             AddOwnBusBalance(step);
@@ -71,10 +82,13 @@ internal sealed class DispatchRows
             }
         }
 
-        var shed = Loads.SelectMany((terms, step) =>
-            terms.Select(block => block.Loads.Sum(load => outage.ShedCost(load, step)) * (1 - block.Served)));
-        Cost = Expression.Sum(shed) + (rules.Costs.FuelBurntPerLitre * Expression.Sum(
-            Units.Select(unit => unit.BurntLitres)));
+        var shed = Loads.SelectMany(
+            (terms, step) =>
+                terms.Select(block => block.Loads.Sum(load => outage.ShedCost(load, step)) * (1 - block.Served))
+        );
+        Cost =
+            Expression.Sum(shed)
+            + (rules.Costs.FuelBurntPerLitre * Expression.Sum(Units.Select(unit => unit.BurntLitres)));
     }
 
     /// <summary>By step.</summary>
@@ -105,12 +119,19 @@ internal sealed class DispatchRows
         var (onGrid, fed) = StateOf(node, step);
         var kvar = exact ? loads.Sum(load => outage.LevelOf(load, step) * rules.Network.Loads[load].Kvar) : 0;
         return new LoadTerms(
-            loads, (loads.Sum(load => outage.DemandKw(load, step)), kvar), fed, UpTo(onGrid), UpTo(
-                unitsAt.Contains(node) ? 1 - onGrid - fed : 0));
+            loads,
+            (loads.Sum(load => outage.DemandKw(load, step)), kvar),
+            fed,
+            UpTo(onGrid),
+            UpTo(unitsAt.Contains(node) ? 1 - onGrid - fed : 0)
+        );
 
         Expression UpTo(Expression most)
         {
-            var share = most.Is(0) ? 0 : exact && rules.Request.Shedding == Shedding.Whole ? model.Binary() : model.Share();
+            var share =
+                most.Is(0) ? 0
+                : exact && rules.Request.Shedding == Shedding.Whole ? model.Binary()
+                : model.Share();
             model.Require(share <= most);
             return share;
         }
@@ -120,7 +141,8 @@ internal sealed class DispatchRows
     private UnitPlace PlaceOf(Unit unit, int step, IslandReach reach)
     {
         var (onGrid, fed) = StateOf(unit.Node, step);
-        var chargeKw = unitsAt[unit.Node].Select(index => rules.Units[index])
+        var chargeKw = unitsAt[unit.Node]
+            .Select(index => rules.Units[index])
             .Where(other => !ReferenceEquals(other, unit) && (other.Fleet is null || unit.Fleet is null))
             .Sum(other => other.ChargeKw);
         var ownKw = Loads[step].Where(block => NodeOf(block) == unit.Node).Sum(block => block.Demand.Kw) + chargeKw;
@@ -128,7 +150,8 @@ internal sealed class DispatchRows
             onGrid,
             fed,
             networkSteps.Contains(step) ? unit.Kw : reach.DemandKw(rules.ZoneOf(unit)),
-            ownKw);
+            ownKw
+        );
     }
 
     private void AddOwnBusBalance(int step)
@@ -137,8 +160,9 @@ internal sealed class DispatchRows
         foreach (var bus in unitsAt)
         {
             var units = bus.Select(unit => Units[unit].Steps[step]).ToList();
-            Balance(units.Select(unit => unit.ToOwnBus)
-                .Concat(loadsAt[bus.Key].Select(block => block.Taking(block.OwnBus))));
+            Balance(
+                units.Select(unit => unit.ToOwnBus).Concat(loadsAt[bus.Key].Select(block => block.Taking(block.OwnBus)))
+            );
 
             // A share of a unit serves only that share of its bus's load, however small the load is.
             foreach (var block in loadsAt[bus.Key])
@@ -150,10 +174,13 @@ internal sealed class DispatchRows
 
     private void AddZoneBalance(int step, IslandReach reach)
     {
-        var given = Loads[step].Where(block => !block.Grid.Is(0))
+        var given = Loads[step]
+            .Where(block => !block.Grid.Is(0))
             .Select(block => (Zone: rules.Zones.OfNode[NodeOf(block)], Power: block.Taking(block.Grid)))
-            .Concat(Units.Select((unit, index) =>
-                (Zone: rules.ZoneOf(rules.Units[index]), Power: unit.Steps[step].ToGrid))).ToList();
+            .Concat(
+                Units.Select((unit, index) => (Zone: rules.ZoneOf(rules.Units[index]), Power: unit.Steps[step].ToGrid))
+            )
+            .ToList();
         var mostKvar = exact
             ? rules.Units.Sum(unit => unit.Kvar) + Loads[step].Sum(block => Math.Abs(block.Demand.Kvar))
             : 0;

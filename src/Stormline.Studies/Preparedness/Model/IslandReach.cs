@@ -1,6 +1,8 @@
 namespace Stormline.Studies.Preparedness.Model;
 
-/// <summary>What the zones that could share an island in one step can give and take. Tight limits come from it.</summary>
+/// <summary>
+/// What the zones that could share an island in one step can give and take. Tight limits come from it.
+/// </summary>
 internal sealed class IslandReach
 {
     private readonly ZoneGraph zones;
@@ -18,9 +20,11 @@ internal sealed class IslandReach
         }
 
         // Of the mobile units at a site, only one can be there.
-        foreach (var rivals in units.Index().GroupBy(
-            unit => unit.Item.Fleet is null ? ~unit.Index : unit.Item.Node,
-            unit => unit.Item))
+        foreach (
+            var rivals in units
+                .Index()
+                .GroupBy(unit => unit.Item.Fleet is null ? ~unit.Index : unit.Item.Node, unit => unit.Item)
+        )
         {
             var zone = zones.OfNode[rivals.First().Node];
             takesKw[zone] += rivals.Max(unit => unit.ChargeKw);

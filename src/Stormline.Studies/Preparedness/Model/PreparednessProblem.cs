@@ -7,7 +7,8 @@ using Stormline.Studies.Preparedness.Scheduling;
 namespace Stormline.Studies.Preparedness.Model;
 
 /// <summary>Minimise the staging cost plus the CVaR of the loss (4.20).</summary>
-internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage> outages, double alpha) : ITwoStageProblem
+internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage> outages, double alpha)
+    : ITwoStageProblem
 {
     private readonly ConcurrentDictionary<(int Scenario, string Plan), double> losses = [];
     private readonly ConcurrentDictionary<int, bool> meetsLimits = [];
@@ -33,17 +34,22 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
     {
         var outage = outages[part.Scenario];
         exact &= Scheduler.IsSmall(outage);
-        var networkSteps = Enumerable.Range(0, exact && meetsLimits.GetOrAdd(part.Scenario, MeetsLimits) ? rules.Steps : 0);
+        var networkSteps = Enumerable.Range(
+            0,
+            exact && meetsLimits.GetOrAdd(part.Scenario, MeetsLimits) ? rules.Steps : 0
+        );
         return new Recourse(model, outage, Variables.On(firstStage), exact, networkSteps.ToHashSet()).Loss;
     }
 
     public double[] Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation) =>
-        PartsOf(scenario) == 0 ? [] :
-    [
-        losses.GetOrAdd(
-            (scenario, Agenda.Fingerprint(plan)),
-            _ => new Scheduler(outages[scenario], Variables.ToStaging(plan), cancellation).Best().Loss.Total),
-    ];
+        PartsOf(scenario) == 0
+            ? []
+            :
+            [
+                losses.GetOrAdd((scenario, Agenda.Fingerprint(plan)), _ =>
+                    new Scheduler(outages[scenario], Variables.ToStaging(plan), cancellation).Best().Loss.Total
+                ),
+            ];
 
     // Whether voltage or ratings bind with the least staging, or with the most. If they bind only between, a gap stays.
     private bool MeetsLimits(int scenario)
@@ -51,8 +57,10 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
         var most = new Staging(
             Array.ConvertAll(rules.Units, _ => true),
             Array.ConvertAll(rules.Units, unit => (unit as GeneratorUnit)?.RoomLitres ?? 0),
-            [.. rules.Regions.All.Select(region => region.Max)]);
-        return new[] { rules.Least, rules.Least with { Crews = most.Crews }, most }
-            .Any(staging => new Scheduler(outages[scenario], staging, CancellationToken.None).Quick().MeetsLimits);
+            [.. rules.Regions.All.Select(region => region.Max)]
+        );
+        return new[] { rules.Least, rules.Least with { Crews = most.Crews }, most }.Any(staging =>
+            new Scheduler(outages[scenario], staging, CancellationToken.None).Quick().MeetsLimits
+        );
     }
 }

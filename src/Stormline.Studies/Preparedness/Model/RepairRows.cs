@@ -17,16 +17,21 @@ internal sealed class RepairRows
     {
         (this.model, this.outage, this.staging) = (model, outage, staging);
         var rules = outage.Rules;
-        batches = [.. outage.Faults.Index().GroupBy(
-            fault => (fault.Item.Zone, fault.Item.Region, fault.Item.WorkSteps),
-            fault => fault.Index)
-            .Select(same => AddStarts([.. same]))];
+        batches =
+        [
+            .. outage
+                .Faults.Index()
+                .GroupBy(fault => (fault.Item.Zone, fault.Item.Region, fault.Item.WorkSteps), fault => fault.Index)
+                .Select(same => AddStarts([.. same])),
+        ];
         AddCrewLimits();
         var inZone = batches.ToLookup(batch => batch.Kind.Zone);
         var byZone = Enumerable.Range(0, rules.Zones.Count).Select(zone => AddHealth(zone, [.. inZone[zone]])).ToList();
         Healthy = [.. Enumerable.Range(0, rules.Steps).Select(step => byZone.Select(steps => steps[step]).ToArray())];
         var mended = batches.SelectMany(batch => Enumerable.Range(0, rules.Steps).Select(batch.DoneBy));
-        Cost = rules.Costs.LineOutPerHour * rules.StepHours
+        Cost =
+            rules.Costs.LineOutPerHour
+            * rules.StepHours
             * (outage.Faults.Sum(fault => rules.Steps - fault.FailedStep) - Expression.Sum(mended));
     }
 
@@ -87,10 +92,14 @@ internal sealed class RepairRows
         var healthy = new Expression[outage.Rules.Steps];
         for (var step = 0; step < healthy.Length; step++)
         {
-            var enough = step < failedStep
-                ? []
-                : faults.GroupBy(fault => fault.Region).Select(work => HasCrewsFor([.. work], step)).ToList();
-            healthy[step] = step < failedStep ? 1 : enough.Exists(crews => crews.Is(0)) ? 0 : model.Binary();
+            var enough =
+                step < failedStep
+                    ? []
+                    : faults.GroupBy(fault => fault.Region).Select(work => HasCrewsFor([.. work], step)).ToList();
+            healthy[step] =
+                step < failedStep ? 1
+                : enough.Exists(crews => crews.Is(0)) ? 0
+                : model.Binary();
             if (healthy[step].IsConstant)
             {
                 continue;
@@ -103,7 +112,8 @@ internal sealed class RepairRows
             if (zone == 0)
             {
                 model.Require(
-                    healthy[step] >= 1 - faults.Count + Expression.Sum(inZone.Select(batch => batch.DoneBy(step))));
+                    healthy[step] >= 1 - faults.Count + Expression.Sum(inZone.Select(batch => batch.DoneBy(step)))
+                );
             }
         }
 
@@ -120,7 +130,8 @@ internal sealed class RepairRows
         }
 
         var byLength = faults.Select(fault =>
-            faults.Count(other => other.WorkSteps >= fault.WorkSteps) / (double)(steps / fault.WorkSteps));
+            faults.Count(other => other.WorkSteps >= fault.WorkSteps) / (double)(steps / fault.WorkSteps)
+        );
         var needed = (int)Math.Ceiling(Math.Max(byLength.Max(), faults.Sum(fault => fault.WorkSteps) / (double)steps));
         return staging.HasCrew[faults[0].Region].ElementAtOrDefault(needed - 1) ?? 0;
     }

@@ -8,11 +8,17 @@ namespace Stormline.Studies.Preparedness.Model;
 /// <param name="HasCrew">By region, and then from 0: whether the region has more crews than that.</param>
 internal sealed record StagingTerms(Expression[] Present, Expression[] FuelLitres, Expression[][] HasCrew)
 {
-    public static StagingTerms Of(StormRules rules, Staging staging) => new(
-        [.. staging.Present.Select(present => (Expression)(present ? 1 : 0))],
-        [.. rules.Units.Select((unit, index) =>
-            (Expression)(((unit as GeneratorUnit)?.FuelLitres ?? 0) + staging.DeliveredLitres[index]))],
-        [.. staging.Crews.Select(count => Enumerable.Repeat<Expression>(1, count).ToArray())]);
+    public static StagingTerms Of(StormRules rules, Staging staging) =>
+        new(
+            [.. staging.Present.Select(present => (Expression)(present ? 1 : 0))],
+            [
+                .. rules.Units.Select(
+                    (unit, index) =>
+                        (Expression)(((unit as GeneratorUnit)?.FuelLitres ?? 0) + staging.DeliveredLitres[index])
+                ),
+            ],
+            [.. staging.Crews.Select(count => Enumerable.Repeat<Expression>(1, count).ToArray())]
+        );
 }
 
 /// <summary>
@@ -33,11 +39,16 @@ internal sealed class StagingVariables
         var model = new LinearModel();
         present = [.. rules.Units.Select(unit => unit.Fleet is null ? 1 : model.Binary())];
         delivered = [.. rules.Units.Select(unit => RoomLitres(unit) > 0 ? RoomLitres(unit) * model.Share() : 0)];
-        hasCrew = [.. rules.Regions.All.Select(region =>
-            Enumerable.Range(0, region.Max).Select(crew => crew < region.Min ? 1 : model.Binary()).ToArray())];
+        hasCrew =
+        [
+            .. rules.Regions.All.Select(region =>
+                Enumerable.Range(0, region.Max).Select(crew => crew < region.Min ? 1 : model.Binary()).ToArray()
+            ),
+        ];
         AddMobileLimits(model);
         model.Require(Expression.Sum(delivered) <= (rules.Request.Fuel.AvailableLitres ?? rules.Units.Sum(RoomLitres)));
-        model.Objective = Expression.Dot([.. rules.Units.Select(unit => unit.Fleet?.Cost ?? 0)], present)
+        model.Objective =
+            Expression.Dot([.. rules.Units.Select(unit => unit.Fleet?.Cost ?? 0)], present)
             + (rules.Costs.FuelDeliveredPerLitre * Expression.Sum(delivered))
             + (rules.Costs.Crew * AddCrewLimits(model));
 
@@ -53,9 +64,13 @@ internal sealed class StagingVariables
     {
         return new StagingTerms(
             Array.ConvertAll(present, Moved),
-            [.. delivered.Select((litres, unit) =>
-                Moved(litres) + ((rules.Units[unit] as GeneratorUnit)?.FuelLitres ?? 0))],
-            Array.ConvertAll(hasCrew, crews => Array.ConvertAll(crews, Moved)));
+            [
+                .. delivered.Select(
+                    (litres, unit) => Moved(litres) + ((rules.Units[unit] as GeneratorUnit)?.FuelLitres ?? 0)
+                ),
+            ],
+            Array.ConvertAll(hasCrew, crews => Array.ConvertAll(crews, Moved))
+        );
 
         Expression Moved(Expression term) => Expression.Dot(term.Terms, copy) + term.Constant;
     }
@@ -64,22 +79,35 @@ internal sealed class StagingVariables
     public Staging ToStaging(IReadOnlyList<double> plan)
     {
         var litres = Array.ConvertAll(delivered, term => Math.Round(term.ValueAt(plan), LitreDecimals));
-        bool[] staged = [.. rules.Units.Select((unit, index) => present[index].ValueAt(plan) > 0.5
-            && (unit is not GeneratorUnit { Fleet: not null }
-                || litres[index] > rules.StepHours * rules.IdleLitresPerHour(unit)))];
+        bool[] staged =
+        [
+            .. rules.Units.Select(
+                (unit, index) =>
+                    present[index].ValueAt(plan) > 0.5
+                    && (
+                        unit is not GeneratorUnit { Fleet: not null }
+                        || litres[index] > rules.StepHours * rules.IdleLitresPerHour(unit)
+                    )
+            ),
+        ];
         return new Staging(
             staged,
             [.. litres.Select((amount, unit) => staged[unit] ? amount : 0)],
-            Array.ConvertAll(hasCrew, crews => crews.Count(crew => crew.ValueAt(plan) > 0.5)));
+            Array.ConvertAll(hasCrew, crews => crews.Count(crew => crew.ValueAt(plan) > 0.5))
+        );
     }
 
     public double[] ToPlan(Staging staging)
     {
         var plan = new double[FirstStage.Count];
-        var values = present.Select((term, unit) => (term, staging.Present[unit] ? 1.0 : 0))
+        var values = present
+            .Select((term, unit) => (term, staging.Present[unit] ? 1.0 : 0))
             .Concat(delivered.Zip(staging.DeliveredLitres))
-            .Concat(hasCrew.SelectMany((crews, region) =>
-                crews.Select((term, crew) => (term, crew < staging.Crews[region] ? 1.0 : 0))));
+            .Concat(
+                hasCrew.SelectMany(
+                    (crews, region) => crews.Select((term, crew) => (term, crew < staging.Crews[region] ? 1.0 : 0))
+                )
+            );
         foreach (var (term, value) in values.Where(pair => !pair.Item1.IsConstant))
         {
             plan[term.Terms[0].Index] = value / term.Terms[0].Coefficient;
@@ -89,15 +117,19 @@ internal sealed class StagingVariables
     }
 
     // A tank that is larger than the horizon could empty would only weaken the relaxation.
-    private double RoomLitres(Unit unit) => unit is GeneratorUnit generator
-        ? new[]
-        {
-            generator.RoomLitres,
-            rules.Request.Fuel.AvailableLitres ?? generator.RoomLitres,
-            Math.Ceiling(rules.Steps * rules.StepHours
-                * (rules.IdleLitresPerHour(unit) + (rules.Request.Fuel.LitresPerKwh * unit.Kw))),
-        }.Min()
-        : 0;
+    private double RoomLitres(Unit unit) =>
+        unit is GeneratorUnit generator
+            ? new[]
+            {
+                generator.RoomLitres,
+                rules.Request.Fuel.AvailableLitres ?? generator.RoomLitres,
+                Math.Ceiling(
+                    rules.Steps
+                        * rules.StepHours
+                        * (rules.IdleLitresPerHour(unit) + (rules.Request.Fuel.LitresPerKwh * unit.Kw))
+                ),
+            }.Min()
+            : 0;
 
     private void AddMobileLimits(LinearModel model)
     {
@@ -115,7 +147,8 @@ internal sealed class StagingVariables
         mobile.ForEach(unit => model.Require(delivered[unit.Index] <= RoomLitres(unit.Item) * present[unit.Index]));
     }
 
-    // The utility's own crews are free and never do harm, so all are staged, and the hired ones are what is beyond them.
+    // The utility's own crews are free and never do harm, so all are staged, and the hired ones are what is beyond
+    // them.
     private Expression AddCrewLimits(LinearModel model)
     {
         foreach (var (crew, next) in hasCrew.SelectMany(crews => crews.Zip(crews.Skip(1))))

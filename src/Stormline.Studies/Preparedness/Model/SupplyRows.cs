@@ -13,7 +13,8 @@ internal sealed record Supply(
     Expression[] Islanded,
     Expression[] Joins,
     Expression[] Conducts,
-    Expression[] Forms)
+    Expression[] Forms
+)
 {
     public Expression Live(int zone) => Fed[zone] + Islanded[zone];
 }
@@ -37,11 +38,19 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
     public Supply Add(int step, Expression[] healthy)
     {
         var (fed, gridArcs) = AddGrid(step, healthy);
-        var formers = outage.Rules.Units.Select((unit, index) => zones.CanForm(unit) && !staging.Present[index].Is(0)
-            && outage.AvailableKw(unit, step) > 0 && MayIsland(outage.Rules.ZoneOf(unit))).ToList();
+        var formers = outage
+            .Rules.Units.Select(
+                (unit, index) =>
+                    zones.CanForm(unit)
+                    && !staging.Present[index].Is(0)
+                    && outage.AvailableKw(unit, step) > 0
+                    && MayIsland(outage.Rules.ZoneOf(unit))
+            )
+            .ToList();
         var near = zones.Reach(
             outage.Rules.Units.Where((_, index) => formers[index]).Select(outage.Rules.ZoneOf),
-            arc => MayIsland(arc.To));
+            arc => MayIsland(arc.To)
+        );
         var islanded = Array.ConvertAll(near, isNear => isNear ? model.Share() : 0);
         for (var zone = 0; zone < zones.Count; zone++)
         {
@@ -72,11 +81,18 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
 
         // With no limits and no cost of switching, a zone that the substation can surely reach is best fed by it.
         var sure = zones.Reach(source.Is(1) && !exact ? [0] : [], arc => healthy[arc.To].Is(1));
-        var arcs = zones.GridArcs.Where(arc => possible[arc.From] && possible[arc.To] && !sure[arc.To])
-            .Select(arc => (Arc: arc, Used: exact ? model.Binary() : model.Share())).ToList();
+        var arcs = zones
+            .GridArcs.Where(arc => possible[arc.From] && possible[arc.To] && !sure[arc.To])
+            .Select(arc => (Arc: arc, Used: exact ? model.Binary() : model.Share()))
+            .ToList();
         var into = arcs.ToLookup(arc => arc.Arc.To);
-        var fed = sure.Select((isSure, zone) =>
-            zone == 0 ? source : isSure ? 1 : Expression.Sum(into[zone].Select(arc => arc.Used))).ToArray();
+        var fed = sure.Select(
+                (isSure, zone) =>
+                    zone == 0 ? source
+                    : isSure ? 1
+                    : Expression.Sum(into[zone].Select(arc => arc.Used))
+            )
+            .ToArray();
         AddFromLive(arcs, fed);
         return (fed, arcs);
     }
@@ -84,8 +100,10 @@ internal sealed class SupplyRows(LinearModel model, Outage outage, StagingTerms 
     // Each zone of an island has one parent, or holds the source that forms it.
     private List<(Arc Arc, Expression Used)> AddIslands(Expression[] islanded, Expression[] forms)
     {
-        var arcs = zones.Arcs.Where(arc => !islanded[arc.From].Is(0) && !islanded[arc.To].Is(0))
-            .Select(arc => (Arc: arc, Used: model.Binary())).ToList();
+        var arcs = zones
+            .Arcs.Where(arc => !islanded[arc.From].Is(0) && !islanded[arc.To].Is(0))
+            .Select(arc => (Arc: arc, Used: model.Binary()))
+            .ToList();
         var feeds = arcs.Select(arc => (Zone: arc.Arc.To, arc.Used))
             .Concat(forms.Select((used, unit) => (Zone: outage.Rules.ZoneOf(outage.Rules.Units[unit]), Used: used)))
             .ToLookup(feed => feed.Zone, feed => feed.Used);

@@ -54,7 +54,8 @@ internal sealed class UnitRows
         int index,
         StagingTerms staging,
         IReadOnlyList<UnitPlace> places,
-        bool hasKvar)
+        bool hasKvar
+    )
     {
         (this.model, this.outage, this.hasKvar) = (model, outage, hasKvar);
         (unit, present) = (outage.Rules.Units[index], staging.Present[index]);
@@ -63,9 +64,13 @@ internal sealed class UnitRows
         var rules = outage.Rules;
         if (unit is GeneratorUnit)
         {
-            BurntLitres = rules.StepHours * Expression.Sum(
-                Steps.Select(step =>
-                    (rules.IdleLitresPerHour(unit) * step.Running) + (rules.Request.Fuel.LitresPerKwh * step.Kw)));
+            BurntLitres =
+                rules.StepHours
+                * Expression.Sum(
+                    Steps.Select(step =>
+                        (rules.IdleLitresPerHour(unit) * step.Running) + (rules.Request.Fuel.LitresPerKwh * step.Kw)
+                    )
+                );
             model.Require(BurntLitres <= staging.FuelLitres[index]);
         }
         else if (unit is BatteryUnit { Battery: var battery } && !isUseless)
@@ -103,13 +108,15 @@ internal sealed class UnitRows
             unit is GeneratorUnit ? model.Binary() : present,
             new Power(Within(-unit.ChargeKw, gridKw, place.OnGrid), Within(-kvar, kvar, place.OnGrid)),
             new Power(Within(-unit.ChargeKw, ownKw, dead), Within(-kvar, kvar, dead)),
-            chargeKw);
+            chargeKw
+        );
         model.Require(terms.Running <= present);
         model.RequireWithin(terms.Kvar, kvar * terms.Running);
         if (unit is GeneratorUnit)
         {
             // A generator that runs for a small load burns as much at idle as one that runs for a large load.
-            var shares = (gridKw > 0 ? 1 / gridKw * terms.ToGrid.Kw : 0) + (ownKw > 0 ? 1 / ownKw * terms.ToOwnBus.Kw : 0);
+            var shares =
+                (gridKw > 0 ? 1 / gridKw * terms.ToGrid.Kw : 0) + (ownKw > 0 ? 1 / ownKw * terms.ToOwnBus.Kw : 0);
             model.Require(shares <= terms.Running);
         }
 

@@ -20,8 +20,10 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
         return new BuiltDesign(
             Part<DesignPlan>(result["plan"], "plan")
                 ?? throw new InputException(file.Place(1), "Expected the result of a design study, with its plan."),
-            Part<NewGenerator>((result["request"] as JsonObject)?["generator"], "request.generator") ?? new NewGenerator(),
-            $"{file.Path}: $.plan");
+            Part<NewGenerator>((result["request"] as JsonObject)?["generator"], "request.generator")
+                ?? new NewGenerator(),
+            $"{file.Path}: $.plan"
+        );
 
         T? Part<T>(JsonNode? node, string path)
             where T : class
@@ -32,9 +34,14 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
             }
             catch (InputException exception)
             {
-                throw new InputException(
-                    [.. exception.Errors.Select(error =>
-                        error with { Place = $"{file.Path}: $.{path}{error.Place[1..]}" })]);
+                throw new InputException([
+                    .. exception.Errors.Select(error =>
+                        error with
+                        {
+                            Place = $"{file.Path}: $.{path}{error.Place[1..]}",
+                        }
+                    ),
+                ]);
             }
         }
     }

@@ -54,7 +54,9 @@ internal sealed record ForecastOptions : ScenarioOptions
     }
 }
 
-/// <summary>What PV gives, as a share of its rating: a clear day's half sine from 6:00 to 18:00, dimmed by cloud.</summary>
+/// <summary>
+/// What PV gives, as a share of its rating: a clear day's half sine from 6:00 to 18:00, dimmed by cloud.
+/// </summary>
 internal sealed record SunOptions
 {
     /// <summary>The share of a clear sky's irradiance that gets through the storm.</summary>
@@ -71,8 +73,6 @@ internal sealed record SunOptions
 
     /// <param name="clockHour">The middle of an hour of solar time.</param>
     public double ShareAt(double clockHour, bool inStorm, double multiplier) =>
-        Math.Max(0, Math.Sin(Math.PI * (clockHour - 6) / 12)) * Math.Clamp(
-            multiplier * (inStorm ? InStorm : AfterStorm),
-            0,
-            1);
+        Math.Max(0, Math.Sin(Math.PI * (clockHour - 6) / 12))
+        * Math.Clamp(multiplier * (inStorm ? InStorm : AfterStorm), 0, 1);
 }

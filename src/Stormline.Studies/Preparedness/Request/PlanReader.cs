@@ -18,7 +18,8 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
         Stage<GeneratorUnit>(
             plan.MobileGenerators,
             [.. fleet.Generators.Select(type => type.Name)],
-            "$.plan.mobileGenerators");
+            "$.plan.mobileGenerators"
+        );
         Stage<BatteryUnit>(plan.MobileStorage, [.. fleet.Storage.Select(type => type.Name)], "$.plan.mobileStorage");
         foreach (var (index, delivery) in plan.Fuel.Index())
         {
@@ -56,14 +57,18 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
                 continue;
             }
 
-            var atSite = rules.Units.Index().Where(unit => unit.Item.Fleet is not null && unit.Item.Node == node).ToList();
+            var atSite = rules
+                .Units.Index()
+                .Where(unit => unit.Item.Fleet is not null && unit.Item.Node == node)
+                .ToList();
             if (atSite.Count == 0 || atSite.Exists(unit => staging.Present[unit.Index]))
             {
                 errors.Add(
                     $"{place}.bus",
                     atSite.Count == 0
                         ? $"The bus '{bus}' is not in mobile.sites."
-                        : $"The site '{bus}' has a unit already.");
+                        : $"The site '{bus}' has a unit already."
+                );
                 continue;
             }
 
@@ -78,35 +83,53 @@ internal sealed class PlanReader(StormRules rules, FeederNames names, InputError
             return;
         }
 
-        var tanks = rules.Units.Index()
-            .Where(unit => unit.Item is GeneratorUnit && unit.Item.Node == node && staging.Present[unit.Index]
-            && delivery.Generator?.Equals(unit.Item.Name, StringComparison.OrdinalIgnoreCase) != false).ToList();
+        var tanks = rules
+            .Units.Index()
+            .Where(unit =>
+                unit.Item is GeneratorUnit
+                && unit.Item.Node == node
+                && staging.Present[unit.Index]
+                && delivery.Generator?.Equals(unit.Item.Name, StringComparison.OrdinalIgnoreCase) != false
+            )
+            .ToList();
         if (tanks is not [(var index, GeneratorUnit generator)])
         {
-            errors.Add(place, tanks.Count == 0
-                ? $"The plan has no such generator at '{delivery.Bus}' to take this fuel."
-                : $"The bus '{delivery.Bus}' has more than one generator. Name one in 'generator'.");
+            errors.Add(
+                place,
+                tanks.Count == 0
+                    ? $"The plan has no such generator at '{delivery.Bus}' to take this fuel."
+                    : $"The bus '{delivery.Bus}' has more than one generator. Name one in 'generator'."
+            );
         }
         else if ((staging.DeliveredLitres[index] += delivery.Litres) > generator.RoomLitres + ToleranceLitres)
         {
             errors.Add(
                 $"{place}.litres",
-                FormattableString.Invariant($"The tank has room for {generator.RoomLitres:0.##} litres."));
+                FormattableString.Invariant($"The tank has room for {generator.RoomLitres:0.##} litres.")
+            );
         }
     }
 
     private IEnumerable<string> BrokenLimits()
     {
-        var staged = rules.Units.Where((unit, index) => unit.Fleet is not null && staging.Present[index])
+        var staged = rules
+            .Units.Where((unit, index) => unit.Fleet is not null && staging.Present[index])
             .GroupBy(unit => unit.Fleet!);
-        return staged.Where(type => type.Count() > type.Key.Count).Select(type => $"the count of '{type.First().Name}'")
-            .Concat(rules.Regions.All.Where((region, index) =>
-                staging.Crews[index] < region.Min || staging.Crews[index] > region.Max)
-                    .Select(region => $"the crews of '{region.Name}'"))
-                .Concat(staging.Crews.Sum() > rules.Regions.Available ? ["crews.available"] : [])
-                .Concat(
-                    staging.DeliveredLitres.Sum() > rules.Request.Fuel.AvailableLitres + ToleranceLitres
-                        ? ["fuel.availableLitres"]
-                        : []);
+        return staged
+            .Where(type => type.Count() > type.Key.Count)
+            .Select(type => $"the count of '{type.First().Name}'")
+            .Concat(
+                rules
+                    .Regions.All.Where(
+                        (region, index) => staging.Crews[index] < region.Min || staging.Crews[index] > region.Max
+                    )
+                    .Select(region => $"the crews of '{region.Name}'")
+            )
+            .Concat(staging.Crews.Sum() > rules.Regions.Available ? ["crews.available"] : [])
+            .Concat(
+                staging.DeliveredLitres.Sum() > rules.Request.Fuel.AvailableLitres + ToleranceLitres
+                    ? ["fuel.availableLitres"]
+                    : []
+            );
     }
 }

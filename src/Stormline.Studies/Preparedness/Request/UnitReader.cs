@@ -8,7 +8,12 @@ namespace Stormline.Studies.Preparedness.Request;
 /// <summary>
 /// Lists every source: those in the request, the design and the feeder file, then each mobile type at each site.
 /// </summary>
-internal sealed class UnitReader(PreparednessRequest request, RadialNetwork network, FeederNames names, InputErrors errors)
+internal sealed class UnitReader(
+    PreparednessRequest request,
+    RadialNetwork network,
+    FeederNames names,
+    InputErrors errors
+)
 {
     private const double KvarPerKw = 0.75;
     private const double TankHours = 24;
@@ -20,28 +25,40 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
         NameIndex.RefuseRepeats(request.Solar.Select(unit => unit.Name), "$.solar", errors);
         List<Unit> units =
         [
-            .. request.Generators.Select((unit, index) => Fixed(unit, $"$.generators[{index}]", $"$.generators[{index}]")),
-            .. design.Plan.Generators.Select((site, index) =>
-                Fixed(Bought(site.Bus, design), $"{design.Place}.generators[{index}]", "$.design")),
+            .. request.Generators.Select(
+                (unit, index) => Fixed(unit, $"$.generators[{index}]", $"$.generators[{index}]")
+            ),
+            .. design.Plan.Generators.Select(
+                (site, index) => Fixed(Bought(site.Bus, design), $"{design.Place}.generators[{index}]", "$.design")
+            ),
             .. request.Storage.Select((unit, index) => Storage(unit, Node(unit.Bus, $"$.storage[{index}]"), unit.Soc)),
-            .. request.Solar.Select((unit, index) =>
-                new SolarUnit(
-                    unit.Name,
-                    Node(unit.Bus, $"$.solar[{index}]"),
-                    unit.Kw,
-                    unit.Kvar ?? unit.Kw / 2,
-                    unit.Type)),
+            .. request.Solar.Select(
+                (unit, index) =>
+                    new SolarUnit(
+                        unit.Name,
+                        Node(unit.Bus, $"$.solar[{index}]"),
+                        unit.Kw,
+                        unit.Kvar ?? unit.Kw / 2,
+                        unit.Type
+                    )
+            ),
         ];
 
         // The request may describe a source of the feeder file more fully, under the same name.
-        var own = feeder.Resources.Where(resource => resource.RatedKw > 0 && names.NodeOf(resource.Bus) is not null
-            && !units.Exists(unit =>
-                unit.Name.Equals(resource.Name, StringComparison.OrdinalIgnoreCase))).Select(Own).ToList();
+        var own = feeder
+            .Resources.Where(resource =>
+                resource.RatedKw > 0
+                && names.NodeOf(resource.Bus) is not null
+                && !units.Exists(unit => unit.Name.Equals(resource.Name, StringComparison.OrdinalIgnoreCase))
+            )
+            .Select(Own)
+            .ToList();
         NameList.Warn(
             warnings,
             "These generators of the feeder file have no fuel until it is delivered. To give them some, list them "
                 + "in generators",
-            own.OfType<GeneratorUnit>().Select(unit => unit.Name));
+            own.OfType<GeneratorUnit>().Select(unit => unit.Name)
+        );
         return [.. units.Concat(own).Concat(Mobile()).Select(unit => unit with { Phases = Shared(unit) })];
     }
 
@@ -52,15 +69,16 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
 
     private int Node(string bus, string place) => names.Node(bus, $"{place}.bus") ?? 0;
 
-    private FixedGenerator Bought(string bus, BuiltDesign design) => new()
-    {
-        Name = $"design-{bus}",
-        Bus = bus,
-        Kw = design.Generator.Kw,
-        Kvar = design.Generator.Kvar,
-        FuelLitres = request.Design?.FuelLitres ?? 0,
-        TankLitres = request.Design?.TankLitres,
-    };
+    private FixedGenerator Bought(string bus, BuiltDesign design) =>
+        new()
+        {
+            Name = $"design-{bus}",
+            Bus = bus,
+            Kw = design.Generator.Kw,
+            Kvar = design.Generator.Kvar,
+            FuelLitres = request.Design?.FuelLitres ?? 0,
+            TankLitres = request.Design?.TankLitres,
+        };
 
     private GeneratorUnit Fixed(FixedGenerator unit, string place, string fuelPlace)
     {
@@ -72,9 +90,15 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
         return Generator(unit, Node(unit.Bus, place), unit.FuelLitres);
     }
 
-    private GeneratorUnit Generator(GeneratorRating unit, int node, double fuelLitres) => new(
-        unit.Name, node, unit.Kw, unit.Kvar ?? KvarPerKw * unit.Kw, fuelLitres, unit.TankLitres
-            ?? Math.Max(fuelLitres, DayOfFuel(unit.Kw)));
+    private GeneratorUnit Generator(GeneratorRating unit, int node, double fuelLitres) =>
+        new(
+            unit.Name,
+            node,
+            unit.Kw,
+            unit.Kvar ?? KvarPerKw * unit.Kw,
+            fuelLitres,
+            unit.TankLitres ?? Math.Max(fuelLitres, DayOfFuel(unit.Kw))
+        );
 
     private static BatteryUnit Storage(StorageRating unit, int node, double soc) =>
         new(unit.Name, node, new Battery(unit.Kw, unit.Kwh, soc * unit.Kwh, unit.Efficiency));
@@ -89,7 +113,10 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
         Unit unit = resource switch
         {
             Grid.Battery battery => new BatteryUnit(
-                resource.Name, node, new Battery(kw, battery.RatedKwh, Math.Clamp(battery.StoredKwh, 0, battery.RatedKwh)))
+                resource.Name,
+                node,
+                new Battery(kw, battery.RatedKwh, Math.Clamp(battery.StoredKwh, 0, battery.RatedKwh))
+            )
             {
                 FormsGrid = resource.FormsGrid,
             },
@@ -98,7 +125,8 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
                 node,
                 kw,
                 kw / 2,
-                resource.FormsGrid ? SolarType.GridForming : SolarType.GridFollowing),
+                resource.FormsGrid ? SolarType.GridForming : SolarType.GridFollowing
+            ),
             _ => new GeneratorUnit(resource.Name, node, kw, kvar, 0, DayOfFuel(kw)),
         };
         return unit with { Phases = resource.Phases };
@@ -115,12 +143,24 @@ internal sealed class UnitReader(PreparednessRequest request, RadialNetwork netw
             errors.Add("$.mobile.sites", "Name the buses where mobile units can be staged.");
         }
 
-        var sites = fleet.Sites.Select((bus, index) => names.Node(bus, $"$.mobile.sites[{index}]"))
-            .OfType<int>().Distinct().ToList();
-        var generators = fleet.Generators.SelectMany((type, index) =>
-            sites.Select(node => Generator(type, node, 0) with { Fleet = new Fleet(index, type.Count, type.Cost) }));
-        var storage = fleet.Storage.SelectMany((type, index) => sites.Select(node =>
-            Storage(type, node, 1) with { Fleet = new Fleet(fleet.Generators.Count + index, type.Count, type.Cost) }));
+        var sites = fleet
+            .Sites.Select((bus, index) => names.Node(bus, $"$.mobile.sites[{index}]"))
+            .OfType<int>()
+            .Distinct()
+            .ToList();
+        var generators = fleet.Generators.SelectMany(
+            (type, index) =>
+                sites.Select(node => Generator(type, node, 0) with { Fleet = new Fleet(index, type.Count, type.Cost) })
+        );
+        var storage = fleet.Storage.SelectMany(
+            (type, index) =>
+                sites.Select(node =>
+                    Storage(type, node, 1) with
+                    {
+                        Fleet = new Fleet(fleet.Generators.Count + index, type.Count, type.Cost),
+                    }
+                )
+        );
         return generators.Concat<Unit>(storage);
     }
 }

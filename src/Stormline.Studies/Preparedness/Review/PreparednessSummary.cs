@@ -11,7 +11,9 @@ namespace Stormline.Studies.Preparedness.Review;
 /// <param name="plans">The study's own comes first.</param>
 internal sealed class PreparednessSummary(
     PreparednessCase input,
-    IReadOnlyList<AlphaPlan> plans, IReadOnlyList<PreparednessAnswer> answers)
+    IReadOnlyList<AlphaPlan> plans,
+    IReadOnlyList<PreparednessAnswer> answers
+)
 {
     private const int MostSampledPaths = 30;
     private const int PathHours = 3;
@@ -28,9 +30,14 @@ internal sealed class PreparednessSummary(
         var (staging, alpha) = (plans[0].Staging, input.Request.Risk.Alpha);
         var outcomes = reviews.ConvertAll(review => review.Outcome);
         var probabilities = outcomes.ConvertAll(outcome => outcome.Probability);
-        var (losses, unprepared) =
-            (outcomes.ConvertAll(storm => storm.Loss.Total), outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0));
-        var (cvar, baselineCvar) = (Risk.Cvar(losses, probabilities, alpha), Risk.Cvar(unprepared, probabilities, alpha));
+        var (losses, unprepared) = (
+            outcomes.ConvertAll(storm => storm.Loss.Total),
+            outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0)
+        );
+        var (cvar, baselineCvar) = (
+            Risk.Cvar(losses, probabilities, alpha),
+            Risk.Cvar(unprepared, probabilities, alpha)
+        );
         var costs = rules.CostsOf(staging);
         var ac = reviews.Exists(review => review.Ac is null)
             ? null
@@ -50,29 +57,43 @@ internal sealed class PreparednessSummary(
             ValueAtRisk = Risk.ValueAtRisk(losses, probabilities, alpha),
             Cvar = cvar,
             Baseline = new Baseline(
-                rules.CostsOf(StormReview.Unprepared(rules))
-                    .Total + baselineCvar, Risk.Cvar(unprepared, probabilities, 0), baselineCvar),
+                rules.CostsOf(StormReview.Unprepared(rules)).Total + baselineCvar,
+                Risk.Cvar(unprepared, probabilities, 0),
+                baselineCvar
+            ),
             Scenarios = outcomes,
             Served = Served(reviews[WorstFirst.First()]),
             WorstStorm = worst,
-            OutOfSample = input.Storms.IsSampled && input.Request.Validation.FreshStorms > 0 && fresh.Count > 1
-                ? Estimate.OfCvar(costs.Total, fresh.ConvertAll(storm => storm.Loss.Total), alpha)
-                : null,
-            Comparison = input.Request.Validation.Alphas.Count > 0 && plans.Count == input.Alphas.Count
-                && fresh.Count > 0 ? Comparison() : [],
+            OutOfSample =
+                input.Storms.IsSampled && input.Request.Validation.FreshStorms > 0 && fresh.Count > 1
+                    ? Estimate.OfCvar(costs.Total, fresh.ConvertAll(storm => storm.Loss.Total), alpha)
+                    : null,
+            Comparison =
+                input.Request.Validation.Alphas.Count > 0 && plans.Count == input.Alphas.Count && fresh.Count > 0
+                    ? Comparison()
+                    : [],
             AcCheck = ac?.All,
             Track = Track(),
             Feeder = FeederOutline.Of(input.Feeder, rules.Network, rules.Priorities),
-            RegionOfBus = rules.Network.Nodes.Zip(
-                rules.Regions.OfNode,
-                (node, region) => (node.Bus, rules.Regions.All[region].Name)).ToDictionary(),
-            Sources = [.. rules.Units.Where(unit => unit.Fleet is null)
-                .Select(unit => new SourceOutline(unit.Name, KindOf(unit), BusOf(unit), unit.Kw))],
+            RegionOfBus = rules
+                .Network.Nodes.Zip(rules.Regions.OfNode, (node, region) => (node.Bus, rules.Regions.All[region].Name))
+                .ToDictionary(),
+            Sources =
+            [
+                .. rules
+                    .Units.Where(unit => unit.Fleet is null)
+                    .Select(unit => new SourceOutline(unit.Name, KindOf(unit), BusOf(unit), unit.Kw)),
+            ],
         };
     }
 
     private static SourceKind KindOf(Unit unit) =>
-        unit switch { GeneratorUnit => SourceKind.Generator, BatteryUnit => SourceKind.Storage, _ => SourceKind.Solar };
+        unit switch
+        {
+            GeneratorUnit => SourceKind.Generator,
+            BatteryUnit => SourceKind.Storage,
+            _ => SourceKind.Solar,
+        };
 
     private string BusOf(Unit unit) => rules.Network.Nodes[unit.Node].Bus;
 
@@ -84,22 +105,34 @@ internal sealed class PreparednessSummary(
         var mobile = rules.Units.Where((unit, index) => unit.Fleet is not null && staging.Present[index]).ToList();
         return new StagingPlan
         {
-            MobileGenerators = [.. mobile.OfType<GeneratorUnit>().Select(unit => new StagedUnit(unit.Name, BusOf(unit)))],
+            MobileGenerators =
+            [
+                .. mobile.OfType<GeneratorUnit>().Select(unit => new StagedUnit(unit.Name, BusOf(unit))),
+            ],
             MobileStorage = [.. mobile.OfType<BatteryUnit>().Select(unit => new StagedUnit(unit.Name, BusOf(unit)))],
-            Fuel = [.. rules.Units.Zip(
-                staging.DeliveredLitres,
-                (unit, litres) => new FuelDelivery(BusOf(unit), litres, unit.Name))
-                .Where(delivery => delivery.Litres > 0)],
+            Fuel =
+            [
+                .. rules
+                    .Units.Zip(staging.DeliveredLitres, (unit, litres) =>
+                        new FuelDelivery(BusOf(unit), litres, unit.Name)
+                    )
+                    .Where(delivery => delivery.Litres > 0),
+            ],
             Crews = [.. rules.Regions.All.Zip(staging.Crews, (region, count) => new CrewCount(region.Name, count))],
         };
     }
 
     private List<ServedPoint> Served(StormReview worst) =>
-        [.. Enumerable.Range(0, rules.Steps).Select(step => new ServedPoint(
-        step * rules.StepHours,
-        reviews.Sum(review => review.Outcome.Probability * review.ServedShares[step]),
-        reviews.Sum(review => review.Outcome.Probability * review.BaselineShares[step]),
-        worst.ServedShares[step]))];
+        [
+            .. Enumerable
+                .Range(0, rules.Steps)
+                .Select(step => new ServedPoint(
+                    step * rules.StepHours,
+                    reviews.Sum(review => review.Outcome.Probability * review.ServedShares[step]),
+                    reviews.Sum(review => review.Outcome.Probability * review.BaselineShares[step]),
+                    worst.ServedShares[step]
+                )),
+        ];
 
     private IEnumerable<string> HorizonWarnings(List<StormOutcome> outcomes)
     {
@@ -115,17 +148,26 @@ internal sealed class PreparednessSummary(
     private List<AlphaOutcome> Comparison()
     {
         var neutral = plans.Index().First(plan => plan.Item.Alpha == 0).Index;
-        return [.. plans.Select((plan, index) => new AlphaOutcome(
-            plan.Alpha,
-            Named(plan.Staging),
-            plan.Gap,
-            rules.CostsOf(plan.Staging).Total,
-            Tail(index, 0, storm => storm.Loss.Total),
-            Tail(index, plan.Alpha, storm => storm.Loss.Total),
-            Tail(index, 0, storm => storm.ServedShare),
-            Tail(index, 0, storm => storm.OutageHours),
-            Excess(neutral, index, plan.Alpha),
-            Excess(index, neutral, 0))).OrderBy(row => row.Alpha)];
+        return
+        [
+            .. plans
+                .Select(
+                    (plan, index) =>
+                        new AlphaOutcome(
+                            plan.Alpha,
+                            Named(plan.Staging),
+                            plan.Gap,
+                            rules.CostsOf(plan.Staging).Total,
+                            Tail(index, 0, storm => storm.Loss.Total),
+                            Tail(index, plan.Alpha, storm => storm.Loss.Total),
+                            Tail(index, 0, storm => storm.ServedShare),
+                            Tail(index, 0, storm => storm.OutageHours),
+                            Excess(neutral, index, plan.Alpha),
+                            Excess(index, neutral, 0)
+                        )
+                )
+                .OrderBy(row => row.Alpha),
+        ];
 
         double Tail(int plan, double alpha, Func<StormOutcome, double> value)
         {
@@ -137,22 +179,34 @@ internal sealed class PreparednessSummary(
         double Objective(int plan, double alpha) =>
             rules.CostsOf(plans[plan].Staging).Total + Tail(plan, alpha, storm => storm.Loss.Total);
 
-        double Excess(int plan, int over, double alpha) => Objective(over, alpha) is > 0 and var least
-            ? (Objective(plan, alpha) / least) - 1
-            : 0;
+        double Excess(int plan, int over, double alpha) =>
+            Objective(over, alpha) is > 0 and var least ? (Objective(plan, alpha) / least) - 1 : 0;
     }
 
-    private TrackOutline? Track() => input.Forecast is not { Track: var track } forecast ? null : new TrackOutline(
-        track.Name,
-        track.Start,
-        track.Fixes,
-        [.. Enumerable.Range(0, Math.Min(MostSampledPaths, input.Storms.Count)).Select(number =>
-            forecast.Draw(new RandomStreams(input.Request.Seed, 0, number), input.Request.Scenarios.Wind).Path
-                .Where(fix => fix.Hour % PathHours == 0)
-                .Select(fix => fix with
-                {
-                    Latitude = Math.Round(fix.Latitude, 2),
-                    Longitude = Math.Round(fix.Longitude, 2),
-                    WindKt = Math.Round(fix.WindKt),
-                }).ToList())]);
+    private TrackOutline? Track() =>
+        input.Forecast is not { Track: var track } forecast
+            ? null
+            : new TrackOutline(
+                track.Name,
+                track.Start,
+                track.Fixes,
+                [
+                    .. Enumerable
+                        .Range(0, Math.Min(MostSampledPaths, input.Storms.Count))
+                        .Select(number =>
+                            forecast
+                                .Draw(new RandomStreams(input.Request.Seed, 0, number), input.Request.Scenarios.Wind)
+                                .Path.Where(fix => fix.Hour % PathHours == 0)
+                                .Select(fix =>
+                                    fix with
+                                    {
+                                        Latitude = Math.Round(fix.Latitude, 2),
+                                        Longitude = Math.Round(fix.Longitude, 2),
+                                        WindKt = Math.Round(fix.WindKt),
+                                    }
+                                )
+                                .ToList()
+                        ),
+                ]
+            );
 }

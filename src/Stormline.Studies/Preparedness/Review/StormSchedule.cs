@@ -8,7 +8,8 @@ internal sealed record StormSchedule(
     Loss Loss,
     IReadOnlyList<Repair> Repairs,
     IReadOnlyList<SwitchOperation> Switching,
-    IReadOnlyList<StepDispatch> Steps)
+    IReadOnlyList<StepDispatch> Steps
+)
 {
     public static StormSchedule Of(Schedule schedule)
     {
@@ -22,14 +23,21 @@ internal sealed record StormSchedule(
                 operation.Step * rules.StepHours,
                 branch.Lines.Select(line => network.Lines[line].Name).FirstOrDefault(branch.Name),
                 network.Nodes[network.NodeAt(end)].Bus,
-                schedule.Steps[operation.Step].Closed[operation.Link]);
-        var steps = schedule.Steps.Select((state, step) => new StepDispatch(
-            step * rules.StepHours,
-            network.Loads.Select((_, load) => outage.DemandKw(load, step)).Sum(),
-            network.Loads.Select((_, load) => state.Served[load] * outage.DemandKw(load, step)).Sum(),
-            network.Loads.Index().Where(load => load.Item.Kw > 0 && state.Served[load.Index] < 1)
-                .ToDictionary(load => load.Item.Name, load => 1 - state.Served[load.Index]),
-            [.. rules.Units.Zip(state.Units, SourceOf).OfType<SourceDispatch>()]));
+                schedule.Steps[operation.Step].Closed[operation.Link]
+            );
+        var steps = schedule.Steps.Select(
+            (state, step) =>
+                new StepDispatch(
+                    step * rules.StepHours,
+                    network.Loads.Select((_, load) => outage.DemandKw(load, step)).Sum(),
+                    network.Loads.Select((_, load) => state.Served[load] * outage.DemandKw(load, step)).Sum(),
+                    network
+                        .Loads.Index()
+                        .Where(load => load.Item.Kw > 0 && state.Served[load.Index] < 1)
+                        .ToDictionary(load => load.Item.Name, load => 1 - state.Served[load.Index]),
+                    [.. rules.Units.Zip(state.Units, SourceOf).OfType<SourceDispatch>()]
+                )
+        );
         return new StormSchedule(outage.Scenario.Name, schedule.Loss, RepairsOf(schedule), [.. switching], [.. steps]);
 
         SourceDispatch? SourceOf(Unit unit, UnitOutput output) =>
@@ -44,13 +52,17 @@ internal sealed record StormSchedule(
         var rules = schedule.Outage.Rules;
         var freeAt = rules.Regions.All.Select(_ => new List<int>()).ToList();
         var repairs = new List<Repair>();
-        foreach (var (fault, start) in schedule.Outage.Faults.Zip(schedule.Starts).OrderBy(pair =>
-            pair.Second ?? int.MaxValue))
+        foreach (
+            var (fault, start) in schedule
+                .Outage.Faults.Zip(schedule.Starts)
+                .OrderBy(pair => pair.Second ?? int.MaxValue)
+        )
         {
             var repair = new Repair(
                 rules.Network.Lines[fault.Line].Name,
                 rules.Regions.All[fault.Region].Name,
-                fault.FailedStep * rules.StepHours);
+                fault.FailedStep * rules.StepHours
+            );
             if (start is { } step)
             {
                 var crews = freeAt[fault.Region];
@@ -84,7 +96,8 @@ internal sealed record Repair(
     double FailedH,
     int? Crew = null,
     double? StartH = null,
-    double? EndH = null);
+    double? EndH = null
+);
 
 /// <param name="At">The bus that the switch parts the line from.</param>
 internal sealed record SwitchOperation(double Hour, string Line, string At, bool Closes);
@@ -96,6 +109,7 @@ internal sealed record StepDispatch(
     double DemandKw,
     double ServedKw,
     IReadOnlyDictionary<string, double> Shed,
-    IReadOnlyList<SourceDispatch> Sources);
+    IReadOnlyList<SourceDispatch> Sources
+);
 
 internal sealed record SourceDispatch(string Name, string Bus, double Kw, double Kvar, bool FormsIsland);

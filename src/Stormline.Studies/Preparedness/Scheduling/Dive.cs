@@ -10,11 +10,17 @@ internal static class Dive
     // A generator that runs for part of a step can nearly always run for all of it, at the cost of its idle burn.
     private const double RoundUpFrom = 0.25;
 
-    /// <param name="stages">The binaries. Once the earlier stages are fixed, 0 is feasible for any of a later one.</param>
+    /// <param name="stages">
+    /// The binaries. Once the earlier stages are fixed, 0 is feasible for any of a later one.
+    /// </param>
     /// <param name="loads">Those of whole loads, which come last.</param>
     /// <returns>Null if the linear program is infeasible.</returns>
     public static Solution? Run(
-        ModelSolver solver, IEnumerable<List<int>> stages, List<int> loads, CancellationToken cancellation)
+        ModelSolver solver,
+        IEnumerable<List<int>> stages,
+        List<int> loads,
+        CancellationToken cancellation
+    )
     {
         var solution = Solve(solver, cancellation);
         foreach (var stage in stages)
@@ -62,6 +68,9 @@ internal static class Dive
     }
 
     private static List<int> Fractional(List<int> stage, double[] values) =>
-        [.. stage.Where(variable => values[variable] is > Whole and < 1 - Whole)
-            .OrderByDescending(variable => values[variable])];
+        [
+            .. stage
+                .Where(variable => values[variable] is > Whole and < 1 - Whole)
+                .OrderByDescending(variable => values[variable]),
+        ];
 }

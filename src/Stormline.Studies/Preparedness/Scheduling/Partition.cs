@@ -47,9 +47,17 @@ internal sealed class Partition
     public List<Unit> Roots { get; } = [];
 
     public static List<Unit> Formers(StormRules rules, Staging staging) =>
-    [
-        .. rules.Units.Where((unit, index) => staging.Present[index] && rules.Zones.CanForm(unit)
-            && (unit is not GeneratorUnit generator || generator.FuelLitres + staging.DeliveredLitres[index] > 0))
-            .OrderByDescending(unit => int.PopCount((int)unit.Phases)),
-    ];
+        [
+            .. rules
+                .Units.Where(
+                    (unit, index) =>
+                        staging.Present[index]
+                        && rules.Zones.CanForm(unit)
+                        && (
+                            unit is not GeneratorUnit generator
+                            || generator.FuelLitres + staging.DeliveredLitres[index] > 0
+                        )
+                )
+                .OrderByDescending(unit => int.PopCount((int)unit.Phases)),
+        ];
 }

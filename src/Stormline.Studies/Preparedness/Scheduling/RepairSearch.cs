@@ -32,8 +32,12 @@ internal sealed class RepairSearch
     public RepairSearch(Outage outage, Staging staging)
     {
         var zones = outage.Rules.Zones;
-        (this.outage, faults, steps, estimate) =
-            (outage, outage.Faults, outage.Rules.Steps, new ServiceEstimate(outage, staging));
+        (this.outage, faults, steps, estimate) = (
+            outage,
+            outage.Faults,
+            outage.Rules.Steps,
+            new ServiceEstimate(outage, staging)
+        );
         freeAt = Array.ConvertAll(staging.Crews, crews => new int[crews]);
         (starts, wholeAt, changeAt) = (new int[faults.Length], new int[zones.Count], new long[steps + 1]);
         zoneKeys = Array.ConvertAll(wholeAt, _ => ((long)random.Next() << 31) ^ random.Next());
@@ -47,15 +51,22 @@ internal sealed class RepairSearch
     /// <summary>By fault, the step in which its repair starts, or null.</summary>
     public int?[] Run()
     {
-        int[] order = [.. Enumerable.Range(0, faults.Length).OrderBy(fault => faults[fault].Zone)
-            .ThenByDescending(fault => faults[fault].WorkSteps)];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, faults.Length)
+                .OrderBy(fault => faults[fault].Zone)
+                .ThenByDescending(fault => faults[fault].WorkSteps),
+        ];
         var (best, trial) = ((int[])order.Clone(), new int[order.Length]);
         var gain = Gain(order);
         var bestGain = gain;
-        var moves = faults.Length < 2 || outage.FirstRepairStep >= steps
-            ? 0
-            : Math.Min(MostMoves, MovesPerFault * faults.Length);
-        var scale = estimate.Worth([.. wholeAt.Select(_ => true)], hasSupply: true)
+        var moves =
+            faults.Length < 2 || outage.FirstRepairStep >= steps
+                ? 0
+                : Math.Min(MostMoves, MovesPerFault * faults.Length);
+        var scale =
+            estimate.Worth([.. wholeAt.Select(_ => true)], hasSupply: true)
             + (outage.Rules.Costs.LineOutPerHour * faults.Length);
         for (var move = 0; move < moves; move++)
         {
@@ -78,7 +89,8 @@ internal sealed class RepairSearch
         return Array.ConvertAll(starts, start => start < 0 ? (int?)null : start);
     }
 
-    // Moves one fault, or all of a zone, or also those of the zone that feeds it: a zone is of no use until it is whole.
+    // Moves one fault, or all of a zone, or also those of the zone that feeds it: a zone is of no use until it is
+    // whole.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(int[] order, int[] trial)
     {

@@ -23,10 +23,21 @@ internal sealed record StepState(bool[] Closed, bool[] Fed, bool[] Live, double[
     public double? CapacitorShare { get; init; }
 
     /// <summary>By branch, whether it joins two live buses.</summary>
-    public bool[] Conducts(ZoneGraph zones) => [.. zones.Network.Branches.Select((branch, index) =>
-        Live[zones.OfBranch[index]]
-        && (!branch.SwitchAtFrom || (zones.LinkAt.TryGetValue(new(index, AtTo: false), out var from) && Closed[from]))
-        && (!branch.SwitchAtTo || (zones.LinkAt.TryGetValue(new(index, AtTo: true), out var to) && Closed[to])))];
+    public bool[] Conducts(ZoneGraph zones) =>
+        [
+            .. zones.Network.Branches.Select(
+                (branch, index) =>
+                    Live[zones.OfBranch[index]]
+                    && (
+                        !branch.SwitchAtFrom
+                        || (zones.LinkAt.TryGetValue(new(index, AtTo: false), out var from) && Closed[from])
+                    )
+                    && (
+                        !branch.SwitchAtTo
+                        || (zones.LinkAt.TryGetValue(new(index, AtTo: true), out var to) && Closed[to])
+                    )
+            ),
+        ];
 }
 
 /// <summary>What the crews and the operators do in one storm.</summary>
@@ -41,15 +52,20 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
         get
         {
             var rules = Outage.Rules;
-            var stepsOut = Outage.Faults.Zip(
-                Starts,
-                (fault, start) => (start + fault.WorkSteps ?? rules.Steps) - fault.FailedStep).Sum();
+            var stepsOut = Outage
+                .Faults.Zip(Starts, (fault, start) => (start + fault.WorkSteps ?? rules.Steps) - fault.FailedStep)
+                .Sum();
             return new Loss(
-                Steps.Select((state, step) =>
-                    state.Served.Select((share, load) => (1 - share) * Outage.ShedCost(load, step)).Sum()).Sum(),
+                Steps
+                    .Select(
+                        (state, step) =>
+                            state.Served.Select((share, load) => (1 - share) * Outage.ShedCost(load, step)).Sum()
+                    )
+                    .Sum(),
                 rules.Costs.FuelBurntPerLitre * rules.Units.Select((_, unit) => BurntLitres(unit)).Sum(),
                 rules.Costs.LineOutPerHour * rules.StepHours * stepsOut,
-                rules.Costs.SwitchOperation * Operations().Count());
+                rules.Costs.SwitchOperation * Operations().Count()
+            );
         }
     }
 
@@ -57,8 +73,11 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
     {
         var rules = Outage.Rules;
         return rules.Units[unit] is GeneratorUnit generator
-            ? rules.StepHours * Steps.Select(state => state.Units[unit]).Where(output => output.Running)
-                .Sum(output => rules.IdleLitresPerHour(generator) + (rules.Request.Fuel.LitresPerKwh * output.Kw))
+            ? rules.StepHours
+                * Steps
+                    .Select(state => state.Units[unit])
+                    .Where(output => output.Running)
+                    .Sum(output => rules.IdleLitresPerHour(generator) + (rules.Request.Fuel.LitresPerKwh * output.Kw))
             : 0;
     }
 
@@ -66,6 +85,8 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
     public IEnumerable<(int Step, int Link)> Operations() =>
         from step in Enumerable.Range(0, Steps.Length)
         from link in Outage.Rules.Zones.Links.Index()
-        where Steps[step].Closed[link.Index] != (step == 0 ? link.Item.NormallyClosed : Steps[step - 1].Closed[link.Index])
+        where
+            Steps[step].Closed[link.Index]
+            != (step == 0 ? link.Item.NormallyClosed : Steps[step - 1].Closed[link.Index])
         select (step, link.Index);
 }

@@ -1,5 +1,5 @@
-using Stormline.Studies.Networks;
 using Stormline.Optimization.Linear;
+using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Model;
 
 namespace Stormline.Studies.Preparedness.Scheduling;
@@ -26,11 +26,14 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         rules.Network.Nodes.Length * rules.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
 
     /// <summary>Whether the storm's exact model solves in moments.</summary>
-    public static bool IsSmall(Outage outage) => outage.Faults.Length <= MostExactFaults
+    public static bool IsSmall(Outage outage) =>
+        outage.Faults.Length <= MostExactFaults
         && outage.Rules.Zones.Count * outage.Rules.Steps <= MostExactZoneSteps
         && outage.Rules.Network.Nodes.Length * outage.Rules.Steps <= MostExactNodeSteps;
 
-    /// <summary>Within a part of the requested gap if the storm is small, and most often optimal if it is tiny.</summary>
+    /// <summary>
+    /// Within a part of the requested gap if the storm is small, and most often optimal if it is tiny.
+    /// </summary>
     public Schedule Best()
     {
         var quick = Quick();
@@ -41,13 +44,19 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         }
 
         var isNear = excess <= rules.Request.Solve.Gap / 2 * quick.Loss.Total;
-        var limits = new SolveLimits(MostExactSeconds, ExactGap) { Light = true, MostNodes = isNear ? PolishNodes : null };
+        var limits = new SolveLimits(MostExactSeconds, ExactGap)
+        {
+            Light = true,
+            MostNodes = isNear ? PolishNodes : null,
+        };
         return WithinLimits(steps => Exact(steps, limits)) is { } exact && exact.Loss.Total < quick.Loss.Total
             ? exact
             : quick;
     }
 
-    /// <summary>Repairs by local search, the largest islands that they allow, and dispatch by linear programs.</summary>
+    /// <summary>
+    /// Repairs by local search, the largest islands that they allow, and dispatch by linear programs.
+    /// </summary>
     public Schedule Quick()
     {
         cancellation.ThrowIfCancellationRequested();
@@ -65,8 +74,10 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var networkSteps = new HashSet<int>();
         while (solve(networkSteps) is { } schedule)
         {
-            var broken = Enumerable.Range(0, rules.Steps)
-                .Where(step => !networkSteps.Contains(step) && schedule.Steps[step].CapacitorShare is null).ToList();
+            var broken = Enumerable
+                .Range(0, rules.Steps)
+                .Where(step => !networkSteps.Contains(step) && schedule.Steps[step].CapacitorShare is null)
+                .ToList();
             if (broken.Count == 0)
             {
                 return schedule with { MeetsLimits = networkSteps.Count > 0 };
@@ -100,12 +111,15 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         model.Objective += CyclingCost(recourse.Dispatch);
         using var solver = new ModelSolver(model, Engine.Glop);
         Integers(model)
-            .ForEach(variable => solver.SetBounds(variable, Math.Round(values[variable]), Math.Round(values[variable])));
+            .ForEach(variable =>
+                solver.SetBounds(variable, Math.Round(values[variable]), Math.Round(values[variable]))
+            );
         return Dive.Solve(solver, cancellation) is { } solution
             ? new Schedule(
                 outage,
                 recourse.Repairs.Starts(solution),
-                StepReader.Read(outage, solution, recourse.Supplies, recourse.Dispatch, recourse.Switching.Closed))
+                StepReader.Read(outage, solution, recourse.Supplies, recourse.Dispatch, recourse.Switching.Closed)
+            )
             : null;
     }
 
@@ -113,17 +127,23 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     {
         var model = new LinearModel();
         var formers = Partition.Formers(rules, staging);
-        var supplies = Enumerable.Range(0, rules.Steps).Select(step =>
-        {
-            var ready = formers.FindAll(unit => outage.AvailableKw(unit, step) > 0);
-            return SupplyOf(
-                model,
-                new Partition(rules.Zones, Healthy(starts, step), outage.HasSupply[step], ready, usesTies),
-                ready);
-        }).ToList();
+        var supplies = Enumerable
+            .Range(0, rules.Steps)
+            .Select(step =>
+            {
+                var ready = formers.FindAll(unit => outage.AvailableKw(unit, step) > 0);
+                return SupplyOf(
+                    model,
+                    new Partition(rules.Zones, Healthy(starts, step), outage.HasSupply[step], ready, usesTies),
+                    ready
+                );
+            })
+            .ToList();
         var dispatch = new DispatchRows(model, outage, terms, supplies, exact: true, networkSteps);
-        var networks = networkSteps.Order()
-            .Select(step => NetworkRows.Add(model, outage, step, supplies[step], dispatch, lazyRatings: true)).ToList();
+        var networks = networkSteps
+            .Order()
+            .Select(step => NetworkRows.Add(model, outage, step, supplies[step], dispatch, lazyRatings: true))
+            .ToList();
         model.Objective = dispatch.Cost + CyclingCost(dispatch);
         List<int> running = [.. Indexes(dispatch.Units.SelectMany(unit => unit.Steps).Select(step => step.Running))];
         List<int> forms = [.. Indexes(supplies.SelectMany(supply => supply.Forms))];
@@ -148,8 +168,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private static List<int> Integers(LinearModel model) =>
         [.. Enumerable.Range(0, model.Variables.Count).Where(variable => model.Variables[variable].IsInteger)];
 
-    private static IEnumerable<int> Indexes(IEnumerable<Expression> terms) => terms.Where(term =>
-        !term.IsConstant).Select(term => term.Index);
+    private static IEnumerable<int> Indexes(IEnumerable<Expression> terms) =>
+        terms.Where(term => !term.IsConstant).Select(term => term.Index);
 
     private static Expression CyclingCost(DispatchRows dispatch) =>
         CyclingCostPerKw * Expression.Sum(dispatch.Units.Select(unit => unit.CycledKw));
@@ -169,20 +189,31 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private Supply SupplyOf(LinearModel model, Partition partition, List<Unit> formers)
     {
         var islandOf = Array.ConvertAll(rules.Units, unit => partition.IslandOf[rules.ZoneOf(unit)]);
-        var forms = rules.Units.Select((unit, index) => islandOf[index] > Islands.Substation && formers.Contains(unit)
-            && unit.Phases.HasFlag(partition.Roots[islandOf[index] - 1].Phases) ? model.Binary() : 0).ToArray();
-        var formed = partition.Roots.Select((_, root) =>
-            Expression.Sum(forms.Where((_, unit) => islandOf[unit] == root + 1))).ToList();
+        var forms = rules
+            .Units.Select(
+                (unit, index) =>
+                    islandOf[index] > Islands.Substation
+                    && formers.Contains(unit)
+                    && unit.Phases.HasFlag(partition.Roots[islandOf[index] - 1].Phases)
+                        ? model.Binary()
+                        : 0
+            )
+            .ToArray();
+        var formed = partition
+            .Roots.Select((_, root) => Expression.Sum(forms.Where((_, unit) => islandOf[unit] == root + 1)))
+            .ToList();
         formed.ForEach(island => model.Require(island <= 1));
         var fed = Array.ConvertAll(partition.IslandOf, island => (Expression)(island == Islands.Substation ? 1 : 0));
-        var islanded =
-            Array.ConvertAll(partition.IslandOf, island => island > Islands.Substation ? formed[island - 1] : 0);
+        var islanded = Array.ConvertAll(partition.IslandOf, island =>
+            island > Islands.Substation ? formed[island - 1] : 0
+        );
         var links = rules.Zones.Links;
         return new Supply(
             fed,
             islanded,
             [.. links.Select((link, index) => partition.InTree[index] ? islanded[link.One] : 0)],
             [.. links.Select((link, index) => partition.InTree[index] ? fed[link.One] + islanded[link.One] : 0)],
-            forms);
+            forms
+        );
     }
 }

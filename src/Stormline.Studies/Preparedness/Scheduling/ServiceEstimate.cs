@@ -21,16 +21,28 @@ internal sealed class ServiceEstimate
     {
         var rules = outage.Rules;
         (zones, formers) = (rules.Zones, Partition.Formers(rules, staging));
-        var loads = rules.Network.Loads.Select((load, index) => (
-            load.Node,
-            Kw: load.Kw * outage.Scenario.MultiplierOf(index),
-            WorthPerKw: rules.Costs.ShedPerKwh * rules.Priorities[index] * rules.StepHours))
-            .OrderByDescending(load => load.WorthPerKw).ToList();
-        byPriority = [.. loads.GroupBy(load => (Zone: zones.OfNode[load.Node], load.WorthPerKw))
-            .Select(same => (same.Key.Zone, same.Sum(load => load.Kw), same.Key.WorthPerKw))];
+        var loads = rules
+            .Network.Loads.Select(
+                (load, index) =>
+                    (
+                        load.Node,
+                        Kw: load.Kw * outage.Scenario.MultiplierOf(index),
+                        WorthPerKw: rules.Costs.ShedPerKwh * rules.Priorities[index] * rules.StepHours
+                    )
+            )
+            .OrderByDescending(load => load.WorthPerKw)
+            .ToList();
+        byPriority =
+        [
+            .. loads
+                .GroupBy(load => (Zone: zones.OfNode[load.Node], load.WorthPerKw))
+                .Select(same => (same.Key.Zone, same.Sum(load => load.Kw), same.Key.WorthPerKw)),
+        ];
         (steadyKw, worthAlone) = (new double[zones.Count], new double[zones.Count]);
         var hours = HoursOut(outage, staging);
-        foreach (var bus in rules.Units.Index().Where(unit => staging.Present[unit.Index]).GroupBy(unit => unit.Item.Node))
+        foreach (
+            var bus in rules.Units.Index().Where(unit => staging.Present[unit.Index]).GroupBy(unit => unit.Item.Node)
+        )
         {
             var zone = zones.OfNode[bus.Key];
             steadyKw[zone] += bus.Sum(SteadyKw);
@@ -42,13 +54,18 @@ internal sealed class ServiceEstimate
             }
         }
 
-        double SteadyKw((int Index, Unit Item) unit) => Math.Min(unit.Item.Kw, unit.Item switch
-        {
-            GeneratorUnit generator => (generator.FuelLitres + staging.DeliveredLitres[unit.Index]) / hours
-                / (rules.Request.Fuel.LitresPerKwh + (rules.Request.Fuel.LitresPerRatedKwHour / UsualLoading)),
-            BatteryUnit storage => storage.Battery.StartKwh / hours,
-            _ => unit.Item.Kw * outage.Sun.Average(),
-        }) / Math.Max(0.1, outage.Levels.Average());
+        double SteadyKw((int Index, Unit Item) unit) =>
+            Math.Min(
+                unit.Item.Kw,
+                unit.Item switch
+                {
+                    GeneratorUnit generator => (generator.FuelLitres + staging.DeliveredLitres[unit.Index])
+                        / hours
+                        / (rules.Request.Fuel.LitresPerKwh + (rules.Request.Fuel.LitresPerRatedKwHour / UsualLoading)),
+                    BatteryUnit storage => storage.Battery.StartKwh / hours,
+                    _ => unit.Item.Kw * outage.Sun.Average(),
+                }
+            ) / Math.Max(0.1, outage.Levels.Average());
     }
 
     public double Worth(bool[] healthy, bool hasSupply)
@@ -84,10 +101,12 @@ internal sealed class ServiceEstimate
     // From the mean failure until half the work is done.
     private static double HoursOut(Outage outage, Staging staging)
     {
-        var halfDone = outage.FirstRepairStep
+        var halfDone =
+            outage.FirstRepairStep
             + (outage.Faults.Sum(fault => fault.WorkSteps) / 2.0 / Math.Max(0.01, staging.Crews.Sum()));
-        var steps = Math.Min(outage.Rules.Steps, halfDone) - outage.Faults.Select(fault => fault.FailedStep)
-            .DefaultIfEmpty().Average();
+        var steps =
+            Math.Min(outage.Rules.Steps, halfDone)
+            - outage.Faults.Select(fault => fault.FailedStep).DefaultIfEmpty().Average();
         return outage.Rules.StepHours * Math.Max(1, Math.Max(steps, outage.HasSupply.Count(has => !has)));
     }
 }

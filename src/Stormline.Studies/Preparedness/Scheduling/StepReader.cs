@@ -15,7 +15,8 @@ internal static class StepReader
         Solution solution,
         IReadOnlyList<Supply> supplies,
         DispatchRows dispatch,
-        IReadOnlyList<Expression[]>? closed = null)
+        IReadOnlyList<Expression[]>? closed = null
+    )
     {
         var zones = outage.Rules.Zones;
         var states = new StepState[supplies.Count];
@@ -28,16 +29,25 @@ internal static class StepReader
                 Array.ForEach(block.Loads, load => served[load] = Math.Clamp(Value(block.Served), 0, 1));
             }
 
-            var switches = zones.Links.Select((link, index) => closed is not null ? IsOn(closed[step][index])
-                : live[link.One] || live[link.Other] ? IsOn(supply.Conducts[index])
-                : step == 0 ? link.NormallyClosed : states[step - 1].Closed[index]);
-            var outputs = dispatch.Units.Select(unit => unit.Steps[step])
-                .Select((unit, index) =>
-                    new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar)));
+            var switches = zones.Links.Select(
+                (link, index) =>
+                    closed is not null ? IsOn(closed[step][index])
+                    : live[link.One] || live[link.Other] ? IsOn(supply.Conducts[index])
+                    : step == 0 ? link.NormallyClosed
+                    : states[step - 1].Closed[index]
+            );
+            var outputs = dispatch
+                .Units.Select(unit => unit.Steps[step])
+                .Select(
+                    (unit, index) =>
+                        new UnitOutput(IsOn(unit.Running), IsOn(supply.Forms[index]), Value(unit.Kw), Value(unit.Kvar))
+                );
             var state = new StepState([.. switches], Array.ConvertAll(supply.Fed, IsOn), live, served, [.. outputs]);
 
             // The limits are set so that an undamaged feeder keeps them.
-            var isNormal = !state.Fed.Contains(false) && state.Units.All(output => output is { Kw: 0, Kvar: 0 })
+            var isNormal =
+                !state.Fed.Contains(false)
+                && state.Units.All(output => output is { Kw: 0, Kvar: 0 })
                 && zones.Links.Select(link => link.NormallyClosed).SequenceEqual(state.Closed);
             var share = CapacitorShare(outage, step, state) ?? (isNormal ? outage.Levels[step] : null);
             states[step] = state with { CapacitorShare = share };
@@ -54,13 +64,23 @@ internal static class StepReader
     {
         var rules = outage.Rules;
         var units = rules.Units.Zip(state.Units).ToList();
-        var roots = units.Where(unit => unit.Second.Forms).Select(unit => unit.First.Node).Concat(state.Fed[0] ? [0] : [])
+        var roots = units
+            .Where(unit => unit.Second.Forms)
+            .Select(unit => unit.First.Node)
+            .Concat(state.Fed[0] ? [0] : [])
             .Select(node => new IslandRoot(node, node == 0 ? rules.Network.SourcePu : 1));
         var levels = state.Served.Select((share, load) => share * outage.LevelOf(load, step));
         var radial = new RadialState(state.Conducts(rules.Zones), [.. roots], [.. levels])
         {
-            Injections = [.. units.Select(unit =>
-                new PhaseInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar, unit.First.Phases))],
+            Injections =
+            [
+                .. units.Select(unit => new PhaseInjection(
+                    unit.First.Node,
+                    unit.Second.Kw,
+                    unit.Second.Kvar,
+                    unit.First.Phases
+                )),
+            ],
         };
         var loading = outage.Levels[step] * state.Served.DefaultIfEmpty().Average();
         double?[] shares = rules.Phases.Capacitors.Count == 0 ? [1] : [1, 0, loading];
@@ -69,10 +89,9 @@ internal static class StepReader
         bool KeepsLimits(double share)
         {
             var on = rules.Phases.Capacitors.Select(bank => state.Fed[rules.Zones.OfNode[bank.Node]] ? share : 0);
-            return ThreePhaseFlow.Solve(
-                rules.Phases,
-                outage.Limits,
-                radial with { CapacitorShares = [.. on] }).IsWithinLimits;
+            return ThreePhaseFlow
+                .Solve(rules.Phases, outage.Limits, radial with { CapacitorShares = [.. on] })
+                .IsWithinLimits;
         }
     }
 }

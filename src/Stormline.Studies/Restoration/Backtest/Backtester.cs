@@ -24,11 +24,20 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
     /// </summary>
     public static IReadOnlyList<PlayedDay> WithBestForesight(IReadOnlyList<PlayedDay> played)
     {
-        var best =
-            played.GroupBy(day => day.Day).ToDictionary(same => same.Key, same => same.MaxBy(day => day.Resilience())!);
-        return [.. played.Select(day => day.Policy == Policy.Foresight && best[day.Day].Resilience() > day.Resilience()
-            ? day with { Steps = [.. best[day.Day].Steps.Select(Foreseen)] }
-            : day)];
+        var best = played
+            .GroupBy(day => day.Day)
+            .ToDictionary(same => same.Key, same => same.MaxBy(day => day.Resilience())!);
+        return
+        [
+            .. played.Select(day =>
+                day.Policy == Policy.Foresight && best[day.Day].Resilience() > day.Resilience()
+                    ? day with
+                    {
+                        Steps = [.. best[day.Day].Steps.Select(Foreseen)],
+                    }
+                    : day
+            ),
+        ];
     }
 
     public PlayedDay Play(Policy policy, int day, CancellationToken cancellation)
@@ -38,32 +47,48 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
         return new PlayedDay(
             policy,
             day,
-            [.. Enumerable.Range(0, problem.Timeline.Steps)
-                .Select(step => StepRecord.Of(step, islands.ConvertAll(island => island.Steps[step])))],
+            [
+                .. Enumerable
+                    .Range(0, problem.Timeline.Steps)
+                    .Select(step => StepRecord.Of(step, islands.ConvertAll(island => island.Steps[step]))),
+            ],
             islands.Aggregate((double?)0, (sum, island) => sum + island.Bound),
-            islands.Sum(island => island.Steps.Count(step => step.Order.TimedOut)));
+            islands.Sum(island => island.Steps.Count(step => step.Order.TimedOut))
+        );
     }
 
-    private static StepRecord Foreseen(StepRecord step) => step with
-    {
-        CountedOnKw = step.RenewableKw,
-        MissedShare = 0,
-        RegulationKw = 0,
-        ShortfallKw = 0,
-        Loads = step.Loads.Replace(StepRecord.Dropped, StepRecord.Off),
-    };
+    private static StepRecord Foreseen(StepRecord step) =>
+        step with
+        {
+            CountedOnKw = step.RenewableKw,
+            MissedShare = 0,
+            RegulationKw = 0,
+            ShortfallKw = 0,
+            Loads = step.Loads.Replace(StepRecord.Dropped, StepRecord.Off),
+        };
 
     private (List<IslandStep> Steps, double? Bound) PlayIsland(
-        Policy policy, double[] shares, int index, CancellationToken cancellation)
+        Policy policy,
+        double[] shares,
+        int index,
+        CancellationToken cancellation
+    )
     {
         var (island, timeline, options) = (problem.Islands[index], problem.Timeline, problem.Request.Solve);
-        var foreseen = policy != Policy.Foresight ? null : DispatchModel.Solve(
-            island,
-            timeline,
-            0,
-            forecaster.For(policy, shares, index, 0),
-            options with { Gap = options.Gap * ForesightGapShare },
-            cancellation);
+        var foreseen =
+            policy != Policy.Foresight
+                ? null
+                : DispatchModel.Solve(
+                    island,
+                    timeline,
+                    0,
+                    forecaster.For(policy, shares, index, 0),
+                    options with
+                    {
+                        Gap = options.Gap * ForesightGapShare,
+                    },
+                    cancellation
+                );
         var steps = new List<IslandStep>();
         for (var step = 0; step < timeline.Steps; step++)
         {

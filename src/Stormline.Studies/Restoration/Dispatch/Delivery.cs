@@ -11,7 +11,8 @@ internal sealed record Delivery(
     double LoadKw,
     double RegulationKw,
     double SpillageKw,
-    double ShortfallKw)
+    double ShortfallKw
+)
 {
     /// <summary>
     /// When renewables fall short, diesel makes up what it can, and then whole loads drop, lowest weight first.
@@ -21,11 +22,16 @@ internal sealed record Delivery(
     {
         var hours = timeline.StepHours;
         double[] generatorKw =
-            [.. island.Generators.Zip(told.GeneratorKw, (generator, kw) => Math.Min(kw, generator.EnergyKwh / hours))];
+        [
+            .. island.Generators.Zip(told.GeneratorKw, (generator, kw) => Math.Min(kw, generator.EnergyKwh / hours)),
+        ];
         double[] storageKw = [.. island.Storage.Zip(told.StorageKw, (storage, kw) => WithinCharge(storage, kw, hours))];
         double[] mostKw =
-            [.. island.Generators.Zip(generatorKw, (generator, kw) =>
-                Math.Max(kw, generator.MostKw(timeline.Steps - step - 1, hours)))];
+        [
+            .. island.Generators.Zip(generatorKw, (generator, kw) =>
+                Math.Max(kw, generator.MostKw(timeline.Steps - step - 1, hours))
+            ),
+        ];
         var promisedKw = island.LoadKw(told.Served, step);
 
         var served = Shed(island, told.Served, step, promisedKw - renewableKw - storageKw.Sum() - mostKw.Sum());
@@ -33,12 +39,19 @@ internal sealed record Delivery(
         double LackingKw() => loadKw - renewableKw - storageKw.Sum() - generatorKw.Sum();
 
         // Those that run already go first, since starting one burns its minimum output.
-        foreach (var (index, generator) in island.Generators.Index()
-            .OrderBy(unit => generatorKw[unit.Index] < unit.Item.MinKw).ToList())
+        foreach (
+            var (index, generator) in island
+                .Generators.Index()
+                .OrderBy(unit => generatorKw[unit.Index] < unit.Item.MinKw)
+                .ToList()
+        )
         {
             if (LackingKw() > Ramping.Tolerance)
             {
-                generatorKw[index] = Math.Min(mostKw[index], Math.Max(generator.MinKw, generatorKw[index] + LackingKw()));
+                generatorKw[index] = Math.Min(
+                    mostKw[index],
+                    Math.Max(generator.MinKw, generatorKw[index] + LackingKw())
+                );
             }
         }
 
@@ -57,7 +70,8 @@ internal sealed record Delivery(
             loadKw,
             RegulationKw: generatorKw.Sum() - setKw,
             SpillageKw: Math.Max(0, -LackingKw()),
-            ShortfallKw: promisedKw - loadKw);
+            ShortfallKw: promisedKw - loadKw
+        );
     }
 
     // A late measurement can show that a battery held less, or more, than its setpoint assumed.
@@ -67,14 +81,18 @@ internal sealed record Delivery(
         return Math.Clamp(
             kw,
             -(battery.Kwh - battery.StartKwh) / battery.Efficiency / hours,
-            (battery.StartKwh - battery.ReserveKwh) * battery.Efficiency / hours);
+            (battery.StartKwh - battery.ReserveKwh) * battery.Efficiency / hours
+        );
     }
 
     private static bool[] Shed(Island island, bool[] promised, int step, double lackingKw)
     {
         var served = promised.ToArray();
-        var inTurn = island.Loads.Index().Where(load => promised[load.Index] && load.Item.Kw[step] > 0)
-            .OrderBy(load => load.Item.Weight).ThenByDescending(load => load.Item.Kw[step]);
+        var inTurn = island
+            .Loads.Index()
+            .Where(load => promised[load.Index] && load.Item.Kw[step] > 0)
+            .OrderBy(load => load.Item.Weight)
+            .ThenByDescending(load => load.Item.Kw[step]);
         foreach (var (index, load) in inTurn.TakeWhile(_ => lackingKw > Ramping.Tolerance))
         {
             served[index] = false;
@@ -84,13 +102,29 @@ internal sealed record Delivery(
         return served;
     }
 
-    private static Island Drained(Island island, Setpoints done, double hours) => island with
-    {
-        Generators = [.. island.Generators.Zip(done.GeneratorKw, (generator, kw) =>
-            generator with { EnergyKwh = Math.Max(0, generator.EnergyKwh - (kw * hours)), InitialKw = kw })],
-        Storage = [.. island.Storage.Zip(done.StorageKw, (storage, kw) =>
-            storage.Kwh > 0
-                ? storage with { Soc = Math.Clamp(storage.ToBattery().KwhAfter(kw, hours) / storage.Kwh, 0, 1) }
-                : storage)],
-    };
+    private static Island Drained(Island island, Setpoints done, double hours) =>
+        island with
+        {
+            Generators =
+            [
+                .. island.Generators.Zip(done.GeneratorKw, (generator, kw) =>
+                    generator with
+                    {
+                        EnergyKwh = Math.Max(0, generator.EnergyKwh - (kw * hours)),
+                        InitialKw = kw,
+                    }
+                ),
+            ],
+            Storage =
+            [
+                .. island.Storage.Zip(done.StorageKw, (storage, kw) =>
+                    storage.Kwh > 0
+                        ? storage with
+                        {
+                            Soc = Math.Clamp(storage.ToBattery().KwhAfter(kw, hours) / storage.Kwh, 0, 1),
+                        }
+                        : storage
+                ),
+            ],
+        };
 }

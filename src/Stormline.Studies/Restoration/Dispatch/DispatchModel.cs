@@ -24,11 +24,18 @@ internal sealed class DispatchModel
 
     private DispatchModel(Island island, Timeline timeline, int firstStep, Outlook outlook)
     {
-        (this.island, this.firstStep, steps, stepHours) =
-            (island, firstStep, timeline.Steps - firstStep, timeline.StepHours);
+        (this.island, this.firstStep, steps, stepHours) = (
+            island,
+            firstStep,
+            timeline.Steps - firstStep,
+            timeline.StepHours
+        );
         served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
         generatorKw = [.. island.Generators.Select(AddGenerator)];
-        batteries = [.. island.Storage.Select(storage => new BatteryRows(model, storage.ToBattery(), steps, stepHours))];
+        batteries =
+        [
+            .. island.Storage.Select(storage => new BatteryRows(model, storage.ToBattery(), steps, stepHours)),
+        ];
         AddPowerAdequacy(outlook);
         AddEnergyAdequacy(outlook);
         model.Objective = -Expression.Sum(EachStep(step => OverServedLoads(step, load => load.Worth)));
@@ -40,8 +47,8 @@ internal sealed class DispatchModel
         int firstStep,
         Outlook outlook,
         StepSolveOptions options,
-        CancellationToken cancellation) =>
-        new DispatchModel(island, timeline, firstStep, outlook).Solve(options, cancellation);
+        CancellationToken cancellation
+    ) => new DispatchModel(island, timeline, firstStep, outlook).Solve(options, cancellation);
 
     private Schedule Solve(StepSolveOptions options, CancellationToken cancellation)
     {
@@ -52,11 +59,16 @@ internal sealed class DispatchModel
         {
             throw new InvalidOperationException(
                 $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status}). "
-                + "Raise solve.timeLimitSeconds.");
+                    + "Raise solve.timeLimitSeconds."
+            );
         }
 
         var solution = LeastWasteful(chosen.Values) ?? chosen;
-        return new Schedule(EachStep(step => Read(solution, step)), -chosen.Bound, chosen.Status != SolveStatus.Optimal);
+        return new Schedule(
+            EachStep(step => Read(solution, step)),
+            -chosen.Bound,
+            chosen.Status != SolveStatus.Optimal
+        );
     }
 
     private Expression[] AddGenerator(GeneratorOptions generator)
@@ -76,7 +88,10 @@ internal sealed class DispatchModel
             model.Require(kw[step] >= generator.MinKw * running[step]);
 
             var kwBefore = step > 0 ? kw[step - 1] : generator.InitialKw;
-            var ranBefore = step > 0 ? running[step - 1] : generator.IsRunning() ? 1 : 0;
+            var ranBefore =
+                step > 0 ? running[step - 1]
+                : generator.IsRunning() ? 1
+                : 0;
             model.Require(kw[step] - kwBefore <= rampKw + (startStopExtraKw * (1 - ranBefore)));
             if (!runsDry)
             {
@@ -92,8 +107,10 @@ internal sealed class DispatchModel
     {
         for (var step = 0; step < steps; step++)
         {
-            var dispatchedKw = Expression.Sum(
-                [.. generatorKw.Select(kw => kw[step]), .. batteries.Select(battery => battery.OutputKw(step))]);
+            var dispatchedKw = Expression.Sum([
+                .. generatorKw.Select(kw => kw[step]),
+                .. batteries.Select(battery => battery.OutputKw(step)),
+            ]);
             model.Require(OverServedLoads(step, load => load.Kw) - dispatchedKw <= outlook.PowerKw[step]);
         }
     }
@@ -101,10 +118,13 @@ internal sealed class DispatchModel
     // (33), with the fuel and the stored energy.
     private void AddEnergyAdequacy(Outlook outlook)
     {
-        var storedKwh = island.Storage.Select(storage => storage.ToBattery())
+        var storedKwh = island
+            .Storage.Select(storage => storage.ToBattery())
             .Sum(battery => battery.Efficiency * (battery.StartKwh - battery.ReserveKwh));
         var servedKwh = stepHours * Expression.Sum(EachStep(step => OverServedLoads(step, load => load.Kw)));
-        model.Require(servedKwh <= island.Generators.Sum(generator => generator.EnergyKwh) + storedKwh + outlook.EnergyKwh);
+        model.Require(
+            servedKwh <= island.Generators.Sum(generator => generator.EnergyKwh) + storedKwh + outlook.EnergyKwh
+        );
     }
 
     // Many dispatches serve the same loads. This takes the one that burns least, and burns it latest, which keeps the
@@ -119,17 +139,23 @@ internal sealed class DispatchModel
             solver.SetBounds(index, Math.Round(chosen[index]), Math.Round(chosen[index]));
         }
 
-        solver.SetObjective(Expression.Sum([
-            .. generatorKw.SelectMany(kw => EachStep(step => (1 - (Earliness * step / steps)) * kw[step])),
-            .. batteries.SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw))
-            .Select(kw => BatteryWear * kw)]));
+        solver.SetObjective(
+            Expression.Sum([
+                .. generatorKw.SelectMany(kw => EachStep(step => (1 - (Earliness * step / steps)) * kw[step])),
+                .. batteries
+                    .SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw))
+                    .Select(kw => BatteryWear * kw),
+            ])
+        );
         return solver.Solve(SolveLimits.None) is { Status: SolveStatus.Optimal } solution ? solution : null;
     }
 
-    private Setpoints Read(Solution solution, int step) => new(
-        [.. served.Select(load => solution[load[step]] > 0.5)],
-        [.. generatorKw.Select(kw => Math.Max(0, solution[kw[step]]))],
-        [.. batteries.Select(battery => solution[battery.OutputKw(step)])]);
+    private Setpoints Read(Solution solution, int step) =>
+        new(
+            [.. served.Select(load => solution[load[step]] > 0.5)],
+            [.. generatorKw.Select(kw => Math.Max(0, solution[kw[step]]))],
+            [.. batteries.Select(battery => solution[battery.OutputKw(step)])]
+        );
 
     private Expression OverServedLoads(int step, Func<WholeLoad, double[]> amount) =>
         Expression.Sum(island.Loads.Select((load, index) => amount(load)[firstStep + step] * served[index][step]));

@@ -14,11 +14,14 @@ internal sealed record Island(
     IReadOnlyList<WholeLoad> Loads,
     IReadOnlyList<GeneratorOptions> Generators,
     IReadOnlyList<StorageOptions> Storage,
-    double[] UnitKw)
+    double[] UnitKw
+)
 {
-    public double RenewableKw(IEnumerable<double> unitShares) => UnitKw.Zip(unitShares, (kw, share) => kw * share).Sum();
+    public double RenewableKw(IEnumerable<double> unitShares) =>
+        UnitKw.Zip(unitShares, (kw, share) => kw * share).Sum();
 
-    public double LoadKw(bool[] served, int step) => Loads.Where((_, index) => served[index]).Sum(load => load.Kw[step]);
+    public double LoadKw(bool[] served, int step) =>
+        Loads.Where((_, index) => served[index]).Sum(load => load.Kw[step]);
 }
 
 /// <summary>What an island does in one step, in the order of its lists.</summary>

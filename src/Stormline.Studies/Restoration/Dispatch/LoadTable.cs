@@ -17,42 +17,67 @@ internal static class LoadTable
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         var hours = Timeline.Of(request).StepHours;
-        return [.. table.Rows.Select(row => errors.Try(() =>
-        {
-            var name = row.Text("load");
-            if (name.Length == 0 || !names.Add(name))
-            {
-                errors.Add(
-                    row.Place,
-                    name.Length == 0 ? "The load needs a name." : $"The load '{Excerpt.Of(name)}' is listed twice.");
-            }
+        return
+        [
+            .. table
+                .Rows.Select(row =>
+                    errors.Try(() =>
+                    {
+                        var name = row.Text("load");
+                        if (name.Length == 0 || !names.Add(name))
+                        {
+                            errors.Add(
+                                row.Place,
+                                name.Length == 0
+                                    ? "The load needs a name."
+                                    : $"The load '{Excerpt.Of(name)}' is listed twice."
+                            );
+                        }
 
-            if (row == table.Rows[^1] && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM")
-            {
-                errors.Add(row.Place, "This looks like a row of totals. Remove it, or give the load another name.");
-            }
+                        if (
+                            row == table.Rows[^1]
+                            && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
+                        )
+                        {
+                            errors.Add(
+                                row.Place,
+                                "This looks like a row of totals. Remove it, or give the load another name."
+                            );
+                        }
 
-            var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
-            double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
-            var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
-            return new WholeLoad(
-                name, microgrid, weight, kw, [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]);
-        })).OfType<WholeLoad>()];
+                        var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
+                        double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
+                        var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
+                        return new WholeLoad(
+                            name,
+                            microgrid,
+                            weight,
+                            kw,
+                            [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]
+                        );
+                    })
+                )
+                .OfType<WholeLoad>(),
+        ];
     }
 
-    private static double Amount(TableRow row, string column) => row.Number(column) is >= 0 and <= Largest and var amount
-        ? amount
-        : throw new InputException(row.Place, $"The column '{column}' must not be negative, nor above 1e9.");
+    private static double Amount(TableRow row, string column) =>
+        row.Number(column) is >= 0 and <= Largest and var amount
+            ? amount
+            : throw new InputException(row.Place, $"The column '{column}' must not be negative, nor above 1e9.");
 
     private static IEnumerable<double> Profile(TableRow row, RestorationRequest request)
     {
         var name = row.Text("profile");
         return name.Length == 0
             ? Enumerable.Repeat(1.0, request.Steps)
-            : request.Profiles.FirstOrDefault(profile => profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value
+            : request
+                .Profiles.FirstOrDefault(profile => profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Value
                 ?? throw new InputException(
                     row.Place,
                     "The request's profiles have none named "
-                    + $"'{Excerpt.Of(name)}'.{Spelling.Suggest(name, request.Profiles.Keys)}");
+                        + $"'{Excerpt.Of(name)}'.{Spelling.Suggest(name, request.Profiles.Keys)}"
+                );
     }
 }

@@ -6,7 +6,8 @@ internal static class Ramping
     /// <summary>The solver's rounding, in kW or kWh.</summary>
     public const double Tolerance = 0.005;
 
-    public static double StepKw(this GeneratorOptions generator) => Math.Min(generator.RampKw ?? generator.Kw, generator.Kw);
+    public static double StepKw(this GeneratorOptions generator) =>
+        Math.Min(generator.RampKw ?? generator.Kw, generator.Kw);
 
     /// <summary>The most that it can start at or stop from, which is never below its minimum output.</summary>
     public static double StartStopKw(this GeneratorOptions generator) => Math.Max(generator.StepKw(), generator.MinKw);

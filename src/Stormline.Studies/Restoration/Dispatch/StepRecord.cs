@@ -23,29 +23,38 @@ internal sealed record StepRecord(
     double ShortfallKw,
     double FuelKwh,
     double StoredKwh,
-    string Loads)
+    string Loads
+)
 {
     public const char Served = 'S';
     public const char Dropped = 'D';
     public const char Off = '.';
 
-    public static StepRecord Of(int step, IReadOnlyList<IslandStep> islands) => new(
-        step + 1,
-        islands.Sum(island => island.Delivery.Resilience),
-        islands.Sum(island => island.Delivery.LoadKw),
-        islands.Sum(island => island.RenewableKw),
-        islands.Sum(island => island.Order.CountedOnKw),
-        islands.Where(island => island.Delivery.After.UnitKw.Sum() > 0)
-            .Average(island => RenewableTotal.Misses(island.RenewableKw, island.Order.CountedOnKw) ? 1.0 : 0),
-        islands.Sum(island => island.Delivery.Done.GeneratorKw.Sum()),
-        islands.Sum(island => island.Delivery.Done.StorageKw.Sum()),
-        islands.Sum(island => island.Delivery.RegulationKw),
-        islands.Sum(island => island.Delivery.SpillageKw),
-        islands.Sum(island => island.Delivery.ShortfallKw),
-        islands.Sum(island => island.Delivery.After.Generators.Sum(generator => generator.EnergyKwh)),
-        islands.Sum(island => island.Delivery.After.Storage.Sum(storage => storage.Soc * storage.Kwh)),
-        string.Concat(islands.SelectMany(island => island.Order.Setpoints.Served
-            .Zip(island.Delivery.Done.Served, (promised, served) => served ? Served : promised ? Dropped : Off))));
+    public static StepRecord Of(int step, IReadOnlyList<IslandStep> islands) =>
+        new(
+            step + 1,
+            islands.Sum(island => island.Delivery.Resilience),
+            islands.Sum(island => island.Delivery.LoadKw),
+            islands.Sum(island => island.RenewableKw),
+            islands.Sum(island => island.Order.CountedOnKw),
+            islands
+                .Where(island => island.Delivery.After.UnitKw.Sum() > 0)
+                .Average(island => RenewableTotal.Misses(island.RenewableKw, island.Order.CountedOnKw) ? 1.0 : 0),
+            islands.Sum(island => island.Delivery.Done.GeneratorKw.Sum()),
+            islands.Sum(island => island.Delivery.Done.StorageKw.Sum()),
+            islands.Sum(island => island.Delivery.RegulationKw),
+            islands.Sum(island => island.Delivery.SpillageKw),
+            islands.Sum(island => island.Delivery.ShortfallKw),
+            islands.Sum(island => island.Delivery.After.Generators.Sum(generator => generator.EnergyKwh)),
+            islands.Sum(island => island.Delivery.After.Storage.Sum(storage => storage.Soc * storage.Kwh)),
+            string.Concat(
+                islands.SelectMany(island =>
+                    island.Order.Setpoints.Served.Zip(island.Delivery.Done.Served, (promised, served) => served ? Served
+                        : promised ? Dropped
+                        : Off)
+                )
+            )
+        );
 }
 
 /// <summary>What one island is told to do in one step, and what that counts on from its renewables.</summary>
@@ -58,7 +67,8 @@ internal sealed record Order(Setpoints Setpoints, double CountedOnKw, bool Timed
         int step,
         Outlook outlook,
         StepSolveOptions options,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var schedule = DispatchModel.Solve(island, timeline, step, outlook, options, cancellation);
         return new Order(schedule.Steps[0], outlook.PowerKw[0], schedule.TimedOut);

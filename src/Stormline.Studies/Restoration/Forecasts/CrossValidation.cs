@@ -64,11 +64,16 @@ internal sealed class CrossValidation(RestorationProblem problem)
                 var priors = mixtures.ConvertAll(mixture => RenewableTotal.Power(mixture, island.UnitKw, step));
                 var totals = beliefs.ConvertAll(belief => RenewableTotal.Power(belief, island.UnitKw));
                 var level = LevelOf(totals, actualKw);
-                levels[index][step] = new Levels(level, LevelOf(days.Select((_, day) => priors[FoldOf(day)]), actualKw));
+                levels[index][step] = new Levels(
+                    level,
+                    LevelOf(days.Select((_, day) => priors[FoldOf(day)]), actualKw)
+                );
                 if (island.UnitKw.Sum() > 0)
                 {
                     losses.AddRange(totals.Zip(actualKw, (total, kw) => Pinball(kw - total.Quantile(level))));
-                    misses.AddRange(totals.Zip(actualKw, (total, kw) => RenewableTotal.Misses(kw, total.Quantile(risk))));
+                    misses.AddRange(
+                        totals.Zip(actualKw, (total, kw) => RenewableTotal.Misses(kw, total.Quantile(risk)))
+                    );
                 }
             }
 
@@ -81,12 +86,14 @@ internal sealed class CrossValidation(RestorationProblem problem)
     // Folds are runs of days. Neighbouring days share their weather, and a held-out run also stands for another season.
     private int FoldOf(int day) => day * Folds / days.Count;
 
-    private GaussianMixture Fit(Candidate candidate, int heldOutFold, CancellationToken cancellation) => MixtureFit.Fit(
-        [.. days.Where((_, day) => FoldOf(day) != heldOutFold).Select(day => day.Shares)],
-        candidate.Components,
-        candidate.CovarianceFloor,
-        new RandomStreams(problem.Request.Seed, 0, heldOutFold).For("mixture"),
-        cancellation);
+    private GaussianMixture Fit(Candidate candidate, int heldOutFold, CancellationToken cancellation) =>
+        MixtureFit.Fit(
+            [.. days.Where((_, day) => FoldOf(day) != heldOutFold).Select(day => day.Shares)],
+            candidate.Components,
+            candidate.CovarianceFloor,
+            new RandomStreams(problem.Request.Seed, 0, heldOutFold).For("mixture"),
+            cancellation
+        );
 
     // The level is read from where each outcome fell in its own forecast. It falls whenever the promise was broken too
     // often. It rises only as far as the evidence is firm, since held-out errors are larger than the final fit's.

@@ -50,10 +50,15 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
         {
             Policy.Updated => Updated(Given(seen), island, firstStep),
             Policy.Fixed => new Outlook(
-                Ahead(step => RenewableTotal.Power(model.Mixture, units.UnitKw, step).Quantile(levels[island][step].Fixed)),
-                Energy(Given(new double?[seen.Length]), island, firstStep).Quantile(risk)),
+                Ahead(step =>
+                    RenewableTotal.Power(model.Mixture, units.UnitKw, step).Quantile(levels[island][step].Fixed)
+                ),
+                Energy(Given(new double?[seen.Length]), island, firstStep).Quantile(risk)
+            ),
             Policy.Foresight => Certain(step => units.RenewableKw(problem.InStep(day, step))),
-            Policy.Persistence when firstStep > 0 => Certain(_ => units.RenewableKw(problem.InStep(day, firstStep - 1))),
+            Policy.Persistence when firstStep > 0 => Certain(_ =>
+                units.RenewableKw(problem.InStep(day, firstStep - 1))
+            ),
 
             // Persistence has nothing to repeat in the first step, and takes the mean.
             _ => Expected(Given(seen)),
@@ -79,7 +84,8 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
             {
                 var shares = problem.InStep(day.Shares, step);
                 misses[step] += islands.Count(island =>
-                    RenewableTotal.Misses(island.Item.RenewableKw(shares), PromisedKw(belief, island.Index, step)));
+                    RenewableTotal.Misses(island.Item.RenewableKw(shares), PromisedKw(belief, island.Index, step))
+                );
                 belief = belief.Given(shares);
             }
         }

@@ -45,18 +45,23 @@ internal sealed partial class HistoryClock
 
         return HasOffset(row.Text(column)) ? TimeZoneInfo.ConvertTime(written, studyZone).DateTime
             : fileZone is null || fileZone.Equals(studyZone) ? written.DateTime
-            : TimeZoneInfo.ConvertTime(
-                new DateTimeOffset(written.DateTime, fileZone.GetUtcOffset(written.DateTime)), studyZone).DateTime;
+            : TimeZoneInfo
+                .ConvertTime(new DateTimeOffset(written.DateTime, fileZone.GetUtcOffset(written.DateTime)), studyZone)
+                .DateTime;
     }
 
     // Some exports give the date and the time of day a column each.
-    private static TimeSpan TimeOfDay(TableRow row) => row.Text(ClockColumn) switch
-    {
-        "" => TimeSpan.Zero,
-        "24:00" or "24:00:00" => TimeSpan.FromDays(1),
-        var text when TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) => time.ToTimeSpan(),
-        var text => throw new InputException(row.Place, $"'{Excerpt.Of(text)}' is not a time of day. Write it as 13:00."),
-    };
+    private static TimeSpan TimeOfDay(TableRow row) =>
+        row.Text(ClockColumn) switch
+        {
+            "" => TimeSpan.Zero,
+            "24:00" or "24:00:00" => TimeSpan.FromDays(1),
+            var text when TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) => time.ToTimeSpan(),
+            var text => throw new InputException(
+                row.Place,
+                $"'{Excerpt.Of(text)}' is not a time of day. Write it as 13:00."
+            ),
+        };
 
     private static TimeZoneInfo? Zone(string? name, string place, InputErrors errors)
     {
@@ -66,15 +71,26 @@ internal sealed partial class HistoryClock
         }
 
         var asOffset = $"2000-01-01 {name}";
-        if (DateTimeOffset.TryParseExact(asOffset, "yyyy-MM-dd zzz", CultureInfo.InvariantCulture, default, out var time))
+        if (
+            DateTimeOffset.TryParseExact(
+                asOffset,
+                "yyyy-MM-dd zzz",
+                CultureInfo.InvariantCulture,
+                default,
+                out var time
+            )
+        )
         {
             return TimeZoneInfo.CreateCustomTimeZone(name, time.Offset, name, name);
         }
 
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone))
         {
-            errors.Add(place, $"'{Excerpt.Of(name)}' is not a known time zone. Give a name such as Europe/Berlin, "
-                + "or an offset such as +10:00.");
+            errors.Add(
+                place,
+                $"'{Excerpt.Of(name)}' is not a known time zone. Give a name such as Europe/Berlin, "
+                    + "or an offset such as +10:00."
+            );
         }
 
         return zone;
@@ -82,6 +98,7 @@ internal sealed partial class HistoryClock
 
     [GeneratedRegex(
         @"[0-9]{2}(:?[0-9]{2}){1,2}(\.[0-9]+)?( ?[AP]M)? ?(Z|UTC|GMT|[+-][0-9]{2}:?[0-9]{2})$|:[0-9]{2} ?[+-][0-9]{2}$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Offset();
 }

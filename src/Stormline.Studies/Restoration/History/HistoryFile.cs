@@ -10,17 +10,24 @@ internal sealed record HistoryFile(
     IReadOnlyDictionary<string, Series> Columns,
     IReadOnlyList<DateTime> Dates,
     TimeSpan Interval,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings
+)
 {
     // What loggers write for "no reading".
     private static readonly double[] Placeholders = [-99, -999, -9_999, -99_999, -999.9, -9_999.9];
 
-    public static HistoryFile Read(InputFile file, IReadOnlyList<string> columns, HistoryOptions options, HistoryClock clock)
+    public static HistoryFile Read(
+        InputFile file,
+        IReadOnlyList<string> columns,
+        HistoryOptions options,
+        HistoryClock clock
+    )
     {
         var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
         var timeColumn = options.TimeColumn ?? HistoryClock.TimeColumnOf(table);
         var errors = new InputErrors();
-        Row ReadRow(TableRow row) => new(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))]);
+        Row ReadRow(TableRow row) =>
+            new(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))]);
         var rows = table.Rows.Select(row => errors.Try(() => ReadRow(row))).OfType<Row>().ToList();
         errors.ThrowIfAny();
 
@@ -32,12 +39,20 @@ internal sealed record HistoryFile(
 
         var interval = times.Zip(times.Skip(1), (one, next) => next - one).Order().ElementAt((times.Count - 1) / 2);
         var shift = options.TimesEndIntervals ? interval : TimeSpan.Zero;
-        var series = columns.Index().ToDictionary(column => column.Item, column => new Series(rows
-            .Where(row => row.Values[column.Index] is not null)
-            .Select(row => (row.Time - shift, row.Values[column.Index]!.Value))));
+        var series = columns
+            .Index()
+            .ToDictionary(
+                column => column.Item,
+                column => new Series(
+                    rows.Where(row => row.Values[column.Index] is not null)
+                        .Select(row => (row.Time - shift, row.Values[column.Index]!.Value))
+                )
+            );
         var dates = times.Select(time => (time - shift).Date).Distinct().ToList();
 
-        if (columns.Where((_, index) => rows.TrueForAll(row => row.Values[index] is null)).FirstOrDefault() is { } empty)
+        if (
+            columns.Where((_, index) => rows.TrueForAll(row => row.Values[index] is null)).FirstOrDefault() is { } empty
+        )
         {
             throw new InputException(table.Place, $"The column '{empty}' has no values.");
         }
@@ -49,19 +64,23 @@ internal sealed record HistoryFile(
             throw new InputException(
                 table.Place,
                 Invariant($"{conflicts:#,0} times in '{timeColumn}' have several rows with different values. ")
-                + "Give each site a column of its own, and each row its date and time of day.");
+                    + "Give each site a column of its own, and each row its date and time of day."
+            );
         }
 
         // One hour a year repeats with the end of summer time.
         if (conflicts * interval > TimeSpan.FromHours(1 + (dates.Count / 365)))
         {
             warnings.Add(
-                Invariant($"{conflicts:#,0} times in the history have rows with different values, which were averaged."));
+                Invariant($"{conflicts:#,0} times in the history have rows with different values, which were averaged.")
+            );
         }
 
         if (table.Rows.Where((_, index) => index % 100 == 0).All(row => clock.AssumesUtc(row, timeColumn)))
         {
-            warnings.Add("The history's times are in UTC, so start is read as UTC too. Set timeZone if it is local time.");
+            warnings.Add(
+                "The history's times are in UTC, so start is read as UTC too. Set timeZone if it is local time."
+            );
         }
 
         return new HistoryFile(series, dates, interval, warnings);

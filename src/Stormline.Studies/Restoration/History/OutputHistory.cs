@@ -13,37 +13,47 @@ internal sealed record OutputHistory(
     IReadOnlyList<PastDay> Training,
     IReadOnlyList<PastDay> Unseen,
     int TrainingDays,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<string> Warnings
+)
 {
     public const int LeastTrainingDays = 30;
 
     private const string TrainingPlace = "$.history.trainingDays";
 
     public static OutputHistory Cut(
-        HistoryFile file, RestorationRequest request, IReadOnlyList<RenewableOptions> units, Timeline timeline)
+        HistoryFile file,
+        RestorationRequest request,
+        IReadOnlyList<RenewableOptions> units,
+        Timeline timeline
+    )
     {
         if (file.Interval > timeline.Step * 1.01)
         {
             throw new InputException(
                 "$.stepHours",
                 Invariant($"The history has a row every {file.Interval.TotalHours:0.###} h, ")
-                + "so it cannot show how output varies in a shorter step.");
+                    + "so it cannot show how output varies in a shorter step."
+            );
         }
 
         var calendarDays = (file.Dates[^1] - file.Dates[0]).Days + 1;
         var trainingDays = request.History.TrainingDays ?? (request.Live is null ? calendarDays * 3 / 4 : calendarDays);
         var firstUnseen = file.Dates[0].AddDays(Math.Min(trainingDays, calendarDays));
         var warnings = new List<string>(file.Warnings);
-        var ratings = units.Select(unit =>
-            Rating(unit, file.Columns[unit.Column], firstUnseen, request.History, warnings)).ToList();
+        var ratings = units
+            .Select(unit => Rating(unit, file.Columns[unit.Column], firstUnseen, request.History, warnings))
+            .ToList();
 
         var longestBridge = file.Interval + TimeSpan.FromHours(request.History.MaxGapHours);
         var days = new List<PastDay>();
         var bridged = 0;
         foreach (var date in file.Dates)
         {
-            var cells = Enumerable.Range(0, timeline.Steps).Select(step => date + timeline.StartOf(step))
-                .SelectMany(from => units.Select(unit => Cell(file.Columns[unit.Column], from))).ToList();
+            var cells = Enumerable
+                .Range(0, timeline.Steps)
+                .Select(step => date + timeline.StartOf(step))
+                .SelectMany(from => units.Select(unit => Cell(file.Columns[unit.Column], from)))
+                .ToList();
             if (cells.TrueForAll(cell => cell.Value is not null))
             {
                 bridged += cells.Count(cell => cell.Bridged);
@@ -54,23 +64,29 @@ internal sealed record OutputHistory(
 
         if (bridged > 0 || days.Count < calendarDays)
         {
-            warnings.Add(Invariant($"Gaps in the history: {bridged:#,0} values were bridged, and ")
-                + Invariant($"{calendarDays - days.Count:#,0} of {calendarDays:#,0} days were left out."));
+            warnings.Add(
+                Invariant($"Gaps in the history: {bridged:#,0} values were bridged, and ")
+                    + Invariant($"{calendarDays - days.Count:#,0} of {calendarDays:#,0} days were left out.")
+            );
         }
 
         // An outage of over a day overlaps the next one, and no unseen hour may be learnt from.
         var cut = DateOnly.FromDateTime(firstUnseen);
         var unseen = days.FindAll(day => day.Date >= cut);
         var overlap = unseen.Count == 0 ? 0 : (int)Math.Ceiling((timeline.Step * timeline.Steps).TotalDays) - 1;
-        var history =
-            new OutputHistory(days.FindAll(day => day.Date.AddDays(overlap) < cut), unseen, trainingDays, warnings);
+        var history = new OutputHistory(
+            days.FindAll(day => day.Date.AddDays(overlap) < cut),
+            unseen,
+            trainingDays,
+            warnings
+        );
         history.Check(request, calendarDays);
         return history;
 
         (double? Value, bool Bridged) Cell(Series series, DateTime from) =>
             series.Mean(from, from + timeline.Step) is { } mean
-            ? (mean, false)
-            : (series.Bridged(from + ((timeline.Step - file.Interval) / 2), longestBridge), true);
+                ? (mean, false)
+                : (series.Bridged(from + ((timeline.Step - file.Interval) / 2), longestBridge), true);
     }
 
     /// <summary>Up to this many unseen days, spread evenly.</summary>
@@ -83,20 +99,29 @@ internal sealed record OutputHistory(
     private static double Share(double value, double rating) => rating > 0 ? Math.Clamp(value / rating, 0, 1) : 0;
 
     private static double Rating(
-        RenewableOptions unit, Series series, DateTime firstUnseen, HistoryOptions options, List<string> warnings)
+        RenewableOptions unit,
+        Series series,
+        DateTime firstUnseen,
+        HistoryOptions options,
+        List<string> warnings
+    )
     {
         const double Overshoot = 1.2;
         var greatest = series.MaximumBefore(firstUnseen);
         var rating = unit.ColumnRating ?? options.ColumnRating ?? greatest;
         if (greatest <= 0)
         {
-            warnings.Add($"The column '{unit.Column}' is never above zero in the training days, "
-                + $"so no plan counts on '{unit.Name}'.");
+            warnings.Add(
+                $"The column '{unit.Column}' is never above zero in the training days, "
+                    + $"so no plan counts on '{unit.Name}'."
+            );
         }
         else if (greatest > Overshoot * rating)
         {
-            warnings.Add(Invariant($"The column '{unit.Column}' reaches {greatest:0.###}, ")
-                + Invariant($"and is cut off at its columnRating of {rating:0.###}."));
+            warnings.Add(
+                Invariant($"The column '{unit.Column}' reaches {greatest:0.###}, ")
+                    + Invariant($"and is cut off at its columnRating of {rating:0.###}.")
+            );
         }
 
         return rating;
@@ -111,9 +136,10 @@ internal sealed record OutputHistory(
                     ? TrainingPlace
                     : "$.history.file",
                 Invariant($"There is too little history: training needs {LeastTrainingDays} days with every column ")
-                + "filled through the outage's hours, "
-                + Invariant($"and the first {Math.Min(TrainingDays, calendarDays):#,0} of the file's ")
-                + Invariant($"{calendarDays:#,0} days have {Training.Count}."));
+                    + "filled through the outage's hours, "
+                    + Invariant($"and the first {Math.Min(TrainingDays, calendarDays):#,0} of the file's ")
+                    + Invariant($"{calendarDays:#,0} days have {Training.Count}.")
+            );
         }
 
         if (Unseen.Count == 0 && request.Live is null)
@@ -121,7 +147,8 @@ internal sealed record OutputHistory(
             throw new InputException(
                 TrainingPlace,
                 Invariant($"There is too little history: of its {calendarDays:#,0} days, ")
-                + Invariant($"no whole one is left to test on after the first {TrainingDays:#,0}."));
+                    + Invariant($"no whole one is left to test on after the first {TrainingDays:#,0}.")
+            );
         }
     }
 }

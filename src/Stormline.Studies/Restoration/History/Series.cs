@@ -9,7 +9,10 @@ internal sealed class Series
     /// <summary>Readings of one time are averaged, as for the hour that repeats when summer time ends.</summary>
     public Series(IEnumerable<(DateTime Time, double Value)> readings)
     {
-        var byTime = readings.GroupBy(reading => reading.Time, reading => reading.Value).OrderBy(same => same.Key).ToList();
+        var byTime = readings
+            .GroupBy(reading => reading.Time, reading => reading.Value)
+            .OrderBy(same => same.Key)
+            .ToList();
         times = [.. byTime.Select(same => same.Key)];
         values = [.. byTime.Select(same => same.Average())];
         Conflicts = byTime.Count(same => same.Min() != same.Max());

@@ -37,17 +37,22 @@ internal sealed record MicrogridInstruction(
     IReadOnlyList<string> Serve,
     IReadOnlyList<string> Shed,
     IReadOnlyDictionary<string, GeneratorInstruction> Generators,
-    IReadOnlyDictionary<string, StorageInstruction> Storage)
+    IReadOnlyDictionary<string, StorageInstruction> Storage
+)
 {
     /// <param name="island">The one that the microgrid is in, as it is before the step.</param>
     public static MicrogridInstruction Of(MicrogridOptions microgrid, Island island, Setpoints setpoints)
     {
         static double Rounded(double value) => Math.Round(value, 3) + 0.0;
-        var loads = island.Loads.Zip(setpoints.Served).Where(load => load.First.Microgrid == microgrid.Name)
+        var loads = island
+            .Loads.Zip(setpoints.Served)
+            .Where(load => load.First.Microgrid == microgrid.Name)
             .ToLookup(load => load.Second, load => load.First.Name);
-        var generators = island.Generators.Zip(setpoints.GeneratorKw)
+        var generators = island
+            .Generators.Zip(setpoints.GeneratorKw)
             .IntersectBy(microgrid.Generators.Select(own => own.Name), unit => unit.First.Name);
-        var storage = island.Storage.Zip(setpoints.StorageKw)
+        var storage = island
+            .Storage.Zip(setpoints.StorageKw)
             .IntersectBy(microgrid.Storage.Select(own => own.Name), unit => unit.First.Name);
         return new MicrogridInstruction(
             microgrid.Name,
@@ -55,10 +60,13 @@ internal sealed record MicrogridInstruction(
             [.. loads[false]],
             generators.ToDictionary(
                 unit => unit.First.Name,
-                unit => new GeneratorInstruction(Rounded(unit.Second), Rounded(unit.First.EnergyKwh))),
+                unit => new GeneratorInstruction(Rounded(unit.Second), Rounded(unit.First.EnergyKwh))
+            ),
             storage.ToDictionary(
                 unit => unit.First.Name,
-                unit => new StorageInstruction(Rounded(unit.Second), Rounded(unit.First.Soc))));
+                unit => new StorageInstruction(Rounded(unit.Second), Rounded(unit.First.Soc))
+            )
+        );
     }
 }
 

@@ -32,7 +32,8 @@ internal sealed record LiveRecord(
     double?[] Seen,
     IReadOnlyList<int> UnobservedSteps,
     IReadOnlyList<Island> Islands,
-    int TimeOuts);
+    int TimeOuts
+);
 
 /// <summary>
 /// A real outage. Its only state is the instructions and observations in the store, each written once, so any worker
@@ -83,7 +84,8 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
         }
 
         var before = Observed(step);
-        return !(before ?? store.Keep(ObservedName(step), observation)).SaysTheSameAs(observation) ? Reception.Contradicting
+        return !(before ?? store.Keep(ObservedName(step), observation)).SaysTheSameAs(observation)
+                ? Reception.Contradicting
             : before is not null ? Reception.Repeated
             : step < current ? Reception.Late
             : Reception.Accepted;
@@ -105,7 +107,9 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
     private Observation? Observed(int step) => store.Find<Observation>(ObservedName(step));
 
     private IEnumerable<IssuedStep> Issued() =>
-        Enumerable.Range(1, timeline.Steps).Select(step => store.Find<IssuedStep>(IssuedName(step)))
+        Enumerable
+            .Range(1, timeline.Steps)
+            .Select(step => store.Find<IssuedStep>(IssuedName(step)))
             .TakeWhile(step => step is not null)!;
 
     // Going over every step again is what lets a late observation correct the estimates of fuel and charge.
@@ -117,17 +121,29 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
         {
             var observation = Observed(step + 1) ?? new Observation { Step = step + 1 };
             var shares = problem.Units.Select(observation.ShareOf).ToList();
-            var outcomes = islands.Zip(orders, (island, order) =>
-            {
-                var renewableKw = island.RenewableKw(shares.Zip(expectedShares, (share, expected) => share ?? expected));
-                var delivery = Delivery.Of(island, order.Setpoints, renewableKw, timeline, step);
-                return new IslandStep(order, renewableKw, delivery with { After = observation.Correct(delivery.After) });
-            }).ToList();
+            var outcomes = islands
+                .Zip(orders, (island, order) =>
+                {
+                    var renewableKw = island.RenewableKw(
+                        shares.Zip(expectedShares, (share, expected) => share ?? expected)
+                    );
+                    var delivery = Delivery.Of(island, order.Setpoints, renewableKw, timeline, step);
+                    return new IslandStep(
+                        order,
+                        renewableKw,
+                        delivery with
+                        {
+                            After = observation.Correct(delivery.After),
+                        }
+                    );
+                })
+                .ToList();
 
             steps.Add(StepRecord.Of(step, outcomes));
             seen.AddRange(shares);
             unobserved.AddRange(
-                problem.Units.Any(unit => unit.Kw > 0 && observation.ShareOf(unit) is null) ? [step + 1] : []);
+                problem.Units.Any(unit => unit.Kw > 0 && observation.ShareOf(unit) is null) ? [step + 1] : []
+            );
             islands = outcomes.ConvertAll(outcome => outcome.Delivery.After);
             timeOuts += orders.Count(order => order.TimedOut);
         }
@@ -140,14 +156,19 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
         var step = previous?.Step ?? 0;
         var past = Replay(Issued().Take(step));
         var belief = forecaster.Given(past.Seen);
-        var orders = past.Islands.Select((island, index) =>
-            Order.Plan(
-                island,
-                timeline,
-                step,
-                forecaster.Updated(belief, index, step),
-                problem.Request.Solve,
-                cancellation)).ToList();
+        var orders = past
+            .Islands.Select(
+                (island, index) =>
+                    Order.Plan(
+                        island,
+                        timeline,
+                        step,
+                        forecaster.Updated(belief, index, step),
+                        problem.Request.Solve,
+                        cancellation
+                    )
+            )
+            .ToList();
 
         // After a step with no observation the grace is already spent, and must not add up from step to step.
         var wait = TimeSpan.FromMinutes(problem.Request.Live!.WaitMinutes!.Value);
@@ -162,18 +183,28 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
             ObservationDue = now + (missed && timeline.Step < wait ? timeline.Step : wait),
             LoadKw = past.Islands.Zip(orders, (island, order) => island.LoadKw(order.Setpoints.Served, step)).Sum(),
             CountedOnKw = orders.Sum(order => order.CountedOnKw),
-            Microgrids = [.. problem.Request.Microgrids.Select((microgrid, index) => problem.Request.Networked
-                ? MicrogridInstruction.Of(microgrid, past.Islands[0], orders[0].Setpoints)
-                : MicrogridInstruction.Of(microgrid, past.Islands[index], orders[index].Setpoints))],
-            UnobservedSteps = past.UnobservedSteps,
-            Warnings = previous?.Warnings ??
+            Microgrids =
             [
-                .. RestorationAccount.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
-                .. problem.History.Warnings,
+                .. problem.Request.Microgrids.Select(
+                    (microgrid, index) =>
+                        problem.Request.Networked
+                            ? MicrogridInstruction.Of(microgrid, past.Islands[0], orders[0].Setpoints)
+                            : MicrogridInstruction.Of(microgrid, past.Islands[index], orders[index].Setpoints)
+                ),
             ],
+            UnobservedSteps = past.UnobservedSteps,
+            Warnings = previous?.Warnings
+                ??
+                [
+                    .. RestorationAccount.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
+                    .. problem.History.Warnings,
+                ],
         };
         return new IssuedStep(
-            instruction, orders, [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))]);
+            instruction,
+            orders,
+            [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))]
+        );
     }
 
     /// <param name="ExpectedShares">What each unit is taken to have given, if it is not observed.</param>

@@ -25,7 +25,8 @@ internal sealed record Observation
     public IReadOnlyDictionary<string, GeneratorReading> Generators { get; init; } =
         new Dictionary<string, GeneratorReading>();
 
-    public IReadOnlyDictionary<string, StorageReading> Storage { get; init; } = new Dictionary<string, StorageReading>();
+    public IReadOnlyDictionary<string, StorageReading> Storage { get; init; } =
+        new Dictionary<string, StorageReading>();
 
     /// <summary>Checks an observation, and spells and orders its names as the request does.</summary>
     public static Observation Read(JsonObject json, RestorationProblem problem)
@@ -47,7 +48,12 @@ internal sealed record Observation
 
         foreach (var unit in problem.Units)
         {
-            CheckOutput(observation.Renewables.GetValueOrDefault(unit.Name), unit.Kw, $"$.renewables.{unit.Name}", errors);
+            CheckOutput(
+                observation.Renewables.GetValueOrDefault(unit.Name),
+                unit.Kw,
+                $"$.renewables.{unit.Name}",
+                errors
+            );
         }
 
         foreach (var generator in generators)
@@ -63,31 +69,51 @@ internal sealed record Observation
     public bool SaysTheSameAs(Observation other) => JsonSerializer.Serialize(this) == JsonSerializer.Serialize(other);
 
     public double? ShareOf(RenewableOptions unit) =>
-        unit.Kw == 0 ? null : Renewables.TryGetValue(unit.Name, out var kw) ? Math.Clamp(kw / unit.Kw, 0, 1) : null;
+        unit.Kw == 0 ? null
+        : Renewables.TryGetValue(unit.Name, out var kw) ? Math.Clamp(kw / unit.Kw, 0, 1)
+        : null;
 
     /// <summary>Puts what was measured in place of the estimates.</summary>
-    public Island Correct(Island estimate) => estimate with
-    {
-        Generators = [.. estimate.Generators.Select(generator => Generators.GetValueOrDefault(generator.Name) is { } reading
-            ? generator with
-            {
-                EnergyKwh = reading.EnergyKwh ?? generator.EnergyKwh,
-                InitialKw = Math.Clamp(reading.Kw ?? generator.InitialKw, 0, generator.Kw),
-            }
-            : generator)],
-        Storage = [.. estimate.Storage.Select(battery =>
-            battery with { Soc = Storage.GetValueOrDefault(battery.Name)?.Soc ?? battery.Soc })],
-    };
+    public Island Correct(Island estimate) =>
+        estimate with
+        {
+            Generators =
+            [
+                .. estimate.Generators.Select(generator =>
+                    Generators.GetValueOrDefault(generator.Name) is { } reading
+                        ? generator with
+                        {
+                            EnergyKwh = reading.EnergyKwh ?? generator.EnergyKwh,
+                            InitialKw = Math.Clamp(reading.Kw ?? generator.InitialKw, 0, generator.Kw),
+                        }
+                        : generator
+                ),
+            ],
+            Storage =
+            [
+                .. estimate.Storage.Select(battery =>
+                    battery with
+                    {
+                        Soc = Storage.GetValueOrDefault(battery.Name)?.Soc ?? battery.Soc,
+                    }
+                ),
+            ],
+        };
 
     private static Dictionary<string, T> Known<T>(
-        IReadOnlyDictionary<string, T> given, IEnumerable<string> names, string field, InputErrors errors)
+        IReadOnlyDictionary<string, T> given,
+        IEnumerable<string> names,
+        string field,
+        InputErrors errors
+    )
     {
         var known = names.ToList();
         foreach (var name in given.Keys.Except(known, StringComparer.OrdinalIgnoreCase))
         {
             errors.Add(
                 $"$.{field}.{name}",
-                $"The study has no unit named '{Excerpt.Of(name)}' among its {field}.{Spelling.Suggest(name, known)}");
+                $"The study has no unit named '{Excerpt.Of(name)}' among its {field}.{Spelling.Suggest(name, known)}"
+            );
         }
 
         var anyCase = new Dictionary<string, T>(given, StringComparer.OrdinalIgnoreCase);
