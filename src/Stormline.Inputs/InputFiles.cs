@@ -9,7 +9,13 @@ internal abstract class InputFiles
     public InputFile Open(string path, string place, InputFile? from = null)
     {
         var resolved = Resolve(path, from);
-        return Find(resolved) ?? throw new InputException(place, Missing(resolved));
+        return Find(resolved)
+            ?? throw new InputException(
+                place,
+                path.Any(char.IsControl)
+                    ? "A \\ in this path was read as an escape. Write paths with /."
+                    : Missing(resolved)
+            );
     }
 
     public InputFile? TryOpen(string path, InputFile? from = null) => Find(Resolve(path, from));

@@ -62,6 +62,8 @@ internal sealed class TrialStudy(TrialRequest request, double optimum)
 
     public override StudyRequest Request => request;
 
+    public override IReadOnlyList<string> Warnings => [];
+
     public static TrialStudy Load(JsonObject json, InputFiles files)
     {
         var request = RequestReader.Read<TrialRequest>(json);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 
 namespace Stormline.Api.Handlers;
@@ -10,7 +11,8 @@ internal sealed class StudyHandlers(
     Dispatcher dispatcher,
     StudyControl control,
     StudyReader reader,
-    StudyIndex index
+    StudyIndex index,
+    StudyKinds kinds
 )
 {
     public async Task<IResult> SubmitAsync(ApiCall call)
@@ -25,7 +27,7 @@ internal sealed class StudyHandlers(
     }
 
     public async Task<IResult> ListAsync(ApiCall call) =>
-        Bodies.Json(StudyListView.Of(await index.ListAsync(StudyQuery.Read(call.Request.Query), call.Aborted)));
+        Bodies.Json(StudyListView.Of(await index.ListAsync(StudyQuery.Read(call.Request.Query, kinds), call.Aborted)));
 
     public async Task<IResult> GetAsync(ApiCall call) =>
         Bodies.Json(StudyView.Of(await reader.GetAsync(call.Id, call.Aborted)));

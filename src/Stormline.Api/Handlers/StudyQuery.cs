@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Stormline.Inputs;
+using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 
 namespace Stormline.Api.Handlers;
@@ -24,7 +25,7 @@ internal static class StudyQuery
             ["after"] = "The 'next' of the page before.",
         };
 
-    public static StudyFilter Read(IQueryCollection query)
+    public static StudyFilter Read(IQueryCollection query, StudyKinds kinds)
     {
         var errors = new InputErrors();
         var status = Given("status", Statuses.ContainsKey, $"Expected one of {string.Join(", ", Statuses.Keys)}.");
@@ -34,7 +35,12 @@ internal static class StudyQuery
             $"Expected a whole number from 1 to {LargestPage}."
         );
         var filter = new StudyFilter(
-            Given("kind", Names.IsValid, "This is not a kind of study.")?.ToLowerInvariant(),
+            Given(
+                "kind",
+                text => kinds.Listed.Contains(text, StringComparer.OrdinalIgnoreCase),
+                $"Expected one of {string.Join(", ", kinds.Names)}."
+            )
+                ?.ToLowerInvariant(),
             status is null ? null : Statuses[status],
             limit is null ? DefaultPage : PageSize(limit),
             Given("after", StudyKey.IsValid, "Expected the 'next' of an earlier page.")

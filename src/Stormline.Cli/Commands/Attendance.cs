@@ -47,7 +47,11 @@ internal static class Attendance
             await OutputFolder.WriteAsync(parsed, new StoredStudies(host), StudyView.Of(study), cancellation);
         }
 
-        if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
+        if (study.Error?.StartsWith(StudyRecord.NoAnswer, StringComparison.Ordinal) == true)
+        {
+            await Console.Error.WriteLineAsync(study.Error);
+        }
+        else if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
         {
             await Console.Error.WriteLineAsync(
                 $"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}"

@@ -5,6 +5,7 @@ using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 using Stormline.Studies;
+using Stormline.Studies.Catalog;
 
 namespace Stormline.Cli.Commands;
 
@@ -27,7 +28,7 @@ internal static class ListCommand
         return command.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
             var filter = new StudyFilter(
-                parsed.GetValue(kind)?.ToLowerInvariant(),
+                parsed.GetValue(kind) is { } named ? StudyCatalog.Spelt(named, kinds.Listed, "--kind") : null,
                 parsed.GetValue(status),
                 parsed.GetValue(limit) ?? 1000
             );

@@ -41,13 +41,18 @@ internal static class OutputFolder
     )
     {
         var folder = Path.GetFullPath(parsed.GetValue(Shared.Out) ?? Path.Combine(Default, Path.GetFileName(study.Id)));
-        await studies.FetchAsync(study.Id, folder, cancellation);
+        await OutputFiles.FetchAsync(studies, study.Id, folder, cancellation);
         for (var number = 1; number <= study.Members?.Total; number++)
         {
             var member = await studies.GetAsync(StudyKey.MemberId(study.Id, number), cancellation);
             if (member.HasResult)
             {
-                await studies.FetchAsync(member.Id, Path.Combine(folder, "members", $"{number}"), cancellation);
+                await OutputFiles.FetchAsync(
+                    studies,
+                    member.Id,
+                    Path.Combine(folder, "members", $"{number}"),
+                    cancellation
+                );
             }
         }
 

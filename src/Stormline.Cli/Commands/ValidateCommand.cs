@@ -17,7 +17,13 @@ internal static class ValidateCommand
         }.WithStorageOptions();
         command.SetAction(parsed =>
         {
-            var (bundle, request, sweep) = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);
+            var submission = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);
+            foreach (var warning in submission.Warnings)
+            {
+                Console.Error.WriteLine($"Warning: {StatusText.Printable(warning)}");
+            }
+
+            var (bundle, request, sweep) = submission;
             var members = sweep is null ? "" : $", members: {sweep.Count}";
             Console.WriteLine($"The {request.Kind} request is valid. Files read: {bundle.Files.Count}{members}.");
             return ExitCode.Done;

@@ -39,6 +39,9 @@ internal sealed class Table
 
     public IReadOnlyList<TableRow> Rows { get; }
 
+    /// <summary>Says so when a column is ignored that may stand for an optional one.</summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
     /// <summary>The file and line of the header.</summary>
     public string Place => file.Place(header.Record.Line);
 
@@ -106,6 +109,15 @@ internal sealed class Table
     {
         var known = required.Concat(optional).Select(Header.Key).ToHashSet();
         var unknown = Columns.Where(column => !known.Contains(Header.Key(column))).ToList();
+        if (unknown.Count > 0 && optional.Where(column => !Has(column)).ToList() is [_, ..] absent)
+        {
+            Warnings =
+            [
+                $"{Place}: These columns are ignored: {Excerpt.Of(string.Join(", ", unknown), 200)}. "
+                    + $"If one holds the {string.Join(" or ", absent)}, give it that name.",
+            ];
+        }
+
         foreach (var column in required.Concat(optional))
         {
             if (Has(column))

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Azure;
 using Microsoft.DurableTask;
 using Microsoft.Extensions.Logging;
+using Stormline.Inputs;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 
@@ -31,6 +32,7 @@ internal sealed class ActivityRunner(StudyIndex index, IWorkerHost host, ILogger
             var setback =
                 watch.IsDropped ? Setback.Dropped
                 : host.Stopping.IsCancellationRequested || StorageAccount.IsOutage(exception) ? Setback.Interrupted
+                : exception is InputException ? Setback.Refused
                 : Setback.Failed;
             if (!watch.Abandoned.IsCancellationRequested)
             {

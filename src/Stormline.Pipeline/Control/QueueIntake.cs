@@ -82,7 +82,7 @@ internal sealed class QueueIntake(
             Key = StudyKey.New(now),
             Kind = kinds.Names.FirstOrDefault(kind =>
                 kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)
-            ) ?? "unknown",
+            ) ?? StudyKinds.Unknown,
             Name = $"Queue message {messageId}",
             Created = now,
             Updated = now,

@@ -10,6 +10,9 @@ namespace Stormline.Pipeline.Kinds;
 /// <summary>The kinds of study that a host runs. A sweep can vary any of them.</summary>
 internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
 {
+    /// <summary>The kind of a queue message that named none.</summary>
+    public const string Unknown = "unknown";
+
     public static StudyKinds BuiltIn { get; } =
         new([
             .. from entry in StudyCatalog.All
@@ -18,6 +21,9 @@ internal sealed record StudyKinds(IReadOnlyList<StudyKind> All)
         ]);
 
     public IReadOnlyList<string> Names => [.. All.Select(kind => kind.Name), SweepStudy.Kind];
+
+    /// <summary>What a listed study can be.</summary>
+    public IReadOnlyList<string> Listed => [.. Names, Unknown];
 
     /// <summary>The kind that a request names, which is not a sweep.</summary>
     public StudyKind Of(JsonObject request)

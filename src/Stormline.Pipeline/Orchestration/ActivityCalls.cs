@@ -1,4 +1,5 @@
 using Microsoft.DurableTask;
+using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline.Orchestration;
 
@@ -26,6 +27,8 @@ internal static class ActivityCalls
                     return new Outcome<T>(reply.Value!, reply.Cancelled);
                 case Setback.Dropped:
                     throw new AttemptEndedException(null);
+                case Setback.Refused:
+                    throw new AttemptEndedException($"{StudyRecord.NoAnswer} {reply.Reason}");
                 case Setback.Failed when ++failures == MostFailures:
                     throw new AttemptEndedException($"{what} failed {MostFailures} times: {reply.Reason}");
             }

@@ -61,6 +61,9 @@ internal enum Setback
     /// </summary>
     Interrupted,
 
+    /// <summary>The study's inputs allow no answer, so another try would change nothing.</summary>
+    Refused,
+
     /// <summary>The attempt no longer has the study, and its orchestration must end.</summary>
     Dropped,
 }

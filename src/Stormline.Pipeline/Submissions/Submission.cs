@@ -10,6 +10,8 @@ namespace Stormline.Pipeline.Submissions;
 /// <param name="Sweep">Set when the study is a sweep.</param>
 internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, SweepStudy? Sweep)
 {
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Checks a request on the user's disk, and bundles the files that it names.</summary>
     public static Submission FromDisk(string path, StudyKinds kinds)
     {
@@ -57,7 +59,8 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
 
     private static Submission Check(StudyBundle bundle, InputFiles files, StudyKinds kinds)
     {
-        var (request, sweep) = new RequestChecker(kinds.Load).Check(bundle.ReadRequest(), files);
-        return new Submission(bundle, request, sweep);
+        var checker = new RequestChecker(kinds.Load);
+        var (request, sweep) = checker.Check(bundle.ReadRequest(), files);
+        return new Submission(bundle, request, sweep) { Warnings = checker.Warnings };
     }
 }

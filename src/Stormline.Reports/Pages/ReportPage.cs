@@ -7,6 +7,8 @@ namespace Stormline.Reports.Pages;
 /// <param name="title">The request's name, or what kind of study it is.</param>
 internal sealed class ReportPage(StudyResult result, string title, Decision decision)
 {
+    private const int MostWarningsFirst = 3;
+
     private static readonly Html Style = ReadStyle();
 
     private readonly List<Html> opening = [decision.ToHtml()];
@@ -49,7 +51,7 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
                     <body>
                     <header><p class="kind">Stormline {result.Kind} study</p><h1>{title}</h1></header>
                     <main>
-                    {opening}{WarningsLink()}{sections}{Warnings()}</main>
+                    {opening}{FirstWarnings()}{sections}{Warnings()}</main>
                     <footer>Study {result.Id}. Every figure and setting is in result.json.</footer>
                     </body>
                     </html>
@@ -59,13 +61,19 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
                 .ToString()
         );
 
-    private Html WarningsLink() =>
-        result.Warnings.Count == 0
+    // A warning can void the decision, so the first ones stand beside it.
+    private Html FirstWarnings()
+    {
+        var more =
+            result.Warnings.Count > MostWarningsFirst
+                ? Html.Of(
+                    $"<p>Read <a href=\"#warnings\">all {Words.Count(result.Warnings.Count, "warning")}</a> before acting on this.</p>"
+                )
+                : Html.Empty;
+        return result.Warnings.Count == 0
             ? Html.Empty
-            : Html.Of(
-                $"<p class=\"note\">Read <a href=\"#warnings\">{Words.Count(result.Warnings.Count, "warning")}</a> "
-                    + $"at the end before acting on this.</p>\n"
-            );
+            : Html.Of($"<div class=\"note\">{Blocks.Bullets(result.Warnings.Take(MostWarningsFirst))}{more}</div>\n");
+    }
 
     private Html Warnings() =>
         result.Warnings.Count == 0

@@ -12,6 +12,11 @@ internal sealed class RequestChecker(Func<JsonObject, InputFiles, IStudy> load)
 {
     private const int MostFaultyMembers = 10;
 
+    private readonly List<string> warnings = [];
+
+    /// <summary>Of all that was checked. One that several members of a sweep share is told once.</summary>
+    public IReadOnlyList<string> Warnings => [.. warnings.Distinct()];
+
     /// <returns>The request with its defaults, and the sweep if it is one.</returns>
     public (StudyRequest Request, SweepStudy? Sweep) Check(JsonObject json, InputFiles files)
     {
@@ -28,6 +33,7 @@ internal sealed class RequestChecker(Func<JsonObject, InputFiles, IStudy> load)
     private StudyRequest CheckStudy(JsonObject json, InputFiles files)
     {
         var study = load(json, files);
+        warnings.AddRange(study.Warnings);
         (study as IDisposable)?.Dispose();
         return study.Request;
     }

@@ -47,7 +47,8 @@ internal static class StudyCatalog
         return kind;
     }
 
-    private static string Spelt(string? written, IReadOnlyList<string> known, string place)
+    /// <summary>The known kind that was written, in any letter case.</summary>
+    public static string Spelt(string? written, IReadOnlyList<string> known, string place)
     {
         var hint = written is null ? "" : Spelling.Suggest(written, known);
         return known.FirstOrDefault(kind => kind.Equals(written, StringComparison.OrdinalIgnoreCase))

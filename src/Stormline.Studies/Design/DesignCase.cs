@@ -80,11 +80,11 @@ internal sealed record DesignCase(
             storms,
             given,
             [
-                .. feeder.Warnings,
-                .. warnings,
-                .. Limits.Widened(network, request.Voltage, Demand.Nominal(network)).Warnings(network, request.Voltage),
-                .. storms.Warnings,
                 .. storms.WarningsForOffered(offered.Where(type => type != space.ExistingType)),
+                .. warnings,
+                .. storms.Warnings,
+                .. Limits.Widened(network, request.Voltage, Demand.Nominal(network)).Warnings(network, request.Voltage),
+                .. feeder.Warnings,
                 .. given is null ? [] : BrokenLimits(space, given),
             ]
         );

@@ -24,6 +24,8 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
 
     public override StudyRequest Request => input.Request;
 
+    public override IReadOnlyList<string> Warnings => input.Warnings;
+
     public static DesignStudy Load(JsonObject json, InputFiles files) => new(DesignCase.Read(json, files));
 
     public void Dispose() => solving?.Solver.Dispose();

@@ -28,6 +28,8 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
 
     public override StudyRequest Request => request;
 
+    public override IReadOnlyList<string> Warnings => problem.Warnings;
+
     public static IslandingStudy Load(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();

@@ -8,6 +8,8 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
     // Keeps a widened limit clear of the solver's tolerances.
     private const double Margin = 1e-6;
 
+    private const double CollapsedPu = 0.7;
+
     /// <summary>Limits that the undamaged feeder keeps at this demand, and at any share of it.</summary>
     public static Limits Widened(RadialNetwork network, VoltageOptions voltage, Demand peak)
     {
@@ -40,6 +42,11 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
             .Where(branch => branch.Share > 1)
             .OrderByDescending(branch => branch.Share)
             .ToList();
+        if (Array.Exists(MinPu, pu => !(pu > CollapsedPu)) && voltage.MinPu > CollapsedPu)
+        {
+            yield return "No real feeder runs at such voltages as this one. Check the units of its lengths and loads.";
+        }
+
         if (low.Count > 0)
         {
             yield return Warning(

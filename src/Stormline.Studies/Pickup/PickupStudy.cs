@@ -31,6 +31,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
 
     public override StudyRequest Request => study.Request;
 
+    public override IReadOnlyList<string> Warnings => study.Warnings;
+
     private Layout Layout => study.Layout;
 
     public static PickupStudy Load(JsonObject json, InputFiles files) => new(PickupCase.Read(json, files));

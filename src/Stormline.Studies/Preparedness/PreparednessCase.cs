@@ -97,11 +97,11 @@ internal sealed record PreparednessCase(
             forecast,
             given,
             [
-                .. feeder.Warnings,
-                .. warnings,
-                .. PhaseLimits.Widened(rules.Phases, request.Voltage).Warnings(network, request.Voltage),
-                .. storms.Warnings,
                 .. Doubts(rules, storms, forecast),
+                .. warnings,
+                .. storms.Warnings,
+                .. PhaseLimits.Widened(rules.Phases, request.Voltage).Warnings(network, request.Voltage),
+                .. feeder.Warnings,
             ]
         );
     }

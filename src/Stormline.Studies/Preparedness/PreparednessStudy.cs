@@ -28,6 +28,8 @@ internal sealed class PreparednessStudy(PreparednessCase input)
 
     public override StudyRequest Request => input.Request;
 
+    public override IReadOnlyList<string> Warnings => input.Warnings;
+
     private bool HasFreshStorms => input.Storms.IsSampled && input.Request.Validation.FreshStorms > 0;
 
     public static PreparednessStudy Load(JsonObject json, InputFiles files) => new(PreparednessCase.Read(json, files));

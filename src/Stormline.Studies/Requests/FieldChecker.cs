@@ -23,6 +23,8 @@ internal sealed class FieldChecker(InputErrors errors)
         return (info.Kind, node) switch
         {
             (_, null) => Fault(path, "A value is needed here, not null."),
+            (JsonTypeInfoKind.Enumerable, JsonArray)
+            or (JsonTypeInfoKind.Dictionary, JsonObject) when info.ElementType == typeof(JsonNode) => node.DeepClone(),
             (JsonTypeInfoKind.Object, JsonObject fields) => CleanObject(fields, info, path),
             (JsonTypeInfoKind.Enumerable, JsonArray items) => CleanList(items, info.ElementType!, path),
             (JsonTypeInfoKind.Dictionary, JsonObject entries) => CleanMap(entries, info.ElementType!, path),
@@ -128,17 +130,20 @@ internal sealed class FieldChecker(InputErrors errors)
         foreach (var rule in rules)
         {
             // A range on a list applies to each of its numbers.
-            var broken =
+            List<string> broken =
                 rule is RangeAttribute && node is JsonArray items
-                    ? items
-                        .Select((item, i) => (Place: $"{path}[{i}]", Valid: rule.IsValid(item.Deserialize<double>())))
-                        .FirstOrDefault(item => !item.Valid)
-                        .Place
-                : rule.IsValid(node.Deserialize(property.PropertyType, Options)) ? null
-                : path;
-            if (broken is not null)
+                    ?
+                    [
+                        .. items
+                            .Index()
+                            .Where(item => !rule.IsValid(item.Item.Deserialize<double>()))
+                            .Select(item => $"{path}[{item.Index}]"),
+                    ]
+                : rule.IsValid(node.Deserialize(property.PropertyType, Options)) ? []
+                : [path];
+            broken.ForEach(place => Fault(place, Describe(rule)));
+            if (broken.Count > 0)
             {
-                Fault(broken, Describe(rule));
                 return false;
             }
         }

@@ -19,9 +19,10 @@ internal static class RequestReader
     /// <summary>Parses a JSON object, which may have comments, trailing commas and any common encoding.</summary>
     public static JsonObject Parse(InputFile file)
     {
+        var text = file.ReadText();
         try
         {
-            using var document = JsonDocument.Parse(file.ReadText(), Lenient);
+            using var document = JsonDocument.Parse(text, Lenient);
             var errors = new InputErrors();
             var root = Copy(document.RootElement, "$", errors);
             errors.ThrowIfAny();
@@ -33,13 +34,8 @@ internal static class RequestReader
         }
         catch (JsonException exception)
         {
-            var reason = exception
-                .Message.Split(" LineNumber:")[0]
-                .Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            throw new InputException(
-                file.Place((int)(exception.LineNumber ?? 0) + 1),
-                $"This is not valid JSON. {reason}"
-            );
+            var line = (int)(exception.LineNumber ?? 0);
+            throw new InputException(file.Place(line + 1), $"This is not valid JSON. {Reason(exception, text, line)}");
         }
         catch (InvalidOperationException)
         {
@@ -67,6 +63,17 @@ internal static class RequestReader
         var sound = new FieldChecker(errors).Clean(json, typeof(T), "$") ?? throw errors.ToException();
         return sound.Deserialize<T>(StudyJson.Options) ?? throw errors.ToException();
     }
+
+    private static string Reason(JsonException exception, string text, int line) =>
+        string.IsNullOrWhiteSpace(text) ? "It is empty."
+        : exception.Message.Contains("escap", StringComparison.Ordinal)
+        || exception.Message.Contains("hex digit", StringComparison.Ordinal)
+            ? "A \\ starts an escape. Write paths with /."
+        : text.Split('\n').ElementAtOrDefault(line).AsSpan().ContainsAny('\u201C', '\u201D')
+            ? "Use straight quotes, not curly ones."
+        : exception
+            .Message.Split(" LineNumber:")[0]
+            .Replace(" Change the reader options.", "", StringComparison.Ordinal);
 
     // Field names match in any letter case, so a name given twice is refused here, where its path is known.
     private static JsonNode? Copy(JsonElement element, string path, InputErrors errors)

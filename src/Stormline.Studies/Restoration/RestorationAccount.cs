@@ -116,7 +116,7 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
             Days = [],
             FullResilience = problem.Islands.SelectMany(island => island.Loads).Sum(load => load.Worth.Sum()),
             Outage = shown,
-            Warnings = [.. RiskWarnings(missRates, risk), .. problem.History.Warnings, .. slow, .. warnings],
+            Warnings = [.. RiskWarnings(missRates, risk), .. problem.Warnings, .. slow, .. warnings],
         };
     }
 

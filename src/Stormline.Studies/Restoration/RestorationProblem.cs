@@ -12,7 +12,8 @@ internal sealed record RestorationProblem(
     Timeline Timeline,
     IReadOnlyList<RenewableOptions> Units,
     IReadOnlyList<Island> Islands,
-    OutputHistory History
+    OutputHistory History,
+    IReadOnlyList<string> Warnings
 )
 {
     // The mixture has a variable for each unit in each step, and fitting it takes their square.
@@ -27,6 +28,7 @@ internal sealed record RestorationProblem(
         CheckNames(request, errors);
         CheckGenerators(request, errors);
         CheckSeries(request, timeline, errors);
+        var warnings = new List<string>();
         var loads = request
             .Microgrids.SelectMany(
                 (microgrid, i) =>
@@ -37,7 +39,8 @@ internal sealed record RestorationProblem(
                                 files.Open(path, $"$.microgrids[{i}].loads"),
                                 microgrid.Name,
                                 request,
-                                errors
+                                errors,
+                                warnings
                             )
                         ) ?? []
             )
@@ -67,7 +70,14 @@ internal sealed record RestorationProblem(
                 ? new() { WaitMinutes = timeline.Step.TotalMinutes + GraceMinutes }
                 : request.Live,
         };
-        return new RestorationProblem(filled, timeline, units, [.. islands], history);
+        return new RestorationProblem(
+            filled,
+            timeline,
+            units,
+            [.. islands],
+            history,
+            [.. warnings, .. history.Warnings]
+        );
     }
 
     /// <summary>One step's part of a day's shares.</summary>

@@ -27,6 +27,8 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
 
     public override StudyRequest Request => problem.Request;
 
+    public override IReadOnlyList<string> Warnings => problem.Warnings;
+
     public static RestorationStudy Load(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();

@@ -12,6 +12,9 @@ internal interface IStudy
 {
     StudyRequest Request { get; }
 
+    /// <summary>What is doubtful in the request and its files, before anything is solved.</summary>
+    IReadOnlyList<string> Warnings { get; }
+
     /// <summary>Reads the answers of the round before, and stores this round's work.</summary>
     Round Plan(int round, RoundFacts facts, IStudyStore store, CancellationToken cancellation);
 

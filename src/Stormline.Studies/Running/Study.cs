@@ -12,6 +12,8 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
 {
     public abstract StudyRequest Request { get; }
 
+    public abstract IReadOnlyList<string> Warnings { get; }
+
     public Round Plan(int round, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
     {
         if (store.Find<PlannedRound>(PlanName(round)) is { } planned)

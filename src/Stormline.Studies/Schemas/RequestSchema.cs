@@ -54,9 +54,10 @@ internal static class RequestSchema
     {
         // A field that takes any JSON is exported as "true".
         var schema = node as JsonObject ?? [];
-        if (schema.ContainsKey("properties"))
+        if (schema["properties"] is JsonObject fields)
         {
             schema["additionalProperties"] = false;
+            AddDefaults(fields, context.TypeInfo);
         }
 
         var own = context.PropertyInfo?.AttributeProvider is PropertyInfo property ? DocComments.Of(property) : null;
@@ -67,7 +68,6 @@ internal static class RequestSchema
 
         if (context.PropertyInfo is { } field)
         {
-            AddDefault(schema, field);
             foreach (var rule in Rules(field))
             {
                 AddRule(schema, rule);
@@ -83,13 +83,15 @@ internal static class RequestSchema
             .OfType<ValidationAttribute>();
 
     // A property's initial value is its default. An object has none, since each of its fields has its own.
-    private static void AddDefault(JsonObject schema, JsonPropertyInfo field)
+    private static void AddDefaults(JsonObject fields, JsonTypeInfo type)
     {
-        var blank = field.IsRequired ? null : Options.GetTypeInfo(field.DeclaringType).CreateObject?.Invoke();
-        var initial = blank is null ? null : JsonSerializer.SerializeToNode(field.Get!(blank), Options);
-        if (initial is JsonValue or JsonArray)
+        var blank = type.CreateObject?.Invoke();
+        foreach (var field in type.Properties.Where(field => blank is not null && !field.IsRequired))
         {
-            schema["default"] = initial;
+            if (JsonSerializer.SerializeToNode(field.Get!(blank!), Options) is (JsonValue or JsonArray) and var initial)
+            {
+                fields[field.Name]!["default"] = initial;
+            }
         }
     }
 

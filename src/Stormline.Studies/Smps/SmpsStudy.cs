@@ -21,6 +21,8 @@ internal sealed class SmpsStudy(
 
     public override StudyRequest Request => request;
 
+    public override IReadOnlyList<string> Warnings => warnings;
+
     public static SmpsStudy Load(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();

@@ -24,7 +24,12 @@ internal static class DamageFile
     private static readonly string[] OptionalColumns = ["probability", "pole_type"];
 
     /// <param name="existingType">The pole type of a row that names none.</param>
-    public static IReadOnlyList<StormScenario> Read(InputFile file, IReadOnlyList<ExposedLine> lines, int existingType)
+    public static IReadOnlyList<StormScenario> Read(
+        InputFile file,
+        IReadOnlyList<ExposedLine> lines,
+        int existingType,
+        List<string> warnings
+    )
     {
         var table = Table.Read(file, [.. Columns.Except(OptionalColumns)], OptionalColumns);
         var lineNames = new NameIndex("line", [.. lines.Select(line => line.Name)]);
@@ -45,6 +50,15 @@ internal static class DamageFile
         var equalShare = table.Has("probability") ? (double?)null : 1.0 / groups.Count;
         var scenarios = groups.Select(group => Gather([.. group], equalShare, errors)).ToList();
         errors.ThrowIfAny();
+        warnings.AddRange(table.Warnings);
+        NameList.Warn(
+            warnings,
+            "The damage file brings down more poles than the feeder has on these lines, and is taken as it stands",
+            from row in rows
+            where row.Failure is { } failure && failure.PolesDown > lines[failure.Line].Poles
+            group row by lines[row.Failure!.Line].Name into same
+            select same.Key
+        );
         var probabilities = Probabilities.Normalize(
             [.. scenarios.Select(scenario => scenario.Probability)],
             table.Place

@@ -54,7 +54,7 @@ internal sealed class StormSource
             var existing = PoleType.IndexOf(poles.Existing, "$.poles.existing", faults) ?? 0;
             var damage = new DamageModel(poles.Fragilities(faults), poles.WiresAndTrees, scenarios.Repair);
             var given = scenarios.File is { } path
-                ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing))
+                ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing, warnings))
                 : null;
             var shape =
                 loads.Shape is { } written ? faults.Try(() => LoadShape.Read(written, files, warnings))
@@ -62,6 +62,11 @@ internal sealed class StormSource
                 : null;
             faults.ThrowIfAny();
 
+            NameList.Warn(
+                warnings,
+                "The damage file decides the storms, so these fields have no effect",
+                given is null ? [] : SamplingFields(scenarios, poles)
+            );
             if (given is null && lines.All(line => line.Poles == 0))
             {
                 warnings.Add("The feeder has no overhead line, so no sampled storm damages it.");
@@ -103,5 +108,20 @@ internal sealed class StormSource
         var streams = new RandomStreams(seed, sample, number);
         var scenario = given?[number] ?? sampler.Draw(streams);
         return loads?.AddTo(scenario, streams) ?? scenario;
+    }
+
+    private static IEnumerable<string> SamplingFields(ScenarioOptions scenarios, PoleOptions poles)
+    {
+        var usual = new ScenarioOptions();
+        (string Field, bool IsSet)[] fields =
+        [
+            ("scenarios.count", scenarios.Count != usual.Count),
+            ("scenarios.climate", scenarios.Climate != usual.Climate),
+            ("scenarios.wind", scenarios.Wind != usual.Wind),
+            ("scenarios.repair", scenarios.Repair != usual.Repair),
+            ("poles.curves", poles.Curves.Count > 0),
+            ("poles.wiresAndTrees", poles.WiresAndTrees is not null),
+        ];
+        return fields.Where(field => field.IsSet).Select(field => field.Field);
     }
 }

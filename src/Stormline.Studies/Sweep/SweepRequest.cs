@@ -13,11 +13,11 @@ internal sealed record SweepRequest : StudyRequest
     public required JsonNode Study { get; init; }
 
     /// <summary>A grid: the values of each field, by its path, such as <c>risk.alpha</c>.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<JsonNode>> Vary { get; init; } =
-        new Dictionary<string, IReadOnlyList<JsonNode>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<JsonNode?>> Vary { get; init; } =
+        new Dictionary<string, IReadOnlyList<JsonNode?>>();
 
     /// <summary>Variants given one by one, each as field paths and their values.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, JsonNode>> List { get; init; } = [];
+    public IReadOnlyList<IReadOnlyDictionary<string, JsonNode?>> List { get; init; } = [];
 
     /// <summary>How many members run at once.</summary>
     [Range(1, 200)]

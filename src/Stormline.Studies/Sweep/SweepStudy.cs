@@ -99,7 +99,7 @@ internal sealed class SweepStudy
         }
 
         return variants.Select(fields => new JsonObject(
-            fields.Select(field => KeyValuePair.Create(field.Key, (JsonNode?)field.Value.DeepClone()))
+            fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone()))
         ));
     }
 

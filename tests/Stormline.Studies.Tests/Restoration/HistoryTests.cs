@@ -25,6 +25,22 @@ public class HistoryTests
         Assert.Empty(history.Warnings);
     }
 
+    [Theory]
+    [InlineData(65_535, null)]
+    [InlineData(1, 2_000.0)]
+    public void AScaleFarAboveTheReadingsIsWarnedOf(double reading, double? columnRating)
+    {
+        var rows = Hourly.Select((row, hour) => hour == 50 ? (row.Time, reading) : row);
+
+        var history = Read(Csv(rows), Small with { History = Small.History with { ColumnRating = columnRating } });
+
+        Assert.Contains("seldom passes", Assert.Single(history.Warnings));
+    }
+
+    [Fact]
+    public void AMistypedYearIsShown() =>
+        Assert.Contains("0223-01-01", Refusal(Csv(Hourly.Prepend((FirstDay.AddYears(-1800), 0.5)))));
+
     [Fact]
     public void FinerStepsAreAveraged() =>
         AssertClean(

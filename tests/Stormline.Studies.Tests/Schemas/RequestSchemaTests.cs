@@ -66,8 +66,8 @@ public sealed class RequestSchemaTests
         var fields = JsonNode.Parse(RequestSchema.Text("design"))!["properties"]!;
 
         Assert.Equal(
-            """{"description":"Investment is spread evenly over these years.","type":"number","default":30,"""
-                + "\"minimum\":0.01,\"maximum\":1000}",
+            """{"description":"Investment is spread evenly over these years.","type":"number","""
+                + "\"minimum\":0.01,\"maximum\":1000,\"default\":30}",
             fields["lifetimeYears"]!.ToJsonString()
         );
         Assert.Equal("auto", (string?)fields["solve"]!["properties"]!["method"]!["default"]);

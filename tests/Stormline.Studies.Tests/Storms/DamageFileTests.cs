@@ -10,7 +10,7 @@ public sealed class DamageFileTests
     private static readonly ExposedLine[] Lines = [new("Trunk", 3, 150), new("Spur", 2, 150)];
 
     private static IReadOnlyList<StormScenario> Read(string text) =>
-        DamageFile.Read(InputFile.FromText("damage.csv", text), Lines, existingType: 1);
+        DamageFile.Read(InputFile.FromText("damage.csv", text), Lines, existingType: 1, []);
 
     [Fact]
     public void RowsAreGatheredByScenarioInAnyOrderAndLetterCase()

@@ -116,7 +116,7 @@ public sealed class StormSourceTests
     {
         var storms = DrawAll(Load());
 
-        var read = DamageFile.Read(InputFile.FromText("damage.csv", DamageFile.Write(storms, Lines)), Lines, 0);
+        var read = DamageFile.Read(InputFile.FromText("damage.csv", DamageFile.Write(storms, Lines)), Lines, 0, []);
 
         Assert.Equal(
             storms.Select(storm => (storm.Name, storm.StormEndH)),

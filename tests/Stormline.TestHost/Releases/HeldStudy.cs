@@ -12,6 +12,8 @@ internal sealed class HeldStudy(IStudy study, CountdownEvent held) : IStudy
 
     public StudyRequest Request => study.Request;
 
+    public IReadOnlyList<string> Warnings => study.Warnings;
+
     public Round Plan(int round, RoundFacts facts, IStudyStore store, CancellationToken cancellation)
     {
         var planned = study.Plan(round, facts, store, cancellation);

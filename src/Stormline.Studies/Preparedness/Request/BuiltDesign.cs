@@ -17,6 +17,14 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
     {
         var file = files.Open(start.Result, "$.design.result");
         var result = RequestReader.Parse(file);
+        if (result["kind"]?.ToString() is { } kind and not "design")
+        {
+            throw new InputException(
+                "$.design.result",
+                $"Expected the result of a design study, not of '{Excerpt.Of(kind)}'."
+            );
+        }
+
         return new BuiltDesign(
             Part<DesignPlan>(result["plan"], "plan")
                 ?? throw new InputException(file.Place(1), "Expected the result of a design study, with its plan."),

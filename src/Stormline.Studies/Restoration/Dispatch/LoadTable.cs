@@ -7,9 +7,16 @@ internal static class LoadTable
 {
     private const double Largest = 1e9;
 
-    public static List<WholeLoad> Read(InputFile file, string microgrid, RestorationRequest request, InputErrors errors)
+    public static List<WholeLoad> Read(
+        InputFile file,
+        string microgrid,
+        RestorationRequest request,
+        InputErrors errors,
+        List<string> warnings
+    )
     {
         var table = Table.Read(file, ["load", "kw"], ["weight", "profile"]);
+        warnings.AddRange(table.Warnings);
         if (table.Rows.Count == 0)
         {
             errors.Add(table.Place, "The table has no loads.");

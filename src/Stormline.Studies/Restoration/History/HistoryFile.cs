@@ -64,7 +64,8 @@ internal sealed record HistoryFile(
             throw new InputException(
                 table.Place,
                 Invariant($"{conflicts:#,0} times in '{timeColumn}' have several rows with different values. ")
-                    + "Give each site a column of its own, and each row its date and time of day."
+                    + "Give each site a column of its own, and each row its date and time of day: "
+                    + "in one column, or in two named 'date' and 'time'."
             );
         }
 

@@ -37,6 +37,16 @@ internal sealed record OutputHistory(
         }
 
         var calendarDays = (file.Dates[^1] - file.Dates[0]).Days + 1;
+        if (calendarDays > 100 * file.Dates.Count)
+        {
+            throw new InputException(
+                "$.history.file",
+                Invariant(
+                    $"Its {file.Dates.Count:#,0} days run from {file.Dates[0]:yyyy-MM-dd} to {file.Dates[^1]:yyyy-MM-dd}. "
+                ) + "Look for a mistyped year."
+            );
+        }
+
         var trainingDays = request.History.TrainingDays ?? (request.Live is null ? calendarDays * 3 / 4 : calendarDays);
         var firstUnseen = file.Dates[0].AddDays(Math.Min(trainingDays, calendarDays));
         var warnings = new List<string>(file.Warnings);
@@ -107,6 +117,7 @@ internal sealed record OutputHistory(
     )
     {
         const double Overshoot = 1.2;
+        const double Undershoot = 3;
         var greatest = series.MaximumBefore(firstUnseen);
         var rating = unit.ColumnRating ?? options.ColumnRating ?? greatest;
         if (greatest <= 0)
@@ -121,6 +132,15 @@ internal sealed record OutputHistory(
             warnings.Add(
                 Invariant($"The column '{unit.Column}' reaches {greatest:0.###}, ")
                     + Invariant($"and is cut off at its columnRating of {rating:0.###}.")
+            );
+        }
+        else if (series.UsualPeakBefore(firstUnseen) is var usual && rating > Undershoot * usual)
+        {
+            warnings.Add(
+                Invariant(
+                    $"The column '{unit.Column}' seldom passes {usual:0.###}, yet full output is taken as {rating:0.###}, "
+                )
+                    + $"so '{unit.Name}' gives little. Look for a wrong reading, or set columnRating in the column's unit."
             );
         }
 

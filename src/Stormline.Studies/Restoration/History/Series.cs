@@ -23,6 +23,12 @@ internal sealed class Series
 
     public double MaximumBefore(DateTime end) => values.Take(FirstFrom(end)).DefaultIfEmpty().Max();
 
+    /// <summary>The level that only one in 200 of the readings above zero passes.</summary>
+    public double UsualPeakBefore(DateTime end) =>
+        values.Take(FirstFrom(end)).Where(value => value > 0).Order().ToList() is [_, ..] sorted
+            ? sorted[(int)(0.995 * (sorted.Count - 1))]
+            : 0;
+
     /// <summary>The mean of the readings from one time until another. Null when there is none.</summary>
     public double? Mean(DateTime from, DateTime until) =>
         (FirstFrom(from), FirstFrom(until)) is var (first, end) && first < end ? values[first..end].Average() : null;
