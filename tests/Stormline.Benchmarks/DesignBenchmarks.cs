@@ -97,7 +97,9 @@ internal sealed class ScenarioScaling : IBenchmark
 {
     public string Name => "scenarios";
 
-    public string Summary => "Sampled storms on IEEE 123, to 0.01% or for a minute, on one worker with two slots.";
+    public string Summary =>
+        "Sampled storms on IEEE 123, to 0.01% or for a minute, on one worker with two slots. "
+        + "Aged poles fail at a median gust of 130 to 150 mph.";
 
     public async Task<MarkdownTable> RunAsync()
     {

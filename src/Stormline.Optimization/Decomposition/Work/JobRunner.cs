@@ -14,8 +14,10 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
 
     private static readonly TimeSpan GraceAfterCancel = TimeSpan.FromSeconds(3);
 
+    // Of all runners, since a worker has several studies loaded at once.
+    private static int warmSize;
+
     private readonly ConcurrentDictionary<Part, PartSolver> idle = [];
-    private int warmSize;
 
     public Answer Run(Job job, CancellationToken cancellation)
     {
