@@ -128,7 +128,7 @@ public class TableTests
     [InlineData("time;kW;note\n00:00;0,5;night\n01:00;1,0\n02:00;0,25")]
     [InlineData("kW,\n0.5,\n1,\n0.25,\n,")]
     public void ReadsASeriesWithOrWithoutAHeader(string text) =>
-        Assert.Equal([0.5, 1, 0.25], Table.ReadNumbers(InputFile.FromText("t.csv", text)));
+        Assert.Equal([0.5, 1, 0.25], NumberSeries.Read(InputFile.FromText("t.csv", text)));
 
     [Theory]
     [InlineData("0.5x\n1")]
@@ -138,7 +138,7 @@ public class TableTests
     public void RefusesASeriesThatIsNotOneColumnOfNumbers(string text) =>
         Assert.Equal(
             "t.csv:1",
-            Assert.Throws<InputException>(() => Table.ReadNumbers(InputFile.FromText("t.csv", text))).Errors[0].Place
+            Assert.Throws<InputException>(() => NumberSeries.Read(InputFile.FromText("t.csv", text))).Errors[0].Place
         );
 
     [Theory]

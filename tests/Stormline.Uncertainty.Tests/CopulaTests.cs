@@ -12,7 +12,7 @@ public sealed class CopulaTests
     public void DrawsHaveTheGivenSpreadAndCorrelationAndStayInRange(double correlation)
     {
         var (copula, random) = (new GaussianCopula(correlation), new RandomStreams(1, 0, 0).For("test"));
-        Forecast[] forecasts = [new(100, 0.05), new(40, 0.15), new(10, 1, Most: 12)];
+        PowerForecast[] forecasts = [new(100, 0.05), new(40, 0.15), new(10, 1, Most: 12)];
 
         var draws = Enumerable.Range(0, 20_000).Select(_ => copula.Draw(forecasts, random)).ToList();
 

@@ -67,9 +67,6 @@ internal sealed class Table
         return table;
     }
 
-    /// <summary>Reads a file with one number on each line, with or without a header.</summary>
-    public static IReadOnlyList<double> ReadNumbers(InputFile file) => NumberSeries.Read(file);
-
     public bool Has(string column) => indexes.Contains(Header.Key(column));
 
     internal int? IndexOf(string column) =>

@@ -43,7 +43,7 @@ internal sealed record DesignCase(
             throw errors.ToException();
         }
 
-        var priorities = LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors);
+        var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         var (loads, lines) = (exposed.WithOwnShape(request.Loads, request.Scenarios), ExposedFeeder.LinesOf(network));
         var storms = StormSource.Load(
             request.Scenarios,

@@ -2,27 +2,6 @@ using Stormline.Optimization.Linear;
 
 namespace Stormline.Studies.Equipment;
 
-/// <summary>A battery's ratings, and what it holds before the first step.</summary>
-/// <param name="Efficiency">Each way.</param>
-/// <param name="ReserveKwh">What must stay in it. At most <paramref name="StartKwh"/>.</param>
-internal sealed record Battery(
-    double Kw,
-    double Kwh,
-    double StartKwh,
-    double Efficiency = Battery.UsualEfficiency,
-    double ReserveKwh = 0
-)
-{
-    public const double UsualEfficiency = 0.95;
-
-    /// <summary>The reactive power that it can give.</summary>
-    public double Kvar => Kw / 2;
-
-    /// <summary>What it holds after giving this power for a while. Negative power charges it.</summary>
-    public double KwhAfter(double outputKw, double hours) =>
-        StartKwh - (hours * (outputKw > 0 ? outputKw / Efficiency : outputKw * Efficiency));
-}
-
 /// <summary>A battery's charge, discharge and stored energy over the steps of a model.</summary>
 internal sealed class BatteryRows
 {

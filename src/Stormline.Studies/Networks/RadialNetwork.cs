@@ -129,6 +129,20 @@ internal sealed class RadialNetwork
         return sums;
     }
 
+    /// <summary>For each node, the value of the nearest root at or above it.</summary>
+    /// <param name="roots">By node.</param>
+    /// <param name="aboveAll">For the nodes that have no root at or above them.</param>
+    public T[] NearestAbove<T>(IReadOnlyDictionary<int, T> roots, T aboveAll)
+    {
+        var values = new T[Nodes.Length];
+        for (var node = 0; node < values.Length; node++)
+        {
+            values[node] = roots.GetValueOrDefault(node, node == 0 ? aboveAll : values[ParentOf(node)]);
+        }
+
+        return values;
+    }
+
     /// <summary>
     /// For each branch, whether power can only run down it: no tie and none of these sources lies below.
     /// </summary>

@@ -53,12 +53,7 @@ internal sealed record PickupCase(
         feeder = request.Coordinates is { } path
             ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder
             : feeder;
-        var priorities = LoadPriorities.Read(
-            new LoadOptions { Priorities = request.Loads.Priorities },
-            [.. feeder.Loads.Names],
-            files,
-            errors
-        );
+        var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         var radial = errors.Try(() =>
             NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings)
         ) ?? throw errors.ToException();

@@ -81,7 +81,7 @@ internal sealed record PreparednessCase(
             ThreePhaseNetwork.Of(feeder, zones.Network),
             new UnitReader(request, network, names, errors).Read(feeder, design, warnings),
             Regions.Read(request.Crews, network, names, errors),
-            LoadPriorities.Read(request.Loads, [.. feeder.Loads.Names], files, errors),
+            LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors),
             design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors)
         );
         var given = request.Plan is { } plan ? new PlanReader(rules, names, errors).Read(plan, warnings) : null;

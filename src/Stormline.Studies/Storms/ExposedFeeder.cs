@@ -11,29 +11,21 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
     private const int HoursInYear = 8760;
 
     /// <returns>Null after adding errors.</returns>
-    public static ExposedFeeder? Read(
-        StormRequest request,
-        InputFiles files,
-        InputErrors errors,
-        List<string> warnings
-    ) =>
-        errors.Try(() =>
+    public static ExposedFeeder? Read(StormRequest request, InputFiles files, InputErrors errors, List<string> warnings)
+    {
+        if (FeederFile.Read(request.Feeder, request.Coordinates, files, errors) is not { } feeder)
         {
-            var feeder = DssReader.Read(files.Open(request.Feeder, "$.feeder"), files);
-            if (request.Coordinates is { } coordinates)
-            {
-                errors.Try(() => feeder = feeder.WithCoordinates(files.Open(coordinates, "$.coordinates")));
-            }
+            return null;
+        }
 
-            var names = new NameIndex("line", [.. feeder.Lines.Names]);
-            var cables = request.Underground.Select(
-                (name, index) => names.Find(name, $"$.underground[{index}]", errors)
-            );
-            return new ExposedFeeder(
-                feeder,
-                NetworkBuilder.Build(feeder, cables.OfType<int>().ToHashSet(), request.Poles.SpanFt, warnings)
-            );
-        });
+        var names = new NameIndex("line", [.. feeder.Lines.Names]);
+        var cables = request
+            .Underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors))
+            .OfType<int>()
+            .ToHashSet();
+        var network = errors.Try(() => NetworkBuilder.Build(feeder, cables, request.Poles.SpanFt, warnings));
+        return network is null ? null : new ExposedFeeder(feeder, network);
+    }
 
     public static List<ExposedLine> LinesOf(RadialNetwork network) =>
         [

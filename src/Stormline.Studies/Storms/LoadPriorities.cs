@@ -10,14 +10,15 @@ internal static class LoadPriorities
     /// <summary>
     /// One priority for each load, 1 where none is given. Faults are added to <paramref name="errors"/>.
     /// </summary>
+    /// <param name="path">The request's <c>loads.priorities</c>.</param>
     public static IReadOnlyList<double> Read(
-        LoadOptions options,
+        string? path,
         IReadOnlyList<string> loadNames,
         InputFiles files,
         InputErrors errors
     )
     {
-        var table = options.Priorities is { } path
+        var table = path is not null
             ? errors.Try(() => Table.Read(files.Open(path, "$.loads.priorities"), ["load", "priority"]))
             : null;
         if (table is { Rows.Count: 0 })

@@ -57,8 +57,8 @@ internal sealed class StormSource
                 ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing, warnings))
                 : null;
             var shape =
-                loads.Shape is { } written ? faults.Try(() => LoadShape.Read(written, files, warnings))
-                : scenarios.File is null ? LoadShape.Summer
+                loads.Shape is { } written ? faults.Try(() => LoadLevels.Read(written, files, warnings))
+                : scenarios.File is null ? LoadLevels.Summer
                 : null;
             faults.ThrowIfAny();
 

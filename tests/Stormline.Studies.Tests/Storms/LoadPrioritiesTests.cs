@@ -9,12 +9,7 @@ public sealed class LoadPrioritiesTests
     {
         var errors = new InputErrors();
         var files = new UploadedFiles([InputFile.FromText("p.csv", "load,priority\n" + rows)]);
-        var priorities = LoadPriorities.Read(
-            new LoadOptions { Priorities = "p.csv" },
-            ["Clinic", "Homes", "Pumps"],
-            files,
-            errors
-        );
+        var priorities = LoadPriorities.Read("p.csv", ["Clinic", "Homes", "Pumps"], files, errors);
         errors.ThrowIfAny();
         return priorities;
     }

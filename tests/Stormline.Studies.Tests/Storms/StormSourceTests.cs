@@ -136,7 +136,10 @@ public sealed class StormSourceTests
         var multipliers = Enumerable.Range(0, 500).Select(storms[0].MultiplierOf).ToList();
 
         Assert.All(storms, storm =>
-            Assert.Equal(LoadShape.Summer.Order(), Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order())
+            Assert.Equal(
+                LoadLevels.Summer.Order(),
+                Enumerable.Range(48, 24).Select(hour => storm.LevelAt(hour)).Order()
+            )
         );
         Assert.True(storms.DistinctBy(storm => storm.LevelAt(0)).Count() > 5);
         Assert.Equal(0.02, Math.Sqrt(multipliers.Average(factor => (factor - 1) * (factor - 1))), 0.002);

@@ -30,12 +30,7 @@ internal static class FeederNetwork
             );
         }
 
-        var priorities = LoadPriorities.Read(
-            new LoadOptions { Priorities = request.Loads.Priorities },
-            [.. feeder.Loads.Names],
-            files,
-            errors
-        );
+        var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         WeightedLoad Weighted(Load load, double priority) =>
             new(
                 load.Name,

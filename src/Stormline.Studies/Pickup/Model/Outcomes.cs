@@ -11,7 +11,7 @@ internal sealed class Outcomes
     private const int FreshAtOnce = 200;
 
     private readonly PickupCase study;
-    private readonly Forecast[] forecasts;
+    private readonly PowerForecast[] forecasts;
     private readonly Lazy<Sample> planning;
 
     public Outcomes(PickupCase study)
@@ -22,7 +22,7 @@ internal sealed class Outcomes
         [
             .. from load in study.Radial.Loads
             from step in steps
-            select new Forecast(load.Kw, request.ForecastError.Load),
+            select new PowerForecast(load.Kw, request.ForecastError.Load),
             .. from unit in study.Units from step in steps select ForecastOf(unit.Rating, step),
         ];
         Expected = new Sample(study, [Array.ConvertAll(forecasts, forecast => forecast.Value)], 1);
@@ -42,11 +42,11 @@ internal sealed class Outcomes
             .Chunk(FreshAtOnce)
             .Select(scenarios => Draw(FreshStream, scenarios));
 
-    private Forecast ForecastOf(PickupUnit unit, int step)
+    private PowerForecast ForecastOf(PickupUnit unit, int step)
     {
         var error = study.Request.ForecastError;
         return unit is PickupRenewable { ForecastKw: var forecastKw }
-            ? new Forecast(forecastKw[step], study.Request.Wind.Contains(unit) ? error.Wind : error.Solar, unit.Kw)
+            ? new PowerForecast(forecastKw[step], study.Request.Wind.Contains(unit) ? error.Wind : error.Solar, unit.Kw)
             : default;
     }
 

@@ -4,7 +4,7 @@ using Stormline.Inputs;
 namespace Stormline.Studies.Storms;
 
 /// <summary>Hourly load as a share of each load's nominal value.</summary>
-internal static class LoadShape
+internal static class LoadLevels
 {
     private const string Place = "$.loads.shape";
 
@@ -46,7 +46,7 @@ internal static class LoadShape
             {
                 "SUMMER" => Summer,
                 "FLAT" => [1],
-                _ => Table.ReadNumbers(files.Open(text, Place)),
+                _ => NumberSeries.Read(files.Open(text, Place)),
             },
             _ => throw new InputException(
                 Place,
