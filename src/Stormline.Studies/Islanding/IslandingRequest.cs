@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Stormline.Studies.Equipment;
 using Stormline.Studies.Requests;
 
 namespace Stormline.Studies.Islanding;
@@ -200,7 +201,7 @@ internal sealed record BatteryOptions
 
     /// <summary>Each way.</summary>
     [Range(0.01, 1.0)]
-    public double Efficiency { get; init; } = 0.95;
+    public double Efficiency { get; init; } = Battery.UsualEfficiency;
 
     /// <summary>Between the forecast errors of one step and the next.</summary>
     [Range(0.0, 1.0)]

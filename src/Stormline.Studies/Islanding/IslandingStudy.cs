@@ -129,8 +129,8 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
             return null;
         }
 
-        var account = new IslandingAccount(request, problem, store.Read<double[][]>(ValuesName));
-        return new StudyOutput(account.Result(state.Sequences, state.Curves), []);
+        var summary = new IslandingSummary(request, problem, store.Read<double[][]>(ValuesName));
+        return new StudyOutput(summary.Result(state.Sequences, state.Curves), []);
     }
 
     // The two slow methods give up when cancelled, and the comparison goes without them.

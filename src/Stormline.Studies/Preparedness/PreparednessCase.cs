@@ -166,7 +166,7 @@ internal sealed record PreparednessCase(
         if (unnamed.Count > 0)
         {
             yield return $"The damage file has no row for {NameList.Of(unnamed)}, so the lines that the design put on "
-                + $"such poles never fail.";
+                + "such poles never fail.";
         }
     }
 }

@@ -60,25 +60,6 @@ internal enum ResilienceMeasure
     WeightedEnergy,
 }
 
-/// <summary>What a plan counts on from wind and sun.</summary>
-internal enum Policy
-{
-    /// <summary>The quantile, given the observations so far.</summary>
-    Updated,
-
-    /// <summary>The quantile, from the history alone.</summary>
-    Fixed,
-
-    /// <summary>The mean, given the observations so far.</summary>
-    Expectation,
-
-    /// <summary>The last observation.</summary>
-    Persistence,
-
-    /// <summary>What will really happen.</summary>
-    Foresight,
-}
-
 internal sealed record HistoryOptions
 {
     public required string File { get; init; }

@@ -129,15 +129,15 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
                 $"{candidate.Components} components with the floor {candidate.CovarianceFloor}"
             ),
             { Days: [var first, ..] } => Invariant(
-                $"the policy {RestorationAccount.NameOf(work.Policy)} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"
+                $"the policy {work.Policy.Name()} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"
             ),
             _ => "the record of the outage",
         };
 
     protected override StudyOutput? Conclude(Found state, RoundFacts facts, IStudyStore store)
     {
-        var account = store.Find<ForecastModel>(ModelName) is { } model ? new RestorationAccount(problem, model) : null;
-        return state.Live is { } live ? account?.OfLive(live) : account?.OfBacktest(state.Played);
+        var summary = store.Find<ForecastModel>(ModelName) is { } model ? new RestorationSummary(problem, model) : null;
+        return state.Live is { } live ? summary?.OfLive(live) : summary?.OfBacktest(state.Played);
     }
 
     /// <summary>

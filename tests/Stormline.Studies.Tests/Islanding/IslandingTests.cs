@@ -92,7 +92,8 @@ public sealed class IslandingTests
                 { "kind": "islanding", "durationProbabilities": [0.4, 0.6],
                   "buses": [{ "name": "a" }, { "name": "load", "criticalKw": 100 }, { "name": "b" }],
                   "sources": [{ "bus": "a", "availableKw": [0] }, { "bus": "b", "availableKw": [100] }],
-                  "switches": [{ "from": "a", "to": "load", "cost": 75 }, { "from": "load", "to": "b", "closed": false, "cost": 75 }] }
+                  "switches": [{ "from": "a", "to": "load", "cost": 75 },
+                    { "from": "load", "to": "b", "closed": false, "cost": 75 }] }
                 """
             )
         ).Methods;

@@ -177,7 +177,8 @@ public sealed class PickupCaseTests
     {
         var result = ToyBlackout.Run(
             """
-            { "wind": [{ "name": "gale", "bus": "c", "kw": 400, "forecastKw": [400, 400, 400] }], "admm": { "maxIterations": 10 } }
+            { "wind": [{ "name": "gale", "bus": "c", "kw": 400, "forecastKw": [400, 400, 400] }],
+              "admm": { "maxIterations": 10 } }
             """
         );
 

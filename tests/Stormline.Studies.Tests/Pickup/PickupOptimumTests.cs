@@ -20,7 +20,8 @@ public sealed class PickupOptimumTests
         var overrides = FormattableString.Invariant(
             $$"""
             { "seed": {{seed}}, "frequencyResponse": {{response}}, "generators": [
-              { "name": "g1", "bus": "a", "kw": 400, "rampKw": {{rampKw}} }, { "name": "g2", "bus": "d", "kw": 400, "rampKw": {{rampKw}} }] }
+              { "name": "g1", "bus": "a", "kw": 400, "rampKw": {{rampKw}} },
+              { "name": "g2", "bus": "d", "kw": 400, "rampKw": {{rampKw}} }] }
             """
         );
         var outcomes = new Outcomes(ToyBlackout.Read(overrides));
@@ -65,7 +66,8 @@ public sealed class PickupOptimumTests
             ToyBlackout
                 .Run(
                     $$"""
-                    { "steps": 1, "strategies": ["centralized"], "storage": [{ "name": "b", "bus": "b", "kw": 200, "kwh": 100, "soc": {{soc}} }] }
+                    { "steps": 1, "strategies": ["centralized"],
+                      "storage": [{ "name": "b", "bus": "b", "kw": 200, "kwh": 100, "soc": {{soc}} }] }
                     """
                 )
                 .Strategies[Strategy.Centralized]

@@ -15,11 +15,8 @@ internal static class RandomBlackout
         var loadsKw = Enumerable.Range(0, random.Next(5, 9)).Select(_ => random.Next(20, 100)).ToList();
         var lines = Enumerable
             .Range(1, buses - 1)
-            .Select(bus =>
-                Invariant(
-                    $"New Line.l{bus} bus1=b{(bus % 2 == 1 ? bus - 1 : random.Next(bus))} bus2=b{bus} length=0.2 units=kft"
-                )
-            );
+            .Select(bus => (From: bus % 2 == 1 ? bus - 1 : random.Next(bus), To: bus))
+            .Select(line => Invariant($"New Line.l{line.To} bus1=b{line.From} bus2=b{line.To} length=0.2 units=kft"));
         var loads = loadsKw.Select(
             (kw, load) => Invariant($"New Load.d{load} bus1=b{load % buses} kv=4.16 kw={kw} kvar={kw / 3}")
         );

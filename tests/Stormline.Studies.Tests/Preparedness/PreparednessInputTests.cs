@@ -21,7 +21,9 @@ public sealed class PreparednessInputTests
         "'n' needs 4"
     )]
     [InlineData(
-        """{ "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 }, { "name": "s", "root": "b2", "min": 1 }] } }""",
+        """
+            { "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 }, { "name": "s", "root": "b2", "min": 1 }] } }
+            """,
         "$.crews.regions[1].min",
         "to 2"
     )]
@@ -92,7 +94,8 @@ public sealed class PreparednessInputTests
             (
                 "result.json",
                 """
-                { "plan": { "hardening": [{ "line": "l4", "poleType": "class2" }], "switches": [{ "line": "l2", "at": "b0" }], "generators": [{ "bus": "b6" }] },
+                { "plan": { "hardening": [{ "line": "l4", "poleType": "class2" }],
+                    "switches": [{ "line": "l2", "at": "b0" }], "generators": [{ "bus": "b6" }] },
                   "request": { "generator": { "kw": 250 } } }
                 """
             )
@@ -117,7 +120,8 @@ public sealed class PreparednessInputTests
     {
         var feeder =
             File.ReadAllText(TestPaths.Case("small-preparedness/feeder.dss"))
-            + "\nNew Generator.g bus1=b1 kv=12.47 kw=80\nNew Storage.s bus1=b2 kv=12.47 kwrated=20 kwhrated=60 %stored=50";
+            + "\nNew Generator.g bus1=b1 kv=12.47 kw=80"
+            + "\nNew Storage.s bus1=b2 kv=12.47 kwrated=20 kwhrated=60 %stored=50";
 
         var units = PreparednessRuns.Read(PreparednessRuns.SmallWith(("feeder.dss", feeder))).Rules.Units;
 

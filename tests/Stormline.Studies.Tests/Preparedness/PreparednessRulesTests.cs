@@ -22,7 +22,8 @@ public sealed class PreparednessRulesTests
 
     private const string Request = """
         { "kind": "preparedness", "feeder": "feeder.dss", "stepHours": 1, "horizonHours": 6, "crews": { "own": 0 },
-          "scenarios": { "file": "damage.csv", "startHour": 9, "sun": { "inStorm": 1, "afterStorm": 1 } }, "solve": { "gap": 1e-6 } }
+          "scenarios": { "file": "damage.csv", "startHour": 9, "sun": { "inStorm": 1, "afterStorm": 1 } },
+          "solve": { "gap": 1e-6 } }
         """;
 
     private static PreparednessResult Run(string line, string overrides, string feeder = Feeder)
@@ -55,7 +56,8 @@ public sealed class PreparednessRulesTests
             Run(
                 "head",
                 """
-                { "fuel": { "availableLitres": 0 }, "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] } }
+                { "fuel": { "availableLitres": 0 },
+                  "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] } }
                 """
             )
         );
@@ -154,7 +156,8 @@ public sealed class PreparednessRulesTests
             { "crews": { "own": 1, "available": 3 },
               "mobile": { "sites": ["b"], "generators": [{ "name": "meg", "kw": 200, "cost": 1 }] },
               "scenarios": { "count": 3, "site": { "latitude": 28, "longitude": -97 }, "storm": { "track": [
-                { "hour": 0, "latitude": 25, "longitude": -70, "windKt": 120 }, { "hour": 48, "latitude": 35, "longitude": -65, "windKt": 90 }] } } }
+                { "hour": 0, "latitude": 25, "longitude": -70, "windKt": 120 },
+                { "hour": 48, "latitude": 35, "longitude": -65, "windKt": 90 }] } } }
             """
         );
 

@@ -71,7 +71,8 @@ internal sealed class ToyStorms
                                 (line, index) =>
                                     $"New Line.l{index} bus1=b{line.From} bus2=b{line.To} length=0.3 units=kft"
                             ),
-                        $"New Line.l{Buses - 1} bus1=b{lines[^1].From} bus2=b{lines[^1].To} switch=yes\nOpen Line.l{Buses - 1} term=2",
+                        $"New Line.l{Buses - 1} bus1=b{lines[^1].From} bus2=b{lines[^1].To} switch=yes",
+                        $"Open Line.l{Buses - 1} term=2",
                         .. loads
                             .Index()
                             .Skip(1)

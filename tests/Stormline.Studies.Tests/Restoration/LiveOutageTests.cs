@@ -118,7 +118,8 @@ public class LiveOutageTests
     public void EveryFaultOfAnObservationIsNamed()
     {
         const string Faulty = """
-            { "step": 9, "renewables": { "turbine": 90000 }, "generators": { "gas": {} }, "storage": { "battery": { "soc": 80 } } }
+            { "step": 9, "renewables": { "turbine": 90000 }, "generators": { "gas": {} },
+              "storage": { "battery": { "soc": 80 } } }
             """;
 
         Assert.Equal(

@@ -98,8 +98,8 @@ public class RestorationStudyTests
             FormattableString.Invariant($"{result.Forecast.MissRate:0.0%} of steps, against the 10% promised"),
             result.Warnings[0]
         );
-        Assert.Empty(RestorationAccount.RiskWarnings([0.119], 0.1));
-        Assert.Single(RestorationAccount.RiskWarnings([0.121], 0.1));
+        Assert.Empty(RestorationSummary.RiskWarnings([0.119], 0.1));
+        Assert.Single(RestorationSummary.RiskWarnings([0.121], 0.1));
     }
 
     [Theory]

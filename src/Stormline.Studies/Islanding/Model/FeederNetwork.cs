@@ -126,14 +126,7 @@ internal static class FeederNetwork
         var gangs = feeder
             .Lines.Where(line => line.From.Bus != line.To.Bus)
             .GroupBy(line => Pair(line.From.Bus, line.To.Bus))
-            .SelectMany(beside =>
-                beside.Sum(line => (int)line.Phases) == (int)PhasesOf(beside)
-                    ?
-                    [
-                        [.. beside],
-                    ]
-                    : beside.Chunk(1)
-            );
+            .SelectMany(beside => beside.Chunk(ShareNoPhase(beside) ? beside.Count() : 1));
         var couplings = Couplings(feeder).Select(coupling => Fixed(coupling.Element, coupling.From, coupling.To));
         return [.. gangs.Select(Of), .. couplings];
     }
@@ -161,7 +154,7 @@ internal static class FeederNetwork
             }
         }
 
-        return Array.ConvertAll(phases, reaching => (Phases)reaching);
+        return phases;
     }
 
     private static IEnumerable<(Element Element, string From, string To)> Couplings(Feeder feeder) =>
@@ -178,8 +171,11 @@ internal static class FeederNetwork
             .Where(coupling => coupling.From != coupling.To)
             .DistinctBy(coupling => Pair(coupling.From, coupling.To));
 
+    private static bool ShareNoPhase(IEnumerable<Line> lines) =>
+        lines.Sum(line => (int)line.Phases) == (int)PhasesOf(lines);
+
     private static Phases PhasesOf(IEnumerable<Line> lines) =>
-        (Phases)lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases);
+        lines.Aggregate(Phases.None, (phases, line) => phases | line.Phases);
 
     private static (string, string) Pair(string one, string other) =>
         string.CompareOrdinal(one, other) < 0 ? (one, other) : (other, one);

@@ -6,7 +6,6 @@ namespace Stormline.Studies.Islanding.Model;
 /// <summary>A microgrid as sections, the parts that no switch divides, and the switches between them.</summary>
 internal sealed class SwitchGraph
 {
-    private const int MostBusesNamed = 8;
     private const int Unfed = -1;
 
     private readonly IReadOnlyList<string> sourceNames;
@@ -136,7 +135,6 @@ internal sealed class SwitchGraph
     private string Buses(Func<int, bool> chosen)
     {
         var names = Grid.Buses.Where((_, bus) => chosen(bus)).Select(bus => $"'{Excerpt.Of(bus.Name)}'").ToList();
-        var more = names.Count > MostBusesNamed ? $" and {names.Count - MostBusesNamed} more" : "";
-        return $"{(names.Count == 1 ? "bus" : "the buses")} {string.Join(", ", names.Take(MostBusesNamed))}{more}";
+        return $"{(names.Count == 1 ? "bus" : "the buses")} {NameList.Of(names)}";
     }
 }

@@ -24,13 +24,8 @@ internal sealed class FrequencyRows
         IReadOnlyList<double[]> swingsKw
     )
     {
-        (this.owner, this.sample, this.step, this.allowanceKw, this.swingsKw) = (
-            owner,
-            sample,
-            step,
-            allowanceKw,
-            swingsKw
-        );
+        (this.owner, this.sample, this.step) = (owner, sample, step);
+        (this.allowanceKw, this.swingsKw) = (allowanceKw, swingsKw);
         MarginKw = owner.Model.Continuous(0, 0);
 
         var request = owner.Study.Request;

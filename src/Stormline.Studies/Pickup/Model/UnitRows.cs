@@ -72,8 +72,7 @@ internal static class UnitRows
                 .Range(0, study.Steps)
                 .Select(step =>
                 {
-                    // It responds only if it is not charging, and starts the step with the energy to keep its response
-                    // up.
+                    // It responds only if it is not charging, and has the energy to keep that up for the step.
                     var responds = model.Binary();
                     model.Add(responds <= rows.OneWayOnly(step));
                     model.Add(responseKwh * responds <= (step > 0 ? rows.StoredKwh[step - 1] : battery.StartKwh));

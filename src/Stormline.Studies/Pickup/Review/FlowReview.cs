@@ -21,11 +21,8 @@ internal sealed class FlowReview
     public FlowReview(PickupCase study, PickupPlan plan, Area island, int step)
     {
         (this.study, this.island) = (study, island);
-        var (network, former, conducting) = (
-            study.Network,
-            study.Units[island.Former!.Value],
-            island.Branches.ToHashSet()
-        );
+        var (network, former) = (study.Network, study.Units[island.Former!.Value]);
+        var conducting = island.Branches.ToHashSet();
         state = new RadialState(
             [.. network.Branches.Select((_, branch) => conducting.Contains(branch))],
             [new IslandRoot(former.Node, ((PickupGenerator)former.Rating).VoltagePu)],

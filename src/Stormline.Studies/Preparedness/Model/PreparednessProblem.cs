@@ -11,7 +11,7 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
     : ITwoStageProblem
 {
     private readonly ConcurrentDictionary<(int Scenario, string Plan), double> losses = [];
-    private readonly ConcurrentDictionary<int, bool> meetsLimits = [];
+    private readonly ConcurrentDictionary<int, bool> limitsBind = [];
 
     public StagingVariables Variables { get; } = new(rules);
 
@@ -36,7 +36,7 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
         exact &= Scheduler.IsSmall(outage);
         var networkSteps = Enumerable.Range(
             0,
-            exact && meetsLimits.GetOrAdd(part.Scenario, MeetsLimits) ? rules.Steps : 0
+            exact && limitsBind.GetOrAdd(part.Scenario, LimitsBind) ? rules.Steps : 0
         );
         return new Recourse(model, outage, Variables.On(firstStage), exact, networkSteps.ToHashSet()).Loss;
     }
@@ -52,7 +52,7 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
             ];
 
     // Whether voltage or ratings bind with the least staging, or with the most. If they bind only between, a gap stays.
-    private bool MeetsLimits(int scenario)
+    private bool LimitsBind(int scenario)
     {
         var most = new Staging(
             Array.ConvertAll(rules.Units, _ => true),
@@ -60,7 +60,7 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
             [.. rules.Regions.All.Select(region => region.Max)]
         );
         return new[] { rules.Least, rules.Least with { Crews = most.Crews }, most }.Any(staging =>
-            new Scheduler(outages[scenario], staging, CancellationToken.None).Quick().MeetsLimits
+            new Scheduler(outages[scenario], staging, CancellationToken.None).Quick().LimitsBind
         );
     }
 }

@@ -53,7 +53,11 @@ internal sealed class StagingVariables
             + (rules.Costs.Crew * AddCrewLimits(model));
 
         // The solvers need a variable, even where there is nothing to decide.
-        _ = model.Variables.Count == 0 ? model.Continuous(0, 0) : null;
+        if (model.Variables.Count == 0)
+        {
+            model.Continuous(0, 0);
+        }
+
         FirstStage = new FirstStage(model);
     }
 
@@ -147,8 +151,7 @@ internal sealed class StagingVariables
         mobile.ForEach(unit => model.Require(delivered[unit.Index] <= RoomLitres(unit.Item) * present[unit.Index]));
     }
 
-    // The utility's own crews are free and never do harm, so all are staged, and the hired ones are what is beyond
-    // them.
+    // The utility's own crews are free and never do harm, so all are staged. Any beyond them are hired.
     private Expression AddCrewLimits(LinearModel model)
     {
         foreach (var (crew, next) in hasCrew.SelectMany(crews => crews.Zip(crews.Skip(1))))

@@ -30,14 +30,10 @@ internal sealed class PreparednessSummary(
         var (staging, alpha) = (plans[0].Staging, input.Request.Risk.Alpha);
         var outcomes = reviews.ConvertAll(review => review.Outcome);
         var probabilities = outcomes.ConvertAll(outcome => outcome.Probability);
-        var (losses, unprepared) = (
-            outcomes.ConvertAll(storm => storm.Loss.Total),
-            outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0)
-        );
-        var (cvar, baselineCvar) = (
-            Risk.Cvar(losses, probabilities, alpha),
-            Risk.Cvar(unprepared, probabilities, alpha)
-        );
+        var losses = outcomes.ConvertAll(storm => storm.Loss.Total);
+        var unprepared = outcomes.ConvertAll(storm => storm.BaselineLoss ?? 0);
+        var cvar = Risk.Cvar(losses, probabilities, alpha);
+        var baselineCvar = Risk.Cvar(unprepared, probabilities, alpha);
         var costs = rules.CostsOf(staging);
         var ac = reviews.Exists(review => review.Ac is null)
             ? null
@@ -140,8 +136,7 @@ internal sealed class PreparednessSummary(
         if (late > 0)
         {
             yield return $"In {late} of {outcomes.Count} scenarios the storm lasts to the end of the horizon, so crews "
-                + $"can mend nothing. "
-                + "A longer horizonHours would show their worth.";
+                + "can mend nothing. A longer horizonHours would show their worth.";
         }
     }
 

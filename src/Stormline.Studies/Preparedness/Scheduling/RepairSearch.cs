@@ -32,12 +32,8 @@ internal sealed class RepairSearch
     public RepairSearch(Outage outage, Staging staging)
     {
         var zones = outage.Rules.Zones;
-        (this.outage, faults, steps, estimate) = (
-            outage,
-            outage.Faults,
-            outage.Rules.Steps,
-            new ServiceEstimate(outage, staging)
-        );
+        (this.outage, faults, steps) = (outage, outage.Faults, outage.Rules.Steps);
+        estimate = new ServiceEstimate(outage, staging);
         freeAt = Array.ConvertAll(staging.Crews, crews => new int[crews]);
         (starts, wholeAt, changeAt) = (new int[faults.Length], new int[zones.Count], new long[steps + 1]);
         zoneKeys = Array.ConvertAll(wholeAt, _ => ((long)random.Next() << 31) ^ random.Next());
@@ -89,8 +85,7 @@ internal sealed class RepairSearch
         return Array.ConvertAll(starts, start => start < 0 ? (int?)null : start);
     }
 
-    // Moves one fault, or all of a zone, or also those of the zone that feeds it: a zone is of no use until it is
-    // whole.
+    // Moves one fault, or all of a zone, or also those of the zone that feeds it, since only a whole zone is of use.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(int[] order, int[] trial)
     {

@@ -45,7 +45,7 @@ internal sealed record StepState(bool[] Closed, bool[] Fed, bool[] Live, double[
 internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
 {
     /// <summary>Whether voltage limits or ratings shaped it.</summary>
-    public bool MeetsLimits { get; init; }
+    public bool LimitsBind { get; init; }
 
     public Loss Loss
     {

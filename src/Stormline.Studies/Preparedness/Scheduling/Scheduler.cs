@@ -80,7 +80,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
                 .ToList();
             if (broken.Count == 0)
             {
-                return schedule with { MeetsLimits = networkSteps.Count > 0 };
+                return schedule with { LimitsBind = networkSteps.Count > 0 };
             }
 
             networkSteps.UnionWith(broken);

@@ -24,12 +24,8 @@ internal sealed class DispatchModel
 
     private DispatchModel(Island island, Timeline timeline, int firstStep, Outlook outlook)
     {
-        (this.island, this.firstStep, steps, stepHours) = (
-            island,
-            firstStep,
-            timeline.Steps - firstStep,
-            timeline.StepHours
-        );
+        (this.island, this.firstStep) = (island, firstStep);
+        (steps, stepHours) = (timeline.Steps - firstStep, timeline.StepHours);
         served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
         generatorKw = [.. island.Generators.Select(AddGenerator)];
         batteries =

@@ -23,50 +23,35 @@ internal static class LoadTable
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var hours = Timeline.Of(request).StepHours;
-        return
-        [
-            .. table
-                .Rows.Select(row =>
-                    errors.Try(() =>
-                    {
-                        var name = row.Text("load");
-                        if (name.Length == 0 || !names.Add(name))
-                        {
-                            errors.Add(
-                                row.Place,
-                                name.Length == 0
-                                    ? "The load needs a name."
-                                    : $"The load '{Excerpt.Of(name)}' is listed twice."
-                            );
-                        }
+        return [.. table.Rows.Select(row => errors.Try(() => LoadOf(row))).OfType<WholeLoad>()];
 
-                        if (
-                            row == table.Rows[^1]
-                            && name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM"
-                        )
-                        {
-                            errors.Add(
-                                row.Place,
-                                "This looks like a row of totals. Remove it, or give the load another name."
-                            );
-                        }
+        WholeLoad LoadOf(TableRow row)
+        {
+            var name = row.Text("load");
+            if (name.Length == 0)
+            {
+                errors.Add(row.Place, "The load needs a name.");
+            }
+            else if (!names.Add(name))
+            {
+                errors.Add(row.Place, $"The load '{Excerpt.Of(name)}' is listed twice.");
+            }
+            else if (row == table.Rows[^1] && IsTotal(name))
+            {
+                errors.Add(row.Place, "This looks like a row of totals. Remove it, or give the load another name.");
+            }
 
-                        var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
-                        double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
-                        var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
-                        return new WholeLoad(
-                            name,
-                            microgrid,
-                            weight,
-                            kw,
-                            [.. kw.Select(stepKw => weight * hours * (byEnergy ? stepKw : 1))]
-                        );
-                    })
-                )
-                .OfType<WholeLoad>(),
-        ];
+            var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
+            double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
+            var hours = Timeline.Of(request).StepHours;
+            var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
+            var worth = Array.ConvertAll(kw, stepKw => weight * hours * (byEnergy ? stepKw : 1));
+            return new WholeLoad(name, microgrid, weight, kw, worth);
+        }
     }
+
+    private static bool IsTotal(string name) =>
+        name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";
 
     private static double Amount(TableRow row, string column) =>
         row.Number(column) is >= 0 and <= Largest and var amount

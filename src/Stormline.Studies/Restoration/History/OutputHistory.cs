@@ -41,17 +41,16 @@ internal sealed record OutputHistory(
         {
             throw new InputException(
                 "$.history.file",
-                Invariant(
-                    $"Its {file.Dates.Count:#,0} days run from {file.Dates[0]:yyyy-MM-dd} to {file.Dates[^1]:yyyy-MM-dd}. "
-                ) + "Look for a mistyped year."
+                Invariant($"Its {file.Dates.Count:#,0} days run from {file.Dates[0]:yyyy-MM-dd} ")
+                    + Invariant($"to {file.Dates[^1]:yyyy-MM-dd}. Look for a mistyped year.")
             );
         }
 
         var trainingDays = request.History.TrainingDays ?? (request.Live is null ? calendarDays * 3 / 4 : calendarDays);
         var firstUnseen = file.Dates[0].AddDays(Math.Min(trainingDays, calendarDays));
         var warnings = new List<string>(file.Warnings);
-        var ratings = units
-            .Select(unit => Rating(unit, file.Columns[unit.Column], firstUnseen, request.History, warnings))
+        var scales = units
+            .Select(unit => ColumnScale.Of(unit, file.Columns[unit.Column], firstUnseen, request.History, warnings))
             .ToList();
 
         var longestBridge = file.Interval + TimeSpan.FromHours(request.History.MaxGapHours);
@@ -67,7 +66,7 @@ internal sealed record OutputHistory(
             if (cells.TrueForAll(cell => cell.Value is not null))
             {
                 bridged += cells.Count(cell => cell.Bridged);
-                var shares = cells.Select((cell, i) => Share(cell.Value!.Value, ratings[i % units.Count]));
+                var shares = cells.Select((cell, i) => scales[i % units.Count].ShareOf(cell.Value!.Value));
                 days.Add(new PastDay(DateOnly.FromDateTime(date), [.. shares]));
             }
         }
@@ -104,47 +103,6 @@ internal sealed record OutputHistory(
     {
         count = Math.Min(count, Unseen.Count);
         return [.. Enumerable.Range(0, count).Select(i => (int)((i + 0.5) * Unseen.Count / count))];
-    }
-
-    private static double Share(double value, double rating) => rating > 0 ? Math.Clamp(value / rating, 0, 1) : 0;
-
-    private static double Rating(
-        RenewableOptions unit,
-        Series series,
-        DateTime firstUnseen,
-        HistoryOptions options,
-        List<string> warnings
-    )
-    {
-        const double Overshoot = 1.2;
-        const double Undershoot = 3;
-        var greatest = series.MaximumBefore(firstUnseen);
-        var rating = unit.ColumnRating ?? options.ColumnRating ?? greatest;
-        if (greatest <= 0)
-        {
-            warnings.Add(
-                $"The column '{unit.Column}' is never above zero in the training days, "
-                    + $"so no plan counts on '{unit.Name}'."
-            );
-        }
-        else if (greatest > Overshoot * rating)
-        {
-            warnings.Add(
-                Invariant($"The column '{unit.Column}' reaches {greatest:0.###}, ")
-                    + Invariant($"and is cut off at its columnRating of {rating:0.###}.")
-            );
-        }
-        else if (series.UsualPeakBefore(firstUnseen) is var usual && rating > Undershoot * usual)
-        {
-            warnings.Add(
-                Invariant(
-                    $"The column '{unit.Column}' seldom passes {usual:0.###}, yet full output is taken as {rating:0.###}, "
-                )
-                    + $"so '{unit.Name}' gives little. Look for a wrong reading, or set columnRating in the column's unit."
-            );
-        }
-
-        return rating;
     }
 
     private void Check(RestorationRequest request, int calendarDays)

@@ -196,7 +196,7 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
             Warnings = previous?.Warnings
                 ??
                 [
-                    .. RestorationAccount.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
+                    .. RestorationSummary.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
                     .. problem.History.Warnings,
                 ],
         };

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Stormline.Inputs;
 using Stormline.Studies.Restoration.Backtest;
 using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
@@ -10,15 +8,13 @@ using static System.FormattableString;
 namespace Stormline.Studies.Restoration;
 
 /// <summary>Adds up what was delivered into a result.</summary>
-internal sealed class RestorationAccount(RestorationProblem problem, ForecastModel model)
+internal sealed class RestorationSummary(RestorationProblem problem, ForecastModel model)
 {
     private const double ToleratedExcess = 0.02;
     private const int Fans = 4;
 
     private readonly Forecaster forecaster = new(problem, model);
     private readonly double risk = 1 - problem.Request.Confidence;
-
-    public static string NameOf(Policy policy) => JsonNamingPolicy.KebabCaseLower.ConvertName(policy.ToString());
 
     /// <summary>Says so when the forecast broke its promise on unseen days by more than two points.</summary>
     public static IEnumerable<string> RiskWarnings(double[] missRates, double risk) =>
@@ -57,7 +53,13 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
                 ? [$"The backtest covers {leading.Count} of the {asked} days that were asked for."]
                 : []
         );
-        return new StudyOutput(result with { Days = [.. leading.Select(DateOf)] }, [StepTable(played)]);
+        return new StudyOutput(
+            result with
+            {
+                Days = [.. leading.Select(DateOf)],
+            },
+            [BacktestTable.Of(played, problem.History)]
+        );
     }
 
     /// <returns>Null when no step is over.</returns>
@@ -90,12 +92,12 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
                 : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
         var policies = played
             .GroupBy(day => day.Policy)
-            .ToDictionary(same => NameOf(same.Key), same => Summary([.. same]));
+            .ToDictionary(same => same.Key.Name(), same => Delivered([.. same]));
         return new RestorationResult
         {
             Kind = problem.Request.Kind,
             Request = problem.Request,
-            Objective = policies[NameOf(played[0].Policy)].Resilience,
+            Objective = policies[played[0].Policy.Name()].Resilience,
             Forecast = new ForecastSummary(
                 model.Mixture.Components.Count,
                 model.Trials[0].Candidate.CovarianceFloor,
@@ -120,7 +122,7 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
         };
     }
 
-    private PolicySummary Summary(List<PlayedDay> days)
+    private PolicySummary Delivered(List<PlayedDay> days)
     {
         var steps = days.SelectMany(day => day.Steps).ToList();
         double KwhPerDay(Func<StepRecord, double> kw) => steps.Sum(kw) * problem.Timeline.StepHours / days.Count;
@@ -169,49 +171,4 @@ internal sealed class RestorationAccount(RestorationProblem problem, ForecastMod
     }
 
     private DateOnly DateOf(PlayedDay day) => problem.History.Unseen[day.Day].Date;
-
-    // Every step of every day is too much for the result itself.
-    private OutputFile StepTable(IEnumerable<PlayedDay> played) =>
-        new(
-            "backtest.csv",
-            CsvText.Write(
-                [
-                    "policy",
-                    "date",
-                    "step",
-                    "resilience",
-                    "load_kw",
-                    "renewable_kw",
-                    "counted_on_kw",
-                    "generator_kw",
-                    "storage_kw",
-                    "regulation_kw",
-                    "spillage_kw",
-                    "shortfall_kw",
-                    "fuel_kwh",
-                    "stored_kwh",
-                ],
-                from day in played
-                from step in day.Steps
-                let numbers = new[]
-                {
-                    step.Step,
-                    step.Resilience,
-                    step.LoadKw,
-                    step.RenewableKw,
-                    step.CountedOnKw,
-                    step.GeneratorKw,
-                    step.StorageKw,
-                    step.RegulationKw,
-                    step.SpillageKw,
-                    step.ShortfallKw,
-                    step.FuelKwh,
-                    step.StoredKwh,
-                }
-                select numbers
-                    .Select(number => (object?)(Math.Round(number, 3) + 0.0))
-                    .Prepend(Invariant($"{DateOf(day):yyyy-MM-dd}"))
-                    .Prepend(NameOf(day.Policy))
-            )
-        );
 }

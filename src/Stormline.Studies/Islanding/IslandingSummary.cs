@@ -7,7 +7,7 @@ using Stormline.Studies.Networks;
 namespace Stormline.Studies.Islanding;
 
 /// <summary>Spells out the methods' sequences as a result, in the user's names.</summary>
-internal sealed class IslandingAccount(IslandingRequest request, IslandingProblem problem, double[][] values)
+internal sealed class IslandingSummary(IslandingRequest request, IslandingProblem problem, double[][] values)
 {
     private readonly Sequencer sequencer = new(problem.Outage, problem.Transitions, values);
     private readonly LoadService service = new(problem.Graph, problem.Outage);
