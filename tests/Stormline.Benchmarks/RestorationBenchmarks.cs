@@ -109,7 +109,7 @@ internal sealed class RestorationPolicies : IBenchmark
 
     public async Task<MarkdownTable> RunAsync()
     {
-        string[] policies = [.. Enum.GetValues<Policy>().Select(RestorationSummary.NameOf)];
+        string[] policies = [.. Enum.GetValues<Policy>().Select(PolicyNames.Name)];
         var table = new MarkdownTable(["Microgrids", .. policies, "Bound", "updated / fixed", "Miss rate", "Seconds"]);
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
         foreach (var networked in new[] { true, false })

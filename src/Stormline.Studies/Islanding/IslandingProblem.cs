@@ -33,7 +33,7 @@ internal sealed record IslandingProblem(
             .Sources.Select((source, index) => buses.Find(source.Bus, $"$.sources[{index}].bus", errors) ?? 0)
             .ToList();
         NameIndex.RefuseRepeats(sourceNames, "$.sources", errors);
-        var switches = SwitchesNow(grid.Switches, request.Replan.Open, errors);
+        var switches = SwitchesNow(grid, request.Replan.Open, errors);
         var (free, locked) = (switches.FindAll(link => !link.Locked), switches.FindAll(link => link.Locked));
         if (free.Count > MostSwitches)
         {
@@ -53,6 +53,11 @@ internal sealed record IslandingProblem(
             sourceBuses,
             sourceNames
         );
+        NameList.Warn(
+            warnings,
+            "These sources lack a phase that buses joined to them need, and are counted on to serve those all the same",
+            graph.SourcesLackingAPhase()
+        );
         var configurations = request.Configurations is { } listed
             ? Model.Configurations.Read(listed, graph, locked, outage!.Steps)
             : Model.Configurations.Enumerate(graph, outage!.Steps);
@@ -70,19 +75,16 @@ internal sealed record IslandingProblem(
         return problem;
     }
 
-    private static List<GridSwitch> SwitchesNow(
-        IReadOnlyList<GridSwitch> switches,
-        IReadOnlyList<string>? openNow,
-        InputErrors errors
-    )
+    private static List<GridSwitch> SwitchesNow(Microgrid grid, IReadOnlyList<string>? openNow, InputErrors errors)
     {
+        var switches = grid.Switches;
         var byName = switches.GroupBy(link => link.Name, StringComparer.OrdinalIgnoreCase);
         foreach (var repeat in byName.SelectMany(same => same.Skip(1)))
         {
             errors.Add(repeat.Place, $"Another switch is already named '{repeat.Name}'.");
         }
 
-        var names = new NameIndex("switch", [.. switches.Select(link => link.Name)]);
+        var names = new NameIndex("switch", [.. switches.Select(link => link.Name), .. grid.StubSwitches]);
         var open = openNow?.Select((name, index) => names.Find(name, $"$.replan.open[{index}]", errors)).ToHashSet();
         return
         [

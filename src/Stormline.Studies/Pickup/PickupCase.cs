@@ -41,6 +41,15 @@ internal sealed record PickupCase(
     /// <summary>What a load takes beyond its nominal power in the step of its pickup, as a share of it.</summary>
     public double ColdShare => Request.ColdLoad.Share * Request.ColdLoad.Extra;
 
+    /// <summary>
+    /// The level of each island's CVaR. A normal error passes its CVaR in at most half of the tail, so two islands
+    /// together keep the risk within 1 - alpha. More share that risk out.
+    /// </summary>
+    public double IslandAlpha { get; } =
+        Layout.Islands.Count(island => island.Loads.Length > 0) is > 2 and var islands && Request.Risk.Alpha > 0
+            ? 1 - (2 * (1 - Request.Risk.Alpha) / islands)
+            : Request.Risk.Alpha;
+
     public static PickupCase Read(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();

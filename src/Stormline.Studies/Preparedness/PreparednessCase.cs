@@ -84,7 +84,9 @@ internal sealed record PreparednessCase(
             LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors),
             design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors)
         );
-        var given = request.Plan is { } plan ? new PlanReader(rules, names, errors).Read(plan, warnings) : null;
+        var given = request.Plan is { } plan
+            ? new PlanReader(rules, names, errors).Read(plan, json["plan"], warnings)
+            : null;
         if (storms is null || errors.Any)
         {
             throw errors.ToException();

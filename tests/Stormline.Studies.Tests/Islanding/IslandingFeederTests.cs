@@ -64,6 +64,43 @@ public sealed class IslandingFeederTests
     }
 
     [Fact]
+    public void ATieToTheNextFeederMayBeCalledOpen()
+    {
+        var request = Town with
+        {
+            Replan = new() { Open = ["sw", "tie", "away"] },
+            Configurations = [new(["away", "sw", "tie"])],
+        };
+
+        Assert.Equal(1050 + (0.5 * 50), Run(request, Files).Objective);
+    }
+
+    [Fact]
+    public void ASourceWithTooFewPhasesIsNamed()
+    {
+        var request = Town with { Sources = [Town.Sources[0], Town.Sources[1] with { Bus = "farm" }] };
+
+        Assert.Contains(Load(request, Files).Warnings, warning =>
+            warning.EndsWith("all the same: farm.", StringComparison.Ordinal)
+        );
+        Assert.DoesNotContain(Load(Town, Files).Warnings, warning =>
+            warning.Contains("lack a phase", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void ALoadThatGivesPowerIsNamed()
+    {
+        var feeder = Files.Open("feeder.dss", "test").ReadText() + "\nnew load.roof bus1=mid kv=12.47 kw=-30";
+        var files = new UploadedFiles([InputFile.FromText("feeder.dss", feeder)]);
+
+        Assert.Contains(
+            "These loads have a negative kW, and count as 0: roof.",
+            Load(Town with { Loads = new() }, files).Warnings
+        );
+    }
+
+    [Fact]
     public void ASwitchMustNameALineAndOneOfItsEnds()
     {
         var request = Town with

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Stormline.Inputs;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Pickup;
@@ -203,6 +204,43 @@ public sealed class PickupCaseTests
 
         Assert.InRange(result.Strategies[Strategy.Centralized].RiskIndex.Max(), 0.11, 1);
         Assert.Contains(result.Warnings, warning => warning.Contains("risk index is above", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(2, 0.9)]
+    [InlineData(4, 0.95)]
+    public void IslandsThatCannotCommunicateShareTheRiskOut(int islands, double islandAlpha)
+    {
+        // Each has many small loads, so that its first step can use nearly all of its allowance.
+        string[] buses = [.. "abcd"[..islands].Select(bus => $"{bus}")];
+        var loads = buses.SelectMany(bus =>
+            Enumerable.Range(0, 40).Select(load => $"New Load.{bus}{load} bus1={bus} kv=4.16 kw=1")
+        );
+        var overrides = JsonSerializer.Serialize(
+            new
+            {
+                steps = 1,
+                strategies = (string[])["centralized"],
+                microgrids = buses.Select(bus => new { name = bus, root = bus }),
+                generators = buses.Select(bus => new
+                {
+                    name = bus,
+                    bus,
+                    kw = 200,
+                }),
+                wind = Array.Empty<object>(),
+                forecastError = new { load = 0.9, correlation = 0 },
+                faults = new { communicationLost = true },
+                scenarios = new { count = 2000, fresh = 4000 },
+                solve = new { gap = 0.5 },
+            }
+        );
+        var feeder = ToyBlackout.Feeder + string.Join('\n', loads);
+
+        var plan = ToyBlackout.Run(overrides, feeder).Strategies[Strategy.Centralized];
+
+        Assert.Equal(islandAlpha, ToyBlackout.Read(overrides, feeder).IslandAlpha, 1e-12);
+        Assert.InRange(plan.RiskIndex[0], 0.02, 0.1);
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public sealed class PreparednessInputTests
     )]
     [InlineData(
         """
-            { "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 }, { "name": "s", "root": "b2", "min": 1 }] } }
+            { "crews": { "regions": [{ "name": "n", "root": "b1", "min": 1 },
+                { "name": "s", "root": "b2", "min": 1 }] } }
             """,
         "$.crews.regions[1].min",
         "to 2"
@@ -57,6 +58,11 @@ public sealed class PreparednessInputTests
         "not in mobile.sites"
     )]
     [InlineData("""{ "plan": { "fuel": [{ "bus": "b3", "litres": 5 }] } }""", "$.plan.fuel[0]", "no such generator")]
+    [InlineData(
+        """{ "generators": [{ "name": "MEG", "bus": "b7", "kw": 9 }] }""",
+        "$.mobile.generators[0].name",
+        "'b7' has a generator of this name"
+    )]
     [InlineData("""{ "validation": { "alphas": [0.5, 1] } }""", "$.validation.alphas[1]", "below 1")]
     [InlineData("""{ "design": { "result": "expected.json" } }""", "expected.json: $.plan.crews", "Unknown field")]
     public void BadInputIsRefusedAtItsPlace(string overrides, string place, string message)
@@ -68,6 +74,46 @@ public sealed class PreparednessInputTests
         Assert.Contains(errors, error =>
             error.Place == place && error.Message.Contains(message, StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void AllFaultsOfAGivenPlanComeTogetherAndNoneFollowsFromAnother()
+    {
+        const string Plan = """
+            { "plan": {
+              "mobileGenerators": [{ "type": "meg" }, { "type": "mg", "bus": "b1" }, { "type": "mg", "bus": "b5" }],
+              "fuel": [{ "bus": "b7", "litres": -5 }, { "bus": "x", "litres": 5 }, { "bus": "b5", "litres": 5 }],
+              "crews": [{ "region": "all", "count": -1 }, { "region": "north", "count": 1 }] } }
+            """;
+
+        var errors = Assert.Throws<InputException>(() => PreparednessRuns.Read(PreparednessRuns.Small, Plan)).Errors;
+
+        Assert.Equal(
+            [
+                "$.plan.crews[0].count",
+                "$.plan.crews[1].region",
+                "$.plan.fuel[0].litres",
+                "$.plan.fuel[1].bus",
+                "$.plan.mobileGenerators[0].bus",
+                "$.plan.mobileGenerators[1].bus",
+                "$.plan.mobileGenerators[1].type",
+                "$.plan.mobileGenerators[2].type",
+            ],
+            errors.Select(error => error.Place).Order(StringComparer.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void AScoredPlanThatLeavesOwnCrewsIdleIsWarnedOf()
+    {
+        const string Overrides = """
+            { "solve": { "method": "evaluate" }, "plan": { "crews": [{ "region": "n", "count": 1 }] },
+              "crews": { "own": 3, "regions": [{ "name": "n", "root": "b1" }, { "name": "s", "root": "b2" }] } }
+            """;
+
+        var warning = Assert.Single(PreparednessRuns.Read(PreparednessRuns.Small, Overrides).Warnings);
+
+        Assert.StartsWith("The given plan sends 2 of the utility's own crews", warning, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -83,6 +83,25 @@ public class DispatchTests
     }
 
     [Fact]
+    public void WithNoTimeThereIsStillAPlan()
+    {
+        var island = new Island([Load(50, 1)], [Diesel(100, 1_000)], [], [100]);
+        var noTime = new StepSolveOptions { TimeLimitSeconds = 0 };
+
+        var schedule = DispatchModel.Solve(
+            island,
+            Hours,
+            0,
+            new Outlook([0, 0, 0], 0),
+            noTime,
+            TestContext.Current.CancellationToken
+        );
+
+        Assert.True(schedule.TimedOut);
+        Assert.InRange(schedule.Steps.Count(step => step.Served[0]), 2, Steps);
+    }
+
+    [Fact]
     public void AGeneratorFoundWithoutTheFuelToRampDownStillGivesAPlan()
     {
         var island = new Island([Load(10, 1)], [Diesel(100, 25) with { InitialKw = 100, RampKw = 10 }], [], [100]);

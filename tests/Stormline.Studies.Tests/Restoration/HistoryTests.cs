@@ -59,9 +59,28 @@ public class HistoryTests
     [Fact]
     public void RowsMayComeNewestFirstAndTwice() => AssertClean(Csv(Hourly.Concat(Hourly[..500]).Reverse()));
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData("Date")]
+    [InlineData("Time")]
+    public void DateAndTimeMayHaveAColumnEach(string? timeColumn) =>
+        AssertClean(
+            Csv(Hourly, "dd.MM.yyyy,HH:mm").Replace("timestamp", "Date,Time", StringComparison.Ordinal),
+            Small with
+            {
+                History = Small.History with { TimeColumn = timeColumn },
+            }
+        );
+
     [Fact]
-    public void DateAndTimeMayHaveAColumnEach() =>
-        AssertClean(Csv(Hourly, "dd.MM.yyyy,HH:mm").Replace("timestamp", "Date,Time", StringComparison.Ordinal));
+    public void AColumnOfWholeTimesMayBeNamedTimeBesideOneOfDates() =>
+        AssertClean(
+            Csv(Hourly, "yyyy-MM-dd,yyyy-MM-dd HH:mm").Replace("timestamp", "Date,Time", StringComparison.Ordinal),
+            Small with
+            {
+                History = Small.History with { TimeColumn = "Time" },
+            }
+        );
 
     [Fact]
     public void TimesMayEndTheirIntervals() =>
@@ -138,6 +157,32 @@ public class HistoryTests
         Assert.Equal(double.Lerp(Hourly[7].Wind, Hourly[10].Wind, 1 / 3.0), history.Training[0].Shares[1], 1e-12);
         Assert.Equal(new DateOnly(2023, 1, 3), history.Training[1].Date);
         Assert.Contains("2 values were bridged, and 1 of 330 days", Assert.Single(history.Warnings));
+    }
+
+    [Fact]
+    public void ALongGapWithinAStepCostsItsDay()
+    {
+        var rows = Hourly.Where((_, hour) => hour is not (8 or 9 or 32 or 33 or 34));
+
+        var history = Read(Csv(rows), Small with { StepHours = 6, Steps = 2 });
+
+        Assert.Equal([1, 3], history.Training.Take(2).Select(day => day.Date.Day));
+        Assert.Contains("1 of 330 days were left out", Assert.Single(history.Warnings));
+    }
+
+    [Fact]
+    public void AnOutageThatRunsPastTheLastMidnightIsNoGap() =>
+        Assert.Empty(Read(Csv(Hourly), Small with { Start = "22:00" }).Warnings);
+
+    [Fact]
+    public void AMetersRunningTotalIsWarnedOf()
+    {
+        var total = 0.0;
+        var rows = Hourly.ConvertAll(row => (row.Time, total += row.Wind));
+
+        var history = Read(Csv(rows), Small with { History = Small.History with { ColumnRating = null } });
+
+        Assert.Contains("running total", Assert.Single(history.Warnings));
     }
 
     [Fact]

@@ -40,7 +40,10 @@ internal static class Configurations
         RefuseTooMany(listed.Count, steps, "$.configurations", "List fewer.");
         var errors = new InputErrors();
         var free = graph.Grid.Switches;
-        var switches = new NameIndex("switch", [.. free.Concat(locked).Select(link => link.Name)]);
+        var switches = new NameIndex(
+            "switch",
+            [.. free.Concat(locked).Select(link => link.Name), .. graph.Grid.StubSwitches]
+        );
         var firstWith = new Dictionary<string, int>();
         var configurations = new List<Configuration>();
         foreach (var (index, given) in listed.Index())
@@ -51,9 +54,10 @@ internal static class Configurations
                 .ToList();
             int[] open = [.. named.OfType<int>().Where(link => link < free.Count).Distinct().Order()];
             graph.Trace(open, out var fault);
-            if (named.Find(link => link >= free.Count && locked[link.Value - free.Count].Closed) is { } stuck)
+            var unmovable = named.OfType<int>().Select(link => locked.ElementAtOrDefault(link - free.Count));
+            if (unmovable.FirstOrDefault(link => link is { Closed: true }) is { } stuck)
             {
-                fault = $"opens the switch '{locked[stuck - free.Count].Name}', which is locked";
+                fault = $"opens the switch '{stuck.Name}', which is locked";
             }
 
             var key = string.Join(',', open);

@@ -30,6 +30,11 @@ internal static class FeederNetwork
             );
         }
 
+        NameList.Warn(
+            warnings,
+            "These loads have a negative kW, and count as 0",
+            feeder.Loads.Where(load => load.Kw < 0).Select(load => load.Name)
+        );
         var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         WeightedLoad Weighted(Load load, double priority) =>
             new(

@@ -14,7 +14,11 @@ internal sealed record Microgrid(
     IReadOnlyList<GridSwitch> Switches,
     IReadOnlyList<WeightedLoad> Loads,
     bool Geographic = false
-);
+)
+{
+    /// <summary>The names of the switches that <see cref="Stubs"/> left out. A user may still call them open.</summary>
+    public IReadOnlyList<string> StubSwitches { get; init; } = [];
+}
 
 /// <param name="Place">Where the user wrote it.</param>
 internal record Link(string Name, int From, int To, string Place);

@@ -40,13 +40,11 @@ internal static class Stubs
                 + $"such as '{first}'), and those switches stay open."
         );
 
+        bool IsKept(Link link) => placeOf.ContainsKey(link.From) && placeOf.ContainsKey(link.To);
+
         List<T> Renumbered<T>(IEnumerable<T> links)
             where T : Link =>
-            [
-                .. links
-                    .Where(link => placeOf.ContainsKey(link.From) && placeOf.ContainsKey(link.To))
-                    .Select(link => link with { From = placeOf[link.From], To = placeOf[link.To] }),
-            ];
+            [.. links.Where(IsKept).Select(link => link with { From = placeOf[link.From], To = placeOf[link.To] })];
 
         return new Microgrid(
             kept.ConvertAll(bus => grid.Buses[bus]),
@@ -55,6 +53,9 @@ internal static class Stubs
             Renumbered(grid.Switches),
             [.. grid.Loads.Select(load => load with { Bus = placeOf[load.Bus] })],
             grid.Geographic
-        );
+        )
+        {
+            StubSwitches = [.. grid.Switches.Where(link => !IsKept(link)).Select(link => link.Name)],
+        };
     }
 }

@@ -61,6 +61,12 @@ internal sealed class SwitchGraph
     /// <summary>By switch, the sections on its two sides.</summary>
     public (int From, int To)[] Ends { get; }
 
+    /// <summary>The names of the sources whose bus has fewer phases than its section.</summary>
+    public IEnumerable<string> SourcesLackingAPhase() =>
+        sourceNames.Where(
+            (_, source) => SourceBuses[source] is var bus && Grid.BusPhases[bus] != phases[SectionOf[bus]]
+        );
+
     /// <summary>Follows the closed switches out from the sources.</summary>
     /// <param name="fault">Why the state is no configuration, as the end of a sentence, or null.</param>
     /// <returns>The source of each section.</returns>

@@ -85,7 +85,7 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
         {
             Projection = Stage == Stage.Projected ? Projections![party.Index] : null,
             Held = Held?[party.Index],
-            Call = Book?.CallOn(party.Index, study.Request.Risk.Alpha),
+            Call = Book?.CallOn(party.Index, study.IslandAlpha),
             Needs = Turn is null ? null : below.ToDictionary(part => part, part => Commitments[part].Needs),
             Caution = Caution,
         };
@@ -106,10 +106,7 @@ internal sealed record Negotiation(int Island, int[] Parts, Consensus Consensus)
 
         return Book is null
             ? AfterProposals(study, [.. replies.Select(reply => reply.Proposal).OfType<Proposal>()], hurry)
-            : AfterOffers(
-                study,
-                Book.With(replies.Select(reply => reply.Offers!), study.Request.Risk.Alpha, cancellation)
-            );
+            : AfterOffers(study, Book.With(replies.Select(reply => reply.Offers!), study.IslandAlpha, cancellation));
     }
 
     private Negotiation AfterProposals(PickupCase study, List<Proposal> proposals, bool hurry)

@@ -28,13 +28,13 @@ internal sealed class FrequencyRows
         (this.allowanceKw, this.swingsKw) = (allowanceKw, swingsKw);
         MarginKw = owner.Model.Continuous(0, 0);
 
-        var request = owner.Study.Request;
-        var groups = TailReduction.Groups(IncrementsKw(EvenPace()), request.Scenarios.ReduceTo, request.Risk.Alpha);
+        var (reduceTo, alpha) = (owner.Study.Request.Scenarios.ReduceTo, owner.Study.IslandAlpha);
+        var groups = TailReduction.Groups(IncrementsKw(EvenPace()), reduceTo, alpha);
         var risk = new RiskRows(
             owner.Model,
             groups.ConvertAll(group => IncrementKw(new(group.Select(scenario => (scenario, 1.0 / group.Length))))),
             groups.ConvertAll(group => (double)group.Length / sample.Count),
-            groups.Count == 1 ? 0 : request.Risk.Alpha
+            groups.Count == 1 ? 0 : alpha
         );
         owner.Model.Add(risk.Cvar <= allowanceKw - MarginKw);
     }

@@ -59,7 +59,7 @@ internal sealed class Sample
                 )
         );
 
-    public Blend Tail(double[] byScenario) => Blend.Tail(byScenario, study.Request.Risk.Alpha);
+    public Blend Tail(double[] byScenario) => Blend.Tail(byScenario, study.IslandAlpha);
 
     public double CvarKw(double[] byScenario) => Tail(byScenario).MeanOf(byScenario);
 

@@ -110,8 +110,7 @@ internal static class PickupSummary
             plan.Spilling(study).Select(unit => unit.Name)
         );
         Warn(
-            $"The {name} plan's risk index is above 1 - risk.alpha, as it can be with several islands or few "
-                + "scenarios, in these steps",
+            $"The {name} plan's risk index is above 1 - risk.alpha, as it can be with few scenarios, in these steps",
             StepsWhere(step => strategy != Strategy.Unlimited && step.RiskIndex > 1 - study.Request.Risk.Alpha + 1e-9)
         );
         Warn($"The {name} plan fails its check against the limits in these steps", StepsWhere(step => !step.Feasible));

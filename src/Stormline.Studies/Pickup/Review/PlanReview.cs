@@ -100,5 +100,5 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
         * island.Units.Where(unit => plan.Outputs[unit][step].Responds).Sum(unit => study.Units[unit].Rating.Kw);
 
     private double Cvar(IReadOnlyList<double> increments) =>
-        Risk.Cvar(increments, [.. increments.Select(_ => 1.0 / increments.Count)], study.Request.Risk.Alpha);
+        Risk.Cvar(increments, [.. increments.Select(_ => 1.0 / increments.Count)], study.IslandAlpha);
 }

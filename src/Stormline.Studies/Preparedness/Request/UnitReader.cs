@@ -59,7 +59,26 @@ internal sealed class UnitReader(
                 + "in generators",
             own.OfType<GeneratorUnit>().Select(unit => unit.Name)
         );
-        return [.. units.Concat(own).Concat(Mobile()).Select(unit => unit with { Phases = Shared(unit) })];
+        units.AddRange([.. own, .. Mobile()]);
+        RefuseNamesakes(units);
+        return [.. units.Select(unit => unit with { Phases = Shared(unit) })];
+    }
+
+    // A plan tells the tanks at one bus apart by their names.
+    private void RefuseNamesakes(List<Unit> units)
+    {
+        var generators = units.OfType<GeneratorUnit>().ToList();
+        var standing = generators.Where(unit => unit.Fleet is null).ToLookup(unit => unit.Node, unit => unit.Name);
+        foreach (var unit in generators)
+        {
+            if (unit.Fleet is { } fleet && standing[unit.Node].Contains(unit.Name, StringComparer.OrdinalIgnoreCase))
+            {
+                errors.Add(
+                    $"$.mobile.generators[{fleet.Type}].name",
+                    $"The site '{network.Nodes[unit.Node].Bus}' has a generator of this name already."
+                );
+            }
+        }
     }
 
     private Phases Shared(Unit unit) =>

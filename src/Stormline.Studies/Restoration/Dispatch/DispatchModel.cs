@@ -11,6 +11,8 @@ internal sealed record Schedule(IReadOnlyList<Setpoints> Steps, double? Bound, b
 /// <summary>The mixed-integer program for one island, from one step to the end of the outage.</summary>
 internal sealed class DispatchModel
 {
+    private static readonly SolveLimits FirstPlan = new(RelativeGap: 1) { Light = true };
+
     private readonly LinearModel model = new();
     private readonly Island island;
     private readonly int firstStep;
@@ -50,21 +52,23 @@ internal sealed class DispatchModel
     {
         var limits = new SolveLimits(options.TimeLimitSeconds, options.Gap) { Light = true };
         var chosen = ModelSolver.Solve(model, limits, cancellation);
+        var timedOut = chosen.Status != SolveStatus.Optimal;
+        if (chosen is { Status: SolveStatus.Stopped, Values: null })
+        {
+            // An operator needs an instruction, so the search goes on until it has a rough one.
+            chosen = ModelSolver.Solve(model, FirstPlan, cancellation);
+        }
+
         cancellation.ThrowIfCancellationRequested();
         if (chosen.Values is null)
         {
             throw new InvalidOperationException(
-                $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status}). "
-                    + "Raise solve.timeLimitSeconds."
+                $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status})."
             );
         }
 
         var solution = LeastWasteful(chosen.Values) ?? chosen;
-        return new Schedule(
-            EachStep(step => Read(solution, step)),
-            -chosen.Bound,
-            chosen.Status != SolveStatus.Optimal
-        );
+        return new Schedule(EachStep(step => Read(solution, step)), -chosen.Bound, timedOut);
     }
 
     private Expression[] AddGenerator(GeneratorOptions generator)

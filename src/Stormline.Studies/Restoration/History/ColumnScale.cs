@@ -25,6 +25,13 @@ internal sealed record ColumnScale(double Rating)
         {
             warnings.Add($"{column} is never above zero in the training days, so no plan counts on '{unit.Name}'.");
         }
+        else if (series.OnlyRises)
+        {
+            warnings.Add(
+                $"{column} never falls, so it may be a meter's running total, and the forecast of '{unit.Name}' wrong. "
+                    + "Give the output in each interval."
+            );
+        }
         else if (greatest > Overshoot * rating)
         {
             warnings.Add(

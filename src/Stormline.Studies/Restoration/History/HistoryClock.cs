@@ -19,9 +19,17 @@ internal sealed partial class HistoryClock
         studyZone = Zone(request.TimeZone, "$.timeZone", errors) ?? fileZone;
     }
 
-    /// <summary>The column with a usual name for times, or else the first.</summary>
-    public static string TimeColumnOf(Table table) =>
-        Array.Find(["timestamp", "datetime", DateColumn, ClockColumn], table.Has) ?? table.Columns[0];
+    /// <summary>The column that the request names, or one with a usual name for times, or else the first.</summary>
+    public static string TimeColumnOf(Table table, string? named) =>
+        named?.ToLowerInvariant() switch
+        {
+            null => Array.Find(["timestamp", "datetime", DateColumn, ClockColumn], table.Has) ?? table.Columns[0],
+
+            // Either half of a date and a time of day stands for both.
+            DateColumn => DateColumn,
+            ClockColumn when table.Has(DateColumn) && table.Rows.Any(HasTimeOfDay) => DateColumn,
+            _ => named,
+        };
 
     /// <summary>Whether a time says how it stands to UTC.</summary>
     public static bool HasOffset(string time) => Offset().IsMatch(time);
@@ -49,6 +57,9 @@ internal sealed partial class HistoryClock
                 .ConvertTime(new DateTimeOffset(written.DateTime, fileZone.GetUtcOffset(written.DateTime)), studyZone)
                 .DateTime;
     }
+
+    private static bool HasTimeOfDay(TableRow row) =>
+        TimeOnly.TryParse(row.Text(ClockColumn), CultureInfo.InvariantCulture, out _);
 
     // Some exports give the date and the time of day a column each.
     private static TimeSpan TimeOfDay(TableRow row) =>

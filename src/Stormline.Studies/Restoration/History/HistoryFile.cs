@@ -24,7 +24,7 @@ internal sealed record HistoryFile(
     )
     {
         var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
-        var timeColumn = options.TimeColumn ?? HistoryClock.TimeColumnOf(table);
+        var timeColumn = HistoryClock.TimeColumnOf(table, options.TimeColumn);
         var errors = new InputErrors();
         Row ReadRow(TableRow row) =>
             new(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))]);

@@ -71,11 +71,14 @@ internal sealed record OutputHistory(
             }
         }
 
-        if (bridged > 0 || days.Count < calendarDays)
+        // An outage that would run past the end of the file is no gap in it.
+        var daysAfterFirst = (int)Math.Ceiling(timeline.StartOf(timeline.Steps).TotalDays) - 1;
+        var possibleDays = Math.Max(days.Count, calendarDays - daysAfterFirst);
+        if (bridged > 0 || days.Count < possibleDays)
         {
             warnings.Add(
                 Invariant($"Gaps in the history: {bridged:#,0} values were bridged, and ")
-                    + Invariant($"{calendarDays - days.Count:#,0} of {calendarDays:#,0} days were left out.")
+                    + Invariant($"{possibleDays - days.Count:#,0} of {possibleDays:#,0} days were left out.")
             );
         }
 
@@ -94,7 +97,7 @@ internal sealed record OutputHistory(
 
         (double? Value, bool Bridged) Cell(Series series, DateTime from) =>
             series.Mean(from, from + timeline.Step) is { } mean
-                ? (mean, false)
+                ? (series.LongestSilence(from, from + timeline.Step) <= longestBridge ? mean : null, false)
                 : (series.Bridged(from + ((timeline.Step - file.Interval) / 2), longestBridge), true);
     }
 

@@ -21,6 +21,10 @@ internal sealed class Series
     /// <summary>How many times have readings that differ.</summary>
     public int Conflicts { get; }
 
+    /// <summary>Whether the readings rise and never fall, as those of an energy meter do.</summary>
+    public bool OnlyRises =>
+        values[0] < values[^1] && values.Zip(values.Skip(1)).All(pair => pair.First <= pair.Second);
+
     public double MaximumBefore(DateTime end) => values.Take(FirstFrom(end)).DefaultIfEmpty().Max();
 
     /// <summary>The level that only one in 200 of the readings above zero passes.</summary>
@@ -32,6 +36,13 @@ internal sealed class Series
     /// <summary>The mean of the readings from one time until another. Null when there is none.</summary>
     public double? Mean(DateTime from, DateTime until) =>
         (FirstFrom(from), FirstFrom(until)) is var (first, end) && first < end ? values[first..end].Average() : null;
+
+    /// <summary>The longest time without a new reading, from one time until another.</summary>
+    public TimeSpan LongestSilence(DateTime from, DateTime until)
+    {
+        var within = times[FirstFrom(from)..FirstFrom(until)];
+        return within.Append(until).Zip(within.Prepend(from), (next, last) => next - last).Max();
+    }
 
     /// <summary>On the line between the readings on either side. Null when they are too far apart.</summary>
     public double? Bridged(DateTime time, TimeSpan farthestApart)
