@@ -57,11 +57,7 @@ internal sealed record PickupCase(
         CheckFields(request, errors);
 
         var warnings = new List<string>();
-        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder, "$.feeder"), files))
-            ?? throw errors.ToException();
-        feeder = request.Coordinates is { } path
-            ? errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder
-            : feeder;
+        var feeder = FeederFile.Read(request.Feeder, request.Coordinates, files, errors) ?? throw errors.ToException();
         var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         var radial = errors.Try(() =>
             NetworkBuilder.Build(feeder, new HashSet<int>(), new PoleOptions().SpanFt, warnings)

@@ -62,23 +62,17 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
 
     private static int[] Divide(CrewOptions crews, RadialNetwork network, FeederNames names, InputErrors errors)
     {
-        var ofNode = new int?[network.Nodes.Length];
+        var roots = new SortedDictionary<int, int>();
         foreach (var (index, region) in crews.Regions.Index())
         {
             var place = $"$.crews.regions[{index}].root";
-            if (names.Node(region.Root, place) is { } root && (ofNode[root] ??= index) != index)
+            if (names.Node(region.Root, place) is { } root && !roots.TryAdd(root, index))
             {
                 errors.Add(place, "An earlier region has the same root.");
             }
         }
 
         // What lies above every root goes to the region whose root is nearest the source.
-        ofNode[0] ??= Array.Find(ofNode, region => region is not null) ?? 0;
-        for (var node = 1; node < ofNode.Length; node++)
-        {
-            ofNode[node] ??= ofNode[network.ParentOf(node)];
-        }
-
-        return Array.ConvertAll(ofNode, region => region.GetValueOrDefault());
+        return network.NearestAbove(roots, roots.Values.FirstOrDefault());
     }
 }

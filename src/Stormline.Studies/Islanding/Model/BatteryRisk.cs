@@ -1,3 +1,4 @@
+using Stormline.Studies.Equipment;
 using Stormline.Uncertainty;
 
 namespace Stormline.Studies.Islanding.Model;
@@ -50,20 +51,9 @@ internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
         var (storedKwh, mostKw, expected) = (battery.Soc * sizeKwh, battery.Kw ?? double.PositiveInfinity, 0.0);
         for (var step = 0; step < surplusKw.Length; step++)
         {
-            if (surplusKw[step] >= 0)
-            {
-                storedKwh = Math.Min(
-                    sizeKwh,
-                    storedKwh + (Math.Min(surplusKw[step], mostKw) * request.StepHours * battery.Efficiency)
-                );
-                continue;
-            }
-
-            var givenKw = Math.Min(
-                Math.Min(-surplusKw[step], mostKw),
-                storedKwh * battery.Efficiency / request.StepHours
-            );
-            storedKwh -= givenKw * request.StepHours / battery.Efficiency;
+            var now = new Battery(mostKw, sizeKwh, storedKwh, battery.Efficiency);
+            var givenKw = now.Possible(-surplusKw[step], request.StepHours);
+            storedKwh = Math.Clamp(now.KwhAfter(givenKw, request.StepHours), 0, sizeKwh);
             expected += givenKw < -surplusKw[step] ? outage.Reaches[step] : 0;
         }
 

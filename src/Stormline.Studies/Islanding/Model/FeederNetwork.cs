@@ -15,13 +15,7 @@ internal static class FeederNetwork
             errors.Add("$.feeder", "Give either a feeder, or buses and lines, not both.");
         }
 
-        var feeder = errors.Try(() => DssReader.Read(files.Open(request.Feeder!, "$.feeder"), files))
-            ?? throw errors.ToException();
-        if (request.Coordinates is { } path)
-        {
-            feeder = errors.Try(() => feeder.WithCoordinates(files.Open(path, "$.coordinates"))) ?? feeder;
-        }
-
+        var feeder = FeederFile.Read(request.Feeder!, request.Coordinates, files, errors) ?? throw errors.ToException();
         warnings.AddRange(feeder.Warnings);
         if (feeder.Resources.Any())
         {

@@ -90,18 +90,7 @@ internal sealed class Layout
             }
         }
 
-        var microgridOf = new string[radial.Nodes.Length];
-        for (var node = 0; node < microgridOf.Length; node++)
-        {
-            microgridOf[node] = roots.GetValueOrDefault(node)
-                ?? (
-                    node > 0 ? microgridOf[radial.ParentOf(node)]
-                    : roots.Count == 0 ? "all"
-                    : "(rest)"
-                );
-        }
-
-        return microgridOf;
+        return radial.NearestAbove(roots, roots.Count == 0 ? "all" : "(rest)");
     }
 
     private bool IsTie(Branch branch) => MicrogridOf[branch.From] != MicrogridOf[branch.To];

@@ -25,7 +25,10 @@ internal sealed record Delivery(
         [
             .. island.Generators.Zip(told.GeneratorKw, (generator, kw) => Math.Min(kw, generator.EnergyKwh / hours)),
         ];
-        double[] storageKw = [.. island.Storage.Zip(told.StorageKw, (storage, kw) => WithinCharge(storage, kw, hours))];
+
+        // A late measurement can show that a battery held less, or more, than its setpoint assumed.
+        var batteries = island.Storage.Select(storage => storage.ToBattery());
+        double[] storageKw = [.. batteries.Zip(told.StorageKw, (battery, kw) => battery.Possible(kw, hours))];
         double[] mostKw =
         [
             .. island.Generators.Zip(generatorKw, (generator, kw) =>
@@ -71,17 +74,6 @@ internal sealed record Delivery(
             RegulationKw: generatorKw.Sum() - setKw,
             SpillageKw: Math.Max(0, -LackingKw()),
             ShortfallKw: promisedKw - loadKw
-        );
-    }
-
-    // A late measurement can show that a battery held less, or more, than its setpoint assumed.
-    private static double WithinCharge(StorageOptions storage, double kw, double hours)
-    {
-        var battery = storage.ToBattery();
-        return Math.Clamp(
-            kw,
-            -(battery.Kwh - battery.StartKwh) / battery.Efficiency / hours,
-            (battery.StartKwh - battery.ReserveKwh) * battery.Efficiency / hours
         );
     }
 
