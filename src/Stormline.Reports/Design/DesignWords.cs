@@ -30,19 +30,20 @@ internal sealed class DesignWords(DesignResult result)
         {
             null when request.Scenarios.File is not null =>
                 "The scenarios came from a damage file, so there are no fresh storms to check the plan on.",
-            null =>
-                "The plan was not checked on fresh storms. Its cost on the planning storms is likely to be too low.",
+            null => "The plan was not checked on fresh storms. "
+                + "Its cost on the planning storms is likely to be too low.",
             { Optimism: > 0 and var optimism } fresh =>
-                $"A plan fits the storms that it was made for. On fresh storms this one costs {Words.Percent(optimism)} "
-                    + $"more than on its {Words.Count(result.Scenarios.Count, "planning storm")}. "
+                $"A plan fits the storms that it was made for. On fresh storms this one costs "
+                    + $"{Words.Percent(optimism)} more than on its "
+                    + $"{Words.Count(result.Scenarios.Count, "planning storm")}. "
                     + (
                         fresh.Plan.Low > costs.Objective
                             ? "That is more than the check's own noise; a higher scenarios.count narrows it."
                             : "That is within the check's own noise; more validation.freshStorms would tell."
                     ),
             { Optimism: < 0 and var optimism } =>
-                $"On fresh storms the plan costs {Words.Percent(-optimism)} less than on its planning storms, which were "
-                    + "harsher than most.",
+                $"On fresh storms the plan costs {Words.Percent(-optimism)} less than on its planning storms, "
+                    + "which were harsher than most.",
             _ => "",
         };
 
@@ -80,7 +81,8 @@ internal sealed class DesignWords(DesignResult result)
                 + (
                     buildsNothing
                         ? "."
-                        : $", {Words.Change(fresh.Plan.Objective - fresh.Baseline.Objective, Words.Money)} than doing nothing."
+                        : $", {Words.Change(fresh.Plan.Objective - fresh.Baseline.Objective, Words.Money)} "
+                            + "than doing nothing."
                 )
             : "";
 

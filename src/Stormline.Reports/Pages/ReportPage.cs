@@ -64,11 +64,10 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
     // A warning can void the decision, so the first ones stand beside it.
     private Html FirstWarnings()
     {
+        var all = Html.Of($"<a href=\"#warnings\">all {Words.Count(result.Warnings.Count, "warning")}</a>");
         var more =
             result.Warnings.Count > MostWarningsFirst
-                ? Html.Of(
-                    $"<p>Read <a href=\"#warnings\">all {Words.Count(result.Warnings.Count, "warning")}</a> before acting on this.</p>"
-                )
+                ? Html.Of($"<p>Read {all} before acting on this.</p>")
                 : Html.Empty;
         return result.Warnings.Count == 0
             ? Html.Empty

@@ -18,8 +18,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                     Strategy.Unlimited => "The unlimited plan trusts the forecast.",
                     Strategy.Centralized =>
                         "The centralized plan allows for forecast errors, with one model of each island.",
-                    _ =>
-                        "The distributed plan allows for forecast errors, and each microgrid keeps its model to itself.",
+                    _ => "The distributed plan allows for forecast errors, "
+                        + "and each microgrid keeps its model to itself.",
                 }
             ),
         ]);

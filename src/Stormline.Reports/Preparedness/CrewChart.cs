@@ -33,7 +33,13 @@ internal static class CrewChart
             Minimum = repairs.Min(repair => repair.From),
             Maximum = repairs.Max(repair => repair.To),
         };
-        var names = crews.ConvertAll(crew => $"{Excerpt.Of(crew.Key.Region, LongestRegion)}, crew {crew.Key.Number}");
-        return new ScheduleChart("Each crew's repairs", hours, names).Bars("Repair", Palette.Blue, repairs).ToHtml();
+        var names = crews.ConvertAll(crew =>
+            result.Plan.Crews.Count == 1
+                ? $"Crew {crew.Key.Number}"
+                : $"{Excerpt.Of(crew.Key.Region, LongestRegion)}, crew {crew.Key.Number}"
+        );
+        return new ScheduleChart("The lines that each crew repairs", hours, names)
+            .Bars("Repair", Palette.Blue, repairs)
+            .ToHtml();
     }
 }

@@ -18,13 +18,15 @@ internal sealed class PreparednessCharts(PreparednessResult result)
         }
 
         var loss = new Scale("Loss", Words.ShortMoney) { Minimum = 0 };
-        var chart = new Chart("The spread of losses", loss, Scale.Share("Chance of losing no more"))
+        var chart = new Chart("The spread of losses", loss, Scale.Share("Chance of this loss or less"))
             .Steps(Planned, Spread(storm => storm.Loss.Total), Palette.Blue)
             .Steps(Unprepared, Spread(storm => storm.BaselineLoss ?? 0), Palette.Grey)
-            .Mark("Expected loss", result.ExpectedLoss, Palette.Ink);
+            .Mark($"Expected loss, {Words.Money(result.ExpectedLoss)}", result.ExpectedLoss, Palette.Ink);
         if (result.Request.Risk.Alpha > 0)
         {
-            chart.Mark("Value at risk", result.ValueAtRisk, Palette.Green).Mark("CVaR", result.Cvar, Palette.Red);
+            chart
+                .Mark($"Value at risk, {Words.Money(result.ValueAtRisk)}", result.ValueAtRisk, Palette.Green)
+                .Mark($"CVaR, {Words.Money(result.Cvar)}", result.Cvar, Palette.Red);
         }
 
         return chart.ToHtml();

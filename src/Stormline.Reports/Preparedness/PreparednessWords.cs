@@ -1,5 +1,6 @@
 using Stormline.Reports.Pages;
 using Stormline.Studies.Preparedness;
+using Stormline.Studies.Preparedness.Request;
 
 namespace Stormline.Reports.Preparedness;
 
@@ -7,15 +8,24 @@ namespace Stormline.Reports.Preparedness;
 internal sealed class PreparednessWords(PreparednessResult result)
 {
     private readonly double alpha = result.Request.Risk.Alpha;
+    private readonly int crews = result.Plan.Crews.Sum(region => region.Count);
 
     public string WorstStorm =>
         result.Scenarios.First(storm => storm.Name == result.WorstStorm.Scenario) is { Loss.Total: > 0 } worst
-            ? $"Scenario {worst.Name} brings down {Words.Count(worst.LinesDown, "line")}, and ends at hour "
-                + $"{Words.Number(worst.StormEndH)}. "
-                + $"The crews mend {Words.Number(worst.LinesMended)} within the horizon. It costs "
-                + $"{Words.Money(worst.Loss.Shed)} in shed load, "
-                + $"{Words.Money(worst.Loss.LinesOut)} in lines out, {Words.Money(worst.Loss.Fuel)} in fuel "
-                + $"and {Words.Money(worst.Loss.Switching)} in switching."
+            ? Words.Sentences(
+                $"Scenario {worst.Name} brings down {Words.Count(worst.LinesDown, "line")}, and ends at hour "
+                    + $"{Words.Number(worst.StormEndH)}.",
+                $"The crews mend {Words.Number(worst.LinesMended)} by hour "
+                    + $"{Words.Number(result.Request.HorizonHours)}.",
+                IdleCrews > 0 ? $"{Words.Count(IdleCrews, "crew has", "crews have")} no repair in this storm." : "",
+                "The loss is "
+                    + Itemized(
+                        (worst.Loss.Shed, "shed load"),
+                        (worst.Loss.LinesOut, "lines out"),
+                        (worst.Loss.Fuel, "fuel burnt"),
+                        (worst.Loss.Switching, "switching")
+                    )
+            )
             : "";
 
     public string Comparison =>
@@ -29,35 +39,53 @@ internal sealed class PreparednessWords(PreparednessResult result)
     private string Measure =>
         alpha == 0 ? "on average" : $"on average in the worst {Words.Percent(1 - alpha)} of storms";
 
-    private string Saving =>
-        result.Scenarios.All(storm => storm.BaselineLoss == 0)
-            ? "No scenario causes any loss."
-            : $"The loss is {Words.Money(result.Cvar)} {Measure}, against {Words.Money(result.Baseline.Cvar)} with nothing "
-                + "staged or hired. With the staging paid, that is "
-                + $"{Words.Change(result.StagingCost.Total + result.Cvar - result.Baseline.Cvar, Words.Money)}.";
+    private int IdleCrews =>
+        crews
+        - result
+            .WorstStorm.Repairs.Where(repair => repair.Crew is not null)
+            .DistinctBy(repair => (repair.Region, repair.Crew))
+            .Count();
+
+    private bool SendsNothing => result.Plan is { MobileGenerators: [], MobileStorage: [], Fuel: [] } && Hired == 0;
+
+    private int Hired => Math.Max(0, crews - result.Request.Crews.Own);
+
+    private string Saving
+    {
+        get
+        {
+            var loss = $"The loss is {Words.Money(result.Cvar)} {Measure}";
+            var total = result.StagingCost.Total + result.Cvar;
+            return result.Scenarios.All(storm => storm.BaselineLoss == 0) ? "No scenario causes any loss."
+                : SendsNothing && Math.Abs(total - result.Baseline.Cvar) < 0.5 ? $"{loss}."
+                : $"{loss}, against {Words.Money(result.Baseline.Cvar)} with nothing staged or hired. "
+                    + $"With the staging paid it is {Words.Money(total)}, which is "
+                    + $"{Words.Change(total - result.Baseline.Cvar, Words.Money)}.";
+        }
+    }
 
     private string FreshStorms =>
         result.OutOfSample is { } fresh
             ? $"On {Words.Count(result.Request.Validation.FreshStorms, "fresh storm")}, staging and loss come to "
-                + $"{Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to {Words.Money(fresh.High)}), "
-                + $"against {Words.Money(result.Objective ?? 0)} as planned."
-            : "";
+                + $"{Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to "
+                + $"{Words.Money(fresh.High)}), against {Words.Money(result.Objective ?? 0)} as planned."
+            : $"It was not checked on any storm beyond its {Words.Count(result.Scenarios.Count, "scenario")}.";
 
     public Decision Decision(AcCheck acCheck)
     {
         var (plan, cost) = (result.Plan, result.StagingCost);
         string?[] items =
         [
-            plan.MobileGenerators.Count > 0 ? Words.Count(plan.MobileGenerators.Count, "generator") : null,
-            plan.MobileStorage.Count > 0 ? Words.Count(plan.MobileStorage.Count, "battery", "batteries") : null,
+            Units(plan.MobileGenerators, "generator", "generators"),
+            Units(plan.MobileStorage, "battery", "batteries"),
             plan.Fuel.Count > 0 ? $"{Words.Number(plan.Fuel.Sum(fuel => fuel.Litres))} litres of fuel" : null,
-            Words.Count(plan.Crews.Sum(crews => crews.Count), "crew"),
+            Words.Count(crews, "crew") + (Hired > 0 ? $" ({Words.Number(Hired)} hired)" : ""),
         ];
-        return new($"Stage {Words.List(items.OfType<string>())}.")
+        return new(
+            SendsNothing ? "Send no unit or fuel, and hire no crew." : $"Send {Words.List(items.OfType<string>())}."
+        )
         {
-            Cost =
-                $"{Words.Money(cost.Total)}: {Words.Money(cost.Units)} for units, {Words.Money(cost.Fuel)} for fuel "
-                + $"and {Words.Money(cost.Crews)} for hired crews.",
+            Cost = Itemized((cost.Units, "units"), (cost.Fuel, "fuel"), (cost.Crews, "hired crews")),
             Benefit = Saving,
             Certainty = Words.Sentences(Proof.Sentence(result, "staging and loss", Words.Money), FreshStorms),
             Caution = acCheck.Alarm,
@@ -87,7 +115,26 @@ internal sealed class PreparednessWords(PreparednessResult result)
         yield return new(
             "Load served",
             Words.Percent(Mean(storm => storm.ServedShare)),
-            $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} hours on average"
+            $"over {Words.Number(result.Request.HorizonHours)} h; "
+                + $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} h on average"
         );
+    }
+
+    private static string? Units(IReadOnlyList<StagedUnit> units, string one, string many) =>
+        units.Count == 0
+            ? null
+            : $"{Words.Count(units.Count, one, many)} "
+                + $"(to {Words.List(units.Select(unit => unit.Bus).Distinct(), most: 4)})";
+
+    /// <summary>A sum and those of its parts that cost something, to the end of a sentence.</summary>
+    private static string Itemized(params IEnumerable<(double Dollars, string What)> parts)
+    {
+        var total = Words.Money(parts.Sum(part => part.Dollars));
+        return parts.Where(part => Math.Round(part.Dollars) != 0).ToList() switch
+        {
+            [] => $"{total}.",
+            [var only] => $"{total}, all for {only.What}.",
+            var paid => $"{total}: {Words.List(paid.Select(part => $"{Words.Money(part.Dollars)} for {part.What}"))}.",
+        };
     }
 }

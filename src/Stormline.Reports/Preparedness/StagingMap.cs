@@ -31,7 +31,8 @@ internal static class StagingMap
         foreach (var (index, crews) in plan.Crews.Index())
         {
             var stroke = new Stroke(RegionColours[index % RegionColours.Length], 2.5);
-            map.Lines($"Region {crews.Region}: {Words.Count(crews.Count, "crew")}", stroke, byRegion[crews.Region]);
+            var region = plan.Crews.Count == 1 ? "Whole feeder" : $"Region {crews.Region}";
+            map.Lines($"{region}: {Words.Count(crews.Count, "crew")}", stroke, byRegion[crews.Region]);
         }
 
         return map.OpenTies()

@@ -54,8 +54,8 @@ internal sealed class RestorationWords(RestorationResult result)
 
     private string PriceOfCare =>
         Other("expectation") is { } bold && bold.Resilience > policy.Resilience
-            ? $"Counting on the mean instead serves {Words.Percent((bold.Resilience / policy.Resilience) - 1)} more, and "
-                + $"drops a load in {Words.Percent(bold.ShortfallRate)} of steps against "
+            ? $"Counting on the mean instead serves {Words.Percent((bold.Resilience / policy.Resilience) - 1)} "
+                + $"more, and drops a load in {Words.Percent(bold.ShortfallRate)} of steps against "
                 + $"{Words.Percent(policy.ShortfallRate)}."
             : "";
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Stormline.Reports.Charts;
 using Stormline.Reports.Design;
 using Stormline.Reports.Pages;
@@ -93,7 +94,7 @@ internal sealed class SweepReport
 
     private string Headline(List<SweepMember> ranked)
     {
-        var lists = agreed.CountBy(investment => investment.List).Select(list => $"{list.Value} in {list.Key}");
+        var lists = agreed.CountBy(investment => investment.List).Select(list => $"{list.Value} in {Spaced(list.Key)}");
         var best = result.Maximises ? ranked.LastOrDefault() : ranked.FirstOrDefault();
         return (result.Plans, agreed.Count) switch
         {
@@ -104,6 +105,9 @@ internal sealed class SweepReport
                 + $"{Words.List(lists)}.",
         };
     }
+
+    // From a field's name, such as mobileGenerators.
+    private static string Spaced(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' ');
 
     // Lines along the numeric field with the most values, if the other fields make few enough. Otherwise bars.
     private Html Comparison()

@@ -23,17 +23,38 @@ public sealed partial class ReportPageTests
             Objective = 1,
             Warnings = [text],
         };
-        return new ReportPage(
-            result,
-            text,
-            new(text)
-            {
-                Cost = text,
-                Benefit = text,
-                Certainty = text,
-                Caution = text,
-            }
-        ).KeyFigures(new KeyFigure(text, Words.Money(1234.5), text)).Section(text, ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(), new Chart(text, new Scale(text), new Scale(text)).Line(text, points).Steps(text, points).Dots(text, points, Palette.Ink).Mark(text, 1, Palette.Ink).ToHtml(), new ScheduleChart(text, new Scale(text) { Minimum = 0, Maximum = 1 }, [text]).Bars(text, Palette.Blue, [new(0, 0, 1, text)]).ToHtml(), new BarChart(text, text, [text, "b"], new Scale(text)).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(), Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], new Scale(text)), new FeederMap(new MapLayout(feeder)).Lines(text, new Stroke(Palette.Blue), feeder.Branches, text).Marks(text, new Symbol(Shape.Cross, Palette.Red), [new(text, text) { Label = text }]).ToHtml(text)).ToFile().Text;
+        var scale = new Scale(text);
+        Html[] blocks =
+        [
+            ReportTable.Of([text]).Text(text, row => row).Number("n", _ => 1.5).ToHtml(),
+            new Chart(text, scale, scale)
+                .Line(text, points)
+                .Steps(text, points)
+                .Dots(text, points, Palette.Ink)
+                .Mark(text, 1, Palette.Ink)
+                .ToHtml(),
+            new ScheduleChart(text, scale with { Minimum = 0, Maximum = 1 }, [text])
+                .Bars(text, Palette.Blue, [new(0, 0, 1, text)])
+                .ToHtml(),
+            new BarChart(text, text, [text, "b"], scale).Bars(text, [1.5, 2]).Bars(text, [3, 0]).ToHtml(),
+            Proof.Convergence([new(0.5, 10.5, null), new(1.5, 8, 4), new(3, 7, 6.5)], scale),
+            new FeederMap(new MapLayout(feeder))
+                .Lines(text, new Stroke(Palette.Blue), feeder.Branches, text)
+                .Marks(text, new Symbol(Shape.Cross, Palette.Red), [new(text, text) { Label = text }])
+                .ToHtml(text),
+        ];
+        var decision = new Decision(text)
+        {
+            Cost = text,
+            Benefit = text,
+            Certainty = text,
+            Caution = text,
+        };
+        return new ReportPage(result, text, decision)
+            .KeyFigures(new KeyFigure(text, Words.Money(1234.5), text))
+            .Section(text, blocks)
+            .ToFile()
+            .Text;
     }
 
     [Theory]

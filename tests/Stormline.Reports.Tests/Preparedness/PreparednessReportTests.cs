@@ -37,12 +37,12 @@ public sealed class PreparednessReportTests
 
         string[] parts =
         [
-            "Stage 1 generator",
+            "Send 1 generator (to b4)",
             "<title>&lt;b&gt;meg at b4</title>",
             "The track of &lt;b&gt;Ada",
             "CVaR<",
             "Share of load served",
-            "Each crew&#39;s repairs",
+            "The lines that each crew repairs",
             "Cost of caution",
             "Lowest voltage",
             "On 4 fresh storms",
@@ -54,10 +54,29 @@ public sealed class PreparednessReportTests
     }
 
     [Fact]
+    public void TheOpeningSaysWhereToSendAndLeavesOutWhatIsFree()
+    {
+        var page = Render(File.ReadAllText(TestPaths.Case("small-preparedness/study.json"))).Files["report.html"];
+
+        string[] parts =
+        [
+            "Send 1 generator (to b3), ",
+            " and 2 crews (1 hired).",
+            "$4,685: $400 for units and $4,285 for hired crews.",
+            "With the staging paid it is $70,872, which is $25,093 less.",
+            "It was not checked on any storm beyond its",
+            "Whole feeder: 2 crews",
+        ];
+        Assert.All(parts, part => Assert.Contains(part, page, StringComparison.Ordinal));
+        Assert.DoesNotContain("$0 for", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AStormThatMissesHasNothingToChart()
     {
         var page = Render(Request.Replace("-97 }", "-60 }", StringComparison.Ordinal)).Files["report.html"];
 
+        Assert.Contains("Send no unit or fuel, and hire no crew.", page, StringComparison.Ordinal);
         Assert.Contains("No scenario causes any loss.", page, StringComparison.Ordinal);
         Assert.DoesNotContain("NaN", page, StringComparison.Ordinal);
     }
