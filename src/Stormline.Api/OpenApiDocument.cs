@@ -116,11 +116,11 @@ internal static class OpenApiDocument
             required = new List<string> { "kind" },
             properties = new
             {
-                kind = new { type = "string", @enum = kinds.Names },
+                kind = new { type = "string", @enum = kinds.Catalog.Kinds },
                 id = new
                 {
                     type = "string",
-                    description = "Sent again with the same content it is the same study, and with other content a 409.",
+                    description = "With the same content again it is the same study, and with other content a 409.",
                 },
                 name = new { type = "string" },
                 inputs = new

@@ -63,21 +63,18 @@ internal sealed class FunctionsHub : ITaskHub
         : instance.IsCompleted ? InstanceState.Ended
         : InstanceState.Live;
 
+    private static bool IsRefusal(Exception exception) =>
+        exception is RpcException rpc
+            ? rpc.StatusCode is StatusCode.FailedPrecondition or StatusCode.NotFound or StatusCode.Unknown
+            : exception is InvalidOperationException or ArgumentException;
+
     private static async Task UnlessInOtherStateAsync(Func<Task> call)
     {
         try
         {
             await call();
         }
-        catch (Exception exception)
-            when (exception
-                    is InvalidOperationException
-                        or ArgumentException
-                        or RpcException
-                    {
-                        StatusCode: StatusCode.FailedPrecondition or StatusCode.NotFound or StatusCode.Unknown
-                    }
-            )
+        catch (Exception exception) when (IsRefusal(exception))
         {
             // The host refuses to end an instance that has just ended, or to purge one that has not. Recovery purges
             // what is left.

@@ -88,7 +88,7 @@ public sealed class RouteTests(ServerFixture server) : IClassFixture<ServerFixtu
         var html = await page.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
 
         Assert.DoesNotContain("unsafe", page.Headers.GetValues("Content-Security-Policy").Single());
-        foreach (var kind in StudyCatalog.Kinds)
+        foreach (var kind in StudyCatalog.BuiltIn.Kinds)
         {
             Assert.Contains($"<option value=\"{kind}\">", html);
             var zip = await Client.GetByteArrayAsync($"starters/{kind}", TestContext.Current.CancellationToken);

@@ -60,25 +60,31 @@ public sealed class CarelessInputTests : IDisposable
     public async Task JsonAsAWordProcessorOrWindowsLeavesItIsExplained(string request, string advice) =>
         Assert.Contains(advice, (await Tool.RunAsync("validate", disk.Write("study.json", request))).Errors);
 
-    [Fact]
-    public async Task AProblemWithNoAnswerFailsAtOnceWithNoAdviceToResume()
+    [Theory]
+    [InlineData("""{ "kind": "smps", "problem": "p.cor" }""", false)]
+    [InlineData("""{ "kind": "sweep", "study": { "kind": "smps" }, "vary": { "problem": ["p.cor"] } }""", true)]
+    public async Task AProblemWithNoAnswerFailsAtOnceWithNoAdviceToResume(string request, bool hasOutputs)
     {
         disk.Write("p.cor", "NAME p\nROWS\n N c\n G r\nCOLUMNS\n x c 1\n y c 1 r 1\nBOUNDS\n UP b y 1\nENDATA");
         disk.Write("p.tim", "TIME p\nPERIODS\n x c one\n y r two\nENDATA");
         disk.Write("p.sto", "STOCH p\nINDEP DISCRETE\n rhs r 2 two 1\nENDATA");
 
-        var run = await RunAsync("""{ "kind": "smps", "problem": "p.cor" }""", "out");
+        var run = await RunAsync(request, "out/deep");
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("The study has no answer. p.cor: No plan is feasible", run.Errors);
         Assert.DoesNotContain("resume", run.Errors);
+        Assert.Equal(hasOutputs, Directory.Exists(disk["out"]));
     }
 
     [Fact]
     public async Task ASweepCanGiveAFieldItsDefault()
     {
         await RunAsync(
-            """{ "kind": "sweep", "study": { "kind": "trial", "rounds": 1, "optimum": 1 }, "vary": { "optimum": [null, 7] } }""",
+            """
+            { "kind": "sweep", "study": { "kind": "trial", "rounds": 1, "optimum": 1 },
+              "vary": { "optimum": [null, 7] } }
+            """,
             "out"
         );
 

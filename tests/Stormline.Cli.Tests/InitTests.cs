@@ -1,3 +1,4 @@
+using Stormline.Cli.Commands;
 using Stormline.Inputs;
 using Stormline.Studies.Catalog;
 using Stormline.Studies.Requests;
@@ -9,7 +10,7 @@ public sealed class InitTests : IDisposable
 {
     private readonly Scratch disk = new();
 
-    public static TheoryData<string> Kinds => [.. StudyCatalog.Kinds];
+    public static TheoryData<string> Kinds => [.. StudyCatalog.BuiltIn.Kinds];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -50,6 +51,18 @@ public sealed class InitTests : IDisposable
         Assert.Equal(0, run.ExitCode);
         Assert.Matches("run ['\"]my study.study.json['\"]", run.Output);
         Assert.True(File.Exists(disk["my study/bay-loads.csv"]));
+    }
+
+    [Theory]
+    [InlineData("plain/folder-1", "plain/folder-1")]
+    [InlineData("$HOME", "'$HOME'")]
+    [InlineData(@"back\slash", @"'back\slash'")]
+    [InlineData("it's", @"'it'\''s'")]
+    public void APathIsQuotedSoThatAShellLeavesItAsItIs(string path, string quoted)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "These are the quotes of a POSIX shell.");
+
+        Assert.Equal(quoted, Terminal.Quoted(path));
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Stormline.Pipeline;
 using Stormline.Pipeline.Submissions;
 using Stormline.Studies;
 
@@ -31,26 +30,15 @@ internal static class Bodies
             serverLimit.MaxRequestBodySize = 2L * Limits.UploadBytes;
         }
 
-        RefuseAbove(call.Request.ContentLength ?? 0);
+        Limits.CheckUpload(call.Request.ContentLength ?? 0);
         var body = new MemoryStream();
         var buffer = new byte[81_920];
         while (await call.Request.Body.ReadAsync(buffer, call.Aborted) is var count and > 0)
         {
-            RefuseAbove(body.Length + count);
+            Limits.CheckUpload(body.Length + count);
             body.Write(buffer, 0, count);
         }
 
         return body.GetBuffer().AsMemory(0, (int)body.Length);
-    }
-
-    private static void RefuseAbove(long bytes)
-    {
-        if (bytes > Limits.UploadBytes)
-        {
-            throw new RefusedException(
-                Refusal.TooLarge,
-                $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB."
-            );
-        }
     }
 }

@@ -24,13 +24,10 @@ internal static class FormUpload
         return files switch
         {
             [var only] => only.Content,
-            _ when files.Exists(file => IsRequest(Path.GetFileName(file.Path))) => FileZip.Write(files),
+            _ when files.Exists(file => StudyBundle.IsRequest(Path.GetFileName(file.Path))) => FileZip.Write(files),
             _ => throw new InputException("upload", $"None of the form's files is named {StudyBundle.RequestName}."),
         };
     }
-
-    private static bool IsRequest(string name) =>
-        name.Equals(StudyBundle.RequestName, StringComparison.OrdinalIgnoreCase);
 
     // The framework's own form reader would spill large files to disk.
     private static async Task<List<InputFile>> FilesAsync(

@@ -27,9 +27,8 @@ internal static class PageHandlers
 
     public static Task<IResult> StarterAsync(ApiCall call)
     {
-        var kind = StudyCatalog.Find(call.Name, "name").Kind;
-        var files = Starter.Files(kind);
-        var zip = FileZip.Write([.. files, .. Starter.Schemas(files)]);
+        var kind = StudyCatalog.BuiltIn.Find(call.Name, "name").Kind;
+        var zip = FileZip.Write(Starter.FilesWithSchemas(kind));
         return Task.FromResult(Results.Bytes(zip, MediaTypes.Zip, $"{kind}.zip"));
     }
 }

@@ -14,7 +14,7 @@ internal static class StudyQuery
     private const int DefaultPage = 100;
 
     private static readonly Dictionary<string, StudyStatus> Statuses = Enum.GetValues<StudyStatus>()
-        .ToDictionary(status => status.ToString().ToLowerInvariant(), StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(status => status.Word(), StringComparer.OrdinalIgnoreCase);
 
     public static IReadOnlyDictionary<string, string> Parameters { get; } =
         new Dictionary<string, string>
@@ -35,12 +35,7 @@ internal static class StudyQuery
             $"Expected a whole number from 1 to {LargestPage}."
         );
         var filter = new StudyFilter(
-            Given(
-                "kind",
-                text => kinds.Listed.Contains(text, StringComparer.OrdinalIgnoreCase),
-                $"Expected one of {string.Join(", ", kinds.Names)}."
-            )
-                ?.ToLowerInvariant(),
+            query["kind"].ToString() is { Length: > 0 } kind ? errors.Try(() => kinds.Listed(kind, "kind")) : null,
             status is null ? null : Statuses[status],
             limit is null ? DefaultPage : PageSize(limit),
             Given("after", StudyKey.IsValid, "Expected the 'next' of an earlier page.")

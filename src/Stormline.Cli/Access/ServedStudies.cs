@@ -46,14 +46,9 @@ internal sealed class ServedStudies : IStudies, IDisposable
     public Task<StudyView> SubmitAsync(StudyBundle bundle, CancellationToken cancellation)
     {
         var zip = bundle.ToZip();
-        return zip.Length > Limits.UploadBytes
-            ? throw new InputException("upload", $"An upload may have {Limits.UploadBytes / Limits.Megabyte} MB.")
-            : ReadAsync<StudyView>(
-                HttpMethod.Post,
-                "studies",
-                new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } },
-                cancellation
-            );
+        Limits.CheckUpload(zip.Length);
+        var body = new ByteArrayContent(zip) { Headers = { ContentType = new MediaTypeHeaderValue(MediaTypes.Zip) } };
+        return ReadAsync<StudyView>(HttpMethod.Post, "studies", body, cancellation);
     }
 
     public Task<StudyListView> ListAsync(StudyFilter filter, CancellationToken cancellation)
@@ -62,7 +57,7 @@ internal sealed class ServedStudies : IStudies, IDisposable
             new Dictionary<string, string?>
             {
                 ["kind"] = filter.Kind,
-                ["status"] = filter.Status?.ToString(),
+                ["status"] = filter.Status?.Word(),
                 ["limit"] = $"{Math.Min(filter.Limit, StudyQuery.LargestPage)}",
                 ["after"] = filter.After,
             }
@@ -99,7 +94,7 @@ internal sealed class ServedStudies : IStudies, IDisposable
     public void Dispose() => client.Dispose();
 
     private static string Study(string id) =>
-        Names.IsValid(id.Split(StudyKey.MemberMark)[0])
+        Names.IsValid(StudyKey.RootId(id))
             ? $"studies/{Uri.EscapeDataString(id)}"
             : throw new RefusedException(Refusal.NotFound, $"There is no study '{id}'.");
 

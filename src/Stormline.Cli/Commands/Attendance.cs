@@ -47,15 +47,10 @@ internal static class Attendance
             await OutputFolder.WriteAsync(parsed, new StoredStudies(host), StudyView.Of(study), cancellation);
         }
 
-        if (study.Error?.StartsWith(StudyRecord.NoAnswer, StringComparison.Ordinal) == true)
+        if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
         {
-            await Console.Error.WriteLineAsync(study.Error);
-        }
-        else if (study.Status == StudyStatus.Failed || study.Members?.Failed > 0)
-        {
-            await Console.Error.WriteLineAsync(
-                $"{study.Error ?? "Some members failed."}\nTo try again:\n  {ResumeLine(parsed, study.Id)}"
-            );
+            var advice = study.IsHopeless ? "" : $"\nTo try again:\n  {ResumeLine(parsed, study.Id)}";
+            await Console.Error.WriteLineAsync((study.Error ?? "Some members failed.") + advice);
         }
 
         return study.Status == StudyStatus.Failed || !study.HasOutputs ? ExitCode.Failed : ExitCode.Done;
@@ -117,11 +112,8 @@ internal static class Attendance
     private static string ResumeLine(ParseResult parsed, string id) =>
         string.Concat(
             $"stormline resume {id}",
-            parsed.GetValue(Shared.Out) is { } output ? $" --out {Quoted(output)}" : "",
-            parsed.GetValue(Shared.DataDir) is { } data ? $" --data-dir {Quoted(data)}" : "",
+            parsed.GetValue(Shared.Out) is { } output ? $" --out {Terminal.Quoted(output)}" : "",
+            parsed.GetValue(Shared.DataDir) is { } data ? $" --data-dir {Terminal.Quoted(data)}" : "",
             parsed.GetValue(Shared.Connection) is not null ? " --connection STRING" : ""
         );
-
-    private static string Quoted(string path) =>
-        path.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? path : $"\"{path}\"";
 }

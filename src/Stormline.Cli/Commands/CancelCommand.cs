@@ -24,7 +24,7 @@ internal static class CancelCommand
             study = await studies.GetAsync(id, cancellation);
         }
 
-        Console.WriteLine($"{id} is {study.Stage ?? StatusText.Status(study)}.");
+        Console.WriteLine($"{id} is {study.Stage ?? study.Status.Word()}.");
         return ExitCode.Done;
     }
 }

@@ -31,14 +31,11 @@ internal static class FeederCommand
         return DssReader.Read(files.Open(parsed.GetRequiredValue(Master), Master.Name), files);
     }
 
-    public static IEnumerable<string> WarningLines(IEnumerable<string> warnings) =>
-        warnings.Select(warning => $"Warning: {StatusText.Printable(warning)}");
-
     private static string Text(FeederSummary feeder) =>
         string.Join(
             '\n',
             [
-                $"Circuit       {StatusText.Printable(feeder.Name)}, at {string.Join(", ", feeder.BaseKv)} kV",
+                $"Circuit       {Terminal.Printable(feeder.Name)}, at {string.Join(", ", feeder.BaseKv)} kV",
                 $"Buses         {feeder.Buses}, of which {feeder.BusesWithCoordinates} have coordinates",
                 $"Lines         {feeder.Lines}",
                 $"  overhead    {feeder.OverheadFt:N0} ft",
@@ -52,7 +49,7 @@ internal static class FeederCommand
                 $"Generators    {feeder.Generators}",
                 $"PV systems    {feeder.PvSystems}",
                 $"Batteries     {feeder.Batteries}",
-                .. WarningLines(feeder.Warnings),
+                .. feeder.Warnings.Select(Terminal.Warning),
             ]
         );
 }

@@ -7,38 +7,28 @@ namespace Stormline.Cli.Commands;
 
 internal static class InitCommand
 {
-    public static Command Create()
-    {
-        var folder = new Argument<string>("DIR")
-        {
-            Description = "Where to write it. Default: a folder named as the kind is.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        folder.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && token.Value.Trim() is "" or ['-', ..])
-            {
-                result.AddError($"Unrecognized argument '{token.Value}'.");
-            }
-        });
+    private static readonly Argument<string> Folder = Shared.PathArgument(
+        "DIR",
+        "Where to write it. Default: a folder named as the kind is.",
+        ArgumentArity.ZeroOrOne
+    );
 
-        // It needs no storage, but takes the options so that a script can give every command the same ones.
-        var command = new Command("init", "Write a small study to start from.") { SchemaCommand.Kind, folder };
-        command
+    public static Command Create() =>
+        new Command("init", "Write a small study to start from.") { SchemaCommand.Kind, Folder }
             .WithStorageOptions()
-            .SetAction(parsed =>
-            {
-                var kind = SchemaCommand.KindIn(parsed);
-                var target = parsed.GetValue(folder) ?? kind;
-                var files = Starter.Files(kind);
-                Write([.. files, .. Starter.Schemas(files)], target);
-                Console.WriteLine($"Wrote the {kind} starter to {Path.GetFullPath(target)}. Edit it, or run it now:");
-                Console.WriteLine();
-                var request = Quoted(target, StudyBundle.RequestName);
-                Console.WriteLine($"  stormline run {request} --out {Quoted(target, "out")}");
-                return ExitCode.Done;
-            });
-        return command;
+            .Does(Run);
+
+    private static int Run(ParseResult parsed)
+    {
+        var kind = SchemaCommand.KindIn(parsed);
+        var folder = parsed.GetValue(Folder) ?? kind;
+        Write(Starter.FilesWithSchemas(kind), folder);
+        Console.WriteLine($"Wrote the {kind} starter to {Path.GetFullPath(folder)}. Edit it, or run it now:");
+        Console.WriteLine();
+        Console.WriteLine($"  stormline run {Inside(StudyBundle.RequestName)} --out {Inside("out")}");
+        return ExitCode.Done;
+
+        string Inside(string name) => Terminal.Quoted(Path.Combine(folder, name));
     }
 
     // A file that holds the same bytes already is no loss, so the command can be repeated.
@@ -72,13 +62,5 @@ internal static class InitCommand
         {
             throw new InputException("DIR", $"The folder '{folder}' cannot be written. {exception.Message}");
         }
-    }
-
-    private static string Quoted(string folder, string name)
-    {
-        var path = Path.Combine(folder, name);
-        return path.All(letter => char.IsLetterOrDigit(letter) || "._-/\\:".Contains(letter)) ? path
-            : OperatingSystem.IsWindows() ? $"\"{path}\""
-            : $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
     }
 }

@@ -5,7 +5,6 @@ using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 using Stormline.Studies;
-using Stormline.Studies.Catalog;
 
 namespace Stormline.Cli.Commands;
 
@@ -28,7 +27,7 @@ internal static class ListCommand
         return command.OnStudies(kinds, async (parsed, studies, cancellation) =>
         {
             var filter = new StudyFilter(
-                parsed.GetValue(kind) is { } named ? StudyCatalog.Spelt(named, kinds.Listed, "--kind") : null,
+                parsed.GetValue(kind) is { } named ? kinds.Listed(named, "--kind") : null,
                 parsed.GetValue(status),
                 parsed.GetValue(limit) ?? 1000
             );
@@ -68,13 +67,11 @@ internal static class ListCommand
                 {
                     study.Id,
                     study.Kind,
-                    StatusText.Status(study),
+                    study.Status.Word(),
                     study.Created.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
                     StatusText.Number(study.Objective),
                     StatusText.Percent(study.Gap),
-                    StatusText.Printable(
-                        study.Error is null ? study.Name : $"{study.Name} [{study.Error}]".TrimStart()
-                    ),
+                    Terminal.Printable(study.Error is null ? study.Name : $"{study.Name} [{study.Error}]".TrimStart()),
                 }
             ),
         ];

@@ -14,17 +14,14 @@ internal static class OutputFolder
     private const int MostWarningsShown = 10;
 
     /// <summary>Finds out now, and not after an hour's solving, that the folder cannot be written.</summary>
-    public static void Prepare(ParseResult parsed)
+    /// <remarks>It creates no folder, so that a study that fails leaves none behind.</remarks>
+    public static void CheckWritable(ParseResult parsed)
     {
         var folder = parsed.GetValue(Shared.Out) ?? Default;
         try
         {
-            File.Create(
-                    Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetRandomFileName()),
-                    1,
-                    FileOptions.DeleteOnClose
-                )
-                .Dispose();
+            var probe = Path.Combine(NearestThatExists(Path.GetFullPath(folder)), Path.GetRandomFileName());
+            File.Create(probe, 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -62,7 +59,7 @@ internal static class OutputFolder
         var warnings = result?["warnings"] as JsonArray ?? [];
         foreach (var warning in warnings.Take(MostWarningsShown))
         {
-            await Console.Error.WriteLineAsync($"Warning: {StatusText.Printable(warning?.ToString())}");
+            await Console.Error.WriteLineAsync(Terminal.Warning(warning?.ToString()));
         }
 
         if (warnings.Count > MostWarningsShown)
@@ -70,8 +67,10 @@ internal static class OutputFolder
             await Console.Error.WriteLineAsync($"The report lists {warnings.Count - MostWarningsShown} more warnings.");
         }
 
-        Console.WriteLine(
-            $"Wrote {Path.Combine(folder, StudyBlobs.ReportName)}, with {StudyBlobs.ResultName} and the tables beside it."
-        );
+        var report = Path.Combine(folder, StudyBlobs.ReportName);
+        Console.WriteLine($"Wrote {report}, with {StudyBlobs.ResultName} and the tables beside it.");
     }
+
+    private static string NearestThatExists(string path) =>
+        !Path.Exists(path) && Path.GetDirectoryName(path) is { } parent ? NearestThatExists(parent) : path;
 }

@@ -21,7 +21,7 @@ internal static class PowerFlowCommand
         {
             var feeder = FeederCommand.Read(parsed);
             var flow = PowerFlow.Solve(feeder);
-            foreach (var line in FeederCommand.WarningLines(feeder.Warnings.Concat(Cautions(flow))))
+            foreach (var line in feeder.Warnings.Concat(Cautions(flow)).Select(Terminal.Warning))
             {
                 Console.Error.WriteLine(line);
             }
@@ -37,7 +37,7 @@ internal static class PowerFlowCommand
             Console.Write(
                 parsed.GetValue(csv)
                     ? Csv(flow)
-                    : string.Concat(Text(flow).Select(line => StatusText.Printable(line) + "\n"))
+                    : string.Concat(Text(flow).Select(line => Terminal.Printable(line) + "\n"))
             );
             return ExitCode.Done;
         });
@@ -53,7 +53,8 @@ internal static class PowerFlowCommand
 
         if (flow.UnfedLoads is [var first, ..])
         {
-            yield return $"Loads with a phase that has no path to a source: {flow.UnfedLoads.Count}, such as '{first}'.";
+            yield return $"Loads with a phase that has no path to a source: {flow.UnfedLoads.Count}, "
+                + $"such as '{first}'.";
         }
     }
 

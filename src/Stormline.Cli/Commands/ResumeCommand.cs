@@ -7,30 +7,20 @@ namespace Stormline.Cli.Commands;
 
 internal static class ResumeCommand
 {
-    public static Command Create(StudyKinds kinds)
-    {
-        var command = new Command(
-            "resume",
-            "Go on with an interrupted or failed study, or one member of a sweep, and write its result."
-        )
+    public static Command Create(StudyKinds kinds) =>
+        new Command("resume", "Go on with an interrupted or failed study or member, and write its result.")
         {
             Shared.Id,
             Shared.Out,
-            Shared.Slots,
-            Shared.Log,
-        };
-        command
-            .WithStorageOptions()
-            .SetAction(
-                async (parsed, cancellation) =>
-                {
-                    await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
-                    var study = await host.Get<StudyReader>()
-                        .GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
-                    OutputFolder.Prepare(parsed);
-                    return await Attendance.SeeThroughAsync(parsed, host, study, TimeSpan.Zero, cancellation);
-                }
-            );
-        return command;
+        }
+            .WithWorkerOptions()
+            .Does((parsed, cancellation) => RunAsync(parsed, kinds, cancellation));
+
+    private static async Task<int> RunAsync(ParseResult parsed, StudyKinds kinds, CancellationToken cancellation)
+    {
+        OutputFolder.CheckWritable(parsed);
+        await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
+        var study = await host.Get<StudyReader>().GetAsync(parsed.GetRequiredValue(Shared.Id), cancellation);
+        return await Attendance.SeeThroughAsync(parsed, host, study, TimeSpan.Zero, cancellation);
     }
 }

@@ -3,40 +3,32 @@ using Stormline.Cli.Local;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Submissions;
-using Stormline.Studies.Design;
+using Stormline.Studies.Starters;
 
 namespace Stormline.Cli.Commands;
 
 internal static class RunCommand
 {
-    public static Command Create(StudyKinds kinds)
-    {
-        var file = Shared.StudyFile("The request. Default: a sample design study.", ArgumentArity.ZeroOrOne);
-        var command = new Command("run", "Run a study to its end, and write its result.")
-        {
-            file,
-            Shared.Out,
-            Shared.Slots,
-            Shared.Log,
-        };
-        command
-            .WithStorageOptions()
-            .SetAction(
-                async (parsed, cancellation) =>
-                {
-                    var submission = parsed.GetValue(file) is { } path
-                        ? Submission.FromDisk(path, kinds)
-                        : Sample(kinds);
-                    OutputFolder.Prepare(parsed);
-                    await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
-                    var study = await host.Get<StudyIntake>().SubmitAsync(submission, null, cancellation);
-                    var wait = study.StartAt - DateTimeOffset.UtcNow ?? TimeSpan.Zero;
-                    return await Attendance.SeeThroughAsync(parsed, host, study, wait, cancellation);
-                }
-            );
-        return command;
-    }
+    private static readonly Argument<string> StudyFile = Shared.PathArgument(
+        Shared.StudyFile.Name,
+        "The request. Default: a sample design study.",
+        ArgumentArity.ZeroOrOne
+    );
 
-    private static Submission Sample(StudyKinds kinds) =>
-        Submission.FromBundle(StudyBundle.FromFiles([.. DesignSample.Files.All]), kinds);
+    public static Command Create(StudyKinds kinds) =>
+        new Command("run", "Run a study to its end, and write its result.") { StudyFile, Shared.Out }
+            .WithWorkerOptions()
+            .Does((parsed, cancellation) => RunAsync(parsed, kinds, cancellation));
+
+    private static async Task<int> RunAsync(ParseResult parsed, StudyKinds kinds, CancellationToken cancellation)
+    {
+        var submission = parsed.GetValue(StudyFile) is { } path
+            ? Submission.FromDisk(path, kinds)
+            : Submission.FromBundle(StudyBundle.FromFiles(Starter.Files("design")), kinds);
+        OutputFolder.CheckWritable(parsed);
+        await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
+        var study = await host.Get<StudyIntake>().SubmitAsync(submission, null, cancellation);
+        var wait = study.StartAt - DateTimeOffset.UtcNow ?? TimeSpan.Zero;
+        return await Attendance.SeeThroughAsync(parsed, host, study, wait, cancellation);
+    }
 }

@@ -7,7 +7,7 @@ namespace Stormline.Cli.Commands;
 internal static class SchemaCommand
 {
     public static Argument<string> Kind { get; } =
-        new("KIND") { Description = $"One of {string.Join(", ", StudyCatalog.Kinds)}." };
+        new("KIND") { Description = $"One of {string.Join(", ", StudyCatalog.BuiltIn.Kinds)}." };
 
     public static Command Create()
     {
@@ -20,5 +20,6 @@ internal static class SchemaCommand
         return command;
     }
 
-    public static string KindIn(ParseResult parsed) => StudyCatalog.Find(parsed.GetRequiredValue(Kind), Kind.Name).Kind;
+    public static string KindIn(ParseResult parsed) =>
+        StudyCatalog.BuiltIn.Find(parsed.GetRequiredValue(Kind), Kind.Name).Kind;
 }

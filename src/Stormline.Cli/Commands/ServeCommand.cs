@@ -14,72 +14,30 @@ namespace Stormline.Cli.Commands;
 internal static class ServeCommand
 {
     private const int DefaultPort = 7071;
+    private const string DefaultNight = "02:00";
 
-    public static Command Create(StudyKinds kinds)
+    private static readonly Option<int?> Port = Shared.Within(
+        0,
+        65_535,
+        new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." }
+    );
+
+    private static readonly Option<string> Bind = new("--bind", "--host")
     {
-        var port = Shared.Within(
-            0,
-            65_535,
-            new Option<int?>("--port") { HelpName = "N", Description = $"Default: {DefaultPort}. 0 takes a free port." }
-        );
-        var bind = new Option<string>("--bind", "--host")
-        {
-            HelpName = "ADDRESS",
-            Description = "The address to listen on. Default: 127.0.0.1. Any other needs a key.",
-        };
-        var nightly = new Option<string>("--nightly")
-        {
-            HelpName = "HH:MM",
-            Description = "When nightly sweeps start, in UTC. Default: 02:00.",
-        };
-        var command = new Command("serve", "Run the HTTP API, the queue listener and a worker.")
-        {
-            port,
-            bind,
-            Shared.Key,
-            nightly,
-            Shared.Slots,
-            Shared.Log,
-        };
-        command
-            .WithStorageOptions()
-            .SetAction(
-                async (parsed, cancellation) =>
-                {
-                    var key = parsed.AccessKey();
-                    var address = new IPEndPoint(
-                        Address(parsed.GetValue(bind) ?? "localhost", key),
-                        parsed.GetValue(port) ?? DefaultPort
-                    );
-                    var night = TimeOnly.TryParseExact(
-                        parsed.GetValue(nightly) ?? "02:00",
-                        "H:mm",
-                        CultureInfo.InvariantCulture,
-                        DateTimeStyles.None,
-                        out var time
-                    )
-                        ? time
-                        : throw new InputException("--nightly", "Expected a time of day, such as 02:00.");
+        HelpName = "ADDRESS",
+        Description = "The address to listen on. Default: 127.0.0.1. Any other needs a key.",
+    };
 
-                    await using var host = await LocalHost.OpenAsync(
-                        parsed.Settings(LogStyle.Text),
-                        kinds,
-                        cancellation
-                    );
-                    await using var server = await ListenAsync(host, address, key, cancellation);
-                    await host.WorkOnEverythingAsync(cancellation);
-                    host.Repeat(TimeSpan.FromSeconds(15), token =>
-                        host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token)
-                    );
-                    Console.WriteLine($"Listening on {server.Urls.Single()}");
-                    await Console.Error.WriteLineAsync(
-                        "Open that address in a browser for the studies page. Ctrl-C stops it."
-                    );
-                    return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
-                }
-            );
-        return command;
-    }
+    private static readonly Option<string> Nightly = new("--nightly")
+    {
+        HelpName = "HH:MM",
+        Description = $"When nightly sweeps start, in UTC. Default: {DefaultNight}.",
+    };
+
+    public static Command Create(StudyKinds kinds) =>
+        new Command("serve", "Run the HTTP API, the queue listener and a worker.") { Port, Bind, Shared.Key, Nightly }
+            .WithWorkerOptions()
+            .Does((parsed, cancellation) => RunAsync(parsed, kinds, cancellation));
 
     /// <summary>
     /// The last time that the clock showed this time. A server that was down then catches up when it starts.
@@ -90,14 +48,35 @@ internal static class ServeCommand
         return today <= now ? today : today.AddDays(-1);
     }
 
+    private static async Task<int> RunAsync(ParseResult parsed, StudyKinds kinds, CancellationToken cancellation)
+    {
+        var key = parsed.AccessKey();
+        var address = new IPEndPoint(
+            Address(parsed.GetValue(Bind) ?? "localhost", key),
+            parsed.GetValue(Port) ?? DefaultPort
+        );
+        var night = TimeOfDay(parsed.GetValue(Nightly) ?? DefaultNight);
+
+        await using var host = await LocalHost.OpenAsync(parsed.Settings(LogStyle.Text), kinds, cancellation);
+        await using var server = await ListenAsync(host, address, key, cancellation);
+        await host.WorkOnEverythingAsync(cancellation);
+        host.Repeat(TimeSpan.FromSeconds(15), token =>
+            host.Get<Dispatcher>().ReleaseNightlyAsync(Latest(night, DateTimeOffset.UtcNow), token)
+        );
+        Console.WriteLine($"Listening on {server.Urls.Single()}");
+        await Console.Error.WriteLineAsync("Open that address in a browser for the studies page. Ctrl-C stops it.");
+        return await host.WhileStorageLastsAsync(WorkerCommand.UntilInterruptedAsync(cancellation));
+    }
+
+    private static TimeOnly TimeOfDay(string text) =>
+        TimeOnly.TryParseExact(text, "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time
+            : throw new InputException("--nightly", $"Expected a time of day, such as {DefaultNight}.");
+
     private static IPAddress Address(string text, string? key)
     {
-        if (
-            !IPAddress.TryParse(
-                text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? "127.0.0.1" : text,
-                out var address
-            )
-        )
+        var numbers = text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? "127.0.0.1" : text;
+        if (!IPAddress.TryParse(numbers, out var address))
         {
             throw new InputException("--bind", "Expected an IP address, such as 127.0.0.1 or 0.0.0.0.");
         }

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Stormline.Cli.Access;
 using Stormline.Cli.Emulator;
 using Stormline.Cli.Local;
-using Stormline.Pipeline.Kinds;
 
 namespace Stormline.Cli.Commands;
 
@@ -11,14 +9,20 @@ internal static class Shared
 {
     public const string KeyVariable = "STORMLINE_KEY";
 
+    private const string ConnectionVariable = "AzureWebJobsStorage";
+
     public static Argument<string> Id { get; } = new("ID") { Description = "The study's id." };
+
+    public static Argument<string> StudyFile { get; } =
+        PathArgument("STUDY.json", "The request.", ArgumentArity.ExactlyOne);
 
     public static Option<string> Connection { get; } =
         new("--connection")
         {
             HelpName = "STRING",
             Description =
-                "A storage account's connection string. Default: the AzureWebJobsStorage variable, else a local emulator.",
+                "A storage account's connection string. "
+                + $"Default: the {ConnectionVariable} variable, else a local emulator.",
         };
 
     public static Option<string> DataDir { get; } =
@@ -49,69 +53,16 @@ internal static class Shared
     public static Option<string> Key { get; } =
         new("--key") { HelpName = "KEY", Description = $"The server's key. Default: the {KeyVariable} variable." };
 
-    /// <summary>
-    /// Gives a command an action on the studies of a server or of a storage account, and the options that choose which.
-    /// </summary>
-    public static Command OnStudies(
-        this Command command,
-        StudyKinds kinds,
-        Func<ParseResult, IStudies, CancellationToken, Task<int>> action
-    )
-    {
-        command
-            .WithServerOptions()
-            .SetAction(
-                (parsed, cancellation) =>
-                    parsed.WithStudiesAsync(kinds, studies => action(parsed, studies, cancellation), cancellation)
-            );
-        return command;
-    }
-
-    public static async Task<int> WithStudiesAsync(
-        this ParseResult parsed,
-        StudyKinds kinds,
-        Func<IStudies, Task<int>> action,
-        CancellationToken cancellation
-    )
-    {
-        if (parsed.GetValue(Url) is { } url)
-        {
-            using var served = new ServedStudies(url, parsed.AccessKey());
-            return await action(served);
-        }
-
-        await using var host = await LocalHost.OpenAsync(parsed.Settings(), kinds, cancellation);
-        return await action(new StoredStudies(host));
-    }
-
-    public static Command WithServerOptions(this Command command)
-    {
-        command.Add(Url);
-        command.Add(Key);
-        return command.WithStorageOptions();
-    }
-
     /// <summary>A blank key is no key.</summary>
     public static string? AccessKey(this ParseResult parsed) =>
         (parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim() is { Length: > 0 } key
             ? key
             : null;
 
-    public static Command WithStorageOptions(this Command command)
-    {
-        command.Add(Connection);
-        command.Add(DataDir);
-        return command;
-    }
-
     public static HostSettings Settings(this ParseResult parsed, LogStyle log = LogStyle.None) =>
         new(
             parsed.GetValue(Connection)
-                ?? (
-                    Environment.GetEnvironmentVariable("AzureWebJobsStorage") is { Length: > 0 } variable
-                        ? variable
-                        : null
-                ),
+                ?? (Environment.GetEnvironmentVariable(ConnectionVariable) is { Length: > 0 } set ? set : null),
             parsed.GetValue(DataDir) ?? Azurite.DefaultDataFolder,
             parsed.GetValue(Slots) ?? Environment.ProcessorCount,
             parsed.GetValue(Log) ?? log
@@ -131,13 +82,13 @@ internal static class Shared
         return option;
     }
 
-    /// <summary>Refuses an empty path, and a mistyped option that the parser would take for one.</summary>
-    public static Argument<string> StudyFile(string description, ArgumentArity arity)
+    /// <summary>Refuses a blank path, and a mistyped option that the parser would take for one.</summary>
+    public static Argument<string> PathArgument(string name, string description, ArgumentArity arity)
     {
-        var argument = new Argument<string>("STUDY.json") { Description = description, Arity = arity };
+        var argument = new Argument<string>(name) { Description = description, Arity = arity };
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: "" or ['-', ..] } token])
+            if (result.Tokens is [var token] && token.Value.Trim() is "" or ['-', ..])
             {
                 result.AddError($"Unrecognized argument '{token.Value}'.");
             }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Stormline.Cli.Access;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Kinds;
+using Stormline.Pipeline.Storage;
 using Stormline.Studies;
 
 namespace Stormline.Cli.Commands;
@@ -28,7 +29,7 @@ internal static class StatusCommand
             ("id", study.Id),
             ("kind", study.Kind),
             ("name", study.Name),
-            ("status", StatusText.Status(study)),
+            ("status", study.Status.Word()),
             ("stage", study.Stage),
             (
                 "starts",
@@ -52,7 +53,7 @@ internal static class StatusCommand
             '\n',
             lines
                 .Where(line => line.Value is not null)
-                .Select(line => $"{line.Label,-10} {StatusText.Printable(line.Value)}")
+                .Select(line => $"{line.Label,-10} {Terminal.Printable(line.Value)}")
         );
     }
 }

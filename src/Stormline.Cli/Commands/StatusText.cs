@@ -1,5 +1,6 @@
 using System.Globalization;
 using Stormline.Pipeline.Control;
+using Stormline.Pipeline.Storage;
 
 namespace Stormline.Cli.Commands;
 
@@ -8,7 +9,7 @@ internal static class StatusText
 {
     public static string Progress(StudyView study)
     {
-        var stage = study.Stage ?? Status(study);
+        var stage = study.Stage ?? study.Status.Word();
         if (study.Members is { } members)
         {
             return $"{stage}: {members.Finished} of {members.Total} members finished, {members.Failed} failed";
@@ -28,14 +29,8 @@ internal static class StatusText
             .TrimEnd();
     }
 
-    public static string Status(StudyView study) => study.Status.ToString().ToLowerInvariant();
-
     public static string Number(double? value) =>
         value?.ToString(Math.Abs(value.Value) >= 10_000 ? "N0" : "0.####", CultureInfo.InvariantCulture) ?? "-";
 
     public static string Percent(double? share) => share?.ToString("0.00%", CultureInfo.InvariantCulture) ?? "-";
-
-    /// <summary>Users' text, without the control characters that would move the cursor or break a line.</summary>
-    public static string Printable(string? text) =>
-        string.Concat((text ?? "").Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -6,28 +6,22 @@ namespace Stormline.Cli.Commands;
 
 internal static class ValidateCommand
 {
-    public static Command Create(StudyKinds kinds)
+    public static Command Create(StudyKinds kinds) =>
+        new Command("validate", "Check a request and every file that it names, without solving.") { Shared.StudyFile }
+            .WithStorageOptions()
+            .Does(parsed => Run(parsed, kinds));
+
+    private static int Run(ParseResult parsed, StudyKinds kinds)
     {
-        var file = Shared.StudyFile("The request.", ArgumentArity.ExactlyOne);
-
-        // It needs no storage, but takes the options so that a script can give every command the same ones.
-        var command = new Command("validate", "Check a request and every file that it names, without solving.")
+        var submission = Submission.FromDisk(parsed.GetRequiredValue(Shared.StudyFile), kinds);
+        foreach (var warning in submission.Warnings)
         {
-            file,
-        }.WithStorageOptions();
-        command.SetAction(parsed =>
-        {
-            var submission = Submission.FromDisk(parsed.GetRequiredValue(file), kinds);
-            foreach (var warning in submission.Warnings)
-            {
-                Console.Error.WriteLine($"Warning: {StatusText.Printable(warning)}");
-            }
+            Console.Error.WriteLine(Terminal.Warning(warning));
+        }
 
-            var (bundle, request, sweep) = submission;
-            var members = sweep is null ? "" : $", members: {sweep.Count}";
-            Console.WriteLine($"The {request.Kind} request is valid. Files read: {bundle.Files.Count}{members}.");
-            return ExitCode.Done;
-        });
-        return command;
+        var (bundle, request, sweep) = submission;
+        var members = sweep is null ? "" : $", members: {sweep.Count}";
+        Console.WriteLine($"The {request.Kind} request is valid. Files read: {bundle.Files.Count}{members}.");
+        return ExitCode.Done;
     }
 }

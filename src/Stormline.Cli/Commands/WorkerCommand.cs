@@ -6,27 +6,10 @@ namespace Stormline.Cli.Commands;
 
 internal static class WorkerCommand
 {
-    public static Command Create(StudyKinds kinds)
-    {
-        var command = new Command("worker", "Work on every study in the storage, until stopped.")
-        {
-            Shared.Slots,
-            Shared.Log,
-        };
-        command
-            .WithStorageOptions()
-            .SetAction(
-                async (parsed, cancellation) =>
-                {
-                    var settings = parsed.Settings(LogStyle.Text);
-                    await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
-                    await host.WorkOnEverythingAsync(cancellation);
-                    Console.WriteLine($"Working, with --slots {settings.Slots}");
-                    return await host.WhileStorageLastsAsync(UntilInterruptedAsync(cancellation));
-                }
-            );
-        return command;
-    }
+    public static Command Create(StudyKinds kinds) =>
+        new Command("worker", "Work on every study in the storage, until stopped.")
+            .WithWorkerOptions()
+            .Does((parsed, cancellation) => RunAsync(parsed, kinds, cancellation));
 
     public static async Task<int> UntilInterruptedAsync(CancellationToken cancellation)
     {
@@ -36,5 +19,14 @@ internal static class WorkerCommand
                 + "'stormline worker' or 'stormline resume ID' on this storage."
         );
         return ExitCode.Interrupted;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, StudyKinds kinds, CancellationToken cancellation)
+    {
+        var settings = parsed.Settings(LogStyle.Text);
+        await using var host = await LocalHost.OpenAsync(settings, kinds, cancellation);
+        await host.WorkOnEverythingAsync(cancellation);
+        Console.WriteLine($"Working, with --slots {settings.Slots}");
+        return await host.WhileStorageLastsAsync(UntilInterruptedAsync(cancellation));
     }
 }

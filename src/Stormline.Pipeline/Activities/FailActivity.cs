@@ -9,6 +9,12 @@ internal sealed class FailActivity(ActivityRunner runner, StudyEnding ending) : 
 {
     public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyFailure input) =>
         runner.RunAsync(context, input.Run, watch =>
-            ending.EndAsync(watch, row => row.Ended(StudyStatus.Failed, input.Reason) with { HasOutputs = false })
+            ending.EndAsync(watch, row =>
+                row.Ended(StudyStatus.Failed, input.Reason) with
+                {
+                    HasOutputs = false,
+                    IsHopeless = input.Reason.StartsWith(StudyRecord.NoAnswer, StringComparison.Ordinal),
+                }
+            )
         );
 }

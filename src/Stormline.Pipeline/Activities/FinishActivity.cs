@@ -67,7 +67,7 @@ internal sealed class FinishActivity(
         ));
         var result = output.Result.Stamped(run.Id, at.Usage, iterations);
         var json = JsonSerializer.SerializeToNode(result, result.GetType(), StudyJson.Options)!.AsObject();
-        var rendered = kinds.Of(json).Render(result);
+        var rendered = kinds.Render(result);
         await tables.AddScenariosAsync(run.Key, (json["scenarios"] as JsonArray ?? []).OfType<JsonObject>(), abandoned);
         await blobs.PutOutputsAsync(run.Key, json, [.. rendered, .. output.Files], abandoned);
         return at.Standing with { Objective = result.Objective, Bound = json["bound"]?.GetValue<double>() };

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.DurableTask;
+using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 using Stormline.Reports.Sweep;
@@ -12,6 +13,7 @@ namespace Stormline.Pipeline.Activities;
 internal sealed class FinishSweepActivity(
     ActivityRunner runner,
     LoadedStudies studies,
+    StudyKinds kinds,
     StudyIndex index,
     StudyBlobs blobs,
     StudyEnding ending
@@ -40,6 +42,7 @@ internal sealed class FinishSweepActivity(
                     Standing = row.Standing with { Objective = result.Objective },
                     Usage = result.Usage,
                     HasOutputs = true,
+                    IsHopeless = counts.Failed > 0 && members.Count(member => member.IsHopeless) == counts.Failed,
                 }
             );
         });
@@ -83,13 +86,14 @@ internal sealed class FinishSweepActivity(
         }
 
         var objectives = completed.ConvertAll(member => member.Standing.Objective);
+        var maximises = kinds.Catalog.Find(sweep.MemberKind, "$.study.kind").Maximises;
         return new SweepResult
         {
             Kind = SweepStudy.Kind,
             Id = id,
             MemberKind = members[0].Kind,
-            Maximises = sweep.Maximises,
-            Objective = sweep.Maximises ? objectives.Max() : objectives.Min(),
+            Maximises = maximises,
+            Objective = maximises ? objectives.Max() : objectives.Min(),
             Warnings = warnings,
             Members = [.. members.Select(member => Describe(member, sweep))],
             Plans = agreement.Plans,
@@ -109,7 +113,7 @@ internal sealed class FinishSweepActivity(
         return new SweepMember(
             member.Id,
             sweep.Parameters(StudyKey.MemberNumber(member.Key)!.Value),
-            member.Status.ToString().ToLowerInvariant(),
+            member.Status.Word(),
             standing?.Objective,
             standing?.Bound,
             standing?.Gap,

@@ -59,13 +59,11 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
         if (StudyKey.MemberNumber(key) is { } member)
         {
             var sweep = await SweepAsync(StudyKey.Root(key));
-            var varied = sweep.MemberRequest(member);
-            return kinds.Of(varied).Load(varied, sweep.MemberFiles);
+            return kinds.Catalog.Load(sweep.MemberRequest(member), sweep.MemberFiles);
         }
 
         var bundle = await blobs.ReadBundleAsync(key, CancellationToken.None);
-        var request = bundle.ReadRequest();
-        return kinds.Of(request).Load(request, new UploadedFiles(bundle.Files));
+        return kinds.Catalog.Load(bundle.ReadRequest(), new UploadedFiles(bundle.Files));
     }
 
     private sealed record Name(string Key, string Origin);

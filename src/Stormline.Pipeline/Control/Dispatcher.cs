@@ -60,27 +60,19 @@ internal sealed class Dispatcher(
         {
             var position = StudyPosition.Of(study);
             logger.Started(study.Id, attempt, position.At.Round);
-            await (
+            (string Orchestrator, object Input) start =
                 study.Kind == SweepStudy.Kind
-                    ? hub.StartAsync(
-                        PipelineTasks.Sweep,
-                        position.Run.InstanceId(),
-                        new SweepPosition(position.Run, 0),
-                        CancellationToken.None
-                    )
-                    : hub.StartAsync(PipelineTasks.Study, position.Run.InstanceId(), position, CancellationToken.None)
-            );
+                    ? (PipelineTasks.Sweep, new SweepPosition(position.Run, 0))
+                    : (PipelineTasks.Study, position);
+            await hub.StartAsync(start.Orchestrator, position.Run.InstanceId(), start.Input, CancellationToken.None);
         }
     }
 
     /// <summary>Lets the sweeps that were saved for the nightly timer start.</summary>
     public async Task ReleaseNightlyAsync(DateTimeOffset savedBefore, CancellationToken cancellation)
     {
-        foreach (
-            var study in (await index.WaitingAsync(cancellation)).Where(study =>
-                study.Nightly && study.Created <= savedBefore
-            )
-        )
+        var waiting = await index.WaitingAsync(cancellation);
+        foreach (var study in waiting.Where(study => study.Nightly && study.Created <= savedBefore))
         {
             await index.UpdateAsync(study.Key, row => row with { Nightly = false }, cancellation);
         }
@@ -96,11 +88,8 @@ internal sealed class Dispatcher(
     {
         foreach (var study in await index.StartedAsync(cancellation))
         {
-            foreach (
-                var part in (await index.MembersAsync(study.Key, cancellation))
-                    .Append(study)
-                    .Where(part => !part.IsFinished)
-            )
+            var members = await index.MembersAsync(study.Key, cancellation);
+            foreach (var part in members.Append(study).Where(part => !part.IsFinished))
             {
                 await index.UpdateAsync(part.Key, Rewound, cancellation);
             }
@@ -128,7 +117,8 @@ internal sealed class Dispatcher(
             if (state == InstanceState.Failed)
             {
                 const string Reason =
-                    "Its orchestration failed; the workers' logs say why. Resume it to go on from the last saved round.";
+                    "Its orchestration failed; the workers' logs say why. "
+                    + "Resume it to go on from the last saved round.";
                 await index.UpdateAsync(
                     study.Key,
                     row => row.IsRunBy(run.Attempt) ? row.Ended(StudyStatus.Failed, Reason) : null,

@@ -80,7 +80,7 @@ internal sealed class QueueIntake(
         {
             Id = request?["id"]?.ToString() is { } id && Names.IsValid(id) ? id : StudyId(messageId),
             Key = StudyKey.New(now),
-            Kind = kinds.Names.FirstOrDefault(kind =>
+            Kind = kinds.Catalog.Kinds.FirstOrDefault(kind =>
                 kind.Equals(request?["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase)
             ) ?? StudyKinds.Unknown,
             Name = $"Queue message {messageId}",

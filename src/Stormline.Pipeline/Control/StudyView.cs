@@ -46,7 +46,7 @@ internal sealed record StudyView(
             study.Updated,
             study.StartAt,
             study.Nightly,
-            study.IsMember ? study.Id.Split(StudyKey.MemberMark)[0] : null,
+            study.IsMember ? StudyKey.RootId(study.Id) : null,
             study.Members,
             study.Usage
         );

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Stormline.Studies.Requests;
 
 namespace Stormline.Pipeline.Storage;
 
@@ -7,10 +8,10 @@ namespace Stormline.Pipeline.Storage;
 /// </summary>
 internal static partial class Names
 {
-    public const string Rule = "Use 1 to 64 letters, digits, '.', '_' or '-', starting with a letter or digit.";
+    public const string Rule = StudyRequest.IdRule;
 
     public static bool IsValid(string name) => Pattern().IsMatch(name);
 
-    [GeneratedRegex(@"^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
+    [GeneratedRegex($@"^{StudyRequest.IdPattern}\z")]
     private static partial Regex Pattern();
 }

@@ -16,16 +16,17 @@ internal static class StudyKey
     private const long LastMillisecond = 0xfff_ffff_ffff;
 
     public static string New(DateTimeOffset now) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{LastMillisecond - now.ToUnixTimeMilliseconds():x11}{RandomNumberGenerator.GetHexString(5, lowercase: true)}"
-        );
+        (LastMillisecond - now.ToUnixTimeMilliseconds()).ToString("x11", CultureInfo.InvariantCulture)
+        + RandomNumberGenerator.GetHexString(5, lowercase: true);
 
     public static string OfMember(string sweepKey, int member) =>
         string.Create(CultureInfo.InvariantCulture, $"{sweepKey}{member:D4}");
 
     public static string MemberId(string sweepId, int member) =>
         string.Create(CultureInfo.InvariantCulture, $"{sweepId}{MemberMark}{member}");
+
+    /// <summary>The sweep's id for a member's, and otherwise the id itself.</summary>
+    public static string RootId(string id) => id.Split(MemberMark)[0];
 
     public static bool IsValid(string text) =>
         text.Length is Length or Length + 4 && text.All(char.IsAsciiHexDigitLower);

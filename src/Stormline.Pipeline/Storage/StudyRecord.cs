@@ -16,12 +16,15 @@ internal enum StudyStatus
 internal static class StudyStatuses
 {
     public static bool IsFinal(this StudyStatus status) => status is not (StudyStatus.Queued or StudyStatus.Running);
+
+    /// <summary>As users read and write it.</summary>
+    public static string Word(this StudyStatus status) => status.ToString().ToLowerInvariant();
 }
 
 /// <summary>A study's row in the index.</summary>
 internal sealed record StudyRecord
 {
-    /// <summary>Starts the <see cref="Error"/> of a study that resuming cannot help.</summary>
+    /// <summary>Starts the <see cref="Error"/> of a study whose inputs allow no answer.</summary>
     public const string NoAnswer = "The study has no answer.";
 
     private const int LongestError = 4_000;
@@ -53,6 +56,9 @@ internal sealed record StudyRecord
     public MemberCounts? Members { get; init; }
 
     public string? Error { get; init; }
+
+    /// <summary>What failed, the study or its members, has inputs that allow no answer. Resuming cannot help.</summary>
+    public bool IsHopeless { get; init; }
 
     public bool HasOutputs { get; init; }
 
@@ -98,6 +104,7 @@ internal sealed record StudyRecord
             Status = IsFinished ? StudyStatus.Queued : Status,
             CancelRequested = CancelRequested && !IsFinished,
             Error = null,
+            IsHopeless = false,
             Attempt = null,
             StartAt = null,
             Nightly = false,

@@ -17,10 +17,8 @@ internal static class TableBatches
         CancellationToken cancellation
     )
     {
-        foreach (
-            var batch in rows.GroupBy(row => row.PartitionKey)
-                .SelectMany(partition => partition.Chunk(MostInTransaction))
-        )
+        var partitions = rows.GroupBy(row => row.PartitionKey);
+        foreach (var batch in partitions.SelectMany(partition => partition.Chunk(MostInTransaction)))
         {
             try
             {
@@ -29,16 +27,13 @@ internal static class TableBatches
                     cancellation
                 );
             }
-            catch (RequestFailedException exception)
-                when ((action, exception.Status)
-                        is
-                            (TableTransactionActionType.Add, 409)
-                            or
-                            (TableTransactionActionType.Delete, 404)
-                )
+            catch (RequestFailedException exception) when (WasApplied(action, exception.Status))
             {
                 // The rows are already as the batch would leave them.
             }
         }
     }
+
+    private static bool WasApplied(TableTransactionActionType action, int status) =>
+        (action, status) is (TableTransactionActionType.Add, 409) or (TableTransactionActionType.Delete, 404);
 }

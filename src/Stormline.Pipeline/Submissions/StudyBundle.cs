@@ -64,7 +64,7 @@ internal sealed record StudyBundle(InputFile RequestFile, IReadOnlyList<InputFil
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private static bool IsRequest(string path) => path.Equals(RequestName, StringComparison.OrdinalIgnoreCase);
+    public static bool IsRequest(string path) => path.Equals(RequestName, StringComparison.OrdinalIgnoreCase);
 
     private static JsonNode? Canonical(JsonNode? node) =>
         node switch

@@ -59,7 +59,7 @@ internal sealed record Submission(StudyBundle Bundle, StudyRequest Request, Swee
 
     private static Submission Check(StudyBundle bundle, InputFiles files, StudyKinds kinds)
     {
-        var checker = new RequestChecker(kinds.Load);
+        var checker = new RequestChecker(kinds.Catalog);
         var (request, sweep) = checker.Check(bundle.ReadRequest(), files);
         return new Submission(bundle, request, sweep) { Warnings = checker.Warnings };
     }

@@ -27,7 +27,7 @@ public static class StudyReport
             return JsonSerializer.Deserialize<Heading>(json, Strict) switch
             {
                 { SchemaVersion: 1, Kind: var kind } => (StudyResult)
-                    JsonSerializer.Deserialize(json, StudyCatalog.Find(kind, "$.kind").Result, Strict)!,
+                    JsonSerializer.Deserialize(json, StudyCatalog.BuiltIn.Find(kind, "$.kind").Result, Strict)!,
                 { SchemaVersion: > 1 } => throw new InputException(Place, "A later release wrote this result."),
                 _ => throw new InputException(Place, "This is not a study's result: it has no schemaVersion."),
             };

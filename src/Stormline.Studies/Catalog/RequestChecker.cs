@@ -1,14 +1,12 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Studies.Requests;
-using Stormline.Studies.Running;
 using Stormline.Studies.Sweep;
 
 namespace Stormline.Studies.Catalog;
 
 /// <summary>Checks a request of any kind with its files, and each member of a sweep.</summary>
-/// <param name="load">Loads a request that is not a sweep.</param>
-internal sealed class RequestChecker(Func<JsonObject, InputFiles, IStudy> load)
+internal sealed class RequestChecker(StudyCatalog catalog)
 {
     private const int MostFaultyMembers = 10;
 
@@ -20,7 +18,7 @@ internal sealed class RequestChecker(Func<JsonObject, InputFiles, IStudy> load)
     /// <returns>The request with its defaults, and the sweep if it is one.</returns>
     public (StudyRequest Request, SweepStudy? Sweep) Check(JsonObject json, InputFiles files)
     {
-        if (!SweepStudy.Kind.Equals(json["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase))
+        if (!SweepStudy.IsSweep(json))
         {
             return (CheckStudy(json, files), null);
         }
@@ -32,7 +30,7 @@ internal sealed class RequestChecker(Func<JsonObject, InputFiles, IStudy> load)
 
     private StudyRequest CheckStudy(JsonObject json, InputFiles files)
     {
-        var study = load(json, files);
+        var study = catalog.Load(json, files);
         warnings.AddRange(study.Warnings);
         (study as IDisposable)?.Dispose();
         return study.Request;

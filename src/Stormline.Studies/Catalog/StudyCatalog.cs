@@ -13,38 +13,48 @@ using Stormline.Studies.Sweep;
 namespace Stormline.Studies.Catalog;
 
 /// <param name="Load">Validates a request and its files. Null for a sweep, which only runs other studies.</param>
-internal sealed record CatalogEntry(string Kind, Type Request, Type Result, Func<JsonObject, InputFiles, IStudy>? Load);
-
-/// <summary>Every kind of study, one line each.</summary>
-internal static class StudyCatalog
+internal sealed record CatalogEntry(string Kind, Type Request, Type Result, Func<JsonObject, InputFiles, IStudy>? Load)
 {
-    public static IReadOnlyList<CatalogEntry> All { get; } =
-    [
-        new("design", typeof(DesignRequest), typeof(DesignResult), DesignStudy.Load),
-        new("preparedness", typeof(PreparednessRequest), typeof(PreparednessResult), PreparednessStudy.Load),
-        new("islanding", typeof(IslandingRequest), typeof(IslandingResult), IslandingStudy.Load),
-        new("pickup", typeof(PickupRequest), typeof(PickupResult), PickupStudy.Load),
-        new(RestorationStudy.Kind, typeof(RestorationRequest), typeof(RestorationResult), RestorationStudy.Load),
-        new("smps", typeof(SmpsRequest), typeof(SmpsResult), SmpsStudy.Load),
-        new(SweepStudy.Kind, typeof(SweepRequest), typeof(SweepResult), Load: null),
-    ];
+    /// <summary>Whether the objective is a value to raise, such as load served, and not a cost.</summary>
+    public bool Maximises { get; init; }
+}
 
-    public static IReadOnlyList<string> Kinds { get; } = [.. All.Select(entry => entry.Kind)];
+/// <summary>The kinds of study, by name.</summary>
+internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
+{
+    public static StudyCatalog BuiltIn { get; } =
+        new([
+            new("design", typeof(DesignRequest), typeof(DesignResult), DesignStudy.Load),
+            new("preparedness", typeof(PreparednessRequest), typeof(PreparednessResult), PreparednessStudy.Load),
+            new("islanding", typeof(IslandingRequest), typeof(IslandingResult), IslandingStudy.Load)
+            {
+                Maximises = true,
+            },
+            new("pickup", typeof(PickupRequest), typeof(PickupResult), PickupStudy.Load) { Maximises = true },
+            new(RestorationStudy.Kind, typeof(RestorationRequest), typeof(RestorationResult), RestorationStudy.Load)
+            {
+                Maximises = true,
+            },
+            new("smps", typeof(SmpsRequest), typeof(SmpsResult), SmpsStudy.Load),
+            new(SweepStudy.Kind, typeof(SweepRequest), typeof(SweepResult), Load: null),
+        ]);
+
+    public IReadOnlyList<string> Kinds => [.. Entries.Select(entry => entry.Kind)];
 
     /// <summary>The entry for a kind in any letter case.</summary>
     /// <param name="place">Where the kind was written, for the error when there is no such kind.</param>
-    public static CatalogEntry Find(string? kind, string place)
+    public CatalogEntry Find(string? kind, string place)
     {
         var spelt = Spelt(kind, Kinds, place);
-        return All.First(entry => entry.Kind == spelt);
+        return Entries.First(entry => entry.Kind == spelt);
     }
 
-    /// <summary>Which of the known kinds a request names. Spells the request's <c>kind</c> as they do.</summary>
-    public static string KindOf(JsonObject request, IReadOnlyList<string> known)
+    /// <summary>Loads a request that is not a sweep, and spells its <c>kind</c> as the catalog does.</summary>
+    public IStudy Load(JsonObject request, InputFiles files)
     {
-        var kind = Spelt(request["kind"]?.ToString(), known, "$.kind");
-        request["kind"] = kind;
-        return kind;
+        var entry = Find(request["kind"]?.ToString(), "$.kind");
+        request["kind"] = entry.Kind;
+        return entry.Load!(request, files);
     }
 
     /// <summary>The known kind that was written, in any letter case.</summary>

@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Studies.Catalog;
 using Stormline.Studies.Requests;
-using Stormline.Studies.Running;
 
 namespace Stormline.Studies;
 
@@ -18,7 +16,7 @@ public static class StudyFile
         try
         {
             var request = RequestReader.Parse(files.Open(Path.GetFileName(path), path));
-            new RequestChecker(Load).Check(request, files);
+            new RequestChecker(StudyCatalog.BuiltIn).Check(request, files);
             return [];
         }
         catch (InputException exception)
@@ -26,7 +24,4 @@ public static class StudyFile
             return exception.Errors;
         }
     }
-
-    private static IStudy Load(JsonObject request, InputFiles files) =>
-        StudyCatalog.Find(StudyCatalog.KindOf(request, StudyCatalog.Kinds), "$.kind").Load!(request, files);
 }

@@ -34,6 +34,12 @@ internal sealed class FieldChecker(InputErrors errors)
         };
     }
 
+    /// <summary>The rules on a field, which a positional record has on its parameter.</summary>
+    public static IEnumerable<ValidationAttribute> Rules(JsonPropertyInfo property) =>
+        new[] { property.AttributeProvider, property.AssociatedParameter?.AttributeProvider }
+            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? [])
+            .OfType<ValidationAttribute>();
+
     private JsonObject? CleanObject(JsonObject fields, JsonTypeInfo info, string path)
     {
         var known = info
@@ -124,10 +130,7 @@ internal sealed class FieldChecker(InputErrors errors)
 
     private bool Obeys(JsonNode node, JsonPropertyInfo property, string path)
     {
-        var rules = new[] { property.AttributeProvider, property.AssociatedParameter?.AttributeProvider }
-            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? [])
-            .OfType<ValidationAttribute>();
-        foreach (var rule in rules)
+        foreach (var rule in Rules(property))
         {
             // A range on a list applies to each of its numbers.
             List<string> broken =

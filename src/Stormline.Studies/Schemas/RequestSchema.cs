@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization.Metadata;
 using Stormline.Studies.Catalog;
+using Stormline.Studies.Requests;
 
 namespace Stormline.Studies.Schemas;
 
@@ -21,7 +22,7 @@ internal static class RequestSchema
         NewLine = "\n",
     };
 
-    public static string Text(string kind) => Of(StudyCatalog.Find(kind, "kind")).ToJsonString(Options) + "\n";
+    public static string Text(string kind) => Of(StudyCatalog.BuiltIn.Find(kind, "kind")).ToJsonString(Options) + "\n";
 
     private static JsonObject Of(CatalogEntry entry)
     {
@@ -68,7 +69,7 @@ internal static class RequestSchema
 
         if (context.PropertyInfo is { } field)
         {
-            foreach (var rule in Rules(field))
+            foreach (var rule in FieldChecker.Rules(field))
             {
                 AddRule(schema, rule);
             }
@@ -76,11 +77,6 @@ internal static class RequestSchema
 
         return schema;
     }
-
-    private static IEnumerable<ValidationAttribute> Rules(JsonPropertyInfo field) =>
-        new[] { field.AttributeProvider, field.AssociatedParameter?.AttributeProvider }
-            .SelectMany(provider => provider?.GetCustomAttributes(inherit: true) ?? [])
-            .OfType<ValidationAttribute>();
 
     // A property's initial value is its default. An object has none, since each of its fields has its own.
     private static void AddDefaults(JsonObject fields, JsonTypeInfo type)

@@ -23,8 +23,14 @@ internal static class Starter
         ];
     }
 
-    /// <summary>The schema that each request among these files names in <c>$schema</c>.</summary>
-    public static IEnumerable<InputFile> Schemas(IEnumerable<InputFile> files) =>
+    /// <summary>The files, and for editors the schema that each request names in <c>$schema</c>.</summary>
+    public static IReadOnlyList<InputFile> FilesWithSchemas(string kind)
+    {
+        var files = Files(kind);
+        return [.. files, .. Schemas(files)];
+    }
+
+    private static IEnumerable<InputFile> Schemas(IEnumerable<InputFile> files) =>
         Requests(files)
             .Select(RequestReader.Parse)
             .Select(request => InputFile.FromText($"{request["$schema"]}", RequestSchema.Text($"{request["kind"]}")));

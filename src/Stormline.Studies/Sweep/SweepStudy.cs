@@ -39,15 +39,15 @@ internal sealed class SweepStudy
 
     public string MemberKind { get; }
 
-    /// <summary>Whether the members' objective is a value to raise, such as load served, and not a cost.</summary>
-    public bool Maximises => MemberKind.ToLowerInvariant() is "pickup" or "islanding" or "restoration";
-
     /// <summary>The files as a member's request names them.</summary>
     public InputFiles MemberFiles { get; }
 
     public DateTimeOffset? StartAt { get; }
 
     public int Count => parametersJson.Count;
+
+    public static bool IsSweep(JsonObject request) =>
+        Kind.Equals(request["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Checks the sweep's own fields. Each member is checked by its kind.</summary>
     public static SweepStudy Load(JsonObject json, InputFiles files)
@@ -64,7 +64,7 @@ internal sealed class SweepStudy
 
         errors.ThrowIfAny();
         var study = RequestReader.Parse(file ?? InputFile.FromText("$.study", request.Study.ToJsonString()));
-        if (Kind.Equals(study["kind"]?.ToString(), StringComparison.OrdinalIgnoreCase))
+        if (IsSweep(study))
         {
             throw new InputException("$.study", "A sweep cannot vary another sweep. Put all the fields in one 'vary'.");
         }

@@ -9,7 +9,7 @@ namespace Stormline.Api.Tests.Names;
 
 public sealed class NamesStayTextTests(ServerFixture server) : IClassFixture<ServerFixture>
 {
-    public static TheoryData<string> Kinds => [.. StudyCatalog.Kinds];
+    public static TheoryData<string> Kinds => [.. StudyCatalog.BuiltIn.Kinds];
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
@@ -97,8 +98,10 @@ public sealed class EarlierReleaseTests
         var iterations = JsonNode.Parse(await http.GetStringAsync("smps/iterations", Token))!.AsArray();
         Assert.Equal(Read(release.Result("smps"))["iterations"]!.AsArray().Count, iterations.Count);
 
+        await FinishTheOutageAsync(http, rig);
+
         // The same attempt shows that the stored history and messages were replayed, and not started afresh.
-        Assert.Equal(release.Kinds.Count - 1, left.Count);
+        Assert.Equal(release.Kinds.Count, left.Count);
         await Assert.AllAsync(left, async study =>
             Assert.Equal(study.Attempt, (await rig.FindAsync(study.Id))!.Attempt)
         );
@@ -111,6 +114,25 @@ public sealed class EarlierReleaseTests
         var now = JsonNode.Parse("""{ "a": "1", "b": [{ "c": false, "h": 1 }], "e": [], "g": null }""");
 
         Assert.Equal(["$.a", "$.b[].d"], LostFields(then, now, "$"));
+    }
+
+    // Its second observation is on time soon after the capture, and late ever after. It counts either way.
+    private static async Task FinishTheOutageAsync(HttpClient http, Rig rig)
+    {
+        var instruction = JsonNode.Parse(await http.GetStringAsync($"{Release.LiveId}/instruction", Token))!;
+        Assert.InRange((int)instruction["step"]!, 2, 3);
+        for (var step = 2; step <= 3; step++)
+        {
+            using var answer = await http.PostAsJsonAsync(
+                $"{Release.LiveId}/observations",
+                Release.Observation(step),
+                Token
+            );
+            answer.EnsureSuccessStatusCode();
+        }
+
+        var steps = (await rig.ResultAsync(Release.LiveId))["outage"]!["steps"]!.AsArray();
+        Assert.Equal([100, 200, 300], steps.Select(step => Math.Round((double)step!["renewableKw"]!)));
     }
 
     // Nothing can be told of a null, or of the items of an empty list.

@@ -43,7 +43,9 @@ public sealed class DispatcherTests(WorkerFixture fixture) : PipelineTest(fixtur
     {
         var intake = Rig.Get<StudyIntake>();
         var request =
-            """{ "kind": "sweep", "nightly": true, "study": { "kind": "trial" }, "vary": { "optimum": [4] } }"""u8.ToArray();
+            """
+            { "kind": "sweep", "nightly": true, "study": { "kind": "trial" }, "vary": { "optimum": [4] } }
+            """u8.ToArray();
         var study = await intake.SubmitAsync(await intake.CheckAsync(request, Token), null, Token);
 
         await Rig.Get<StudyIndex>()

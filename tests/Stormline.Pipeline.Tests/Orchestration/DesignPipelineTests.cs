@@ -5,7 +5,7 @@ using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Submissions;
 using Stormline.Pipeline.Tests.Support;
-using Stormline.Studies.Design;
+using Stormline.Studies.Starters;
 using Stormline.TestHost.Support;
 using Stormline.Testing;
 
@@ -71,7 +71,7 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
     [Fact]
     public async Task CancelStopsTheSolversAndKeepsThePlan()
     {
-        var sample = StudyBundle.FromFiles([.. DesignSample.Files.All]);
+        var sample = StudyBundle.FromFiles(Starter.Files("design"));
         var request = sample.ReadRequest();
         request["solve"] = new JsonObject { ["gap"] = 0, ["timeLimitSeconds"] = 86_400 };
         var id = await Rig.SubmitAsync(

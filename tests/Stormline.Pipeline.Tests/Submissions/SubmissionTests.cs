@@ -21,7 +21,8 @@ public sealed class SubmissionTests
         var path = disk.Write(
             "studies/sweep.json",
             $$"""
-            { "kind": "sweep", "study": "base/study.json", "list": [{}, { "extra": "{{absolute}}" }, { "extra": "own.txt" }] }
+            { "kind": "sweep", "study": "base/study.json",
+              "list": [{}, { "extra": "{{absolute}}" }, { "extra": "own.txt" }] }
             """
         );
 
@@ -50,6 +51,18 @@ public sealed class SubmissionTests
 
         Assert.Equal(2, Submission.FromBundle(StudyBundle.FromZip(local.Bundle.ToZip()), TestTool.Kinds).Sweep!.Count);
     }
+
+    [Fact]
+    public void AnEmptyIdIsRefusedSinceNoCommandCouldNameItsStudy()
+    {
+        var refusal = Assert.Throws<InputException>(() => Check("""{ "kind": "trial", "id": "" }"""));
+
+        Assert.Equal("$.id", Assert.Single(refusal.Errors).Place);
+    }
+
+    [Fact]
+    public void ABlankNameIsNoNameSoThatTheReportKeepsItsTitle() =>
+        Assert.Null(Check("""{ "kind": "trial", "name": " " }""").Request.Name);
 
     [Fact]
     public void ContentIsTheRequestAndTheUnpackedFiles()
@@ -179,4 +192,7 @@ public sealed class SubmissionTests
 
     private static string Refusal(byte[] zip) =>
         Assert.Throws<InputException>(() => Submission.FromBundle(StudyBundle.FromZip(zip), TestTool.Kinds)).Message;
+
+    private static Submission Check(string request) =>
+        Submission.FromBundle(new StudyBundle(InputFile.FromText("study.json", request), []), TestTool.Kinds);
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Reports.Design;
 using Stormline.Studies.Design;
+using Stormline.Studies.Starters;
 using Stormline.Studies.Tests.Design;
 using Stormline.Testing;
 
@@ -18,7 +19,8 @@ public sealed class DesignReportTests
             "generators": [{ "bus": "hospital" }] } }
         """;
 
-    private static readonly Lazy<DesignResult> Sample = new(() => DesignRuns.Run(DesignSample.Files, ScoreAPlan));
+    private static readonly UploadedFiles Files = new(Starter.Files("design"));
+    private static readonly Lazy<DesignResult> Sample = new(() => DesignRuns.Run(Files, ScoreAPlan));
 
     private static Dictionary<string, string> Render(DesignResult result) =>
         DesignReport.Render(result).ToDictionary(file => file.Name, file => file.Text);
@@ -51,7 +53,7 @@ public sealed class DesignReportTests
     public void ExistingReclosersAndFusesAreOnTheMap()
     {
         static string Fused(string text) => text.Replace("Recloser.bay", "Fuse.bay", StringComparison.Ordinal);
-        var files = DesignSample.Files.All.Select(file => InputFile.FromText(file.Path, Fused(file.ReadText())));
+        var files = Files.All.Select(file => InputFile.FromText(file.Path, Fused(file.ReadText())));
 
         var page = Page(DesignRuns.Run(new UploadedFiles([.. files]), ScoreAPlan));
 
@@ -96,7 +98,7 @@ public sealed class DesignReportTests
     {
         var page = Page(
             DesignRuns.Run(
-                DesignSample.Files,
+                Files,
                 """
                 { "scenarios": { "count": 2, "climate": { "medianDeficitHpa": 5, "deficitSigma": 0 } } }
                 """

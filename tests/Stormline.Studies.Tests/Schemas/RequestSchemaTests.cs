@@ -11,7 +11,7 @@ namespace Stormline.Studies.Tests.Schemas;
 
 public sealed class RequestSchemaTests
 {
-    public static TheoryData<string> Kinds => [.. StudyCatalog.Kinds];
+    public static TheoryData<string> Kinds => [.. StudyCatalog.BuiltIn.Kinds];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -54,7 +54,7 @@ public sealed class RequestSchemaTests
         }
 
         var errors = new InputErrors();
-        new FieldChecker(errors).Clean(request, StudyCatalog.Find(kind, "kind").Request, "$");
+        new FieldChecker(errors).Clean(request, StudyCatalog.BuiltIn.Find(kind, "kind").Request, "$");
 
         Assert.True(errors.Any);
         Assert.Contains(place, Misfits(request));

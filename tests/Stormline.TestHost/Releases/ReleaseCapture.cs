@@ -2,10 +2,14 @@ using System.Text.Json.Nodes;
 using Stormline.Cli;
 using Stormline.Cli.Local;
 using Stormline.Inputs;
+using Stormline.Pipeline;
 using Stormline.Pipeline.Kinds;
+using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Submissions;
 using Stormline.Studies.Catalog;
+using Stormline.Studies.Restoration;
+using Stormline.Studies.Running;
 using Stormline.Studies.Sweep;
 using Stormline.TestHost.Support;
 
@@ -52,7 +56,7 @@ internal sealed class ReleaseCapture(Release release, Rig rig)
     private async Task FinishEachKindAsync()
     {
         await using var worker = await StartWorkerAsync(StudyKinds.BuiltIn, slots: 2);
-        foreach (var kind in StudyCatalog.Kinds)
+        foreach (var kind in StudyCatalog.BuiltIn.Kinds)
         {
             await SubmitAsync(kind, id: kind);
             var study = await rig.FinishedAsync(kind);
@@ -67,23 +71,59 @@ internal sealed class ReleaseCapture(Release release, Rig rig)
 
     private async Task InterruptEachKindAsync()
     {
-        var kinds = StudyKinds.BuiltIn.All;
-        using var held = new CountdownEvent(kinds.Count);
-        var holding = kinds.Select(kind =>
-            kind with
-            {
-                Load = (request, files) => new HeldStudy(kind.Load(request, files), held),
-            }
-        );
+        var entries = StudyCatalog.BuiltIn.Entries.Where(entry => entry.Load is not null).ToList();
+        using var held = new CountdownEvent(entries.Count);
+        var holding = new StudyCatalog([.. entries.Select(entry => entry with { Load = Load })]);
 
-        // Each study that waits keeps a slot.
-        await using var worker = await StartWorkerAsync(new StudyKinds([.. holding]), slots: kinds.Count + 1);
-        foreach (var kind in kinds)
+        // Each study that is held keeps a slot.
+        await using var worker = await StartWorkerAsync(
+            StudyKinds.BuiltIn with
+            {
+                Catalog = holding,
+            },
+            entries.Count + 1
+        );
+        foreach (var entry in entries)
         {
-            await SubmitAsync(kind.Name, Release.UnfinishedId(kind.Name));
+            await SubmitAsync(entry.Kind, Release.UnfinishedId(entry.Kind));
         }
 
         await Eventually.TrueAsync(() => held.IsSet, "each study to reach its hold");
+        await BeginOutageAsync();
+
+        // A live restoration waits by itself.
+        IStudy Load(JsonObject request, InputFiles files)
+        {
+            var study = StudyCatalog.BuiltIn.Load(request, files);
+            return request["live"] is null ? new HeldStudy(study, held) : study;
+        }
+    }
+
+    private async Task BeginOutageAsync()
+    {
+        var live = rig.Get<LiveControl>();
+        await SubmitAsync(RestorationStudy.Kind, Release.LiveId, request =>
+        {
+            request.Remove("backtest");
+            request["live"] = new JsonObject();
+        });
+        await UntilStepAsync(1);
+        await live.ObserveAsync(Release.LiveId, Release.Observation(1), Never);
+        await UntilStepAsync(2);
+
+        Task UntilStepAsync(int step) => Eventually.GetAsync(StepAsync, now => now == step, $"instruction {step}");
+
+        async Task<int> StepAsync()
+        {
+            try
+            {
+                return (await live.InstructionAsync(Release.LiveId, Never)).Step;
+            }
+            catch (RefusedException)
+            {
+                return 0;
+            }
+        }
     }
 
     private async Task QueueSweepAsync(IReadOnlyList<InputFile> files)
@@ -102,11 +142,12 @@ internal sealed class ReleaseCapture(Release release, Rig rig)
         return worker;
     }
 
-    private Task<string> SubmitAsync(string kind, string id)
+    private Task<string> SubmitAsync(string kind, string id, Action<JsonObject>? change = null)
     {
         var bundle = Submission.FromDisk(release.Request(kind), StudyKinds.BuiltIn).Bundle;
         var request = bundle.ReadRequest();
         request["id"] = id;
+        change?.Invoke(request);
         var named = bundle with { RequestFile = InputFile.FromText(StudyBundle.RequestName, request.ToJsonString()) };
         return rig.SubmitAsync(Submission.FromBundle(named, StudyKinds.BuiltIn));
     }

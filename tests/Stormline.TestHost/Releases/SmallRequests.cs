@@ -44,7 +44,7 @@ internal static class SmallRequests
     public static IReadOnlyList<InputFile> Files() =>
         [
             .. StudyCatalog
-                .Kinds.SelectMany(kind => Starter.Files(kind).Select(file => CutDown(kind, file)))
+                .BuiltIn.Kinds.SelectMany(kind => Starter.Files(kind).Select(file => CutDown(kind, file)))
                 .DistinctBy(file => file.Path),
         ];
 

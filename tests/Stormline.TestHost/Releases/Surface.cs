@@ -26,7 +26,7 @@ internal static class Surface
             .. CommandLine.Commands(StudyKinds.BuiltIn).Subcommands.SelectMany(Of),
             .. ApiRoutes.All.SelectMany(Of),
             .. PipelineTasks.Orchestrators.Keys.Concat(PipelineTasks.Activities.Keys).Select(name => $"task {name}"),
-            .. from kind in StudyCatalog.Kinds
+            .. from kind in StudyCatalog.BuiltIn.Kinds
             let schema = JsonNode.Parse(RequestSchema.Text(kind))!
             from field in Fields(schema, schema, "$")
             select $"request {kind} {field}",
