@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
 
 namespace Stormline.Uncertainty;
@@ -20,17 +19,4 @@ internal readonly record struct RandomStreams(int Seed, int Sample, int Scenario
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(key));
         return new Xoshiro256StarStar(BinaryPrimitives.ReadInt32LittleEndian(hash), threadSafe: false);
     }
-}
-
-/// <summary>Standard normal draws that use one random number each, so that later draws keep their places.</summary>
-internal static class StandardNormal
-{
-    /// <summary>
-    /// Draws are cut off this many deviations from the mean, which keeps strengths and winds positive.
-    /// </summary>
-    private const double Limit = 4.5;
-
-    public static double NextNormal(this Random random) => Quantile(random.NextDouble());
-
-    public static double Quantile(double share) => Math.Clamp(Normal.InvCDF(0, 1, share), -Limit, Limit);
 }

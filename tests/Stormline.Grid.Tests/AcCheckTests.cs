@@ -27,31 +27,31 @@ public class AcCheckTests
 
         Assert.Equal(
             ("c", PowerFlow.Solve(Feeder).Voltages.Min(voltage => voltage.Pu)),
-            (check.Lowest?.Bus, check.Lowest?.LowestPu)
+            (Lowest(check).Bus, Lowest(check).LowestPu)
         );
-        Assert.Equal(("r", "ra"), (check.Highest?.Bus, check.WorstLoading?.Line));
+        Assert.Equal("r", check.Voltages.MaxBy(voltage => voltage.HighestPu)?.Bus);
+        Assert.Equal("ra", check.Loadings.MaxBy(loading => loading.Share)?.Line);
     }
 
     [Fact]
     public void AnIslandHasTheVoltageAndLoadingOfTheClosedForm()
     {
-        var check = AcCheck.Run(
-            Feeder,
-            new OperatingState
-            {
-                DeadBuses = ["S", "R", "C"],
-                GridFormers = [new GridFormer("B")],
-                LoadMultipliers = new Dictionary<string, double> { ["A"] = 2 },
-                Injections = [new Injection("A", 300, 0)],
-            }
-        );
+        var state = new OperatingState
+        {
+            DeadBuses = ["S", "R", "C"],
+            GridFormers = [new GridFormer("B")],
+            LoadMultipliers = new Dictionary<string, double> { ["A"] = 2 },
+            Injections = [new Injection("A", 300, 0)],
+        };
+
+        var (check, flow) = (AcCheck.Run(Feeder, state), AcCheck.Solve(Feeder, state));
 
         var volts = FarVolts(watts: 500_000, ohms: 2);
-        Assert.Equal("a", check.Lowest?.Bus);
-        Assert.Equal(volts / BaseVolts, check.Lowest!.LowestPu, 1e-6);
-        Assert.Equal(500_000 / volts / 100, check.WorstLoading!.Share, 1e-5);
-        Assert.Equal(300 + 1500 * BaseVolts / volts, Assert.Single(check.Supplies).Kw, 0.01);
-        Assert.Empty(check.UnfedLoads);
+        Assert.Equal("a", Lowest(check).Bus);
+        Assert.Equal(volts / BaseVolts, Lowest(check).LowestPu, 1e-6);
+        Assert.Equal(500_000 / volts / 100, check.Loadings.Max(loading => loading.Share), 1e-5);
+        Assert.Equal(300 + 1500 * BaseVolts / volts, flow.Supplies.Sum(supply => supply.Kw), 0.01);
+        Assert.Empty(flow.UnfedLoads);
     }
 
     [Fact]
@@ -79,11 +79,11 @@ public class AcCheckTests
     {
         var state = new OperatingState { OpenLines = ["ab"], ClosedTies = ["TIE"] };
 
-        var served = AcCheck.Run(Feeder, state with { LoadMultipliers = new Dictionary<string, double> { ["b"] = 0 } });
+        var shed = state with { LoadMultipliers = new Dictionary<string, double> { ["b"] = 0 } };
 
-        Assert.Equal(FarVolts(watts: 500_000, ohms: 4) / BaseVolts, served.Lowest!.LowestPu, 1e-6);
-        Assert.Empty(served.UnfedLoads);
-        Assert.Equal(["b"], AcCheck.Run(Feeder, state).UnfedLoads);
+        Assert.Equal(FarVolts(watts: 500_000, ohms: 4) / BaseVolts, Lowest(AcCheck.Run(Feeder, shed)).LowestPu, 1e-6);
+        Assert.Empty(AcCheck.Solve(Feeder, shed).UnfedLoads);
+        Assert.Equal(["b"], AcCheck.Solve(Feeder, state).UnfedLoads);
     }
 
     [Fact]
@@ -95,11 +95,11 @@ public class AcCheckTests
         );
 
     [Fact]
-    public void ABlackoutHasNoWorstValues()
+    public void ABlackoutHasNoVoltagesOrLoadings()
     {
         var check = AcCheck.Run(Feeder, new OperatingState { DeadBuses = [.. Feeder.Buses.Names] });
 
-        Assert.True(check is { Converged: true, Lowest: null, Highest: null, WorstLoading: null });
+        Assert.True(check is { Converged: true, Voltages: [], Loadings: [] });
     }
 
     [Fact]
@@ -125,6 +125,8 @@ public class AcCheckTests
             1e-4
         );
     }
+
+    private static BusVoltage Lowest(AcCheckResult check) => check.Voltages.MinBy(voltage => voltage.LowestPu)!;
 
     // The far voltage of a resistance that feeds a constant power: V² - V0 V + P R = 0.
     private static double FarVolts(double watts, double ohms) =>

@@ -18,7 +18,8 @@ public class EquipmentTests
             .Loads[0];
 
         Assert.Equal([0.5, 1, 0.25], load.Shape!.Multipliers);
-        Assert.Equal((0.5, 1), (load.Shape.IntervalHours, load.Shape.At(2)));
+        Assert.Equal(0.5, load.Shape.IntervalHours);
+        Assert.Equal([0.75, 0.375, 0.625], Enumerable.Range(0, 3).Select(load.Shape.MeanInHour));
     }
 
     [Fact]
@@ -102,6 +103,21 @@ public class EquipmentTests
         var bus = Feeders.Read($"New Transformer.t {properties}\nSet VoltageBases=[12.47 4.16 .416 .208]").Buses["x"];
 
         Assert.Equal((baseKv, isGrounded), (Math.Round(bus.BaseKv, 6), bus.IsGrounded));
+    }
+
+    [Theory]
+    [InlineData("kvas=[500 500]", 550)]
+    [InlineData("kvas=[500 500] normhkva=700", 700)]
+    [InlineData("xfmrcode=cooled", 840)]
+    [InlineData("normhkva=700 wdg=1 kva=500", 550)]
+    [InlineData("kva=500 normhkva=0", 550)]
+    public void ATransformerHasTheNormalRatingThatFollowsItsNameplate(string properties, double kva)
+    {
+        var feeder = Feeders.Read(
+            $"New XfmrCode.cooled kva=600 normhkva=840\nNew Transformer.t buses=[s x] {properties}"
+        );
+
+        Assert.Equal(kva, feeder.Transformers[0].RatingKva, 1e-9);
     }
 
     [Fact]

@@ -17,6 +17,7 @@ public class LanguageTests
     [InlineData("New Load.a bus=s kw=30 pf=.6\n/* an old size\nLoad.a.kw=1\n*/\n/* Load.a.kw=2 */")]
     [InlineData("New Load.a bus=s kw=30 pf=.6\nNew Load.b bus=s kw=1\nDisable Load.*\nEnable Load.a")]
     [InlineData("var @size=30 @bus=s\nNew Load.a bus=@bus.1.2.3 kw=@size pf=.6")]
+    [InlineData("var @half=15\nNew Load.a bus=s kw=(@half 2 *) pf=.6 conn=WG")]
     [InlineData("New Load.a bus=s xfkva=200 pf=.6\nSet AllocationFactors=0.25")]
     [InlineData("New Load.a bus=s kwh=7440 kwhdays=31 cfactor=3 pf=.6")]
     [InlineData("New Load.a bus=s kw=30 pf=.6\nsolve mode=snap\nShow voltages\nPlot circuit\nExport y a.csv\ncalcv")]
@@ -28,6 +29,14 @@ public class LanguageTests
         Assert.Equal((30, 40), (Math.Round(feeder.TotalKw, 9), Math.Round(feeder.TotalKvar, 9)));
         Assert.Equal("s", feeder.Loads["A"].Bus);
         Assert.Empty(feeder.Warnings);
+    }
+
+    [Fact]
+    public void VariablesStandInArrays()
+    {
+        var feeder = Feeders.Read("var @low=x @kv=4.16\nNew Transformer.t buses=[s, @low.1.2.3] kvs=[12.47 @KV]");
+
+        Assert.Equal(4.16, feeder.Buses["x"].BaseKv);
     }
 
     [Fact]
@@ -95,6 +104,8 @@ public class LanguageTests
     [InlineData("New Transformer.t buses=[s]", "needs a bus for winding 2")]
     [InlineData("New RegControl.r transformer=t", "Transformer.t is not defined")]
     [InlineData("New Fuse.f Line.x", "Line.x is not defined")]
+    [InlineData("Load.x.kw=1", "Load.x is not defined")]
+    [InlineData("New Load.a bus=s kw=1 conn=star", "must be wye or delta")]
     [InlineData("Open Line.x", "Line.x is not defined")]
     [InlineData("BatchEdit Load.a( kw=1", "regular expression")]
     [InlineData("Set loadmlut=2", "Did you mean 'loadmult'?")]
@@ -142,6 +153,8 @@ public class LanguageTests
     [InlineData("DOScmd dir", "'doscmd' is not run")]
     [InlineData("Reduce", "'reduce' is not run")]
     [InlineData("New Line.a s b length=2", "thousands of feet")]
+    [InlineData("Edit Load.gone kw=1\n~ pf=1", "Load.gone is not defined. As in OpenDSS, this line does nothing")]
+    [InlineData("Disable Line.gone", "Line.gone is not defined")]
     [InlineData("New Load.a bus=s", "10 kW")]
     [InlineData("New Load.a bus=x kw=1", "joins the bus 'x'")]
     [InlineData("New Load.a bus=s kw=1 kv=0.48", "rated 0.48 kV on a 12.47 kV bus")]

@@ -28,6 +28,49 @@ public class LineTests
     }
 
     [Fact]
+    public void AnImpedanceWithNoLengthIsAJumper()
+    {
+        var feeder = Feeders.Read("New Line.a s.2 b.2 phases=1 r1=0.002 x1=0");
+
+        Assert.Equal((0, 0.002), (feeder.Lines[0].LengthFt, feeder.Lines[0].ImpedanceOhms[0, 0].Real));
+        Assert.Contains("jumper", Assert.Single(feeder.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", nameof(LineKind.Secondary))]
+    [InlineData("linetype=ug", nameof(LineKind.Secondary))]
+    [InlineData("linetype=oh", nameof(LineKind.Overhead))]
+    public void ALowVoltageLineHasPolesOnlyWhereItSaysSo(string property, string kind)
+    {
+        var feeder = Feeders.ReadWhole(
+            $"New Circuit.lv basekv=0.4 bus1=s\nNew Line.a s b length=90 units=m {property}"
+        );
+
+        Assert.Equal(kind, feeder.Lines[0].Kind.ToString());
+    }
+
+    [Fact]
+    public void MeanDistancesGiveTheImpedanceOfTheSameCrossSection()
+    {
+        // Two phases 6 ft apart, each 5 ft from a neutral below.
+        var feeder = Feeders.Read(
+            """
+            Set EarthModel=Carson
+            New WireData.w rac=0.3 runits=mi gmrac=0.02 gmrunits=ft diam=0.7 radunits=in
+            New LineSpacing.places nconds=3 nphases=2 x=[-3 3 0] h=[30 30 26]
+            New LineSpacing.means nconds=3 nphases=2 detailed=no EqDistPhPh=6 EqDistPhN=5
+            ~ AvgPhaseHeight=30 AvgNeutralHeight=26
+            New Line.places s a spacing=places wires=[w w w] length=1 units=mi
+            New Line.means s b spacing=means wires=[w w w] length=1 units=mi
+            """
+        );
+
+        var (places, means) = (feeder.Lines["places"], feeder.Lines["means"]);
+        Assert.Equal(0, (places.ImpedanceOhms - means.ImpedanceOhms).FrobeniusNorm(), 1e-12);
+        Assert.Equal(1, means.ShuntSiemens[0, 0].Imaginary / places.ShuntSiemens[0, 0].Imaginary, 1e-3);
+    }
+
+    [Fact]
     public void ACodeIsReducedAndScaledToTheCircuitsFrequency()
     {
         var line = Feeders

@@ -34,9 +34,4 @@ internal sealed record OperatingState
 
     /// <summary>Capacitors that are held with every step on, or every step off.</summary>
     public IReadOnlyDictionary<string, bool> HeldCapacitors { get; init; } = new Dictionary<string, bool>();
-
-    /// <summary>
-    /// Whether the feeder's own generators, PV and storage give their normal output besides the injections.
-    /// </summary>
-    public bool KeepsNormalOutput { get; init; }
 }

@@ -6,21 +6,18 @@ namespace Stormline.Grid;
 /// <summary>The primitive admittance of each kind of element.</summary>
 internal static class Admittances
 {
-    // Gives a switch or a line of no length an admittance. It drops 0.1 mV at 1000 A.
-    private const double SmallestOhms = 1e-7;
-
     // As in OpenDSS, a reactor of a millionth of its rating ties each winding to ground, so that a delta cannot float.
     private const double AntiFloatPu = 1e-6;
 
-    public static Primitive Of(Source source) => new([.. Node.Of(source.Terminal)], Invert(source.ImpedanceOhms));
+    public static Primitive Of(Source source) => new([.. Node.Of(source.Terminal)], source.ImpedanceOhms.Admittance());
 
     public static Primitive Of(Reactor reactor) =>
-        Series(reactor.From, reactor.To, Invert(reactor.ImpedanceOhms), null);
+        Series(reactor.From, reactor.To, reactor.ImpedanceOhms.Admittance(), null);
 
     public static Primitive Of(Line line)
     {
         var size = line.From.Nodes.Count;
-        var series = Invert(line.ImpedanceOhms);
+        var series = line.ImpedanceOhms.Admittance();
         foreach (var open in line.OpenConductors)
         {
             var before = series;
@@ -81,7 +78,7 @@ internal static class Admittances
         for (var w = 0; w < windings.Count; w++)
         {
             var neutral = (w + 1) * perTerminal - 1;
-            siemens[neutral, neutral] += 1 / (windings[w].GroundingOhms + SmallestOhms) ?? 0;
+            siemens[neutral, neutral] += 1 / (windings[w].GroundingOhms + PhaseMatrix.SmallestOhms) ?? 0;
         }
 
         return new Primitive([.. windings.SelectMany(winding => Node.Of(winding.Connection.Terminal))], siemens);
@@ -121,16 +118,12 @@ internal static class Admittances
         var impedance = PhaseMatrix.Of(others, (i, j) =>
             (Between(0, i + 1) + Between(0, j + 1) - Between(i + 1, j + 1)) / 2
         );
-        var incidence = Matrix<Complex>.Build.Dense(others, others + 1, (i, j) => j == 0 ? -1
-            : j == i + 1 ? 1
-            : 0);
+        var incidence = Matrix<Complex>.Build.Dense(others, others + 1, (i, j) => j == i + 1 ? 1 : 0);
+        incidence.SetColumn(0, [.. Enumerable.Repeat(-Complex.One, others)]);
         var perUnit = incidence.Transpose() * impedance.Inverse() * incidence;
         perUnit[1, 1] += transformer.MagnetisingPu;
         return perUnit;
     }
-
-    private static Matrix<Complex> Invert(Matrix<Complex> ohms) =>
-        PhaseMatrix.Of(ohms.RowCount, (i, j) => ohms[i, j] + (i == j ? SmallestOhms : 0)).Inverse();
 
     private static Primitive Series(Terminal from, Terminal to, Matrix<Complex> series, Matrix<Complex>? shunt)
     {

@@ -6,7 +6,7 @@ namespace Stormline.Grid;
 /// <summary>One conductor of a bus. Node 0 of every bus is the same ground.</summary>
 internal readonly record struct Node(string Bus, int Number)
 {
-    public bool IsPhase => Number is >= 1 and <= 3;
+    public bool IsPhase => Terminal.IsPhase(Number);
 
     public static IEnumerable<Node> Of(Terminal terminal) =>
         terminal.Nodes.Select(number => new Node(terminal.Bus, number));

@@ -60,8 +60,7 @@ internal static class PowerFlow
     }
 
     private static IEnumerable<PhaseVoltage> VoltagesOf(Bus bus, Network network) =>
-        from phase in Enumerable.Range(1, 3)
-        where bus.Phases.HasFlag(Terminal.PhaseOf(phase))
+        from phase in bus.PhaseNodes
         let node = new Node(bus.Name, phase)
         let isLive = network.Live.Has(node)
         select new PhaseVoltage(bus.Name, phase, isLive, isLive ? network.Volts(node) / bus.BaseVoltsToGround : 0);
@@ -84,8 +83,6 @@ internal static class PowerFlow
     private static int TapOf(Regulator regulator, Network network)
     {
         var winding = network.Feeder.Transformers[regulator.Transformer].Windings[regulator.TapWinding];
-        var fromNeutral =
-            network.Taps[regulator.Transformer][regulator.TapWinding] - (winding.MinTap + winding.MaxTap) / 2;
-        return winding.TapStep > 0 ? (int)Math.Round(fromNeutral / winding.TapStep) : 0;
+        return winding.StepsTo(network.Taps[regulator.Transformer][regulator.TapWinding]);
     }
 }

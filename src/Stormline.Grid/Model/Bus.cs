@@ -17,4 +17,7 @@ internal sealed record Bus : Element
     public Point? Position { get; init; }
 
     public double BaseVoltsToGround => BaseKv * 1000 / Math.Sqrt(3);
+
+    /// <summary>The numbers, from 1 to 3, of the phases that it has.</summary>
+    public IEnumerable<int> PhaseNodes => Enumerable.Range(1, 3).Where(node => Phases.HasFlag(Terminal.PhaseOf(node)));
 }

@@ -35,7 +35,4 @@ internal sealed record Capacitor(Connection Connection, IReadOnlyList<double> St
     public Phases Phases => Connection.Terminal.Phases;
 
     public double RatedKvar => StepsKvar.Sum();
-
-    /// <summary>The kvar that is switched on.</summary>
-    public double Kvar => StepsKvar.Take(StepsOn).Sum();
 }

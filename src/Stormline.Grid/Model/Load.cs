@@ -16,8 +16,13 @@ internal enum LoadModel
 /// <summary>Multipliers of an element's kW at even intervals.</summary>
 internal sealed record LoadShape(double IntervalHours, IReadOnlyList<double> Multipliers) : Element
 {
-    /// <summary>The multiplier at an hour from the start. The shape repeats.</summary>
-    public double At(double hour) => Multipliers[(int)(Math.Floor(hour / IntervalHours + 1e-9) % Multipliers.Count)];
+    /// <summary>The mean multiplier in an hour, counted from 0. The shape repeats.</summary>
+    public double MeanInHour(int hour)
+    {
+        var first = (long)Math.Floor(hour / IntervalHours + 1e-9);
+        var count = Math.Clamp(Math.Floor((hour + 1) / IntervalHours + 1e-9) - first, 1, Multipliers.Count);
+        return Enumerable.Range(0, (int)count).Average(i => Multipliers[(int)((first + i) % Multipliers.Count)]);
+    }
 }
 
 /// <summary>A load, with its kW and kvar at rated voltage for all phases together.</summary>

@@ -6,6 +6,9 @@ namespace Stormline.Grid;
 /// <summary>Matrices with a row and a column for each conductor.</summary>
 internal static class PhaseMatrix
 {
+    /// <summary>Gives a switch or a line of no length an admittance. It drops 0.1 mV at 1000 A.</summary>
+    public const double SmallestOhms = 1e-7;
+
     public static Matrix<Complex> Of(int size, Func<int, int, Complex> entry) =>
         Matrix<Complex>.Build.Dense(size, size, entry);
 
@@ -17,10 +20,8 @@ internal static class PhaseMatrix
     public static Complex PositiveSequence(this Matrix<Complex> matrix)
     {
         var size = Math.Min(matrix.RowCount, 3);
-        var (self, all) = (
-            matrix.SubMatrix(0, size, 0, size).Trace(),
-            matrix.SubMatrix(0, size, 0, size).RowSums().Sum()
-        );
+        var phases = matrix.SubMatrix(0, size, 0, size);
+        var (self, all) = (phases.Trace(), phases.RowSums().Sum());
         return size == 1 ? self : (self - (all - self) / (size - 1)) / size;
     }
 
@@ -31,6 +32,10 @@ internal static class PhaseMatrix
             var (i, j) = (row < conductor ? row : row + 1, column < conductor ? column : column + 1);
             return matrix[i, j] - matrix[i, conductor] * matrix[conductor, j] / matrix[conductor, conductor];
         });
+
+    /// <summary>The inverse of an impedance, which may be zero.</summary>
+    public static Matrix<Complex> Admittance(this Matrix<Complex> ohms) =>
+        Of(ohms.RowCount, (i, j) => ohms[i, j] + (i == j ? SmallestOhms : 0)).Inverse();
 
     public static bool IsFinite(this Matrix<Complex> matrix) => matrix.Enumerate().All(Complex.IsFinite);
 }

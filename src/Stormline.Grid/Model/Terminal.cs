@@ -18,7 +18,9 @@ internal sealed record Terminal(string Bus, IReadOnlyList<int> Nodes)
 {
     public Phases Phases => Nodes.Aggregate(Phases.None, (phases, node) => phases | PhaseOf(node));
 
-    public static Phases PhaseOf(int node) => node is >= 1 and <= 3 ? (Phases)(1 << (node - 1)) : Phases.None;
+    public static bool IsPhase(int node) => node is >= 1 and <= 3;
+
+    public static Phases PhaseOf(int node) => IsPhase(node) ? (Phases)(1 << (node - 1)) : Phases.None;
 }
 
 /// <summary>How a load, a winding or a generator is wired to its bus.</summary>
@@ -33,16 +35,10 @@ internal sealed record Connection(Terminal Terminal, bool IsDelta, double RatedK
 
     /// <summary>The two nodes that each phase lies between. A delta of one or two phases is open.</summary>
     public IEnumerable<(int From, int To)> Branches =>
-        Enumerable
-            .Range(0, PhaseCount)
-            .Select(phase =>
-                (
-                    Terminal.Nodes[phase],
-                    Terminal.Nodes[
-                        !IsDelta ? PhaseCount
-                        : PhaseCount < 3 ? phase + 1
-                        : (phase + 1) % PhaseCount
-                    ]
-                )
-            );
+        Enumerable.Range(0, PhaseCount).Select(phase => (Terminal.Nodes[phase], Terminal.Nodes[ReturnOf(phase)]));
+
+    private int ReturnOf(int phase) =>
+        !IsDelta ? PhaseCount
+        : PhaseCount < 3 ? phase + 1
+        : (phase + 1) % PhaseCount;
 }

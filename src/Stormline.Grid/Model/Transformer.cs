@@ -22,6 +22,12 @@ internal sealed record Winding(Connection Connection, double Kva)
     public string Bus => Connection.Terminal.Bus;
 
     public double TapStep => (MaxTap - MinTap) / TapSteps;
+
+    /// <summary>The steps from the middle of its range to this tap.</summary>
+    public int StepsTo(double tap) => TapStep > 0 ? (int)Math.Round((tap - (MinTap + MaxTap) / 2) / TapStep) : 0;
+
+    /// <summary>The winding with its tap this many steps from the middle of its range.</summary>
+    public Winding AtStep(int steps) => this with { Tap = (MinTap + MaxTap) / 2 + steps * TapStep };
 }
 
 internal sealed record Transformer : Element
@@ -38,9 +44,18 @@ internal sealed record Transformer : Element
     /// <summary>In a delta-wye bank, whether the low side leads the high side by 30° instead of lagging it.</summary>
     public required bool LowSideLeads { get; init; }
 
+    /// <summary>What it may carry in normal use.</summary>
+    public required double RatingKva { get; init; }
+
     public int PhaseCount => Windings[0].Connection.PhaseCount;
 
     public double Kva => Windings[0].Kva;
+
+    public Transformer WithWinding(int number, Func<Winding, Winding> change) =>
+        this with
+        {
+            Windings = [.. Windings.Select((winding, i) => i == number ? change(winding) : winding)],
+        };
 
     /// <summary>The short-circuit impedance between two windings, counted from 0.</summary>
     public Complex ImpedancePu(int one, int other)

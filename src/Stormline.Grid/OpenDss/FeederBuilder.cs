@@ -20,23 +20,19 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         WarnOfSkippedClasses();
         var buses = VoltageLevels.Buses(feeder, circuit, warnings);
         WarnOfWrongVoltages(feeder, buses);
-        feeder = feeder with
-        {
-            Buses = buses,
-            Lines = new(
-                feeder.Lines.Select(line =>
-                    !line.IsSwitch && buses[line.From.Bus].BaseKv < LowVoltageKv
-                        ? line with
-                        {
-                            Kind = LineKind.Secondary,
-                        }
-                        : line
-                )
-            ),
-        };
+        var lines = feeder.Lines.Select(line =>
+            IsSecondary(line, buses[line.From.Bus]) ? line with { Kind = LineKind.Secondary } : line
+        );
+        feeder = feeder with { Buses = buses, Lines = new(lines) };
         feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command) : feeder;
         return feeder with { Warnings = warnings.ToList() };
     }
+
+    // A low-voltage network may stand on poles of its own, and then its lines say so.
+    private bool IsSecondary(Line line, Bus bus) =>
+        !line.IsSwitch
+        && bus.BaseKv < LowVoltageKv
+        && !(line.Kind == LineKind.Overhead && circuit.Find(DssClass.Line, line.Name)?["linetype"] is not null);
 
     private Feeder ReadElements(string name)
     {

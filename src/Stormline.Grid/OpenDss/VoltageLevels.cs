@@ -111,7 +111,7 @@ internal sealed class VoltageLevels
     }
 
     private static bool IsBetweenPhases(Connection connection) =>
-        connection.PhaseCount == 1 ? connection.Terminal.Nodes.All(node => node is >= 1 and <= 3) : connection.IsDelta;
+        connection.PhaseCount == 1 ? connection.Terminal.Nodes.All(Terminal.IsPhase) : connection.IsDelta;
 
     private void Spread(string start, Level first)
     {

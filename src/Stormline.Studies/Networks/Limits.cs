@@ -1,4 +1,4 @@
-using System.Globalization;
+using static System.FormattableString;
 
 namespace Stormline.Studies.Networks;
 
@@ -10,14 +10,18 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
 
     private const double CollapsedPu = 0.7;
 
-    /// <summary>Limits that the undamaged feeder keeps at this demand, and at any share of it.</summary>
-    public static Limits Widened(RadialNetwork network, VoltageOptions voltage, Demand peak)
-    {
-        var limits = new Limits(
+    /// <summary>The request's voltage limits and the feeder's ratings.</summary>
+    public static Limits Stated(RadialNetwork network, VoltageOptions voltage) =>
+        new(
             [.. network.Nodes.Select(_ => voltage.MinPu)],
             [.. network.Nodes.Select(_ => voltage.MaxPu)],
             [.. network.Branches.Select(branch => branch.RatingKva)]
         );
+
+    /// <summary>Limits that the undamaged feeder keeps at this demand, and at any share of it.</summary>
+    public static Limits Widened(RadialNetwork network, VoltageOptions voltage, Demand peak)
+    {
+        var limits = Stated(network, voltage);
 
         // With all load and capacitors on, and with none. What lies between is a blend of the two.
         foreach (var share in new[] { 1.0, 0.0 })
@@ -47,30 +51,34 @@ internal sealed record Limits(double[] MinPu, double[] MaxPu, double[] RatingKva
             yield return "No real feeder runs at such voltages as this one. Check the units of its lengths and loads.";
         }
 
-        if (low.Count > 0)
+        if (low is [var lowest, ..])
         {
             yield return Warning(
-                $"below {voltage.MinPu} p.u. at {low.Count} of its buses, down to {MinPu[low[0]]:0.000} at '{network.Nodes[low[0]].Bus}'"
+                $"below {voltage.MinPu} p.u. at {low.Count} of its buses",
+                $"down to {MinPu[lowest]:0.000} at '{network.Nodes[lowest].Bus}'"
             );
         }
 
-        if (high.Count > 0)
+        if (high is [var highest, ..])
         {
             yield return Warning(
-                $"above {voltage.MaxPu} p.u. at {high.Count} of its buses, up to {MaxPu[high[0]]:0.000} at '{network.Nodes[high[0]].Bus}'"
+                $"above {voltage.MaxPu} p.u. at {high.Count} of its buses",
+                $"up to {MaxPu[highest]:0.000} at '{network.Nodes[highest].Bus}'"
             );
         }
 
-        if (over.Count > 0)
+        if (over is [var worst, ..])
         {
             yield return Warning(
-                $"over the rating of {over.Count} of its lines and transformers, up to {100 * over[0].Share:0}% on '{over[0].Name}'"
+                $"over the rating of {over.Count} of its lines and transformers",
+                $"up to {100 * worst.Share:0}% on '{worst.Name}'"
             );
         }
     }
 
-    private static string Warning(FormattableString where) =>
-        $"The undamaged feeder is {where.ToString(CultureInfo.InvariantCulture)}. There the limit is widened to the undamaged value.";
+    private static string Warning(FormattableString where, FormattableString worst) =>
+        $"The undamaged feeder is {Invariant(where)}, {Invariant(worst)}. "
+        + "There the limit is widened to the undamaged value.";
 
     private static LinearFlow NormalFlow(RadialNetwork network, Demand demand, double share)
     {

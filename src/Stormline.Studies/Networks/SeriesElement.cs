@@ -16,9 +16,6 @@ internal sealed record SeriesElement(
     double RatingKva
 )
 {
-    // As in OpenDSS, a transformer's normal rating is 110% of its nameplate.
-    private const double NormalOverload = 1.1;
-
     /// <summary>Its place among the feeder's lines.</summary>
     public int? Line { get; init; }
 
@@ -29,18 +26,7 @@ internal sealed record SeriesElement(
     public static List<SeriesElement> All(Feeder feeder) =>
         [
             .. feeder.Lines.Select((line, index) => Of(feeder, line) with { Line = index }),
-            .. feeder
-                .Reactors.Where(reactor => reactor.IsSeries)
-                .Select(reactor =>
-                    Conductors(
-                        feeder,
-                        reactor,
-                        reactor.From,
-                        reactor.To,
-                        reactor.ImpedanceOhms.PositiveSequence(),
-                        amps: 0
-                    )
-                ),
+            .. feeder.Reactors.Where(reactor => reactor.IsSeries).Select(reactor => Of(feeder, reactor)),
             .. feeder.Transformers.SelectMany(transformer => Of(feeder, transformer)),
         ];
 
@@ -66,6 +52,9 @@ internal sealed record SeriesElement(
             IsOpen = line.IsOpen,
         };
     }
+
+    private static SeriesElement Of(Feeder feeder, Reactor reactor) =>
+        Conductors(feeder, reactor, reactor.From, reactor.To, reactor.ImpedanceOhms.PositiveSequence(), amps: 0);
 
     private static SeriesElement Conductors(
         Feeder feeder,
@@ -97,11 +86,8 @@ internal sealed record SeriesElement(
             )
             .Select(regulator => regulator.TapWinding)
             .ToHashSet();
-        foreach (
-            var side in Enumerable
-                .Range(1, windings.Count - 1)
-                .GroupBy(winding => feeder.Buses.IndexOf(windings[winding].Bus))
-        )
+        var sides = Enumerable.Range(1, windings.Count - 1).GroupBy(i => feeder.Buses.IndexOf(windings[i].Bus));
+        foreach (var side in sides)
         {
             // The two halves of a centre-tapped winding share the load.
             var (first, last) = (side.First(), side.Last());
@@ -120,7 +106,7 @@ internal sealed record SeriesElement(
                 End(feeder, windings[0].Connection.Terminal),
                 to,
                 impedancePu / transformer.Kva,
-                NormalOverload * transformer.Kva
+                transformer.RatingKva
             )
             {
                 BoostPu = ((secondary.Least / primary.Most) - 1, (secondary.Most / primary.Least) - 1),
@@ -131,7 +117,7 @@ internal sealed record SeriesElement(
         {
             var (winding, connection) = (windings[number], windings[number].Connection);
             var acrossPhases = connection.Branches.All(branch =>
-                Terminal.PhaseOf(branch.From) != 0 && Terminal.PhaseOf(branch.To) != 0
+                Terminal.IsPhase(branch.From) && Terminal.IsPhase(branch.To)
             );
             var ratedPu =
                 connection.BranchVolts

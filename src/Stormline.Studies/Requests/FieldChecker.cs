@@ -50,7 +50,7 @@ internal sealed class FieldChecker(InputErrors errors)
         {
             if (!known.TryGetValue(name, out var property))
             {
-                Fault($"{path}.{name}", $"Unknown field.{Spelling.Suggest(name, known.Keys)}");
+                Fault($"{path}.{name}", $"Unknown field.{Spelling.SuggestNearest(name, known.Keys)}");
             }
             else if (
                 value is not null

@@ -6,9 +6,6 @@ namespace Stormline.Studies.Storms;
 /// <summary>The table with one row for each scenario, line and pole type that fails.</summary>
 internal static class DamageFile
 {
-    private const double MostHours = 100_000;
-    private const double MostPoles = 1_000_000;
-
     private static readonly string[] Columns =
     [
         "scenario",
@@ -34,10 +31,7 @@ internal static class DamageFile
         var table = Table.Read(file, [.. Columns.Except(OptionalColumns)], OptionalColumns);
         var lineNames = new NameIndex("line", [.. lines.Select(line => line.Name)]);
         var errors = new InputErrors();
-        var rows = table
-            .Rows.Select(row => errors.Try(() => ReadRow(row, lineNames, existingType)))
-            .OfType<Row>()
-            .ToList();
+        var rows = table.Rows.Select(row => new DamageRow(row, lineNames, existingType, errors)).ToList();
         var groups = rows.GroupBy(row => row.Scenario, StringComparer.OrdinalIgnoreCase).ToList();
         if (table.Rows.Count == 0 || groups.Count > ScenarioOptions.MostScenarios)
         {
@@ -84,66 +78,12 @@ internal static class DamageFile
             }
         );
 
-    private static Row ReadRow(TableRow row, NameIndex lines, int existingType)
-    {
-        var errors = new InputErrors();
-        if (row.Text("scenario").Length == 0)
-        {
-            errors.Add(row.Place, "The column 'scenario' is blank, and needs a name or number.");
-        }
-
-        var probability = Amount("probability", 1, row.OptionalNumber("probability"));
-        var stormEndH = Amount("storm_end_h", MostHours, row.OptionalNumber("storm_end_h"));
-        var failure = row.Text("line").Length > 0 ? ReadFailure() : null;
-        if (failure is null && (row.OptionalNumber("repair_h") > 0 || row.OptionalNumber("poles_down") > 0))
-        {
-            errors.Add(row.Place, "This row has damage but no line. Only a calm scenario leaves the line blank.");
-        }
-
-        errors.ThrowIfAny();
-        return new Row(row.Place, row.Text("scenario"), probability, stormEndH, failure);
-
-        LineFailure ReadFailure()
-        {
-            var polesDown = Needed("poles_down", MostPoles);
-            if (!double.IsInteger(polesDown))
-            {
-                errors.Add(row.Place, "The column 'poles_down' needs a whole number.");
-            }
-
-            return new LineFailure(
-                lines.Find(row.Text("line"), row.Place, errors) ?? 0,
-                row.Text("pole_type") is { Length: > 0 } type
-                    ? PoleType.IndexOf(type, row.Place, errors) ?? 0
-                    : existingType,
-                Needed("failed_h", MostHours),
-                Needed("repair_h", MostHours),
-                (int)polesDown
-            );
-        }
-
-        double Needed(string column, double most) => Amount(column, most, row.Number(column)) ?? 0;
-
-        double? Amount(string column, double most, double? value)
-        {
-            if (value < 0 || value > most)
-            {
-                errors.Add(
-                    row.Place,
-                    FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}.")
-                );
-            }
-
-            return value;
-        }
-    }
-
-    private static StormScenario Gather(List<Row> rows, double? equalShare, InputErrors errors)
+    private static StormScenario Gather(List<DamageRow> rows, double? equalShare, InputErrors errors)
     {
         var damaged = rows.Where(row => row.Failure is not null).ToList();
         var probability = Shared(rows, "probability", row => row.Probability, equalShare, errors);
         var stormEndH = Shared(rows, "storm_end_h", row => row.StormEndH, damaged.Count == 0 ? 0 : null, errors);
-        var seen = new Dictionary<(int Line, int PoleType), Row>();
+        var seen = new Dictionary<(int Line, int PoleType), DamageRow>();
         foreach (var row in damaged)
         {
             var key = (row.Failure!.Line, row.Failure.PoleType);
@@ -165,9 +105,9 @@ internal static class DamageFile
 
     // A value that belongs to the scenario may stand on all its rows, or only on some.
     private static double? Shared(
-        List<Row> rows,
+        List<DamageRow> rows,
         string column,
-        Func<Row, double?> valueOf,
+        Func<DamageRow, double?> valueOf,
         double? fallback,
         InputErrors errors
     )
@@ -185,19 +125,12 @@ internal static class DamageFile
                     )
                 );
                 return null;
-            case [] when fallback is null:
+            // A faulty row may be the one that was meant to hold it.
+            case [] when fallback is null && !rows.Exists(row => row.IsFaulty):
                 errors.Add(rows[0].Place, $"Scenario '{name}' has no {column}.");
                 return null;
             default:
                 return fallback;
         }
     }
-
-    private sealed record Row(
-        string Place,
-        string Scenario,
-        double? Probability,
-        double? StormEndH,
-        LineFailure? Failure
-    );
 }

@@ -50,9 +50,10 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
         }
 
         var longest = shapes.Max(same => (same.Shape?.IntervalHours * same.Shape?.Multipliers.Count) ?? 0);
+        var totalKw = shapes.Sum(same => same.Kw);
         var levels = Enumerable
             .Range(0, (int)Math.Clamp(longest, 1, HoursInYear))
-            .Select(hour => shapes.Sum(same => same.Kw * (same.Shape?.At(hour) ?? 1)) / shapes.Sum(same => same.Kw));
+            .Select(hour => shapes.Sum(same => same.Kw * (same.Shape?.MeanInHour(hour) ?? 1)) / totalKw);
         return loads with
         {
             Shape = new JsonArray([.. levels.Select(level => (JsonNode)Math.Round(Math.Max(level, 0), 3))]),

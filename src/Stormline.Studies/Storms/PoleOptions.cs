@@ -51,22 +51,16 @@ internal sealed record PoleOptions
         return [.. PoleType.All.Select(Of)];
 
         IFragility Of(PoleType type) =>
-            curves.GetValueOrDefault(type)
-            ?? (
-                type.Guyed
-                    ? new GuyedPole(
-                        Of(PoleType.All.First(plain => plain.Class == type.Class && !plain.Guyed)),
-                        GuyMultiplier
-                    )
-                    : new WoodPole(
-                        type.Class switch
-                        {
-                            2 => Class2,
-                            3 => Class3,
-                            _ => Class4,
-                        },
-                        Construction
-                    )
-            );
+            curves.TryGetValue(type, out var given) ? given
+            : type.Guyed ? new GuyedPole(Of(type.Unguyed()), GuyMultiplier)
+            : new WoodPole(SizeOf(type), Construction);
     }
+
+    private PoleSize SizeOf(PoleType type) =>
+        type.Class switch
+        {
+            2 => Class2,
+            3 => Class3,
+            _ => Class4,
+        };
 }

@@ -16,6 +16,8 @@ internal sealed record PoleType(string Name, int Class, bool Guyed)
         new("class2-guyed", 2, true),
     ];
 
+    public PoleType Unguyed() => All.First(plain => plain.Class == Class && !plain.Guyed);
+
     /// <summary>The type's place in <see cref="All"/>, in any letter case. Null after adding an error.</summary>
     public static int? IndexOf(string name, string place, InputErrors errors) =>
         new NameIndex("pole type", [.. All.Select(type => type.Name)]).Find(name, place, errors);

@@ -65,7 +65,7 @@ internal sealed class StormSource
             NameList.Warn(
                 warnings,
                 "The damage file decides the storms, so these fields have no effect",
-                given is null ? [] : SamplingFields(scenarios, poles)
+                given is null ? [] : SamplingFields.Changed(scenarios, poles, loads)
             );
             if (given is null && lines.All(line => line.Poles == 0))
             {
@@ -108,20 +108,5 @@ internal sealed class StormSource
         var streams = new RandomStreams(seed, sample, number);
         var scenario = given?[number] ?? sampler.Draw(streams);
         return loads?.AddTo(scenario, streams) ?? scenario;
-    }
-
-    private static IEnumerable<string> SamplingFields(ScenarioOptions scenarios, PoleOptions poles)
-    {
-        var usual = new ScenarioOptions();
-        (string Field, bool IsSet)[] fields =
-        [
-            ("scenarios.count", scenarios.Count != usual.Count),
-            ("scenarios.climate", scenarios.Climate != usual.Climate),
-            ("scenarios.wind", scenarios.Wind != usual.Wind),
-            ("scenarios.repair", scenarios.Repair != usual.Repair),
-            ("poles.curves", poles.Curves.Count > 0),
-            ("poles.wiresAndTrees", poles.WiresAndTrees is not null),
-        ];
-        return fields.Where(field => field.IsSet).Select(field => field.Field);
     }
 }

@@ -26,9 +26,6 @@ internal sealed class Forecast
 {
     private const double KmPerNm = 1.852;
 
-    // No storm's strong winds reach further from its eye.
-    private const double ReachKm = 800;
-
     // A normal error's mean size is its deviation over this, and a mean distance in the plane its deviation times this.
     private static readonly double RootHalfPi = Math.Sqrt(Math.PI / 2);
 
@@ -71,7 +68,7 @@ internal sealed class Forecast
         );
 
         var nearest = strayed.MinBy(eye => DistanceKm(eye.Fix))!;
-        var first = Array.FindIndex(gradientMs, ms => wind.SurfaceFactor * ms >= wind.StormKt * SpeedUnits.MsPerKnot);
+        var first = Array.FindIndex(gradientMs, ms => wind.IsStormForce(wind.SurfaceFactor * ms));
         var arrival = Track.Start.AddHours((first < 0 ? nearest : strayed[first]).Fix.Hour);
         var missKm = -Math.CopySign(DistanceKm(nearest.Fix), FeederFrom(nearest).RightKm);
         return new PossibleStorm(history, arrival, nearest, missKm, [.. strayed.Select(eye => eye.Fix)]);
@@ -94,7 +91,7 @@ internal sealed class Forecast
     private double GradientMs(Eye eye)
     {
         var (aheadKm, rightKm) = FeederFrom(eye);
-        return double.Hypot(aheadKm, rightKm) > ReachKm
+        return double.Hypot(aheadKm, rightKm) > WindField.ReachKm
             ? 0
             : new WindField(eye.DeficitHpa, eye.SpeedMs, eye.Fix.Latitude).GradientMs(aheadKm, rightKm);
     }

@@ -18,9 +18,8 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
     public const double KmPerDegree = 111.195;
 
     private const double AmbientHpa = 1013;
-    private const double SeaSurfaceFactor = 0.9;
     private const double LeastDeficitHpa = 1;
-    private const double GreatestDeficitHpa = 135;
+    private const double GreatestDeficitHpa = WindField.GreatestDeficitHpa;
 
     /// <summary>The pressure deficit at a fix. Without a pressure, it is the one that gives the fix's wind.</summary>
     public static double DeficitHpa(Fix fix, double speedMs)
@@ -32,7 +31,7 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
 
         double Excess(double deficitHpa) =>
             new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs
-            - (fix.WindKt * SpeedUnits.MsPerKnot / SeaSurfaceFactor);
+            - (fix.WindKt * SpeedUnits.MsPerKnot / WindField.SeaSurfaceFactor);
 
         return Excess(LeastDeficitHpa) >= 0 ? LeastDeficitHpa
             : Excess(GreatestDeficitHpa) <= 0 ? GreatestDeficitHpa

@@ -5,9 +5,8 @@ namespace Stormline.Uncertainty.Hurricanes;
 /// <summary>The hurricanes that land near a site. The defaults are a rough fit to Texas landfalls.</summary>
 internal sealed record Climate
 {
-    // The fits for a storm's size hold only for pressures that have been seen.
     private const double LeastDeficitHpa = 5;
-    private const double GreatestDeficitHpa = 135;
+    private const double GreatestDeficitHpa = WindField.GreatestDeficitHpa;
     private const double LeastSpeedMs = 0.5;
     private const double GreatestSpeedMs = 30;
 

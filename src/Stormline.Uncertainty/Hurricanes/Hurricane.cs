@@ -7,9 +7,6 @@ namespace Stormline.Uncertainty.Hurricanes;
 /// <param name="LandfallOffsetKm">How far to the right of the feeder it lands, as seen from the sea.</param>
 internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnDeg, double LandfallOffsetKm)
 {
-    // No storm's strong winds reach further from its eye.
-    private const double ReachKm = 800;
-
     public WindHistory WindAt(Site site, WindOptions wind)
     {
         var field = new WindField(DeficitHpa, SpeedMs, site.Latitude);
@@ -22,8 +19,8 @@ internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnD
 
         return WindHistory.Follow(
             hour => field.GradientMs(aheadKm - (speedKmh * hour), rightKm) * wind.ShareKept(field, hour),
-            (aheadKm - ReachKm) / speedKmh,
-            (aheadKm + ReachKm) / speedKmh,
+            (aheadKm - WindField.ReachKm) / speedKmh,
+            (aheadKm + WindField.ReachKm) / speedKmh,
             wind
         );
     }

@@ -7,6 +7,15 @@ namespace Stormline.Uncertainty.Hurricanes;
 /// <param name="SpeedMs">The speed at which the storm moves.</param>
 internal sealed record WindField(double DeficitHpa, double SpeedMs, double Latitude)
 {
+    /// <summary>No storm's strong winds reach further from its eye.</summary>
+    public const double ReachKm = 800;
+
+    /// <summary>The fits for a storm's size hold only for pressures that have been seen.</summary>
+    public const double GreatestDeficitHpa = 135;
+
+    /// <summary>The share of gradient wind that blows over the sea.</summary>
+    public const double SeaSurfaceFactor = 0.9;
+
     private const double AirDensityKgM3 = 1.15;
     private const double EarthRotationRadS = 7.292e-5;
 

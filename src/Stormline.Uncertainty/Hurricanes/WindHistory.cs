@@ -22,9 +22,8 @@ internal sealed record WindHistory(IReadOnlyList<double> GustsMph, double GustSp
             .ToList();
 
         // The calm of the eye lies between the first strong wind and the last, and is part of the storm.
-        bool IsStrong(double ms) => ms >= wind.StormKt * SpeedUnits.MsPerKnot;
-        var first = sustainedMs.FindIndex(IsStrong);
-        var storm = first < 0 ? [] : sustainedMs[first..(sustainedMs.FindLastIndex(IsStrong) + 1)];
+        var first = sustainedMs.FindIndex(wind.IsStormForce);
+        var storm = first < 0 ? [] : sustainedMs[first..(sustainedMs.FindLastIndex(wind.IsStormForce) + 1)];
         return new WindHistory(
             [.. storm.Chunk(LooksPerHour).Select(hour => hour.Max() * wind.GustFactor / SpeedUnits.MsPerMph)],
             wind.GustSpread

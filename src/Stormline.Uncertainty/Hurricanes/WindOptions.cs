@@ -7,7 +7,6 @@ internal sealed record WindOptions
 {
     // Kaplan and DeMaria's step down at the coast, which equals the share of gradient wind that blows over the sea.
     private const double LandfallFactor = 0.9;
-    private const double SeaSurfaceFactor = 0.9;
 
     /// <summary>Sustained wind over land, as a share of gradient wind.</summary>
     [Range(0.1, 1.5)]
@@ -33,6 +32,9 @@ internal sealed record WindOptions
     [Range(0.0, 100.0)]
     public double BackgroundKt { get; init; } = 26.7;
 
+    /// <summary>Whether a sustained wind is strong enough to count as part of a storm.</summary>
+    public bool IsStormForce(double sustainedMs) => sustainedMs >= StormKt * SpeedUnits.MsPerKnot;
+
     /// <summary>Kaplan and DeMaria's maximum wind of a storm that has been over land for some hours.</summary>
     public double InlandKt(double landfallKt, double hoursInland) =>
         BackgroundKt + (((LandfallFactor * landfallKt) - BackgroundKt) * Math.Exp(-DecayPerHour * hoursInland));
@@ -42,7 +44,7 @@ internal sealed record WindOptions
     /// </summary>
     public double ShareKept(WindField atLandfall, double hoursInland)
     {
-        var landfallKt = SeaSurfaceFactor * atLandfall.PeakGradientMs / SpeedUnits.MsPerKnot;
+        var landfallKt = WindField.SeaSurfaceFactor * atLandfall.PeakGradientMs / SpeedUnits.MsPerKnot;
         return Math.Min(1, InlandKt(landfallKt, Math.Max(0, hoursInland)) / InlandKt(landfallKt, 0));
     }
 }

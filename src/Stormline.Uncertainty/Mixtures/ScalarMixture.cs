@@ -3,7 +3,13 @@ using MathNet.Numerics.RootFinding;
 
 namespace Stormline.Uncertainty.Mixtures;
 
-internal readonly record struct ScalarComponent(double Weight, double Mean, double Deviation);
+internal readonly record struct ScalarComponent(double Weight, double Mean, double Deviation)
+{
+    public double Cdf(double value) =>
+        Deviation > 0 ? Normal.CDF(Mean, Deviation, value)
+        : value >= Mean ? 1
+        : 0;
+}
 
 /// <summary>A mixture of Gaussians in one variable.</summary>
 internal sealed record ScalarMixture(IReadOnlyList<ScalarComponent> Components)
@@ -12,15 +18,7 @@ internal sealed record ScalarMixture(IReadOnlyList<ScalarComponent> Components)
 
     public double Mean => Components.Sum(component => component.Weight * component.Mean);
 
-    public double Cdf(double value) =>
-        Components.Sum(component =>
-            component.Weight
-            * (
-                component.Deviation > 0 ? Normal.CDF(component.Mean, component.Deviation, value)
-                : value >= component.Mean ? 1
-                : 0
-            )
-        );
+    public double Cdf(double value) => Components.Sum(component => component.Weight * component.Cdf(value));
 
     /// <param name="share">Above 0 and below 1.</param>
     public double Quantile(double share)
@@ -32,14 +30,11 @@ internal sealed record ScalarMixture(IReadOnlyList<ScalarComponent> Components)
         double Excess(double place) => Cdf(low + (place * (high - low))) - share;
         return Excess(0) >= 0 ? low
             : Excess(1) <= 0 ? high
-            : low
-                + (
-                    (high - low)
-                    * (
-                        Brent.TryFindRoot(Excess, 0, 1, RelativeAccuracy, 200, out var root)
-                            ? root
-                            : Bisection.FindRoot(Excess, 0, 1, 1e-6)
-                    )
-                );
+            : low + ((high - low) * Root(Excess));
     }
+
+    private static double Root(Func<double, double> rising) =>
+        Brent.TryFindRoot(rising, 0, 1, RelativeAccuracy, 200, out var root)
+            ? root
+            : Bisection.FindRoot(rising, 0, 1, 1e-6);
 }

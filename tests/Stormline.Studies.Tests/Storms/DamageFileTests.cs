@@ -70,6 +70,20 @@ public sealed class DamageFileTests
         );
 
     [Fact]
+    public void EveryFaultOfARowIsReportedAndNoneFollowsFromThem()
+    {
+        var rows = "1,half,mill,class9,soon,late,,x\n1,,spur,class4,2,,4,1";
+
+        var errors = Assert.Throws<InputException>(() => Read(Header + rows)).Errors;
+
+        Assert.All(errors, error => Assert.Equal("damage.csv:2", error.Place));
+        Assert.Equal(
+            ["half", "late", "mill", "class9", "soon", "repair_h", "x"],
+            errors.Select(error => error.Message.Split('\'')[1])
+        );
+    }
+
+    [Fact]
     public void ANameThatLooksLikeAFormulaIsWrittenAsTextAndReadsBack()
     {
         var text = DamageFile.Write([new StormScenario("=1+1", 1, 6, [])], Lines);

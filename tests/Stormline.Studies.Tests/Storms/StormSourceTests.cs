@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Stormline.Inputs;
+using Stormline.Studies.Preparedness.Request;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
 
@@ -194,6 +195,41 @@ public sealed class StormSourceTests
             ["$.poles.existing", "$.poles.curves.steel", "$.scenarios.file", "$.loads.shape[1]"],
             error.Errors.Select(fault => fault.Place)
         );
+    }
+
+    [Theory]
+    [InlineData(""" "count": 5, "site": { "inlandKm": 9 } """, "", "scenarios.count, scenarios.site.inlandKm")]
+    [InlineData("", """ "poles": { "guyMultiplier": 2, "spanFt": 200 } """, "poles.guyMultiplier")]
+    [InlineData("", """ "poles": { "construction": { "wires": [] } } """, "poles.construction.wires")]
+    [InlineData("", """ "poles": { "curves": { "class4": { "medianMph": 99 } } } """, "poles.curves.class4")]
+    [InlineData("", """ "loads": { "spread": 0.1 } """, "loads.spread")]
+    [InlineData("", """ "loads": { "spread": 0.1, "shape": "flat" }, "poles": { "existing": "class3" } """, null)]
+    public void FieldsForSamplingGetAWarningBesideADamageFile(string scenarios, string others, string? fields)
+    {
+        var source = Load($$"""{ "scenarios": { "file": "damage.csv", {{scenarios}} }, {{others}} }""");
+
+        Assert.Equal(
+            fields is null ? [] : [$"The damage file decides the storms, so these fields have no effect: {fields}."],
+            source.Warnings
+        );
+    }
+
+    [Fact]
+    public void AForecastsFieldsAreForSamplingButTheSunStillShines()
+    {
+        var scenarios = new ForecastOptions
+        {
+            LeadHours = 12,
+            StartHour = 6,
+            Sun = new SunOptions
+            {
+                InStorm = 0,
+                AfterStorm = 1,
+                Spread = 0,
+            },
+        };
+
+        Assert.Equal(["scenarios.leadHours", "scenarios.sun.spread"], SamplingFields.Changed(scenarios, new(), new()));
     }
 
     private sealed record Request

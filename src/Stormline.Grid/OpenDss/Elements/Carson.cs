@@ -4,9 +4,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>A conductor at its place in the cross-section, in metres. A buried one has a negative height.</summary>
-internal sealed record PlacedConductor(Conductor Conductor, double X, double Height);
-
 /// <summary>The impedance and capacitance per metre of conductors that return through the earth.</summary>
 /// <param name="Model">The name in OpenDSS: <c>carson</c>, <c>fullcarson</c> or <c>deri</c>.</param>
 internal sealed record Carson(string Model, double EarthOhmMetres, double FrequencyHz)
@@ -56,21 +53,18 @@ internal sealed record Carson(string Model, double EarthOhmMetres, double Freque
             {
                 var (one, other) = (conductors[i], conductors[j]);
                 var toImage = double.Hypot(one.X - other.X, one.Height + other.Height);
-                var direct = i == j ? one.Conductor.Radius : Distance(one, other);
+                var direct = i == j ? one.Conductor.Radius : one.DistanceTo(other);
                 return Math.Log(toImage / direct) / (2 * Math.PI * VacuumPermittivity);
             })
             .Inverse();
     }
-
-    private static double Distance(PlacedConductor one, PlacedConductor other) =>
-        double.Hypot(one.X - other.X, one.Height - other.Height);
 
     private static double MeanDistance(
         (PlacedConductor At, Screen? Screen) one,
         (PlacedConductor At, Screen? Screen) other
     )
     {
-        var centres = Distance(one.At, other.At);
+        var centres = one.At.DistanceTo(other.At);
         return (one.Screen, other.Screen) switch
         {
             (null, null) or (not null, not null) => centres,

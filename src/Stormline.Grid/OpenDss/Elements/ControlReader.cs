@@ -67,7 +67,8 @@ internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObje
         if (monitored is not (Line or Transformer or Reactor or Capacitor))
         {
             control.Warn(
-                $"{control} follows time or an element that is not measured, so its capacitor stays as the file sets it."
+                $"{control} follows time or an element that is not measured, "
+                    + "so its capacitor stays as the file sets it."
             );
             return null;
         }

@@ -8,6 +8,7 @@ internal sealed class Geometry(Circuit circuit)
     private readonly double[] height = new double[Property.MostConductors];
     private readonly double?[] metresPerUnit = new double?[Property.MostConductors];
     private double lastUnit = Units.MetresPerFoot;
+    private MeanSpacing? meanSpacing;
     private int count = 3;
     private int phases = 3;
     private int active;
@@ -77,11 +78,13 @@ internal sealed class Geometry(Circuit circuit)
                 .Range(0, count)
                 .Select(i => new PlacedConductor(
                     conductors[i] ?? throw owner.Fault($"has no wire or cable for conductor {i + 1}"),
+                    i,
                     x[i] * (metresPerUnit[i] ?? lastUnit),
-                    height[i] * (metresPerUnit[i] ?? lastUnit)
+                    height[i] * (metresPerUnit[i] ?? lastUnit),
+                    meanSpacing
                 )),
         ];
-        if (placed.DistinctBy(each => (each.X, each.Height)).Count() < count)
+        if (meanSpacing is null && placed.DistinctBy(each => (each.X, each.Height)).Count() < count)
         {
             throw owner.Fault("has two conductors in the same place");
         }
@@ -107,11 +110,34 @@ internal sealed class Geometry(Circuit circuit)
     {
         count = spacing["nconds"]?.Count() ?? 3;
         phases = spacing["nphases"]?.Count() ?? 3;
-        Array.Fill(metresPerUnit, spacing["units"] is { } units ? units.MetresPerUnit() ?? 1 : Units.MetresPerFoot);
+        var unit = spacing["units"] is { } units ? units.MetresPerUnit() ?? 1 : Units.MetresPerFoot;
+        Array.Fill(metresPerUnit, unit);
+        meanSpacing = null;
+        if (spacing["detailed"]?.Flag() == false)
+        {
+            SpaceByMeans(spacing, unit);
+            return;
+        }
+
         foreach (var (property, target) in new[] { (spacing.Required("x"), x), (spacing.Required("h"), height) })
         {
             var values = property.Numbers();
             Array.Copy(values.Length >= count ? values : throw property.Fault($"needs {count} values"), target, count);
+        }
+    }
+
+    private void SpaceByMeans(DssObject spacing, double unit)
+    {
+        double Metres(string distance, bool isNeeded) => isNeeded ? spacing.Required(distance).Positive() * unit : 0;
+
+        meanSpacing = new MeanSpacing(
+            phases,
+            Metres("eqdistphph", isNeeded: phases > 1 || count > phases + 1),
+            Metres("eqdistphn", isNeeded: count > phases)
+        );
+        for (var i = 0; i < count; i++)
+        {
+            (x[i], height[i]) = (0, spacing.Required(i < phases ? "avgphaseheight" : "avgneutralheight").Number());
         }
     }
 

@@ -8,7 +8,6 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
     private const double DefaultEarthOhmMetres = 100;
     private const double OpenOhms = 50_000;
     private const double SwitchLength = 0.001;
-    private const double MetresPerKilofoot = 1000 * Units.MetresPerFoot;
 
     private readonly Dictionary<(DssObject, Carson?), LineConstants> known = [];
     private readonly double frequencyHz = circuit.FrequencyHz;
@@ -40,7 +39,7 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         }
 
         WarnOfNodes(line, from, to);
-        var (openEnds, openConductors) = OpenState(line, constants.Phases);
+        var (openEnds, openConductors) = OpenState.Read(line, constants.Phases);
         return AsTieIfInsulating(
             line,
             new Line
@@ -188,13 +187,19 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
     private static double LengthFt(DssObject line, double length, LineConstants constants)
     {
         var unit = line["units"]?.MetresPerUnit() ?? constants.PerMetres;
+        if (unit is null && line["length", "linecode"] is null && line["r1", "x1", "rmatrix", "xmatrix"] is not null)
+        {
+            line.Warn($"{line} gives an impedance but no length, so it is taken as a jumper, with no poles.");
+            return 0;
+        }
+
         if (unit is null && length > SwitchLength)
         {
             line.Warn($"{line} gives no unit of length, so its length is taken as thousands of feet.");
         }
 
         // Rounding keeps 0.3 kft at exactly 300 ft, on which the count of poles turns.
-        return Math.Round(length * (unit ?? MetresPerKilofoot) / Units.MetresPerFoot, 6);
+        return Math.Round(length * (unit ?? Units.MetresPerKilofoot) / Units.MetresPerFoot, 6);
     }
 
     private static void WarnOfNodes(DssObject line, Terminal from, Terminal to)
@@ -206,39 +211,6 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         {
             line.Warn($"{line} has two conductors on one node. Check its phases against its buses.");
         }
-    }
-
-    private static (LineEnds Ends, int[] Conductors) OpenState(DssObject line, int conductors)
-    {
-        if (line.Switchings.Count == 0)
-        {
-            return (LineEnds.None, []);
-        }
-
-        bool[][] open = [new bool[conductors], new bool[conductors]];
-        foreach (var (opens, terminal, conductor, statement) in line.Switchings.OrderBy(each => each.Statement.Order))
-        {
-            if (terminal > 2 || conductor > conductors)
-            {
-                throw statement.Fault($"{line} has 2 terminals and {conductors} conductors.");
-            }
-
-            Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? conductors : 1);
-        }
-
-        var ends =
-            (open[0].Contains(false) ? LineEnds.None : LineEnds.From)
-            | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
-        int[] some =
-            ends == LineEnds.None ? [.. Enumerable.Range(0, conductors).Where(i => open[0][i] || open[1][i])] : [];
-        if (some.Length > 0)
-        {
-            line.Warn(
-                $"Only some conductors of {line} are open. The power flow follows that; studies take the line as closed."
-            );
-        }
-
-        return (ends, some);
     }
 
     [GeneratedRegex("(?<![a-z])(ug|underground)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

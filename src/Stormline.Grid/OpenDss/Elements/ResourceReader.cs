@@ -72,14 +72,7 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
         {
             null => 0,
             { Name: "kw" } output => Math.Clamp(output.Number(), -ratedKw, ratedKw),
-            var state => ratedKw
-                / 100
-                * state.Choice("idl", "charg", "discharg")[0] switch
-                {
-                    'd' => storage["%discharge"]?.NotNegative() ?? 100,
-                    'c' => -storage["%charge"]?.NotNegative() ?? -100,
-                    _ => 0,
-                },
+            var state => ratedKw / 100 * OutputPercent(storage, state),
         };
         var canRun =
             kw > 0 ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100 : storedKwh < ratedKwh;
@@ -95,6 +88,14 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
             FormsGrid = FormsGrid(storage),
         };
     }
+
+    private static double OutputPercent(DssObject storage, Property state) =>
+        state.Choice("idl", "charg", "discharg") switch
+        {
+            "discharg" => storage["%discharge"]?.NotNegative() ?? 100,
+            "charg" => -(storage["%charge"]?.NotNegative() ?? 100),
+            _ => 0,
+        };
 
     private static bool FormsGrid(DssObject inverter) => inverter["controlmode"]?.Choice("gfl", "gfm") == "gfm";
 

@@ -88,16 +88,13 @@ internal sealed class ShapeReader(Circuit circuit)
             return null;
         }
 
-        var given = shape["interval", "minterval", "sinterval"];
-        var interval =
-            given?.NotNegative()
-                / given?.Name[0] switch
-                {
-                    'm' => 60,
-                    's' => 3600,
-                    _ => 1,
-                }
-            ?? 1;
+        var interval = shape["interval", "minterval", "sinterval"] switch
+        {
+            null => 1,
+            { Name: "minterval" } minutes => minutes.NotNegative() / TimeSpan.MinutesPerHour,
+            { Name: "sinterval" } seconds => seconds.NotNegative() / TimeSpan.SecondsPerHour,
+            var given => given.NotNegative(),
+        };
         var (hours, values) = Points(shape, data, isTimed: interval == 0);
         var count = shape["npts"]?.Integer(0, int.MaxValue) is > 0 and var points ? points : values.Length;
         if (values.Length < count)

@@ -8,10 +8,14 @@ internal sealed class TransformerReader
     private const int MostWindings = 8;
     private const double SmallestReactancePu = 1e-8;
 
+    // As in OpenDSS, the normal rating is 110% of the nameplate, unless it is given after that.
+    private const double NormalOverload = 1.1;
+
     private readonly Circuit circuit;
-    private readonly List<Draft> windings = [new(), new()];
+    private readonly List<WindingDraft> windings = [new(), new()];
     private readonly List<double> reactancesPercent = [7, 35, 30];
     private int active;
+    private double? ratingKva;
 
     private TransformerReader(Circuit circuit) => this.circuit = circuit;
 
@@ -43,11 +47,19 @@ internal sealed class TransformerReader
 
     private void Apply(Property property)
     {
+        if (property.Name == "kvas" || (property.Name == "kva" && active == 0))
+        {
+            ratingKva = null;
+        }
+
         switch (property.Name)
         {
+            case "normhkva":
+                ratingKva = property.Number() is > 0 and var kva ? kva : null;
+                break;
             case "windings":
                 var count = property.Integer(2, MostWindings);
-                windings.AddRange(Enumerable.Range(0, MostWindings).Select(_ => new Draft()));
+                windings.AddRange(Enumerable.Range(0, MostWindings).Select(_ => new WindingDraft()));
                 windings.RemoveRange(count, windings.Count - count);
                 active = Math.Min(active, count - 1);
                 break;
@@ -140,80 +152,8 @@ internal sealed class TransformerReader
             MagnetisingPu =
                 new Complex(transformer["%noloadloss"]?.NotNegative() ?? 0, -transformer["%imag"]?.NotNegative() ?? 0)
                 / 100,
+            RatingKva = ratingKva ?? NormalOverload * windings[0].Kva,
             LowSideLeads = transformer["leadlag"]?.Choice("lag", "ansi", "lead", "euro") is "lead" or "euro",
         };
-    }
-
-    private sealed class Draft
-    {
-        private bool isDelta;
-        private double kv = 12.47;
-        private Complex grounding = -1;
-
-        public Property? Bus { get; private set; }
-
-        public double Kva { get; set; } = 1000;
-
-        public double ResistancePercent { get; set; } = 0.2;
-
-        public double Tap { get; set; } = 1;
-
-        public double MinTap { get; private set; } = 0.9;
-
-        public double MaxTap { get; private set; } = 1.1;
-
-        public int TapSteps { get; private set; } = 32;
-
-        public void Apply(string name, Property value)
-        {
-            switch (name)
-            {
-                case "bus":
-                    Bus = value;
-                    break;
-                case "conn":
-                    isDelta = value.IsDelta();
-                    break;
-                case "kv":
-                    kv = value.Positive();
-                    break;
-                case "kva":
-                    Kva = value.Positive();
-                    break;
-                case "%r":
-                    ResistancePercent = value.Number();
-                    break;
-                case "tap":
-                    Tap = value.Positive();
-                    break;
-                case "mintap":
-                    MinTap = value.NotNegative();
-                    break;
-                case "maxtap":
-                    MaxTap = value.NotNegative();
-                    break;
-                case "numtaps":
-                    TapSteps = Math.Max(value.Integer(0, 100_000), 1);
-                    break;
-                case "rneut":
-                    grounding = new Complex(value.Number(), grounding.Imaginary);
-                    break;
-                case "xneut":
-                    grounding = new Complex(grounding.Real, value.Number());
-                    break;
-            }
-        }
-
-        // A negative neutral resistance means that the neutral is open.
-        public Winding Build(Terminal terminal) =>
-            new(new Connection(terminal, isDelta, kv), Kva)
-            {
-                ResistancePu = ResistancePercent / 100,
-                Tap = Tap,
-                MinTap = Math.Min(MinTap, MaxTap),
-                MaxTap = Math.Max(MinTap, MaxTap),
-                TapSteps = TapSteps,
-                GroundingOhms = grounding.Real >= 0 && !isDelta && terminal.Nodes[^1] != 0 ? grounding : null,
-            };
     }
 }

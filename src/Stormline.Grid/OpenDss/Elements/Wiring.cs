@@ -23,6 +23,6 @@ internal static class Wiring
             var given => Kvar(kw, given?.PowerFactor() ?? defaultPowerFactor),
         };
 
-    public static double Kvar(double kw, double powerFactor) =>
+    private static double Kvar(double kw, double powerFactor) =>
         Math.Abs(powerFactor) < 1e-9 ? 0 : kw * Math.Sqrt(1 - powerFactor * powerFactor) / powerFactor;
 }

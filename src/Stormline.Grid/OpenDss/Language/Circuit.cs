@@ -34,15 +34,14 @@ internal sealed class Circuit
     public DssObject Add(DssClass dssClass, string name, Statement statement) =>
         Of(dssClass)[name] = new DssObject(dssClass, name, statement);
 
-    public DssObject Get(DssClass dssClass, string name, Statement statement)
-    {
-        if (Find(dssClass, name) is { } found)
-        {
-            return found;
-        }
+    public DssObject Get(DssClass dssClass, string name, Statement statement) =>
+        Find(dssClass, name) ?? throw statement.Fault(NotDefined(dssClass, name));
 
+    /// <summary>Says that there is no such object, and which one may be meant.</summary>
+    public string NotDefined(DssClass dssClass, string name)
+    {
         var suggestion = suggestionsLeft-- > 0 ? Spelling.Suggest(name, Of(dssClass).Keys) : "";
-        throw statement.Fault($"{dssClass.Name}.{Excerpt.Of(name)} is not defined.{suggestion}");
+        return $"{dssClass.Name}.{Excerpt.Of(name)} is not defined.{suggestion}";
     }
 
     /// <summary>The object that a property names, with or without its class in front.</summary>
@@ -71,13 +70,7 @@ internal sealed class Circuit
                 DssClass.Vsource,
                 "source"
             ),
-            [var written, { Length: > 0 } name] => (
-                DssClass.All.GetValueOrDefault(written)
-                    ?? throw statement.Fault(
-                        $"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"
-                    ),
-                name
-            ),
+            [var written, { Length: > 0 } name] => (ClassOf(written, statement), name),
             _ => throw statement.Fault($"'{Excerpt.Of(fullName)}' must be a class and a name, as in Line.L1."),
         };
 
@@ -106,6 +99,12 @@ internal sealed class Circuit
         BusMentions.TryAdd(bus, statement, out var index);
         return BusMentions.GetAt(index).Key;
     }
+
+    private static DssClass ClassOf(string written, Statement statement) =>
+        DssClass.All.GetValueOrDefault(written)
+        ?? throw statement.Fault(
+            $"'{Excerpt.Of(written)}' is not a class of OpenDSS.{Spelling.Suggest(written, DssClass.All.Keys)}"
+        );
 
     private OrderedDictionary<string, DssObject> Of(DssClass dssClass) =>
         objects.TryGetValue(dssClass.Name, out var known)

@@ -49,7 +49,10 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         """
     );
 
-    public static readonly DssClass LineSpacing = Read("LineSpacing", "nconds nphases x h units like");
+    public static readonly DssClass LineSpacing = Read(
+        "LineSpacing",
+        "nconds nphases x h units detailed eqdistphph eqdistphn avgphaseheight avgneutralheight like"
+    );
     public static readonly DssClass WireData = Read("WireData", Conductor);
     public static readonly DssClass CnData = Read(
         "CNData",
@@ -168,8 +171,8 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         "Recloser",
         Protection
             + """
-            numfast phasefast phasedelayed groundfast grounddelayed phasetrip groundtrip phaseinst groundinst reset shots
-            recloseintervals delay action tdphfast tdgrfast tdphdelayed tdgrdelayed normal state
+            numfast phasefast phasedelayed groundfast grounddelayed phasetrip groundtrip phaseinst groundinst reset
+            shots recloseintervals delay action tdphfast tdgrfast tdphdelayed tdgrdelayed normal state
             """
             + Common
     );
@@ -232,7 +235,7 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum GrowthShape TShape PriceShape DynamicExp", false))
         .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC", true))
         .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl UPFCControl", true))
-        .Concat(Skipped("GICLine GICSource GICTransformer", true))
+        .Concat(Skipped("GICLine GICSource GICTransformer VVControl pyControl", true))
         .ToDictionary(known => known.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Its properties differ between releases of OpenDSS, so an unknown one is only a warning.</summary>

@@ -34,17 +34,26 @@ internal sealed class Editor(Circuit circuit)
         Edit(known ?? circuit.Add(dssClass, name, statement), values, statement);
     }
 
+    /// <summary>OpenDSS passes over an edit of an object that is gone, so real models have such lines.</summary>
+    public void EditIfDefined(string fullName, IEnumerable<Token> values, Statement statement)
+    {
+        Deselect();
+        var (dssClass, name) = Circuit.Split(fullName, statement);
+        if (Existing(dssClass, name, statement) is { } target)
+        {
+            Edit(target, values, statement);
+        }
+        else
+        {
+            statement.Warn($"{circuit.NotDefined(dssClass, name)} As in OpenDSS, this line does nothing.");
+        }
+    }
+
     public void Edit(string fullName, IEnumerable<Token> values, Statement statement)
     {
         Deselect();
         var (dssClass, name) = Circuit.Split(fullName, statement);
-
-        // OpenDSS has built-in objects of some classes, such as LoadShape.default.
-        var builtIn = dssClass.Properties is null || name.Equals("default", StringComparison.OrdinalIgnoreCase);
-        var target = builtIn
-            ? circuit.Find(dssClass, name) ?? circuit.Add(dssClass, name, statement)
-            : circuit.Get(dssClass, name, statement);
-        Edit(target, values, statement);
+        Edit(Existing(dssClass, name, statement) ?? circuit.Get(dssClass, name, statement), values, statement);
     }
 
     public void More(IEnumerable<Token> values, Statement statement)
@@ -109,7 +118,7 @@ internal sealed class Editor(Circuit circuit)
         }
         else
         {
-            Edit(fullName, value, statement);
+            EditIfDefined(fullName, value, statement);
         }
     }
 
@@ -132,6 +141,13 @@ internal sealed class Editor(Circuit circuit)
 
     // After a faulty New, its continuation lines are passed over instead of changing the object before it.
     private void Deselect() => (active, lostActive) = (null, true);
+
+    // OpenDSS has built-in objects of some classes, such as LoadShape.default.
+    private DssObject? Existing(DssClass dssClass, string name, Statement statement)
+    {
+        var isBuiltIn = dssClass.Properties is null || name.Equals("default", StringComparison.OrdinalIgnoreCase);
+        return circuit.Find(dssClass, name) ?? (isBuiltIn ? circuit.Add(dssClass, name, statement) : null);
+    }
 
     private void Edit(DssObject target, IEnumerable<Token> values, Statement statement)
     {

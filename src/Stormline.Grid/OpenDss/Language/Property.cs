@@ -55,7 +55,14 @@ internal sealed record Property(string Name, string Text, Statement Statement)
         ?? Array.Find(choices, choice => Text.StartsWith(choice, StringComparison.OrdinalIgnoreCase))
         ?? throw Fault($"must be one of: {string.Join(", ", choices)}");
 
-    public bool IsDelta() => Choice("wye", "y", "ln", "delta", "ll") is "delta" or "ll";
+    /// <summary>As in OpenDSS, the first letters decide, so <c>Yg</c> and <c>WyeGrounded</c> are a wye.</summary>
+    public bool IsDelta() =>
+        Text.ToLowerInvariant() switch
+        {
+            ['w' or 'y', ..] or ['l', 'n', ..] => false,
+            ['d', ..] or ['l', 'l', ..] => true,
+            _ => throw Fault("must be wye or delta"),
+        };
 
     /// <summary>Metres in the unit, or null for <c>none</c>.</summary>
     public double? MetresPerUnit() =>
@@ -63,7 +70,7 @@ internal sealed record Property(string Name, string Text, Statement Statement)
         {
             "none" or "" => null,
             "mi" or "mile" or "miles" => 5280 * Units.MetresPerFoot,
-            "kft" => 1000 * Units.MetresPerFoot,
+            "kft" or "kf" => Units.MetresPerKilofoot,
             "km" => 1000,
             "m" or "me" or "meter" or "meters" or "metre" or "metres" => 1,
             "ft" or "feet" or "foot" => Units.MetresPerFoot,
@@ -141,9 +148,4 @@ internal sealed record Property(string Name, string Text, Statement Statement)
             : values.Length == size * (size + 1) / 2 ? [.. triangle]
             : [];
     }
-}
-
-internal static class Units
-{
-    public const double MetresPerFoot = 0.3048;
 }

@@ -12,22 +12,23 @@ internal sealed class Script
 
     private static readonly Vocabulary Commands = new(
         """
-        new edit more m ~ select save show solve enable disable plot reset compile set dump open close redirect help quit
-        ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit voltages currents
-        powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads formedit totals capacity
-        classes userclasses zsc zsc10 zscrefresh ysc puvoltages varvalues varnames buscoords makebuslist makeposseq
-        reduce interpolate alignfile top rotate vdiff summary distribute di_plot comparecases yearlycurves cd visualize
-        closedi doscmd estimate reconductor _initsnap _solvenocontrol _samplecontrols _docontrolactions _showcontrolqueue
-        _solvedirect _solvepflow addbusmarker addmarker uuids guids setloadandgenkv cvrtloadshapes nodediff rephase
-        setbusxy updatestorage obfuscate latlongcoords batchedit pstcalc variable reprocessbuses clearbusmarkers relcalc
-        var cleanup finishtimestep nodelist newactor clearall wait solveall calcincmatrix calcincmatrix_o tear_circuit
-        connect disconnect refine_buslevels remove abort calclaplacian clone fncspublish exportoverloads
-        exportvviolations zsc012 aggregateprofiles allpceatbus allpdeatbus totalpowers comhelp gis giscoords
+        new edit more m ~ select save show solve enable disable plot reset compile set dump open close redirect help
+        quit ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit voltages
+        currents powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads formedit totals
+        capacity classes userclasses zsc zsc10 zscrefresh ysc puvoltages varvalues varnames buscoords makebuslist
+        makeposseq reduce interpolate alignfile top rotate vdiff summary distribute di_plot comparecases yearlycurves
+        cd visualize closedi doscmd estimate reconductor _initsnap _solvenocontrol _samplecontrols _docontrolactions
+        _showcontrolqueue _solvedirect _solvepflow addbusmarker addmarker uuids guids setloadandgenkv cvrtloadshapes
+        nodediff rephase setbusxy updatestorage obfuscate latlongcoords batchedit pstcalc variable reprocessbuses
+        clearbusmarkers relcalc var cleanup finishtimestep nodelist newactor clearall wait solveall calcincmatrix
+        calcincmatrix_o tear_circuit connect disconnect refine_buslevels remove abort calclaplacian clone fncspublish
+        exportoverloads exportvviolations zsc012 aggregateprofiles allpceatbus allpdeatbus totalpowers comhelp gis
+        giscoords
         """
     );
 
     private readonly InputErrors errors = new();
-    private readonly Dictionary<string, string> variables = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Variables variables = new();
     private readonly Stack<string> openFiles = new();
     private readonly Warnings warnings;
     private Circuit circuit = new();
@@ -107,11 +108,7 @@ internal sealed class Script
                 ?? throw statement.Fault(
                     $"'{Excerpt.Of(word)}' is not a command of OpenDSS.{Spelling.Suggest(word, Commands.Words)}"
                 );
-        if (variables.Count > 0)
-        {
-            tokens = tokens.ConvertAll(token => token with { Text = Substitute(token.Text) });
-        }
-
+        tokens = tokens.ConvertAll(variables.Substitute);
         if (command is null)
         {
             editor.Assign(tokens, statement);
@@ -134,8 +131,11 @@ internal sealed class Script
             case "new":
                 editor.New(Target(), arguments[1..], statement);
                 break;
-            case "edit" or "select":
-                editor.Edit(Target(), command == "edit" ? arguments[1..] : [], statement);
+            case "edit":
+                editor.EditIfDefined(Target(), arguments[1..], statement);
+                break;
+            case "select":
+                editor.Edit(Target(), [], statement);
                 break;
             case "more" or "m" or "~":
                 editor.More(arguments, statement);
@@ -164,7 +164,7 @@ internal sealed class Script
                 Clear();
                 break;
             case "var":
-                arguments.ForEach(argument => variables[argument.Name ?? ""] = argument.Text);
+                arguments.ForEach(variables.Define);
                 break;
             case "buscoords" or "latlongcoords":
                 BusCommands.ReadPositions(Target(), latitudeFirst: command == "latlongcoords", circuit, statement);
@@ -222,10 +222,4 @@ internal sealed class Script
             circuit.Options[frequency.Name] = frequency;
         }
     }
-
-    // A variable may stand for a whole value, or for the bus in "@bus.1.2".
-    private string Substitute(string text) =>
-        text.StartsWith('@') && text.Split('.')[0] is var name && variables.TryGetValue(name, out var value)
-            ? value + text[name.Length..]
-            : text;
 }

@@ -15,11 +15,7 @@ internal static class PhaseLimits
     )
     {
         var radial = network.Radial;
-        var limits = new Limits(
-            [.. radial.Nodes.Select(_ => voltage.MinPu)],
-            [.. radial.Nodes.Select(_ => voltage.MaxPu)],
-            [.. radial.Branches.Select(branch => branch.RatingKva)]
-        );
+        var limits = Limits.Stated(radial, voltage);
 
         // With all load and capacitors on, and with none. What lies between is a blend of the two.
         foreach (var share in new[] { 1.0, 0.0 })
@@ -28,14 +24,8 @@ internal static class PhaseLimits
                 radial,
                 [.. radial.Loads.Select((_, load) => share * (peakLevels?[load] ?? 1))]
             );
-            var flow = ThreePhaseFlow.Solve(
-                network,
-                limits,
-                state with
-                {
-                    CapacitorShares = [.. network.Capacitors.Select(_ => share)],
-                }
-            );
+            state = state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] };
+            var flow = ThreePhaseFlow.Solve(network, limits, state);
             foreach (var node in flow.NodesOutOfRange)
             {
                 var pu = Array.ConvertAll(network.PhasesAt(node), phase => flow.Pu(node, phase));

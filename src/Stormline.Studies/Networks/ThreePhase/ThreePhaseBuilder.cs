@@ -6,9 +6,6 @@ namespace Stormline.Studies.Networks.ThreePhase;
 /// <summary>Takes each phase's impedances, loads, capacitors and taps from the feeder.</summary>
 internal sealed class ThreePhaseBuilder
 {
-    // Lets the matrix of a switch be inverted.
-    private const double SmallestOhms = 1e-7;
-
     // Smaller drops, as across a switch, would only spoil a solver's scaling.
     private const double SmallestDropPerKva = 1e-9;
 
@@ -76,7 +73,7 @@ internal sealed class ThreePhaseBuilder
         foreach (var (from, to) in connection.Branches.Where(ends => Volts(ends.From) != Volts(ends.To)))
         {
             var amps = kva / connection.PhaseCount / (Volts(from) - Volts(to));
-            foreach (var (conductor, sign) in new[] { (from, 1), (to, -1) }.Where(end => end.Item1 is >= 1 and <= 3))
+            foreach (var (conductor, sign) in new[] { (from, 1), (to, -1) }.Where(end => Terminal.IsPhase(end.Item1)))
             {
                 split[conductor - 1] += sign * Volts(conductor) * amps;
             }
@@ -85,7 +82,7 @@ internal sealed class ThreePhaseBuilder
         // What rounding leaves, such as 1e-14 kW of a capacitor, would spoil a solver's scaling.
         return Array.ConvertAll(split, part => new Complex(Math.Round(part.Real, 9), Math.Round(part.Imaginary, 9)));
 
-        static Complex Volts(int conductor) => conductor is >= 1 and <= 3 ? PhaseSets.Nominal(conductor - 1) : 0;
+        static Complex Volts(int conductor) => Terminal.IsPhase(conductor) ? PhaseSets.Nominal(conductor - 1) : 0;
     }
 
     // Transformers, reactors and service drops have no coupling between phases here.
@@ -129,10 +126,8 @@ internal sealed class ThreePhaseBuilder
         );
         foreach (var line in lines)
         {
-            var own = PhaseMatrix
-                .Of(line.From.Nodes.Count, (i, j) => line.ImpedanceOhms[i, j] + (i == j ? SmallestOhms : 0))
-                .Inverse();
-            var conductors = line.From.Nodes.Index().Where(conductor => conductor.Item is >= 1 and <= 3).ToList();
+            var own = line.ImpedanceOhms.Admittance();
+            var conductors = line.From.Nodes.Index().Where(conductor => Terminal.IsPhase(conductor.Item)).ToList();
             foreach (var (row, column) in conductors.SelectMany(row => conductors.Select(column => (row, column))))
             {
                 siemens[row.Item - 1, column.Item - 1] += own[row.Index, column.Index];
@@ -148,25 +143,16 @@ internal sealed class ThreePhaseBuilder
             .Regulators.DistinctBy(regulator => regulator.Transformer)
             .Select(TapUnitOf)
             .OfType<TapUnit>();
+        return [.. units.GroupBy(unit => unit.Branch).SelectMany(bank => Ganged(bank.Key, [.. bank]))];
+    }
 
-        // Regulators that share a phase, as in an open delta, cannot set the phases apart in this model.
-        return
-        [
-            .. units
-                .GroupBy(unit => unit.Branch)
-                .SelectMany(bank =>
-                    bank.Sum(unit => unit.Phases.Indexes().Length) > radial.Branches[bank.Key].Phases.Indexes().Length
-                        ?
-                        [
-                            bank.First() with
-                            {
-                                Regulators = [.. bank.SelectMany(unit => unit.Regulators)],
-                                Phases = radial.Branches[bank.Key].Phases,
-                            },
-                        ]
-                        : bank.ToList()
-                ),
-        ];
+    // Regulators that share a phase, as in an open delta, cannot set the phases apart in this model.
+    private List<TapUnit> Ganged(int branch, List<TapUnit> bank)
+    {
+        var phases = radial.Branches[branch].Phases;
+        return bank.Sum(unit => unit.Phases.Indexes().Length) > phases.Indexes().Length
+            ? [bank[0] with { Regulators = [.. bank.SelectMany(unit => unit.Regulators)], Phases = phases }]
+            : bank;
     }
 
     private TapUnit? TapUnitOf(Regulator regulator)
@@ -185,7 +171,6 @@ internal sealed class ThreePhaseBuilder
 
         var branch = radial.BranchesAt[node].First(index => radial.Branches[index].Other(node) == beyond);
         var most = tapped.TapSteps / 2;
-        var start = (int)Math.Round((tapped.Tap - ((tapped.MinTap + tapped.MaxTap) / 2)) / tapped.TapStep);
         return new TapUnit(
             [regulator.Name],
             branch,
@@ -194,7 +179,7 @@ internal sealed class ThreePhaseBuilder
                 : tapped.Connection.Terminal.Phases & radial.Branches[branch].Phases,
             (radial.Branches[branch].To == node ? 2 : -2) * tapped.TapStep,
             most,
-            Math.Clamp(start, -most, most)
+            Math.Clamp(tapped.StepsTo(tapped.Tap), -most, most)
         );
     }
 }

@@ -1,0 +1,105 @@
+using Stormline.Inputs;
+
+namespace Stormline.Studies.Storms;
+
+/// <summary>One row of a damage file. Each faulty cell adds an error, and is then taken as blank.</summary>
+internal sealed class DamageRow
+{
+    private const double MostHours = 100_000;
+    private const double MostPoles = 1_000_000;
+
+    private readonly TableRow row;
+    private readonly InputErrors faults = new();
+
+    /// <param name="existingType">The pole type of a row that names none.</param>
+    public DamageRow(TableRow row, NameIndex lines, int existingType, InputErrors errors)
+    {
+        this.row = row;
+        var scenario = Text("scenario");
+        if (scenario is "")
+        {
+            faults.Add(Place, "The column 'scenario' is blank, and needs a name or number.");
+        }
+
+        Scenario = scenario ?? "";
+        Probability = Amount("probability", 1, row.OptionalNumber);
+        StormEndH = Amount("storm_end_h", MostHours, row.OptionalNumber);
+        if (Text("line") is not "" and var line)
+        {
+            Failure = ReadFailure(line is null ? null : lines.Find(line, Place, faults), existingType);
+        }
+        else
+        {
+            RefuseDamage();
+        }
+
+        IsFaulty = !errors.Try(faults.ThrowIfAny);
+    }
+
+    public string Place => row.Place;
+
+    public string Scenario { get; }
+
+    public double? Probability { get; }
+
+    public double? StormEndH { get; }
+
+    /// <summary>Null in a calm scenario, and where a cell of it is faulty.</summary>
+    public LineFailure? Failure { get; }
+
+    public bool IsFaulty { get; }
+
+    private LineFailure? ReadFailure(int? line, int existingType)
+    {
+        var type = Text("pole_type") switch
+        {
+            null => null,
+            "" => existingType,
+            var name => PoleType.IndexOf(name, Place, faults),
+        };
+        var failedH = Needed("failed_h", MostHours);
+        var repairH = Needed("repair_h", MostHours);
+        var polesDown = Needed("poles_down", MostPoles);
+        if (polesDown % 1 > 0)
+        {
+            faults.Add(Place, "The column 'poles_down' needs a whole number.");
+        }
+
+        return (line, type, failedH, repairH, polesDown) is (not null, not null, not null, not null, not null)
+            ? new LineFailure(line.Value, type.Value, failedH.Value, repairH.Value, (int)polesDown.Value)
+            : null;
+    }
+
+    private void RefuseDamage()
+    {
+        var repairH = Amount("repair_h", MostHours, row.OptionalNumber);
+        var polesDown = Amount("poles_down", MostPoles, row.OptionalNumber);
+        if (repairH > 0 || polesDown > 0)
+        {
+            faults.Add(Place, "This row has damage but no line. Only a calm scenario leaves the line blank.");
+        }
+    }
+
+    private string? Text(string column) => faults.Try(() => row.Text(column));
+
+    private double? Needed(string column, double most) => Amount(column, most, name => row.Number(name));
+
+    private double? Amount(string column, double most, Func<string, double?> read)
+    {
+        double? value = null;
+        faults.Try(() =>
+        {
+            value = read(column);
+        });
+        if (value < 0 || value > most)
+        {
+            faults.Add(
+                Place,
+                FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}.")
+            );
+            return null;
+        }
+
+        return value;
+    }
+}
