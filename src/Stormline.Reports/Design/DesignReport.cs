@@ -23,8 +23,8 @@ internal static class DesignReport
             .KeyFigures(words.KeyFigures())
             .Section(
                 "The plan",
-                maps.Plan(),
                 tables.PurchasesByKind().ToHtml(),
+                maps.Plan(),
                 Blocks.Folded("Every item", tables.Purchases().ToHtml())
             )
             .Section(

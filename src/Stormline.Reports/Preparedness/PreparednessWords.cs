@@ -15,9 +15,8 @@ internal sealed class PreparednessWords(PreparednessResult result)
             ? Words.Sentences(
                 $"Scenario {worst.Name} brings down {Words.Count(worst.LinesDown, "line")}, and ends at hour "
                     + $"{Words.Number(worst.StormEndH)}.",
-                $"The crews mend {Words.Number(worst.LinesMended)} by hour "
-                    + $"{Words.Number(result.Request.HorizonHours)}.",
-                IdleCrews > 0 ? $"{Words.Count(IdleCrews, "crew has", "crews have")} no repair in this storm." : "",
+                $"The crews mend {Words.Number(worst.LinesMended)} within the horizon.",
+                IdleCrews > 0 ? $"This storm leaves {Words.Count(IdleCrews, "crew")} idle." : "",
                 "The loss is "
                     + Itemized(
                         (worst.Loss.Shed, "shed load"),
