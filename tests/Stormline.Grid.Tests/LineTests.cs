@@ -134,8 +134,8 @@ public class LineTests
         var line = Feeders
             .Read(
                 $"""
-                New CNData.c k=13 diastrand=0.0641 gmrstrand=0.00208 rstrand=14.8722 diacable=1.29 diains=1.06 inslayer=0.22
-                ~ rac=0.41 gmrac=0.0171 diam=0.567 runits=mi gmrunits=ft radunits=in
+                New CNData.c k=13 diastrand=0.0641 gmrstrand=0.00208 rstrand=14.8722 diacable=1.29 diains=1.06
+                ~ inslayer=0.22 rac=0.41 gmrac=0.0171 diam=0.567 runits=mi gmrunits=ft radunits=in
                 New LineSpacing.trench nconds=3 nphases=3 x=[0 0.5 1] h=[-4 -4 -4]
                 New Line.a s b spacing=trench cncables=[c c c] earthmodel={earthModel} length=1 units=mi
                 """

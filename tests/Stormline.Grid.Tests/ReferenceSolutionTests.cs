@@ -104,9 +104,8 @@ public class ReferenceSolutionTests(ITestOutputHelper output)
         var errors = reference.ConvertAll(row =>
             (row.Bus, Found: found[(row.Bus.ToUpperInvariant(), row.Phase)], row.Pu, row.AngleDeg)
         );
-        output.WriteLine(
-            $"Largest error: {errors.Max(each => Math.Abs(each.Found.Pu - each.Pu)):0.000000} p.u. over {errors.Count} nodes"
-        );
+        var largestPu = errors.Max(each => Math.Abs(each.Found.Pu - each.Pu));
+        output.WriteLine($"Largest error: {largestPu:0.000000} p.u. over {errors.Count} nodes");
 
         Assert.True(flow.Converged);
         Assert.Equal(reference.Count, found.Count);

@@ -45,8 +45,10 @@ public sealed class ForecastTests
     [Fact]
     public void ADeckGivesItsLatestOfficialForecast()
     {
+        var earlier = Atcf.Replace("090112", "090106", StringComparison.Ordinal)
+            .Replace("100,", "55,", StringComparison.Ordinal);
         var deck =
-            $"{Atcf.Replace("090112", "090106", StringComparison.Ordinal).Replace("100,", "55,", StringComparison.Ordinal)}\n{Atcf}\n"
+            $"{earlier}\n{Atcf}\n"
             + Atcf.Replace("OFCL", "HWRF", StringComparison.Ordinal).Replace("100,", "120,", StringComparison.Ordinal);
 
         Assert.Equal(Read(Atcf).Fixes, Read(deck).Fixes);
