@@ -40,8 +40,8 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
         return await Task.Factory.StartNew(
             () => step(lease.Value.Study, store),
             abandoned,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
+            TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously,
+            SolverThreads.Shared
         );
     }
 
