@@ -13,7 +13,7 @@ internal sealed class FailActivity(ActivityRunner runner, StudyEnding ending) : 
                 row.Ended(StudyStatus.Failed, input.Reason) with
                 {
                     HasOutputs = false,
-                    IsHopeless = input.Reason.StartsWith(StudyRecord.NoAnswer, StringComparison.Ordinal),
+                    IsHopeless = input.IsHopeless,
                 }
             )
         );

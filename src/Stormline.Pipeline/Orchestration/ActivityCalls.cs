@@ -1,5 +1,4 @@
 using Microsoft.DurableTask;
-using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline.Orchestration;
 
@@ -28,7 +27,7 @@ internal static class ActivityCalls
                 case Setback.Dropped:
                     throw new AttemptEndedException(null);
                 case Setback.Refused:
-                    throw new AttemptEndedException($"{StudyRecord.NoAnswer} {reply.Reason}");
+                    throw new AttemptEndedException($"The study has no answer. {reply.Reason}") { IsHopeless = true };
                 case Setback.Failed when ++failures == MostFailures:
                     throw new AttemptEndedException($"{what} failed {MostFailures} times: {reply.Reason}");
             }
@@ -69,17 +68,17 @@ internal static class ActivityCalls
         {
             if (ended.Failure is not null)
             {
-                await context.RecordFailureAsync(run, ended.Failure);
+                await context.RecordFailureAsync(new StudyFailure(run, ended.Failure, ended.IsHopeless));
             }
         }
     }
 
     /// <summary>Where even this keeps failing, the orchestration itself fails, and the dispatcher finds it.</summary>
-    public static async Task RecordFailureAsync(this TaskOrchestrationContext context, StudyRun run, string reason)
+    public static async Task RecordFailureAsync(this TaskOrchestrationContext context, StudyFailure failure)
     {
         try
         {
-            await context.CallAsync<bool>(PipelineTasks.Fail, new StudyFailure(run, reason), "Recording a failure");
+            await context.CallAsync<bool>(PipelineTasks.Fail, failure, "Recording a failure");
         }
         catch (AttemptEndedException ended) when (ended.Failure is null)
         {
@@ -108,6 +107,8 @@ internal static class ActivityCalls
     private sealed class AttemptEndedException(string? failure) : Exception(failure)
     {
         public string? Failure { get; } = failure;
+
+        public bool IsHopeless { get; init; }
     }
 }
 

@@ -37,7 +37,8 @@ internal sealed record PlannedRound(Round Round, StopRule? Rule, bool Saved);
 
 internal sealed record WorkOrder(StudyRun Run, string Origin, int Round, int Index);
 
-internal sealed record StudyFailure(StudyRun Run, string Reason);
+/// <param name="IsHopeless">The inputs allow no answer, so resuming cannot help.</param>
+internal sealed record StudyFailure(StudyRun Run, string Reason, bool IsHopeless = false);
 
 /// <summary>A sweep runs its members in batches, so that its history stays short.</summary>
 internal sealed record SweepPosition(StudyRun Run, int Batch);

@@ -44,7 +44,8 @@ internal sealed class SweepOrchestrator : TaskOrchestrator<SweepPosition, bool>
             catch (TaskFailedException exception)
             {
                 // A member records its own failures, so this is a fault in its orchestration.
-                await context.RecordFailureAsync(member.Run, exception.FailureDetails.ErrorMessage.Split('\n')[0]);
+                var reason = exception.FailureDetails.ErrorMessage.Split('\n')[0];
+                await context.RecordFailureAsync(new StudyFailure(member.Run, reason));
             }
         }
     }

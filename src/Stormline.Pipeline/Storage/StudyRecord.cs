@@ -24,9 +24,6 @@ internal static class StudyStatuses
 /// <summary>A study's row in the index.</summary>
 internal sealed record StudyRecord
 {
-    /// <summary>Starts the <see cref="Error"/> of a study whose inputs allow no answer.</summary>
-    public const string NoAnswer = "The study has no answer.";
-
     private const int LongestError = 4_000;
 
     public required string Id { get; init; }
