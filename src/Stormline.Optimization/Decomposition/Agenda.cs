@@ -69,6 +69,8 @@ internal sealed class Agenda(
 
     public List<Part> Exact { get; } = [.. state.Exact];
 
+    public IReadOnlyList<Restriction> Fixed { get; set; } = state.Fixed;
+
     public int Searches { get; private set; } = state.Searches;
 
     public string? Impossible { get; set; } = state.Impossible;
@@ -88,6 +90,9 @@ internal sealed class Agenda(
     public double GapAbove(double? bound) => Math.Max(0, Best?.Objective - bound ?? (0.05 * Scale));
 
     public double SecondsOf(Errand errand) => state.Seconds.GetValueOrDefault(errand.Key());
+
+    /// <summary>The round's cuts alone, for running in place.</summary>
+    public Job Cuts() => new([.. Errands.OfType<CutErrand>()], JobSeconds) { Point = Point };
 
     /// <summary>Takes a bound on every plan that is not excluded.</summary>
     public void Prove(double? bound) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Stormline.Optimization.Decomposition.Phases;
 using Stormline.Optimization.Decomposition.Work;
 using Stormline.Optimization.Progress;
@@ -11,13 +12,16 @@ namespace Stormline.Optimization.Decomposition;
 internal sealed record SolveStep(SolveState State, string Stage, IReadOnlyList<Job> Jobs, Tally? Tally);
 
 /// <summary>Solves a two-stage problem one round at a time: state and answers in, next state and jobs out.</summary>
-internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings settings)
+internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings settings, JobRunner runner)
 {
     // A plan that was found is worth scoring, even a little past the time limit.
     private const double LeastLastSeconds = 30;
 
     // Each is a row in every subproblem.
     private const int MostExcluded = 500;
+
+    // Progress still shows, and is still saved, about this often.
+    private const double MostSecondsInPlace = 1;
 
     public SolveStep Next(
         SolveState? before,
@@ -50,7 +54,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             agenda.Score(state.Best is null && agenda.Candidates.Count == 0 ? OpeningPhase.FirstPlan(agenda) : null);
         }
 
-        var phase = stop is null ? state.Phase?.Advance(agenda, answer) : null;
+        var phase = stop is null ? Advance(state, agenda, answer) : null;
         if (agenda.IsProven)
         {
             // One more round takes the bound to the orchestrator, which then ends the solve.
@@ -85,6 +89,27 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             [],
             null
         );
+
+    // Cuts that take less time than it takes to send them to an activity are made here and now.
+    private Phase? Advance(SolveState state, Agenda agenda, Answer answer)
+    {
+        var clock = Stopwatch.StartNew();
+        var phase = state.Phase?.Advance(agenda, answer);
+        while (
+            phase is CutPhase
+            && agenda is { Candidates: [], IsProven: false, Cancellation.IsCancellationRequested: false }
+            && agenda.Errands.TrueForAll(errand => errand is CutErrand)
+            && JobPacker.IsSlight(agenda.Errands, state.Seconds)
+            && clock.Elapsed.TotalSeconds < Math.Min(MostSecondsInPlace, agenda.SecondsLeft / 10)
+        )
+        {
+            answer = runner.Run(agenda.Cuts(), agenda.Cancellation);
+            agenda.Errands.Clear();
+            phase = phase.Advance(agenda, answer);
+        }
+
+        return phase;
+    }
 
     private SolveState Absorb(SolveState state, Answer answer)
     {
@@ -139,15 +164,16 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         // Subproblems beyond the slots wait their turn, so they share the time that is left.
         var hasBundles = agenda.Errands.Exists(errand => errand is BundleErrand);
         var turns = hasBundles ? Math.Ceiling((double)packed.Count / facts.Slots) : 1;
-        var jobs = packed.ConvertAll(errands => new Job(
-            errands,
-            errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
-            errands.Exists(errand => errand is ScoreErrand) ? agenda.Candidates : [],
-            agenda.Exact,
-            errands.Exists(errand => errand is BundleErrand) ? agenda.Excluded : [],
-            Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds),
-            IsLast: state.Stop is not null
-        ));
+        seconds = Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds);
+        var jobs = packed.ConvertAll(errands => new Job(errands, seconds)
+        {
+            Point = errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
+            Candidates = errands.Exists(errand => errand is ScoreErrand) ? agenda.Candidates : [],
+            Exact = agenda.Exact,
+            Excluded = errands.Exists(errand => errand is BundleErrand) ? agenda.Excluded : [],
+            Fixed = errands.Exists(errand => errand is BundleErrand or WholeErrand) ? agenda.Fixed : [],
+            IsLast = state.Stop is not null,
+        });
         var tally = TallyOf(agenda.Candidates) with
         {
             ProvenBound = agenda.Bound,
@@ -160,6 +186,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             Scoring = agenda.Candidates,
             Seen = [.. agenda.Seen],
             Exact = agenda.Exact,
+            Fixed = agenda.Fixed,
             Searches = agenda.Searches,
         };
         return new SolveStep(next, agenda.Stage, jobs, tally);

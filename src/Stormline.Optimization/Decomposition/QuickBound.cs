@@ -31,18 +31,7 @@ internal static class QuickBound
             && !cancellation.IsCancellationRequested
         )
         {
-            var answer = runner.Run(
-                new Job(
-                    [.. agenda.Errands.OfType<CutErrand>()],
-                    agenda.Point,
-                    [],
-                    [],
-                    [],
-                    agenda.SecondsLeft,
-                    IsLast: false
-                ),
-                cancellation
-            );
+            var answer = runner.Run(agenda.Cuts(), cancellation);
             agenda = AgendaWith(agenda.Bound);
             phase = cuts.Advance(agenda, answer);
         }

@@ -1,4 +1,5 @@
 using Stormline.Optimization.Decomposition.Phases;
+using Stormline.Optimization.Decomposition.Work;
 using Stormline.Optimization.Progress;
 using Stormline.Optimization.TwoStage;
 
@@ -28,6 +29,9 @@ internal sealed record SolveState
 
     /// <summary>The parts whose relaxation proved too loose, and which are now modelled in full.</summary>
     public IReadOnlyList<Part> Exact { get; init; } = [];
+
+    /// <summary>Variables that have the same value in the best plan and in every better one.</summary>
+    public IReadOnlyList<Restriction> Fixed { get; init; } = [];
 
     /// <summary>How long each errand took when it last ran.</summary>
     public IReadOnlyDictionary<string, double> Seconds { get; init; } = new Dictionary<string, double>();

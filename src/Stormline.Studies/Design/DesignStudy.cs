@@ -146,12 +146,15 @@ internal sealed class DesignStudy(DesignCase input) : Study<DesignState, DesignW
                 ? input.Request.Validation
                 : new ValidationOptions { FreshStorms = 0 };
         var size = Math.Clamp(NodeStormsPerBatch / input.Network.Nodes.Length, 1, StormShelf.StormsPerBlob);
+
+        // A review can take far longer than a score, so its batches are smaller while slots would otherwise wait.
+        var reviewed = Math.Clamp(input.Storms.Count / (2 * facts.Slots), (size + 3) / 4, size);
         return new(
             state,
             "checking the plan",
             [
                 .. Batches(DesignTask.Replicate, validation.Replications, 1, state.Chosen),
-                .. Batches(DesignTask.Review, input.Storms.Count, (size + 3) / 4, state.Chosen),
+                .. Batches(DesignTask.Review, input.Storms.Count, reviewed, state.Chosen),
                 .. Batches(
                     DesignTask.Validate,
                     validation.FreshStorms,

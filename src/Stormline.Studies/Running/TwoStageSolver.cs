@@ -8,7 +8,6 @@ namespace Stormline.Studies.Running;
 /// <summary>The two halves of a two-stage solve, as a study's rounds use them.</summary>
 internal sealed class TwoStageSolver(ITwoStageProblem problem, SolveSettings settings) : IDisposable
 {
-    private readonly Decomposer decomposer = new(problem, settings);
     private readonly JobRunner runner = new(problem);
 
     public SolveStep Next(
@@ -18,7 +17,7 @@ internal sealed class TwoStageSolver(ITwoStageProblem problem, SolveSettings set
         CancellationToken cancellation
     )
     {
-        var step = decomposer.Next(state, [.. answers], facts, cancellation);
+        var step = new Decomposer(problem, settings, runner).Next(state, [.. answers], facts, cancellation);
         if (step.Jobs.Count == 0)
         {
             runner.Dispose();

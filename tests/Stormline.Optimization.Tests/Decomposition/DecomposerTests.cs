@@ -1,4 +1,5 @@
 using Stormline.Optimization.Decomposition;
+using Stormline.Optimization.Decomposition.Phases;
 using Stormline.Optimization.Decomposition.Work;
 using Stormline.Optimization.Progress;
 
@@ -90,7 +91,9 @@ public class DecomposerTests
     [Fact]
     public void OnePieceGetsTheWholeTimeLimitThoughScoringSharesItsRound()
     {
-        var decomposer = new Decomposer(new RandomProblem(2, 0), new SolveSettings(SolveMethod.ExtensiveForm, Exact));
+        var problem = new RandomProblem(2, 0);
+        using var runner = new JobRunner(problem);
+        var decomposer = new Decomposer(problem, new SolveSettings(SolveMethod.ExtensiveForm, Exact), runner);
 
         var step = decomposer.Next(
             null,
@@ -101,6 +104,46 @@ public class DecomposerTests
 
         Assert.True(step.Jobs.Count > 2);
         Assert.InRange(step.Jobs.Single(job => job.Errands.Any(errand => errand is WholeErrand)).Seconds, 580, 600);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.7)]
+    public void FixingRulesOutOnlyPlansThatCostMoreThanTheBest(double alpha)
+    {
+        var ruledOut = (
+            from seed in Enumerable.Range(1, 30)
+            let problem = new RandomProblem(seed, alpha)
+            from round in SolveRun.Of(problem, new SolveSettings(SolveMethod.Auto, Exact)).Rounds
+            let state = round.Step.State
+            from plan in problem.Plans()
+            where state.Fixed.Any(variable => plan[variable.Variable] != variable.Lower)
+            select (Cost: problem.Objective(plan), Best: state.Best!.Objective)
+        ).ToList();
+
+        Assert.NotEmpty(ruledOut);
+        Assert.All(ruledOut, plan => Assert.True(plan.Cost > plan.Best));
+    }
+
+    [Theory]
+    [InlineData(0.001, true)]
+    [InlineData(1, false)]
+    public void CutsAreSentToActivitiesOnlyWhenTheyAreWorthIt(double secondsEach, bool inPlace)
+    {
+        var problem = new RandomProblem(2, 0);
+        using var runner = new JobRunner(problem);
+        var decomposer = new Decomposer(problem, new SolveSettings(SolveMethod.DualDecomposition, Exact), runner);
+        var (facts, cancellation) = (
+            new RoundFacts(Standing.Start, null, 2, null),
+            TestContext.Current.CancellationToken
+        );
+        var first = decomposer.Next(null, [], facts, cancellation);
+        var answer = Answer.Merge([.. first.Jobs.Select(job => runner.Run(job, cancellation))]);
+        var timed = answer with { Seconds = answer.Seconds.ToDictionary(errand => errand.Key, _ => secondsEach) };
+
+        var second = decomposer.Next(first.State, [timed], facts, cancellation);
+
+        Assert.Equal(inPlace, second.State.Phase is not CutPhase { Bounds.Count: 1 });
     }
 
     [Fact]

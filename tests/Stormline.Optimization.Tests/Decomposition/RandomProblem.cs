@@ -86,7 +86,9 @@ internal sealed class RandomProblem : ITwoStageProblem
         return best is { } value ? [-value] : null;
     }
 
-    public double Optimum() =>
+    public double Optimum() => Plans().Min(Objective);
+
+    public IEnumerable<double[]> Plans() =>
         most.Aggregate<int, IEnumerable<double[]>>(
                 [
                     [],
@@ -94,8 +96,7 @@ internal sealed class RandomProblem : ITwoStageProblem
                 (plans, upper) =>
                     plans.SelectMany(plan => Enumerable.Range(0, upper + 1).Select(x => (double[])[.. plan, x]))
             )
-            .Where(plan => plan.Sum() <= 4)
-            .Min(Objective);
+            .Where(plan => plan.Sum() <= 4);
 
     public double Objective(double[] plan)
     {

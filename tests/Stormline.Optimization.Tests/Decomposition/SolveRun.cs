@@ -11,8 +11,8 @@ internal sealed record SolveRun(SolveState End, IReadOnlyList<(SolveStep Step, S
 {
     public static SolveRun Of(ITwoStageProblem problem, SolveSettings settings, int? cancelAfter = null)
     {
-        var decomposer = new Decomposer(problem, settings);
         using var runner = new JobRunner(problem);
+        var decomposer = new Decomposer(problem, settings, runner);
         var facts = new RoundFacts(Standing.Start, null, 2, null);
         var rounds = new List<(SolveStep, Standing)>();
         var step = Copy(decomposer.Next(null, [], facts));

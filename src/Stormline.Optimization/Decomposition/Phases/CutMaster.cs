@@ -13,7 +13,8 @@ internal sealed record MasterSolution(
     double[]? Point,
     double? Bound,
     double[] Duals,
-    double[] Weights
+    double[] Weights,
+    ReducedCosts? ReducedCosts
 );
 
 /// <summary>
@@ -72,7 +73,14 @@ internal static class CutMaster
             solution.Values?[..x.Length],
             isValid ? solution.Bound : null,
             hasDuals ? [.. rows.Select(solver.Dual)] : [],
-            hasDuals ? risk.Weights(solver) : [.. problem.Probabilities]
+            hasDuals ? risk.Weights(solver) : [.. problem.Probabilities],
+            hasDuals
+                ? new ReducedCosts(
+                    solution.Bound!.Value,
+                    solution.Values![..x.Length],
+                    [.. x.Select(variable => solver.ReducedCost(variable.Index))]
+                )
+                : null
         );
     }
 

@@ -32,6 +32,9 @@ internal sealed record CutPhase : Phase
     /// <summary>Set once the relaxation is solved, and the master has integers.</summary>
     public Multipliers? Multipliers { get; init; }
 
+    /// <summary>Kept with the multipliers, since a better plan may yet be found, and fix more variables.</summary>
+    public ReducedCosts? ReducedCosts { get; init; }
+
     public static Phase Start(Agenda agenda, double[] plan)
     {
         // At a corner the duals are arbitrary, and cuts are weak. Just inside they see the worth of every variable.
@@ -185,6 +188,8 @@ internal sealed record CutPhase : Phase
         }
 
         var multipliers = Multipliers ?? Multipliers.FromCuts(agenda, Cuts, master);
+        var reducedCosts = ReducedCosts ?? master.ReducedCosts;
+        agenda.Fixed = [.. reducedCosts?.Fixed(agenda) ?? []];
         var (method, last) = (agenda.Settings.Method, master.Point ?? Centre);
         if (method != SolveMethod.Auto)
         {
@@ -202,6 +207,7 @@ internal sealed record CutPhase : Phase
                 Centre = plan,
                 Cuts = Cuts,
                 Multipliers = multipliers,
+                ReducedCosts = reducedCosts,
             }.Ask(agenda);
         }
 

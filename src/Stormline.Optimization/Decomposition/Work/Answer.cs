@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Stormline.Optimization.Linear;
 using Stormline.Optimization.Progress;
 using Stormline.Optimization.TwoStage;
@@ -48,7 +49,13 @@ internal sealed record Infeasibility(int Candidate, int Scenario);
 /// <summary>
 /// For every plan x, Constant + Slopes × x is at most the part's cost; or at most 0, if x is to be feasible.
 /// </summary>
-internal sealed record Cut(Part Part, double Constant, int[] Variables, double[] Slopes, bool IsFeasibility)
+internal sealed record Cut(
+    Part Part,
+    double Constant,
+    [property: JsonConverter(typeof(PackedArray<int>))] int[] Variables,
+    [property: JsonConverter(typeof(PackedArray<double>))] double[] Slopes,
+    bool IsFeasibility
+)
 {
     /// <summary>For how many rounds it has had no weight in the master problem.</summary>
     public int Idle { get; init; }

@@ -14,6 +14,10 @@ internal static class JobPacker
     private const double MostSeconds = 60;
     private const double UnknownSeconds = 0.05;
 
+    /// <summary>Whether all of them together are too little to be worth an activity.</summary>
+    public static bool IsSlight(IEnumerable<Errand> errands, IReadOnlyDictionary<string, double> timings) =>
+        errands.Sum(errand => Estimate(errand, timings)) < LeastSeconds;
+
     /// <returns>The jobs' errands, longest job first. There is always one job, if only an empty one.</returns>
     public static List<List<Errand>> Pack(
         IReadOnlyList<Errand> errands,

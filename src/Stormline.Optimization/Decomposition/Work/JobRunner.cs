@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Stormline.Optimization.Linear;
 using Stormline.Optimization.Progress;
@@ -9,15 +8,9 @@ namespace Stormline.Optimization.Decomposition.Work;
 /// <summary>Runs a problem's jobs, several at once if need be, and keeps their linear programs warm.</summary>
 internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
 {
-    // About 700 MB of solver memory. Past it, a part is built anew each time.
-    private const int MostWarmSize = 1_000_000;
-
     private static readonly TimeSpan GraceAfterCancel = TimeSpan.FromSeconds(3);
 
-    // Of all runners, since a worker has several studies loaded at once.
-    private static int warmSize;
-
-    private readonly ConcurrentDictionary<Part, PartSolver> idle = [];
+    private readonly WarmSolvers warm = new(problem);
 
     public Answer Run(Job job, CancellationToken cancellation)
     {
@@ -26,6 +19,12 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
         using var cancelled = cancellation.Register(() =>
             deadline.CancelAfter(job.IsLast ? GraceAfterCancel : TimeSpan.Zero)
         );
+        if (job.Errands.Any(errand => errand is BundleErrand or WholeErrand))
+        {
+            // Cuts are over, and the subproblems need the memory.
+            warm.Clear();
+        }
+
         var answer = new Answer();
         foreach (var (index, errand) in job.Errands.Index())
         {
@@ -54,17 +53,7 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
     }
 
     /// <summary>Frees the warm models. The runner can still be used.</summary>
-    public void Dispose()
-    {
-        foreach (var part in idle.Keys)
-        {
-            if (idle.TryRemove(part, out var solver))
-            {
-                Interlocked.Add(ref warmSize, -solver.Size);
-                solver.Dispose();
-            }
-        }
-    }
+    public void Dispose() => warm.Clear();
 
     private void Run(Errand errand, Job job, double seconds, Answer answer, CancellationToken deadline)
     {
@@ -74,7 +63,7 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
                 var parts = errand
                     .Scenarios.SelectMany(problem.Parts)
                     .TakeWhile(_ => !deadline.IsCancellationRequested);
-                answer.Cuts.AddRange(parts.Select(part => Cut(part, job.Point!, deadline)).OfType<CutAtPoint>());
+                answer.Cuts.AddRange(parts.Select(part => warm.CutAt(part, job.Point!, deadline)).OfType<CutAtPoint>());
                 break;
             case ScoreErrand:
                 answer.Scores.AddRange(
@@ -112,34 +101,11 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
                         {
                             Seconds = Math.Min(whole.Seconds, seconds),
                         },
-                        job.Exact,
+                        job,
                         deadline
                     )
                 );
                 break;
-        }
-    }
-
-    // A solver is taken out while it is in use, so a job that runs twice at once builds its own.
-    private CutAtPoint? Cut(Part part, double[] point, CancellationToken deadline)
-    {
-        if (!idle.TryRemove(part, out var solver))
-        {
-            solver = new PartSolver(problem, part);
-            Interlocked.Add(ref warmSize, solver.Size);
-        }
-
-        try
-        {
-            return solver.CutAt(point, deadline);
-        }
-        finally
-        {
-            if (warmSize > MostWarmSize || !idle.TryAdd(part, solver))
-            {
-                Interlocked.Add(ref warmSize, -solver.Size);
-                solver.Dispose();
-            }
         }
     }
 

@@ -15,15 +15,11 @@ internal sealed class JointModel
     private readonly Expression[] firstStage;
     private readonly Expression[][] parts;
 
-    private JointModel(
-        ITwoStageProblem problem,
-        IReadOnlyList<int> scenarios,
-        IReadOnlyList<Part> exact,
-        Func<int, bool> included
-    )
+    private JointModel(ITwoStageProblem problem, IReadOnlyList<int> scenarios, Job job, Func<int, bool> included)
     {
         (this.problem, this.scenarios) = (problem, scenarios);
         firstStage = problem.FirstStage.AddTo(model);
+        Restrict(job.Fixed);
         parts =
         [
             .. scenarios.Select(
@@ -31,7 +27,7 @@ internal sealed class JointModel
                     problem
                         .Parts(scenario)
                         .Where(_ => included(place))
-                        .Select(part => problem.AddPart(model, firstStage, part, exact.Contains(part)))
+                        .Select(part => problem.AddPart(model, firstStage, part, job.Exact.Contains(part)))
                         .ToArray()
             ),
         ];
@@ -40,11 +36,11 @@ internal sealed class JointModel
     public static Solved SolveWhole(
         ITwoStageProblem problem,
         WholeErrand errand,
-        IReadOnlyList<Part> exact,
+        Job job,
         CancellationToken cancellation
     )
     {
-        var joint = new JointModel(problem, [.. Enumerable.Range(0, problem.Probabilities.Count)], exact, _ => true);
+        var joint = new JointModel(problem, [.. Enumerable.Range(0, problem.Probabilities.Count)], job, _ => true);
         var risk = new RiskRows(
             joint.model,
             [.. joint.parts.Select(Expression.Sum)],
@@ -68,16 +64,10 @@ internal sealed class JointModel
     )
     {
         // A scenario with no weight matters only if it can rule a plan out.
-        var joint = new JointModel(problem, errand.Scenarios, job.Exact, place =>
+        var joint = new JointModel(problem, errand.Scenarios, job, place =>
             errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost
         );
-        foreach (var (variable, lower, upper) in errand.Box)
-        {
-            joint.model.Add(
-                joint.firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity)
-            );
-        }
-
+        joint.Restrict(errand.Box);
         foreach (var plan in job.Excluded.Where(_ => errand.Bounds()))
         {
             joint.model.Add(FirstStage.Excluding(plan, joint.firstStage));
@@ -95,6 +85,14 @@ internal sealed class JointModel
             cancellation
         );
         return joint.Read(solution, errand.Bundle, errand.Pull is not null, errand.Weights, cancellation);
+    }
+
+    private void Restrict(IReadOnlyList<Restriction> box)
+    {
+        foreach (var (variable, lower, upper) in box)
+        {
+            model.Add(firstStage[variable].Between(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity));
+        }
     }
 
     private Solution Solve(ModelSolver solver, double[]? hint, SolveLimits limits, CancellationToken cancellation)
