@@ -3,12 +3,12 @@ namespace Stormline.Benchmarks;
 internal sealed class WorkerScaling : IBenchmark
 {
     // A virtual machine's speed drifts, so one pair of runs says little.
-    private const int Pairs = 3;
+    private const int Pairs = 5;
 
     public string Name => "workers";
 
     public string Summary =>
-        "One and then two one-slot workers on one Azurite, three times over. "
+        "One and then two one-slot workers on one Azurite, five times over. "
         + "All do the same solves: 3 rounds of 8 knapsack problems, by SCIP.";
 
     public async Task<MarkdownTable> RunAsync()

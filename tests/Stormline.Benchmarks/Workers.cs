@@ -49,7 +49,7 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
         var peakBytes = 0L;
         while (!study.IsFinished)
         {
-            await Task.Delay(500);
+            await Task.Delay(1000);
             tools.ForEach(tool => tool.Process.Refresh());
             peakBytes = Math.Max(peakBytes, tools.Max(tool => tool.Process.WorkingSet64));
             study = (await rig.Get<StudyIndex>().FindAsync(study.Key, CancellationToken.None))!;

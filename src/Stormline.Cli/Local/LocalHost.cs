@@ -88,8 +88,8 @@ internal sealed partial class LocalHost : IAsyncDisposable
     public async Task WorkOnEverythingAsync(CancellationToken cancellation)
     {
         await WorkAsync(WorkerRoster.Everything, cancellation);
-        Repeat(TimeSpan.FromSeconds(1), Get<Dispatcher>().StartWaitingAsync);
-        Repeat(TimeSpan.FromSeconds(1), Get<QueueListener>().DrainAsync);
+        Repeat(TimeSpan.FromSeconds(1), SeldomWhileBusy(Get<Dispatcher>().StartWaitingAsync));
+        Repeat(TimeSpan.FromSeconds(1), SeldomWhileBusy(Get<QueueListener>().DrainAsync));
     }
 
     /// <summary>Does a chore now, and again after each pause, until the host stops.</summary>
@@ -166,6 +166,13 @@ internal sealed partial class LocalHost : IAsyncDisposable
 
     [LoggerMessage(100, LogLevel.Warning, "Background work failed, and will be tried again")]
     private static partial void ChoreFailed(ILogger logger, Exception exception);
+
+    // New studies would only wait for a slot, and looking for them takes time from the solvers.
+    private Func<CancellationToken, Task> SeldomWhileBusy(Func<CancellationToken, Task> chore)
+    {
+        var (slots, turn) = (Get<LocalHub>().Slots, 0L);
+        return token => ++turn % 4 == 0 || !slots.AreFull ? chore(token) : Task.CompletedTask;
+    }
 
     private async Task WorkAsync(string attends, CancellationToken cancellation)
     {

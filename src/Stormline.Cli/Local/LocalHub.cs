@@ -37,8 +37,8 @@ internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisp
                 PartitionCount = 1,
                 UseAppLease = false,
 
-                // Messages within a process wake their reader at once. This is the wait for those from another process.
-                MaxQueuePollingInterval = TimeSpan.FromMilliseconds(100),
+                // Messages within a process wake their reader at once. QuietPolling paces the wait for the rest.
+                MaxQueuePollingInterval = QuietPolling.ShortestQuiet,
 
                 // Keeps an orchestration in memory between activities, which saves reading and replaying its history.
                 ExtendedSessionsEnabled = true,
@@ -48,7 +48,7 @@ internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisp
                 WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(20),
                 ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(15),
                 LeaseInterval = TimeSpan.FromSeconds(10),
-                LeaseAcquireInterval = TimeSpan.FromSeconds(1),
+                LeaseAcquireInterval = TimeSpan.FromSeconds(2),
                 PartitionTableOperationTimeout = TimeSpan.FromSeconds(5),
             }
         );
@@ -136,7 +136,7 @@ internal sealed class LocalHub(string connection, Slots slots) : ITaskHub, IDisp
     private static QueueClientOptions QuietQueues(Slots slots)
     {
         var options = new QueueClientOptions();
-        options.AddPolicy(new QuietPolling(() => slots.AreFull), HttpPipelinePosition.PerCall);
+        options.AddPolicy(new QuietPolling(slots), HttpPipelinePosition.PerCall);
         return options;
     }
 }

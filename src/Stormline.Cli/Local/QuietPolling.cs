@@ -11,16 +11,19 @@ namespace Stormline.Cli.Local;
 /// Holds back a poll of a queue that is probably empty, until this process posts to that queue or a short time passes.
 /// Durable Task polls twice more after each message, which would be a fifth of all the requests in a short round.
 /// </summary>
-/// <param name="isBusy">Whether every slot of this process is at work.</param>
-internal sealed class QuietPolling(Func<bool> isBusy) : HttpPipelinePolicy
+internal sealed class QuietPolling(Slots slots) : HttpPipelinePolicy
 {
-    // The framework's own shortest pause, so messages from other processes wait no longer than they would.
-    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(50);
+    // Just after work has ended, another process is likely to send more. The longer none comes, the less likely it is.
+    private const double QuietShareOfWait = 0.05;
+    private const double LongestQuietSeconds = 0.25;
 
     // Polls would take a tenth of a core from the solvers. The end of a solve posts a message, which ends the wait.
     private static readonly TimeSpan QuietWhileBusy = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentDictionary<string, QueueState> queues = [];
+
+    /// <summary>The framework's own shortest pause.</summary>
+    public static TimeSpan ShortestQuiet { get; } = TimeSpan.FromMilliseconds(50);
 
     public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
         ProcessNext(message, pipeline);
@@ -33,7 +36,7 @@ internal sealed class QuietPolling(Func<bool> isBusy) : HttpPipelinePolicy
             : null;
         if (queue is not null && method == RequestMethod.Get)
         {
-            await queue.UntilWorthPollingAsync(isBusy() ? QuietWhileBusy : Quiet);
+            await queue.UntilWorthPollingAsync(Quiet());
             await ProcessNextAsync(message, pipeline);
             var asked = int.Parse(
                 HttpUtility.ParseQueryString(uri.Query)["numofmessages"] ?? "1",
@@ -49,6 +52,17 @@ internal sealed class QuietPolling(Func<bool> isBusy) : HttpPipelinePolicy
             queue?.Posted();
         }
     }
+
+    private TimeSpan Quiet() =>
+        slots.AreFull
+            ? QuietWhileBusy
+            : TimeSpan.FromSeconds(
+                Math.Clamp(
+                    QuietShareOfWait * slots.SinceOneWasFreed.TotalSeconds,
+                    ShortestQuiet.TotalSeconds,
+                    LongestQuietSeconds
+                )
+            );
 
     /// <summary>Each queue has one reader in a process.</summary>
     private sealed class QueueState

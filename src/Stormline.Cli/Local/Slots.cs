@@ -1,15 +1,20 @@
+using System.Diagnostics;
+
 namespace Stormline.Cli.Local;
 
 /// <summary>How many activities this process may run at once, and how many it is running.</summary>
 internal sealed class Slots(int count)
 {
     private int taken;
+    private long lastFreed = Stopwatch.GetTimestamp();
 
     public int Count => count;
 
     public bool AreFree => Volatile.Read(ref taken) == 0;
 
     public bool AreFull => Volatile.Read(ref taken) >= count;
+
+    public TimeSpan SinceOneWasFreed => Stopwatch.GetElapsedTime(Volatile.Read(ref lastFreed));
 
     public async Task RunAsync(Func<Task> activity)
     {
@@ -20,6 +25,7 @@ internal sealed class Slots(int count)
         }
         finally
         {
+            Volatile.Write(ref lastFreed, Stopwatch.GetTimestamp());
             Interlocked.Decrement(ref taken);
         }
     }
