@@ -98,7 +98,7 @@ internal sealed class ScenarioScaling : IBenchmark
     public string Name => "scenarios";
 
     public string Summary =>
-        "Sampled storms on IEEE 123, to 0.01% or for a minute, on one worker with two slots. "
+        "Sampled storms on IEEE 123, to 0.01% or for a minute, on one worker. "
         + "Aged poles fail at a median gust of 130 to 150 mph.";
 
     public async Task<MarkdownTable> RunAsync()
@@ -106,12 +106,13 @@ internal sealed class ScenarioScaling : IBenchmark
         var table = new MarkdownTable(
             "Poles",
             "Scenarios",
+            "Slots",
             "Proven gap",
             "Iterations",
             "Seconds an iteration",
             "Seconds",
-            "Share of both cores solving",
-            "Peak MB, both slots"
+            "Share of the slots solving",
+            "Peak MB, all slots"
         );
         var aged = new
         {
@@ -122,20 +123,30 @@ internal sealed class ScenarioScaling : IBenchmark
                 class2 = new { medianMph = 150 },
             },
         };
-        foreach (var (poles, count) in new[] { (null, 20), (null, 200), (aged, 20), (aged, 200) })
+        foreach (
+            var (poles, count, slots) in new[]
+            {
+                (null, 20, 2),
+                (null, 200, 2),
+                (aged, 20, 2),
+                (aged, 200, 2),
+                (aged, 200, 1),
+            }
+        )
         {
-            await using var workers = await WarmWorkerAsync();
+            await using var workers = await WarmWorkerAsync(slots);
             var run = await workers.RunAsync(
                 Ieee123(new { count }, new { gap = 0.0001, timeLimitSeconds = 60 }, poles: poles)
             );
             table.Add(
                 poles is null ? "new" : "aged",
                 $"{count}",
+                $"{slots}",
                 run.Gap(),
                 $"{run.Iterations().Count}",
                 $"{run.SolveSeconds() / run.Iterations().Count:F2}",
                 $"{run.Seconds:F1}",
-                $"{run.SolverSeconds / 2 / run.Seconds:0%}",
+                $"{run.SolverSeconds / slots / run.Seconds:0%}",
                 $"{run.PeakMegabytes:F0}"
             );
         }

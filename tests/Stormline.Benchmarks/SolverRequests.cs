@@ -29,10 +29,10 @@ internal static class SolverRequests
 
     public static object Damage(int storms) => new { file = TestPaths.Shared($"studies/ieee123/damage-{storms}.csv") };
 
-    /// <summary>Two slots that have run a study before, so that no row pays for starting up.</summary>
-    public static async Task<Workers> WarmWorkerAsync()
+    /// <summary>A worker that has run a study before, so that no row pays for starting up.</summary>
+    public static async Task<Workers> WarmWorkerAsync(int slots = 2)
     {
-        var workers = await Workers.StartAsync(count: 1, slots: 2);
+        var workers = await Workers.StartAsync(count: 1, slots);
         await workers.RunFileAsync(TestPaths.Case("small-design/study.json"));
         return workers;
     }

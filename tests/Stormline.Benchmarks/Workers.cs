@@ -8,7 +8,7 @@ using Stormline.TestHost.Support;
 namespace Stormline.Benchmarks;
 
 /// <param name="Seconds">From submission to the result, by the study's own time stamps.</param>
-/// <param name="PeakMegabytes">The largest working set that any one worker had while the study ran.</param>
+/// <param name="PeakMegabytes">The largest working set that any one worker has had.</param>
 /// <param name="CpuSeconds">Used by the workers and by Azurite while the study ran.</param>
 internal sealed record Measured(JsonNode Result, double Seconds, double PeakMegabytes, double CpuSeconds)
 {
@@ -51,7 +51,7 @@ internal sealed class Workers(Rig rig, List<Tool> tools) : IAsyncDisposable
         {
             await Task.Delay(1000);
             tools.ForEach(tool => tool.Process.Refresh());
-            peakBytes = Math.Max(peakBytes, tools.Max(tool => tool.Process.WorkingSet64));
+            peakBytes = Math.Max(peakBytes, tools.Max(tool => tool.Process.PeakWorkingSet64));
             study = (await rig.Get<StudyIndex>().FindAsync(study.Key, CancellationToken.None))!;
         }
 
