@@ -15,6 +15,8 @@ internal sealed class Agenda(
     CancellationToken cancellation
 )
 {
+    public const string NoFeasiblePlan = "No plan is feasible in every scenario.";
+
     private const double LeastIdleSeconds = 0.1;
 
     // Each finds a plan, which every scenario must then score.

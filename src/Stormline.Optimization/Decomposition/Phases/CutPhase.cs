@@ -16,6 +16,7 @@ internal sealed record CutPhase : Phase
     private const int NewestKept = 3;
     private const int SearchEvery = 4;
     private const int PatienceRounds = 10;
+    private const int MostBlamed = 10;
 
     public required double[] Point { get; init; }
 
@@ -56,13 +57,7 @@ internal sealed record CutPhase : Phase
         var master = CutMaster.Solve(agenda, next.Cuts, integer: Multipliers is not null, Point);
         if (master.Status == SolveStatus.Infeasible && agenda.Best is null)
         {
-            var blamed = next
-                .Cuts.Where(cut => cut.IsFeasibility)
-                .Select(cut => agenda.Problem.NameOf(cut.Part.Scenario))
-                .Distinct()
-                .Take(10);
-            agenda.Impossible =
-                $"No plan is feasible in every scenario. These rule plans out: {string.Join(", ", blamed)}.";
+            agenda.Impossible = next.WhyNoPlan(agenda);
             return null;
         }
 
@@ -132,6 +127,19 @@ internal sealed record CutPhase : Phase
                         .Concat(ofPart.TakeLast(NewestKept))
                 ),
         ];
+    }
+
+    // Where only the integers of the recourse rule the plans out, scoring found that, and no cut names a scenario.
+    private string WhyNoPlan(Agenda agenda)
+    {
+        var blamed = Cuts.Where(cut => cut.IsFeasibility)
+            .Select(cut => agenda.Problem.NameOf(cut.Part.Scenario))
+            .Distinct()
+            .Take(MostBlamed)
+            .ToList();
+        return blamed.Count == 0
+            ? Agenda.NoFeasiblePlan
+            : $"{Agenda.NoFeasiblePlan} These rule plans out: {string.Join(", ", blamed)}.";
     }
 
     // A cut is worth keeping only if it lifts its part's cost at the point where it was taken.

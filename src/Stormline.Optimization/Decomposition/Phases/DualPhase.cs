@@ -202,8 +202,7 @@ internal sealed record DualPhase : Phase
             );
         }
 
-        agenda.Impossible =
-            tree.ClosedBound is null && agenda.Best is null ? "No plan is feasible in every scenario." : null;
+        agenda.Impossible = tree.ClosedBound is null && agenda.Best is null ? Agenda.NoFeasiblePlan : null;
         agenda.Prove(new[] { tree.ClosedBound, agenda.Best?.Objective }.Min());
         return null;
     }

@@ -1,4 +1,5 @@
 using Stormline.Optimization.Decomposition.Work;
+using Stormline.Optimization.Linear;
 
 namespace Stormline.Optimization.Decomposition.Phases;
 
@@ -16,8 +17,7 @@ internal sealed record OpeningPhase(bool Searched = false) : Phase
         var start = answer.Found.FirstOrDefault() ?? FirstPlan(agenda);
         if (start is null)
         {
-            agenda.Impossible = "No first stage keeps the first-stage rows.";
-            return null;
+            return WithoutAPlan(agenda);
         }
 
         if (agenda.Settings.Start is not null || !agenda.Problem.HasLocalSearch)
@@ -42,5 +42,18 @@ internal sealed record OpeningPhase(bool Searched = false) : Phase
         return agenda.Settings.Method == SolveMethod.ExtensiveForm
             ? WholePhase.Start(agenda, start, fallback: null)
             : CutPhase.Start(agenda, start);
+    }
+
+    // That a short search found no plan proves nothing. Only the solve in one piece needs none to start from.
+    private static Phase? WithoutAPlan(Agenda agenda)
+    {
+        using var relaxed = new ModelSolver(agenda.FirstStage.Model, Engine.Glop);
+        if (relaxed.Solve(SolveLimits.None, agenda.Cancellation).Status != SolveStatus.Infeasible)
+        {
+            return WholePhase.Start(agenda, hint: null, fallback: null);
+        }
+
+        agenda.Impossible = "No first stage keeps the first-stage rows.";
+        return null;
     }
 }

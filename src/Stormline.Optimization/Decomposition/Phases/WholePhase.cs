@@ -42,9 +42,7 @@ internal sealed record WholePhase(double Gap, Multipliers? Fallback, SolveStatus
         if (solved.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
         {
             agenda.Impossible =
-                solved.Status == SolveStatus.Infeasible
-                    ? "No plan is feasible in every scenario."
-                    : "The problem is unbounded.";
+                solved.Status == SolveStatus.Infeasible ? Agenda.NoFeasiblePlan : "The problem is unbounded.";
             return null;
         }
 
