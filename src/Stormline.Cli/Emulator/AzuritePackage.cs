@@ -53,7 +53,8 @@ internal static class AzuritePackage
             if (exitCode != 0)
             {
                 throw new SetupException(
-                    $"npm could not install Azurite. Check the network, or give a storage account with --connection.\n{output}"
+                    "npm could not install Azurite. "
+                        + $"Check the network, or give a storage account with --connection.\n{output}"
                 );
             }
 

@@ -142,7 +142,8 @@ internal sealed partial class LocalHost : IAsyncDisposable
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new SetupException(
-                $"Storage at {storage.Blobs.Uri.Authority} does not answer. Check that it runs, and the connection string."
+                $"Storage at {storage.Blobs.Uri.Authority} does not answer. "
+                    + "Check that it runs, and the connection string."
             );
         }
     }

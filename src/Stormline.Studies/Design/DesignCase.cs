@@ -136,7 +136,8 @@ internal sealed record DesignCase(
             .ToList();
         NameList.Warn(
             warnings,
-            "A design counts on three-phase generators only, since an outage may come by night and last for days. These give nothing",
+            "A design counts on three-phase generators only, since an outage may come by night and last for days. "
+                + "These give nothing",
             feeder.Resources.Except(sites.Select(site => site.Generator)).Select(resource => resource.Name)
         );
         return sites.ConvertAll(site => new GeneratorSite(

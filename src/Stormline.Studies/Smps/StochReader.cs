@@ -44,7 +44,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         if (words.Find(word => word is not ("DISCRETE" or "REPLACE" or "ADD" or "MULTIPLY")) is { } other)
         {
             throw header.Fault(
-                $"The distribution {Excerpt.Of(other)} is not supported. Only DISCRETE is: sample it into scenarios first."
+                $"The distribution {Excerpt.Of(other)} is not supported. "
+                    + "Only DISCRETE is: sample it into scenarios first."
             );
         }
 
@@ -141,7 +142,8 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
         )
         {
             throw line.Fault(
-                $"A random bound or range ({line.Keyword}) is not supported. Write it as a row with a random right-hand side."
+                $"A random bound or range ({line.Keyword}) is not supported. "
+                    + "Write it as a row with a random right-hand side."
             );
         }
     }
@@ -153,13 +155,14 @@ internal sealed class StochReader(CoreProblem core, Stages stages)
 
     private List<SmpsScenario> Combine(InputFile file)
     {
-        var count = elements.Aggregate(1.0, (product, element) => product * element.Outcomes.Count);
-        if (elements.Count == 0 || count > ScenarioOptions.MostScenarios)
+        var count =
+            elements.Count == 0 ? 0 : elements.Aggregate(1.0, (product, element) => product * element.Outcomes.Count);
+        if (count is 0 or > ScenarioOptions.MostScenarios)
         {
             throw new InputException(
                 file.Path,
                 FormattableString.Invariant(
-                    $"The file gives {(elements.Count == 0 ? 0 : count):G6} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}."
+                    $"The file gives {count:G6} scenarios. It needs from 1 to {ScenarioOptions.MostScenarios}."
                 )
             );
         }

@@ -58,7 +58,7 @@ public class DecomposerTests
     [Theory]
     [InlineData(0, 4)]
     [InlineData(0.7, 4)]
-    public void HedgingBoundsInEveryRoundWithPricesThatSumToTheCostsAndNothingFixed(double alpha, int seed)
+    public void HedgingBoundsInEveryRoundWithPricesThatSumToTheCostsAndNoAgreedVariableFixed(double alpha, int seed)
     {
         var problem = new RandomProblem(seed, alpha);
 

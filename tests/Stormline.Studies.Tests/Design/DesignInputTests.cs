@@ -90,7 +90,8 @@ public class DesignInputTests
         var result = DesignRuns.Run(
             SmallDesign(),
             """
-            { "solve": { "METHOD": "Evaluate" }, "plan": { "switches": [{ "line": "L5", "at": "B5" }], "generators": [{ "bus": "B6" }] } }
+            { "solve": { "METHOD": "Evaluate" },
+              "plan": { "switches": [{ "line": "L5", "at": "B5" }], "generators": [{ "bus": "B6" }] } }
             """
         );
 

@@ -132,7 +132,8 @@ public class DesignRulesTests
                 InputFile.FromText(
                     "study.json",
                     $$"""
-                    { "kind": "design", "feeder": "f.dss", "scenarios": { "file": "damage.csv" }, "stormsPerYear": 1, "solve": { "method": "evaluate" }, {{fields}} }
+                    { "kind": "design", "feeder": "f.dss", "scenarios": { "file": "damage.csv" }, "stormsPerYear": 1,
+                      "solve": { "method": "evaluate" }, {{fields}} }
                     """
                 ),
                 InputFile.FromText(

@@ -23,8 +23,9 @@ public class SampledDesignTests
     [Fact]
     public void TheWrittenDamageGivesTheSameCostsWhenItIsReadBack()
     {
-        const string Nominal =
-            """ "loads": { "priorities": "priorities.csv", "shape": "flat", "spread": 0 }, "solve": { "gap": 0.0001 } """;
+        const string Nominal = """
+            "loads": { "priorities": "priorities.csv", "shape": "flat", "spread": 0 }, "solve": { "gap": 0.0001 }
+            """;
         var sampled = Run($", {Nominal}");
         var files = new UploadedFiles([
             .. DesignInputTests.SmallDesign().All,

@@ -27,7 +27,8 @@ public class SubstationSupplyTests
                 .Append(
                     column == 0
                         ? ""
-                        : $"New Line.h{row}_{column} bus1=b{row}_{column - 1} bus2=b{row}_{column} switch=yes enabled={row == 0}\n"
+                        : $"New Line.h{row}_{column} bus1=b{row}_{column - 1} bus2=b{row}_{column} "
+                            + $"switch=yes enabled={row == 0}\n"
                 );
         }
 
@@ -36,7 +37,10 @@ public class SubstationSupplyTests
             new UploadedFiles([
                 InputFile.FromText(
                     "study.json",
-                    """{ "kind": "design", "feeder": "f.dss", "scenarios": { "file": "d.csv" }, "stormsPerYear": 1, "generator": { "maxCount": 0 } }"""
+                    """
+                    { "kind": "design", "feeder": "f.dss", "scenarios": { "file": "d.csv" }, "stormsPerYear": 1,
+                      "generator": { "maxCount": 0 } }
+                    """
                 ),
                 InputFile.FromText("f.dss", dss.ToString()),
                 InputFile.FromText(

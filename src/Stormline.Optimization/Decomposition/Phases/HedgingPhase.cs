@@ -4,7 +4,8 @@ namespace Stormline.Optimization.Decomposition.Phases;
 
 /// <summary>
 /// Progressive hedging, after Rockafellar and Wets. Each round pulls the bundles towards their consensus and prices
-/// their distance from it. The same prices, with no pull and nothing fixed, give a bound in the same round.
+/// their distance from it. The same prices, with no pull and no agreed variable fixed, give a bound in the same
+/// round.
 /// </summary>
 internal sealed record HedgingPhase : Phase
 {

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Stormline.Optimization.Decomposition.Work;
 
-/// <summary>Stores numbers as their bytes. Printing and parsing a round's cuts would take longer than using them.</summary>
+/// <summary>
+/// Stores numbers as their bytes. Printing and parsing a round's cuts would take longer than using them.
+/// </summary>
 internal sealed class PackedArray<T> : JsonConverter<T[]>
     where T : unmanaged
 {

@@ -49,9 +49,6 @@ internal sealed class StormRun
 
     public int FirstStepOf(RunningState state) => state.Damage.Steps.First(step => storm.LevelIn(step) == state.Level);
 
-    public double ServedShare(RunningState state) =>
-        storm.DemandAt(state.Level).TotalKw is > 0 and var totalKw ? 1 - (state.Cost.ShedKw / totalKw) : 1;
-
     /// <summary>By step, until the last repair.</summary>
     public double[] ServedShares()
     {
@@ -68,4 +65,7 @@ internal sealed class StormRun
 
         return shares;
     }
+
+    private double ServedShare(RunningState state) =>
+        storm.DemandAt(state.Level).TotalKw is > 0 and var totalKw ? 1 - (state.Cost.ShedKw / totalKw) : 1;
 }
