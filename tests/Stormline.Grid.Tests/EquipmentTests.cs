@@ -1,3 +1,5 @@
+using Stormline.Inputs;
+
 namespace Stormline.Grid.Tests;
 
 public class EquipmentTests
@@ -20,6 +22,19 @@ public class EquipmentTests
         Assert.Equal([0.5, 1, 0.25], load.Shape!.Multipliers);
         Assert.Equal(0.5, load.Shape.IntervalHours);
         Assert.Equal([0.75, 0.375, 0.625], Enumerable.Range(0, 3).Select(load.Shape.MeanInHour));
+    }
+
+    [Theory]
+    [InlineData("minterval=40", 0, 0.4)]
+    [InlineData("minterval=40", 1, 0.8)]
+    [InlineData("interval=1.5", 1, 0.45)]
+    [InlineData("interval=2", 7, 0.3)]
+    [InlineData("interval=1e-30", 5, 0.6)]
+    public void AnHoursMeanWeighsEachValueByItsTimeInTheHour(string interval, int hour, double mean)
+    {
+        var load = Feeders.Read($"New LoadShape.d {interval} mult=[0.3 0.6 0.9]\nNew Load.a bus=s daily=d").Loads[0];
+
+        Assert.Equal(mean, load.Shape!.MeanInHour(hour), 1e-12);
     }
 
     [Fact]
@@ -60,6 +75,16 @@ public class EquipmentTests
         Assert.Equal((1000, 400), (feeder.Batteries[0].RatedKwh, feeder.Batteries[0].StoredKwh));
         Assert.Equal(-397.5, PowerFlow.Solve(feeder).Supplies[0].Kw, 0.01);
     }
+
+    [Theory]
+    [InlineData("%effcharge=0.95")]
+    [InlineData("%effdischarge=101")]
+    public void AnEfficiencyIsAPercentage(string property) =>
+        Assert.StartsWith(
+            $"{property} must be a percentage",
+            Assert.Throws<InputException>(() => Feeders.Read($"New Storage.b bus1=s {property}")).Errors[0].Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("New Capacitor.c s kvar=600", -600)]

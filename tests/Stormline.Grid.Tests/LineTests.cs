@@ -71,6 +71,29 @@ public class LineTests
     }
 
     [Fact]
+    public void AnEarthModelHoldsOnlyForLaterLines()
+    {
+        var lines = Feeders
+            .Read(
+                """
+                New WireData.w rac=0.3 runits=mi gmrac=0.02 gmrunits=ft diam=0.7 radunits=in
+                New LineGeometry.g nconds=1 nphases=1 cond=1 wire=w x=0 h=30
+                New Line.before s a geometry=g units=mi
+                New Line.carson s b earthmodel=carson geometry=g units=mi
+                Set EarthModel=Carson
+                New Line.after s c geometry=g units=mi
+                New Line.deri s d earthmodel=deri geometry=g units=mi
+                Set EarthModel=Deri
+                """
+            )
+            .Lines;
+
+        Assert.NotEqual(lines["carson"].ImpedanceOhms[0, 0], lines["deri"].ImpedanceOhms[0, 0]);
+        Assert.Equal(lines["deri"].ImpedanceOhms[0, 0], lines["before"].ImpedanceOhms[0, 0]);
+        Assert.Equal(lines["carson"].ImpedanceOhms[0, 0], lines["after"].ImpedanceOhms[0, 0]);
+    }
+
+    [Fact]
     public void ACodeIsReducedAndScaledToTheCircuitsFrequency()
     {
         var line = Feeders

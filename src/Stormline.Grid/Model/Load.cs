@@ -19,9 +19,16 @@ internal sealed record LoadShape(double IntervalHours, IReadOnlyList<double> Mul
     /// <summary>The mean multiplier in an hour, counted from 0. The shape repeats.</summary>
     public double MeanInHour(int hour)
     {
-        var first = (long)Math.Floor(hour / IntervalHours + 1e-9);
-        var count = Math.Clamp(Math.Floor((hour + 1) / IntervalHours + 1e-9) - first, 1, Multipliers.Count);
-        return Enumerable.Range(0, (int)count).Average(i => Multipliers[(int)((first + i) % Multipliers.Count)]);
+        // Both are in intervals. One that lies partly in the hour counts for that part.
+        var (start, length) = (
+            hour / IntervalHours % Multipliers.Count,
+            Math.Min(1 / IntervalHours, Multipliers.Count)
+        );
+        double Share(int interval) => (Math.Min(start + length, interval + 1) - Math.Max(start, interval)) / length;
+
+        return Enumerable
+            .Range((int)start, (int)Math.Ceiling(start + length) - (int)start)
+            .Sum(interval => Share(interval) * Multipliers[interval % Multipliers.Count]);
     }
 }
 

@@ -31,4 +31,12 @@ internal sealed record Generator : Resource;
 
 internal sealed record PvSystem : Resource;
 
-internal sealed record Battery(double RatedKwh, double StoredKwh) : Resource;
+internal sealed record Battery(double RatedKwh, double StoredKwh) : Resource
+{
+    /// <summary>It does not discharge below this.</summary>
+    public required double ReserveKwh { get; init; }
+
+    public required double ChargeEfficiency { get; init; }
+
+    public required double DischargeEfficiency { get; init; }
+}

@@ -29,7 +29,7 @@ internal sealed class BatteryRows
         for (var step = 0; step < steps; step++)
         {
             var before = step == 0 ? battery.StartKwh * units : StoredKwh[step - 1];
-            var gainKw = (battery.Efficiency * ChargeKw[step]) - (1 / battery.Efficiency * DischargeKw[step]);
+            var gainKw = (battery.ChargeEfficiency * ChargeKw[step]) - (1 / battery.Efficiency * DischargeKw[step]);
             model.Add(StoredKwh[step].EqualTo(before + (stepHours * gainKw)));
             model.Require(StoredKwh[step] >= battery.ReserveKwh * units);
         }

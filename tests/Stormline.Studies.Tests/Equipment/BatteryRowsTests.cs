@@ -26,6 +26,17 @@ public class BatteryRowsTests
     }
 
     [Fact]
+    public void ChargingMayHaveItsOwnEfficiency()
+    {
+        var battery = new Battery(100, 500, 0, Efficiency: 0.8) { ChargeEfficiency = 0.7 };
+        var rows = new BatteryRows(model, battery, steps: 2, stepHours: 1);
+
+        Assert.Equal(70, Most(rows.StoredKwh[0]), 6);
+        Assert.Equal(56, Most(rows.OutputKw(1)), 6);
+        Assert.Equal(70, battery.KwhAfter(-100, 1), 6);
+    }
+
+    [Fact]
     public void RatingsAndChargeGrowWithTheNumberOfUnits()
     {
         var rows = new BatteryRows(model, new Battery(60, 100, 100), 2, 1, model.Continuous(0, 2), mostUnits: 3);

@@ -174,4 +174,28 @@ public sealed class PreparednessInputTests
         Assert.Contains(units, unit => unit is GeneratorUnit { Name: "g", Kw: 80, FuelLitres: 0 });
         Assert.Contains(units, unit => unit is BatteryUnit { Name: "s", Battery.StartKwh: 30 });
     }
+
+    [Theory]
+    [InlineData("", 20, 0.9, 0.9)]
+    [InlineData("%reserve=30 %EffCharge=70 %EffDischarge=80", 30, 0.7, 0.8)]
+    [InlineData("%stored=10", 10, 0.9, 0.9)]
+    public void ABatteryInTheFeederFileKeepsItsReserveAndEfficiencies(
+        string properties,
+        double reserveKwh,
+        double charging,
+        double discharging
+    )
+    {
+        var feeder =
+            File.ReadAllText(TestPaths.Case("small-preparedness/feeder.dss"))
+            + $"\nNew Storage.s bus1=b2 kv=12.47 kwrated=20 kwhrated=100 {properties}";
+
+        var units = PreparednessRuns.Read(PreparednessRuns.SmallWith(("feeder.dss", feeder))).Rules.Units;
+
+        var battery = units.OfType<BatteryUnit>().Single(unit => unit.Name == "s").Battery;
+        Assert.Equal(
+            (reserveKwh, charging, discharging),
+            (battery.ReserveKwh, battery.ChargeEfficiency, battery.Efficiency)
+        );
+    }
 }

@@ -166,16 +166,16 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         return constants;
     }
 
-    private Carson Earth(DssObject line) =>
-        new(
-            (line["earthmodel"] ?? circuit.Options.GetValueOrDefault("earthmodel"))?.Choice(
-                "carson",
-                "fullcarson",
-                "deri"
-            ) ?? "deri",
+    private Carson Earth(DssObject line)
+    {
+        var model = line["earthmodel"]
+            ?? circuit.EarthModels.FindLast(set => set.Statement.Order < line.Definition.Order);
+        return new Carson(
+            model?.Choice("carson", "fullcarson", "deri") ?? "deri",
             line["rho"]?.Positive() ?? DefaultEarthOhmMetres,
             frequencyHz
         );
+    }
 
     private LineKind KindOf(DssObject line, LineConstants constants)
     {

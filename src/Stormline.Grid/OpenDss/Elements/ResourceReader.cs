@@ -74,8 +74,8 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
             { Name: "kw" } output => Math.Clamp(output.Number(), -ratedKw, ratedKw),
             var state => ratedKw / 100 * OutputPercent(storage, state),
         };
-        var canRun =
-            kw > 0 ? storedKwh > ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100 : storedKwh < ratedKwh;
+        var reserveKwh = ratedKwh * (storage["%reserve"]?.NotNegative() ?? 20) / 100;
+        var canRun = kw > 0 ? storedKwh > reserveKwh : storedKwh < ratedKwh;
         return new Battery(ratedKwh, Math.Min(storedKwh, ratedKwh))
         {
             Name = storage.Name,
@@ -86,8 +86,19 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
             Kw = canRun ? kw : 0,
             Kvar = Wiring.Kvar(storage, canRun ? kw : 0, 1),
             FormsGrid = FormsGrid(storage),
+            ReserveKwh = reserveKwh,
+            ChargeEfficiency = Efficiency(storage["%effcharge"]),
+            DischargeEfficiency = Efficiency(storage["%effdischarge"]),
         };
     }
+
+    private static double Efficiency(Property? given) =>
+        given?.Number() switch
+        {
+            null => 0.9,
+            > 1 and <= 100 and var percent => percent / 100,
+            _ => throw given.Fault("must be a percentage above 1 and at most 100"),
+        };
 
     private static double OutputPercent(DssObject storage, Property state) =>
         state.Choice("idl", "charg", "discharg") switch

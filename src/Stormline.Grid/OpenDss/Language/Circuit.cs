@@ -18,6 +18,9 @@ internal sealed class Circuit
     /// <summary>The values of <c>Set</c>, by the option's full name.</summary>
     public Dictionary<string, Property> Options { get; } = [];
 
+    /// <summary>Each <c>Set EarthModel</c>, in order. It holds for the lines that are defined after it.</summary>
+    public List<Property> EarthModels { get; } = [];
+
     /// <summary>Each bus with its first spelling and the line of that, in the order of the file.</summary>
     public OrderedDictionary<string, Statement> BusMentions { get; } = new(StringComparer.OrdinalIgnoreCase);
 

@@ -34,6 +34,9 @@ internal static class Settings
                 case "basefrequency" or "defaultbasefrequency":
                     circuit.Options["defaultbasefrequency"] = option with { Name = "defaultbasefrequency" };
                     break;
+                case "earthmodel":
+                    circuit.EarthModels.Add(option);
+                    break;
                 case "year" when option.Number() > 1:
                 case "cktmodel" when option.Choice("multiphase", "positive") == "positive":
                 case "%normal":

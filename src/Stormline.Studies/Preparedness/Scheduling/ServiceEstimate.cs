@@ -62,7 +62,7 @@ internal sealed class ServiceEstimate
                     GeneratorUnit generator => (generator.FuelLitres + staging.DeliveredLitres[unit.Index])
                         / hours
                         / (rules.Request.Fuel.LitresPerKwh + (rules.Request.Fuel.LitresPerRatedKwHour / UsualLoading)),
-                    BatteryUnit storage => storage.Battery.StartKwh / hours,
+                    BatteryUnit storage => (storage.Battery.StartKwh - storage.Battery.ReserveKwh) / hours,
                     _ => unit.Item.Kw * outage.Sun.Average(),
                 }
             ) / Math.Max(0.1, outage.Levels.Average());

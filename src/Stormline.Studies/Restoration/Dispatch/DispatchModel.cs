@@ -118,9 +118,7 @@ internal sealed class DispatchModel
     // (33), with the fuel and the stored energy.
     private void AddEnergyAdequacy(Outlook outlook)
     {
-        var storedKwh = island
-            .Storage.Select(storage => storage.ToBattery())
-            .Sum(battery => battery.Efficiency * (battery.StartKwh - battery.ReserveKwh));
+        var storedKwh = island.Storage.Select(storage => storage.ToBattery()).Sum(battery => battery.UsableKwh);
         var servedKwh = stepHours * Expression.Sum(EachStep(step => OverServedLoads(step, load => load.Kw)));
         model.Require(
             servedKwh <= island.Generators.Sum(generator => generator.EnergyKwh) + storedKwh + outlook.EnergyKwh
