@@ -81,7 +81,7 @@ internal sealed class NetworkBuilder
         {
             if (nodeOfBus.ContainsKey(group[0].To.Bus))
             {
-                ties.Add(group[0].IsOpen ? group : throw Loop(group[0]));
+                ties.Add(group[0].IsOpen ? group : throw Loop(group));
                 continue;
             }
 
@@ -130,10 +130,12 @@ internal sealed class NetworkBuilder
     private Branch Tie(List<SeriesElement> group)
     {
         var (from, to) = (nodeOfBus[group[0].From.Bus], nodeOfBus[group[0].To.Bus]);
-        var own = primaryNumbering[from] ? Union(group.Select(element => element.From)) : Phases.All;
-        var tie = Merge(group, from, to, own & nodes[from].Phases & nodes[to].Phases);
+        var tie = Merge(group, from, to, PrimaryPhases(group) & nodes[from].Phases & nodes[to].Phases);
         return tie.HasSwitch ? tie : tie with { SwitchAtFrom = true, SwitchAtTo = true };
     }
+
+    private Phases PrimaryPhases(List<SeriesElement> group) =>
+        primaryNumbering[nodeOfBus[group[0].From.Bus]] ? Union(group.Select(element => element.From)) : Phases.All;
 
     // Elements side by side, such as a bank of one-phase regulators, act as one.
     private static Branch Merge(List<SeriesElement> group, int from, int to, Phases phases)
@@ -141,6 +143,13 @@ internal sealed class NetworkBuilder
         var drop = group.Exists(element => element.DropPuPerKva == Complex.Zero)
             ? Complex.Zero
             : 1 / group.Aggregate(Complex.Zero, (sum, element) => sum + (1 / element.DropPuPerKva));
+
+        // A balanced voltage is the mean of the phases, so a regulator on one of three gives a third of its boost.
+        var byPhase = new[] { Phases.A, Phases.B, Phases.C }
+            .Select(phase => group.FindAll(element => element.From.Phases.HasFlag(phase)))
+            .Where(carriers => carriers.Count > 0)
+            .DefaultIfEmpty(group)
+            .ToList();
         return new Branch
         {
             Name = group[0].Origin.Name,
@@ -154,8 +163,8 @@ internal sealed class NetworkBuilder
             DropPuPerKw = drop.Real,
             DropPuPerKvar = drop.Imaginary,
             RatingKva = group.Sum(element => element.RatingKva),
-            LeastBoostPu = group.Min(element => element.BoostPu.Least),
-            MostBoostPu = group.Max(element => element.BoostPu.Most),
+            LeastBoostPu = byPhase.Average(carriers => carriers.Min(element => element.BoostPu.Least)),
+            MostBoostPu = byPhase.Average(carriers => carriers.Max(element => element.BoostPu.Most)),
         };
     }
 
@@ -176,20 +185,26 @@ internal sealed class NetworkBuilder
         ];
     }
 
-    private InputException Loop(SeriesElement closing)
+    private InputException Loop(List<SeriesElement> group)
     {
+        var (closing, allTheWayRound) = (group[0], PrimaryPhases(group));
         var (one, other) = (new List<int> { nodeOfBus[closing.From.Bus] }, new List<int> { nodeOfBus[closing.To.Bus] });
         while (one[^1] != other[^1])
         {
             var deeper = one[^1] > other[^1] ? one : other;
-            deeper.Add(branches[deeper[^1] - 1].From);
+            var branch = branches[deeper[^1] - 1];
+            allTheWayRound &= branch.Phases;
+            deeper.Add(branch.From);
         }
 
-        var buses = one.Concat(other.SkipLast(1).Reverse()).Select(node => nodes[node].Bus);
+        var buses = string.Join(", ", one.Concat(other.SkipLast(1).Reverse()).Select(node => nodes[node].Bus));
         return new InputException(
             closing.Origin.Place,
-            $"'{closing.Origin.Name}' closes a loop through the buses {string.Join(", ", buses)}. "
-                + "This study needs a radial feeder: open one line of the loop."
+            allTheWayRound == Phases.None
+                ? $"'{closing.Origin.Name}' joins phases that take different paths through the buses {buses}. "
+                    + "This study needs one path to each bus: lead all the phases through the same buses."
+                : $"'{closing.Origin.Name}' closes a loop through the buses {buses}. "
+                    + "This study needs a radial feeder: open one line of the loop."
         );
     }
 
