@@ -8,6 +8,10 @@ internal sealed class InputErrors
 
     public bool Any => errors.Count > 0;
 
+    /// <summary>Whether a fault lies in this field of a request, or in a part of it.</summary>
+    public bool AnyWithin(string field) =>
+        errors.Exists(error => error.Place.StartsWith(field, StringComparison.OrdinalIgnoreCase));
+
     public void Add(string place, string message) => errors.Add(new InputError(place, message));
 
     /// <summary>Runs a reader. If it finds bad input, keeps its faults and returns null.</summary>

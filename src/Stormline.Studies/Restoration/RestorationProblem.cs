@@ -25,6 +25,7 @@ internal sealed record RestorationProblem(
     {
         var timeline = Timeline.Of(request);
         var units = request.Microgrids.SelectMany(microgrid => microgrid.Renewables).ToList();
+        var hasRenewables = CheckRenewables(request, errors);
         CheckNames(request, errors);
         CheckGenerators(request, errors);
         CheckSeries(request, timeline, errors);
@@ -50,7 +51,7 @@ internal sealed record RestorationProblem(
             errors.Add("$.microgrids", "No microgrid has loads.");
         }
 
-        var history = errors.Try(() => ReadHistory(request, timeline, units, files, errors));
+        var history = hasRenewables ? errors.Try(() => ReadHistory(request, timeline, units, files, errors)) : null;
         errors.ThrowIfAny();
 
         var groups = request.Networked
@@ -91,11 +92,6 @@ internal sealed record RestorationProblem(
         InputErrors errors
     )
     {
-        if (!units.Exists(unit => unit.Kw > 0))
-        {
-            throw new InputException("$.microgrids", "No microgrid has renewables, so there is nothing to forecast.");
-        }
-
         if (units.Count * request.Steps > MostVariables)
         {
             throw new InputException(
@@ -109,6 +105,23 @@ internal sealed record RestorationProblem(
         var file = files.Open(request.History.File, "$.history.file");
         var columns = HistoryFile.Read(file, [.. units.Select(unit => unit.Column).Distinct()], request.History, clock);
         return OutputHistory.Cut(columns, request, units, timeline);
+    }
+
+    private static bool CheckRenewables(RestorationRequest request, InputErrors errors)
+    {
+        var hasSome = request.Microgrids.Any(microgrid => microgrid.Renewables.Any(unit => unit.Kw > 0));
+
+        // A faulty unit drops its whole list from the request, and has been reported already.
+        if (!hasSome && !request.Microgrids.Where((_, i) => errors.AnyWithin($"$.microgrids[{i}].renewables")).Any())
+        {
+            errors.Add(
+                "$.microgrids",
+                "This study plans around uncertain wind or sun, and no microgrid has any. "
+                    + "Add a unit to renewables, with a name, a kw above 0 and its column in the history."
+            );
+        }
+
+        return hasSome;
     }
 
     // Observations and instructions name equipment without its microgrid.

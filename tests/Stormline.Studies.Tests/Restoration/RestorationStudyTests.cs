@@ -219,6 +219,22 @@ public class RestorationStudyTests
             Assert.Throws<InvalidOperationException>(() => StudyDriver.Run(Load(Small), cancelAfterRound: 1)).Message
         );
 
+    [Theory]
+    [InlineData(null, "$.microgrids", "Add a unit to renewables")]
+    [InlineData(0.0, "$.microgrids", "a kw above 0")]
+    [InlineData(-1.0, "$.microgrids[0].renewables[0].kw", "")]
+    public void AStudyWithoutWindOrSunIsToldWhatItLacks(double? kw, string place, string words)
+    {
+        var village = Village with { Renewables = kw is null ? [] : [Village.Renewables[0] with { Kw = kw.Value }] };
+
+        var error = Assert.Single(
+            Assert.Throws<InputException>(() => Load(Small with { Microgrids = [village] })).Errors
+        );
+
+        Assert.Equal(place, error.Place);
+        Assert.Contains(words, error.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void AllFaultsAreReportedTogether()
     {
