@@ -3,6 +3,9 @@ namespace Stormline.Inputs;
 /// <summary>Reads a file's one column of numbers. Times, row numbers and notes may stand beside it.</summary>
 internal static class NumberSeries
 {
+    // Fewer values may rise by one by chance.
+    private const int SurelyNumberedRows = 12;
+
     public static IReadOnlyList<double> Read(InputFile file)
     {
         var records = new CsvRecords(file);
@@ -48,29 +51,38 @@ internal static class NumberSeries
     private static List<(int Line, string Text)>? ValueColumn(InputFile file, List<CsvRecord> records, char separator)
     {
         var rows = records.SkipWhile(record => !record.Cells.Any(NumberText.IsNumber)).ToList();
+        var isNumbered = rows.Count >= SurelyNumberedRows && CountsRows(Column(0));
         if (
             rows.Count == 0
-            || rows.Exists(row => row.Cells.Length == 1)
+            || (!isNumbered && rows.Exists(row => row.Cells.Length == 1))
             || (separator == ',' && rows[0].Cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t')))
         )
         {
             return null;
         }
 
-        var columns = rows[0]
-            .Cells.Select((_, i) => rows.ConvertAll(row => (row.Line, Text: row.Cells.ElementAtOrDefault(i) ?? "")))
+        var columns = Enumerable
+            .Range(0, isNumbered ? Math.Max(2, rows[0].Cells.Length) : rows[0].Cells.Length)
+            .Select(Column)
             .Where(column => column.Exists(cell => NumberText.IsNumber(cell.Text)) && !CountsRows(column))
             .ToList();
         var headings = records.Count > rows.Count ? records[^(rows.Count + 1)].Filled : 0;
         return columns switch
         {
             [var only] => only,
+            [] when isNumbered => throw new InputException(
+                file.Place(rows[0].Line),
+                "These numbers only count the rows. The column with the values is missing or empty."
+            ),
             _ when separator == ',' && headings < 2 => null,
             _ => throw new InputException(
                 file.Place(rows[0].Line),
                 "There are several columns of numbers. Keep only the one with the values."
             ),
         };
+
+        List<(int Line, string Text)> Column(int index) =>
+            rows.ConvertAll(row => (row.Line, row.Cells.ElementAtOrDefault(index) ?? ""));
     }
 
     // A first value that is merely damaged, such as 0.5x, must not pass for a heading.
