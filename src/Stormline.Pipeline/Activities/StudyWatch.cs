@@ -71,12 +71,9 @@ internal sealed class StudyWatch : IDisposable
             {
                 await LookAsync();
             }
-            catch (Exception exception)
-                when (exception is OperationCanceledException or ObjectDisposedException
-                    || StorageAccount.IsOutage(exception)
-                )
+            catch (Exception)
             {
-                // The activity has ended, or storage is away. Solving goes on, and the next tick looks again.
+                // The activity has ended, or storage failed. Solving goes on, and the next tick looks again.
             }
         }
     }

@@ -65,7 +65,8 @@ internal sealed class DesignProblem : ITwoStageProblem
             );
         }
 
-        // A state's cost is convex in the load level, so the mean level gives a lower bound.
+        // Without voltage and ratings, the largest islands are best at every load level. Their cost is convex in the
+        // level, so the mean level gives a lower bound.
         var state = states[part.Scenario][part.Number];
         var feeder = Variables.Terms(firstStage, state, rules);
         var relaxed =
