@@ -33,7 +33,7 @@ internal sealed class DesignWords(DesignResult result)
             null => "The plan was not checked on fresh storms. "
                 + "Its cost on the planning storms is likely to be too low.",
             { Optimism: > 0 and var optimism } fresh =>
-                $"A plan fits the storms that it was made for. On fresh storms this one costs "
+                "A plan fits the storms that it was made for. On fresh storms this one costs "
                     + $"{Words.Percent(optimism)} more than on its "
                     + $"{Words.Count(result.Scenarios.Count, "planning storm")}. "
                     + (

@@ -43,7 +43,7 @@ internal sealed class IslandingWords(IslandingResult result)
         Words.Sentences(
             $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
             HasWindRisk
-                ? $"Wind counts at the output that it reaches "
+                ? "Wind counts at the output that it reaches "
                     + $"{Words.Percent(result.Request.WindReliability)} of the time."
                 : ""
         );
