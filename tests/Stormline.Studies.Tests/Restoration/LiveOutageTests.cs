@@ -12,20 +12,7 @@ namespace Stormline.Studies.Tests.Restoration;
 public class LiveOutageTests
 {
     private readonly Clock clock = new();
-    private readonly LiveOutage outage;
-
-    public LiveOutageTests()
-    {
-        var (study, store) = (Load(Small with { Live = new() }), new StudyDriver.MemoryStore());
-        var facts = new RoundFacts(Standing.Start, null, 1, null);
-        foreach (var (index, _) in study.Plan(0, facts, store, Token).Work.Index())
-        {
-            study.Work(0, index, store, Token);
-        }
-
-        study.Plan(1, facts, store, Token);
-        outage = study.Live(store)!;
-    }
+    private readonly LiveOutage outage = Begin(Files());
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -126,6 +113,26 @@ public class LiveOutageTests
             ["$.storage.battery.soc", "$.generators.gas", "$.step", "$.renewables.turbine"],
             Assert.Throws<InputException>(() => Observe(Faulty)).Errors.Select(error => error.Place)
         );
+    }
+
+    [Fact]
+    public void AnInstructionCarriesTheWarningsOfALoadTable() =>
+        Assert.Contains(
+            Begin(Files(loads: "load,kw,importance\nclinic,60,10")).Advance(clock, Token)!.Warnings,
+            warning => warning.Contains("importance", StringComparison.Ordinal)
+        );
+
+    private static LiveOutage Begin(InputFiles files)
+    {
+        var (study, store) = (Load(Small with { Live = new() }, files), new StudyDriver.MemoryStore());
+        var facts = new RoundFacts(Standing.Start, null, 1, null);
+        foreach (var (index, _) in study.Plan(0, facts, store, Token).Work.Index())
+        {
+            study.Work(0, index, store, Token);
+        }
+
+        study.Plan(1, facts, store, Token);
+        return study.Live(store)!;
     }
 
     private Instruction? Advance() => outage.Advance(clock, Token);

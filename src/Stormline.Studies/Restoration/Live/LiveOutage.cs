@@ -197,7 +197,7 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
                 ??
                 [
                     .. RestorationSummary.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
-                    .. problem.History.Warnings,
+                    .. problem.Warnings,
                 ],
         };
         return new IssuedStep(
