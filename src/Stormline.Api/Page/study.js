@@ -77,11 +77,11 @@ function offerActions(study) {
   byId("delete").hidden = study.sweep !== null;
 }
 
-function resumeLabel({ status, members, startAt, nightly }) {
-  if (status === "failed") return "Retry";
+function resumeLabel({ status, members, startAt, nightly, canRetry }) {
   if (status === "cancelled") return members ? "Run the rest" : "Run again";
   if (status === "queued" && (startAt || nightly)) return "Start now";
-  return status === "completed" && members?.failed > 0 ? "Retry the failed members" : "";
+  if (!canRetry) return "";
+  return status === "failed" ? "Retry" : "Retry the failed members";
 }
 
 function downloadLink(id, name) {

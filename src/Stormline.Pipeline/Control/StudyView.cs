@@ -5,6 +5,7 @@ namespace Stormline.Pipeline.Control;
 
 /// <summary>A study's status as users see it, over HTTP and with <c>--json</c>.</summary>
 /// <param name="Seconds">The time that counts against the study's limit.</param>
+/// <param name="CanRetry">It or some of its members failed, and resuming it may help.</param>
 /// <param name="Sweep">The id of the sweep that it is a member of.</param>
 internal sealed record StudyView(
     string Id,
@@ -19,6 +20,7 @@ internal sealed record StudyView(
     double Seconds,
     string? Error,
     bool HasResult,
+    bool CanRetry,
     DateTimeOffset Created,
     DateTimeOffset Updated,
     DateTimeOffset? StartAt,
@@ -42,6 +44,8 @@ internal sealed record StudyView(
             study.Standing.Seconds,
             study.Error,
             study.HasOutputs && study.IsFinished,
+            study is { IsFinished: true, IsHopeless: false, ContentHash: not null, Deleting: false }
+                && (study.Status == StudyStatus.Failed || study.Members?.Failed > 0),
             study.Created,
             study.Updated,
             study.StartAt,

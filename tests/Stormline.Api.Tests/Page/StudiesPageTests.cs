@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Microsoft.Playwright;
 using Stormline.TestHost.Support;
 using Stormline.Testing;
 using static Microsoft.Playwright.Assertions;
@@ -108,23 +107,28 @@ public sealed class StudiesPageTests(BrowserFixture browser) : IClassFixture<Bro
     }
 
     [Fact]
-    public async Task ARefusedZipShowsEachFaultWithItsPlace()
+    public async Task AStudyWithNoAnswerIsNotOfferedARetry()
     {
-        var zip = Zips.Of(("study.json", """{ "kind": "trial", "<img src=x>": 1, "scenarios": -1 }"""));
         await using var visit = await browser.VisitAsync();
 
-        await visit.OpenFormAsync();
-        await visit
-            .Page.GetByLabel("A zip, or a request")
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "study.zip",
-                    MimeType = MediaTypes.Zip,
-                    Buffer = zip,
-                }
-            );
-        await visit.ClickAsync("Submit");
+        await visit.SubmitZipAsync(
+            ("study.json", """{ "kind": "smps", "problem": "p.cor" }"""),
+            ("p.cor", "NAME p\nROWS\n N c\n G r\nCOLUMNS\n x c 1\n y c 1 r 1\nBOUNDS\n UP b y 1\nENDATA"),
+            ("p.tim", "TIME p\nPERIODS\n x c one\n y r two\nENDATA"),
+            ("p.sto", "STOCH p\nINDEP DISCRETE\n rhs r 2 two 1\nENDATA")
+        );
+
+        await visit.SeeAsync("#study-failure", "The study has no answer.");
+        await Expect(visit.Page.Locator("#resume")).ToBeHiddenAsync();
+        visit.AssertClean();
+    }
+
+    [Fact]
+    public async Task ARefusedZipShowsEachFaultWithItsPlace()
+    {
+        await using var visit = await browser.VisitAsync();
+
+        await visit.SubmitZipAsync(("study.json", """{ "kind": "trial", "<img src=x>": 1, "scenarios": -1 }"""));
 
         await Expect(visit.Page.Locator("#refusal code")).ToContainTextAsync(["<img src=x>", "$.scenarios"]);
         visit.AssertClean(refusal: 400);

@@ -55,6 +55,19 @@ internal sealed class Visit : IAsyncDisposable
         await ClickAsync("Submit");
     }
 
+    public async Task SubmitZipAsync(params (string Path, string Text)[] files)
+    {
+        var zip = new FilePayload
+        {
+            Name = "study.zip",
+            MimeType = MediaTypes.Zip,
+            Buffer = Zips.Of(files),
+        };
+        await OpenFormAsync();
+        await Page.GetByLabel("A zip, or a request").SetInputFilesAsync(zip);
+        await ClickAsync("Submit");
+    }
+
     public Task<IPage> OpenReportAsync() =>
         context.RunAndWaitForPageAsync(() => Page.GetByText("Open the report").ClickAsync());
 
