@@ -31,7 +31,7 @@ internal sealed class NameIndex(string kind, IReadOnlyList<string> names)
     {
         var bare = written.StartsWith($"{kind}.", StringComparison.OrdinalIgnoreCase)
             ? written[(kind.Length + 1)..]
-            : written;
+            : NumberText.AsName(written);
         if (places.TryGetValue(written, out var index) || places.TryGetValue(bare, out index))
         {
             return index;

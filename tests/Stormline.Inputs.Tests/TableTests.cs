@@ -110,6 +110,10 @@ public class TableTests
         Assert.Equal(new DateTimeOffset(2024, 2, 1, 13, 0, 0, TimeSpan.Zero), row.Time("time"));
     }
 
+    [Fact]
+    public void ADateThatWasSavedAsANumberMayHaveADecimalZero() =>
+        Assert.Equal(new DateTime(2024, 2, 1), Read("date\n20240201.0", "date").Rows[0].Time("date").DateTime);
+
     [Theory]
     [InlineData("01/02/2024", "ambiguous")]
     [InlineData("13:00", "not a date")]

@@ -93,6 +93,9 @@ internal static class NumberSeries
         && !(text[0] is '-' or '.' or (>= '0' and <= '9') && text.Count(char.IsLetter) < 3);
 
     private static bool CountsRows(List<(int Line, string Text)> column) =>
-        column is [{ Text: "0" or "1" } first, _, _, ..]
-        && column.Index().All(row => row.Item.Text == $"{row.Index + (first.Text == "1" ? 1 : 0)}");
+        column is [var first, _, _, ..]
+        && ValueOf(first.Text) is (0 or 1) and var start
+        && column.Index().All(row => ValueOf(row.Item.Text) == start + row.Index);
+
+    private static double? ValueOf(string text) => NumberText.Parse(text, DecimalMark.Point, out _);
 }

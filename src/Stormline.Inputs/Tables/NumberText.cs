@@ -29,6 +29,9 @@ internal static partial class NumberText
 
     public static bool IsNumber(string text) => Readings(text) is not (null, null);
 
+    /// <summary>A number that serves as a name, as it was before pandas or a spreadsheet made 7.0 of 7.</summary>
+    public static string AsName(string text) => ZeroDecimals().Replace(text, "$1");
+
     /// <param name="mark">What the neighbouring numbers use. It decides whether 1,234 is 1.234 or 1234.</param>
     /// <param name="problem">Why there is no number, as the end of a sentence about the text.</param>
     public static double? Parse(string text, DecimalMark mark, out string problem)
@@ -94,4 +97,8 @@ internal static partial class NumberText
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,'\u2019\s][0-9]{3})+(\.[0-9]*)?$")]
     private static partial Regex Grouped();
+
+    // Three zeros may be a thousand.
+    [GeneratedRegex("^([0-9]+)[.,](?!000$)0+$")]
+    private static partial Regex ZeroDecimals();
 }

@@ -42,7 +42,7 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
     public DateTimeOffset Time(string column)
     {
         var order = table.IndexOf(column) is { } index ? table.DateOrderOf(index) : DateOrder.Unknown;
-        return TimeText.Parse(Text(column), order, out var problem) ?? throw Fault(column, problem);
+        return TimeText.Parse(NumberText.AsName(Text(column)), order, out var problem) ?? throw Fault(column, problem);
     }
 
     internal string Cell(int index) => index < record.Cells.Length ? record.Cells[index] : "";

@@ -21,7 +21,7 @@ internal sealed class DamageRow
             faults.Add(Place, "The column 'scenario' is blank, and needs a name or number.");
         }
 
-        Scenario = scenario ?? "";
+        Scenario = NumberText.AsName(scenario ?? "");
         Probability = Amount("probability", 1, row.OptionalNumber);
         StormEndH = Amount("storm_end_h", MostHours, row.OptionalNumber);
         if (Text("line") is not "" and var line)

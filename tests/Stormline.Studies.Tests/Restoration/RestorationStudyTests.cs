@@ -126,6 +126,19 @@ public class RestorationStudyTests
     }
 
     [Fact]
+    public void ANumberedProfileMayHaveADecimalZero()
+    {
+        var request = Small with
+        {
+            Profiles = new Dictionary<string, IReadOnlyList<double>> { ["2"] = [1, 1, 0.5, 0] },
+        };
+
+        var problem = Problem(request, Files(loads: "load,kw,profile\npumps,90,2.0"));
+
+        Assert.Equal([90, 90, 45, 0], problem.Islands[0].Loads[0].Kw);
+    }
+
+    [Fact]
     public void AColumnThatIsAlwaysZeroIsNeverCountedOn()
     {
         var solar = new MicrogridOptions

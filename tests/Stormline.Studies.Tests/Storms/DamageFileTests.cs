@@ -34,6 +34,21 @@ public sealed class DamageFileTests
         Assert.Equal(1, storms[0].Failures[0].PoleType);
     }
 
+    // Pandas writes a column of numbers this way once it has a blank, as a calm scenario's line is.
+    [Fact]
+    public void NumberedScenariosAndLinesMayHaveADecimalZero()
+    {
+        var file = InputFile.FromText(
+            "damage.csv",
+            Header + "1.0,0.5,7.0,,2,6,4,1.0\n1,,8.0,,2,6,4,1\n1.000,0.5,,,,,,"
+        );
+
+        var storms = DamageFile.Read(file, [new("8", 3, 150), new("7", 2, 150)], existingType: 1, []);
+
+        Assert.Equal(["1", "1.000"], storms.Select(storm => storm.Name));
+        Assert.Equal([0, 1], storms[0].Failures.Select(failure => failure.Line));
+    }
+
     [Theory]
     [InlineData("", "damage.csv:1: The file has 0 scenarios")]
     [InlineData("1,1,trunc,class4,2,6,4,1", "damage.csv:2: Unknown line 'trunc'. Did you mean 'Trunk'?")]

@@ -64,7 +64,10 @@ internal static class LoadTable
         return name.Length == 0
             ? Enumerable.Repeat(1.0, request.Steps)
             : request
-                .Profiles.FirstOrDefault(profile => profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Profiles.FirstOrDefault(profile =>
+                    profile.Key.Equals(name, StringComparison.OrdinalIgnoreCase)
+                    || profile.Key == NumberText.AsName(name)
+                )
                 .Value
                 ?? throw new InputException(
                     row.Place,
