@@ -29,7 +29,7 @@ internal sealed class DiskFiles(string directory) : InputFiles
         }
     }
 
-    // Models written on Windows spell their paths in any letter case.
+    // Models written on Windows spell their paths in any letter case, and macOS parts accents from letters.
     private static string? Locate(string fullPath)
     {
         if (Path.Exists(fullPath))
@@ -42,7 +42,9 @@ internal sealed class DiskFiles(string directory) : InputFiles
             ? Directory
                 .EnumerateFileSystemEntries(found)
                 .Order(StringComparer.Ordinal)
-                .FirstOrDefault(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
+                .FirstOrDefault(entry =>
+                    Accents.Compose(Path.GetFileName(entry)).Equals(name, StringComparison.OrdinalIgnoreCase)
+                )
             : null;
     }
 }

@@ -20,10 +20,10 @@ internal abstract class InputFiles
 
     public InputFile? TryOpen(string path, InputFile? from = null) => Find(Resolve(path, from));
 
-    /// <summary>Removes <c>.</c> and inner <c>..</c> parts, so that one file has one name.</summary>
+    /// <summary>Joins accents and removes <c>.</c> and inner <c>..</c> parts, so that one file has one name.</summary>
     public static string Normalize(string path)
     {
-        var slashed = path.Trim().Replace('\\', '/');
+        var slashed = Accents.Compose(path).Trim().Replace('\\', '/');
         var parts = new List<string>();
         foreach (var part in slashed.Split('/').Where(part => part is not ("" or ".")))
         {

@@ -41,7 +41,7 @@ internal static class TextDecoding
         text = text.Replace(ByteOrderMark.ToString(), "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
         var zero = text.IndexOf('\0');
         return zero < 0
-            ? text
+            ? Accents.Compose(text)
             : throw new InputException(
                 file.Place(text.AsSpan(0, zero).Count('\n') + 1),
                 "This line holds a zero byte, so the file is damaged or is not text."

@@ -85,7 +85,7 @@ internal static class RequestReader
                 var fields = new JsonObject(options);
                 foreach (var field in element.EnumerateObject())
                 {
-                    if (!fields.TryAdd(field.Name, Copy(field.Value, $"{path}.{field.Name}", errors)))
+                    if (!fields.TryAdd(Accents.Compose(field.Name), Copy(field.Value, $"{path}.{field.Name}", errors)))
                     {
                         errors.Add($"{path}.{field.Name}", "This field is given twice.");
                     }
@@ -98,7 +98,8 @@ internal static class RequestReader
                     [.. element.EnumerateArray().Select((item, i) => Copy(item, $"{path}[{i}]", errors))]
                 );
             case JsonValueKind.String:
-                return JsonValue.Create(element.GetString(), options);
+                // An accent written as a \u escape was no accent yet when the file was decoded.
+                return JsonValue.Create(Accents.Compose(element.GetString()!), options);
             default:
                 return JsonValue.Create(element.Clone(), options);
         }
