@@ -44,6 +44,17 @@ public class CoordinatesTests
         Assert.Equal(new Point(x, y, inDegrees), Feeders.Read(command, ("xy.txt", "S 28 -97")).Buses["s"].Position);
 
     [Theory]
+    [InlineData("BusCoords other.txt", "", "none of the feeder's buses")]
+    [InlineData("BusCoords other.txt", "far,1,2", "none of the feeder's buses")]
+    [InlineData("Redirect other.txt", "\r\n", "other.txt:1: The file is empty")]
+    public void AFileThatAddsNothingIsAWarning(string command, string text, string warning) =>
+        Assert.Contains(
+            warning,
+            Assert.Single(Feeders.Read(command, ("other.txt", text)).Warnings),
+            StringComparison.Ordinal
+        );
+
+    [Theory]
     [InlineData("s,-97.05,28.02\nb,-97.04,28.03\nc,-97.03,28.03", true)]
     [InlineData("s,151.2,-33.8\nb,151.21,-33.8\nc,0,0", true)]
     [InlineData("bus,lon,lat\ns,0.1,0.1\nb,0.5,0.2", true)]

@@ -20,6 +20,11 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         WarnOfSkippedClasses();
         var buses = VoltageLevels.Buses(feeder, circuit, warnings);
         WarnOfWrongVoltages(feeder, buses);
+        if (buses.All(bus => bus.Position is null))
+        {
+            circuit.Mapping?.Warn("The coordinates file gives none of the feeder's buses a position.");
+        }
+
         var lines = feeder.Lines.Select(line =>
             IsSecondary(line, buses[line.From.Bus]) ? line with { Kind = LineKind.Secondary } : line
         );

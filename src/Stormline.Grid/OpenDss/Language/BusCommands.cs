@@ -15,6 +15,7 @@ internal static class BusCommands
         void Skip(string place, string problem) =>
             statement.Folder.Warnings.Add(place, $"{problem} The line is skipped.");
 
+        circuit.Mapping = statement;
         foreach (var (bus, point) in Coordinates.Read(file, latitudeFirst, Skip))
         {
             circuit.Positions[bus] = point;

@@ -15,6 +15,9 @@ internal sealed class Circuit
     /// <summary>The <c>AllocateLoads</c> command, if there is one.</summary>
     public Statement? Allocation { get; set; }
 
+    /// <summary>The last command that read a file of coordinates.</summary>
+    public Statement? Mapping { get; set; }
+
     /// <summary>The values of <c>Set</c>, by the option's full name.</summary>
     public Dictionary<string, Property> Options { get; } = [];
 

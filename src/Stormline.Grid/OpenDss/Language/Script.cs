@@ -56,6 +56,11 @@ internal sealed class Script
     private void RunFile(InputFile file)
     {
         var lines = file.ReadText().Split(["\r\n", "\n", "\r"], StringSplitOptions.TrimEntries);
+        if (Array.TrueForAll(lines, line => line.Length == 0))
+        {
+            warnings.Add(file.Place(1), "The file is empty.");
+        }
+
         openFiles.Push(file.Path);
         int? commentStart = null;
         for (var i = 0; i < lines.Length && faults < MostFaults; i++)
