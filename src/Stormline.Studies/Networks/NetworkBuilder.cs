@@ -10,6 +10,7 @@ internal sealed class NetworkBuilder
     private readonly Feeder feeder;
     private readonly List<Node> nodes = [];
     private readonly List<Branch> branches = [];
+    private readonly List<List<SeriesElement>> groupOfBranch = [];
     private readonly Dictionary<int, int> nodeOfBus = [];
     private readonly ILookup<int, double> capacitorKvar;
 
@@ -33,8 +34,7 @@ internal sealed class NetworkBuilder
         List<string> warnings
     )
     {
-        var builder = new NetworkBuilder(feeder);
-        builder.Grow(warnings);
+        var builder = Grown(feeder, warnings);
         var branchOfLine = builder
             .branches.SelectMany((branch, index) => branch.Lines.Select(line => (line, index)))
             .ToDictionary(found => found.line, found => (int?)found.index);
@@ -58,30 +58,57 @@ internal sealed class NetworkBuilder
         );
     }
 
-    // Closed branches first, so that an open one is a tie unless it is the only way to some buses.
-    private void Grow(List<string> warnings)
+    // A tree has one path to each bus. Where phases meet by two, one path gives up its last branch, the other takes
+    // on that branch's phases, and the tree is grown again.
+    private static NetworkBuilder Grown(Feeder feeder, List<string> warnings)
     {
-        var groups = SeriesElement
-            .All(feeder)
-            .Where(element => element.From.Bus != element.To.Bus)
-            .GroupBy(element =>
-                (Math.Min(element.From.Bus, element.To.Bus), Math.Max(element.From.Bus, element.To.Bus), element.IsOpen)
-            )
-            .Select(group => group.ToList())
-            .ToList();
+        var elements = SeriesElement.All(feeder).FindAll(element => element.From.Bus != element.To.Bus);
+        var (builder, leftOut) = (new NetworkBuilder(feeder), new List<string>());
+        while (builder.Grow(elements) is [var first, ..] meeting)
+        {
+            var phases = Union(meeting.Select(element => element.From));
+            elements.RemoveAll(element => element.Group == first.Group);
+            elements.AddRange(builder.StandIns(first.From.Bus, phases).Concat(builder.StandIns(first.To.Bus, phases)));
+            leftOut.Add(first.Origin.Name);
+            builder = new NetworkBuilder(feeder);
+        }
+
+        NameList.Warn(
+            warnings,
+            "These bring further phases to a bus by a second path. The study leaves them out and feeds all the bus's "
+                + "phases by the first path, so damage on the second cuts off nothing beyond the bus",
+            leftOut
+        );
+        builder.WarnOfSupply(warnings);
+        return builder;
+    }
+
+    // Closed branches first, so that an open one is a tie unless it is the only way to some buses. Among the closed,
+    // one on phases that its bus lacks comes last, so that it is reached from the side that feeds it.
+    /// <returns>Null once the tree is whole, or else the elements at which phases meet by different paths.</returns>
+    private List<SeriesElement>? Grow(List<SeriesElement> elements)
+    {
+        var groups = elements.GroupBy(element => element.Group).Select(group => group.ToList()).ToList();
         var groupsAt = groups
             .SelectMany(group => new[] { (group[0].From.Bus, group), (group[0].To.Bus, group) })
             .ToLookup(end => end.Bus, end => end.group);
         var seen = new HashSet<List<SeriesElement>>();
-        var (closed, open) = (new Queue<List<SeriesElement>>(), new Queue<List<SeriesElement>>());
+        Queue<List<SeriesElement>> closed = [],
+            offPhase = [],
+            open = [];
         var ties = new List<List<SeriesElement>>();
 
         Reach(feeder.Buses.IndexOf(feeder.Source.Bus), feeder.Source.Terminal.Phases, keepsNumbering: true);
-        while (closed.TryDequeue(out var group) || open.TryDequeue(out group))
+        while (closed.TryDequeue(out var group) || offPhase.TryDequeue(out group) || open.TryDequeue(out group))
         {
             if (nodeOfBus.ContainsKey(group[0].To.Bus))
             {
-                ties.Add(group[0].IsOpen ? group : throw Loop(group));
+                if (!group[0].IsOpen)
+                {
+                    return JoinsDifferentPhases(group) ? group : throw Loop(group[0]);
+                }
+
+                ties.Add(group);
                 continue;
             }
 
@@ -95,10 +122,54 @@ internal sealed class NetworkBuilder
                     ? shared
                     : nodes[from].Phases;
             branches.Add(Merge(group, from, nodes.Count, phases));
+            groupOfBranch.Add(group);
             Reach(group[0].To.Bus, phases, primaryNumbering[from] && leaving == arriving);
         }
 
         branches.AddRange(ties.Select(Tie));
+        return null;
+
+        void Reach(int bus, Phases phases, bool keepsNumbering)
+        {
+            nodeOfBus[bus] = nodes.Count;
+            nodes.Add(new Node(feeder.Buses[bus].Name, phases, capacitorKvar[bus].Sum()));
+            primaryNumbering.Add(keepsNumbering);
+            foreach (var next in groupsAt[bus].Where(seen.Add))
+            {
+                var leaving = next.ConvertAll(element => element.Leaving(bus));
+                var isFed = (PrimaryPhases(leaving) & phases) != Phases.None;
+                var queue =
+                    next[0].IsOpen ? open
+                    : isFed ? closed
+                    : offPhase;
+                queue.Enqueue(leaving);
+            }
+        }
+    }
+
+    private bool JoinsDifferentPhases(List<SeriesElement> group)
+    {
+        var (from, to) = (nodeOfBus[group[0].From.Bus], nodeOfBus[group[0].To.Bus]);
+        return primaryNumbering[from]
+            && primaryNumbering[to]
+            && (PrimaryPhases(group) & nodes[from].Phases & nodes[to].Phases) == Phases.None;
+    }
+
+    /// <summary>What would bring these phases to a bus along the path that it has.</summary>
+    private IEnumerable<SeriesElement> StandIns(int bus, Phases phases)
+    {
+        for (var node = nodeOfBus[bus]; node > 0 && !nodes[node].Phases.HasFlag(phases); node = branches[node - 1].From)
+        {
+            var group = groupOfBranch[node - 1];
+            if ((phases & ~PrimaryPhases(group)) is not Phases.None and var missing)
+            {
+                yield return group[0].StandInOn(missing);
+            }
+        }
+    }
+
+    private void WarnOfSupply(List<string> warnings)
+    {
         NameList.Warn(
             warnings,
             "Nothing joins these buses to the source, so the study leaves them and their loads out",
@@ -114,17 +185,6 @@ internal sealed class NetworkBuilder
             "Only the first voltage source supplies the feeder in a storm. These are left out",
             feeder.Sources.Skip(1).Select(source => source.Name)
         );
-
-        void Reach(int bus, Phases phases, bool keepsNumbering)
-        {
-            nodeOfBus[bus] = nodes.Count;
-            nodes.Add(new Node(feeder.Buses[bus].Name, phases, capacitorKvar[bus].Sum()));
-            primaryNumbering.Add(keepsNumbering);
-            foreach (var next in groupsAt[bus].Where(seen.Add))
-            {
-                (next[0].IsOpen ? open : closed).Enqueue(next.ConvertAll(element => element.Leaving(bus)));
-            }
-        }
     }
 
     private Branch Tie(List<SeriesElement> group)
@@ -185,26 +245,20 @@ internal sealed class NetworkBuilder
         ];
     }
 
-    private InputException Loop(List<SeriesElement> group)
+    private InputException Loop(SeriesElement closing)
     {
-        var (closing, allTheWayRound) = (group[0], PrimaryPhases(group));
         var (one, other) = (new List<int> { nodeOfBus[closing.From.Bus] }, new List<int> { nodeOfBus[closing.To.Bus] });
         while (one[^1] != other[^1])
         {
             var deeper = one[^1] > other[^1] ? one : other;
-            var branch = branches[deeper[^1] - 1];
-            allTheWayRound &= branch.Phases;
-            deeper.Add(branch.From);
+            deeper.Add(branches[deeper[^1] - 1].From);
         }
 
         var buses = string.Join(", ", one.Concat(other.SkipLast(1).Reverse()).Select(node => nodes[node].Bus));
         return new InputException(
             closing.Origin.Place,
-            allTheWayRound == Phases.None
-                ? $"'{closing.Origin.Name}' joins phases that take different paths through the buses {buses}. "
-                    + "This study needs one path to each bus: lead all the phases through the same buses."
-                : $"'{closing.Origin.Name}' closes a loop through the buses {buses}. "
-                    + "This study needs a radial feeder: open one line of the loop."
+            $"'{closing.Origin.Name}' closes a loop through the buses {buses}. "
+                + "This study needs a radial feeder: open one line of the loop."
         );
     }
 

@@ -23,6 +23,9 @@ internal sealed record SeriesElement(
 
     public (double Least, double Most) BoostPu { get; init; }
 
+    /// <summary>What it shares with the elements that run side by side with it.</summary>
+    public (int, int, bool) Group => (Math.Min(From.Bus, To.Bus), Math.Max(From.Bus, To.Bus), IsOpen);
+
     public static List<SeriesElement> All(Feeder feeder) =>
         [
             .. feeder.Lines.Select((line, index) => Of(feeder, line) with { Line = index }),
@@ -33,6 +36,22 @@ internal sealed record SeriesElement(
     /// <summary>The same element, seen from this bus.</summary>
     public SeriesElement Leaving(int bus) =>
         From.Bus == bus ? this : this with { From = To, To = From, BoostPu = (-BoostPu.Most, -BoostPu.Least) };
+
+    /// <summary>More conductors like its own, on other phases, which are no line of the feeder.</summary>
+    public SeriesElement StandInOn(Phases phases)
+    {
+        var share = (double)CountOf(phases) / CountOf(From.Phases);
+        return this with
+        {
+            From = From with { Phases = phases },
+            To = To with { Phases = phases },
+            DropPuPerKva = DropPuPerKva / share,
+            RatingKva = RatingKva * share,
+            Line = null,
+        };
+    }
+
+    private static int CountOf(Phases phases) => Math.Max(1, BitOperations.PopCount((uint)phases));
 
     private static SeriesElement Of(Feeder feeder, Line line)
     {
@@ -66,7 +85,7 @@ internal sealed record SeriesElement(
     )
     {
         var volts = feeder.Buses[from.Bus].BaseVoltsToGround;
-        var phases = Math.Max(1, BitOperations.PopCount((uint)from.Phases));
+        var phases = CountOf(from.Phases);
         var ratingKva = amps > 0 ? phases * volts * amps / 1000 : double.PositiveInfinity;
         return new SeriesElement(
             origin,

@@ -1,6 +1,7 @@
 using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Tests.Networks;
 
@@ -42,15 +43,71 @@ public sealed class NetworkBuilderTests
     }
 
     [Theory]
-    [InlineData("s.2.3 b.2.3 phases=2", "joins phases that take different paths")]
-    [InlineData("s b", "closes a loop")]
-    public void PhasesOnDifferentPathsAreToldFromALoop(string bypass, string words)
+    [InlineData("New Line.bypass s b")]
+    [InlineData("New Line.bypass s.2 b.2 phases=1\nNew Line.round s.2 x.2 phases=1\nNew Line.back x.2 b.2 phases=1")]
+    public void APhaseThatReachesABusTwiceIsALoop(string further)
     {
-        var failure = Assert.Throws<InputException>(() =>
-            Build($"New Line.on r.1 b.1 phases=1\nNew Line.bypass {bypass}")
+        var failure = Assert.Throws<InputException>(() => Build($"New Line.on r.1 b.1 phases=1\n{further}"));
+
+        Assert.Contains("closes a loop", Assert.Single(failure.Errors).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PhasesThatMeetByDifferentPathsAreFedByTheFirst()
+    {
+        var warnings = new List<string>();
+        var feeder = Read(
+            """
+            New Line.a r.1 m.1 phases=1
+            New Line.b1 s.2 x.2 phases=1
+            New Line.b2 x.2 y.2 phases=1
+            New Line.b3 y.2 z.2 phases=1
+            New Line.b4 z.2 m.2 phases=1
+            New Line.both m.1.2 n.1.2 phases=2
+            New Line.spur m.2 t.2 phases=1
+            """
         );
 
-        Assert.Contains(words, Assert.Single(failure.Errors).Message, StringComparison.Ordinal);
+        var network = NetworkBuilder.Build(feeder, new HashSet<int>(), 150, warnings);
+
+        Assert.Equal(
+            ["m r A, B", "n m A, B", "r s A, B", "t m B", "x s B", "y x B", "z y B"],
+            network
+                .Branches.Select(branch =>
+                    $"{network.Nodes[branch.To].Bus} {network.Nodes[branch.From].Bus} {branch.Phases}"
+                )
+                .Order()
+        );
+        Assert.EndsWith(": b4.", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void RegulatorsWithBusesOfTheirOwnCarryAsMuchAsABank()
+    {
+        const string Others = """
+            New Transformer.b like=a buses=[s.2 q.2]
+            New RegControl.b transformer=b winding=2
+            New Line.a r.1 m.1 phases=1
+            New Line.b q.2 m.2 phases=1
+            New Reactor.c s.3 o.3 phases=1 x=0.01
+            New Line.c o.3 p.3 phases=1
+            New Transformer.c like=a buses=[p.3 m.3]
+            New RegControl.c transformer=c winding=2
+            """;
+        var bank = Build("New Transformer.b like=a buses=[s.2 r.2]\nNew Transformer.c like=a buses=[s.3 r.3]").Branches[
+            0
+        ];
+
+        var network = Build(Others);
+
+        var path = network.Branches[network.ParentOf(Array.FindIndex(network.Nodes, node => node.Bus == "m")) - 1];
+        Assert.Equal(Phases.All, path.Phases);
+        Assert.Equal(1, path.RatingKva / bank.RatingKva, 1e-6);
+        Assert.Equal(0.1, path.MostBoostPu, 1e-9);
+        Assert.Equal(
+            ["a", "b"],
+            ThreePhaseNetwork.Of(Read(Others), network).TapUnits.SelectMany(unit => unit.Regulators)
+        );
     }
 
     [Fact]
@@ -63,9 +120,12 @@ public sealed class NetworkBuilderTests
                 .Nodes.Select(node => node.Phases)
         );
 
-    private static RadialNetwork Build(string further)
+    private static RadialNetwork Build(string further) =>
+        NetworkBuilder.Build(Read(further), new HashSet<int>(), 150, []);
+
+    private static Feeder Read(string further)
     {
         var script = InputFile.FromText("feeder.dss", $"{RegulatorOnA}\n{further}");
-        return NetworkBuilder.Build(DssReader.Read(script, new UploadedFiles([script])), new HashSet<int>(), 150, []);
+        return DssReader.Read(script, new UploadedFiles([script]));
     }
 }

@@ -163,13 +163,13 @@ internal sealed class ThreePhaseBuilder
             tapped.TapStep <= 0
             || !nodeOfBus.TryGetValue(tapped.Bus, out var node)
             || !nodeOfBus.TryGetValue(other.Bus, out var beyond)
-            || node == beyond
+            || radial.BranchesAt[node].Where(index => radial.Branches[index].Other(node) == beyond).ToList()
+                is not [var branch, ..]
         )
         {
             return null;
         }
 
-        var branch = radial.BranchesAt[node].First(index => radial.Branches[index].Other(node) == beyond);
         var most = tapped.TapSteps / 2;
         return new TapUnit(
             [regulator.Name],
