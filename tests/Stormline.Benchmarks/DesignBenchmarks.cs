@@ -8,7 +8,7 @@ internal sealed class DesignGaps : IBenchmark
     public string Name => "design";
 
     public string Summary =>
-        "Designs on IEEE 123, on one worker with two slots. Seconds run from submission to the stored report.";
+        "Designs on IEEE 123 unless named, on one two-slot worker. Seconds run from submission to the stored report.";
 
     public async Task<MarkdownTable> RunAsync()
     {
@@ -31,6 +31,19 @@ internal sealed class DesignGaps : IBenchmark
         Add(
             "`design.json`, with 200 fresh storms",
             await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/design.json"))
+        );
+        Add(
+            "IEEE 34 on a budget of $3,000,000, to 5% or for a minute",
+            await workers.RunAsync(
+                new
+                {
+                    kind = "design",
+                    feeder = TestPaths.Shared("data/feeders/ieee34/ieee34Mod1.dss"),
+                    budget = 3e6,
+                    validation = new { freshStorms = 0 },
+                    solve = new { gap = 0.05, timeLimitSeconds = 60 },
+                }
+            )
         );
         var sweep = await workers.RunFileAsync(TestPaths.Shared("studies/ieee123/sweep.json"));
         var members = sweep.Result["members"]!.AsArray();

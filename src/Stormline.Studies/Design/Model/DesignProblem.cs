@@ -69,10 +69,13 @@ internal sealed class DesignProblem : ITwoStageProblem
         // level, so the mean level gives a lower bound.
         var state = states[part.Scenario][part.Number];
         var feeder = Variables.Terms(firstStage, state, rules);
-        var relaxed =
-            StormsPerYear
-            * state.Hours
-            * new ZoneRelaxation(model, rules, skeleton, feeder, storm.DemandAt(state.MeanLevel)).HourlyCost;
+        var zones = new ZoneRelaxation(model, rules, skeleton, feeder, storm.DemandAt(state.MeanLevel));
+        if (space.Request.Budget is { } budget)
+        {
+            BudgetRows.Add(model, skeleton, zones.Supply, BudgetRows.SharesToKeep(space, state, budget));
+        }
+
+        var relaxed = StormsPerYear * state.Hours * zones.HourlyCost;
         if (!exact)
         {
             return relaxed;

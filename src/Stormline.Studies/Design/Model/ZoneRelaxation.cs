@@ -19,7 +19,6 @@ internal sealed class ZoneRelaxation
 
     // By site: the site that stands for it. An undamaged dead end is live whenever the site above it is.
     private readonly int[] standIn;
-    private readonly SubstationSupply supply;
 
     // The share that generators feed, by site, and the share of that kind which each span carries.
     private readonly Expression[] islanded;
@@ -32,7 +31,7 @@ internal sealed class ZoneRelaxation
     {
         (this.model, this.skeleton, this.feeder) = (model, skeleton, feeder);
         standIn = StandIns();
-        supply = new SubstationSupply(model, skeleton, [.. Spans]);
+        Supply = new SubstationSupply(model, skeleton, [.. Spans]);
         islanded = [.. skeleton.Sites.Select(_ => Expression.Zero)];
         linking = [.. skeleton.Spans.Select(_ => Expression.Zero)];
         spare = [.. skeleton.Sites.Select(_ => new List<Expression>())];
@@ -53,10 +52,12 @@ internal sealed class ZoneRelaxation
 
     public Expression HourlyCost { get; }
 
+    public SubstationSupply Supply { get; }
+
     private IEnumerable<(int Index, Span Item)> Spans =>
         skeleton.Spans.Index().Where(span => standIn[span.Item.To] == span.Item.To);
 
-    private Expression Live(int site) => supply.Fed[site] + islanded[site];
+    private Expression Live(int site) => Supply.Fed[site] + islanded[site];
 
     private int[] StandIns()
     {
@@ -162,7 +163,7 @@ internal sealed class ZoneRelaxation
         foreach (var (index, span) in Spans)
         {
             // Only a switch can part a span from a live site, and only one on its side keeps a fault away.
-            var conducts = supply.Across(index) + linking[index];
+            var conducts = Supply.Across(index) + linking[index];
             var switches = span
                 .Branches.SelectMany(branch =>
                     new[]
@@ -217,7 +218,7 @@ internal sealed class ZoneRelaxation
         foreach (var group in groups)
         {
             var ((site, perKwh), kw) = (group.Key, group.Sum());
-            costs.Add(perKwh * kw * (1 - supply.Fed[site]));
+            costs.Add(perKwh * kw * (1 - Supply.Fed[site]));
             if (perKwh > rules.GenerationPerKwh && !islanded[site].IsConstant)
             {
                 var generated = model.Share();
