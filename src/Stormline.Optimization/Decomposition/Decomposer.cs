@@ -31,7 +31,9 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
     )
     {
         var answer = Answer.Merge(answers);
-        var state = before is null ? new SolveState { Phase = new OpeningPhase() } : Absorb(before, answer);
+        var state = before is null
+            ? new SolveState { Phase = new OpeningPhase(), Seconds = JobPacker.Guesses(problem) }
+            : Absorb(before, answer);
         if (state.Stop is not null || facts.Stop == StopReason.Gap)
         {
             return Ended(
@@ -161,9 +163,10 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         var seconds = onlyScores ? Math.Max(agenda.JobSeconds, LeastLastSeconds) : agenda.JobSeconds;
         var packed = JobPacker.Pack(agenda.Errands, state.Seconds, facts.Slots);
 
-        // Subproblems beyond the slots wait their turn, so they share the time that is left.
+        // Subproblems and cuts beyond the slots wait their turn, so they share the time that is left.
         var hasBundles = agenda.Errands.Exists(errand => errand is BundleErrand);
-        var turns = hasBundles ? Math.Ceiling((double)packed.Count / facts.Slots) : 1;
+        var sharesTime = hasBundles || agenda.Errands.Exists(errand => errand is CutErrand);
+        var turns = sharesTime ? Math.Ceiling((double)packed.Count / facts.Slots) : 1;
         seconds = Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds);
         var jobs = packed.ConvertAll(errands => new Job(errands, seconds)
         {

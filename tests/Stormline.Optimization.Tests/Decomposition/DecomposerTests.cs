@@ -147,6 +147,25 @@ public class DecomposerTests
     }
 
     [Fact]
+    public void CutsThatWaitForASlotEndWithinTheTimeLimit()
+    {
+        var problem = new RandomProblem(2, 0);
+        using var runner = new JobRunner(problem);
+        var decomposer = new Decomposer(problem, new SolveSettings(SolveMethod.DualDecomposition, Exact), runner);
+        var slow = JobPacker.Guesses(problem).ToDictionary(errand => errand.Key, _ => 50.0);
+
+        var step = decomposer.Next(
+            new SolveState { Phase = new OpeningPhase(), Seconds = slow },
+            [],
+            new RoundFacts(Standing.Start, null, 1, null),
+            TestContext.Current.CancellationToken
+        );
+
+        Assert.True(step.Jobs.Count(job => job.Point is not null) > 1);
+        Assert.InRange(step.Jobs.Sum(job => job.Seconds), 500, 600);
+    }
+
+    [Fact]
     public void NoPlanIsScoredTwice()
     {
         var scored = SolveRun

@@ -12,6 +12,7 @@ internal sealed record CutPhase : Phase
     // Cuts are taken between the best point so far and the master's, which alone would swing from corner to corner.
     private const double StepToMaster = 0.35;
     private const double ShareInside = 0.1;
+    private const double LeastProgress = 0.02;
     private const int MostIdleRounds = 8;
     private const int NewestKept = 3;
     private const int SearchEvery = 4;
@@ -61,9 +62,10 @@ internal sealed record CutPhase : Phase
             return null;
         }
 
+        var isStuck = IsStuck(agenda, master);
         agenda.Prove(master.Bound);
         next = next with { Bounds = [.. Bounds, master.Bound] };
-        if (master.Point is not { } point || next.IsSpent(agenda, master))
+        if (master.Point is not { } point || isStuck || next.IsSpent(agenda, master))
         {
             return next.HandOver(agenda, master);
         }
@@ -169,6 +171,12 @@ internal sealed record CutPhase : Phase
                 )
             : null;
     }
+
+    // An integer master that proved little in its time would only start over, with more cuts and less time.
+    private bool IsStuck(Agenda agenda, MasterSolution master) =>
+        Multipliers is not null
+        && master.Status == SolveStatus.Stopped
+        && !(master.Bound - agenda.Bound > LeastProgress * agenda.GapAbove(agenda.Bound));
 
     // The relaxation is done when what it could still add to the bound is little of the gap, or it adds too slowly.
     private bool IsSpent(Agenda agenda, MasterSolution master)

@@ -1,3 +1,5 @@
+using Stormline.Optimization.TwoStage;
+
 namespace Stormline.Optimization.Decomposition.Work;
 
 /// <summary>Shares a round's errands among activities, by how long each took the last time.</summary>
@@ -13,6 +15,19 @@ internal static class JobPacker
     // Far below any host's limit, so that a bad estimate does no harm.
     private const double MostSeconds = 60;
     private const double UnknownSeconds = 0.05;
+
+    // Measured on designs: the first cut of a part, for each first-stage variable.
+    private const double FirstCutSeconds = 3e-5;
+
+    /// <summary>Timings for the first round of cuts, which is the longest, and has none of its own yet.</summary>
+    public static Dictionary<string, double> Guesses(ITwoStageProblem problem) =>
+        Enumerable
+            .Range(0, problem.Probabilities.Count)
+            .ToDictionary(
+                scenario => new CutErrand([scenario]).Key(),
+                scenario =>
+                    Math.Max(UnknownSeconds, FirstCutSeconds * problem.PartsOf(scenario) * problem.FirstStage.Count)
+            );
 
     /// <summary>Whether all of them together are too little to be worth an activity.</summary>
     public static bool IsSlight(IEnumerable<Errand> errands, IReadOnlyDictionary<string, double> timings) =>
