@@ -11,6 +11,9 @@ internal sealed class Annealing
     private const double LeastEffortOfAMove = 600;
     private const int MostMovesPerChoice = 1_000;
 
+    // Over a whole search, the logarithm of the toll can change by this much.
+    private const double TollRate = 12;
+
     private readonly DesignSpace space;
     private readonly TrialPlan plan;
     private readonly Random random;
@@ -34,29 +37,36 @@ internal sealed class Annealing
                 (double)MostMovesPerChoice * choices,
                 seconds * EffortPerSecond / (LeastEffortOfAMove + plan.Effort)
             );
-        var current = plan.Objective();
+        var (current, price) = (plan.Objective(), plan.Price);
         plan.Keep();
         var (best, bestCost) = (plan.Snapshot(), current);
 
         // At first a move that costs half as much as an average choice is often taken. At the end hardly any is.
         var hottest = 0.5 * current / Math.Max(choices, 100);
 
+        // A wall at the budget would trap the search. It pays a toll on each dollar instead, which rises while the plan
+        // is over the budget and falls while it is within.
+        var budget = space.Request.Budget ?? double.PositiveInfinity;
+        var toll = 0.5 * current / Math.Max(budget, 1);
+
         // The clock only guards against a bad estimate of the effort, and leaves room for a cold or busy worker.
         var longest = TimeSpan.FromSeconds(5 + (4 * seconds));
         for (var move = 0; move < moves && !cancellation.IsCancellationRequested && clock.Elapsed < longest; move++)
         {
             Move();
+            toll *= Math.Exp((price > budget ? TollRate : -TollRate) / moves);
             var temperature = hottest * Math.Pow(0.02, (double)move / moves);
-            var cost = IsAffordable() ? plan.Objective() : double.PositiveInfinity;
-            if (cost > current - (temperature * Math.Log(1 - random.NextDouble())))
+            var cost =
+                plan.GeneratorCount <= space.Request.Generator.MaxCount ? plan.Objective() : double.PositiveInfinity;
+            if (cost + (toll * (plan.Price - price)) > current - (temperature * Math.Log(1 - random.NextDouble())))
             {
                 plan.Revert();
                 continue;
             }
 
             plan.Keep();
-            current = cost;
-            if (cost < bestCost - 1e-6)
+            (current, price) = (cost, plan.Price);
+            if (price <= budget && cost < bestCost - 1e-6)
             {
                 (best, bestCost) = (plan.Snapshot(), cost);
             }
@@ -64,9 +74,6 @@ internal sealed class Annealing
 
         return best;
     }
-
-    private bool IsAffordable() =>
-        !(plan.Price > space.Request.Budget) && plan.GeneratorCount <= space.Request.Generator.MaxCount;
 
     private void Move()
     {
@@ -93,12 +100,6 @@ internal sealed class Annealing
             default:
                 ToggleGenerator();
                 break;
-        }
-
-        // At the budget, one thing must go for another to come.
-        for (var tries = 0; tries < 20 && plan.Price > space.Request.Budget; tries++)
-        {
-            GiveSomethingUp();
         }
     }
 
@@ -196,22 +197,6 @@ internal sealed class Annealing
             plan.ToggleGenerator(
                 sell ? plan.GeneratorNode(random.Next(plan.GeneratorCount)) : Pick(space.GeneratorNodes)
             );
-        }
-    }
-
-    private void GiveSomethingUp()
-    {
-        if (random.Next(3) == 0 && BoughtSwitch() is { } end)
-        {
-            plan.ToggleSwitch(end);
-        }
-        else if (
-            lines.Length > 0
-            && Pick(lines) is var line
-            && Array.IndexOf(space.PoleTypes[line], plan.PoleTypeOf(line)) is > 0 and var rank
-        )
-        {
-            plan.SetPoleType(line, space.PoleTypes[line][random.Next(rank)]);
         }
     }
 
