@@ -37,7 +37,7 @@ internal sealed class PreparednessSeeds : IBenchmark
                 $"{seed}",
                 method,
                 $"{(double)run.Result["objective"]!:N0}",
-                $"{(double?)run.Result["gap"]:P2}",
+                $"{(double?)run.Result["gap"]:0.00%}",
                 $"{(double?)near?["seconds"]:F0}",
                 $"{(double)rounds[^1]!["seconds"]!:F0}",
                 $"{run.Seconds:F0}",
