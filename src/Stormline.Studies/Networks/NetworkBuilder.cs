@@ -59,25 +59,31 @@ internal sealed class NetworkBuilder
     }
 
     // A tree has one path to each bus. Where phases meet by two, one path gives up its last branch, the other takes
-    // on that branch's phases, and the tree is grown again.
+    // on that branch's phases and lines, and the tree is grown again.
     private static NetworkBuilder Grown(Feeder feeder, List<string> warnings)
     {
         var elements = SeriesElement.All(feeder).FindAll(element => element.From.Bus != element.To.Bus);
-        var (builder, leftOut) = (new NetworkBuilder(feeder), new List<string>());
+        var (builder, moved) = (new NetworkBuilder(feeder), new List<SeriesElement>());
         while (builder.Grow(elements) is [var first, ..] meeting)
         {
             var phases = Union(meeting.Select(element => element.From));
             elements.RemoveAll(element => element.Group == first.Group);
             elements.AddRange(builder.StandIns(first.From.Bus, phases).Concat(builder.StandIns(first.To.Bus, phases)));
-            leftOut.Add(first.Origin.Name);
+            var runsBackwards = builder.nodes[builder.nodeOfBus[first.To.Bus]].Phases.HasFlag(phases);
+            moved.AddRange(meeting.Select(element => runsBackwards ? element.Leaving(first.To.Bus) : element));
             builder = new NetworkBuilder(feeder);
+        }
+
+        foreach (var element in moved)
+        {
+            builder.TakeOn(element);
         }
 
         NameList.Warn(
             warnings,
-            "These bring further phases to a bus by a second path. The study leaves them out and feeds all the bus's "
-                + "phases by the first path, so damage on the second cuts off nothing beyond the bus",
-            leftOut
+            "These bring further phases to a bus by a second path. The study takes each as running beside the first "
+                + "path, so damage that a switch on the second path isolates cuts off nothing beyond the bus",
+            moved.Select(element => element.Origin.Name)
         );
         builder.WarnOfSupply(warnings);
         return builder;
@@ -165,6 +171,16 @@ internal sealed class NetworkBuilder
             {
                 yield return group[0].StandInOn(missing);
             }
+        }
+    }
+
+    // Its line then fails together with the branch that feeds its bus.
+    private void TakeOn(SeriesElement moved)
+    {
+        if (moved.Line is { } line)
+        {
+            var feeding = nodeOfBus[moved.To.Bus] - 1;
+            branches[feeding] = branches[feeding] with { Lines = [.. branches[feeding].Lines, line] };
         }
     }
 

@@ -78,6 +78,10 @@ public sealed class NetworkBuilderTests
                 )
                 .Order()
         );
+        Assert.Equal(
+            network.Lines.Single(line => line.Name == "a").Branch,
+            network.Lines.Single(line => line.Name == "b4").Branch
+        );
         Assert.EndsWith(": b4.", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
