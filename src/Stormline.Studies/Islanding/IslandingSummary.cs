@@ -1,8 +1,8 @@
-using System.Numerics;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Islanding.Methods;
 using Stormline.Studies.Islanding.Model;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Islanding;
 
@@ -144,7 +144,7 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
                 GridSwitch => BranchKind.Tie,
                 _ => BranchKind.Overhead,
             },
-            BitOperations.PopCount((uint)(grid.BusPhases[link.From] & grid.BusPhases[link.To]))
+            (grid.BusPhases[link.From] & grid.BusPhases[link.To]).Indexes().Length
         ));
         return new FeederOutline(grid.Buses, [.. branches], grid.Geographic);
     }

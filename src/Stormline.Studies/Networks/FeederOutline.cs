@@ -1,4 +1,5 @@
 using Stormline.Grid;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Networks;
 
@@ -30,7 +31,7 @@ internal sealed record FeederOutline(
         IEnumerable<BranchOutline> PartsOf(Branch branch)
         {
             var (from, to) = (network.Nodes[branch.From].Bus, network.Nodes[branch.To].Bus);
-            var phases = int.PopCount((int)branch.Phases);
+            var phases = branch.Phases.Indexes().Length;
             var whole = new BranchOutline(branch.Name, from, to, BranchKind.Transformer, phases);
             return branch
                 .Lines.Select(line =>

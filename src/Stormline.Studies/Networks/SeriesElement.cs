@@ -1,5 +1,6 @@
 using System.Numerics;
 using Stormline.Grid;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Networks;
 
@@ -51,7 +52,7 @@ internal sealed record SeriesElement(
         };
     }
 
-    private static int CountOf(Phases phases) => Math.Max(1, BitOperations.PopCount((uint)phases));
+    private static int CountOf(Phases phases) => Math.Max(1, phases.Indexes().Length);
 
     private static SeriesElement Of(Feeder feeder, Line line)
     {

@@ -1,4 +1,5 @@
 using Stormline.Studies.Networks;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Preparedness.Scheduling;
 
@@ -58,6 +59,6 @@ internal sealed class Partition
                             || generator.FuelLitres + staging.DeliveredLitres[index] > 0
                         )
                 )
-                .OrderByDescending(unit => int.PopCount((int)unit.Phases)),
+                .OrderByDescending(unit => unit.Phases.Indexes().Length),
         ];
 }
