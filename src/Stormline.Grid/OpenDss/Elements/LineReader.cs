@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace Stormline.Grid.OpenDss;
 
 /// <summary>Turns line objects into lines. As in OpenDSS, the order of the properties matters.</summary>
-internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDevice> devices)
+internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDevice> devices)
 {
     private const double DefaultEarthOhmMetres = 100;
     private const double OpenOhms = 50_000;
@@ -30,7 +28,7 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         var from = circuit.Terminal(line.Required("bus1"), constants.Phases, constants.Phases);
         var to = circuit.Terminal(line.Required("bus2"), constants.Phases, constants.Phases);
         var length = draft.Length * (draft.UnitMetres / constants.PerMetres ?? 1);
-        var kind = draft.IsSwitch ? LineKind.Switch : KindOf(line, constants);
+        var kind = draft.IsSwitch ? LineKind.Switch : LineKinds.Of(line, constants, frequencyHz);
         var impedance = constants.TotalOhms(length, frequencyHz);
         var shunt = constants.TotalSiemens(length, frequencyHz);
         if (!impedance.IsFinite() || !shunt.IsFinite())
@@ -177,13 +175,6 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
         );
     }
 
-    private LineKind KindOf(DssObject line, LineConstants constants)
-    {
-        var names = $"{line.Name} {line["linecode", "geometry"]?.Text}";
-        var isCable = constants.HasCableCapacitance(frequencyHz) || NamesCable().IsMatch(names);
-        return constants.Kind ?? (isCable ? LineKind.Cable : LineKind.Overhead);
-    }
-
     private static double LengthFt(DssObject line, double length, LineConstants constants)
     {
         var unit = line["units"]?.MetresPerUnit() ?? constants.PerMetres;
@@ -212,9 +203,6 @@ internal sealed partial class LineReader(Circuit circuit, ILookup<DssObject, Swi
             line.Warn($"{line} has two conductors on one node. Check its phases against its buses.");
         }
     }
-
-    [GeneratedRegex("(?<![a-z])(ug|underground)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NamesCable();
 
     /// <param name="UnitMetres">The unit of the length, where it scales the impedance.</param>
     /// <param name="IsShared">The constants come from a line code or a geometry.</param>
