@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Stormline.Inputs;
@@ -7,7 +8,7 @@ namespace Stormline.Inputs;
 /// <summary>
 /// Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32 where they fit, and Windows-1252 otherwise.
 /// </summary>
-internal static class TextDecoding
+internal static partial class TextDecoding
 {
     private const int BytesSampled = 4096;
     private const char ByteOrderMark = '\uFEFF';
@@ -39,6 +40,7 @@ internal static class TextDecoding
 
         // Files that were joined end to end have marks in the middle too.
         text = text.Replace(ByteOrderMark.ToString(), "", StringComparison.Ordinal).TrimEnd('\0', DosEndOfFile);
+        text = text.Contains('\0') ? StrayZeros().Replace(text, "") : text;
         var zero = text.IndexOf('\0');
         return zero < 0
             ? Accents.Compose(text)
@@ -54,6 +56,11 @@ internal static class TextDecoding
     public static bool IsGarbled(InputFile file, string text) =>
         text.Where((_, i) => i >= 3 && !text.AsSpan(i - 3, 4).ContainsAnyInRange('\0', '\x7F')).Any()
         && Detect(file.Content.Span) is null;
+
+    // Exports leave zero bytes at the end of a line, and lone ones at its start or in a script's comment. Any other
+    // may stand where text was lost.
+    [GeneratedRegex(@"(?<!\0)\0(?:(?>[\0 \t]*)(?=[\r\n]|$)|(?!\0)(?<=(?:^|[\r\n]|(?:!|//)[^\r\n]{0,500})\0))")]
+    private static partial Regex StrayZeros();
 
     // A UTF-8 file that an older editor has touched holds both encodings.
     private static string DecodeMixed(ReadOnlySpan<byte> bytes)
