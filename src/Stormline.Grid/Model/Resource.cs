@@ -5,6 +5,7 @@ internal abstract record Resource : Element
 {
     public required Connection Connection { get; init; }
 
+    /// <summary>The most that it can give, whatever it gives in the normal state.</summary>
     public required double RatedKw { get; init; }
 
     public required double RatedKva { get; init; }

@@ -8,6 +8,9 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
     private const int VoltageControlModel = 3;
     private const int InverterModel = 7;
 
+    // An assumption: the usual rating of an engine set.
+    private const double NameplatePowerFactor = 0.8;
+
     public Generator ReadGenerator(DssObject generator)
     {
         var kw = generator["kw"]?.Number() ?? 1000;
@@ -25,15 +28,20 @@ internal sealed class ResourceReader(Circuit circuit, ShapeReader shapes)
             Name = generator.Name,
             Place = generator.Place,
             Connection = Wiring.Read(generator, circuit),
-
-            // A standby unit is written with no output and a kVA rating.
-            RatedKw = kw > 0 ? kw : kva * Math.Abs(generator["pf"]?.PowerFactor() ?? 0.8),
+            RatedKw = rating is null && kw > 0 ? kw : RatedKw(generator, kva),
             RatedKva = kva,
             Kw = kw * multiplier,
             Kvar = Wiring.Kvar(generator, kw, 0.88) * multiplier,
             FormsGrid = model != InverterModel,
             Shape = shapes.Of(generator)?.Shape,
         };
+    }
+
+    // Beside a kVA rating, kW is only the present output.
+    private static double RatedKw(DssObject generator, double kva)
+    {
+        var powerFactor = Math.Max(NameplatePowerFactor, Math.Abs(generator["pf"]?.PowerFactor() ?? 0));
+        return Math.Clamp(generator["kw"]?.Number() ?? 0, kva * powerFactor, kva);
     }
 
     public PvSystem ReadPv(DssObject pv)
