@@ -207,6 +207,63 @@ public class PowerFlowTests
         Assert.Equal(["b"], flow.UnfedLoads);
     }
 
+    // The first value is OpenDSS's. The others solve |V|^4 - (1 + 2RP)|V|^2 + |ZP|^2 = 0 for the balanced circuit.
+    [Theory]
+    [InlineData("New Load.u bus1=b.1 phases=1 kv=7.2 kw=200\nNew Generator.g bus1=c kv=0.48 kw=600 pf=1", 1.0102)]
+    [InlineData("New Load.u bus1=b.1 phases=1 kv=7.2 kw=0.1\nNew Generator.g bus1=c kv=0.48 kw=600 pf=1", 1.0124)]
+    [InlineData("New Load.u bus1=b.1 phases=1 kv=7.2 kw=0.1\nNew Load.c bus1=c kv=0.48 kw=600 pf=1", 0.9846)]
+    public void AWyeBehindADeltaWindingHasItsVoltageBetweenPhases(string elements, double pu)
+    {
+        var far = Solve(
+            $"""
+            ~ r1=0.1 x1=0.4 r0=0.2 x0=0.8
+            New Line.f bus1=s bus2=b r1=0.3 x1=0.6 r0=0.7 x0=1.9 c1=0 c0=0 length=4 units=km
+            New Transformer.x buses=[b c] conns=[delta delta] kvs=[12.47 0.48] kvas=[750 750] xhl=5 %loadloss=1.1
+            {elements}
+            """
+        )
+            .Voltages.Where(voltage => voltage.Bus == "c")
+            .ToList();
+
+        Assert.Equal(pu, (far[0].PhasorPu - far[1].PhasorPu).Magnitude / Math.Sqrt(3), 3e-4);
+    }
+
+    [Fact]
+    public void ARegulatorFedFromItsRegulatedSideRunsAwayButNotInAPlansCheck()
+    {
+        var feeder = Feeders.Read(
+            """
+            New Transformer.reg buses=[r s] kvs=[12.47 12.47] kvas=[1e4 1e4] xhl=0.001
+            New RegControl.reg reg 2 vreg=125
+            New Load.r bus=r kw=500
+            """
+        );
+
+        var flow = PowerFlow.Solve(feeder);
+
+        Assert.Equal((16, "reg"), (flow.Taps["reg"], Assert.Single(flow.RunawayRegulators)));
+        Assert.Equal(1, AcCheck.Run(feeder, new OperatingState()).Voltages.Min(bus => bus.LowestPu), 1e-3);
+    }
+
+    // Two of the regulator banks of IEEE 9500 are fed backwards, and run away.
+    [Theory]
+    [InlineData("ieee9500/ieee9500_base.dss", 0.88)]
+    [InlineData("iowa240/network.iowa240.dss", 0.95)]
+    [InlineData("epri-ckt5/Master_ckt5.dss", 0.93)]
+    [InlineData("greensboro/uhs13_1247/Master.dss", 0.95)]
+    [InlineData("greensboro/uhs9_1247/uhs9_1247--udt13714/Master.dss", 0.95)]
+    public void AUtilityFeederConvergesAsItIsWritten(string master, double lowestPu)
+    {
+        var feeder = Feeders.Public(master);
+
+        var flow = PowerFlow.Solve(feeder);
+
+        Assert.Equal((true, true, 0), (flow.Converged, flow.ControlsSettled, flow.UnfedLoads.Count));
+        Assert.All(flow.Voltages.Where(each => each.IsLive && feeder.Buses[each.Bus].IsGrounded), voltage =>
+            Assert.InRange(voltage.Pu, lowestPu, 1.06)
+        );
+    }
+
     private static PowerFlowResult Solve(string script)
     {
         var flow = PowerFlow.Solve(Feeders.Read(script));

@@ -21,7 +21,7 @@ internal static class PowerFlowCommand
         {
             var feeder = FeederCommand.Read(parsed);
             var flow = PowerFlow.Solve(feeder);
-            foreach (var line in feeder.Warnings.Concat(Cautions(flow)).Select(Terminal.Warning))
+            foreach (var line in feeder.Warnings.Concat(Cautions(feeder, flow)).Select(Terminal.Warning))
             {
                 Console.Error.WriteLine(line);
             }
@@ -44,11 +44,23 @@ internal static class PowerFlowCommand
         return command;
     }
 
-    private static IEnumerable<string> Cautions(PowerFlowResult flow)
+    private static IEnumerable<string> Cautions(Feeder feeder, PowerFlowResult flow)
     {
         if (!flow.ControlsSettled)
         {
             yield return "Regulators or capacitors keep moving, so the voltages are those of their last position.";
+        }
+
+        if (flow.RunawayRegulators is [var regulator, ..])
+        {
+            yield return $"Regulators that are fed from the side they regulate: {flow.RunawayRegulators.Count}, such as "
+                + $"'{regulator}'. As in OpenDSS, their taps run away. Give them reversible=yes or maxtapchange=0.";
+        }
+
+        if (FloatingWyes.Buses(feeder).ToList() is [var bus, ..] floating)
+        {
+            yield return $"Buses with a wye load or unit behind a delta winding: {floating.Count}, such as '{bus}'. "
+                + "Their voltages to ground float, and only those between phases hold. Give them conn=delta.";
         }
 
         if (flow.UnfedLoads is [var first, ..])

@@ -24,8 +24,11 @@ internal static class OperatedFeeder
     private static Feeder HoldBackFedRegulators(Feeder feeder, Energised normal, Energised live)
     {
         var backFed = feeder.Regulators.Where(regulator =>
-            (regulator.Reverse is null || regulator.Cogeneration)
-            && live.FeedingWinding(regulator.Transformer) != normal.FeedingWinding(regulator.Transformer)
+            (feeder.ControlsAct && live.RunsAway(regulator))
+            || (
+                (regulator.Reverse is null || regulator.Cogeneration)
+                && live.FeedingWinding(regulator.Transformer) != normal.FeedingWinding(regulator.Transformer)
+            )
         );
         return Hold(feeder, backFed, (_, winding) => winding with { Tap = 1 });
     }

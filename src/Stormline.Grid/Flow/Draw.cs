@@ -17,9 +17,10 @@ internal sealed class Draw(Load load, Node from, Node to)
     public Node To => to;
 
     /// <summary>
-    /// The part that stands in the network's matrix, which speeds the iteration. A generator has none.
+    /// The part that stands in the network's matrix. It speeds the iteration, and behind a delta winding it is all
+    /// that holds the voltages to ground.
     /// </summary>
-    public Complex FixedSiemens => load.Kw > 0 ? Complex.Conjugate(ratedVoltAmperes) / (ratedVolts * ratedVolts) : 0;
+    public Complex FixedSiemens => Complex.Conjugate(ratedVoltAmperes) / (ratedVolts * ratedVolts);
 
     public static IEnumerable<Draw> Of(Load load) =>
         load.Connection.Branches.Select(branch => new Draw(

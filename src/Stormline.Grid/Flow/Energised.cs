@@ -44,6 +44,14 @@ internal sealed class Energised
     public int? FeedingWinding(string transformer) =>
         feedingWindings.TryGetValue(transformer, out var winding) ? winding : null;
 
+    /// <summary>
+    /// Whether the regulator watches the side that feeds it and cannot turn round. Its taps then move only the other
+    /// side, to the end of their range.
+    /// </summary>
+    public bool RunsAway(Regulator regulator) =>
+        regulator is { RemoteBus: null, MostSteps: > 0 } and ({ Reverse: null } or { Cogeneration: true })
+        && FeedingWinding(regulator.Transformer) == regulator.Winding;
+
     private static IEnumerable<Link> Links(Feeder feeder)
     {
         var conductors = feeder
@@ -61,13 +69,15 @@ internal sealed class Energised
             .Concat(feeder.Transformers.SelectMany(Legs));
     }
 
-    // A winding with voltage across it feeds the others on its leg.
+    // A winding with voltage across it feeds the others on its leg. One that is on no phase, as between two neutrals or
+    // in an autotransformer, has voltage from the nodes that it is on.
     private static IEnumerable<Link> Legs(Transformer transformer) =>
         from leg in Enumerable.Range(0, transformer.PhaseCount)
         let windings = transformer.Windings.Select((_, i) => Admittances.WindingEnds(transformer, i, leg)).ToList()
         from winding in windings.Index()
+        let isOnPhase = Array.Exists(winding.Item, node => node.IsPhase)
         select new Link(
-            Array.FindAll(winding.Item, node => node.IsPhase),
+            Array.FindAll(winding.Item, node => isOnPhase ? node.IsPhase : node.Number != 0),
             [.. windings.SelectMany(ends => ends)],
             transformer.Name,
             winding.Index

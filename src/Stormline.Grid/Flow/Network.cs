@@ -129,9 +129,10 @@ internal sealed class Network
             return false;
         }
 
+        var (amps, next) = (new Complex[volts.Length], new Complex[volts.Length]);
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            var amps = sourceAmps.ToArray();
+            sourceAmps.CopyTo(amps, 0);
             foreach (var (draw, from, to) in draws)
             {
                 var across = volts[from] - volts[to];
@@ -140,10 +141,14 @@ internal sealed class Network
                 amps[to] += beyondFixed;
             }
 
-            var next = new Complex[volts.Length];
             factors.Solve(amps, next);
-            var change = baseVolts.Select((nominal, i) => (next[i] - volts[i]).Magnitude / nominal).Aggregate(Math.Max);
-            volts = next;
+            var change = 0.0;
+            for (var i = 0; i < baseVolts.Length; i++)
+            {
+                change = Math.Max(change, (next[i] - volts[i]).Magnitude / baseVolts[i]);
+            }
+
+            (volts, next) = (next, volts);
             if (change is < TolerancePu or double.NaN)
             {
                 return change < TolerancePu;

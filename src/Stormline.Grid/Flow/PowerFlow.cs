@@ -9,21 +9,26 @@ internal static class PowerFlow
 
     public static PowerFlowResult Solve(Feeder feeder)
     {
-        var network = new Network(feeder);
-        var (converged, controlsSettled) = Settle(network);
+        var (network, converged, controlsSettled) = Settle(feeder);
         return Result(network, converged, controlsSettled);
     }
 
     /// <summary>Solves, lets the controls act, and solves again, until they rest.</summary>
-    public static (bool Converged, bool ControlsSettled) Settle(Network network)
+    public static (Network Network, bool Converged, bool ControlsSettled) Settle(Feeder feeder)
     {
+        var network = new Network(feeder);
         for (var round = 1; ; round++)
         {
             var converged = network.Solve();
+            if (!converged && FloatingWyes.AsDeltas(feeder) is { } centred)
+            {
+                return Settle(centred);
+            }
+
             var actions = converged && network.Feeder.ControlsAct ? NextActions(network) : [];
             if (actions.Count == 0 || round == MostControlRounds)
             {
-                return (converged, actions.Count == 0);
+                return (network, converged, actions.Count == 0);
             }
 
             actions.ForEach(action => action.Apply());
@@ -45,6 +50,7 @@ internal static class PowerFlow
         var feeder = network.Feeder;
         var supplies = feeder.Sources.Select(source => SupplyOf(source, network)).ToList();
         var unfed = feeder.Loads.Where(load => load.Kw > 0 && !network.Live.Has(load.Connection.Terminal));
+        var runaways = feeder.Regulators.Where(regulator => feeder.ControlsAct && network.Live.RunsAway(regulator));
         return new PowerFlowResult
         {
             Converged = converged,
@@ -55,6 +61,7 @@ internal static class PowerFlow
             LossKw = supplies.Sum(supply => supply.Kw) - network.NetDemand().Real / 1000,
             Taps = feeder.Regulators.ToDictionary(regulator => regulator.Name, regulator => TapOf(regulator, network)),
             CapacitorSteps = network.StepsOn,
+            RunawayRegulators = [.. runaways.Select(regulator => regulator.Name)],
             UnfedLoads = [.. unfed.Select(load => load.Name)],
         };
     }

@@ -41,6 +41,9 @@ internal sealed record PowerFlowResult
     /// <summary>Each capacitor's steps that are on.</summary>
     public required IReadOnlyDictionary<string, int> CapacitorSteps { get; init; }
 
+    /// <summary>The regulators that are fed from the side that they regulate, and are not reversible.</summary>
+    public required IReadOnlyList<string> RunawayRegulators { get; init; }
+
     /// <summary>The loads that want power and have a dead phase.</summary>
     public required IReadOnlyList<string> UnfedLoads { get; init; }
 }

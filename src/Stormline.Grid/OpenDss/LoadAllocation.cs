@@ -33,8 +33,8 @@ internal static class LoadAllocation
             .ToDictionary(each => each.Name, each => each.Meter!);
         for (var round = 0; round < MostRounds; round++)
         {
-            var network = new Network(feeder);
-            if (!PowerFlow.Settle(network).Converged)
+            var (network, converged, _) = PowerFlow.Settle(feeder);
+            if (!converged)
             {
                 break;
             }
