@@ -34,8 +34,38 @@ public class StandingTests
 
     [Theory]
     [InlineData(0.0, 0.0, 0.0)]
+    [InlineData(0.0, -1e-6, 0.0)]
+    [InlineData(1e9, 1e9 + 900, 0.0)]
     [InlineData(-200.0, -210.0, 0.05)]
+    [InlineData(200.0, 210.0, -0.05)]
     [InlineData(0.0, -1.0, null)]
-    public void TheGapIsAShareOfTheObjective(double objective, double bound, double? gap) =>
-        Assert.Equal(gap, Standing.RelativeGap(objective, bound));
+    public void TheGapIsASignedShareOfTheObjective(double objective, double bound, double? gap)
+    {
+        Assert.Equal(gap, GapRule.Minimising.Between(objective, bound));
+        Assert.Equal(gap, GapRule.Maximising.Between(-objective, -bound));
+    }
+
+    [Fact]
+    public void WithinTheAbsoluteGapTheGapIsZeroAndTheBoundStays()
+    {
+        var start = Standing.Start with { Gaps = new GapRule(Sense.Minimise, Absolute: 5) };
+
+        var standing = start.After(new Tally { CandidateCosts = [10], ProvenBound = 6 }, [], 1);
+
+        Assert.Equal((0, 6), (standing.Gap, standing.Bound));
+    }
+
+    [Theory]
+    [InlineData(false, 100.0, 101.0)]
+    [InlineData(false, 0.0, 0.01)]
+    [InlineData(true, 100.0, 99.0)]
+    public void ACrossedBoundIsAFaultAndNoProof(bool maximises, double objective, double bound)
+    {
+        var start = Standing.Start with { Gaps = maximises ? GapRule.Maximising : GapRule.Minimising };
+
+        var standing = start.After(new Tally { CandidateCosts = [objective], ProvenBound = bound }, [], 1);
+
+        Assert.Contains("crossed", standing.Fault(), StringComparison.Ordinal);
+        Assert.Null(standing.Verdict(new StopRule(0.05, 600, 10)));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Stormline.Optimization.Decomposition.Work;
@@ -23,6 +24,7 @@ internal sealed class Agenda(
     private const int MostIdleSearches = 3;
 
     private readonly HashSet<string> seen = [.. state.Seen];
+    private readonly Stopwatch planning = Stopwatch.StartNew();
 
     public ITwoStageProblem Problem => problem;
 
@@ -43,7 +45,8 @@ internal sealed class Agenda(
     public int Slots => facts.Slots;
 
     /// <summary>The time for solving. A little of the limit is kept for scoring the last plans.</summary>
-    public double SecondsLeft => (0.97 * settings.Stop.TimeLimitSeconds) - facts.Standing.Seconds;
+    public double SecondsLeft =>
+        (0.97 * settings.Stop.TimeLimitSeconds) - facts.Standing.Seconds - planning.Elapsed.TotalSeconds;
 
     public double JobSeconds => Math.Min(SecondsLeft, facts.LongestWorkSeconds ?? double.PositiveInfinity);
 
@@ -54,7 +57,7 @@ internal sealed class Agenda(
     public double Scale => Math.Max(1e-3, Math.Abs(Best?.Objective ?? Bound ?? 1));
 
     /// <summary>How near the bound must come to the objective.</summary>
-    public double AllowedGap => Math.Max(settings.Stop.Gap, 5e-8) * Scale;
+    public double AllowedGap => Math.Max(Math.Max(settings.Stop.Gap, 5e-8) * Scale, settings.Stop.AbsoluteGap / 2);
 
     public bool IsProven => Best?.Objective - Bound <= AllowedGap;
 
@@ -118,12 +121,16 @@ internal sealed class Agenda(
         return isNew;
     }
 
+    /// <inheritdoc cref="FirstStage.Nearest"/>
+    public double[]? Nearest(IReadOnlyList<double> point) =>
+        FirstStage.Nearest(point, Math.Clamp(SecondsLeft / 4, Best is null ? 2 : 0.2, 10));
+
     /// <summary>
     /// Rounds a point to a plan, and has it improved by local search if the problem has one, or else scored.
     /// </summary>
     public void Explore(IReadOnlyList<double> point)
     {
-        var plan = FirstStage.Nearest(point);
+        var plan = Nearest(point);
         if (plan is null || !problem.HasLocalSearch)
         {
             Score(plan);

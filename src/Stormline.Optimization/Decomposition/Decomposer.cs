@@ -15,7 +15,11 @@ internal sealed record SolveStep(SolveState State, string Stage, IReadOnlyList<J
 internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings settings, JobRunner runner)
 {
     // A plan that was found is worth scoring, even a little past the time limit.
-    private const double LeastLastSeconds = 30;
+    private const double LeastLastSeconds = 1;
+    private const double LastShareOfLimit = 0.03;
+
+    // With no plan there is no result, so the first may take longer.
+    private const double LeastFirstPlanSeconds = 30;
 
     // Each is a row in every subproblem.
     private const int MostExcluded = 500;
@@ -36,12 +40,8 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             : Absorb(before, answer);
         if (state.Stop is not null || facts.Stop == StopReason.Gap)
         {
-            return Ended(
-                state,
-                facts.Standing.Gap <= settings.Stop.Gap + Standing.GapTolerance
-                    ? StopReason.Gap
-                    : state.Stop ?? StopReason.Gap
-            );
+            var isProven = facts.Standing.IsWithin(settings.Stop.Gap);
+            return Ended(state, isProven ? StopReason.Gap : state.Stop ?? StopReason.Gap);
         }
 
         var agenda = new Agenda(problem, settings, facts, state, cancellation);
@@ -51,7 +51,7 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
         {
             // What is left is to score the plans that the last round found or did not get to, or any plan if there is
             // none.
-            agenda.Candidates.AddRange(state.Scoring);
+            agenda.Candidates.AddRange(state.Scoring.Take(state.Best is null ? 1 : int.MaxValue));
             agenda.Score(answer.Solved.Count == 1 || state.Best is null ? answer.Solved.FirstOrDefault()?.Plan : null);
             agenda.Score(state.Best is null && agenda.Candidates.Count == 0 ? OpeningPhase.FirstPlan(agenda) : null);
         }
@@ -159,15 +159,9 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             agenda.Errands.AddRange(problem.Probabilities.Select((_, scenario) => new ScoreErrand([scenario])));
         }
 
-        var onlyScores = agenda.Errands.TrueForAll(errand => errand is ScoreErrand);
-        var seconds = onlyScores ? Math.Max(agenda.JobSeconds, LeastLastSeconds) : agenda.JobSeconds;
         var packed = JobPacker.Pack(agenda.Errands, state.Seconds, facts.Slots);
-
-        // Subproblems and cuts beyond the slots wait their turn, so they share the time that is left.
         var hasBundles = agenda.Errands.Exists(errand => errand is BundleErrand);
-        var sharesTime = hasBundles || agenda.Errands.Exists(errand => errand is CutErrand);
-        var turns = sharesTime ? Math.Ceiling((double)packed.Count / facts.Slots) : 1;
-        seconds = Math.Max(0, turns > 1 ? Math.Min(seconds, agenda.SecondsLeft / turns) : seconds);
+        var seconds = JobSeconds(agenda, facts.Turns(packed.Count), isLast: state.Stop is not null);
         var jobs = packed.ConvertAll(errands => new Job(errands, seconds)
         {
             Point = errands.Exists(errand => errand is CutErrand) ? agenda.Point : null,
@@ -193,6 +187,18 @@ internal sealed class Decomposer(ITwoStageProblem problem, SolveSettings setting
             Searches = agenda.Searches,
         };
         return new SolveStep(next, agenda.Stage, jobs, tally);
+    }
+
+    // Jobs beyond the slots wait their turn, so they share the time that is left.
+    private double JobSeconds(Agenda agenda, int turns, bool isLast)
+    {
+        var isWhole = agenda.Errands.Exists(errand => errand is WholeErrand);
+        var share = Math.Clamp(agenda.SecondsLeft / (isWhole ? 1 : turns), 0, Math.Max(0, agenda.JobSeconds));
+        var least =
+            !agenda.Errands.TrueForAll(errand => errand is ScoreErrand) ? 0
+            : agenda.Best is null && (isLast || agenda.Candidates.Count == 1) ? LeastFirstPlanSeconds
+            : Math.Max(LeastLastSeconds, LastShareOfLimit * settings.Stop.TimeLimitSeconds) / turns;
+        return Math.Max(share, least);
     }
 
     private Tally TallyOf(IReadOnlyList<double[]> candidates) =>

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.LinearSolver;
+using Stormline.Optimization.Progress;
 using NativeVariable = Google.OrTools.LinearSolver.Variable;
 
 namespace Stormline.Optimization.Linear;
@@ -113,16 +115,30 @@ internal sealed class ModelSolver : IDisposable
             return new Solution(SolveStatus.Stopped, null, null, null);
         }
 
+        var clock = Stopwatch.StartNew();
         var status = Run(limits, Settings(limits), cancellation);
-        if (engine == Engine.Glop && status == Solver.ResultStatus.ABNORMAL && !cancellation.IsCancellationRequested)
+        if (engine == Engine.Glop && HasFailed())
         {
             solver.Reset();
-            status = Run(limits, "use_preprocessing:true", cancellation);
+            var rest = limits with { Seconds = limits.Seconds - clock.Elapsed.TotalSeconds };
+            status = Run(rest, "use_preprocessing:true", cancellation);
+        }
+
+        if (HasFailed())
+        {
+            Mishaps.NoteFailedSolve();
+            return new Solution(SolveStatus.Failed, null, null, null);
         }
 
         return status == Solver.ResultStatus.INFEASIBLE && MayBeUnbounded()
             ? InfeasibleOrUnbounded(limits, cancellation)
             : Read(status);
+
+        // An interrupt or a time limit may be reported as abnormal too.
+        bool HasFailed() =>
+            status is Solver.ResultStatus.ABNORMAL or Solver.ResultStatus.MODEL_INVALID
+            && !cancellation.IsCancellationRequested
+            && clock.Elapsed.TotalSeconds < 0.9 * limits.Seconds;
     }
 
     public void Dispose() => solver.Dispose();

@@ -5,10 +5,13 @@ internal enum SolveStatus
     /// <summary>Solved to the requested gap.</summary>
     Optimal,
 
-    /// <summary>Ended early, with or without values.</summary>
+    /// <summary>Ran out of time or was cancelled, with or without values.</summary>
     Stopped,
     Infeasible,
     Unbounded,
+
+    /// <summary>The solver ended abnormally, with time still left. There are no values.</summary>
+    Failed,
 }
 
 /// <summary>What a solver found.</summary>

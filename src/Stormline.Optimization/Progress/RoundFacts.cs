@@ -4,4 +4,8 @@ namespace Stormline.Optimization.Progress;
 /// <param name="Stop">Set once solving must end. The study then only wraps up, and at once if it was cancelled.</param>
 /// <param name="Slots">How many pieces of work are expected to run at once.</param>
 /// <param name="LongestWorkSeconds">The host's limit on one piece of work, if it has one.</param>
-internal sealed record RoundFacts(Standing Standing, StopReason? Stop, int Slots, double? LongestWorkSeconds);
+internal sealed record RoundFacts(Standing Standing, StopReason? Stop, int Slots, double? LongestWorkSeconds)
+{
+    /// <summary>How many of a round's pieces run one after the other in a slot.</summary>
+    public int Turns(int pieces) => Math.Max(1, (pieces + Slots - 1) / Slots);
+}

@@ -31,7 +31,7 @@ public sealed class LinearProgramSolution
         solution.Status switch
         {
             SolveStatus.Optimal => LinearProgramStatus.Optimal,
-            SolveStatus.Stopped => LinearProgramStatus.Stopped,
+            SolveStatus.Stopped or SolveStatus.Failed => LinearProgramStatus.Stopped,
             SolveStatus.Infeasible => LinearProgramStatus.Infeasible,
             SolveStatus.Unbounded => LinearProgramStatus.Unbounded,
             _ => throw new UnreachableException(),

@@ -57,7 +57,7 @@ internal sealed record FirstStage(LinearModel Model)
         ];
 
     /// <summary>A feasible plan near a fractional point, or null when none was found.</summary>
-    public double[]? Nearest(IReadOnlyList<double> point)
+    public double[]? Nearest(IReadOnlyList<double> point, double seconds = 10)
     {
         var rounded = Rounded(point);
         if (Allows(rounded))
@@ -82,7 +82,7 @@ internal sealed record FirstStage(LinearModel Model)
                 }
             )
         );
-        var solution = ModelSolver.Solve(model, new SolveLimits(Seconds: 10, RelativeGap: 0.01) { Light = true });
+        var solution = ModelSolver.Solve(model, new SolveLimits(seconds, RelativeGap: 0.01) { Light = true });
         return solution.Values is { } values ? Rounded(values.Take(Count)) : null;
     }
 }

@@ -44,6 +44,11 @@ internal interface ITwoStageProblem
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     double[]? Score(int scenario, IReadOnlyList<double> plan, CancellationToken cancellation);
 
+    /// <summary>
+    /// The obvious plans, most promising first, made in a moment. They are scored before anything else is tried.
+    /// </summary>
+    IEnumerable<double[]> FirstPlans() => [];
+
     /// <summary>Looks for a better plan near a feasible one.</summary>
     double[] Improve(IReadOnlyList<double> plan, int seed, double seconds, CancellationToken cancellation) => [.. plan];
 }

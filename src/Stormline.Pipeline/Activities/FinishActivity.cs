@@ -60,16 +60,18 @@ internal sealed class FinishActivity(
     {
         var (run, at, _) = position;
         var history = await tables.IterationsAsync(run.Key, at.Standing.Iteration, abandoned);
-        var iterations = history.ConvertAll(standing => new IterationPoint(
-            standing.Seconds,
-            standing.Objective,
-            standing.Bound
-        ));
+        var iterations = history.ConvertAll(row => new IterationPoint(row.Seconds, row.Objective, row.Bound));
         var result = output.Result.Stamped(run.Id, at.Usage, iterations);
         var json = JsonSerializer.SerializeToNode(result, result.GetType(), StudyJson.Options)!.AsObject();
+        var standing = at.Standing with { Objective = result.Objective, Bound = json["bound"]?.GetValue<double>() };
+        if (standing.Gaps?.Fault(standing.Objective, standing.Bound) is { } fault)
+        {
+            throw new InvalidOperationException(fault);
+        }
+
         var rendered = kinds.Render(result);
         await tables.AddScenariosAsync(run.Key, (json["scenarios"] as JsonArray ?? []).OfType<JsonObject>(), abandoned);
         await blobs.PutOutputsAsync(run.Key, json, [.. rendered, .. output.Files], abandoned);
-        return at.Standing with { Objective = result.Objective, Bound = json["bound"]?.GetValue<double>() };
+        return standing;
     }
 }

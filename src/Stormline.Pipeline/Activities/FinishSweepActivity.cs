@@ -99,10 +99,9 @@ internal sealed class FinishSweepActivity(
             Plans = agreement.Plans,
             Agreed = agreement.Agreed(),
             Investments = agreement.Investments(),
-            Usage = new Usage(
-                members.Sum(member => member.Usage.Activities),
-                members.Sum(member => member.Usage.SolverSeconds)
-            ),
+            Usage = members
+                .Select(member => member.Usage)
+                .Aggregate((sum, usage) => sum.Plus(usage.Activities, usage.SolverSeconds, usage.Mishaps)),
             Request = sweep.Request,
         };
     }
@@ -116,7 +115,7 @@ internal sealed class FinishSweepActivity(
             member.Status.Word(),
             standing?.Objective,
             standing?.Bound,
-            standing?.Gap,
+            standing is null ? null : member.Gap,
             member.Error
         );
     }

@@ -24,7 +24,7 @@ internal sealed class PlanActivity(
         runner.RunAsync(context, input.Run, async watch =>
         {
             var (run, at, _) = input;
-            var row = watch.Study;
+            var (row, started) = (watch.Study, clock.GetTimestamp());
             if (at.Round == 0)
             {
                 await blobs.Work(run.Key, at.Origin).CreateIfNotExistsAsync(cancellationToken: watch.Abandoned);
@@ -36,21 +36,23 @@ internal sealed class PlanActivity(
                 row = await SaveAsync(watch, input, row.Stage ?? "starting") ?? row;
             }
 
-            var facts = new RoundFacts(
-                at.Standing,
-                row.CancelRequested ? StopReason.Cancelled : at.Stop,
-                host.Slots,
-                host.LongestWorkSeconds
-            );
             var planned = await studies.UseAsync(
                 run.Key,
                 at.Origin,
                 (study, store) =>
-                    new PlannedRound(
-                        study.Plan(at.Round, facts, store, watch.StopSolving),
-                        study.Request.StopRule(),
-                        false
-                    ),
+                {
+                    // Reading a large feeder takes seconds, which count against the limit like any others.
+                    var seconds = at.Standing.Seconds + clock.GetElapsedTime(started).TotalSeconds;
+                    var facts = new RoundFacts(
+                        at.Standing with { Seconds = seconds },
+                        row.CancelRequested ? StopReason.Cancelled : at.Stop,
+                        host.Slots,
+                        host.LongestWorkSeconds
+                    );
+                    var round = study.Plan(at.Round, facts, store, watch.StopSolving);
+                    round = round with { Seconds = Math.Max(round.Seconds, clock.GetElapsedTime(started).TotalSeconds) };
+                    return new PlannedRound(round, study.Request.StopRule(), false, study.Request.Gaps());
+                },
                 watch.Abandoned
             );
             var due =

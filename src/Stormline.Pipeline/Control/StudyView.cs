@@ -40,7 +40,7 @@ internal sealed record StudyView(
             study.Standing.Iteration,
             study.Standing.Objective,
             study.Standing.Bound,
-            study.Standing.Gap,
+            study.Gap,
             study.Standing.Seconds,
             study.Error,
             study.HasOutputs && study.IsFinished,

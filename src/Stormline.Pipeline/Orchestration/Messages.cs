@@ -33,7 +33,7 @@ internal sealed record StudyPosition(StudyRun Run, Checkpoint At, IReadOnlyList<
 }
 
 /// <param name="Saved">Whether the position went to the tables.</param>
-internal sealed record PlannedRound(Round Round, StopRule? Rule, bool Saved);
+internal sealed record PlannedRound(Round Round, StopRule? Rule, bool Saved, GapRule? Gaps = null);
 
 internal sealed record WorkOrder(StudyRun Run, string Origin, int Round, int Index);
 

@@ -3,7 +3,6 @@ using Stormline.Optimization.Progress;
 using Stormline.Pipeline.Live;
 using Stormline.Pipeline.Storage;
 using Stormline.Studies.Restoration.Live;
-using Stormline.Studies.Results;
 using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Orchestration;
@@ -37,21 +36,26 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         return true;
     }
 
-    /// <returns>Null once the study has finished.</returns>
+    /// <returns>Null once the study has ended.</returns>
     private static async Task<StudyPosition?> RunRoundAsync(TaskOrchestrationContext context, StudyPosition position)
     {
         var started = context.CurrentUtcDateTime;
         var (run, at, unsaved) = position;
-        var ((round, rule, saved), cancelled) = await context.CallAsync<PlannedRound>(
+        var ((round, rule, saved, gaps), cancelled) = await context.CallAsync<PlannedRound>(
             PipelineTasks.Plan,
             position,
             $"Planning round {at.Round}"
         );
         unsaved = saved ? [] : unsaved;
-        at = at with { Stop = cancelled ? StopReason.Cancelled : at.Stop, Usage = Add(at.Usage, 1, round.Seconds) };
+        at = at with
+        {
+            Standing = at.Standing with { Gaps = gaps ?? at.Standing.Gaps },
+            Stop = cancelled ? StopReason.Cancelled : at.Stop,
+            Usage = at.Usage.Plus(1, round.Seconds, round.Mishaps),
+        };
         if (round.Work.Count == 0)
         {
-            var last = new StudyPosition(run, at with { Usage = Add(at.Usage, 1, 0) }, unsaved);
+            var last = new StudyPosition(run, at with { Usage = at.Usage.Plus(1, 0, default) }, unsaved);
             await context.CallAsync<bool>(PipelineTasks.Finish, last, "Writing the result");
             return null;
         }
@@ -72,6 +76,12 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
             ),
         ]);
         var next = Aggregate(at, round, rule, outcomes, context.CurrentUtcDateTime - started);
+        if (gaps is not null && next.Standing.Fault() is { } fault)
+        {
+            await context.RecordFailureAsync(new StudyFailure(run, fault, IsHopeless: true));
+            return null;
+        }
+
         return new StudyPosition(run, next, round.Tally is null ? unsaved : [.. unsaved, next.Standing]);
     }
 
@@ -99,9 +109,7 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         var stop = outcomes.Any(outcome => outcome.Cancelled)
             ? StopReason.Cancelled
             : at.Stop ?? (round.Tally is null || rule is null ? null : standing.Verdict(rule));
-        return new Checkpoint(at.Origin, at.Round + 1, standing, stop, Add(at.Usage, outcomes.Length, workSeconds));
+        var usage = outcomes.Aggregate(at.Usage, (sum, work) => sum.Plus(1, work.Value.Seconds, work.Value.Mishaps));
+        return at with { Round = at.Round + 1, Standing = standing, Stop = stop, Usage = usage };
     }
-
-    private static Usage Add(Usage usage, int activities, double seconds) =>
-        new(usage.Activities + activities, usage.SolverSeconds + seconds);
 }

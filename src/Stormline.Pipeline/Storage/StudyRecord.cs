@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Stormline.Optimization.Progress;
+using Stormline.Studies.Catalog;
 using Stormline.Studies.Results;
 
 namespace Stormline.Pipeline.Storage;
@@ -82,6 +83,10 @@ internal sealed record StudyRecord
 
     [JsonIgnore]
     public bool IsMember => StudyKey.MemberNumber(Key) is not null;
+
+    [JsonIgnore]
+    public double? Gap =>
+        (Standing.Gaps ?? new GapRule(StudyCatalog.SenseOf(Kind))).Between(Standing.Objective, Standing.Bound);
 
     /// <summary>Whether the attempt still has the study.</summary>
     public bool IsRunBy(string attempt) => Attempt == attempt && !IsFinished && !Deleting;

@@ -15,7 +15,7 @@ internal static class Proof
     {
         var proven = (result.Bound, result.Gap) switch
         {
-            (_, < 1e-7) => "No plan does better on these scenarios: this one is proven optimal.",
+            (_, >= 0 and < 1e-7) => "No plan does better on these scenarios: this one is proven optimal.",
             ({ } bound, { } gap) => $"On these scenarios no plan brings {measure} below {show(bound)}, so this one "
                 + $"is within {Words.Percent(gap)} of the best.",
             _ when result.StopReason is null => "The plan was scored as given, and no better one was looked for.",
@@ -39,7 +39,7 @@ internal static class Proof
     {
         var plans = Series(iterations, point => point.Objective);
         var bounds = Series(iterations, point => point.Bound);
-        var gaps = Series(iterations, point => Standing.RelativeGap(point.Objective, point.Bound));
+        var gaps = Series(iterations, point => GapRule.Minimising.Between(point.Objective, point.Bound));
         if (plans.Count + bounds.Count == 0)
         {
             return Html.Empty;
@@ -71,7 +71,7 @@ internal static class Proof
             .Number("Seconds", row => row.Item.Seconds, "seconds")
             .Number("Objective", row => row.Item.Objective, "objective")
             .Number("Bound", row => row.Item.Bound, "bound")
-            .Number("Gap", row => Standing.RelativeGap(row.Item.Objective, row.Item.Bound), "gap", Words.Percent);
+            .Number("Gap", row => GapRule.Minimising.Between(row.Item.Objective, row.Item.Bound), "gap", Words.Percent);
 
     // A first plan or bound that is far off would flatten the rest, so it runs off the chart.
     private static Scale NearTheEnd(Scale scale, List<double> values, IterationPoint last)

@@ -11,7 +11,10 @@ internal sealed class ReportPage(StudyResult result, string title, Decision deci
 
     private static readonly Html Style = ReadStyle();
 
-    private readonly List<Html> opening = [decision.ToHtml()];
+    private readonly List<Html> opening =
+    [
+        (decision with { Headline = $"{Shortfalls.CutShort(result.CutShort)} {decision.Headline}".Trim() }).ToHtml(),
+    ];
     private readonly List<Html> sections = [];
 
     public ReportPage KeyFigures(params IEnumerable<KeyFigure> figures)

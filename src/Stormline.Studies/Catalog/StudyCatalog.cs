@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Design;
 using Stormline.Studies.Islanding;
 using Stormline.Studies.Pickup;
@@ -40,6 +41,11 @@ internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
         ]);
 
     public IReadOnlyList<string> Kinds => [.. Entries.Select(entry => entry.Kind)];
+
+    public static Sense SenseOf(string kind) =>
+        BuiltIn.Entries.Any(entry => entry.Maximises && entry.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase))
+            ? Sense.Maximise
+            : Sense.Minimise;
 
     /// <summary>The entry for a kind in any letter case.</summary>
     /// <param name="place">Where the kind was written, for the error when there is no such kind.</param>

@@ -37,7 +37,7 @@ internal sealed record AdmmRound(
 /// solver.</param>
 internal sealed record StrategyResult(double Objective, double? Bound, double Seconds, IReadOnlyList<PickupStep> Steps)
 {
-    public double? Gap => Standing.RelativeGap(Objective, Bound);
+    public double? Gap => GapRule.Maximising.Between(Objective, Bound);
 
     public bool Feasible => Steps.All(step => step.Feasible);
 

@@ -31,7 +31,8 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
             ? PickupPlan.Join(parts.ConvertAll(part => part.Plan!))
             : null;
         var bound = parts.TrueForAll(part => part.Bound is not null) ? parts.Sum(part => part.Bound) : null;
-        return new Planned(plan, -Standing.Settled(-bound, -plan?.Value(study)), parts.Sum(part => part.Seconds))
+        bound = study.Request.Gaps().Settled(bound, plan?.Value(study));
+        return new Planned(plan, bound, parts.Sum(part => part.Seconds))
         {
             OutOfTime = parts.Exists(part => part.OutOfTime),
         };

@@ -17,7 +17,11 @@ internal sealed record SolveOptions
     [Range(0.0, 1.0)]
     public double Gap { get; init; } = 0.01;
 
-    /// <summary>For the solve. Checking the plan and writing the report come after it.</summary>
+    /// <summary>An objective and a bound that lie within this count as equal, and the gap is 0.</summary>
+    [Range(0.0, 1e12)]
+    public double AbsoluteGap { get; init; } = GapRule.DefaultAbsolute;
+
+    /// <summary>For the whole run, checks included.</summary>
     [Range(0.0, 604_800.0, MinimumIsExclusive = true)]
     public double TimeLimitSeconds { get; init; } = 600;
 
@@ -28,7 +32,7 @@ internal sealed record SolveOptions
     [Range(1, 10_000)]
     public int? BundleSize { get; init; }
 
-    public StopRule ToStopRule() => new(Gap, TimeLimitSeconds, MaxIterations);
+    public StopRule ToStopRule() => new(Gap, TimeLimitSeconds, MaxIterations) { AbsoluteGap = AbsoluteGap };
 
     public SolveSettings ToSettings(double[]? start) => new(Method, ToStopRule(), start, BundleSize);
 

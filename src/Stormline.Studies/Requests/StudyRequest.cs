@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using Stormline.Optimization.Progress;
+using Stormline.Studies.Catalog;
 
 namespace Stormline.Studies.Requests;
 
@@ -37,4 +38,6 @@ internal abstract record StudyRequest
 
     /// <summary>When the orchestrator ends the solve. Null for a study that has no iterations.</summary>
     public virtual StopRule? StopRule() => null;
+
+    public GapRule Gaps() => new(StudyCatalog.SenseOf(Kind), StopRule()?.AbsoluteGap ?? GapRule.DefaultAbsolute);
 }

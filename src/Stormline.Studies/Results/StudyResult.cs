@@ -20,18 +20,23 @@ internal abstract record StudyResult
     [JsonPropertyOrder(-17)]
     public required double? Objective { get; init; }
 
+    /// <summary>The limit that ended the study, or a part of it, before it was done. Null when none did.</summary>
+    [JsonPropertyOrder(-11)]
+    public StopReason? CutShort { get; init; }
+
     [JsonPropertyOrder(-10)]
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     [JsonPropertyOrder(10)]
     public Usage Usage { get; init; } = new(0, 0);
 
-    /// <summary>Adds what only the pipeline knows.</summary>
+    /// <summary>Adds what only the pipeline knows, and puts the run's shortfalls before the other warnings.</summary>
     public virtual StudyResult Stamped(string id, Usage usage, IReadOnlyList<IterationPoint> iterations) =>
         this with
         {
             Id = id,
             Usage = usage,
+            Warnings = [.. Shortfalls.Warnings(CutShort, gap: null, usage.Mishaps), .. Warnings],
         };
 }
 
@@ -51,7 +56,7 @@ internal abstract record OptimisedResult<TRequest> : StudyResult<TRequest>
     public required double? Bound { get; init; }
 
     [JsonPropertyOrder(-15)]
-    public double? Gap => Standing.RelativeGap(Objective, Bound);
+    public double? Gap => Request.Gaps().Between(Objective, Bound);
 
     /// <summary>Null when a given plan was only scored.</summary>
     [JsonPropertyOrder(-14)]
@@ -60,16 +65,27 @@ internal abstract record OptimisedResult<TRequest> : StudyResult<TRequest>
     [JsonPropertyOrder(9)]
     public IReadOnlyList<IterationPoint> Iterations { get; init; } = [];
 
-    public override StudyResult Stamped(string id, Usage usage, IReadOnlyList<IterationPoint> iterations) =>
-        this with
+    public override StudyResult Stamped(string id, Usage usage, IReadOnlyList<IterationPoint> iterations)
+    {
+        var cutShort = Shortfalls.CutShort(StopReason) is null ? CutShort : StopReason;
+        return this with
         {
             Id = id,
             Usage = usage,
             Iterations = iterations,
+            CutShort = cutShort,
+            Warnings = [.. Shortfalls.Warnings(cutShort, Gap, usage.Mishaps), .. Warnings],
         };
+    }
 }
 
 internal sealed record IterationPoint(double Seconds, double? Objective, double? Bound);
 
 /// <summary>What a study used, for an estimate of the bill.</summary>
-internal sealed record Usage(int Activities, double SolverSeconds);
+internal sealed record Usage(int Activities, double SolverSeconds)
+{
+    public Mishaps Mishaps { get; init; }
+
+    public Usage Plus(int activities, double seconds, Mishaps mishaps) =>
+        new(Activities + activities, SolverSeconds + seconds) { Mishaps = Mishaps + mishaps };
+}

@@ -31,10 +31,16 @@ internal interface IStudy
 /// <param name="Work">A label for each piece, such as "scenarios 3, 7", longest first. None ends the study.</param>
 /// <param name="Tally">Set when the round is an iteration of a solve, which the orchestrator aggregates.</param>
 /// <param name="Seconds">The time spent planning it.</param>
-internal sealed record Round(string Stage, IReadOnlyList<string> Work, Tally? Tally, double Seconds);
+internal sealed record Round(string Stage, IReadOnlyList<string> Work, Tally? Tally, double Seconds)
+{
+    public Mishaps Mishaps { get; init; }
+}
 
 /// <summary>The small part of an answer that goes back to the orchestrator.</summary>
-internal sealed record WorkReport(Findings? Findings, double Seconds);
+internal sealed record WorkReport(Findings? Findings, double Seconds)
+{
+    public Mishaps Mishaps { get; init; }
+}
 
 /// <summary>A result, and the text files that go with it but are not made from it.</summary>
 internal sealed record StudyOutput(StudyResult Result, IReadOnlyList<OutputFile> Files);

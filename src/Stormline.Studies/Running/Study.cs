@@ -26,8 +26,11 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
         var answers = (before?.Work ?? [])
             .Select((work, index) => (work, store.Read<Answered>(AnswerName(round - 1, index)).Answer))
             .ToList();
-        var step = Next(before?.State, answers, facts, store, cancellation);
-        var summary = new Round(step.Stage, [.. step.Work.Select(Label)], step.Tally, clock.Elapsed.TotalSeconds);
+        var (step, mishaps) = Mishaps.During(() => Next(before?.State, answers, facts, store, cancellation));
+        var summary = new Round(step.Stage, [.. step.Work.Select(Label)], step.Tally, clock.Elapsed.TotalSeconds)
+        {
+            Mishaps = mishaps,
+        };
         return store.Keep(PlanName(round), new PlannedRound(step.State, step.Work, summary)).Round;
     }
 
@@ -38,11 +41,11 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
         {
             var work = store.Read<PlannedRound>(PlanName(round)).Work[index];
             var clock = Stopwatch.StartNew();
-            var answer = Do(work, store, cancellation);
-            answered = store.Keep(AnswerName(round, index), new Answered(answer, clock.Elapsed.TotalSeconds));
+            var (answer, mishaps) = Mishaps.During(() => Do(work, store, cancellation));
+            answered = store.Keep(AnswerName(round, index), new Answered(answer, clock.Elapsed.TotalSeconds, mishaps));
         }
 
-        return new WorkReport(FindingsOf(answered.Answer), answered.Seconds);
+        return new WorkReport(FindingsOf(answered.Answer), answered.Seconds) { Mishaps = answered.Mishaps };
     }
 
     public StudyOutput? Finish(int round, RoundFacts facts, IStudyStore store) =>
@@ -73,7 +76,7 @@ internal abstract class Study<TState, TWork, TAnswer> : IStudy
 
     private sealed record PlannedRound(TState State, IReadOnlyList<TWork> Work, Round Round);
 
-    private sealed record Answered(TAnswer Answer, double Seconds);
+    private sealed record Answered(TAnswer Answer, double Seconds, Mishaps Mishaps);
 }
 
 /// <summary>The next state, and the work to fan out. No work ends the study.</summary>

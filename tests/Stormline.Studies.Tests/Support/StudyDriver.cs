@@ -15,7 +15,8 @@ internal static class StudyDriver
     public static StudyOutput Run(IStudy study, int slots = 2, int? cancelAfterRound = null)
     {
         var store = new MemoryStore();
-        var facts = new RoundFacts(Standing.Start, null, slots, null);
+        var facts = new RoundFacts(Standing.Start with { Gaps = study.Request.Gaps() }, null, slots, null);
+        var usage = new Usage(0, 0);
         var history = new List<IterationPoint>();
         for (var number = 0; ; number++)
         {
@@ -23,27 +24,33 @@ internal static class StudyDriver
             if (round.Work.Count == 0)
             {
                 var output = study.Finish(number, facts, store) ?? throw new InvalidOperationException("No result.");
-                return output with { Result = output.Result.Stamped("test", new Usage(0, 0), history) };
+                return output with { Result = output.Result.Stamped("test", usage, history) };
             }
 
             var cancelled = number >= cancelAfterRound;
             var reports = round
                 .Work.Select((_, index) => study.Work(number, index, store, new CancellationToken(cancelled)))
                 .ToList();
+            var seconds = round.Seconds + reports.Sum(report => report.Seconds);
+            usage = usage.Plus(0, 0, reports.Aggregate(round.Mishaps, (sum, report) => sum + report.Mishaps));
             if (round.Tally is { } tally)
             {
-                var seconds = round.Seconds + reports.Sum(report => report.Seconds);
                 var standing = facts.Standing.After(
                     tally,
                     [.. reports.Select(report => report.Findings).OfType<Findings>()],
                     seconds
                 );
+                Assert.Null(standing.Fault());
                 history.Add(new IterationPoint(standing.Seconds, standing.Objective, standing.Bound));
                 facts = facts with
                 {
                     Standing = standing,
                     Stop = facts.Stop ?? standing.Verdict(study.Request.StopRule()!),
                 };
+            }
+            else
+            {
+                facts = facts with { Standing = facts.Standing with { Seconds = facts.Standing.Seconds + seconds } };
             }
 
             facts = cancelled ? facts with { Stop = StopReason.Cancelled } : facts;

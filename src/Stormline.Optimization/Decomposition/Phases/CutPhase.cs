@@ -107,7 +107,8 @@ internal sealed record CutPhase : Phase
             .ToList();
         model.Objective = -Expression.Sum(depths) - (100.0 * x.Length * least);
         using var solver = new ModelSolver(model, Engine.Glop);
-        return solver.Solve(SolveLimits.None).Values?[..x.Length] ?? new double[x.Length];
+        var limits = new SolveLimits(agenda.SecondsLeft / 4);
+        return solver.Solve(limits, agenda.Cancellation).Values?[..x.Length] ?? new double[x.Length];
     }
 
     // Cuts that have long had no weight go, but for the newest few of each part.
@@ -215,7 +216,7 @@ internal sealed record CutPhase : Phase
         }
 
         var hasIntegers = agenda.FirstStage.Variables.Any(variable => variable.IsInteger);
-        if (Multipliers is null && hasIntegers && agenda.FirstStage.Nearest(last) is { } plan)
+        if (Multipliers is null && hasIntegers && agenda.Nearest(last) is { } plan)
         {
             return new CutPhase
             {

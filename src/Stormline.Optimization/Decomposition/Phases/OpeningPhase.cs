@@ -4,17 +4,25 @@ using Stormline.Optimization.Linear;
 namespace Stormline.Optimization.Decomposition.Phases;
 
 /// <summary>Finds a first plan, which every method then starts from.</summary>
-internal sealed record OpeningPhase(bool Searched = false) : Phase
+internal sealed record OpeningPhase(bool Searched = false, bool TriedObvious = false) : Phase
 {
-    /// <summary>The given plan, or else the nearest to doing nothing.</summary>
+    /// <summary>The given plan, or else the problem's most promising one, or else the nearest to doing nothing.</summary>
     public static double[]? FirstPlan(Agenda agenda) =>
-        agenda.Settings.Method == SolveMethod.Evaluate
-            ? agenda.Settings.Start
-            : agenda.FirstStage.Nearest(agenda.Settings.Start ?? new double[agenda.FirstStage.Count]);
+        agenda.Settings.Method == SolveMethod.Evaluate ? agenda.Settings.Start
+        : agenda.Settings.Start is { } given ? agenda.Nearest(given)
+        : Obvious(agenda).FirstOrDefault() ?? agenda.Nearest(new double[agenda.FirstStage.Count]);
 
     public override Phase? Advance(Agenda agenda, Answer answer)
     {
-        var start = answer.Found.FirstOrDefault() ?? FirstPlan(agenda);
+        if (!TriedObvious && agenda.Settings.Method != SolveMethod.Evaluate && Obvious(agenda) is [_, ..] obvious)
+        {
+            agenda.Stage = "scoring the obvious plans";
+            agenda.Score(FirstPlan(agenda));
+            obvious.ForEach(plan => agenda.Score(plan));
+            return this with { TriedObvious = true };
+        }
+
+        var start = answer.Found.FirstOrDefault() ?? agenda.Best?.Plan ?? FirstPlan(agenda);
         if (start is null)
         {
             return WithoutAPlan(agenda);
@@ -36,13 +44,16 @@ internal sealed record OpeningPhase(bool Searched = false) : Phase
             agenda.Stage = "searching for a first plan";
             agenda.Explore(start);
             agenda.Explore(start);
-            return new OpeningPhase(Searched: true);
+            return new OpeningPhase(Searched: true, TriedObvious: true);
         }
 
         return agenda.Settings.Method == SolveMethod.ExtensiveForm
             ? WholePhase.Start(agenda, start, fallback: null)
             : CutPhase.Start(agenda, start);
     }
+
+    private static List<double[]> Obvious(Agenda agenda) =>
+        [.. agenda.Problem.FirstPlans().Where(agenda.FirstStage.Allows)];
 
     // That a short search found no plan proves nothing. Only the solve in one piece needs none to start from.
     private static Phase? WithoutAPlan(Agenda agenda)

@@ -71,13 +71,7 @@ internal static class JobPacker
             loads.Enqueue(job, (load.Seconds + seconds, job));
         }
 
-        // Scoring goes first, so that a deadline costs a bound rather than a plan.
-        return
-        [
-            .. loads
-                .UnorderedItems.OrderByDescending(item => item.Priority.Seconds)
-                .Select(item => jobs[item.Element].OrderBy(errand => errand is not ScoreErrand).ToList()),
-        ];
+        return [.. loads.UnorderedItems.OrderByDescending(item => item.Priority.Seconds).Select(item => jobs[item.Element])];
     }
 
     private static double Estimate(Errand errand, IReadOnlyDictionary<string, double> timings) =>

@@ -25,27 +25,17 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
             warm.Clear();
         }
 
+        // Scoring goes first, so that a deadline costs a bound rather than a plan.
         var answer = new Answer();
-        foreach (var (index, errand) in job.Errands.Index())
+        Score(job, answer, deadline.Token);
+        var errands = job.Errands.Where(errand => errand is not ScoreErrand).ToList();
+        foreach (var (index, errand) in errands.Index())
         {
             // A subproblem leaves time for those after it, since the bound needs them all.
-            var started = clock.Elapsed.TotalSeconds;
             var fairSeconds =
-                (job.Seconds - started)
-                / Math.Max(1, 0.5 * job.Errands.Skip(index).Count(later => later is BundleErrand));
-            try
-            {
-                Run(errand, job, fairSeconds, answer, deadline.Token);
-                answer.Seconds[errand.Key()] = clock.Elapsed.TotalSeconds - started;
-            }
-            catch (Exception exception)
-                when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
-            {
-                throw new InvalidOperationException(
-                    $"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}",
-                    exception
-                );
-            }
+                (job.Seconds - clock.Elapsed.TotalSeconds)
+                / Math.Max(1, 0.5 * errands.Skip(index).Count(later => later is BundleErrand));
+            Timed(errand, answer, () => Run(errand, job, fairSeconds, answer, deadline.Token));
         }
 
         var bounds = answer.Solved.Where(solved => !solved.Pulled).Select(solved => solved.Bound).ToList();
@@ -54,6 +44,25 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
 
     /// <summary>Frees the warm models. The runner can still be used.</summary>
     public void Dispose() => warm.Clear();
+
+    private void Timed(Errand errand, Answer answer, Action work)
+    {
+        var clock = Stopwatch.StartNew();
+        try
+        {
+            work();
+        }
+        catch (Exception exception)
+            when (exception is InvalidOperationException or ArgumentException && errand.Scenarios.Count > 0)
+        {
+            throw new InvalidOperationException(
+                $"Scenario {string.Join(", ", errand.Scenarios.Select(problem.NameOf))}: {exception.Message}",
+                exception
+            );
+        }
+
+        answer.Seconds[errand.Key()] = answer.Seconds.GetValueOrDefault(errand.Key()) + clock.Elapsed.TotalSeconds;
+    }
 
     private void Run(Errand errand, Job job, double seconds, Answer answer, CancellationToken deadline)
     {
@@ -64,11 +73,6 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
                     .Scenarios.SelectMany(problem.Parts)
                     .TakeWhile(_ => !deadline.IsCancellationRequested);
                 answer.Cuts.AddRange(parts.Select(part => warm.CutAt(part, job.Point!, deadline)).OfType<CutAtPoint>());
-                break;
-            case ScoreErrand:
-                answer.Scores.AddRange(
-                    errand.Scenarios.Select(scenario => Score(scenario, job.Candidates, answer, deadline))
-                );
                 break;
             case SearchErrand search:
                 answer.Found.Add(
@@ -109,31 +113,39 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
         }
     }
 
-    private ScenarioCosts Score(
-        int scenario,
-        IReadOnlyList<double[]> candidates,
-        Answer answer,
-        CancellationToken deadline
-    )
+    // Plan by plan, so that when time runs out the first plans have a cost in every scenario.
+    private void Score(Job job, Answer answer, CancellationToken deadline)
     {
-        var costs = new double?[candidates.Count];
+        var costs = job
+            .Errands.OfType<ScoreErrand>()
+            .SelectMany(errand => errand.Scenarios)
+            .Select(scenario => (Scenario: scenario, ByCandidate: new double?[job.Candidates.Count]))
+            .ToList();
         try
         {
-            foreach (var (candidate, plan) in candidates.Index())
+            foreach (var (candidate, plan) in job.Candidates.Index())
             {
-                deadline.ThrowIfCancellationRequested();
-                costs[candidate] = problem.Score(scenario, plan, deadline)?.Sum();
-                if (costs[candidate] is null)
+                foreach (var (scenario, byCandidate) in costs)
                 {
-                    answer.Infeasible.Add(new Infeasibility(candidate, scenario));
+                    deadline.ThrowIfCancellationRequested();
+                    Timed(new ScoreErrand([scenario]), answer, () =>
+                        byCandidate[candidate] = problem.Score(scenario, plan, deadline)?.Sum()
+                    );
+                    if (byCandidate[candidate] is null)
+                    {
+                        answer.Infeasible.Add(new Infeasibility(candidate, scenario));
+                    }
                 }
             }
         }
         catch (OperationCanceledException)
         {
             // The candidates that are left stay unscored, and so cannot become the best plan.
+            Mishaps.NoteTimedOutScore();
         }
 
-        return new ScenarioCosts(scenario, problem.Probabilities[scenario], costs);
+        answer.Scores.AddRange(
+            costs.Select(cost => new ScenarioCosts(cost.Scenario, problem.Probabilities[cost.Scenario], cost.ByCandidate))
+        );
     }
 }

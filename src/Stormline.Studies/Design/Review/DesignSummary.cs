@@ -33,7 +33,7 @@ internal sealed class DesignSummary(
             Kind = request.Kind,
             Request = request,
             Objective = costs.Objective,
-            Bound = Standing.Settled(bound, costs.Objective),
+            Bound = input.Request.Gaps().Settled(bound, costs.Objective),
             StopReason = stop,
             Warnings = [.. input.Warnings, .. ac?.Warnings() ?? []],
             Plan = PlanOf(purchases.ToLookup(item => item.Measure)),

@@ -36,7 +36,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         return solution.Status switch
         {
             SolveStatus.Optimal => solution,
-            SolveStatus.Stopped when !cancellation.IsCancellationRequested => RelaxByScip(),
+            SolveStatus.Stopped or SolveStatus.Failed when !cancellation.IsCancellationRequested => RelaxByScip(),
             _ => null,
         };
     }
@@ -77,7 +77,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
             }
 
             best = solution.Values is null || best?.Objective <= solution.Objective ? best : solution;
-            if (proves && solution.Status != SolveStatus.Stopped)
+            if (proves && solution.Status is not (SolveStatus.Stopped or SolveStatus.Failed))
             {
                 break;
             }

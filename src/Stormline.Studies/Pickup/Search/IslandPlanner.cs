@@ -16,7 +16,8 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
 
     public bool IsWithinGap(PickupCase study) =>
         Plan is not null
-        && Standing.RelativeGap(Plan.Value(study), Bound) <= study.Request.Solve.Gap + Standing.GapTolerance;
+        && study.Request.Gaps().Between(Plan.Value(study), Bound)
+            <= study.Request.Solve.Gap + Standing.GapTolerance;
 }
 
 /// <summary>

@@ -44,7 +44,7 @@ internal sealed class PreparednessSummary(
             Kind = input.Request.Kind,
             Request = input.Request,
             Objective = costs.Total + cvar,
-            Bound = Standing.Settled(bound, costs.Total + cvar),
+            Bound = input.Request.Gaps().Settled(bound, costs.Total + cvar),
             StopReason = plans[0].Stop,
             Warnings = [.. input.Warnings, .. HorizonWarnings(outcomes), .. ac?.Warnings() ?? []],
             Plan = Named(staging),

@@ -53,7 +53,7 @@ internal sealed class DispatchModel
         var limits = new SolveLimits(options.TimeLimitSeconds, options.Gap) { Light = true };
         var chosen = ModelSolver.Solve(model, limits, cancellation);
         var timedOut = chosen.Status != SolveStatus.Optimal;
-        if (chosen is { Status: SolveStatus.Stopped, Values: null })
+        if (chosen is { Status: SolveStatus.Stopped or SolveStatus.Failed, Values: null })
         {
             // An operator needs an instruction, so the search goes on until it has a rough one.
             chosen = ModelSolver.Solve(model, FirstPlan, cancellation);
