@@ -43,6 +43,8 @@ internal sealed class FeederSummary
 
     public double SecondaryFt => LengthFt(LineKind.Secondary);
 
+    public double TransmissionFt => LengthFt(LineKind.Transmission);
+
     public IReadOnlyList<double> BaseKv =>
         [.. feeder.Buses.Select(bus => Math.Round(bus.BaseKv, 3)).Distinct().OrderDescending()];
 

@@ -196,7 +196,7 @@ public class LineTests
     [InlineData("New Line.UG_17 s b c", "Cable")]
     [InlineData("New Line.a s b c linetype=ug_cn", "Cable")]
     [InlineData("New Line.a s b r1=0.3 x1=0.1 r0=0.9 x0=0.3 c1=300 c0=300 units=km", "Cable")]
-    [InlineData("New Line.a s b r1=3e-4 x1=1e-4 r0=9e-4 x0=3e-4 units=ft", "Overhead")]
+    [InlineData("New Line.a s b r1=3e-4 x1=1e-4 r0=9e-4 x0=3e-4 units=ft length=100", "Overhead")]
     [InlineData("New Line.a s b c switch=yes", "Switch")]
     [InlineData("New Transformer.t buses=[s x] kvs=[12.47 0.48]\nNew Line.a x b c", "Secondary")]
     public void TellsWhatALineIsBuiltAs(string script, string kind) =>

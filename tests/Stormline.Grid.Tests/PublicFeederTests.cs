@@ -34,7 +34,7 @@ public class PublicFeederTests
             (feeder.Transformers.Count, feeder.Regulators.Count, feeder.Capacitors.Count)
         );
         Assert.Equal(switches, feeder.Lines.Count(line => line.CanSwitch));
-        Assert.Empty(feeder.Warnings);
+        Assert.All(feeder.Warnings, text => Assert.Contains("is at 230 kV", text, StringComparison.Ordinal));
     }
 
     [Theory]

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Cli.Commands;
 
@@ -16,7 +17,7 @@ internal static class FeederCommand
         var command = new Command("feeder", "Show what is read from an OpenDSS feeder.") { Master, Shared.Json };
         command.SetAction(parsed =>
         {
-            var summary = FeederSummary.Of(Read(parsed));
+            var summary = FeederSummary.Of(AsStudied(Read(parsed)));
             Console.WriteLine(
                 parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary)
             );
@@ -31,6 +32,22 @@ internal static class FeederCommand
         return DssReader.Read(files.Open(parsed.GetRequiredValue(Master), Master.Name), files);
     }
 
+    // A meshed network still has a power flow, so that studies refuse it is only a warning here.
+    private static Feeder AsStudied(Feeder feeder)
+    {
+        try
+        {
+            return FeederFile.AsStudied(feeder, heldOpen: []);
+        }
+        catch (InputException refusal)
+        {
+            return feeder with
+            {
+                Warnings = [.. feeder.Warnings, .. refusal.Errors.Select(error => $"{error.Place}: {error.Message}")],
+            };
+        }
+    }
+
     private static string Text(FeederSummary feeder) =>
         string.Join(
             '\n',
@@ -41,6 +58,7 @@ internal static class FeederCommand
                 $"  overhead    {feeder.OverheadFt:N0} ft",
                 $"  cable       {feeder.CableFt:N0} ft",
                 $"  secondary   {feeder.SecondaryFt:N0} ft",
+                $"  above 40 kV {feeder.TransmissionFt:N0} ft",
                 $"Switches      {feeder.Switches}, of which {feeder.Ties} are open",
                 $"Loads         {feeder.Loads}, with {feeder.TotalKw:N1} kW and {feeder.TotalKvar:N1} kvar",
                 $"Transformers  {feeder.Transformers}",

@@ -16,6 +16,11 @@ internal sealed record Bus : Element
 
     public Point? Position { get; init; }
 
+    public bool IsLowVoltage => BaseKv < 1;
+
+    /// <summary>Distribution ends at 35 kV, and subtransmission starts at 44.</summary>
+    public bool IsTransmission => BaseKv > 40;
+
     public double BaseVoltsToGround => BaseKv * 1000 / Math.Sqrt(3);
 
     /// <summary>The numbers, from 1 to 3, of the phases that it has.</summary>

@@ -39,6 +39,9 @@ internal sealed record Feeder
     /// <summary>What was skipped or assumed. Each starts with its file and line.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>The elements that have an energy meter, as in <c>Line.L1</c>.</summary>
+    public IReadOnlyList<string> Metered { get; init; } = [];
+
     public Source Source => Sources[0];
 
     public double TotalKw => Loads.Sum(load => load.Kw);
@@ -46,4 +49,20 @@ internal sealed record Feeder
     public double TotalKvar => Loads.Sum(load => load.Kvar);
 
     public IEnumerable<Resource> Resources => Generators.Concat<Resource>(PvSystems).Concat(Batteries);
+
+    /// <summary>The feeder with a warning, all of one kind, about each of these elements.</summary>
+    public Feeder WithWarnings<T>(IEnumerable<T> elements, Func<T, string> message)
+        where T : Element
+    {
+        var added = new OpenDss.Warnings();
+        foreach (var element in elements)
+        {
+            added.Add(element.Place, message(element));
+        }
+
+        return this with
+        {
+            Warnings = [.. Warnings, .. added.ToList()],
+        };
+    }
 }

@@ -12,6 +12,12 @@ internal enum LineKind
     /// <summary>A service drop or other line below 1 kV.</summary>
     Secondary,
     Switch,
+
+    /// <summary>A few feet of line that stand for a connection, a device or a transformer.</summary>
+    Jumper,
+
+    /// <summary>A line above the distribution voltages, on structures of its own.</summary>
+    Transmission,
 }
 
 [Flags]

@@ -5,7 +5,6 @@ namespace Stormline.Grid.OpenDss;
 /// <summary>Turns the objects that a script defined into a feeder.</summary>
 internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErrors errors)
 {
-    private const double LowVoltageKv = 1;
     private readonly Dictionary<DssObject, Element> built = [];
 
     public Feeder Build(string name)
@@ -25,19 +24,11 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             circuit.Mapping?.Warn("The coordinates file gives none of the feeder's buses a position.");
         }
 
-        var lines = feeder.Lines.Select(line =>
-            IsSecondary(line, buses[line.From.Bus]) ? line with { Kind = LineKind.Secondary } : line
-        );
+        var lines = feeder.Lines.Select(new LineKinds(circuit, buses).Refine);
         feeder = feeder with { Buses = buses, Lines = new(lines) };
         feeder = circuit.Allocation is { } command ? LoadAllocation.Apply(feeder, circuit, command) : feeder;
         return feeder with { Warnings = warnings.ToList() };
     }
-
-    // A low-voltage network may stand on poles of its own, and then its lines say so.
-    private bool IsSecondary(Line line, Bus bus) =>
-        !line.IsSwitch
-        && bus.BaseKv < LowVoltageKv
-        && !(line.Kind == LineKind.Overhead && circuit.Find(DssClass.Line, line.Name)?["linetype"] is not null);
 
     private Feeder ReadElements(string name)
     {
@@ -70,6 +61,14 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             ControlsAct =
                 circuit.Options.GetValueOrDefault("controlmode")?.Choice("off", "static", "event", "time", "multirate")
                 != "off",
+            Metered =
+            [
+                .. circuit
+                    .All(DssClass.EnergyMeter)
+                    .Where(meter => meter.IsEnabled)
+                    .Select(meter => meter["element"]?.Text)
+                    .OfType<string>(),
+            ],
             Buses = new([]),
             Warnings = [],
         };

@@ -29,7 +29,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
                     (line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType]
                 ),
             ],
-            Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.LineEnds],
+            Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.PrimaryLineEnds],
             Each(candidates.GeneratorBuses, "$.candidates.generatorBuses", GeneratorNode)
                 ??
                 [

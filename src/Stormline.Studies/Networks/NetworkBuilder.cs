@@ -1,6 +1,7 @@
 using System.Numerics;
 using Stormline.Grid;
 using Stormline.Inputs;
+using static Stormline.Studies.Networks.ElementEnd;
 
 namespace Stormline.Studies.Networks;
 
@@ -46,7 +47,10 @@ internal sealed class NetworkBuilder
                     line.Kind == LineKind.Overhead && !underground.Contains(index)
                         ? (int)Math.Ceiling((line.LengthFt / spanFt) - 1e-6)
                         : 0;
-                return new NetworkLine(line.Name, branchOfLine.GetValueOrDefault(index), poles, line.LengthFt);
+                return new NetworkLine(line.Name, branchOfLine.GetValueOrDefault(index), poles, line.LengthFt)
+                {
+                    IsPrimary = line.Kind is LineKind.Overhead or LineKind.Cable,
+                };
             }
         );
         return new RadialNetwork(
@@ -277,7 +281,4 @@ internal sealed class NetworkBuilder
                 + "This study needs a radial feeder: open one line of the loop."
         );
     }
-
-    private static Phases Union(IEnumerable<ElementEnd> ends) =>
-        ends.Aggregate(Phases.None, (phases, end) => phases | end.Phases);
 }

@@ -43,7 +43,11 @@ internal sealed record Branch
 
 /// <summary>A line of the user's feeder, under its own name.</summary>
 /// <param name="Branch">Null when nothing joins it to the source.</param>
-internal sealed record NetworkLine(string Name, int? Branch, int Poles, double LengthFt);
+internal sealed record NetworkLine(string Name, int? Branch, int Poles, double LengthFt)
+{
+    /// <summary>False for a switch, a jumper, a service drop or a transmission line.</summary>
+    public bool IsPrimary { get; init; } = true;
+}
 
 /// <summary>A load that nothing joins to the source keeps its place in the list, with no demand.</summary>
 internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar);
@@ -104,6 +108,10 @@ internal sealed class RadialNetwork
             .SelectMany(branch =>
                 new[] { new BranchEnd(branch.Index, AtTo: false), new BranchEnd(branch.Index, AtTo: true) }
             );
+
+    /// <summary>The places where a utility would put one.</summary>
+    public IEnumerable<BranchEnd> PrimaryLineEnds =>
+        LineEnds.Where(end => Branches[end.Branch].Lines.Any(line => Lines[line].IsPrimary));
 
     public int ParentOf(int node) => Branches[node - 1].From;
 

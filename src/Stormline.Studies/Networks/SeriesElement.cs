@@ -5,7 +5,11 @@ using Stormline.Studies.Networks.ThreePhase;
 namespace Stormline.Studies.Networks;
 
 /// <summary>One side of a <see cref="SeriesElement"/>.</summary>
-internal sealed record ElementEnd(int Bus, Phases Phases, bool HasSwitch = false);
+internal sealed record ElementEnd(int Bus, Phases Phases, bool HasSwitch = false)
+{
+    public static Phases Union(IEnumerable<ElementEnd> ends) =>
+        ends.Aggregate(Phases.None, (phases, end) => phases | end.Phases);
+}
 
 /// <summary>A line, reactor or pair of windings, as balanced flow sees it.</summary>
 /// <param name="DropPuPerKva">Its real part is the drop for each kW, and its imaginary part that for each kvar.</param>

@@ -64,12 +64,16 @@ public class DesignInputTests
     }
 
     [Fact]
-    public void AClosedLoopIsNamed()
+    public void AClosedLoopIsOpenedWithAWarning()
     {
-        var error = Assert.Single(Errors(SmallDesign("feeder.dss", "Open Line.tie term=2", ""), "{}"));
+        var result = DesignRuns.Run(
+            SmallDesign("feeder.dss", "Open Line.tie term=2", ""),
+            """{ "plan": {}, "solve": { "method": "evaluate" } }"""
+        );
 
-        Assert.StartsWith("feeder.dss:", error.Place, StringComparison.Ordinal);
-        Assert.Equal(["b4", "b5", "b7"], error.Message.Split("buses ")[1].Split('.')[0].Split(", ").Order());
+        Assert.Contains(result.Warnings, warning =>
+            warning.StartsWith("feeder.dss:11: Line.l7 closes a loop", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -15,7 +15,10 @@ internal static class FeederNetwork
             errors.Add("$.feeder", "Give either a feeder, or buses and lines, not both.");
         }
 
-        var feeder = FeederFile.Read(request.Feeder!, request.Coordinates, files, errors) ?? throw errors.ToException();
+        var heldOpen = request.Switches.Where(given => given.Closed == false).Select(given => given.Line ?? "");
+        var feeder =
+            FeederFile.Read(request.Feeder!, request.Coordinates, files, errors, heldOpen)
+            ?? throw errors.ToException();
         warnings.AddRange(feeder.Warnings);
         if (feeder.Resources.Any())
         {

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding.Model;
 

@@ -1,3 +1,5 @@
+using Stormline.Studies.Networks;
+
 namespace Stormline.Studies.Islanding.Model;
 
 /// <summary>

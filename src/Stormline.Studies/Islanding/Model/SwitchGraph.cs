@@ -1,5 +1,6 @@
 using Stormline.Grid;
 using Stormline.Inputs;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding.Model;
 

@@ -1,4 +1,4 @@
-namespace Stormline.Studies.Islanding.Model;
+namespace Stormline.Studies.Networks;
 
 /// <summary>Which items are joined to which.</summary>
 internal sealed class DisjointSets
