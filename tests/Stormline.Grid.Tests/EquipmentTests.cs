@@ -156,7 +156,7 @@ public class EquipmentTests
             New Load.b bus=b.1 phases=1 kv=7.2 xfkva=250 pf=0.9
             New Load.c bus=b.2 phases=1 kv=7.2 kwh=72000 pf=0.9
             New Load.known bus=b.2 phases=1 kv=7.2 kw=100 pf=0.9
-            New Load.outside bus=s xfkva=100 pf=1
+            New Load.outside bus=s pf=1 xfkva=100
             New EnergyMeter.m Line.head 1 peakcurrent=[80 40 0]
             AllocateLoads
             """

@@ -2,16 +2,17 @@ using System.Numerics;
 
 namespace Stormline.Grid;
 
-/// <summary>
-/// One phase of a load or generator: the current that it draws at each voltage, as OpenDSS defines it.
-/// </summary>
-internal sealed class Draw(Load load, Node from, Node to)
+/// <summary>One branch of a load or a unit: the current that it draws at each voltage.</summary>
+/// <param name="fixedSiemens">Its admittance at rated voltage.</param>
+/// <param name="shares">Of that conductance and susceptance, at a voltage in per unit.</param>
+internal sealed class Draw(
+    Node from,
+    Node to,
+    double ratedVolts,
+    Complex fixedSiemens,
+    Func<double, (double Kw, double Kvar)> shares
+)
 {
-    private const double DropOutSteepness = 500;
-
-    private readonly Complex ratedVoltAmperes = new Complex(load.Kw, load.Kvar) * 1000 / load.Connection.PhaseCount;
-    private readonly double ratedVolts = load.Connection.BranchVolts;
-
     public Node From => from;
 
     public Node To => to;
@@ -20,64 +21,53 @@ internal sealed class Draw(Load load, Node from, Node to)
     /// The part that stands in the network's matrix. It speeds the iteration, and behind a delta winding it is all
     /// that holds the voltages to ground.
     /// </summary>
-    public Complex FixedSiemens => Complex.Conjugate(ratedVoltAmperes) / (ratedVolts * ratedVolts);
+    public Complex FixedSiemens => fixedSiemens;
 
-    public static IEnumerable<Draw> Of(Load load) =>
-        load.Connection.Branches.Select(branch => new Draw(
-            load,
-            new Node(load.Bus, branch.From),
-            new Node(load.Bus, branch.To)
-        ));
+    /// <summary>Its place among the three branches of a unit that follows only the positive-sequence voltage.</summary>
+    public int? BalancedPhase { get; private init; }
 
-    public static IEnumerable<Draw> Of(Resource resource) =>
+    public static IEnumerable<Draw> Of(Load load)
+    {
+        var phases = Of(load.Connection, new Complex(load.Kw, load.Kvar), pu => VoltageLaws.Shares(load, pu), false);
+        if (load.Connection.IsDelta || load.GroundingOhms is not { } ohms)
+        {
+            return phases;
+        }
+
+        var neutral = new Node(load.Bus, load.Connection.Terminal.Nodes[^1]);
+        var siemens = 1 / (ohms + PhaseMatrix.SmallestOhms);
+        return phases.Append(new Draw(neutral, new Node(load.Bus, 0), 1, siemens, _ => (1, 1)));
+    }
+
+    public static IEnumerable<Draw> Of(Resource unit) =>
         Of(
-            new Load(resource.Connection, -resource.Kw, -resource.Kvar)
-            {
-                Name = resource.Name,
-                Place = resource.Place,
-                MinPu = 0.9,
-                MaxPu = 1.1,
-            }
+            unit.Connection,
+            -new Complex(unit.Kw, unit.Kvar),
+            pu => VoltageLaws.Shares(unit.Response, pu),
+            unit.Response.IsBalanced && unit.Connection.PhaseCount == 3
         );
 
-    public Complex Current(Complex volts) =>
-        Complex.Conjugate(PowerPerSquaredPu(volts.Magnitude / ratedVolts)) * volts / (ratedVolts * ratedVolts);
-
-    private Complex PowerPerSquaredPu(double pu)
+    public Complex Current(Complex volts)
     {
-        if (load.Model == LoadModel.ConstantImpedance || pu <= Math.Min(load.LowPu, load.MinPu))
-        {
-            return ratedVoltAmperes;
-        }
-
-        if (pu < load.MinPu)
-        {
-            // The current runs straight from its value at the model's edge to that of the rated impedance.
-            var (low, edge) = (ratedVoltAmperes * load.LowPu, PowerAtEdge(load.MinPu) / load.MinPu);
-            return (low + (edge - low) * (pu - load.LowPu) / (load.MinPu - load.LowPu)) / pu;
-        }
-
-        return pu > load.MaxPu ? PowerAtEdge(load.MaxPu) / (load.MaxPu * load.MaxPu) : Power(pu) / (pu * pu);
+        var (kw, kvar) = shares(volts.Magnitude / ratedVolts);
+        return new Complex(fixedSiemens.Real * kw, fixedSiemens.Imaginary * kvar) * volts;
     }
 
-    private Complex PowerAtEdge(double pu) =>
-        load.Model is LoadModel.ConstantKwQuadraticKvar or LoadModel.Exponential ? ratedVoltAmperes : Power(pu);
-
-    private Complex Power(double pu)
+    private static IEnumerable<Draw> Of(
+        Connection connection,
+        Complex kva,
+        Func<double, (double, double)> shares,
+        bool isBalanced
+    )
     {
-        var (watts, vars) = load.Model switch
-        {
-            LoadModel.ConstantKwQuadraticKvar or LoadModel.ConstantKwFixedReactance => (1, pu * pu),
-            LoadModel.Exponential => (Math.Pow(pu, load.Exponents.Kw), Math.Pow(pu, load.Exponents.Kvar)),
-            LoadModel.ConstantCurrent => (pu, pu),
-            LoadModel.Zip => (Zip(pu, 0), Zip(pu, 3)),
-            _ => (1.0, 1.0),
-        };
-        return new Complex(ratedVoltAmperes.Real * watts, ratedVoltAmperes.Imaginary * vars);
+        var (bus, volts) = (connection.Terminal.Bus, connection.BranchVolts);
+        var siemens = Complex.Conjugate(kva) * 1000 / connection.PhaseCount / (volts * volts);
+        return connection.Branches.Select(
+            (branch, phase) =>
+                new Draw(new Node(bus, branch.From), new Node(bus, branch.To), volts, siemens, shares)
+                {
+                    BalancedPhase = isBalanced ? phase : null,
+                }
+        );
     }
-
-    private double Zip(double pu, int first) =>
-        (load.Zip[first] * pu * pu + load.Zip[first + 1] * pu + load.Zip[first + 2])
-        * (1 + Math.Tanh(DropOutSteepness * (pu - load.Zip[6])))
-        / 2;
 }

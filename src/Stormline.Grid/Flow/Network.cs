@@ -110,11 +110,9 @@ internal sealed class Network
 
     /// <summary>The power that loads take, less what generators give, in volt-amperes.</summary>
     public Complex NetDemand() =>
-        draws
-            .Select(each => (each.Draw, Across: volts[each.From] - volts[each.To]))
-            .Aggregate(Complex.Zero, (sum, each) =>
-                sum + each.Across * Complex.Conjugate(each.Draw.Current(each.Across))
-            );
+        Enumerable
+            .Range(0, draws.Length)
+            .Aggregate(Complex.Zero, (sum, draw) => sum + Across(draw) * Complex.Conjugate(Drawn(draw)));
 
     /// <summary>Iterates on the loads' currents from the present voltages. False if they do not settle.</summary>
     public bool Solve()
@@ -133,10 +131,10 @@ internal sealed class Network
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
             sourceAmps.CopyTo(amps, 0);
-            foreach (var (draw, from, to) in draws)
+            for (var i = 0; i < draws.Length; i++)
             {
-                var across = volts[from] - volts[to];
-                var beyondFixed = draw.Current(across) - draw.FixedSiemens * across;
+                var (draw, from, to) = draws[i];
+                var beyondFixed = Drawn(i) - draw.FixedSiemens * Across(i);
                 amps[from] -= beyondFixed;
                 amps[to] += beyondFixed;
             }
@@ -173,6 +171,20 @@ internal sealed class Network
                 )
             );
         return Multiply(primitives[source], [.. open]);
+    }
+
+    private Complex Across(int draw) => volts[draws[draw].From] - volts[draws[draw].To];
+
+    // The branches of a unit stand next to each other in the list.
+    private Complex Drawn(int draw)
+    {
+        Complex Turned(int phase, int steps) =>
+            Across(draw - phase + (phase + steps) % 3) * Complex.FromPolarCoordinates(1, Math.Tau * steps / 3);
+
+        var branch = draws[draw].Draw;
+        return branch.Current(
+            branch.BalancedPhase is { } own ? (Across(draw) + Turned(own, 1) + Turned(own, 2)) / 3 : Across(draw)
+        );
     }
 
     private int IndexOf(Node node) => indexes.GetValueOrDefault(node, indexes.Count);

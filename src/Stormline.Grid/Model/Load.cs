@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Stormline.Grid;
 
 /// <summary>How a load follows its voltage. The numbers are those of OpenDSS.</summary>
@@ -11,6 +13,15 @@ internal enum LoadModel
     ConstantKwFixedKvar = 6,
     ConstantKwFixedReactance = 7,
     Zip = 8,
+}
+
+internal static class LoadModels
+{
+    extension(LoadModel model)
+    {
+        /// <summary>Whether the circuit's multipliers leave its kvar alone.</summary>
+        public bool FixesKvar => model is LoadModel.ConstantKwFixedKvar or LoadModel.ConstantKwFixedReactance;
+    }
 }
 
 /// <summary>Multipliers of an element's kW at even intervals.</summary>
@@ -54,6 +65,12 @@ internal sealed record Load(Connection Connection, double Kw, double Kvar) : Ele
     /// The impedance, current and power shares of kW, then of kvar, then the voltage at which it drops out.
     /// </summary>
     public IReadOnlyList<double> Zip { get; init; } = [];
+
+    /// <summary>From the neutral of a wye to ground, or null if nothing but the bus grounds it.</summary>
+    public Complex? GroundingOhms { get; init; }
+
+    /// <summary>Whether its size is an estimate from a transformer or a bill, which a meter's peak may scale.</summary>
+    public bool IsAllocated { get; init; }
 
     /// <summary>The yearly shape, or else the daily one.</summary>
     public LoadShape? Shape { get; init; }

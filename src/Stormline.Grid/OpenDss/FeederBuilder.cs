@@ -17,6 +17,8 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
 
         errors.ThrowIfAny();
         WarnOfSkippedClasses();
+        Unmodelled.Warn(circuit);
+        circuit.Level.WarnOfScaling();
         var buses = VoltageLevels.Buses(feeder, circuit, warnings);
         WarnOfWrongVoltages(feeder, buses);
         if (buses.All(bus => bus.Position is null))
@@ -36,7 +38,6 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         var lines = new LineReader(circuit, DeviceReader.Read(circuit, errors));
         var shapes = new ShapeReader(circuit);
         var shunts = new ShuntReader(circuit);
-        var resources = new ResourceReader(circuit, shapes);
         var controls = new ControlReader(circuit, built);
         var regulators = circuit
             .All(DssClass.RegControl)
@@ -53,9 +54,9 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
             Reactors = new(Read(DssClass.Reactor, shunts.ReadReactor).Concat(banks.OfType<Reactor>())),
             Capacitors = new(banks.OfType<Capacitor>()),
             Loads = Read(DssClass.Load, new LoadReader(circuit, shapes).Read),
-            Generators = Read(DssClass.Generator, resources.ReadGenerator),
-            PvSystems = Read(DssClass.PvSystem, resources.ReadPv),
-            Batteries = Read(DssClass.Storage, resources.ReadBattery),
+            Generators = Read(DssClass.Generator, new GeneratorReader(circuit, shapes).Read),
+            PvSystems = Read(DssClass.PvSystem, pv => PvReader.Read(pv, circuit, shapes)),
+            Batteries = Read(DssClass.Storage, storage => StorageReader.Read(storage, circuit)),
             Regulators = Read(DssClass.RegControl, controls.ReadRegulator),
             CapacitorControls = Read(DssClass.CapControl, controls.ReadCapacitorControl),
             ControlsAct =

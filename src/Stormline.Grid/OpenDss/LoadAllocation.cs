@@ -27,7 +27,7 @@ internal static class LoadAllocation
 
         // A load belongs to the nearest meter above it.
         var owners = feeder
-            .Loads.Where(load => LoadReader.IsAllocated(circuit.Get(DssClass.Load, load.Name, command)))
+            .Loads.Where(load => load.IsAllocated)
             .Select(load => (load.Name, Meter: meters.Find(meter => meter.Loads.Contains(load.Name))))
             .Where(each => each.Meter is not null)
             .ToDictionary(each => each.Name, each => each.Meter!);

@@ -13,16 +13,27 @@ internal static class Wiring
         );
     }
 
-    /// <summary>
-    /// The kvar as given, or else from the power factor. A negative factor gives kvar against the kW.
-    /// </summary>
-    public static double Kvar(DssObject element, double kw, double defaultPowerFactor) =>
-        element["kvar", "pf"] switch
+    /// <summary>The same for a generator or a battery, whose kV is read for the phases given before it.</summary>
+    public static Connection ReadRatedInOrder(DssObject unit, Circuit circuit)
+    {
+        var connection = Read(unit, circuit);
+        var rated = unit.Properties.FindLastIndex(property => property.Name is "kv" or "conn");
+        var phasesThen = unit.Properties.Take(rated).LastOrDefault(property => property.Name == "phases")?.Count() ?? 3;
+        if (phasesThen == 1 == (connection.PhaseCount == 1))
         {
-            { Name: "kvar" } kvar => kvar.Number(),
-            var given => Kvar(kw, given?.PowerFactor() ?? defaultPowerFactor),
-        };
+            return connection;
+        }
 
-    private static double Kvar(double kw, double powerFactor) =>
-        Math.Abs(powerFactor) < 1e-9 ? 0 : kw * Math.Sqrt(1 - powerFactor * powerFactor) / powerFactor;
+        unit["kv"]?.Statement.Warn($"As in OpenDSS, the kV of {unit} is read for the phases given before it.");
+        return connection with { RatedKv = connection.RatedKv * (phasesThen == 1 ? Math.Sqrt(3) : 1 / Math.Sqrt(3)) };
+    }
+
+    public static VoltageResponse Response(DssObject unit, LoadModel model, Circuit circuit) =>
+        new()
+        {
+            Model = circuit.Level.AllAreImpedances ? LoadModel.ConstantImpedance : model,
+            MinPu = unit["vminpu"]?.NotNegative() ?? VoltageResponse.Usual.MinPu,
+            MaxPu = unit["vmaxpu"]?.Positive() ?? VoltageResponse.Usual.MaxPu,
+            IsBalanced = unit["balanced"]?.Flag() ?? false,
+        };
 }

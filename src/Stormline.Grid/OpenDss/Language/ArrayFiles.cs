@@ -38,7 +38,20 @@ internal static class ArrayFiles
             : ReadBinary(file, isSingle: format[0] == 's');
     }
 
-    public static double[] ReadBinary(InputFile file, bool isSingle)
+    /// <summary>One column of the table that a <c>csvfile</c>, <c>sngfile</c> or <c>dblfile</c> names.</summary>
+    public static double[] Column(Property table, int column, int columns)
+    {
+        var file = table.Statement.Folder.Open(table.Text, table.Statement);
+        return table.Name is "sngfile" or "dblfile"
+            ? Column(ReadBinary(file, isSingle: table.Name == "sngfile"), column, columns)
+            : ReadColumn(file, column);
+    }
+
+    /// <summary>One column of a table that is given row by row.</summary>
+    public static double[] Column(double[] table, int column, int columns) =>
+        [.. table.Where((_, i) => i % columns == column)];
+
+    private static double[] ReadBinary(InputFile file, bool isSingle)
     {
         var values = isSingle
             ? Array.ConvertAll(MemoryMarshal.Cast<byte, float>(file.Content.Span).ToArray(), value => (double)value)
@@ -49,7 +62,7 @@ internal static class ArrayFiles
     }
 
     /// <param name="column">Counted from 0.</param>
-    public static double[] ReadColumn(InputFile file, int column, bool hasHeader = false)
+    private static double[] ReadColumn(InputFile file, int column, bool hasHeader = false)
     {
         var values = new List<double>();
         var number = 0;

@@ -31,6 +31,8 @@ internal sealed class Circuit
 
     public Dictionary<string, double> StatedBaseKv { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    public LoadLevel Level => field ??= new(Options);
+
     public double FrequencyHz => Options.GetValueOrDefault("defaultbasefrequency")?.Positive() ?? 60;
 
     public IEnumerable<DssObject> All(DssClass dssClass) => Of(dssClass).Values;

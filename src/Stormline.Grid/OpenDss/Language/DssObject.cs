@@ -54,6 +54,19 @@ internal sealed class DssObject(DssClass dssClass, string name, Statement defini
             : new DssObject(dssClass, name, definition) { Properties = Properties.FindAll(Came) };
     }
 
+    /// <summary>Applies each property in order. OpenDSS settles an object after each line that edits it.</summary>
+    public void Replay(Action<Property> apply, Action endEdit)
+    {
+        for (var i = 0; i < Properties.Count; i++)
+        {
+            apply(Properties[i]);
+            if (i + 1 == Properties.Count || Properties[i + 1].Statement.Order != Properties[i].Statement.Order)
+            {
+                endEdit();
+            }
+        }
+    }
+
     public InputException Fault(string problem) => definition.Fault($"{this} {problem}.");
 
     /// <inheritdoc cref="Warnings.Add"/>

@@ -16,7 +16,8 @@ internal sealed class Editor(Circuit circuit)
     {
         Deselect();
         var (dssClass, name) = Circuit.Split(fullName, statement);
-        if (fullName.StartsWith("circuit.", StringComparison.OrdinalIgnoreCase))
+        var isCircuit = fullName.StartsWith("circuit.", StringComparison.OrdinalIgnoreCase);
+        if (isCircuit)
         {
             circuit.Name = circuit.Name is null
                 ? fullName["circuit.".Length..]
@@ -31,7 +32,8 @@ internal sealed class Editor(Circuit circuit)
             statement.Warn($"{known} was already defined at {known.Place}. As in OpenDSS, this line edits it.");
         }
 
-        Edit(known ?? circuit.Add(dssClass, name, statement), values, statement);
+        // A circuit's source starts with its bus given, so an unnamed value is its kV.
+        Edit(known ?? circuit.Add(dssClass, name, statement), values, statement, unnamedFrom: isCircuit ? 1 : 0);
     }
 
     /// <summary>OpenDSS passes over an edit of an object that is gone, so real models have such lines.</summary>
@@ -149,7 +151,7 @@ internal sealed class Editor(Circuit circuit)
         return circuit.Find(dssClass, name) ?? (isBuiltIn ? circuit.Add(dssClass, name, statement) : null);
     }
 
-    private void Edit(DssObject target, IEnumerable<Token> values, Statement statement)
+    private void Edit(DssObject target, IEnumerable<Token> values, Statement statement, int unnamedFrom = 0)
     {
         active = target;
         if (target.Class.Properties is not { } vocabulary)
@@ -162,8 +164,8 @@ internal sealed class Editor(Circuit circuit)
             return;
         }
 
-        var index = -1;
-        foreach (var value in values)
+        var index = unnamedFrom - 1;
+        foreach (var value in UpToEmptyValue(values, statement))
         {
             index = value.Name is null ? index + 1 : vocabulary.IndexOf(value.Name);
             if (index < 0 || index >= vocabulary.Words.Count)
@@ -176,6 +178,16 @@ internal sealed class Editor(Circuit circuit)
                 Set(target, new Property(vocabulary.Words[index], value.Text, statement));
             }
         }
+    }
+
+    private static IEnumerable<Token> UpToEmptyValue(IEnumerable<Token> values, Statement statement)
+    {
+        if (values.SkipWhile(value => !value.IsEmpty).Any(value => !value.IsEmpty))
+        {
+            statement.Warn("As in OpenDSS, an empty value ends the line, and the values after it are not read.");
+        }
+
+        return values.TakeWhile(value => !value.IsEmpty);
     }
 
     private static void Refuse(DssObject target, Token value, Vocabulary vocabulary, Statement statement)
@@ -198,11 +210,9 @@ internal sealed class Editor(Circuit circuit)
         {
             Copy(circuit.Get(target.Class, property), target, property.Statement);
         }
-        else
-        {
-            target.Properties.Add(property);
-        }
 
+        // A like stays in the list, after what it copied, for the classes that do not copy all.
+        target.Properties.Add(property);
         if (IsBus(property) && target.Class != DssClass.RegControl)
         {
             foreach (var bus in property.Name == "buses" ? property.Words() : [property.Text])

@@ -2,7 +2,11 @@ namespace Stormline.Grid.OpenDss;
 
 /// <summary>A value on a line, with the name before its equals sign if it has one.</summary>
 /// <param name="IsQuoted">It stood in quotes or brackets, which <paramref name="Text"/> leaves out.</param>
-internal readonly record struct Token(string? Name, string Text, bool IsQuoted);
+internal readonly record struct Token(string? Name, string Text, bool IsQuoted)
+{
+    /// <summary>Nothing at all stood between its quotes, or before its comma.</summary>
+    public bool IsEmpty { get; init; }
+}
 
 /// <summary>Splits a line of the OpenDSS language into tokens.</summary>
 internal sealed class Lexer
@@ -21,12 +25,13 @@ internal sealed class Lexer
     {
         var lexer = new Lexer(line, statement);
         var tokens = new List<Token>();
-        for (lexer.SkipSeparators(); !lexer.AtEnd; lexer.SkipSeparators())
+        for (lexer.SkipSeparator(); !lexer.AtEnd; lexer.SkipSeparator())
         {
             tokens.Add(lexer.ReadToken());
         }
 
-        return tokens;
+        // A spreadsheet pads its rows with commas.
+        return tokens[..(tokens.FindLastIndex(token => token is not { Name: null, IsEmpty: true }) + 1)];
     }
 
     private Token ReadToken()
@@ -65,7 +70,7 @@ internal sealed class Lexer
             }
 
             position = end + 1;
-            return new Token(null, line[(start + 1)..end].Trim(), true);
+            return new Token(null, line[(start + 1)..end].Trim(), true) { IsEmpty = end == start + 1 };
         }
 
         while (!AtEnd && !char.IsWhiteSpace(line[position]) && line[position] is not (',' or '='))
@@ -74,7 +79,7 @@ internal sealed class Lexer
         }
 
         WarnOfDecimalComma(start);
-        return new Token(null, line[start..position], false);
+        return new Token(null, line[start..position], false) { IsEmpty = line.AsSpan(start) is [',', ..] };
     }
 
     private void WarnOfDecimalComma(int start)
@@ -111,11 +116,10 @@ internal sealed class Lexer
         }
     }
 
-    private void SkipSeparators()
+    private void SkipSeparator()
     {
-        while (position < line.Length && (char.IsWhiteSpace(line[position]) || line[position] == ','))
-        {
-            position++;
-        }
+        SkipSpaces();
+        position += position < line.Length && line[position] == ',' ? 1 : 0;
+        SkipSpaces();
     }
 }

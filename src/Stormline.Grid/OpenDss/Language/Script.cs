@@ -34,6 +34,7 @@ internal sealed class Script
     private Circuit circuit = new();
     private Editor editor;
     private ScriptFolder folder;
+    private (Circuit Circuit, Statement Command)? cleared;
     private int linesRun;
     private int filesRun;
     private int faults;
@@ -50,7 +51,19 @@ internal sealed class Script
     {
         var script = new Script(new ScriptFolder(files, master, warnings));
         script.RunFile(master);
-        return (script.circuit, script.errors);
+        return (script.LastCircuit(), script.errors);
+    }
+
+    // Scripts that run a study often tidy up after it.
+    private Circuit LastCircuit()
+    {
+        if (circuit is not { Name: null, BusMentions.Count: 0 } || cleared is not var (before, command))
+        {
+            return circuit;
+        }
+
+        command.Warn("No circuit follows this Clear, so the one before it is read.");
+        return before;
     }
 
     private void RunFile(InputFile file)
@@ -166,7 +179,7 @@ internal sealed class Script
                     : folder;
                 break;
             case "clear" or "clearall":
-                Clear();
+                Clear(statement);
                 break;
             case "var":
                 arguments.ForEach(variables.Define);
@@ -217,8 +230,9 @@ internal sealed class Script
     }
 
     // The default frequency outlives a Clear, and scripts often set it first.
-    private void Clear()
+    private void Clear(Statement statement)
     {
+        cleared = circuit.Name is null ? cleared : (circuit, statement);
         var frequency = circuit.Options.GetValueOrDefault("defaultbasefrequency");
         circuit = new Circuit();
         editor = new Editor(circuit);

@@ -11,8 +11,9 @@ internal static class Settings
 
     private static readonly Vocabulary Options = new(
         """
-        year loadmodel loadmult voltagebases controlmode genmult allocationfactors cktmodel basefrequency datapath
-        %normal defaultbasefrequency earthmodel cfactors
+        element year frequency object loadmodel loadmult %growth voltagebases controlmode genmult allocationfactors
+        cktmodel pricesignal basefrequency datapath %normal defaultbasefrequency earthmodel cfactors seasonrating
+        longlinecorrection
         """
     );
 
@@ -37,7 +38,11 @@ internal static class Settings
                 case "earthmodel":
                     circuit.EarthModels.Add(option);
                     break;
-                case "year" when option.Number() > 1:
+                case "element" or "object" when text.Contains('.'):
+                    editor.EditIfDefined(text, [], statement);
+                    break;
+                case "frequency" when option.Number() != circuit.FrequencyHz:
+                case "seasonrating" or "longlinecorrection" when option.Flag():
                 case "cktmodel" when option.Choice("multiphase", "positive") == "positive":
                 case "%normal":
                     statement.Warn($"Set {option.Name}={text} is not applied.");
