@@ -109,6 +109,7 @@ public class LanguageTests
     [InlineData("Open Line.x", "Line.x is not defined")]
     [InlineData("BatchEdit Load.a( kw=1", "regular expression")]
     [InlineData("Set loadmlut=2", "Did you mean 'loadmult'?")]
+    [InlineData("Set year=2020\nNew Load.a bus=s kw=1", "would multiply a load by more than 1000")]
     [InlineData("New Circuit.again", "second circuit")]
     [InlineData("Redirect gone.dss", "'gone.dss' is not in the upload")]
     [InlineData("Redirect ../../outside.dss", "leaves the upload")]

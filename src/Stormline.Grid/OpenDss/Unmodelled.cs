@@ -14,10 +14,6 @@ internal static class Unmodelled
         {
             Matters = IsOffFrequency,
         },
-        new([DssClass.Load], "growth", "The load grows at the circuit's %Growth")
-        {
-            Matters = (given, circuit) => !given.IsNone && circuit.Level.Year > 0,
-        },
         new([DssClass.LoadShape], "qmult", "From hour to hour, kvar follows kW"),
         new([DssClass.Generator], "model", "It gives constant kW and kvar")
         {

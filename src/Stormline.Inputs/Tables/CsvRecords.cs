@@ -35,6 +35,8 @@ internal sealed class CsvRecords
 
     public IReadOnlyList<char> Separators { get; } = [',', ';', '\t', '|'];
 
+    public string LastLine => text[(text.AsSpan().TrimEnd().LastIndexOf('\n') + 1)..].TrimEnd();
+
     /// <summary>The records that hold anything.</summary>
     public IEnumerable<CsvRecord> Split(char separator)
     {

@@ -5,12 +5,14 @@ namespace Stormline.Grid.OpenDss;
 /// <summary>Reads loads: their size at the circuit's load level, and how they follow their voltage.</summary>
 internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
 {
+    private readonly Growth growth = new(circuit);
+
     public Load Read(DssObject load)
     {
         var size = LoadSize.Of(load, shapes);
         WarnOfLostSize(load, size);
         var status = load["status"]?.Choice("variable", "fixed", "exempt") ?? "variable";
-        var multiplier = circuit.Level.Growth * (status == "variable" ? circuit.Level.LoadMultiplier : 1);
+        var multiplier = growth.Of(load) * (status == "variable" ? circuit.Level.LoadMultiplier : 1);
         var model = (LoadModel)(load["model"]?.Integer(1, 8) ?? 1);
         var connection = Wiring.Read(load, circuit);
         return new Load(connection, size.Kw * multiplier, size.Kvar * (model.FixesKvar ? 1 : multiplier))

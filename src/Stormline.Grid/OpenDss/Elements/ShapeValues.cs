@@ -42,7 +42,8 @@ internal sealed record ShapeValues(double IntervalHours, double[] Kw, bool IsAct
 
         // With no interval, each row of a file starts with its hour.
         var column = interval == 0 ? 1 : 0;
-        var values = Counted(shape, data, IsArray(data) ? data.Numbers() : ArrayFiles.Column(data, column, column + 1));
+        var columns = column + (data.Name == "pqcsvfile" ? 2 : 1);
+        var values = Counted(shape, data, IsArray(data) ? data.Numbers() : ArrayFiles.Column(data, column, columns));
         var peak = Array.IndexOf(values, values.MaxBy(Math.Abs));
         var divisor = Divisor(shape, data, values[peak]);
         var isActual = AreActual(shape);

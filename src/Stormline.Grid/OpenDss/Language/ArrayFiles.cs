@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using Stormline.Inputs;
 
@@ -9,8 +8,6 @@ namespace Stormline.Grid.OpenDss;
 /// </summary>
 internal static class ArrayFiles
 {
-    private const string Separators = ", \t";
-
     public static bool IsReference(Property array) => array.Text.Contains('=');
 
     public static string PathOf(Property array) =>
@@ -33,8 +30,9 @@ internal static class ArrayFiles
         var file = array.Statement.Folder.Open(options[0].Text, array.Statement);
         var column = Array.Find(options, option => option.Name.StartsWith('c'))?.Integer(1, ushort.MaxValue) ?? 1;
         var hasHeader = Array.Find(options, option => option.Name.StartsWith('h'))?.Flag() ?? false;
+        var isSingle = options.Length == 1;
         return format == "file"
-            ? ReadColumn(file, column - 1, hasHeader)
+            ? NumberColumn.Read(file, column - 1, isSingle, hasHeader, array.Statement.Folder.Warnings)
             : ReadBinary(file, isSingle: format[0] == 's');
     }
 
@@ -44,7 +42,7 @@ internal static class ArrayFiles
         var file = table.Statement.Folder.Open(table.Text, table.Statement);
         return table.Name is "sngfile" or "dblfile"
             ? Column(ReadBinary(file, isSingle: table.Name == "sngfile"), column, columns)
-            : ReadColumn(file, column);
+            : NumberColumn.Read(file, column, columns == 1, hasHeader: false, table.Statement.Folder.Warnings);
     }
 
     /// <summary>One column of a table that is given row by row.</summary>
@@ -59,48 +57,5 @@ internal static class ArrayFiles
         return Array.TrueForAll(values, double.IsFinite)
             ? values
             : throw new InputException(file.Path, "The file holds a value that is not a number.");
-    }
-
-    /// <param name="column">Counted from 0.</param>
-    private static double[] ReadColumn(InputFile file, int column, bool hasHeader = false)
-    {
-        var values = new List<double>();
-        var number = 0;
-        foreach (var line in file.ReadText().AsSpan().EnumerateLines())
-        {
-            if ((++number == 1 && hasHeader) || line.Trim(Separators).IsEmpty)
-            {
-                continue;
-            }
-
-            var cell = Cell(line, column);
-            if (
-                !double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || !double.IsFinite(value)
-            )
-            {
-                throw new InputException(
-                    file.Place(number),
-                    $"'{Excerpt.Of(cell.ToString())}' in column {column + 1} is not a number."
-                );
-            }
-
-            values.Add(value);
-        }
-
-        return [.. values];
-    }
-
-    private static ReadOnlySpan<char> Cell(ReadOnlySpan<char> line, int column)
-    {
-        foreach (var range in line.SplitAny(line.Contains(',') ? "," : Separators))
-        {
-            if ((!line[range].IsEmpty || line.Contains(',')) && column-- == 0)
-            {
-                return line[range].Trim("\" \t");
-            }
-        }
-
-        return [];
     }
 }

@@ -124,6 +124,8 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         """
     );
 
+    public static readonly DssClass GrowthShape = Read("GrowthShape", "npts year mult csvfile sngfile dblfile like");
+
     public static readonly DssClass XyCurve = Read(
         "XYCurve",
         "npts points yarray xarray csvfile sngfile dblfile x y xshift yshift xscale yscale like"
@@ -222,6 +224,7 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         Reactor,
         Load,
         LoadShape,
+        GrowthShape,
         XyCurve,
         Generator,
         PvSystem,
@@ -232,7 +235,7 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         SwtControl,
         EnergyMeter,
     }
-        .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum GrowthShape TShape PriceShape DynamicExp", false))
+        .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum TShape PriceShape DynamicExp", false))
         .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC", true))
         .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl UPFCControl", true))
         .Concat(Skipped("GICLine GICSource GICTransformer VVControl pyControl", true))

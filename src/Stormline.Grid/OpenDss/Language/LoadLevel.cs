@@ -3,7 +3,7 @@ namespace Stormline.Grid.OpenDss;
 /// <summary>The options of <c>Set</c> that scale or dispatch every load and unit.</summary>
 internal sealed class LoadLevel(Dictionary<string, Property> options)
 {
-    private const int LastYear = 200;
+    private const int LastYear = 9999;
 
     public double LoadMultiplier => Option("loadmult")?.NotNegative() ?? 1;
 
@@ -11,7 +11,7 @@ internal sealed class LoadLevel(Dictionary<string, Property> options)
 
     public int Year => Option("year")?.Integer(0, LastYear) ?? 0;
 
-    /// <summary>Years 0 and 1 have the loads as they are written.</summary>
+    /// <summary>For loads with no growth shape. Years 0 and 1 have them as they are written.</summary>
     public double Growth => Math.Pow(1 + (Option("%growth")?.Number() ?? 2.5) / 100, Math.Max(Year - 1, 0));
 
     public bool AllAreImpedances => Option("loadmodel")?.Choice("powerflow", "admittance") == "admittance";
@@ -31,11 +31,6 @@ internal sealed class LoadLevel(Dictionary<string, Property> options)
         if (LoadMultiplier != 1 && Option("loadmult") is { } multiplier)
         {
             multiplier.Statement.Warn($"LoadMult={multiplier.Text} is applied to the loads' kW and kvar.");
-        }
-
-        if (Growth != 1 && Option("year") is { } year)
-        {
-            year.Statement.Warn(FormattableString.Invariant($"Year={Year} multiplies the loads by {Growth:0.###}."));
         }
     }
 

@@ -11,9 +11,9 @@ internal static class Settings
 
     private static readonly Vocabulary Options = new(
         """
-        element year frequency object loadmodel loadmult %growth voltagebases controlmode genmult allocationfactors
-        cktmodel pricesignal basefrequency datapath %normal defaultbasefrequency earthmodel cfactors seasonrating
-        longlinecorrection
+        element year frequency object loadmodel loadmult %growth allowduplicates voltagebases controlmode genmult
+        allocationfactors cktmodel pricesignal basefrequency datapath %normal defaultbasefrequency earthmodel cfactors
+        seasonrating longlinecorrection
         """
     );
 
@@ -42,7 +42,7 @@ internal static class Settings
                     editor.EditIfDefined(text, [], statement);
                     break;
                 case "frequency" when option.Number() != circuit.FrequencyHz:
-                case "seasonrating" or "longlinecorrection" when option.Flag():
+                case "allowduplicates" or "seasonrating" or "longlinecorrection" when option.Flag():
                 case "cktmodel" when option.Choice("multiphase", "positive") == "positive":
                 case "%normal":
                     statement.Warn($"Set {option.Name}={text} is not applied.");
