@@ -23,6 +23,7 @@ public sealed class PropertyOrderTests
     [InlineData("xfkva=0 pf=.8", 10, 7.5, "xfkva=0 does not size")]
     [InlineData("kw=40 cfactor=3", 0, 0, "by its kWh, which is 0")]
     [InlineData("kw=1 kvar=1 daily=p", 120, 50, null)]
+    [InlineData("yearly=p pf=.8", 120, 50, "pf does not change")]
     [InlineData("pf=.8 yearly=p", 120, 90, null)]
     [InlineData("duty=p status=fixed", 120, 50, null)]
     [InlineData("daily=p\nLoadShape.p.useactual=no", 120, 50, null)]

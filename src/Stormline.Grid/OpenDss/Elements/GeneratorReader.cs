@@ -74,11 +74,7 @@ internal sealed class GeneratorReader(Circuit circuit, ShapeReader shapes)
             }
         }
 
-        if (!isSizedByShape)
-        {
-            PowerFactor.WarnIfLost(generator, kw, kvar);
-        }
-
+        PowerFactor.WarnIfLost(generator, kw, kvar, isSizedByShape);
         return (kw, kvar);
     }
 

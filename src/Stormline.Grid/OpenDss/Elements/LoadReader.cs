@@ -54,9 +54,9 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
         {
             size.SizedBy.Statement.Warn($"As in OpenDSS, {size.SizedBy.Name} sizes {load} by its kWh, which is 0.");
         }
-        else if (size.SizedBy.Name is not ("yearly" or "daily" or "duty"))
+        else
         {
-            PowerFactor.WarnIfLost(load, size.Kw, size.Kvar);
+            PowerFactor.WarnIfLost(load, size.Kw, size.Kvar, size.SizedBy.Name is "yearly" or "daily" or "duty");
         }
     }
 }

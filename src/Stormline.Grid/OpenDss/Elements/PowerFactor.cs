@@ -14,16 +14,16 @@ internal static class PowerFactor
         double.Hypot(kw, kvar) is > 0 and var kva ? (kw * kvar < 0 ? -kw : kw) / kva : null;
 
     /// <summary>Warns if the order of properties has lost the kvar or power factor that was given last.</summary>
-    public static void WarnIfLost(DssObject element, double kw, double kvar)
+    public static void WarnIfLost(DssObject element, double kw, double kvar, bool isSizedByShape)
     {
         bool Differs(double meant) => Math.Abs(meant - kvar) > Rounding * double.Hypot(kw, kvar);
 
         switch (element["kvar", "pf"])
         {
-            case { Name: "pf" } given when Differs(Kvar(kw, given.PowerFactor())) && element["kvar"] is not null:
-                given.Statement.Warn($"As in OpenDSS, pf does not change {element}, which is sized by kW and kvar.");
+            case { Name: "pf" } given when Differs(Kvar(kw, given.PowerFactor())):
+                given.Statement.Warn($"As in OpenDSS, pf does not change {element}, whose kvar or shape outranks it.");
                 break;
-            case { Name: "kvar" } given when Differs(given.Number()) && PrecedesItsKw(given, element):
+            case { Name: "kvar" } given when !isSizedByShape && Differs(given.Number()) && PrecedesItsKw(given, element):
                 given.Statement.Warn($"As in OpenDSS, the kW of {element} replaces its kvar. Give kvar after kW.");
                 break;
         }
