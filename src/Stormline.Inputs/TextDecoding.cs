@@ -27,7 +27,7 @@ internal static partial class TextDecoding
 
     public static string Decode(InputFile file)
     {
-        var bytes = file.Content.Span;
+        var bytes = Gzip.Unpacked(file);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
             throw new InputException(
@@ -55,7 +55,7 @@ internal static partial class TextDecoding
     /// </summary>
     public static bool IsGarbled(InputFile file, string text) =>
         text.Where((_, i) => i >= 3 && !text.AsSpan(i - 3, 4).ContainsAnyInRange('\0', '\x7F')).Any()
-        && Detect(file.Content.Span) is null;
+        && Detect(Gzip.Unpacked(file)) is null;
 
     // Exports leave zero bytes at the end of a line, and lone ones at its start or in a script's comment. Any other
     // may stand where text was lost.

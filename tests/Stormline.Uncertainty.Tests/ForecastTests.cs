@@ -125,7 +125,7 @@ public sealed class ForecastTests
     }
 
     [Fact]
-    public void AMissingPressureIsTheOneThatGivesTheWind()
+    public void AStormsDeficitIsTheOneThatGivesItsWind()
     {
         var deficitHpa = StormTrack.DeficitHpa(new Fix(0, 28, -97, WindKt: 105), speedMs: 5);
 

@@ -19,6 +19,7 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
         WarnOfSkippedClasses();
         Unmodelled.Warn(circuit);
         circuit.Level.WarnOfScaling();
+        feeder = StraySource.Attach(feeder, warnings);
         var buses = VoltageLevels.Buses(feeder, circuit, warnings);
         WarnOfWrongVoltages(feeder, buses);
         if (buses.All(bus => bus.Position is null))

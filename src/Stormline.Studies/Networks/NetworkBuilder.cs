@@ -36,6 +36,16 @@ internal sealed class NetworkBuilder
     )
     {
         var builder = Grown(feeder, warnings);
+        if (builder.nodes.Count == 1 && feeder.Lines.Count > 0)
+        {
+            var suggestion = Spelling.Suggest(feeder.Source.Bus, feeder.Buses.Names.Except([feeder.Source.Bus]));
+            throw new InputException(
+                feeder.Source.Place,
+                $"No line or transformer is joined to the source's bus '{feeder.Source.Bus}'. Give the circuit the "
+                    + $"feeder's first bus as its bus1.{suggestion}"
+            );
+        }
+
         var branchOfLine = builder
             .branches.SelectMany((branch, index) => branch.Lines.Select(line => (line, index)))
             .ToDictionary(found => found.line, found => (int?)found.index);

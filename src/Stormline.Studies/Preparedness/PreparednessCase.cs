@@ -142,6 +142,11 @@ internal sealed record PreparednessCase(
 
     private static IEnumerable<string> Doubts(StormRules rules, StormSource storms, Forecast? forecast)
     {
+        foreach (var warning in forecast?.Track.Warnings ?? [])
+        {
+            yield return warning;
+        }
+
         if (forecast?.NearestKm > FarKm)
         {
             yield return FormattableString.Invariant(

@@ -55,11 +55,7 @@ internal sealed class Forecast
         var random = streams.For("forecast");
         var (east, north, strength) = (random.NextNormal(), random.NextNormal(), random.NextNormal());
         var strayed = Array.ConvertAll(eyes, eye => eye with { Fix = Strayed(eye.Fix, east, north, strength) });
-        var gradientMs = strayed
-            .Zip(eyes, (eye, forecast) =>
-                GradientMs(eye) * (forecast.Fix.WindKt > 0 ? eye.Fix.WindKt / forecast.Fix.WindKt : 1)
-            )
-            .ToArray();
+        var gradientMs = Array.ConvertAll(strayed, GradientMs);
         var history = WindHistory.Follow(
             hour => gradientMs[(int)Math.Round(hour / Eye.EveryHours)],
             0,
@@ -91,9 +87,7 @@ internal sealed class Forecast
     private double GradientMs(Eye eye)
     {
         var (aheadKm, rightKm) = FeederFrom(eye);
-        return double.Hypot(aheadKm, rightKm) > WindField.ReachKm
-            ? 0
-            : new WindField(eye.DeficitHpa, eye.SpeedMs, eye.Fix.Latitude).GradientMs(aheadKm, rightKm);
+        return double.Hypot(aheadKm, rightKm) > WindField.ReachKm ? 0 : eye.GradientMs(aheadKm, rightKm);
     }
 
     private (double AheadKm, double RightKm) FeederFrom(Eye eye)

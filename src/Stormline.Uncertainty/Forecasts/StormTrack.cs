@@ -7,8 +7,26 @@ namespace Stormline.Uncertainty.Forecasts;
 /// <summary>Where a storm's eye is at one time, and how strong the storm is.</summary>
 /// <param name="Hour">From the start of the track.</param>
 /// <param name="WindKt">The highest sustained wind.</param>
-/// <param name="PressureHpa">Null where the source gives none.</param>
-internal sealed record Fix(double Hour, double Latitude, double Longitude, double WindKt, double? PressureHpa = null);
+/// <param name="PressureHpa">Null where the source gives none. It only stands in for a missing wind.</param>
+internal sealed record Fix(double Hour, double Latitude, double Longitude, double WindKt, double? PressureHpa = null)
+{
+    private const double AmbientHpa = 1013;
+
+    /// <summary>The gradient wind that gives <see cref="WindKt"/> over the sea.</summary>
+    public double PeakGradientMs() => WindKt * SpeedUnits.MsPerKnot / WindField.SeaSurfaceFactor;
+
+    /// <summary>Where it has a pressure and no wind, the fix with the wind of a storm at rest of that pressure.</summary>
+    public Fix WithWindOfPressure()
+    {
+        if (WindKt > 0 || PressureHpa is not { } pressure)
+        {
+            return this;
+        }
+
+        var field = new WindField(Math.Clamp(AmbientHpa - pressure, 0, WindField.GreatestDeficitHpa), 0, Latitude);
+        return this with { WindKt = field.PeakGradientMs * WindField.SeaSurfaceFactor / SpeedUnits.MsPerKnot };
+    }
+}
 
 /// <summary>A storm's path, with two or more fixes in order of time.</summary>
 /// <param name="Start">The time of hour 0.</param>
@@ -17,21 +35,17 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
 {
     public const double KmPerDegree = 111.195;
 
-    private const double AmbientHpa = 1013;
     private const double LeastDeficitHpa = 1;
     private const double GreatestDeficitHpa = WindField.GreatestDeficitHpa;
 
-    /// <summary>The pressure deficit at a fix. Without a pressure, it is the one that gives the fix's wind.</summary>
+    /// <summary>What was skipped or assumed. Each starts with its file and line.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The pressure deficit that gives the fix's wind, which sets the storm's size and shape.</summary>
     public static double DeficitHpa(Fix fix, double speedMs)
     {
-        if (fix.PressureHpa is { } pressure)
-        {
-            return Math.Clamp(AmbientHpa - pressure, LeastDeficitHpa, GreatestDeficitHpa);
-        }
-
         double Excess(double deficitHpa) =>
-            new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs
-            - (fix.WindKt * SpeedUnits.MsPerKnot / WindField.SeaSurfaceFactor);
+            new WindField(deficitHpa, speedMs, fix.Latitude).PeakGradientMs - fix.PeakGradientMs();
 
         return Excess(LeastDeficitHpa) >= 0 ? LeastDeficitHpa
             : Excess(GreatestDeficitHpa) <= 0 ? GreatestDeficitHpa
@@ -77,4 +91,12 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
 internal sealed record Eye(Fix Fix, double DeficitHpa, double SpeedMs, double HeadingRad)
 {
     public const double EveryHours = 0.25;
+
+    /// <summary>The wind at a point ahead of the eye and to its right. Its peak is the track's own wind.</summary>
+    public double GradientMs(double aheadKm, double rightKm)
+    {
+        // In a weak, fast storm, motion alone would give more than the peak near the eye.
+        var field = new WindField(DeficitHpa, SpeedMs, Fix.Latitude);
+        return Fix.PeakGradientMs() * Math.Min(1, field.GradientMs(aheadKm, rightKm) / field.PeakGradientMs);
+    }
 }

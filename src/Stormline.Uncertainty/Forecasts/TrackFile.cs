@@ -112,19 +112,28 @@ internal static partial class TrackFile
     // ATCF repeats a time for each wind radius.
     private static StormTrack Track(string name, List<Timed> fixes, DateTimeOffset? issued)
     {
-        var distinct = fixes.DistinctBy(fix => fix.Time).OrderBy(fix => fix.Time).ToList();
-        var start = issued ?? distinct[0].Time;
-        return (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours
-            ? throw new InputException(
-                distinct[^1].Row.Place,
-                "A track needs two or more times, from an hour to 90 days apart."
-            )
-            : new StormTrack(
-                name.ToUpperInvariant(),
-                start,
-                distinct.ConvertAll(timed => timed.Fix with { Hour = (timed.Time - start).TotalHours }),
-                IsForecast: issued is not null
+        var distinct = fixes
+            .Where(timed => timed.Fix is not null)
+            .GroupBy(timed => timed.Time, (_, same) => same.FirstOrDefault(timed => timed.Fix!.WindKt > 0, same.First()))
+            .OrderBy(timed => timed.Time)
+            .ToList();
+        if (distinct.Count == 0 || (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours)
+        {
+            throw new InputException(
+                distinct.LastOrDefault(fixes[^1]).Row.Place,
+                "A track needs two or more times with a position, from an hour to 90 days apart."
             );
+        }
+
+        var warnings = new List<string>();
+        var unplaced = fixes.Where(timed => timed.Fix is null).Select(timed => timed.Row);
+        TrackGaps.Warn(warnings, [.. unplaced], "This line has no position, and is skipped.");
+        var start = issued ?? distinct[0].Time;
+        var rows = distinct.ConvertAll(timed => (timed.Row, timed.Fix! with { Hour = (timed.Time - start).TotalHours }));
+        return new StormTrack(name.ToUpperInvariant(), start, TrackGaps.Filled(rows, warnings), issued is not null)
+        {
+            Warnings = warnings,
+        };
     }
 
     private static List<TRead> Each<TRow, TRead>(List<TRow> rows, Func<TRow, TRead> read)
@@ -150,5 +159,5 @@ internal static partial class TrackFile
 
     private sealed record Issued(TrackRow Row, DateTimeOffset Time, string Technique);
 
-    private sealed record Timed(TrackRow Row, DateTimeOffset Time, Fix Fix);
+    private sealed record Timed(TrackRow Row, DateTimeOffset Time, Fix? Fix);
 }

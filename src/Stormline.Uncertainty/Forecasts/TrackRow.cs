@@ -35,16 +35,24 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
 
     /// <summary>Reads latitude, longitude, wind and pressure, which both formats have side by side.</summary>
     /// <param name="unitDegrees">What 1 means in a position that has no decimal mark.</param>
-    public Fix Fix(int first, double unitDegrees) =>
-        new(
-            Hour: 0,
-            Degrees(first, "latitude", "NS", 89, unitDegrees),
-            Degrees(first + 1, "longitude", "EW", 360, unitDegrees),
-            Number(first + 2, "a wind in knots", 0, HighestKt),
-            this[first + 3] == "" || Parse(this[first + 3]) <= 0
-                ? null
-                : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa)
-        );
+    /// <returns>Null where the line has no position. A missing wind is NaN.</returns>
+    public Fix? Fix(int first, double unitDegrees) =>
+        IsBlankOrZero(first) && IsBlankOrZero(first + 1)
+            ? null
+            : new(
+                Hour: 0,
+                Degrees(first, "latitude", "NS", 89, unitDegrees),
+                Degrees(first + 1, "longitude", "EW", 360, unitDegrees),
+                IsMissing(first + 2) ? double.NaN : Number(first + 2, "a wind in knots", 0, HighestKt),
+                IsMissing(first + 3) || Parse(this[first + 3]) <= 0
+                    ? null
+                    : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa)
+            );
+
+    private bool IsMissing(int field) => this[field] == "" || Parse(this[field]) is -9 or -99 or -999 or -9999 or 9999;
+
+    private bool IsBlankOrZero(int field) =>
+        this[field] == "" || Parse(this[field].ToUpperInvariant().TrimEnd('N', 'S', 'E', 'W')) == 0;
 
     private static double? Parse(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)

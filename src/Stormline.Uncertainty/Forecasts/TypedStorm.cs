@@ -38,7 +38,9 @@ internal sealed record TypedStorm
         }
 
         errors.ThrowIfAny();
-        var fixes = Track.Select(fix => new Fix(fix.Hour, fix.Latitude, fix.Longitude, fix.WindKt, fix.PressureHpa));
+        var fixes = Track.Select(fix =>
+            new Fix(fix.Hour, fix.Latitude, fix.Longitude, fix.WindKt, fix.PressureHpa).WithWindOfPressure()
+        );
         return new StormTrack(Name, issued.GetValueOrDefault(), [.. fixes], IsForecast: true);
     }
 }

@@ -112,6 +112,25 @@ public sealed class FeederFileTests
     }
 
     [Fact]
+    public void ASourceOnABusWithItsNameTurnedRoundFeedsThatBus()
+    {
+        var feeder = Read("New Circuit.c basekv=12.47 bus1=sub-f1x\nNew Line.l f1-subx a length=1 units=kft");
+
+        Assert.Equal(("f1-subx", 2), (feeder.Source.Bus, feeder.Buses.Count));
+        Assert.StartsWith("feeder.dss:1: Nothing is joined", Assert.Single(feeder.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASourceThatFeedsNothingIsRefused()
+    {
+        var feeder = Read("New Circuit.c basekv=12.47 bus1=station\nNew Line.l station1 a");
+
+        var failure = Assert.Throws<InputException>(() => NetworkBuilder.Build(feeder, new HashSet<int>(), 150, []));
+
+        Assert.Contains("'station1'", failure.Errors[0].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AFaultSparesTheOtherFeedersOfItsSubstation()
     {
         var result = DesignRuns.Run(new DiskFiles(TestPaths.Case("no-feeder-breaker")));
@@ -126,6 +145,8 @@ public sealed class FeederFileTests
     [InlineData("ieee9500/ieee9500_base.dss")]
     [InlineData("iowa240/network.iowa240.dss")]
     [InlineData("greensboro/uhs9_1247/Master.dss")]
+    [InlineData("greensboro/uhs4_1247/uhs4_1247--p1umv7/Master.dss")]
+    [InlineData("greensboro/uhs4_1247/uhs4_1247--p1umv8/Master.dss")]
     public void AUtilitysFeederBecomesATreeWithAllItsLoad(string master)
     {
         var errors = new InputErrors();
