@@ -23,7 +23,8 @@ internal static class PowerFactor
             case { Name: "pf" } given when Differs(Kvar(kw, given.PowerFactor())):
                 given.Statement.Warn($"As in OpenDSS, pf does not change {element}, whose kvar or shape outranks it.");
                 break;
-            case { Name: "kvar" } given when !isSizedByShape && Differs(given.Number()) && PrecedesItsKw(given, element):
+            case { Name: "kvar" } given
+                when !isSizedByShape && Differs(given.Number()) && PrecedesItsKw(given, element):
                 given.Statement.Warn($"As in OpenDSS, the kW of {element} replaces its kvar. Give kvar after kW.");
                 break;
         }
