@@ -7,12 +7,12 @@ public sealed class LineKindTests
         New Linecode.k nphases=3 r1=0.7 x1=0.13 r0=1.5 x0=0.4 c1=0 c0=0 units=km
         New Linecode.w nphases=3 r1=0.3 x1=0.4 r0=0.8 x0=1.4 units=km
         New Linecode.round r1=0.1 x1=0.1 units=km
-        New Linecode.spacer_cable like=k
-        New Linecode.240XLPE like=w
-        New Linecode.recloser_3 like=w
-        New Linecode.BUSBAR like=w
-        New Linecode.4/0Triplex like=w
-        New Linecode.4_ACSRx1/0_TPX like=w
+        New Linecode.spacer_cable like=k units=km
+        New Linecode.240XLPE like=w units=km
+        New Linecode.recloser_3 like=w units=km
+        New Linecode.BUSBAR like=w units=km
+        New Linecode.4/0Triplex like=w units=km
+        New Linecode.4_ACSRx1/0_TPX like=w units=km
 
         """;
 

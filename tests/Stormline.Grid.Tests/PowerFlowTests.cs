@@ -132,6 +132,8 @@ public class PowerFlowTests
     [InlineData("vreg=140", 16)]
     [InlineData("vreg=120 bus=b", 6)]
     [InlineData("vreg=120 ctprim=100 r=(2 100 * 60 /)", 6)]
+    [InlineData("vreg=120 ctprim=100 r=9 ldc_z=(2 100 * 60 /)", 6)]
+    [InlineData("vreg=120 bus=b remoteptratio=50 ptratio=(12470 3 sqrt / 120 /)", 6)]
     [InlineData("vreg=130 vlimit=123.1", 4)]
     [InlineData("vreg=123 tapnum=-3\nSet controlmode=off", -3)]
     [InlineData("vreg=123 maxtapchange=0", 0)]
@@ -158,6 +160,9 @@ public class PowerFlowTests
     [InlineData("type=voltage on=121 off=126", 4)]
     [InlineData("type=current ctratio=1 on=200 off=100", 0)]
     [InlineData("type=pf on=0.9 off=-0.99", 2)]
+    [InlineData("on=0.9 off=-0.99 type=pf", 3)]
+    [InlineData("type=pf on=0.9 off=-0.99 pctminkvar=90\nCapacitor.c.states=[0 0 0 0]", 0)]
+    [InlineData("type=voltage on=121 off=126 voltoverride=yes vmax=119", 4)]
     public void ACapacitorFollowsItsControl(string properties, int steps) =>
         Assert.Equal(
             steps,
@@ -170,6 +175,19 @@ public class PowerFlowTests
                 """
             ).CapacitorSteps["c"]
         );
+
+    [Theory]
+    [InlineData("length=1 units=km")]
+    [InlineData("length=1 units=ft")]
+    public void AControlFindsItsLineWhateverThatIsTakenFor(string properties)
+    {
+        var feeder = Feeders.Read(
+            $"New Line.a s b {properties}\nNew Capacitor.c b\nNew CapControl.c Line.a 1 c kvar on=100 off=-100"
+        );
+
+        Assert.Equal(0, PowerFlow.Solve(feeder).CapacitorSteps["c"]);
+        Assert.Equal(0, AcCheck.Solve(feeder, new OperatingState { ClosedTies = ["a"] }).CapacitorSteps["c"]);
+    }
 
     [Fact]
     public void SaysWhenControlsHunt() =>

@@ -6,9 +6,6 @@ namespace Stormline.Grid;
 /// <summary>The primitive admittance of each kind of element.</summary>
 internal static class Admittances
 {
-    // As in OpenDSS, a reactor of a millionth of its rating ties each winding to ground, so that a delta cannot float.
-    private const double AntiFloatPu = 1e-6;
-
     public static Primitive Of(Source source) => new([.. Node.Of(source.Terminal)], source.ImpedanceOhms.Admittance());
 
     public static Primitive Of(Reactor reactor) =>
@@ -32,8 +29,8 @@ internal static class Admittances
     public static Primitive Of(Capacitor capacitor, int stepsOn)
     {
         var connection = capacitor.Connection;
-        var varsPerPhase = capacitor.StepsKvar.Take(stepsOn).Sum() * 1000 / connection.PhaseCount;
-        var siemens = new Complex(0, varsPerPhase / Math.Pow(connection.BranchVolts, 2));
+        var kva = new Complex(capacitor.StepsLossKw.Take(stepsOn).Sum(), capacitor.StepsKvar.Take(stepsOn).Sum());
+        var siemens = kva * 1000 / connection.PhaseCount / Math.Pow(connection.BranchVolts, 2);
         return Series(
             connection.Terminal with
             {
@@ -68,7 +65,7 @@ internal static class Admittances
             {
                 foreach (var column in ends)
                 {
-                    var antiFloat = new Complex(0, row == column ? -AntiFloatPu / 2 : 0);
+                    var antiFloat = new Complex(0, row == column ? -transformer.AntiFloatPu / 2 : 0);
                     siemens[row.Index, column.Index] +=
                         voltAmperes * row.PerVolt * column.PerVolt * (perUnit[row.Winding, column.Winding] + antiFloat);
                 }

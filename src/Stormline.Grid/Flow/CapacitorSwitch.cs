@@ -8,17 +8,20 @@ internal static class CapacitorSwitch
     public static ControlAction? Decide(CapacitorControl control, Network network)
     {
         var capacitor = network.Feeder.Capacitors.Find(control.Capacitor);
-        if (capacitor is null || !network.Has(capacitor) || !network.Has(control.Monitored))
+        var monitored = network.Feeder.Present(control.Monitored);
+        if (capacitor is null || monitored is null || !network.Has(capacitor) || !network.Has(monitored))
         {
             return null;
         }
 
-        var flows = TerminalFlows(control, network);
-        var isDelta = capacitor.Connection.IsDelta && flows.Length > 1;
+        var flows = TerminalFlows(monitored, control.MonitoredTerminal, network);
+        var isDelta =
+            capacitor.Connection.IsDelta && flows.Length > 1 && control.VoltageSensor.Sensing == Sensing.OnePhase;
         var across = flows.Select((flow, i) => flow.Volts - (isDelta ? flows[(i + 1) % flows.Length].Volts : 0));
         var volts = Read(control.VoltageSensor, across) / control.PtRatio;
         var steps = network.StepsOn[capacitor.Name];
-        var (wantsMore, wantsLess) = Wish(control, capacitor, flows, volts);
+        var leastKvar = capacitor.RatedKvar * (steps == 0 ? control.LeastKvarShare : 0.5 / capacitor.StepsKvar.Count);
+        var (wantsMore, wantsLess) = Wish(control, leastKvar, flows, volts);
         var (isLow, isHigh) = (volts < control.OverrideVolts?.Min, volts > control.OverrideVolts?.Max);
         return (isLow || (wantsMore && !isHigh)) && steps < capacitor.StepsKvar.Count
                 ? new ControlAction(control.OnDelaySeconds, () => network.SetSteps(capacitor, steps + 1))
@@ -29,7 +32,7 @@ internal static class CapacitorSwitch
 
     private static (bool More, bool Less) Wish(
         CapacitorControl control,
-        Capacitor capacitor,
+        double leastKvar,
         (Complex Volts, Complex Amps)[] flows,
         double volts
     )
@@ -45,17 +48,17 @@ internal static class CapacitorSwitch
             CapacitorTrigger.Voltage => (volts < control.On, volts > control.Off),
             CapacitorTrigger.Kvar => (kva.Imaginary > control.On, kva.Imaginary < control.Off),
             CapacitorTrigger.Current => (amps > control.On, amps < control.Off),
-            _ => (factor < Scale(control.On) && kva.Imaginary > capacitor.RatedKvar / 2, factor > Scale(control.Off)),
+            _ => (factor < Scale(control.On) && kva.Imaginary > leastKvar, factor > Scale(control.Off)),
         };
     }
 
     // A transformer's terminals end in a neutral, which no control measures.
-    private static (Complex Volts, Complex Amps)[] TerminalFlows(CapacitorControl control, Network network)
+    private static (Complex Volts, Complex Amps)[] TerminalFlows(Element monitored, int terminal, Network network)
     {
-        var flows = network.Flows(control.Monitored);
-        return control.Monitored is Transformer transformer
-            ? flows.Chunk(transformer.PhaseCount + 1).ElementAt(control.MonitoredTerminal)[..^1]
-            : flows.Chunk(flows.Length / 2).ElementAt(control.MonitoredTerminal);
+        var flows = network.Flows(monitored);
+        return monitored is Transformer transformer
+            ? flows.Chunk(transformer.PhaseCount + 1).ElementAt(terminal)[..^1]
+            : flows.Chunk(flows.Length / 2).ElementAt(terminal);
     }
 
     private static double Read(Sensor sensor, IEnumerable<Complex> values)

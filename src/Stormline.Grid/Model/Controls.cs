@@ -91,6 +91,9 @@ internal sealed record CapacitorControl : Element
 
     public required double Off { get; init; }
 
+    /// <summary>By power factor, the first step waits for a flow of this share of the bank's kvar.</summary>
+    public required double LeastKvarShare { get; init; }
+
     public required double PtRatio { get; init; }
 
     public required double CtRatio { get; init; }

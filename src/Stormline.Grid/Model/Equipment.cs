@@ -30,6 +30,9 @@ internal sealed record Reactor(Terminal From, Terminal To, Matrix<Complex> Imped
 /// <param name="StepsOn">How many steps, from the first, the file leaves switched on.</param>
 internal sealed record Capacitor(Connection Connection, IReadOnlyList<double> StepsKvar, int StepsOn) : Element
 {
+    /// <summary>What the resistance in each step's leads takes at rated voltage.</summary>
+    public required IReadOnlyList<double> StepsLossKw { get; init; }
+
     public string Bus => Connection.Terminal.Bus;
 
     public Phases Phases => Connection.Terminal.Phases;

@@ -50,6 +50,16 @@ internal sealed record Feeder
 
     public IEnumerable<Resource> Resources => Generators.Concat<Resource>(PvSystems).Concat(Batteries);
 
+    /// <summary>The line, transformer, reactor or capacitor as it now stands here, if it still does.</summary>
+    public Element? Present(Element element) =>
+        element switch
+        {
+            Line => Lines.Find(element.Name),
+            Transformer => Transformers.Find(element.Name),
+            Reactor => Reactors.Find(element.Name),
+            _ => Capacitors.Find(element.Name),
+        };
+
     /// <summary>The feeder with a warning, all of one kind, about each of these elements.</summary>
     public Feeder WithWarnings<T>(IEnumerable<T> elements, Func<T, string> message)
         where T : Element

@@ -41,6 +41,9 @@ internal sealed record Transformer : Element
     /// <summary>Core loss and magnetising current.</summary>
     public required Complex MagnetisingPu { get; init; }
 
+    /// <summary>A small reactor ties each winding to ground, so that a delta cannot float.</summary>
+    public required double AntiFloatPu { get; init; }
+
     /// <summary>In a delta-wye bank, whether the low side leads the high side by 30° instead of lagging it.</summary>
     public required bool LowSideLeads { get; init; }
 

@@ -35,24 +35,27 @@ internal sealed class FeederBuilder(Circuit circuit, Warnings warnings, InputErr
 
     private Feeder ReadElements(string name)
     {
+        // Their readers follow each open conductor.
+        static bool IsEnabled(DssObject element) => element.IsEnabled;
+
         // Devices come first, because they open other elements.
         var lines = new LineReader(circuit, DeviceReader.Read(circuit, errors));
         var shapes = new ShapeReader(circuit);
-        var shunts = new ShuntReader(circuit);
+        var transformers = new TransformerReader(circuit);
         var controls = new ControlReader(circuit, built);
-        var regulators = circuit
-            .All(DssClass.RegControl)
-            .ToLookup(control => control["transformer"]?.Text, StringComparer.OrdinalIgnoreCase);
-        var banks = Read(DssClass.Capacitor, shunts.ReadCapacitor, bank => bank.IsEnabled);
+        var banks = Read(DssClass.Capacitor, new CapacitorReader(circuit).Read, IsEnabled);
         return new Feeder
         {
             Name = name,
             Sources = Read(DssClass.Vsource, source => SourceReader.Read(source, circuit)),
             Lines = Read(DssClass.Line, lines.Read, _ => true),
-            Transformers = Read(DssClass.Transformer, transformer =>
-                TransformerReader.Read(transformer, circuit, regulators[transformer.Name])
+            Transformers = new(
+                Read(DssClass.Transformer, transformers.Read, IsEnabled)
+                    .Concat(Read(DssClass.AutoTrans, transformers.Read, IsEnabled))
             ),
-            Reactors = new(Read(DssClass.Reactor, shunts.ReadReactor).Concat(banks.OfType<Reactor>())),
+            Reactors = new(
+                Read(DssClass.Reactor, new ReactorReader(circuit).Read, IsEnabled).Concat(banks.OfType<Reactor>())
+            ),
             Capacitors = new(banks.OfType<Capacitor>()),
             Loads = Read(DssClass.Load, new LoadReader(circuit, shapes).Read),
             Generators = Read(DssClass.Generator, new GeneratorReader(circuit, shapes).Read),

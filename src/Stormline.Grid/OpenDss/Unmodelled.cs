@@ -3,6 +3,8 @@ namespace Stormline.Grid.OpenDss;
 /// <summary>The properties that are read past, though they could change an answer. Each use is a warning.</summary>
 internal static class Unmodelled
 {
+    private const string Regulates = "It regulates at any flow";
+
     private static readonly Entry[] Entries =
     [
         new([DssClass.Vsource], "sequence", "The source is of positive sequence")
@@ -31,6 +33,24 @@ internal static class Unmodelled
         {
             Matters = (given, _) => given.Choice("gfl", "gfm") == "gfm",
         },
+        new([DssClass.Line], "epsrmedium", "The wires hang in air") { Matters = (given, _) => given.Number() != 1 },
+        new([DssClass.Line], "heightoffset", "The wires hang as their geometry has them")
+        {
+            Matters = (given, _) => given.Number() != 0,
+        },
+        new([DssClass.CnData], "semiconlayer", "The insulation has a semiconducting layer")
+        {
+            Matters = (given, _) => !given.Flag(),
+        },
+        new([DssClass.Reactor], "rcurve", "Its resistance is as given"),
+        new([DssClass.Reactor], "lcurve", "Its inductance is as given"),
+        new([DssClass.AutoTrans], "xfmrcode", "As in OpenDSS, it has only its own values"),
+        new([DssClass.RegControl], "idle", Regulates) { Matters = (given, _) => given.Flag() },
+        new([DssClass.RegControl], "idleforward", Regulates) { Matters = (given, _) => given.Flag() },
+        new([DssClass.RegControl], "idlereverse", Regulates) { Matters = (given, _) => given.Flag() },
+        new([DssClass.RegControl], "fwdthreshold", "It turns round at revThreshold"),
+        new([DssClass.CapControl], "vbus", "The voltage is taken where the control measures"),
+        new([DssClass.CapControl], "usermodel", "The control acts by its type"),
     ];
 
     public static void Warn(Circuit circuit)

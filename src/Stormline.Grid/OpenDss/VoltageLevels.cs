@@ -8,14 +8,19 @@ internal sealed class VoltageLevels
     // A nominal voltage this close to one of the file's VoltageBases takes that base.
     private const double Closeness = 0.12;
 
+    // The flow at no load overrules the walk where they differ by more than this factor.
+    private const double Disagreement = 1.2;
+
     private readonly Dictionary<string, Level> levels = [];
+    private readonly HashSet<string> unjoined = [];
+    private readonly Dictionary<string, double> measuredKv;
     private readonly ILookup<string, string> joined;
     private readonly ILookup<string, (Transformer Transformer, Winding Winding)> windings;
     private readonly Dictionary<string, Phases> phases;
 
-    private VoltageLevels(Feeder feeder, Dictionary<string, Phases> phases)
+    private VoltageLevels(Feeder feeder, Dictionary<string, Phases> phases, Dictionary<string, double> measuredKv)
     {
-        this.phases = phases;
+        (this.phases, this.measuredKv) = (phases, measuredKv);
         joined = feeder
             .Lines.Select(line => (line.From, line.To))
             .Concat(feeder.Reactors.Select(reactor => (reactor.From, reactor.To)))
@@ -24,6 +29,25 @@ internal sealed class VoltageLevels
         windings = feeder
             .Transformers.SelectMany(transformer => transformer.Windings.Select(winding => (transformer, winding)))
             .ToLookup(each => each.winding.Bus);
+        foreach (var source in feeder.Sources)
+        {
+            var kv = source.Terminal.Nodes.Count == 3 ? source.BaseKv : source.BaseVoltsToGround * Math.Sqrt(3) / 1000;
+            Spread(source.Bus, new Level(kv, IsGrounded: true));
+        }
+
+        // A part that no source reaches takes its voltages from its transformers, or else the commonest one.
+        unjoined.UnionWith(phases.Keys.Where(bus => !levels.ContainsKey(bus)));
+        var commonest = levels.Values.CountBy(level => level).MaxBy(level => level.Value).Key;
+        var stranded = unjoined.SelectMany(bus => windings[bus]).Select(each => each.Winding.Connection);
+        foreach (var winding in stranded.OrderByDescending(LineKv))
+        {
+            Spread(winding.Terminal.Bus, new Level(LineKv(winding), IsGrounded: true));
+        }
+
+        foreach (var bus in unjoined)
+        {
+            levels.TryAdd(bus, commonest);
+        }
     }
 
     /// <summary>The buses that the feeder's elements stand on, in the order of the file.</summary>
@@ -38,36 +62,31 @@ internal sealed class VoltageLevels
             phases.TryAdd(bus, tied);
         }
 
-        var walk = new VoltageLevels(feeder, phases);
-        foreach (var source in feeder.Sources)
+        var walk = new VoltageLevels(feeder, phases, []);
+        if (NoLoadVoltages.AreNeeded(feeder))
         {
-            var kv = source.Terminal.Nodes.Count == 3 ? source.BaseKv : source.BaseVoltsToGround * Math.Sqrt(3) / 1000;
-            walk.Spread(source.Bus, new Level(kv, IsGrounded: true));
+            var first = new Named<Bus>(phases.Keys.Select(walk.BusOf));
+            walk = new VoltageLevels(feeder, phases, NoLoadVoltages.LineKv(feeder with { Buses = first }));
         }
 
         var bases = circuit.Options.GetValueOrDefault("voltagebases")?.Numbers() ?? [];
-        var commonest = walk.levels.Values.CountBy(level => level).MaxBy(level => level.Value).Key;
         return new Named<Bus>(
             circuit
                 .BusMentions.Where(mention => phases.ContainsKey(mention.Key))
                 .Select(mention =>
                 {
                     var (name, place) = (mention.Key, mention.Value.Place);
-                    if (!walk.levels.TryGetValue(name, out var level))
+                    if (walk.unjoined.Contains(name))
                     {
                         warnings.Add(place, $"No line or transformer joins the bus '{name}' to a source.");
-                        level = commonest;
                     }
 
-                    return new Bus
+                    return walk.BusOf(name) with
                     {
-                        Name = name,
                         Place = place,
                         BaseKv = circuit.StatedBaseKv.TryGetValue(name, out var stated)
                             ? stated
-                            : NearestBase(level.Kv, bases, circuit),
-                        Phases = phases[name],
-                        IsGrounded = level.IsGrounded,
+                            : NearestBase(walk.levels[name].Kv, bases, circuit),
                         Position = circuit.Positions.TryGetValue(name, out var point) ? point : null,
                     };
                 })
@@ -113,11 +132,30 @@ internal sealed class VoltageLevels
     private static bool IsBetweenPhases(Connection connection) =>
         connection.PhaseCount == 1 ? connection.Terminal.Nodes.All(Terminal.IsPhase) : connection.IsDelta;
 
+    private static double LineKv(Connection side) =>
+        side.RatedKv * (side.PhaseCount == 1 && !IsBetweenPhases(side) ? Math.Sqrt(3) : 1);
+
+    private Bus BusOf(string name) =>
+        new()
+        {
+            Name = name,
+            Place = "",
+            BaseKv = levels[name].Kv,
+            Phases = phases[name],
+            IsGrounded = levels[name].IsGrounded,
+        };
+
     private void Spread(string start, Level first)
     {
         var queue = new Queue<(string Bus, Level Level)>([(start, first)]);
         while (queue.TryDequeue(out var next))
         {
+            var kv = measuredKv.GetValueOrDefault(next.Bus, next.Level.Kv);
+            if (kv / next.Level.Kv is > Disagreement or < 1 / Disagreement)
+            {
+                next.Level = next.Level with { Kv = kv };
+            }
+
             if (!levels.TryAdd(next.Bus, next.Level))
             {
                 continue;
@@ -144,9 +182,6 @@ internal sealed class VoltageLevels
 
     private Level Across(Level level, Connection near, Connection far)
     {
-        double LineKv(Connection side) =>
-            side.RatedKv * (side.PhaseCount == 1 && !IsBetweenPhases(side) ? Math.Sqrt(3) : 1);
-
         // A lone winding between two wires leaves each at half of its voltage.
         var isTwoWire =
             far.PhaseCount == 1

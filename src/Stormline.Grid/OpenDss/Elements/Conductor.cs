@@ -22,34 +22,47 @@ internal sealed record Conductor(
     public static Conductor Read(DssObject wire)
     {
         var perLength = wire["runits"]?.MetresPerUnit() ?? 1;
-        var radiusUnit = wire["radunits"]?.MetresPerUnit() ?? wire["gmrunits"]?.MetresPerUnit() ?? 1;
-        var gmrUnit = wire["gmrunits"]?.MetresPerUnit() ?? radiusUnit;
-        var ac = Math.Max(
-            (Stated(wire["rac"]) ?? wire.Required("rac", "rdc").NotNegative() * AcToDcResistance) / perLength,
-            BusbarOhmsPerMetre
-        );
-        var size = wire["radius", "diam"];
-        var radius = Stated(size) * (size?.Name == "diam" ? 0.5 : 1) * radiusUnit;
+        var firstUnit = wire.Properties.Find(each => each.Name is "radunits" or "gmrunits")?.MetresPerUnit() ?? 1;
+        var radiusUnit = wire["radunits"]?.MetresPerUnit() ?? firstUnit;
+        var gmrUnit = wire["gmrunits"]?.MetresPerUnit() ?? firstUnit;
+        var ac = Value(wire, "rac") ?? Derived(wire, "rac", "rdc") * AcToDcResistance;
+        var dc = Value(wire, "rdc") ?? Derived(wire, "rdc", "rac") / AcToDcResistance;
         var gmr =
-            Stated(wire["gmrac"]) * gmrUnit
-            ?? radius * SolidGmrToRadius
+            Value(wire, "gmrac")
+            ?? Derived(wire, "gmrac", "radius", "diam") * SolidGmrToRadius
             ?? throw wire.Fault("needs GMRac, radius or diam");
+        var radius = Value(wire, "capradius") ?? Value(wire, "radius", "diam") ?? gmr / SolidGmrToRadius;
         var screen =
             wire.Class == DssClass.CnData ? Strands(wire, radiusUnit, gmrUnit, perLength)
             : wire.Class == DssClass.TsData ? Tape(wire, radiusUnit)
             : null;
         return new Conductor(
-            ac,
-            Stated(wire["rdc"]) / perLength ?? ac / AcToDcResistance,
-            gmr,
-            radius ?? gmr / SolidGmrToRadius,
+            Math.Max((ac ?? wire.Required("rac", "rdc").NotNegative()) / perLength, BusbarOhmsPerMetre),
+            Math.Max((dc ?? 0) / perLength, BusbarOhmsPerMetre),
+            gmr * gmrUnit,
+            radius * radiusUnit,
             Stated(wire["normamps"]) ?? Stated(wire["emergamps"]) / 1.5,
             screen
         );
     }
 
     // Saved circuits write -1 for a value that was not given.
-    private static double? Stated(Property? property) => property?.Number() is > 0 and var value ? value : null;
+    private static double? Stated(Property? property) =>
+        property?.Number() is > 0 and var value ? value * (property.Name == "diam" ? 0.5 : 1) : null;
+
+    private static double? Value(DssObject wire, params string[] names) => Stated(wire[names]);
+
+    // OpenDSS works out a missing value once, from the first that it is given. A later edit does not move it.
+    private static double? Derived(DssObject wire, string missing, params string[] names)
+    {
+        var first = wire.Properties.Find(each => names.Contains(each.Name) && Stated(each) is not null);
+        if (first is not null && wire[names] is { } last && Stated(last) != Stated(first))
+        {
+            last.Statement.Warn($"As in OpenDSS, {wire} keeps the {missing} of its first {first.Name}. Give it too.");
+        }
+
+        return Stated(first);
+    }
 
     private static Screen Strands(DssObject cable, double radiusUnit, double gmrUnit, double perLength)
     {

@@ -9,18 +9,31 @@ internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObje
 {
     public Regulator? ReadRegulator(DssObject control)
     {
-        var controlled = circuit.Get(DssClass.Transformer, control.Required("transformer"));
+        var named = control.Required("transformer");
+        var controlled =
+            circuit.Find(DssClass.Transformer, named.Text)
+            ?? circuit.Find(DssClass.AutoTrans, TapSetting.NameIn(named))
+            ?? circuit.Get(DssClass.Transformer, named);
         if (elements.GetValueOrDefault(controlled) is not Transformer transformer)
         {
             return null;
         }
 
+        if (controlled.Class == DssClass.AutoTrans)
+        {
+            control.Warn($"{control} moves the tap of {controlled} as if it were an ordinary transformer's.");
+        }
+
+        // As in OpenDSS, a compensator by magnitude replaces R and X, and none works backwards without one forwards.
+        double Value(string name) => control[name]?.Number() ?? 0;
+        var compensates = Value("r") != 0 || Value("x") != 0 || Value("ldc_z") > 0;
+        var byMagnitude = Value("ldc_z") != 0;
         RegulatorSetting Setting(string volts, string band, string r, string x, string z) =>
             new(
                 control[volts]?.Positive() ?? 120,
                 control[band]?.NotNegative() ?? 3,
-                new Complex(control[r]?.Number() ?? 0, control[x]?.Number() ?? 0),
-                control[z]?.Number() ?? 0
+                new Complex(Value(r), Value(x)) * (compensates && !byMagnitude ? 1 : 0),
+                Value(z) * (compensates && byMagnitude ? 1 : 0)
             );
 
         var ptRatio = control["ptratio"]?.Positive() ?? 60;
@@ -43,8 +56,8 @@ internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObje
             CtPrimaryAmps = control["ctprim"]?.Number() is > 0 and var amps ? amps : 300,
             Sensor = ReadSensor(control["ptphase"], transformer.PhaseCount),
             RemoteBus = control["bus"] is { IsNone: false } bus ? RemoteBus(bus, transformer.PhaseCount) : null,
-            RemotePtRatio = control["remoteptratio"]?.Positive() ?? ptRatio,
-            LimitVolts = control["vlimit"]?.Number() is > 0 and var limit ? limit : null,
+            RemotePtRatio = control["remoteptratio", "ptratio"]?.Positive() ?? ptRatio,
+            LimitVolts = Uncopied(control, "vlimit")?.Number() is > 0 and var limit ? limit : null,
             MostSteps = control["maxtapchange"]?.Integer(0, 100_000) ?? 16,
             DelaySeconds = control["delay"]?.Number() ?? 15,
         };
@@ -73,11 +86,6 @@ internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObje
             return null;
         }
 
-        if (control["vbus", "usermodel"] is { IsNone: false } unused)
-        {
-            unused.Statement.Warn($"{unused.Name} of {control} is not applied.");
-        }
-
         var followsPf = type is "pf" or "powerfactor";
         return new CapacitorControl
         {
@@ -88,19 +96,36 @@ internal sealed class ControlReader(Circuit circuit, IReadOnlyDictionary<DssObje
             MonitoredTerminal =
                 (control["terminal"]?.Integer(1, (monitored as Transformer)?.Windings.Count ?? 2) ?? 1) - 1,
             Trigger = followsPf ? CapacitorTrigger.PowerFactor : Enum.Parse<CapacitorTrigger>(type, ignoreCase: true),
-            On = control["onsetting"]?.Number() ?? (followsPf ? 0.95 : 300),
-            Off = control["offsetting"]?.Number() ?? (followsPf ? -0.95 : 200),
+            On = followsPf ? PowerFactor(control, "onsetting") ?? 0.95 : control["onsetting"]?.Number() ?? 300,
+            Off = followsPf ? PowerFactor(control, "offsetting") ?? -0.95 : control["offsetting"]?.Number() ?? 200,
+            LeastKvarShare = (control["pctminkvar"]?.Number() ?? 50) / 100,
             PtRatio = control["ptratio"]?.Positive() ?? 60,
             CtRatio = control["ctratio"]?.Positive() ?? 60,
             VoltageSensor = ReadSensor(control["ptphase"], Property.MostConductors),
             CurrentSensor = ReadSensor(control["ctphase"], Property.MostConductors),
             OverrideVolts =
-                control["voltoverride"]?.Flag() == true
-                    ? (control["vmin"]?.Number() ?? 115, control["vmax"]?.Number() ?? 126)
+                control["voltoverride"]?.Flag() == true && type != "voltage"
+                    ? (Uncopied(control, "vmin")?.Number() ?? 115, Uncopied(control, "vmax")?.Number() ?? 126)
                     : null,
-            OnDelaySeconds = control["delay"]?.Number() ?? 15,
-            OffDelaySeconds = control["delayoff"]?.Number() ?? 15,
+            OnDelaySeconds = Uncopied(control, "delay")?.Number() ?? 15,
+            OffDelaySeconds = Uncopied(control, "delayoff")?.Number() ?? 15,
         };
+    }
+
+    // A value that like leaves behind.
+    private static Property? Uncopied(DssObject control, string name) => After(control, name, "like");
+
+    private static double? PowerFactor(DssObject control, string name) => After(control, name, "type")?.PowerFactor();
+
+    private static Property? After(DssObject control, string name, string undoer)
+    {
+        var last = control[name, undoer];
+        if (last?.Name == undoer && control[name] is { } lost)
+        {
+            Overrides.Warn(control, lost, last);
+        }
+
+        return last?.Name == name ? last : null;
     }
 
     // Converters give a one-phase regulator the number of its bus's phase. OpenDSS then takes the first conductor.

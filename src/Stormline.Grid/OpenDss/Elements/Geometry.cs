@@ -11,6 +11,7 @@ internal sealed class Geometry(Circuit circuit)
     private MeanSpacing? meanSpacing;
     private int count = 3;
     private int phases = 3;
+    private bool hasOwnPhases;
     private int active;
 
     /// <summary>Whether the conductors after the phases are grounded and reduced away.</summary>
@@ -40,7 +41,7 @@ internal sealed class Geometry(Circuit circuit)
                 count = property.Count();
                 break;
             case "nphases":
-                phases = property.Count();
+                (phases, hasOwnPhases) = (property.Count(), true);
                 break;
             case "cond":
                 active = property.Integer(1, count) - 1;
@@ -100,6 +101,7 @@ internal sealed class Geometry(Circuit circuit)
         {
             Phases = kept,
             Matrices = (impedance, Carson.Capacitance(placed).SubMatrix(0, kept, 0, kept).Map(farads => farads * 1e9)),
+            IsByMatrix = true,
             PerMetres = 1,
             Kind = placed[0].Conductor.Screen is not null || placed[0].Height <= 0 ? LineKind.Cable : null,
         };
@@ -109,7 +111,8 @@ internal sealed class Geometry(Circuit circuit)
     private void Space(DssObject spacing)
     {
         count = spacing["nconds"]?.Count() ?? 3;
-        phases = spacing["nphases"]?.Count() ?? 3;
+        var spaced = spacing["nphases"]?.Count() ?? 3;
+        phases = hasOwnPhases ? phases : spaced;
         var unit = spacing["units"] is { } units ? units.MetresPerUnit() ?? 1 : Units.MetresPerFoot;
         Array.Fill(metresPerUnit, unit);
         meanSpacing = null;

@@ -32,8 +32,13 @@ internal sealed record LineConstants
 
     public double C0 { get; init; } = 1.6;
 
-    /// <summary>Takes the place of the sequence values.</summary>
+    /// <summary>
+    /// What OpenDSS solves with, where that is not made of the sequence values. It remakes them only at certain points.
+    /// </summary>
     public (Matrix<Complex> Impedance, Matrix<Complex> Capacitance)? Matrices { get; init; }
+
+    /// <summary>Whether a matrix was given after the last sequence value.</summary>
+    public bool IsByMatrix { get; init; }
 
     /// <summary>The length that the values are for, if it is known.</summary>
     public double? PerMetres { get; init; }
@@ -55,32 +60,16 @@ internal sealed record LineConstants
     public Matrix<Complex> Capacitance =>
         Matrices?.Capacitance ?? PhaseMatrix.FromSequence(Phases, C1, Phases == 1 ? C1 : C0);
 
-    public static bool SetsImpedance(string property) =>
-        property is "r1" or "x1" or "r0" or "x0" or "c1" or "c0" or "b1" or "b0" or "rmatrix" or "xmatrix" or "cmatrix";
+    /// <summary>With the matrices made anew of the sequence values.</summary>
+    public LineConstants Remade => this with { Matrices = null, IsByMatrix = false };
 
-    public static LineConstants FromCode(DssObject code, double frequencyHz)
-    {
-        var constants = new LineConstants();
-        int? neutral = null;
-        foreach (var property in code.Properties)
-        {
-            neutral = property.Name == "neutral" ? property.Integer(0, constants.Phases) : neutral;
-            constants = property.Name switch
-            {
-                "nphases" => constants.WithPhases(property),
-                "units" => constants with { PerMetres = property.MetresPerUnit() },
-                "kron" when property.Flag() && neutral != 0 => constants.Without(
-                    Math.Min(neutral ?? constants.Phases, constants.Phases) - 1
-                ),
-                _ => constants.With(property, frequencyHz),
-            };
+    // A sequence value leaves the matrices as they are.
+    private LineConstants BySequence => this with { Matrices = (Impedance, Capacitance), IsByMatrix = false };
 
-            // A second reduction needs its neutral named again.
-            neutral = property.Name == "kron" && property.Flag() ? 0 : neutral;
-        }
+    public static bool IsSequenceValue(string property) =>
+        property is "r1" or "x1" or "r0" or "x0" or "c1" or "c0" or "b1" or "b0";
 
-        return constants;
-    }
+    public static bool IsMatrix(string property) => property is "rmatrix" or "xmatrix" or "cmatrix";
 
     /// <summary>
     /// Whether the capacitance is as high for the inductance as only a cable's is. Units play no part.
@@ -99,39 +88,22 @@ internal sealed record LineConstants
     public Matrix<Complex> TotalSiemens(double length, double frequencyHz) =>
         Capacitance.Map(c => c * new Complex(0, 2 * Math.PI * frequencyHz * FaradsPerNanofarad * length));
 
-    public LineConstants WithPhases(Property phases)
-    {
-        if (Matrices is null || phases.Count() == Phases)
-        {
-            return this with { Phases = phases.Count() };
-        }
-
-        phases.Statement.Warn(
-            $"{phases.Name}={phases.Text} comes after a matrix of {Phases} phases, and is not applied."
-        );
-        return this;
-    }
-
     /// <summary>Applies a property that lines and line codes share, and passes over the others.</summary>
     public LineConstants With(Property property, double frequencyHz) =>
         property.Name switch
         {
-            "r1" => this with { Z1 = new(property.Number(), Z1.Imaginary), Matrices = null },
-            "x1" => this with { Z1 = new(Z1.Real, property.Number()), Matrices = null },
-            "r0" => this with { Z0 = new(property.Number(), Z0.Imaginary), Matrices = null },
-            "x0" => this with { Z0 = new(Z0.Real, property.Number()), Matrices = null },
-            "c1" => WithCapacitance(property.Number(), C0),
-            "c0" => WithCapacitance(C1, property.Number()),
-            "b1" => WithCapacitance(Nanofarads(property, frequencyHz), C0),
-            "b0" => WithCapacitance(C1, Nanofarads(property, frequencyHz)),
-            "rmatrix" => this with
+            "r1" => BySequence with { Z1 = new(property.Number(), Z1.Imaginary) },
+            "x1" => BySequence with { Z1 = new(Z1.Real, property.Number()) },
+            "r0" => BySequence with { Z0 = new(property.Number(), Z0.Imaginary) },
+            "x0" => BySequence with { Z0 = new(Z0.Real, property.Number()) },
+            "c1" => BySequence with { C1 = property.Number(), HasOwnCapacitance = true },
+            "c0" => BySequence with { C0 = property.Number(), HasOwnCapacitance = true },
+            "b1" => BySequence with { C1 = Nanofarads(property, frequencyHz), HasOwnCapacitance = true },
+            "b0" => BySequence with { C0 = Nanofarads(property, frequencyHz), HasOwnCapacitance = true },
+            "rmatrix" => ByMatrix(Merge(Impedance, property, (z, r) => new(r, z.Imaginary)), Capacitance),
+            "xmatrix" => ByMatrix(Merge(Impedance, property, (z, x) => new(z.Real, x)), Capacitance),
+            "cmatrix" => ByMatrix(Impedance, Merge(Capacitance, property, (_, c) => c)) with
             {
-                Matrices = (Merge(Impedance, property, (z, r) => new(r, z.Imaginary)), Capacitance),
-            },
-            "xmatrix" => this with { Matrices = (Merge(Impedance, property, (z, x) => new(z.Real, x)), Capacitance) },
-            "cmatrix" => this with
-            {
-                Matrices = (Impedance, Merge(Capacitance, property, (_, c) => c)),
                 HasOwnCapacitance = true,
             },
             "basefreq" => this with { FrequencyHz = property.Positive() },
@@ -166,24 +138,10 @@ internal sealed record LineConstants
         return RatingAmps;
     }
 
-    private LineConstants WithCapacitance(double c1, double c0) =>
+    private LineConstants ByMatrix(Matrix<Complex> impedance, Matrix<Complex> capacitance) =>
         this with
         {
-            C1 = c1,
-            C0 = c0,
-            HasOwnCapacitance = true,
-            Matrices = Matrices is var (impedance, _)
-                ? (impedance, PhaseMatrix.FromSequence(Phases, c1, Phases == 1 ? c1 : c0))
-                : null,
+            Matrices = (impedance, capacitance),
+            IsByMatrix = true,
         };
-
-    // A grounded conductor has no voltage, so its capacitances simply drop out.
-    private LineConstants Without(int neutral) =>
-        Matrices is var (impedance, capacitance) && Phases > 1
-            ? this with
-            {
-                Phases = Phases - 1,
-                Matrices = (impedance.Eliminate(neutral), capacitance.RemoveRow(neutral).RemoveColumn(neutral)),
-            }
-            : this;
 }

@@ -5,21 +5,20 @@ internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDe
 {
     private const double DefaultEarthOhmMetres = 100;
     private const double OpenOhms = 50_000;
-    private const double SwitchLength = 0.001;
 
     private readonly Dictionary<(DssObject, Carson?), LineConstants> known = [];
     private readonly double frequencyHz = circuit.FrequencyHz;
 
     public Line Read(DssObject line)
     {
-        var draft = line.Properties.Aggregate(new Draft(new LineConstants()), (before, property) =>
-            Apply(before, property, line)
-        );
+        var draft = LineDraft.Of(line, circuit, reference => Shared(reference, line));
         var constants = draft.Constants;
         if (draft.OwnGeometry is { } geometry)
         {
+            // The wires bring their own rating, in place of any before them.
+            var wires = line.Properties.FindLastIndex(property => Geometry.IsSetBy(property.Name));
             constants = line
-                .Properties.Where(property => property.Name is "normamps" or "linetype")
+                .Properties.Where((each, i) => each.Name == "linetype" || (each.Name == "normamps" && i > wires))
                 .Aggregate(geometry.Constants(line, Earth(line)), (before, property) =>
                     before.With(property, frequencyHz)
                 );
@@ -27,7 +26,7 @@ internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDe
 
         var from = circuit.Terminal(line.Required("bus1"), constants.Phases, constants.Phases);
         var to = circuit.Terminal(line.Required("bus2"), constants.Phases, constants.Phases);
-        var length = draft.Length * (draft.UnitMetres / constants.PerMetres ?? 1);
+        var length = draft.LengthFor(constants);
         var kind = draft.IsSwitch ? LineKind.Switch : LineKinds.Of(line, constants, frequencyHz);
         var impedance = constants.TotalOhms(length, frequencyHz);
         var shunt = constants.TotalSiemens(length, frequencyHz);
@@ -81,74 +80,24 @@ internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDe
             LengthFt = 0,
             OpenEnds = line.OpenEnds | LineEnds.To,
             ImpedanceOhms = (LineConstants.Switch with { Phases = line.From.Nodes.Count }).TotalOhms(
-                SwitchLength,
+                LineDraft.SwitchLength,
                 frequencyHz
             ),
         };
     }
 
-    private Draft Apply(Draft draft, Property property, DssObject line) =>
-        property.Name switch
-        {
-            "length" => draft with { Length = property.NotNegative() },
-            "phases" when draft.OwnGeometry is null => draft with { Constants = draft.Constants.WithPhases(property) },
-            "linecode" or "geometry" when !property.IsNone => draft with
-            {
-                Constants = Shared(property, line),
-                IsShared = true,
-                OwnGeometry = null,
-            },
-
-            // Values of the line's own are per the first unit that follows them.
-            "units" => draft with
-            {
-                UnitMetres = property.MetresPerUnit(),
-                Constants = draft.IsShared
-                    ? draft.Constants
-                    : draft.Constants with
-                    {
-                        PerMetres = draft.Constants.PerMetres ?? draft.UnitMetres,
-                    },
-            },
-            "switch" when property.Flag() => new Draft(
-                LineConstants.Switch with
-                {
-                    Phases = draft.Constants.Phases,
-                    RatingAmps = draft.Constants.RatingAmps,
-                },
-                SwitchLength,
-                IsSwitch: true
-            ),
-            "switch" => draft with { IsSwitch = false },
-            var name when Geometry.IsSetBy(name) => draft with { OwnGeometry = Extend(draft.OwnGeometry, property) },
-            var name when LineConstants.SetsImpedance(name) => new Draft(
-                draft.Constants.With(property, frequencyHz) with
-                {
-                    PerMetres = null,
-                },
-                draft.Length,
-                draft.IsSwitch
-            ),
-            _ => draft with { Constants = draft.Constants.With(property, frequencyHz) },
-        };
-
-    private Geometry Extend(Geometry? geometry, Property property)
-    {
-        geometry ??= new Geometry(circuit) { Reduces = true };
-        geometry.Apply(property);
-        return geometry;
-    }
-
     private LineConstants Shared(Property reference, DssObject line)
     {
         var earth = reference.Name == "geometry" ? Earth(line) : null;
-        var definition = circuit
-            .Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference)
-            .AsOf(reference.Statement);
+        var definition = circuit.Get(earth is null ? DssClass.LineCode : DssClass.LineGeometry, reference);
+
+        // A code is copied at once, and a geometry is worked out at the next solve.
+        var taken = earth is null ? reference.Statement : circuit.NextSolve(reference.Statement);
+        definition = taken is null ? definition : definition.AsOf(taken);
         if (!known.TryGetValue((definition, earth), out var constants))
         {
             known[(definition, earth)] = constants = earth is null
-                ? LineConstants.FromCode(definition, frequencyHz)
+                ? LineCodeReader.Read(definition, frequencyHz)
                 : Geometry.Read(definition, circuit, earth);
         }
 
@@ -184,7 +133,7 @@ internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDe
             return 0;
         }
 
-        if (unit is null && length > SwitchLength)
+        if (unit is null && length > LineDraft.SwitchLength)
         {
             line.Warn($"{line} gives no unit of length, so its length is taken as thousands of feet.");
         }
@@ -203,15 +152,4 @@ internal sealed class LineReader(Circuit circuit, ILookup<DssObject, SwitchingDe
             line.Warn($"{line} has two conductors on one node. Check its phases against its buses.");
         }
     }
-
-    /// <param name="UnitMetres">The unit of the length, where it scales the impedance.</param>
-    /// <param name="IsShared">The constants come from a line code or a geometry.</param>
-    private sealed record Draft(
-        LineConstants Constants,
-        double Length = 1,
-        bool IsSwitch = false,
-        double? UnitMetres = null,
-        bool IsShared = false,
-        Geometry? OwnGeometry = null
-    );
 }

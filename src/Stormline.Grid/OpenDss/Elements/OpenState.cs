@@ -12,17 +12,7 @@ internal sealed record OpenState(LineEnds Ends, int[] Conductors)
             return new OpenState(LineEnds.None, []);
         }
 
-        bool[][] open = [new bool[conductors], new bool[conductors]];
-        foreach (var (opens, terminal, conductor, statement) in line.Switchings.OrderBy(each => each.Statement.Order))
-        {
-            if (terminal > 2 || conductor > conductors)
-            {
-                throw statement.Fault($"{line} has 2 terminals and {conductors} conductors.");
-            }
-
-            Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? conductors : 1);
-        }
-
+        var open = ByTerminal(line, 2, conductors, conductors);
         var ends =
             (open[0].Contains(false) ? LineEnds.None : LineEnds.From)
             | (open[1].Contains(false) ? LineEnds.None : LineEnds.To);
@@ -38,4 +28,29 @@ internal sealed record OpenState(LineEnds Ends, int[] Conductors)
 
         return new OpenState(ends, some);
     }
+
+    /// <summary>Whether each conductor of each terminal is open. To open a terminal opens its phases.</summary>
+    public static bool[][] ByTerminal(DssObject element, int terminals, int phases, int conductors)
+    {
+        bool[][] open = [.. Enumerable.Range(0, terminals).Select(_ => new bool[conductors])];
+        var switchings = element.Switchings.OrderBy(each => each.Statement.Order);
+        foreach (var (opens, terminal, conductor, statement) in switchings)
+        {
+            if (terminal > terminals || conductor > conductors)
+            {
+                throw statement.Fault($"{element} has {terminals} terminals and {conductors} conductors.");
+            }
+
+            Array.Fill(open[terminal - 1], opens, Math.Max(conductor - 1, 0), conductor == 0 ? phases : 1);
+        }
+
+        return open;
+    }
+
+    /// <summary>The terminal with each open conductor on a node of its own.</summary>
+    public static Terminal Parted(Terminal terminal, bool[] open, Circuit circuit) =>
+        terminal with
+        {
+            Nodes = [.. terminal.Nodes.Select((node, i) => i < open.Length && open[i] ? circuit.SpareNode() : node)],
+        };
 }

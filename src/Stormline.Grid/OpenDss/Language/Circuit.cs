@@ -8,6 +8,9 @@ internal sealed class Circuit
     // Suggesting a name compares it with all the others, which is too slow to do for thousands of faults.
     private int suggestionsLeft = 50;
 
+    // Far above the node numbers that scripts use.
+    private int lastSpareNode = 1_000_000;
+
     private readonly Dictionary<string, OrderedDictionary<string, DssObject>> objects = [];
 
     public string? Name { get; set; }
@@ -24,6 +27,9 @@ internal sealed class Circuit
     /// <summary>Each <c>Set EarthModel</c>, in order. It holds for the lines that are defined after it.</summary>
     public List<Property> EarthModels { get; } = [];
 
+    /// <summary>Each command at which OpenDSS works out the impedances, in order.</summary>
+    public List<Statement> Solves { get; } = [];
+
     /// <summary>Each bus with its first spelling and the line of that, in the order of the file.</summary>
     public OrderedDictionary<string, Statement> BusMentions { get; } = new(StringComparer.OrdinalIgnoreCase);
 
@@ -34,6 +40,15 @@ internal sealed class Circuit
     public LoadLevel Level => field ??= new(Options);
 
     public double FrequencyHz => Options.GetValueOrDefault("defaultbasefrequency")?.Positive() ?? 60;
+
+    /// <summary>What an element's reactances grow by, from the frequency that they are given for.</summary>
+    public double FrequencyRatio(DssObject element) => FrequencyHz / element["basefreq"]?.Positive() ?? 1;
+
+    public Statement? NextSolve(Statement after) =>
+        Solves.ElementAtOrDefault(~Solves.BinarySearch(after, Statement.ByOrder));
+
+    /// <summary>A node number that nothing else has.</summary>
+    public int SpareNode() => ++lastSpareNode;
 
     public IEnumerable<DssObject> All(DssClass dssClass) => Of(dssClass).Values;
 

@@ -69,6 +69,15 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         """ + Delivery
     );
 
+    public static readonly DssClass AutoTrans = Read(
+        "AutoTrans",
+        """
+        phases windings wdg bus conn kv kva tap %r rdcohms core buses conns kvs kvas taps xhx xht xxt xscarray thermal n
+        m flrise hsrise %loadloss %noloadloss normhkva emerghkva sub maxtap mintap numtaps subname %imag ppm_antifloat
+        %rs bank xfmrcode xrconst leadlag wdgcurrents
+        """ + Delivery
+    );
+
     public static readonly DssClass XfmrCode = Read(
         "XfmrCode",
         """
@@ -217,6 +226,7 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         CnData,
         TsData,
         Transformer,
+        AutoTrans,
         XfmrCode,
         RegControl,
         Capacitor,
@@ -236,7 +246,7 @@ internal sealed record DssClass(string Name, Vocabulary? Properties)
         EnergyMeter,
     }
         .Concat(Skipped("Monitor Sensor FMonitor TCC_Curve Spectrum TShape PriceShape DynamicExp", false))
-        .Concat(Skipped("AutoTrans Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC", true))
+        .Concat(Skipped("Isource Fault Equivalent IndMach012 WindGen Generic5 VCCS VSConverter UPFC", true))
         .Concat(Skipped("InvControl ExpControl StorageController GenDispatcher ESPVLControl UPFCControl", true))
         .Concat(Skipped("GICLine GICSource GICTransformer VVControl pyControl", true))
         .ToDictionary(known => known.Name, StringComparer.OrdinalIgnoreCase);

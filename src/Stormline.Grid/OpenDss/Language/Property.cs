@@ -19,6 +19,10 @@ internal sealed record Property(string Name, string Text, Statement Statement)
 
     public InputException Fault(string problem) => Statement.Fault($"{Name}={Excerpt.Of(Text)} {problem}.");
 
+    /// <param name="room">What there are values for, as in "2 windings".</param>
+    public void WarnOfSurplus(int count, string room) =>
+        Statement.Warn($"{Name} has {count} values for {room}. The rest are not used.");
+
     public double Number()
     {
         var value = double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)

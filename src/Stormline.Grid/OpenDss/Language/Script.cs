@@ -144,6 +144,11 @@ internal sealed class Script
                 ? first.Text
                 : throw statement.Fault($"The command '{command}' needs a name after it.");
 
+        if (command is "solve" or "calcvoltagebases" or "buildy")
+        {
+            circuit.Solves.Add(statement);
+        }
+
         switch (command)
         {
             case "new":

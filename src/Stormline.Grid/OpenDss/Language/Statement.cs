@@ -8,6 +8,9 @@ namespace Stormline.Grid.OpenDss;
 /// <param name="Folder">Finds the files that the line names.</param>
 internal sealed record Statement(InputFile File, int Line, int Order, ScriptFolder Folder)
 {
+    public static Comparer<Statement> ByOrder { get; } =
+        Comparer<Statement>.Create((one, other) => one.Order.CompareTo(other.Order));
+
     public string Place => File.Place(Line);
 
     public InputException Fault(string message) => new(Place, message);
