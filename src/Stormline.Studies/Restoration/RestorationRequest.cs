@@ -70,6 +70,10 @@ internal sealed record HistoryOptions
 
     public string? TimeColumn { get; init; }
 
+    /// <summary>How many periods make a day. Left out, the last period of most days says.</summary>
+    [Range(1, 86_400)]
+    public int? PeriodsPerDay { get; init; }
+
     /// <summary>The zone of times that have no offset.</summary>
     public string? TimeZone { get; init; }
 

@@ -24,21 +24,28 @@ internal sealed record HistoryFile(
     )
     {
         var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
-        var timeColumn = HistoryClock.TimeColumnOf(table, options.TimeColumn);
+        if (table.Rows.Count < 2)
+        {
+            throw TooLittle(table);
+        }
+
+        var timeColumns = TimeColumns.Of(table, options.TimeColumn, columns);
         var errors = new InputErrors();
-        Row ReadRow(TableRow row) =>
-            new(clock.Read(row, timeColumn), [.. columns.Select(column => Reading(row, column))]);
-        var rows = table.Rows.Select(row => errors.Try(() => ReadRow(row))).OfType<Row>().ToList();
-        errors.ThrowIfAny();
+        var readings = table
+            .Rows.Select(row => errors.Try(() => columns.Select(column => Reading(row, column)).ToArray()))
+            .ToList();
+        var written = WrittenTimes.Of(table, timeColumns, options, errors);
+        string Spelt(int row) => timeColumns.Stamp is { } stamp ? table.Rows[row].Text(stamp) : "";
+        var rows = written.Times.Select((time, row) => new Row(clock.Read(time, Spelt(row)), readings[row]!)).ToList();
 
         var times = rows.Select(row => row.Time).Distinct().Order().ToList();
         if (times.Count < 2)
         {
-            throw new InputException(table.Place, "There is too little history: the file has fewer than two times.");
+            throw TooLittle(table);
         }
 
         var interval = times.Zip(times.Skip(1), (one, next) => next - one).Order().ElementAt((times.Count - 1) / 2);
-        var shift = options.TimesEndIntervals ? interval : TimeSpan.Zero;
+        var shift = written.EndIntervals ? interval : TimeSpan.Zero;
         var series = columns
             .Index()
             .ToDictionary(
@@ -57,15 +64,15 @@ internal sealed record HistoryFile(
             throw new InputException(table.Place, $"The column '{empty}' has no values.");
         }
 
-        var warnings = new List<string>();
+        var warnings = new List<string>(written.Warnings);
         var conflicts = series.Values.Max(column => column.Conflicts);
         if (conflicts > times.Count / 10)
         {
             throw new InputException(
                 table.Place,
-                Invariant($"{conflicts:#,0} times in '{timeColumn}' have several rows with different values. ")
+                Invariant($"{conflicts:#,0} times in '{timeColumns.Name}' have several rows with different values. ")
                     + "Give each site a column of its own, and each row its date and time of day: "
-                    + "in one column, or in two named 'date' and 'time'."
+                    + "in one column, or with a column named 'time', 'hour' or 'period'."
             );
         }
 
@@ -77,7 +84,7 @@ internal sealed record HistoryFile(
             );
         }
 
-        if (table.Rows.Where((_, index) => index % 100 == 0).All(row => clock.AssumesUtc(row, timeColumn)))
+        if (written.Times.Index().All(time => time.Index % 100 > 0 || clock.AssumesUtc(time.Item, Spelt(time.Index))))
         {
             warnings.Add(
                 "The history's times are in UTC, so start is read as UTC too. Set timeZone if it is local time."
@@ -86,6 +93,9 @@ internal sealed record HistoryFile(
 
         return new HistoryFile(series, dates, interval, warnings);
     }
+
+    private static InputException TooLittle(Table table) =>
+        new(table.Place, "There is too little history: the file has fewer than two times.");
 
     private static double? Reading(TableRow row, string column) =>
         row.Text(column).ToUpperInvariant() is "NAN" or "-" or "--" or "NONE" or "#DIV/0!" or "#VALUE!" ? null
