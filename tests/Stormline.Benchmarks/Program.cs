@@ -13,6 +13,7 @@ IBenchmark[] all =
     new PreparednessSeeds(),
     new RestorationRisk(),
     new RestorationPolicies(),
+    new RestorationPayoff(),
     new RestorationLive(),
     new IslandingScale(),
     new PickupStrategies(),

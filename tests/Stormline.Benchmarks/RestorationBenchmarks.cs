@@ -17,8 +17,8 @@ namespace Stormline.Benchmarks;
 
 internal sealed class RestorationRisk : IBenchmark
 {
-    private const string Germany = "germany-2020-2023-mw.csv";
-    private const string Gefcom = "gefcom2014-2012-2013-pu.csv";
+    public const string Germany = "germany-2020-2023-mw.csv";
+    public const string Gefcom = "gefcom2014-2012-2013-pu.csv";
     private const int NineMonths = 270;
 
     private static readonly int[] QuarterStarts = [0, 91, 182, 273];
@@ -51,6 +51,18 @@ internal sealed class RestorationRisk : IBenchmark
         return Task.FromResult(table);
     }
 
+    /// <summary>The mixture that a study would choose.</summary>
+    public static ForecastModel Fit(RestorationProblem problem)
+    {
+        var validation = new CrossValidation(problem);
+        var trials = validation
+            .Candidates()
+            .Select(candidate => validation.Try(candidate, default))
+            .OrderBy(trial => trial.LossKw)
+            .ToList();
+        return new ForecastModel(validation.FitAll(trials[0].Candidate, default), trials);
+    }
+
     private static void Add(
         MarkdownTable table,
         string file,
@@ -81,13 +93,7 @@ internal sealed class RestorationRisk : IBenchmark
             new DiskFiles(disk.Folder),
             new InputErrors()
         );
-        var validation = new CrossValidation(problem);
-        var trials = validation
-            .Candidates()
-            .Select(candidate => validation.Try(candidate, default))
-            .OrderBy(trial => trial.LossKw)
-            .ToList();
-        var model = new ForecastModel(validation.FitAll(trials[0].Candidate, default), trials);
+        var model = Fit(problem);
         table.Add(
             file == Gefcom ? "GEFCom" : "Germany",
             start,

@@ -83,11 +83,11 @@ internal sealed class RestorationCharts(RestorationResult result)
         return Blocks.SideBySide(result.Outage.Fans.Select(fan => Fan(fan, power)));
     }
 
-    /// <summary>Each microgrid's loads, the weightiest on top, in charts that each fit a printed page.</summary>
+    /// <summary>Each microgrid's loads, the critical and weightiest on top, in charts that fit a page.</summary>
     public Html Loads() =>
         Blocks.SideBySide(
             from own in result.Outage.Loads.Index().GroupBy(load => load.Item.Microgrid)
-            let shown = own.OrderByDescending(load => load.Item.Weight)
+            let shown = own.OrderByDescending(load => (load.Item.Critical, load.Item.Weight))
                 .ThenBy(load => load.Item.PeakKw)
                 .Take(MostLoadRows)
             from part in shown.Chunk(RowsInChart).Index()

@@ -13,7 +13,11 @@ internal static class RestorationReport
         var (tables, charts) = (new RestorationTables(result), new RestorationCharts(result));
         var page = new ReportPage(result, result.Request.Name ?? "Loads to carry through an outage", words.Decision())
             .KeyFigures(words.KeyFigures())
-            .Section("Which loads are on when", Blocks.Paragraph(words.ShownDay), charts.Loads())
+            .Section(
+                "Which loads are on when",
+                Blocks.Paragraph(Words.Sentences(words.Rules, words.ShownDay)),
+                charts.Loads()
+            )
             .Section("Dispatch", charts.Dispatch(), tables.Steps().ToHtml())
             .Section("The forecast as observations arrive", charts.Fans())
             .Section(

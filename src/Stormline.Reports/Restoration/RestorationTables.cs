@@ -29,7 +29,10 @@ internal sealed class RestorationTables(RestorationResult result)
             .Number("Spillage, kWh", policy => policy.Value.SpillageKwh, "spillage_kwh")
             .Number("Shortfall, kWh", policy => policy.Value.ShortfallKwh, "shortfall_kwh")
             .Number("Steps below plan", policy => policy.Value.MissRate, "miss_rate", Words.Percent)
-            .Number("Steps with a drop", policy => policy.Value.ShortfallRate, "shortfall_rate", Words.Percent);
+            .Number("Steps with a drop", policy => policy.Value.ShortfallRate, "shortfall_rate", Words.Percent)
+            .Number("Net of drops", policy => policy.Value.Operation?.NetResilience, "net_resilience")
+            .Number("Interruptions", policy => policy.Value.Operation?.Interruptions, "interruptions")
+            .Number("Critical on", policy => policy.Value.Operation?.CriticalShare, "critical_share", Words.Percent);
 
     public ReportTable<CandidateSummary> Candidates() =>
         ReportTable

@@ -1,3 +1,4 @@
+using Stormline.Inputs;
 using Stormline.Reports.Pages;
 using Stormline.Studies.Restoration;
 
@@ -24,6 +25,22 @@ internal sealed class RestorationWords(RestorationResult result)
             : Words.Sentences(
                 result.Policies.Keys.Select(other => $"The {other} policy counts on {CountedOn(other)}.")
             );
+
+    // A result of release 1.0 was planned by no such rules.
+    public string Rules =>
+        policy.Operation is null ? ""
+        : Words.Sentences(
+            result.Outage.Loads.Where(load => load.Critical).Select(load => load.Name).ToList() is [_, ..] critical
+                ? "These loads are critical, and served while they can be: "
+                    + $"{Excerpt.Of(string.Join(", ", critical), 200)}."
+                : "No load is critical.",
+            $"Unless its table says otherwise, a load stays on for {Words.Number(request.Operation.MinOnHours)} h "
+                + $"or more, and off for {Words.Number(request.Operation.MinOffHours)} h.",
+            request.Operation.DropPenaltyHours > 0
+                ? "A drop in mid-step costs "
+                    + $"{Words.Number(request.Operation.DropPenaltyHours)} h of that load's service."
+                : "A drop in mid-step has no price."
+        );
 
     private string Headline =>
         isLive
@@ -59,6 +76,26 @@ internal sealed class RestorationWords(RestorationResult result)
                 + $"{Words.Percent(policy.ShortfallRate)}."
             : "";
 
+    private string BreakEven =>
+        Other("persistence") is { Operation: { } theirs } bold && policy.Operation is { } own
+            ? (bold.Resilience - policy.Resilience, theirs.DroppedWorth - own.DroppedWorth) switch
+            {
+                ( > 0 and var gain, > 0 and var dropped) => "Counting on the last measurement does worse only if "
+                    + $"a drop costs more than {Words.Number(gain / dropped)} h of that load's service.",
+                ( > 0, _) => "Counting on the last measurement served more on these days, and dropped no more.",
+                ( < 0, >= 0) => "Counting on the last measurement does worse at any price for a drop.",
+                _ => "",
+            }
+            : "";
+
+    private string Critical =>
+        policy.Operation?.CriticalShare switch
+        {
+            null => "",
+            1 => "The critical loads had power throughout.",
+            var share => $"The critical loads had power for {Words.Percent(share.Value)} of the time.",
+        };
+
     private string Risk =>
         Words.Sentences(
             $"The forecast promises that wind and sun fall short in {Words.Percent(1 - request.Confidence)} of steps.",
@@ -82,9 +119,10 @@ internal sealed class RestorationWords(RestorationResult result)
             Cost = Words.Sentences(
                 $"{Words.Number(policy.GeneratorKwh)} kWh from diesel in an outage, and "
                     + $"{Words.Number(policy.SpillageKwh)} kWh spilled.",
-                PriceOfCare
+                PriceOfCare,
+                BreakEven
             ),
-            Benefit = Gain,
+            Benefit = Words.Sentences(Gain, Critical),
             Certainty = Risk,
             Caution = Words.Sentences(Ties, "Voltages, line ratings and stability are not checked."),
         };

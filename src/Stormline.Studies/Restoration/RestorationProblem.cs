@@ -30,7 +30,7 @@ internal sealed record RestorationProblem(
         CheckGenerators(request, errors);
         CheckSeries(request, timeline, errors);
         var warnings = new List<string>();
-        var loads = request
+        var read = request
             .Microgrids.SelectMany(
                 (microgrid, i) =>
                     microgrid.Loads is not { } path
@@ -54,6 +54,7 @@ internal sealed record RestorationProblem(
         var history = hasRenewables ? errors.Try(() => ReadHistory(request, timeline, units, files, errors)) : null;
         errors.ThrowIfAny();
 
+        var (loads, criticalWeight) = LoadTable.Rank(read, request.Operation.CriticalWeight);
         var groups = request.Networked
             ? [request.Microgrids]
             : request.Microgrids.Select(IReadOnlyList<MicrogridOptions> (one) => [one]);
@@ -66,6 +67,7 @@ internal sealed record RestorationProblem(
         var filled = request with
         {
             History = request.History with { TrainingDays = history!.TrainingDays },
+            Operation = request.Operation with { CriticalWeight = criticalWeight },
             Backtest = request.Backtest with { Policies = [.. request.Backtest.Policies.Distinct().Order()] },
             Live = request.Live is { WaitMinutes: null }
                 ? new() { WaitMinutes = timeline.Step.TotalMinutes + GraceMinutes }
@@ -80,6 +82,9 @@ internal sealed record RestorationProblem(
             [.. warnings, .. history.Warnings]
         );
     }
+
+    /// <summary>In the order of the letters in <see cref="StepRecord.Loads"/>.</summary>
+    public IEnumerable<WholeLoad> Loads => Islands.SelectMany(island => island.Loads);
 
     /// <summary>One step's part of a day's shares.</summary>
     public T[] InStep<T>(T[] shares, int step) => shares[(step * Units.Count)..((step + 1) * Units.Count)];

@@ -41,6 +41,8 @@ internal sealed record RestorationRequest : StudyRequest
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Profiles { get; init; } =
         new Dictionary<string, IReadOnlyList<double>>();
 
+    public OperationOptions Operation { get; init; } = new();
+
     public ForecastOptions Forecast { get; init; } = new();
 
     public StepSolveOptions Solve { get; init; } = new();
@@ -94,7 +96,7 @@ internal sealed record MicrogridOptions
     [MinLength(1)]
     public required string Name { get; init; }
 
-    /// <summary>A table with the columns load, kw, weight and profile.</summary>
+    /// <summary>A table with the columns load, kw, weight, profile, critical, min_on_h and min_off_h.</summary>
     public string? Loads { get; init; }
 
     public IReadOnlyList<GeneratorOptions> Generators { get; init; } = [];
@@ -169,6 +171,29 @@ internal sealed record RenewableOptions
     public double? ColumnRating { get; init; }
 }
 
+/// <summary>The rules that an operator switches loads by.</summary>
+internal sealed record OperationOptions
+{
+    /// <summary>
+    /// Loads of this weight or more are served while they can be, unless their table has the column critical. Left out,
+    /// it is the greatest weight.
+    /// </summary>
+    [Positive]
+    public double? CriticalWeight { get; init; }
+
+    /// <summary>How long a load stays on once it is switched on.</summary>
+    [Range(0.0, 10_000.0)]
+    public double MinOnHours { get; init; } = 2;
+
+    /// <summary>How long a load stays off once it is switched off or dropped.</summary>
+    [Range(0.0, 10_000.0)]
+    public double MinOffHours { get; init; } = 2;
+
+    /// <summary>The price of dropping a load in mid-step, in hours of that load's service.</summary>
+    [Range(0.0, 10_000.0)]
+    public double DropPenaltyHours { get; init; }
+}
+
 /// <summary>What is left out here is chosen by cross-validation.</summary>
 internal sealed record ForecastOptions
 {
@@ -183,14 +208,19 @@ internal sealed record ForecastOptions
     public bool Calibrate { get; init; } = true;
 }
 
-/// <summary>When the solve of one step ends.</summary>
+/// <summary>When a plan is good enough, and how long the study may take.</summary>
 internal sealed record StepSolveOptions
 {
     [Range(0.0, 1.0)]
     public double Gap { get; init; } = 0.002;
 
+    /// <summary>For the whole backtest. In a live study, for each instruction.</summary>
+    [Range(0.1, 604_800.0)]
+    public double TimeLimitSeconds { get; init; } = 600;
+
+    /// <summary>For one island's plan in one step.</summary>
     [Range(0.1, 400.0)]
-    public double TimeLimitSeconds { get; init; } = 10;
+    public double StepSeconds { get; init; } = 10;
 }
 
 internal sealed record BacktestOptions

@@ -3,7 +3,7 @@ using Stormline.Studies.Results;
 
 namespace Stormline.Studies.Restoration;
 
-/// <summary>The objective is the resilience of the first policy, which is <c>updated</c> when that was run.</summary>
+/// <summary>The objective is the net resilience of the first policy: <c>updated</c>, when that was run.</summary>
 internal sealed record RestorationResult : StudyResult<RestorationRequest>
 {
     public required ForecastSummary Forecast { get; init; }
@@ -54,7 +54,11 @@ internal sealed record PolicySummary(
     double MissRate,
     double ShortfallRate,
     IReadOnlyList<double> ResilienceByDay
-);
+)
+{
+    /// <summary>Null in a result of release 1.0.</summary>
+    public Conduct? Operation { get; init; }
+}
 
 /// <summary>One outage in detail: the live one, or the first policy's median day.</summary>
 /// <param name="Loads">In the order of the letters in <see cref="StepRecord.Loads"/>.</param>
@@ -65,7 +69,7 @@ internal sealed record ShownOutage(
     IReadOnlyList<Fan> Fans
 );
 
-internal sealed record ShownLoad(string Microgrid, string Name, double Weight, double PeakKw);
+internal sealed record ShownLoad(string Microgrid, string Name, double Weight, double PeakKw, bool Critical = false);
 
 /// <summary>The forecast of all renewables for the steps to come, once so many are over.</summary>
 /// <param name="LowKw">The quantile at 1 - confidence. <paramref name="HighKw"/> is the one at the confidence.</param>

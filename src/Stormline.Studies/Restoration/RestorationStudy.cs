@@ -3,6 +3,7 @@ using Stormline.Inputs;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Restoration.Backtest;
+using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
 using Stormline.Studies.Restoration.Live;
 using Stormline.Studies.Running;
@@ -11,15 +12,19 @@ using static System.FormattableString;
 namespace Stormline.Studies.Restoration;
 
 /// <summary>
-/// Two rounds. The first fans out the candidate mixtures. The second fans out the backtest's policies and days, or is
-/// the live outage.
+/// Two rounds. The first fans out the candidate mixtures. The second fans out the backtest's days, or is the live
+/// outage. A round ends by the clock, and what it left undone gets another if the study waited rather than worked.
 /// </summary>
 internal sealed class RestorationStudy : Study<RestorationStudy.Found, RestorationStudy.Piece, RestorationStudy.Found>
 {
     public const string Kind = "restoration";
 
+    /// <summary>Of the time limit, the most that goes into choosing the mixture.</summary>
+    public const double FittingShare = 0.5;
+
     private const string ModelName = "forecast";
-    private const int MostBatchesPerPolicy = 40;
+    private const int MostBatches = 40;
+    private const double ShortestRoundSeconds = 1;
 
     private readonly RestorationProblem problem;
 
@@ -51,74 +56,63 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         CancellationToken cancellation
     )
     {
-        var found = new Found
-        {
-            Trials =
-            [
-                .. done.SelectMany(piece => piece.Answer.Trials)
-                    .OrderBy(trial => trial.LossKw)
-                    .ThenBy(trial => trial.Candidate.Components),
-            ],
-            Played = [.. done.SelectMany(piece => piece.Answer.Played)],
-            Live = done.Select(piece => piece.Answer.Live).FirstOrDefault(),
-        };
-        if (facts.Stop == StopReason.Cancelled || (state is not null && found.Trials.Count == 0))
+        var found = done.Aggregate(state ?? new Found(), (all, piece) => all.Plus(piece.Answer));
+        if (facts.Stop == StopReason.Cancelled || found.Live is not null)
         {
             return new(found, "finishing", []);
         }
 
-        var validation = new CrossValidation(problem);
-        if (state is null)
+        var limit = problem.Request.Solve.TimeLimitSeconds;
+        using var whole = new Deadline(limit - facts.Standing.Seconds, CancellationToken.None);
+        double ForRound(double seconds) => Math.Min(seconds, facts.LongestWorkSeconds ?? seconds);
+        if (store.Find<ForecastModel>(ModelName) is null)
         {
-            return new(
-                found,
-                "choosing the mixture",
-                [.. validation.Candidates().Select(candidate => new Piece(candidate))]
-            );
+            var seconds = ForRound((FittingShare * limit) - facts.Standing.Seconds);
+            if (Trials(found, seconds, isFirst: state is null) is [_, ..] trials)
+            {
+                return new(found, "choosing the mixture", trials);
+            }
+
+            var mixture = new CrossValidation(problem).FitAll(found.Trials[0].Candidate, CancellationToken.None);
+            store.Keep(ModelName, new ForecastModel(mixture, found.Trials));
         }
 
-        store.Keep(
-            ModelName,
-            new ForecastModel(validation.FitAll(found.Trials[0].Candidate, CancellationToken.None), found.Trials)
-        );
-        if (problem.Request.Live is not null)
-        {
-            return new(new Found(), LiveOutage.Stage, [new Piece()]);
-        }
-
-        // Day by day, so that a cancelled backtest has whole days to show.
-        var days = problem.History.Spread(problem.Request.Backtest.Days);
-        var pieces =
-            from batch in days.Chunk(((days.Count - 1) / MostBatchesPerPolicy) + 1)
-            from policy in problem.Request.Backtest.Policies
-            select new Piece(Policy: policy, Days: batch);
-        return new(new Found(), "backtesting", [.. pieces]);
+        found = found with { Trials = [] };
+        return problem.Request.Live is not null ? new(found, LiveOutage.Stage, [new Piece()])
+            : Batches(found, ForRound(whole.SecondsLeft)) is [_, ..] batches ? new(found, "backtesting", batches)
+            : new(found, "finishing", []);
     }
 
     protected override Found Do(Piece work, IStudyStore store, CancellationToken cancellation)
     {
+        var seconds = (work.Until - DateTimeOffset.UtcNow)?.TotalSeconds ?? double.PositiveInfinity;
+        using var deadline = new Deadline(seconds, cancellation);
+        var found = new Found();
         try
         {
             switch (work)
             {
                 case { Candidate: { } candidate }:
-                    return new Found { Trials = [new CrossValidation(problem).Try(candidate, cancellation)] };
+                    return new Found { Trials = [new CrossValidation(problem).Try(candidate, deadline.Token)] };
                 case { Days: { } days }:
-                    var backtester = new Backtester(
-                        problem,
-                        new Forecaster(problem, store.Read<ForecastModel>(ModelName))
-                    );
-                    return new Found
+                    var forecaster = new Forecaster(problem, store.Read<ForecastModel>(ModelName));
+                    foreach (var day in days)
                     {
-                        Played = [.. days.Select(day => backtester.Play(work.Policy, day, cancellation))],
-                    };
+                        found = found.Plus(
+                            day == days[0] && work.FirstDaySeconds is { } allowed
+                                ? Play(forecaster, work, day, allowed, cancellation)
+                                : Play(forecaster, work, day, null, deadline.Token)
+                        );
+                    }
+
+                    return found;
                 default:
                     return new Found { Live = Live(store)!.Record() };
             }
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (deadline.HasPassed)
         {
-            return new Found();
+            return found;
         }
     }
 
@@ -128,30 +122,105 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
             { Candidate: { } candidate } => Invariant(
                 $"{candidate.Components} components with the floor {candidate.CovarianceFloor}"
             ),
-            { Days: [var first, ..] } => Invariant(
-                $"the policy {work.Policy.Name()} from {problem.History.Unseen[first].Date:yyyy-MM-dd}"
-            ),
+            { Days: [var first, ..] } => Invariant($"the days from {problem.History.Unseen[first].Date:yyyy-MM-dd}"),
             _ => "the record of the outage",
         };
 
     protected override StudyOutput? Conclude(Found state, RoundFacts facts, IStudyStore store)
     {
         var summary = store.Find<ForecastModel>(ModelName) is { } model ? new RestorationSummary(problem, model) : null;
-        return state.Live is { } live ? summary?.OfLive(live) : summary?.OfBacktest(state.Played);
+        var isWhole = state.Live is { } record
+            ? record.Steps.Count == problem.Timeline.Steps
+            : !state.WasHurried && DaysLeft(state).Count == 0;
+        var cutShort = isWhole ? null : (StopReason?)(facts.Stop ?? StopReason.Time);
+        return state.Live is { } live ? summary?.OfLive(live, cutShort) : summary?.OfBacktest(state.Played, cutShort);
     }
 
-    /// <summary>
-    /// A mixture to try, or a policy to play on some unseen days. With neither, the record of the live outage.
-    /// </summary>
-    internal sealed record Piece(Candidate? Candidate = null, Policy Policy = Policy.Updated, int[]? Days = null);
+    private List<Piece> Trials(Found found, double seconds, bool isFirst)
+    {
+        var candidates = new CrossValidation(problem).Candidates().ToList();
+        var untried = candidates.Except(found.Trials.Select(trial => trial.Candidate));
+        var until = DateTimeOffset.UtcNow.AddSeconds(seconds);
 
-    /// <summary>What one piece found, or all those of a round.</summary>
+        // A study needs a forecast, so the plainest one takes as long as it must.
+        return isFirst || seconds >= ShortestRoundSeconds
+                ? [.. untried.Select(one => new Piece(one) { Until = one == Plainest() ? null : until })]
+            : found.Trials.Count == 0 ? [new Piece(Plainest())]
+            : [];
+
+        Candidate Plainest() => candidates[0] with { Components = 1 };
+    }
+
+    private List<Piece> Batches(Found found, double seconds)
+    {
+        var (days, needsADay) = (DaysLeft(found), found.Played.Count == 0);
+        if (days.Count == 0 || (seconds < ShortestRoundSeconds && !needsADay))
+        {
+            return [];
+        }
+
+        // Even a piece that comes too late takes a moment. Steps of the golden ratio spread any first few days evenly.
+        var batches = (int)Math.Clamp(seconds, 1, MostBatches);
+        var until = DateTimeOffset.UtcNow.AddSeconds(seconds);
+        return
+        [
+            .. days.Index()
+                .OrderBy(day => ((day.Index * 0.618034) + 0.5) % 1)
+                .Select(day => day.Item)
+                .Chunk(((days.Count - 1) / batches) + 1)
+                .Select(batch => new Piece(Days: batch) { Until = until })
+                .Select((piece, index) => needsADay && index == 0 ? piece with { FirstDaySeconds = seconds } : piece),
+        ];
+    }
+
+    private List<int> DaysLeft(Found found) =>
+        [.. problem.History.Spread(problem.Request.Backtest.Days).Except(found.Played.Select(day => day.Day))];
+
+    /// <param name="seconds">Given, the plans hurry so that the day is whole by then.</param>
+    private Found Play(Forecaster forecaster, Piece work, int day, double? seconds, CancellationToken cancellation)
+    {
+        var backtester = new Backtester(problem, forecaster);
+        var policies = work.Policy is { } one ? [one] : problem.Request.Backtest.Policies;
+        using var deadline = seconds is null ? null : new Deadline(seconds.Value, cancellation);
+        var time = new PlanTime(problem.Request.Solve.StepSeconds, deadline, policies.Sum(backtester.Plans));
+        var played = policies.Select(policy => backtester.Play(policy, day, time, cancellation)).ToList();
+        return new Found { Played = played, WasHurried = time.IsShort && played.Exists(own => own.TimeOuts > 0) };
+    }
+
+    /// <summary>A mixture to try, or some unseen days to play. With neither, the record of the live outage.</summary>
+    /// <param name="Policy">Null for all. Release 1.0 stored a piece for each.</param>
+    internal sealed record Piece(Candidate? Candidate = null, Policy? Policy = null, int[]? Days = null)
+    {
+        /// <summary>When it gives up what it has not finished.</summary>
+        public DateTimeOffset? Until { get; init; }
+
+        /// <summary>Given, its first day is never given up, so that the study has one to show.</summary>
+        public double? FirstDaySeconds { get; init; }
+    }
+
+    /// <summary>What one piece found, or all those so far.</summary>
     internal sealed record Found
     {
+        /// <summary>Best first.</summary>
         public IReadOnlyList<Trial> Trials { get; init; } = [];
 
         public IReadOnlyList<PlayedDay> Played { get; init; } = [];
 
+        /// <summary>Whether the time limit ended some plans of the days that were played.</summary>
+        public bool WasHurried { get; init; }
+
         public LiveRecord? Live { get; init; }
+
+        public Found Plus(Found more) =>
+            new()
+            {
+                Trials =
+                [
+                    .. Trials.Concat(more.Trials).OrderBy(trial => (trial.LossKw, trial.Candidate.Components)),
+                ],
+                Played = [.. Played, .. more.Played],
+                WasHurried = WasHurried || more.WasHurried,
+                Live = Live ?? more.Live,
+            };
     }
 }

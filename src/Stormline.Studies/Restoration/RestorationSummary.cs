@@ -1,3 +1,4 @@
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Restoration.Backtest;
 using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
@@ -28,7 +29,7 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
             : [];
 
     /// <returns>Null when no day was played by every policy.</returns>
-    public StudyOutput? OfBacktest(IReadOnlyList<PlayedDay> all)
+    public StudyOutput? OfBacktest(IReadOnlyList<PlayedDay> all, StopReason? cutShort)
     {
         var played = Backtester.WithBestForesight([
             .. all.GroupBy(day => day.Day)
@@ -57,13 +58,14 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
             result with
             {
                 Days = [.. leading.Select(DateOf)],
+                CutShort = cutShort ?? result.CutShort,
             },
             [BacktestTable.Of(played, problem.History)]
         );
     }
 
     /// <returns>Null when no step is over.</returns>
-    public StudyOutput? OfLive(LiveRecord live)
+    public StudyOutput? OfLive(LiveRecord live, StopReason? cutShort)
     {
         if (live.Steps.Count == 0)
         {
@@ -78,18 +80,19 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
                     $"Some renewables were not observed in step {string.Join(", ", live.UnobservedSteps)}, "
                         + "and are taken to have given their forecast mean.",
                 ];
-        var day = new PlayedDay(Policy.Updated, 0, live.Steps, null, live.TimeOuts);
-        return new StudyOutput(Result([day], Shown(null, live.Steps, live.Seen), warnings), []);
+        var day = new PlayedDay(Policy.Updated, 0, live.Steps, null, live.TimeOuts, live.Failures);
+        var result = Result([day], Shown(null, live.Steps, live.Seen), warnings);
+        return new StudyOutput(result with { CutShort = cutShort ?? result.CutShort }, []);
     }
 
     private RestorationResult Result(IReadOnlyList<PlayedDay> played, ShownOutage shown, string[] warnings)
     {
         var missRates = forecaster.UnseenMissRates();
-        var timeOuts = played.Sum(day => day.TimeOuts);
-        string[] slow =
-            timeOuts == 0
-                ? []
-                : [$"{timeOuts} solves reached solve.timeLimitSeconds, and used the best plan that they had."];
+        var rough = RoughPlans.Warnings(played.Sum(day => day.TimeOuts), played.Sum(day => day.Failures));
+        var tried = model.Trials.Select(trial => trial.Candidate);
+        string[] untried = new CrossValidation(problem).Candidates().Except(tried).Any()
+            ? [$"There was time to try only {model.Trials.Count} of the mixtures for the forecast."]
+            : [];
         var policies = played
             .GroupBy(day => day.Policy)
             .ToDictionary(same => same.Key.Name(), same => Delivered([.. same]));
@@ -97,7 +100,8 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
         {
             Kind = problem.Request.Kind,
             Request = problem.Request,
-            Objective = policies[played[0].Policy.Name()].Resilience,
+            Objective = policies[played[0].Policy.Name()].Operation!.NetResilience,
+            CutShort = untried.Length > 0 ? StopReason.Time : null,
             Forecast = new ForecastSummary(
                 model.Mixture.Components.Count,
                 model.Trials[0].Candidate.CovarianceFloor,
@@ -116,9 +120,9 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
             ),
             Policies = policies,
             Days = [],
-            FullResilience = problem.Islands.SelectMany(island => island.Loads).Sum(load => load.Worth.Sum()),
+            FullResilience = problem.Loads.Sum(load => load.Worth.Sum()),
             Outage = shown,
-            Warnings = [.. RiskWarnings(missRates, risk), .. problem.Warnings, .. slow, .. warnings],
+            Warnings = [.. untried, .. rough, .. RiskWarnings(missRates, risk), .. warnings, .. problem.Warnings],
         };
     }
 
@@ -137,16 +141,23 @@ internal sealed class RestorationSummary(RestorationProblem problem, ForecastMod
             steps.Average(step => step.MissedShare),
             steps.Average(step => step.ShortfallKw > 0 ? 1.0 : 0),
             [.. days.Select(day => day.Resilience())]
-        );
+        )
+        {
+            Operation = Conduct.Of(problem, days),
+        };
     }
 
     private ShownOutage Shown(DateOnly? date, IReadOnlyList<StepRecord> steps, double?[] seen) =>
         new(
             date,
             [
-                .. problem
-                    .Islands.SelectMany(island => island.Loads)
-                    .Select(load => new ShownLoad(load.Microgrid, load.Name, load.Weight, load.Kw.Max())),
+                .. problem.Loads.Select(load => new ShownLoad(
+                    load.Microgrid,
+                    load.Name,
+                    load.Weight,
+                    load.Kw.Max(),
+                    load.IsCritical
+                )),
             ],
             steps,
             [

@@ -21,6 +21,8 @@ public class RestorationReportTests
             ["village", "Where", "Before", "After", "After", "After", "Resilience", "How"],
             Regex.Matches(files["report.html"], @"<figcaption>(\w+)").Select(caption => caption.Groups[1].Value)
         );
+        Assert.Contains("served while they can be: &lt;b&gt;x", files["report.html"]);
+        Assert.Contains("The critical loads had power throughout.", files["report.html"]);
         Assert.DoesNotContain("<b>x", files["report.html"]);
         Assert.Contains("village,<b>x</b>,10,1,served\n", files["loads.csv"]);
         Assert.Contains("village,'=1+1,1,4,off\n", files["loads.csv"]);

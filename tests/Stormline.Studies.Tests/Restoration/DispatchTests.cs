@@ -1,5 +1,6 @@
 using Stormline.Studies.Restoration;
 using Stormline.Studies.Restoration.Dispatch;
+using static Stormline.Studies.Tests.Restoration.RestorationCases;
 
 namespace Stormline.Studies.Tests.Restoration;
 
@@ -86,19 +87,12 @@ public class DispatchTests
     public void WithNoTimeThereIsStillAPlan()
     {
         var island = new Island([Load(50, 1)], [Diesel(100, 1_000)], [], [100]);
-        var noTime = new StepSolveOptions { TimeLimitSeconds = 0 };
+        var now = new Situation(island, Hours, 0, new Outlook([0, 0, 0], 0));
 
-        var schedule = DispatchModel.Solve(
-            island,
-            Hours,
-            0,
-            new Outlook([0, 0, 0], 0),
-            noTime,
-            TestContext.Current.CancellationToken
-        );
+        var schedule = Planner.Plan(now, Steps, gap: 0, seconds: 0, TestContext.Current.CancellationToken);
 
-        Assert.True(schedule.TimedOut);
-        Assert.InRange(schedule.Steps.Count(step => step.Served[0]), 2, Steps);
+        Assert.Equal((true, false), (schedule.TimedOut, schedule.Failed));
+        Assert.All(schedule.Steps, step => Assert.Equal((true, 50), (step.Served[0], step.GeneratorKw[0])));
     }
 
     [Fact]
@@ -175,23 +169,8 @@ public class DispatchTests
     private static WholeLoad Load(double kw, double weight) =>
         new("load", "grid", weight, [kw, kw, kw], [weight, weight, weight]);
 
-    private static GeneratorOptions Diesel(double kw, double kwh) =>
-        new()
-        {
-            Name = "diesel",
-            Kw = kw,
-            EnergyKwh = kwh,
-        };
-
     private static Schedule Solve(Island island, Outlook outlook) =>
-        DispatchModel.Solve(
-            island,
-            Hours,
-            0,
-            outlook,
-            new StepSolveOptions { Gap = 0 },
-            TestContext.Current.CancellationToken
-        );
+        Planner.Plan(new(island, Hours, 0, outlook), Steps, 0, seconds: 600, TestContext.Current.CancellationToken);
 
     private static (Island Island, Outlook Outlook) RandomCase(
         Random random,
@@ -207,15 +186,6 @@ public class DispatchTests
         return (new Island([.. loads], generators, storage, [10]), outlook);
     }
 
-    private static IEnumerable<int[]> Choices(int options, int count) =>
-        count == 0
-            ?
-            [
-                [],
-            ]
-            : Choices(options, count - 1)
-                .SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
-
     /// <param name="canCover">Whether the equipment can give what renewables leave lacking in each step.</param>
     private static void AssertBest(Island island, Outlook outlook, double firmKwh, Func<double[], bool> canCover)
     {
@@ -229,6 +199,7 @@ public class DispatchTests
             .Max(masks => Enumerable.Range(0, Steps).Sum(step => Sum(masks, step, load => load.Worth)));
 
         var schedule = Solve(island, outlook);
+        var bound = Planner.Bound(new(island, Hours, 0, outlook), 0, 600, TestContext.Current.CancellationToken);
 
         var delivered = 0.0;
         foreach (var (step, setpoints) in schedule.Steps.Index())
@@ -239,6 +210,6 @@ public class DispatchTests
         }
 
         Assert.Equal(best, delivered);
-        Assert.Equal(best, schedule.Bound!.Value, 1e-6);
+        Assert.Equal(best, bound!.Value, 1e-6);
     }
 }

@@ -82,6 +82,107 @@ public class HistoryTests
             }
         );
 
+    // In a row, {0} is the time, {1} the hour counted from 1, and {2} the day of the year.
+    [Theory]
+    [InlineData("Year,Month,Day,Period", "{0:yyyy,M,d},{1}", null)]
+    [InlineData("Year,Month,Day,Period", "{0:yyyy,M,d},{1}", "period")]
+    [InlineData("Year,Month,Day,Hour", "{0:yyyy,M,d},{1}", "Year")]
+    [InlineData("year,month,day,hour", "{0:yyyy.0,M.0,d.0,H.0}", null)]
+    [InlineData("Hour,Day,Month,Year", "{0:H,d,MMM,yy}", null)]
+    [InlineData("YEAR,MO,DY,HR", "{0:yyyy,MM,dd,HH}", null)]
+    [InlineData("Year,Month,Day,Hour,Minute", "{0:yyyy,M,d,H},30", null)]
+    [InlineData("Year,Month,Day,Time", "{0:yyyy,MMMM,d,h:mm tt}", null)]
+    [InlineData("Year,DOY,Hour (LST)", "{0:yyyy},{2},{0:HH}", null)]
+    [InlineData("Date,Hour", "{0:yyyy-MM-dd,H}", null)]
+    [InlineData("Date,Time", "{0:yyyy-MM-dd},{1}", null)]
+    [InlineData("Day,Period", "{0:yyyyMMdd,H}", null)]
+    [InlineData("Date,HE", "{0:M/d/yyyy},{1}", "Date")]
+    [InlineData("Date,Hour Ending", "{0:M/d/yyyy},{1:00}:00", null)]
+    [InlineData("Site,Settlement Date,Settlement Period", "a,{0:dd/MM/yyyy},{1}", null)]
+    [InlineData("Period,Hour", "{0:s},{1}", null)]
+    [InlineData("Year,Month,Day,Hour,timestamp", "1,1,1,1,{0:s}", null)]
+    public void ATimeMayComeInParts(string header, string format, string? timeColumn) =>
+        AssertClean(
+            InParts(header, Hourly.Select(row => (Cells(format, row.Time, row.Time.Hour + 1), row.Wind))),
+            Small with
+            {
+                History = Small.History with { TimeColumn = timeColumn },
+            }
+        );
+
+    // In a row, {1} is the period of the day, {3} the hour and {4} the period within it, all from 1.
+    [Theory]
+    [InlineData(48, "Year,Month,Day,Period", "{0:yyyy,M,d},{1}", false)]
+    [InlineData(288, "Year,Month,Day,Period", "{0:yyyy,M,d},{1}", true)]
+    [InlineData(96, "Year,Month,Day,Hour,Minute", "{0:yyyy,M,d,H,m}", false)]
+    [InlineData(96, "Date,Hour,Period", "{0:yyyy-MM-dd,H},{1}", false)]
+    [InlineData(96, "Delivery Date,Delivery Hour,Delivery Interval", "{0:MM/dd/yyyy},{3},{4}", false)]
+    public void PeriodsMayBeFinerThanAnHour(int perDay, string header, string format, bool timesEndIntervals)
+    {
+        var perHour = perDay / 24;
+        var rows =
+            from row in Hourly
+            from part in Enumerable.Range(0, perHour)
+            let time = row.Time.AddMinutes(part * 60 / perHour)
+            select (Cells(format, time, (time.Hour * perHour) + part + 1, time.Hour + 1, part + 1), row.Wind);
+
+        AssertClean(
+            InParts(header, rows),
+            Small with
+            {
+                History = Small.History with { TimesEndIntervals = timesEndIntervals },
+            }
+        );
+    }
+
+    [Fact]
+    public void PeriodsCountOnThroughAChangeOfTheClocks()
+    {
+        var rows = Hourly
+            .Where(row => !Berlin.IsInvalidTime(row.Time))
+            .SelectMany(row => Enumerable.Repeat(row, Berlin.IsAmbiguousTime(row.Time) ? 2 : 1))
+            .GroupBy(row => row.Time.Date)
+            .SelectMany(day => day.Select((row, i) => (Cells("{0:yyyy-MM-dd},{1}", row.Time, i + 1), row.Wind)));
+
+        AssertClean(InParts("Date,Period", rows));
+    }
+
+    [Fact]
+    public void PeriodsThatDoNotFillADayNeedTheirNumber()
+    {
+        var daylight = Hourly.Where(row => row.Time.Hour is >= 6 and < 18);
+        var csv = InParts(
+            "Date,Period",
+            daylight.Select(row => (Cells("{0:yyyy-MM-dd},{1}", row.Time, row.Time.Hour + 1), row.Wind))
+        );
+
+        Assert.Contains("counts to 18 on most days", Refusal(csv));
+        AssertClean(csv, Small with { History = Small.History with { PeriodsPerDay = 24 } });
+    }
+
+    [Fact]
+    public void ATypicalYearNeedsNoYear()
+    {
+        var rows = Hourly.Select(row => (Cells("{0:M,d,H}", row.Time, 0), row.Wind));
+
+        var history = Read(InParts("Month,Day,Hour", rows));
+
+        Assert.Equal(Hourly[31..35].Select(row => row.Wind), history.Training[1].Shares);
+        Assert.Contains("no column of years", Assert.Single(history.Warnings));
+    }
+
+    [Theory]
+    [InlineData("2023,2,30,1", "history.csv:2: '30' in the column 'Day' must be a whole number from 1 to 28.")]
+    [InlineData("2023,13,1,1", "history.csv:2: '13' in the column 'Month' must be a whole number from 1 to 12.")]
+    [InlineData("2023,1,1,31", "history.csv:2: 31 in the column 'Period' is not within a day of 24 periods.")]
+    [InlineData("2023,1,1,", "history.csv:2: The column 'Period' is blank, and needs a value.")]
+    public void AFaultyPartIsNamed(string cells, string message)
+    {
+        var rows = Hourly.Select(row => (Cells("{0:yyyy,M,d},{1}", row.Time, row.Time.Hour + 1), row.Wind));
+
+        Assert.Equal(message, Refusal(InParts("Year,Month,Day,Period", rows.Prepend((cells, 0)))));
+    }
+
     [Fact]
     public void TimesMayEndTheirIntervals() =>
         AssertClean(
@@ -226,6 +327,15 @@ public class HistoryTests
             Refusal(Csv(Hourly.Concat(Hourly.Select(row => (row.Time, 1 - row.Wind)))))
         );
     }
+
+    private static string Cells(string format, DateTime time, int period, int hour = 0, int part = 0) =>
+        string.Format(CultureInfo.InvariantCulture, format, time, period, time.DayOfYear, hour, part);
+
+    private static string InParts(string header, IEnumerable<(string Cells, double Wind)> rows) =>
+        string.Join(
+            '\n',
+            rows.Select(row => FormattableString.Invariant($"{row.Cells},{row.Wind}")).Prepend($"{header},wind")
+        );
 
     private static int Hour(string time) =>
         (int)(DateTime.Parse(time, CultureInfo.InvariantCulture) - FirstDay).TotalHours;

@@ -54,6 +54,28 @@ public class LiveOutageTests
         Assert.Equal(new GeneratorInstruction(0, 0), village.Generators["diesel"]);
         Assert.Equal(0, village.Storage["battery"].Soc);
         Assert.Empty(village.Serve);
+        Assert.Contains("'clinic' is off: too little power or fuel", Advance()!.Warnings[0]);
+    }
+
+    [Fact]
+    public void ALoadThatWentOffStaysOffForItsLeastTime()
+    {
+        Instruction After(int step, int fuelKwh)
+        {
+            Observe(
+                $$"""
+                { "step": {{step}}, "renewables": { "turbine": 0 },
+                  "generators": { "diesel": { "energyKwh": {{fuelKwh}} } }, "storage": { "battery": { "soc": 0 } } }
+                """
+            );
+            return Advance()!;
+        }
+
+        Instruction[] told = [Advance()!, After(1, 0), After(2, 9_000), After(3, 9_000)];
+
+        Assert.Equal([true, false, false, true], told.Select(one => one.Microgrids[0].Serve.Contains("clinic")));
+        Assert.Contains("its least time off is not over", told[2].Warnings[0]);
+        Assert.Equal(told[0].Warnings, told[3].Warnings);
     }
 
     [Fact]

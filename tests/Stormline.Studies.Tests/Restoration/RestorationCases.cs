@@ -67,6 +67,24 @@ internal static class RestorationCases
             ],
         };
 
+    public static GeneratorOptions Diesel(double kw, double kwh) =>
+        new()
+        {
+            Name = "diesel",
+            Kw = kw,
+            EnergyKwh = kwh,
+        };
+
+    /// <summary>Every way to make so many choices, each among the same options.</summary>
+    public static IEnumerable<int[]> Choices(int options, int count) =>
+        count == 0
+            ?
+            [
+                [],
+            ]
+            : Choices(options, count - 1)
+                .SelectMany(head => Enumerable.Range(0, options).Select(int[] (last) => [.. head, last]));
+
     /// <summary>Hourly wind that wanders about half its rating and remembers the hour before.</summary>
     public static List<(DateTime Time, double Wind)> Wind(int days)
     {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Stormline.Inputs;
 using Stormline.Studies.Restoration;
 using Stormline.Studies.Restoration.Backtest;
+using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
 using Stormline.Studies.Tests.Support;
 using static Stormline.Studies.Tests.Restoration.RestorationCases;
@@ -172,6 +173,12 @@ public class RestorationStudyTests
             Small with
             {
                 Solve = new() { Gap = 0 },
+                Operation = new()
+                {
+                    CriticalWeight = 100,
+                    MinOnHours = 0,
+                    MinOffHours = 0,
+                },
                 Microgrids = [Village with { Generators = [diesel] }],
             }
         );
@@ -180,7 +187,7 @@ public class RestorationStudyTests
         foreach (var day in problem.History.Spread(10))
         {
             var played = Array.ConvertAll(Enum.GetValues<Policy>(), policy =>
-                backtester.Play(policy, day, TestContext.Current.CancellationToken)
+                backtester.Play(policy, day, new PlanTime(400), TestContext.Current.CancellationToken)
             );
 
             Assert.Equal(played[^1].Bound!.Value, played.Max(one => one.Resilience()), 1e-6);

@@ -6,8 +6,16 @@ namespace Stormline.Studies.Restoration.Backtest;
 /// <summary>One policy's outage on one unseen day.</summary>
 /// <param name="Day">Its place among the unseen days.</param>
 /// <param name="Bound">Under foresight, what no policy can pass on that day.</param>
-/// <param name="TimeOuts">How many solves ended before they reached their gap.</param>
-internal sealed record PlayedDay(Policy Policy, int Day, IReadOnlyList<StepRecord> Steps, double? Bound, int TimeOuts)
+/// <param name="TimeOuts">How many plans ran out of time before they reached their gap.</param>
+/// <param name="Failures">How many got no answer from the solver for another reason.</param>
+internal sealed record PlayedDay(
+    Policy Policy,
+    int Day,
+    IReadOnlyList<StepRecord> Steps,
+    double? Bound,
+    int TimeOuts,
+    int Failures = 0
+)
 {
     public double Resilience() => Steps.Sum(step => step.Resilience);
 }
@@ -19,8 +27,8 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
     private const double ForesightGapShare = 0.25;
 
     /// <summary>
-    /// Whatever a policy delivered is also a plan that foresight could have made. So where its solve stopped within the
-    /// gap of a better one, foresight takes that plan.
+    /// Foresight is the yardstick. Where a policy delivered more, within the gap or at the cost of a rule that its
+    /// forecast made it break, foresight takes that policy's day.
     /// </summary>
     public static IReadOnlyList<PlayedDay> WithBestForesight(IReadOnlyList<PlayedDay> played)
     {
@@ -40,10 +48,16 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
         ];
     }
 
-    public PlayedDay Play(Policy policy, int day, CancellationToken cancellation)
+    /// <summary>How many solves a day takes under a policy.</summary>
+    public int Plans(Policy policy) =>
+        problem.Islands.Count * (policy == Policy.Foresight ? 2 : problem.Timeline.Steps);
+
+    public PlayedDay Play(Policy policy, int day, PlanTime time, CancellationToken cancellation)
     {
         var shares = problem.History.Unseen[day].Shares;
-        var islands = problem.Islands.Select((_, island) => PlayIsland(policy, shares, island, cancellation)).ToList();
+        var islands = problem
+            .Islands.Select((_, island) => PlayIsland(policy, shares, island, time, cancellation))
+            .ToList();
         return new PlayedDay(
             policy,
             day,
@@ -53,7 +67,8 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
                     .Select(step => StepRecord.Of(step, islands.ConvertAll(island => island.Steps[step]))),
             ],
             islands.Aggregate((double?)0, (sum, island) => sum + island.Bound),
-            islands.Sum(island => island.Steps.Count(step => step.Order.TimedOut))
+            islands.Sum(island => island.Steps.Count(step => step.Order.TimedOut)),
+            islands.Sum(island => island.Steps.Count(step => step.Order.Failed))
         );
     }
 
@@ -71,37 +86,36 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
         Policy policy,
         double[] shares,
         int index,
+        PlanTime time,
         CancellationToken cancellation
     )
     {
-        var (island, timeline, options) = (problem.Islands[index], problem.Timeline, problem.Request.Solve);
-        var foreseen =
+        var (island, timeline, gap) = (problem.Islands[index], problem.Timeline, problem.Request.Solve.Gap);
+        Situation At(int step) => new(island, timeline, step, forecaster.For(policy, shares, index, step));
+        var (foreseen, bound) =
             policy != Policy.Foresight
-                ? null
-                : DispatchModel.Solve(
-                    island,
-                    timeline,
-                    0,
-                    forecaster.For(policy, shares, index, 0),
-                    options with
-                    {
-                        Gap = options.Gap * ForesightGapShare,
-                    },
-                    cancellation
+                ? (null, null)
+                : (
+                    Planner.Plan(At(0), timeline.Steps, gap * ForesightGapShare, time.Next(), cancellation),
+                    Planner.Bound(At(0), gap * ForesightGapShare, time.Next(), cancellation)
                 );
         var steps = new List<IslandStep>();
         for (var step = 0; step < timeline.Steps; step++)
         {
-            var outlook = forecaster.For(policy, shares, index, step);
-            var order = foreseen is null
-                ? Order.Plan(island, timeline, step, outlook, options, cancellation)
-                : new Order(foreseen.Steps[step], outlook.PowerKw[0], foreseen.TimedOut && step == 0);
             var renewableKw = island.RenewableKw(problem.InStep(shares, step));
+            var order = foreseen is null
+                ? Order.Plan(At(step), gap, time.Next(), cancellation)
+                : new Order(
+                    foreseen.Steps[step],
+                    renewableKw,
+                    foreseen.TimedOut && step == 0,
+                    foreseen.Failed && step == 0
+                );
             var delivery = Delivery.Of(island, order.Setpoints, renewableKw, timeline, step);
             steps.Add(new IslandStep(order, renewableKw, delivery));
             island = delivery.After;
         }
 
-        return (steps, foreseen?.Bound);
+        return (steps, bound);
     }
 }

@@ -3,77 +3,155 @@ using Stormline.Studies.Equipment;
 
 namespace Stormline.Studies.Restoration.Dispatch;
 
-/// <summary>A plan for the rest of the outage.</summary>
-/// <param name="Bound">On the resilience of every plan with this outlook. Null when the solve proved none.</param>
-/// <param name="TimedOut">Whether the solve ended before it reached its gap.</param>
-internal sealed record Schedule(IReadOnlyList<Setpoints> Steps, double? Bound, bool TimedOut);
-
 /// <summary>The mixed-integer program for one island, from one step to the end of the outage.</summary>
 internal sealed class DispatchModel
 {
-    private static readonly SolveLimits FirstPlan = new(RelativeGap: 1) { Light = true };
+    // The solver's tolerances are absolute, so an aim is brought to coefficients from 1 to this.
+    private const double WidestRange = 1e6;
+
+    // A switching that is further off is planned again before it is made, and its rows would only slow the solve.
+    private const int RuledSteps = 12;
 
     private readonly LinearModel model = new();
+    private readonly Situation now;
     private readonly Island island;
-    private readonly int firstStep;
     private readonly int steps;
     private readonly double stepHours;
 
-    // By load or generator, and then by step.
-    private readonly Expression[][] served;
+    // By generator and then by step.
     private readonly Expression[][] generatorKw;
     private readonly BatteryRows[] batteries;
 
-    private DispatchModel(Island island, Timeline timeline, int firstStep, Outlook outlook)
+    /// <summary>With only the limits of the equipment.</summary>
+    public DispatchModel(Situation now)
     {
-        (this.island, this.firstStep) = (island, firstStep);
-        (steps, stepHours) = (timeline.Steps - firstStep, timeline.StepHours);
-        served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
+        (this.now, island, steps, stepHours) = (now, now.Island, now.StepsLeft, now.Timeline.StepHours);
+        Served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
         generatorKw = [.. island.Generators.Select(AddGenerator)];
         batteries =
         [
             .. island.Storage.Select(storage => new BatteryRows(model, storage.ToBattery(), steps, stepHours)),
         ];
-        AddPowerAdequacy(outlook);
-        AddEnergyAdequacy(outlook);
-        model.Objective = -Expression.Sum(EachStep(step => OverServedLoads(step, load => load.Worth)));
+        AddPowerAdequacy();
+        AddEnergyAdequacy();
     }
 
-    public static Schedule Solve(
-        Island island,
-        Timeline timeline,
-        int firstStep,
-        Outlook outlook,
-        StepSolveOptions options,
-        CancellationToken cancellation
-    ) => new DispatchModel(island, timeline, firstStep, outlook).Solve(options, cancellation);
+    /// <summary>By load and then by step.</summary>
+    public Expression[][] Served { get; }
 
-    private Schedule Solve(StepSolveOptions options, CancellationToken cancellation)
+    /// <summary>The least times on and off, the critical loads' reserve, and the margin against drops.</summary>
+    /// <param name="firmSteps">Those that are carried out without planning again.</param>
+    public void AddOperatingRules(int firmSteps)
     {
-        var limits = new SolveLimits(options.TimeLimitSeconds, options.Gap) { Light = true };
-        var chosen = ModelSolver.Solve(model, limits, cancellation);
-        var timedOut = chosen.Status != SolveStatus.Optimal;
-        if (chosen is { Status: SolveStatus.Stopped or SolveStatus.Failed, Values: null })
+        foreach (var (load, served) in island.Loads.Zip(Served))
         {
-            // An operator needs an instruction, so the search goes on until it has a rough one.
-            chosen = ModelSolver.Solve(model, FirstPlan, cancellation);
+            AddLeastTimes(load, served, Math.Max(firmSteps, RuledSteps));
         }
 
-        cancellation.ThrowIfCancellationRequested();
-        if (chosen.Values is null)
+        if (now.AffordableKw() is var affordableKw && double.IsFinite(affordableKw))
         {
-            throw new InvalidOperationException(
-                $"No plan was found for step {firstStep + 1} (the solver says {chosen.Status})."
-            );
+            model.Require(LoadKw(0) <= affordableKw);
         }
 
-        var solution = LeastWasteful(chosen.Values) ?? chosen;
-        return new Schedule(EachStep(step => Read(solution, step)), -chosen.Bound, timedOut);
+        if (now.Outlook.SafeKw is { } safeKw)
+        {
+            model.Require(LoadKw(0) - BatteryKw(0) <= Math.Max(now.DueKw, safeKw + now.MostDieselKw));
+        }
+    }
+
+    /// <param name="given">Variables that are fixed for this solve.</param>
+    /// <param name="start">A solution to improve on.</param>
+    public Solution Maximise(
+        Expression aim,
+        SolveLimits limits,
+        IEnumerable<(Expression Variable, double Value)> given,
+        double[]? start,
+        CancellationToken cancellation
+    )
+    {
+        var unit = UnitOf(aim);
+        model.Objective = -1 / unit * aim;
+        using var solver = ModelSolver.For(model);
+        foreach (var (variable, value) in given)
+        {
+            solver.SetBounds(variable.Index, value, value);
+        }
+
+        if (start is not null)
+        {
+            solver.Hint([.. start.Select((_, index) => new Expression([new Term(index, 1)]))], start);
+        }
+
+        var solution = solver.Solve(limits with { Light = true }, cancellation);
+        return solution with { Objective = -unit * solution.Objective, Bound = -unit * solution.Bound };
+    }
+
+    /// <summary>Holds later solves to what an aim has reached.</summary>
+    public void Keep(Expression aim, Solution reached)
+    {
+        var scaled = 1 / UnitOf(aim) * aim;
+        model.Require(scaled >= scaled.ValueAt(Array.ConvertAll(reached.Values!, Math.Round)) * (1 - 1e-9));
+    }
+
+    /// <summary>
+    /// Many dispatches serve the same loads. This takes the one that burns least, and burns it latest, which keeps the
+    /// diesel free to regulate. It also never charges and discharges a battery at once.
+    /// </summary>
+    public Setpoints[] LeastWasteful(double[] chosen, CancellationToken cancellation)
+    {
+        const double BatteryWear = 0.01;
+        const double Earliness = 0.001;
+        using var solver = new ModelSolver(model, Engine.Glop);
+        foreach (var (index, _) in model.Variables.Index().Where(variable => variable.Item.IsInteger))
+        {
+            solver.SetBounds(index, Math.Round(chosen[index]), Math.Round(chosen[index]));
+        }
+
+        solver.SetObjective(
+            Expression.Sum([
+                .. generatorKw.SelectMany(kw => EachStep(step => (1 - (Earliness * step / steps)) * kw[step])),
+                .. batteries
+                    .SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw))
+                    .Select(kw => BatteryWear * kw),
+            ])
+        );
+        var solution = solver.Solve(SolveLimits.None, cancellation);
+        return EachStep(step => Read(solution.Status == SolveStatus.Optimal ? solution.Values! : chosen, step));
+    }
+
+    private static double UnitOf(Expression aim) =>
+        aim.IsConstant
+            ? 1
+            : Math.Max(aim.Terms.Min(term => term.Coefficient), aim.Terms.Max(term => term.Coefficient) / WidestRange);
+
+    private void AddLeastTimes(WholeLoad load, Expression[] served, int ruledSteps)
+    {
+        for (var step = 0; step < steps && load.IsHeldOff(step); step++)
+        {
+            model.Require(served[step] <= 0);
+        }
+
+        for (var step = load.StartsFreely(now.Step) ? 1 : 0; step < Math.Min(steps, ruledSteps); step++)
+        {
+            var rise = served[step] - (step > 0 ? served[step - 1] : load.IsOn ? 1 : 0);
+            foreach (var later in served.Skip(step + 1).Take(load.MinOnSteps - 1))
+            {
+                model.Require(rise <= later);
+            }
+
+            foreach (var later in served.Skip(step + 1).Take(load.MinOffSteps - 1))
+            {
+                model.Require(-rise <= 1 - later);
+            }
+        }
     }
 
     private Expression[] AddGenerator(GeneratorOptions generator)
     {
-        var kw = EachStep(_ => model.Continuous(0, generator.Kw));
+        // A rating far above any use would let a generator that is all but off give power.
+        var usefulKw = island.Loads.Sum(load => load.Kw.Max()) + island.Storage.Sum(storage => storage.Kw);
+        var mostKw = Math.Min(generator.Kw, Math.Max(usefulKw, Math.Max(generator.MinKw, generator.InitialKw)));
+        var kw = EachStep(_ => model.Continuous(0, mostKw));
         var running = EachStep(_ => generator.MinKw > 0 ? model.Binary() : 1);
 
         // A generator that is found to have too little fuel to ramp down may stop at once.
@@ -84,7 +162,7 @@ internal sealed class DispatchModel
         var (rampKw, startStopExtraKw) = (generator.StepKw(), generator.StartStopKw() - generator.StepKw());
         for (var step = 0; step < steps; step++)
         {
-            model.Require(kw[step] <= generator.Kw * running[step]);
+            model.Require(kw[step] <= mostKw * running[step]);
             model.Require(kw[step] >= generator.MinKw * running[step]);
 
             var kwBefore = step > 0 ? kw[step - 1] : generator.InitialKw;
@@ -103,60 +181,30 @@ internal sealed class DispatchModel
     }
 
     // (30): what diesel and batteries leave uncovered is no more than the renewables are counted on for.
-    private void AddPowerAdequacy(Outlook outlook)
+    private void AddPowerAdequacy()
     {
         for (var step = 0; step < steps; step++)
         {
-            var dispatchedKw = Expression.Sum([
-                .. generatorKw.Select(kw => kw[step]),
-                .. batteries.Select(battery => battery.OutputKw(step)),
-            ]);
-            model.Require(OverServedLoads(step, load => load.Kw) - dispatchedKw <= outlook.PowerKw[step]);
+            var dieselKw = Expression.Sum(generatorKw.Select(kw => kw[step]));
+            model.Require(LoadKw(step) - dieselKw - BatteryKw(step) <= now.Outlook.PowerKw[step]);
         }
     }
 
     // (33), with the fuel and the stored energy.
-    private void AddEnergyAdequacy(Outlook outlook)
-    {
-        var storedKwh = island.Storage.Select(storage => storage.ToBattery()).Sum(battery => battery.UsableKwh);
-        var servedKwh = stepHours * Expression.Sum(EachStep(step => OverServedLoads(step, load => load.Kw)));
-        model.Require(
-            servedKwh <= island.Generators.Sum(generator => generator.EnergyKwh) + storedKwh + outlook.EnergyKwh
-        );
-    }
+    private void AddEnergyAdequacy() =>
+        model.Require(stepHours * Expression.Sum(EachStep(LoadKw)) <= island.FirmKwh() + now.Outlook.EnergyKwh);
 
-    // Many dispatches serve the same loads. This takes the one that burns least, and burns it latest, which keeps the
-    // diesel free to regulate. It also never charges and discharges a battery at once.
-    private Solution? LeastWasteful(double[] chosen)
-    {
-        const double BatteryWear = 0.01;
-        const double Earliness = 0.001;
-        using var solver = new ModelSolver(model, Engine.Glop);
-        foreach (var (index, _) in model.Variables.Index().Where(variable => variable.Item.IsInteger))
-        {
-            solver.SetBounds(index, Math.Round(chosen[index]), Math.Round(chosen[index]));
-        }
-
-        solver.SetObjective(
-            Expression.Sum([
-                .. generatorKw.SelectMany(kw => EachStep(step => (1 - (Earliness * step / steps)) * kw[step])),
-                .. batteries
-                    .SelectMany(battery => battery.ChargeKw.Concat(battery.DischargeKw))
-                    .Select(kw => BatteryWear * kw),
-            ])
-        );
-        return solver.Solve(SolveLimits.None) is { Status: SolveStatus.Optimal } solution ? solution : null;
-    }
-
-    private Setpoints Read(Solution solution, int step) =>
+    private Setpoints Read(double[] values, int step) =>
         new(
-            [.. served.Select(load => solution[load[step]] > 0.5)],
-            [.. generatorKw.Select(kw => Math.Max(0, solution[kw[step]]))],
-            [.. batteries.Select(battery => solution[battery.OutputKw(step)])]
+            [.. Served.Select(load => load[step].ValueAt(values) > 0.5)],
+            [.. generatorKw.Select(kw => Math.Max(0, kw[step].ValueAt(values)))],
+            [.. batteries.Select(battery => battery.OutputKw(step).ValueAt(values))]
         );
 
-    private Expression OverServedLoads(int step, Func<WholeLoad, double[]> amount) =>
-        Expression.Sum(island.Loads.Select((load, index) => amount(load)[firstStep + step] * served[index][step]));
+    private Expression LoadKw(int step) =>
+        Expression.Sum(island.Loads.Select((load, index) => load.Kw[now.Step + step] * Served[index][step]));
+
+    private Expression BatteryKw(int step) => Expression.Sum(batteries.Select(battery => battery.OutputKw(step)));
 
     private T[] EachStep<T>(Func<int, T> make) => [.. Enumerable.Range(0, steps).Select(make)];
 }

@@ -7,7 +7,8 @@ internal static class LoadTable
 {
     private const double Largest = 1e9;
 
-    public static List<WholeLoad> Read(
+    /// <returns>Each load, and whether its table says which are critical.</returns>
+    public static List<(WholeLoad Load, bool IsMarked)> Read(
         InputFile file,
         string microgrid,
         RestorationRequest request,
@@ -15,7 +16,7 @@ internal static class LoadTable
         List<string> warnings
     )
     {
-        var table = Table.Read(file, ["load", "kw"], ["weight", "profile"]);
+        var table = Table.Read(file, ["load", "kw"], ["weight", "profile", "critical", "min_on_h", "min_off_h"]);
         warnings.AddRange(table.Warnings);
         if (table.Rows.Count == 0)
         {
@@ -23,7 +24,8 @@ internal static class LoadTable
         }
 
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. table.Rows.Select(row => errors.Try(() => LoadOf(row))).OfType<WholeLoad>()];
+        var loads = table.Rows.Select(row => errors.Try(() => LoadOf(row))).OfType<WholeLoad>();
+        return [.. loads.Select(load => (load, table.Has("critical")))];
 
         WholeLoad LoadOf(TableRow row)
         {
@@ -46,9 +48,50 @@ internal static class LoadTable
             var hours = Timeline.Of(request).StepHours;
             var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
             var worth = Array.ConvertAll(kw, stepKw => weight * hours * (byEnergy ? stepKw : 1));
-            return new WholeLoad(name, microgrid, weight, kw, worth);
+            int Steps(string column, double otherwise)
+            {
+                // Ten minutes may be written as 0.1667 h.
+                var steps = (row.OptionalNumber(column) is null ? otherwise : Amount(row, column)) / hours;
+                return (int)Math.Clamp(Math.Ceiling(steps - 0.01), 1, Math.Max(1, request.Steps));
+            }
+
+            return new WholeLoad(name, microgrid, weight, kw, worth)
+            {
+                IsCritical = IsYes(row, "critical"),
+                MinOnSteps = Steps("min_on_h", request.Operation.MinOnHours),
+                MinOffSteps = Steps("min_off_h", request.Operation.MinOffHours),
+            };
         }
     }
+
+    /// <summary>Makes the weightiest loads critical, where their table does not say which are.</summary>
+    /// <returns>The loads, and the weight that was taken.</returns>
+    public static (List<WholeLoad> Loads, double? CriticalWeight) Rank(
+        List<(WholeLoad Load, bool IsMarked)> read,
+        double? criticalWeight
+    )
+    {
+        var weights = read.ConvertAll(row => row.Load.Weight);
+        var isRanked = weights.Count == 1 || weights.Exists(weight => weight != 1);
+        criticalWeight ??= isRanked && weights.Max() > 0 && !read.Exists(row => row.IsMarked) ? weights.Max() : null;
+        return (
+            read.ConvertAll(row =>
+                row.IsMarked ? row.Load : row.Load with { IsCritical = row.Load.Weight >= criticalWeight }
+            ),
+            criticalWeight
+        );
+    }
+
+    private static bool IsYes(TableRow row, string column) =>
+        NumberText.AsName(row.Text(column)).ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "Y" or "X" or "1" => true,
+            "FALSE" or "NO" or "N" or "0" or "" => false,
+            _ => throw new InputException(
+                row.Place,
+                $"'{Excerpt.Of(row.Text(column))}' in the column '{column}' must be yes or no."
+            ),
+        };
 
     private static bool IsTotal(string name) =>
         name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";

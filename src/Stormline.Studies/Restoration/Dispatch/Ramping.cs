@@ -14,6 +14,9 @@ internal static class Ramping
 
     public static bool IsRunning(this GeneratorOptions generator) => generator.InitialKw >= generator.MinKw - Tolerance;
 
+    /// <summary>The least that it can give in this step.</summary>
+    public static double LeastKw(this GeneratorOptions generator) => generator.WindDownKwh(generator.InitialKw, 1, 1);
+
     /// <summary>The least that it burns in the next steps while it ramps down from this output.</summary>
     public static double WindDownKwh(this GeneratorOptions generator, double kw, int steps, double stepHours)
     {

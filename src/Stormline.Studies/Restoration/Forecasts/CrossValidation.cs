@@ -35,13 +35,13 @@ internal sealed class CrossValidation(RestorationProblem problem)
     private readonly IReadOnlyList<PastDay> days = problem.History.Training;
     private readonly double risk = 1 - problem.Request.Confidence;
 
-    /// <summary>Largest first. A component needs about as many days as the mixture has variables.</summary>
+    /// <summary>Quickest first. A component needs about as many days as the mixture has variables.</summary>
     public IEnumerable<Candidate> Candidates()
     {
         var options = problem.Request.Forecast;
         var supported = Math.Max(1, days.Count / days[0].Shares.Length);
         int[] sizes = options.Components is { } components ? [components] : [.. Sizes.Where(size => size <= supported)];
-        return from size in sizes.OrderDescending()
+        return from size in sizes
                from floor in options.CovarianceFloor is { } given ? [given] : Floors
                select new Candidate(size, floor);
     }
@@ -57,6 +57,7 @@ internal sealed class CrossValidation(RestorationProblem problem)
         var (losses, misses) = (new List<double>(), new List<bool>());
         for (var step = 0; step < problem.Timeline.Steps; step++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var shares = days.Select(day => problem.InStep(day.Shares, step)).ToList();
             foreach (var (index, island) in problem.Islands.Index())
             {

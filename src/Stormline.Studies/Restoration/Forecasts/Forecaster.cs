@@ -10,6 +10,9 @@ internal sealed record ForecastModel(GaussianMixture Mixture, IReadOnlyList<Tria
 /// <summary>Says what each policy counts on from wind and sun.</summary>
 internal sealed class Forecaster(RestorationProblem problem, ForecastModel model)
 {
+    // Of the promised risk. A critical load has no lesser one left to give way to it.
+    private const double ReserveRiskShare = 0.1;
+
     private readonly Timeline timeline = problem.Timeline;
     private readonly Levels[][] levels = model.Trials[0].Levels;
     private readonly double risk = 1 - problem.Request.Confidence;
@@ -28,6 +31,7 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
     public Outlook Updated(GaussianMixture belief, int island, int firstStep)
     {
         var energyKwh = Energy(belief, island, firstStep).Quantile(risk);
+        var margins = Margins(belief, island, firstStep, levels[island][firstStep].Updated);
 
         // A later step is planned again with one step's uncertainty left, so it takes that much, on the expected path.
         var expected = belief.Mean();
@@ -38,7 +42,7 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
             belief = belief.Given(problem.InStep(expected, ahead));
         }
 
-        return new Outlook(powerKw, energyKwh);
+        return new Outlook(powerKw, energyKwh) { LowKw = margins.LowKw, SafeKw = margins.SafeKw };
     }
 
     /// <param name="day">The shares of a whole past day. Only foresight looks beyond the steps that are over.</param>
@@ -49,13 +53,8 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
         return policy switch
         {
             Policy.Updated => Updated(Given(seen), island, firstStep),
-            Policy.Fixed => new Outlook(
-                Ahead(step =>
-                    RenewableTotal.Power(model.Mixture, units.UnitKw, step).Quantile(levels[island][step].Fixed)
-                ),
-                Energy(Given(new double?[seen.Length]), island, firstStep).Quantile(risk)
-            ),
-            Policy.Foresight => Certain(step => units.RenewableKw(problem.InStep(day, step))),
+            Policy.Fixed => Fixed(Given(new double?[seen.Length])),
+            Policy.Foresight => Certain(step => units.RenewableKw(problem.InStep(day, step))) with { LowKw = null },
             Policy.Persistence when firstStep > 0 => Certain(_ =>
                 units.RenewableKw(problem.InStep(day, firstStep - 1))
             ),
@@ -65,9 +64,18 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
         };
 
         double[] Ahead(Func<int, double> kw) => [.. Enumerable.Range(firstStep, timeline.Steps - firstStep).Select(kw)];
-        Outlook Certain(Func<int, double> kw) => new(Ahead(kw), Ahead(kw).Sum() * timeline.StepHours);
+        Outlook Certain(Func<int, double> kw) =>
+            new(Ahead(kw), Ahead(kw).Sum() * timeline.StepHours) { LowKw = Ahead(kw) };
         Outlook Expected(GaussianMixture belief) =>
             Certain(step => RenewableTotal.Power(belief, units.UnitKw, step - firstStep).Mean);
+        Outlook Fixed(GaussianMixture prior)
+        {
+            var powerKw = Ahead(step =>
+                RenewableTotal.Power(model.Mixture, units.UnitKw, step).Quantile(levels[island][step].Fixed)
+            );
+            var (lowKw, safeKw) = Margins(prior, island, firstStep, levels[island][firstStep].Fixed);
+            return new(powerKw, Energy(prior, island, firstStep).Quantile(risk)) { LowKw = lowKw, SafeKw = safeKw };
+        }
     }
 
     /// <summary>
@@ -92,6 +100,20 @@ internal sealed class Forecaster(RestorationProblem problem, ForecastModel model
 
         var promises = problem.History.Unseen.Count * islands.Count;
         return promises == 0 ? [] : Array.ConvertAll(misses, count => (double)count / promises);
+    }
+
+    /// <param name="level">The one at which the first step's quantile keeps the promise.</param>
+    private (double[] LowKw, double? SafeKw) Margins(GaussianMixture belief, int island, int firstStep, double level)
+    {
+        double Kw(int ahead, double at) =>
+            RenewableTotal.Power(belief, problem.Islands[island].UnitKw, ahead).Quantile(at);
+
+        // The last load to be taken on is the first to drop. It pays while (1 - p) × step ≥ p × price.
+        var payingRisk = timeline.StepHours / (timeline.StepHours + problem.Request.Operation.DropPenaltyHours);
+        return (
+            [.. Enumerable.Range(0, timeline.Steps - firstStep).Select(ahead => Kw(ahead, ReserveRiskShare * risk))],
+            payingRisk < risk ? Kw(0, level * payingRisk / risk) : null
+        );
     }
 
     private RenewableTotal Energy(GaussianMixture belief, int island, int firstStep) =>

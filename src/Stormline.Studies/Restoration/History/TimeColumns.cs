@@ -28,7 +28,7 @@ internal sealed record TimeColumns(
     {
         var columns = table.Columns.ExceptBy(outputs.Select(Header.Key), Header.Key).ToList();
         string? Find(params string[] names) =>
-            names.Select(name => columns.Find(column => Word(column) == name)).FirstOrDefault(found => found is not null);
+            names.SelectMany(name => columns.Where(column => Word(column) == name)).FirstOrDefault();
         string? Ending(string word) => columns.Find(column => Word(column).EndsWith(word, StringComparison.Ordinal));
         bool HoldsDates(string column) =>
             table
@@ -73,10 +73,12 @@ internal sealed record TimeColumns(
         year = CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year);
         if (Month is null || Day is null)
         {
-            return new DateTime(year, 1, 1).AddDays(Whole(row, DayOfYear!, 1, DateTime.IsLeapYear(year) ? 366 : 365) - 1);
+            var days = DateTime.IsLeapYear(year) ? 366 : 365;
+            return new DateTime(year, 1, 1).AddDays(Whole(row, DayOfYear!, 1, days) - 1);
         }
 
-        var month = DateTime.TryParseExact(row.Text(Month), ["MMM", "MMMM"], CultureInfo.InvariantCulture, 0, out var named)
+        var english = CultureInfo.InvariantCulture;
+        var month = DateTime.TryParseExact(row.Text(Month), ["MMM", "MMMM"], english, default, out var named)
             ? named.Month
             : Whole(row, Month, 1, 12);
         return new DateTime(year, month, Whole(row, Day, 1, DateTime.DaysInMonth(year, month)));

@@ -5,7 +5,11 @@ namespace Stormline.Studies.Restoration.History;
 
 /// <summary>The time of each row of a history, as it is written: in one column, or in several.</summary>
 /// <param name="EndIntervals">Whether each time is the end of its row's interval.</param>
-internal sealed record WrittenTimes(IReadOnlyList<DateTimeOffset> Times, bool EndIntervals, IReadOnlyList<string> Warnings)
+internal sealed record WrittenTimes(
+    IReadOnlyList<DateTimeOffset> Times,
+    bool EndIntervals,
+    IReadOnlyList<string> Warnings
+)
 {
     private const int CommonYear = 2001;
     private const int LeapYear = 2000;
@@ -19,7 +23,7 @@ internal sealed record WrittenTimes(IReadOnlyList<DateTimeOffset> Times, bool En
             var values = new T[table.Rows.Count];
             foreach (var (index, row) in table.Rows.Index())
             {
-                errors.Try(() => { values[index] = read(row); });
+                errors.Try(void () => values[index] = read(row));
             }
 
             errors.ThrowIfAny();
@@ -82,11 +86,12 @@ internal sealed record WrittenTimes(IReadOnlyList<DateTimeOffset> Times, bool En
 
     private static bool IsLeapDay(TableRow row, TimeColumns columns)
     {
-        bool IsDateIn(int year) => new InputErrors().Try(() => { columns.DateOf(row, year); });
-        return NumberText.AsName(row.Text(columns.Name)) is "29" or "366" && IsDateIn(LeapYear) && !IsDateIn(CommonYear);
+        bool IsDateIn(int year) => new InputErrors().Try(void () => columns.DateOf(row, year));
+        var day = NumberText.AsName(row.Text(columns.Name));
+        return day is "29" or "366" && IsDateIn(LeapYear) && !IsDateIn(CommonYear);
     }
 
-    private static bool IsClock(string text) => text.Contains(':') || text.EndsWith("M", StringComparison.OrdinalIgnoreCase);
+    private static bool IsClock(string text) => text.Contains(':') || text is [.., 'M' or 'm'];
 
     private static TimeSpan TimeOfDay(TableRow row, string column) =>
         row.Text(column) switch

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
 using Stormline.Studies.Running;
@@ -32,7 +33,8 @@ internal sealed record LiveRecord(
     double?[] Seen,
     IReadOnlyList<int> UnobservedSteps,
     IReadOnlyList<Island> Islands,
-    int TimeOuts
+    int TimeOuts,
+    int Failures = 0
 );
 
 /// <summary>
@@ -116,8 +118,8 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
     private LiveRecord Replay(IEnumerable<IssuedStep> issued)
     {
         var (steps, seen, unobserved) = (new List<StepRecord>(), new List<double?>(), new List<int>());
-        var (islands, timeOuts) = (problem.Islands, 0);
-        foreach (var (step, (_, orders, expectedShares)) in issued.Index())
+        var (islands, timeOuts, failures) = (problem.Islands, 0, 0);
+        foreach (var (step, (_, orders, expectedShares, _)) in issued.Index())
         {
             var observation = Observed(step + 1) ?? new Observation { Step = step + 1 };
             var shares = problem.Units.Select(observation.ShareOf).ToList();
@@ -146,29 +148,38 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
             );
             islands = outcomes.ConvertAll(outcome => outcome.Delivery.After);
             timeOuts += orders.Count(order => order.TimedOut);
+            failures += orders.Count(order => order.Failed);
         }
 
-        return new LiveRecord(steps, [.. seen], unobserved, islands, timeOuts);
+        return new LiveRecord(steps, [.. seen], unobserved, islands, timeOuts, failures);
     }
 
     private IssuedStep Plan(Instruction? previous, TimeProvider clock, CancellationToken cancellation)
     {
         var step = previous?.Step ?? 0;
-        var past = Replay(Issued().Take(step));
+        var solve = problem.Request.Solve;
+
+        // The first instruction shares its time with the choice of the mixture.
+        using var deadline = new Deadline(
+            solve.TimeLimitSeconds * (step == 0 ? 1 - RestorationStudy.FittingShare : 1),
+            cancellation
+        );
+        var issued = Issued().Take(step).ToList();
+        var past = Replay(issued);
         var belief = forecaster.Given(past.Seen);
+        var time = new PlanTime(solve.StepSeconds, deadline, past.Islands.Count);
+        Situation Of(Island island, int index) => new(island, timeline, step, forecaster.Updated(belief, index, step));
         var orders = past
-            .Islands.Select(
-                (island, index) =>
-                    Order.Plan(
-                        island,
-                        timeline,
-                        step,
-                        forecaster.Updated(belief, index, step),
-                        problem.Request.Solve,
-                        cancellation
-                    )
-            )
+            .Islands.Select(Of)
+            .Select(situation => Order.Plan(situation, solve.Gap, time.Next(), cancellation))
             .ToList();
+        var lasting = issued is [var first, ..]
+            ? first.LastingWarnings ?? first.Instruction.Warnings
+            :
+            [
+                .. RestorationSummary.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
+                .. problem.Warnings,
+            ];
 
         // After a step with no observation the grace is already spent, and must not add up from step to step.
         var wait = TimeSpan.FromMinutes(problem.Request.Live!.WaitMinutes!.Value);
@@ -193,20 +204,33 @@ internal sealed class LiveOutage(RestorationProblem problem, Forecaster forecast
                 ),
             ],
             UnobservedSteps = past.UnobservedSteps,
-            Warnings = previous?.Warnings
-                ??
-                [
-                    .. RestorationSummary.RiskWarnings(forecaster.UnseenMissRates(), 1 - problem.Request.Confidence),
-                    .. problem.Warnings,
-                ],
+            Warnings =
+            [
+                .. RoughPlans.Warnings(orders.Count(order => order.TimedOut), orders.Count(order => order.Failed)),
+                .. DarkWarnings(past.Islands, orders),
+                .. lasting,
+            ],
         };
         return new IssuedStep(
             instruction,
             orders,
-            [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))]
+            [.. problem.InStep(belief.Mean(), 0).Select(share => Math.Clamp(share, 0, 1))],
+            lasting
         );
     }
 
+    private static IEnumerable<string> DarkWarnings(IReadOnlyList<Island> islands, List<Order> orders) =>
+        from told in islands.Zip(orders)
+        from load in told.First.Loads.Where((load, index) => load.IsCritical && !told.Second.Setpoints.Served[index])
+        select $"The critical load '{load.Name}' is off: "
+            + (load.IsHeldOff() ? "its least time off is not over." : "too little power or fuel can be counted on.");
+
     /// <param name="ExpectedShares">What each unit is taken to have given, if it is not observed.</param>
-    private sealed record IssuedStep(Instruction Instruction, IReadOnlyList<Order> Orders, double[] ExpectedShares);
+    /// <param name="LastingWarnings">Those that every instruction repeats.</param>
+    private sealed record IssuedStep(
+        Instruction Instruction,
+        IReadOnlyList<Order> Orders,
+        double[] ExpectedShares,
+        IReadOnlyList<string>? LastingWarnings = null
+    );
 }
