@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Stormline.Inputs;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
+using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Activities;
 
@@ -14,6 +15,18 @@ namespace Stormline.Pipeline.Activities;
 internal sealed class ActivityRunner(StudyIndex index, IWorkerHost host, ILogger<ActivityRunner> logger)
 {
     private const int LongestReason = 2_000;
+
+    /// <summary>For an activity that reads the values of a study's rounds.</summary>
+    /// <param name="format">The <see cref="RoundFormat"/> in which they were stored.</param>
+    public Task<Reply<T>> RunAsync<T>(
+        TaskActivityContext context,
+        StudyRun run,
+        int format,
+        Func<StudyWatch, Task<T>> body
+    ) =>
+        format == RoundFormat.Current
+            ? RunAsync(context, run, body)
+            : Task.FromResult(new Reply<T>(default, Setback: Setback.Outdated));
 
     public async Task<Reply<T>> RunAsync<T>(TaskActivityContext context, StudyRun run, Func<StudyWatch, Task<T>> body)
     {

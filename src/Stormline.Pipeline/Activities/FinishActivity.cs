@@ -23,7 +23,7 @@ internal sealed class FinishActivity(
 ) : TaskActivity<StudyPosition, Reply<bool>>
 {
     public override Task<Reply<bool>> RunAsync(TaskActivityContext context, StudyPosition input) =>
-        runner.RunAsync(context, input.Run, async watch =>
+        runner.RunAsync(context, input.Run, input.At.Format, async watch =>
         {
             var (run, at, unsaved) = input;
             await tables.AddIterationsAsync(run.Key, unsaved, watch.Abandoned);

@@ -21,7 +21,7 @@ internal sealed class PlanActivity(
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(1);
 
     public override Task<Reply<PlannedRound>> RunAsync(TaskActivityContext context, StudyPosition input) =>
-        runner.RunAsync(context, input.Run, async watch =>
+        runner.RunAsync(context, input.Run, input.At.Format, async watch =>
         {
             var (run, at, _) = input;
             var (row, started) = (watch.Study, clock.GetTimestamp());
@@ -67,7 +67,7 @@ internal sealed class PlanActivity(
         await tables.AddIterationsAsync(run.Key, unsaved, watch.Abandoned);
         logger.Progressed(run.Id, stage, at.Standing.Iteration, at.Standing.Objective, at.Standing.Bound);
         return await watch.UpdateAsync(row =>
-            row.Checkpoint?.Round > at.Round
+            row.Checkpoint?.Round > at.Round && row.Checkpoint.Format == at.Format
                 ? null
                 : row with
                 {

@@ -10,7 +10,7 @@ internal sealed class WorkActivity(ActivityRunner runner, LoadedStudies studies)
     : TaskActivity<WorkOrder, Reply<WorkReport>>
 {
     public override Task<Reply<WorkReport>> RunAsync(TaskActivityContext context, WorkOrder input) =>
-        runner.RunAsync(context, input.Run, async watch =>
+        runner.RunAsync(context, input.Run, input.Format, async watch =>
         {
             // Loading the study and storing the answer count against the time limit too.
             var clock = Stopwatch.StartNew();

@@ -99,7 +99,9 @@ internal sealed class Dispatcher(
             study with
             {
                 Attempt = null,
-                Checkpoint = study.Checkpoint is { } at ? Checkpoint.First(at.Origin) with { Stop = at.Stop } : null,
+                Checkpoint = study.Checkpoint is { } at
+                    ? Checkpoint.First(at.Origin) with { Stop = at.Stop, Format = at.Format }
+                    : null,
             };
     }
 

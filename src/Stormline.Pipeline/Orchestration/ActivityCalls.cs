@@ -26,6 +26,8 @@ internal static class ActivityCalls
                     return new Outcome<T>(reply.Value!, reply.Cancelled);
                 case Setback.Dropped:
                     throw new AttemptEndedException(null);
+                case Setback.Outdated:
+                    throw new OutdatedRoundsException();
                 case Setback.Refused:
                     throw new AttemptEndedException($"The study has no answer. {reply.Reason}") { IsHopeless = true };
                 case Setback.Failed when ++failures == MostFailures:
@@ -111,5 +113,8 @@ internal static class ActivityCalls
         public bool IsHopeless { get; init; }
     }
 }
+
+/// <inheritdoc cref="Setback.Outdated"/>
+internal sealed class OutdatedRoundsException : Exception;
 
 internal sealed record Outcome<T>(T Value, bool Cancelled);

@@ -35,7 +35,7 @@ internal sealed record StudyPosition(StudyRun Run, Checkpoint At, IReadOnlyList<
 /// <param name="Saved">Whether the position went to the tables.</param>
 internal sealed record PlannedRound(Round Round, StopRule? Rule, bool Saved, GapRule? Gaps = null);
 
-internal sealed record WorkOrder(StudyRun Run, string Origin, int Round, int Index);
+internal sealed record WorkOrder(StudyRun Run, string Origin, int Round, int Index, int Format = 0);
 
 /// <param name="IsHopeless">The inputs allow no answer, so resuming cannot help.</param>
 internal sealed record StudyFailure(StudyRun Run, string Reason, bool IsHopeless = false);
@@ -67,4 +67,7 @@ internal enum Setback
 
     /// <summary>The attempt no longer has the study, and its orchestration must end.</summary>
     Dropped,
+
+    /// <summary>Another version stored the study's rounds, so it must start them again.</summary>
+    Outdated,
 }

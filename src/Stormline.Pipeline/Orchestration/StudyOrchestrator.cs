@@ -23,14 +23,21 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
         await context.GuardAsync(input.Run, async () =>
         {
             var position = input;
-            while (await RunRoundAsync(context, position) is { } next)
+            try
             {
-                position = next;
-                if (position.At.Usage.Activities - input.At.Usage.Activities >= ActivitiesPerExecution)
+                while (await RunRoundAsync(context, position) is { } next)
                 {
-                    context.ContinueAsNew(position);
-                    return;
+                    position = next;
+                    if (position.At.Usage.Activities - input.At.Usage.Activities >= ActivitiesPerExecution)
+                    {
+                        context.ContinueAsNew(position);
+                        return;
+                    }
                 }
+            }
+            catch (OutdatedRoundsException)
+            {
+                context.ContinueAsNew(new StudyPosition(input.Run, Checkpoint.First(input.At.Origin), []));
             }
         });
         return true;
@@ -70,7 +77,7 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
                 (label, index) =>
                     context.CallAsync<WorkReport>(
                         PipelineTasks.Work,
-                        new WorkOrder(run, at.Origin, at.Round, index),
+                        new WorkOrder(run, at.Origin, at.Round, index, at.Format),
                         $"The work on {label} ({round.Stage})"
                     )
             ),

@@ -80,5 +80,5 @@ internal sealed class BlobStudyStore(BlobContainerClient container, IMemoryCache
             new MemoryCacheEntryOptions { Size = json.Length }
         );
 
-    private BlobClient Blob(string name) => container.GetBlobClient($"{name}.json.gz");
+    private BlobClient Blob(string name) => container.GetBlobClient($"{RoundFormat.Versioned(name)}.json.gz");
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Catalog;
 using Stormline.Studies.Results;
+using Stormline.Studies.Running;
 
 namespace Stormline.Pipeline.Storage;
 
@@ -117,7 +118,11 @@ internal sealed record StudyRecord
 /// <param name="Origin">The attempt that began these rounds. It names the container of their values.</param>
 internal sealed record Checkpoint(string Origin, int Round, Standing Standing, StopReason? Stop, Usage Usage)
 {
-    public static Checkpoint First(string attempt) => new(attempt, 0, Standing.Start, null, new Usage(0, 0));
+    /// <summary>The <see cref="RoundFormat"/> of the stored values.</summary>
+    public int Format { get; init; }
+
+    public static Checkpoint First(string attempt) =>
+        new(attempt, 0, Standing.Start, null, new Usage(0, 0)) { Format = RoundFormat.Current };
 }
 
 /// <summary>How far a sweep is. <paramref name="Finished"/> includes <paramref name="Failed"/>.</summary>

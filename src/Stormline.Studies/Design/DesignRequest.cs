@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Design;
 
@@ -33,6 +34,13 @@ internal sealed record DesignRequest : StormRequest
 
     /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
     public DesignPlan? Plan { get; init; }
+
+    public override StormAims Aims() =>
+        new(Solve, [Risk.Alpha], Compares: false, Validation.FreshStorms)
+        {
+            Replications = Validation.Replications,
+            SecondsPerReplication = Validation.SecondsPerReplication,
+        };
 }
 
 /// <summary>Prices in dollars.</summary>

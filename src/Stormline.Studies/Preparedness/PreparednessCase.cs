@@ -29,16 +29,6 @@ internal sealed record PreparednessCase(
 
     public AcAudit AcAudit { get; } = new(Feeder, Rules.Network, Rules.Request.Voltage);
 
-    /// <summary>The risk levels to plan for. The study's own comes first.</summary>
-    public IReadOnlyList<double> Alphas =>
-        [
-            .. Request
-                .Validation.Alphas.Concat(Request.Validation.Alphas.Count > 0 ? [0] : [])
-                .Order()
-                .Prepend(Request.Risk.Alpha)
-                .Distinct(),
-        ];
-
     public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Rules.Network);
 
     public static PreparednessCase Read(JsonObject json, InputFiles files)

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Storms;
 
@@ -37,7 +38,9 @@ internal abstract record StormRequest : StudyRequest
 
     public SolveOptions Solve { get; init; } = new();
 
-    public override StopRule StopRule() => Solve.ToStopRule();
+    public abstract StormAims Aims();
+
+    public override StopRule StopRule() => Aims().StopRuleOf(solve: 0);
 }
 
 internal enum Shedding

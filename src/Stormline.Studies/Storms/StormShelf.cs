@@ -24,6 +24,9 @@ internal sealed class StormShelf(StormSource source)
     public static StormScenario Read(IStudyStore store, int number) =>
         store.Read<List<StormScenario>>(BlobOf(number))[number % StormsPerBlob];
 
+    public static List<StormScenario> ReadAll(IStudyStore store, int count) =>
+        [.. Enumerable.Range(0, count).Select(number => Read(store, number))];
+
     /// <summary>The tables that let users see sampled storms, and run them again.</summary>
     public IEnumerable<OutputFile> Files(IReadOnlyList<StormScenario> storms, IReadOnlyList<ExposedLine> lines) =>
         source.IsSampled

@@ -10,6 +10,9 @@ namespace Stormline.Studies.Storms;
 /// </summary>
 internal sealed class StormSource
 {
+    /// <summary>Sample 0 is planned on, this one tests the plan, and each later one is a replication.</summary>
+    public const int FreshSample = 1;
+
     private readonly IReadOnlyList<StormScenario>? given;
     private readonly StormSampler sampler;
     private readonly LoadVariation? loads;

@@ -1,17 +1,16 @@
 using Stormline.Optimization;
-using Stormline.Optimization.Progress;
 using Stormline.Studies.Design.Operation;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Design.Review;
 
 /// <summary>Gathers the reviews of a plan into the study's result.</summary>
 internal sealed class DesignSummary(
     DesignCase input,
-    Investment plan,
-    IReadOnlyList<StormTimeline> storms,
-    IReadOnlyList<DesignAnswer> answers
+    StormFindings<Investment, StormReview, FreshCost> found,
+    IReadOnlyList<StormTimeline> storms
 )
 {
     private const int MostMoments = 4;
@@ -19,23 +18,21 @@ internal sealed class DesignSummary(
 
     private readonly RadialNetwork network = input.Network;
     private readonly DesignRequest request = input.Request;
-    private readonly List<StormReview> reviews = [.. answers.SelectMany(answer => answer.Reviews)];
+    private readonly List<StormReview> reviews = [.. found.Reviews];
+    private readonly Investment plan = found.Plans[0].Plan;
 
-    public DesignResult ToResult(double? bound, StopReason? stop)
+    public DesignResult ToResult()
     {
         var purchases = Purchases().ToList();
         var costs = Yearly(plan, outcome => outcome.Plan);
-        var ac = reviews.Exists(review => review.Ac is null)
-            ? null
-            : AcFindings.Merge([input.AcAudit.Undamaged(), .. reviews.Select(review => review.Ac!)]);
         return new DesignResult
         {
             Kind = request.Kind,
             Request = request,
             Objective = costs.Objective,
-            Bound = input.Request.Gaps().Settled(bound, costs.Objective),
-            StopReason = stop,
-            Warnings = [.. input.Warnings, .. ac?.Warnings() ?? []],
+            Bound = input.Request.Gaps().Settled(found.Bound, costs.Objective),
+            StopReason = found.Plans[0].Stop,
+            Warnings = [.. input.Warnings, .. found.Warnings],
             Plan = PlanOf(purchases.ToLookup(item => item.Measure)),
             Costs = costs,
             Baseline = Yearly(input.Space.Nothing, outcome => outcome.Baseline),
@@ -44,9 +41,9 @@ internal sealed class DesignSummary(
             Scenarios = reviews.ConvertAll(review => review.Outcome),
             Served = Served(),
             WorstStorm = WorstStorm(),
-            OutOfSample = Validation.OutOfSample(request, costs, [.. answers.SelectMany(answer => answer.Fresh)]),
-            Replication = Validation.Gap([.. answers.Select(answer => answer.Replicate).OfType<Replicate>()]),
-            AcCheck = ac?.All,
+            OutOfSample = Validation.OutOfSample(request, costs, found.Trials),
+            Replication = Validation.Gap(found.Replicates),
+            AcCheck = found.Ac,
             Feeder = FeederOutline.Of(input.Feeder, network, input.Rules.Priorities),
         };
     }

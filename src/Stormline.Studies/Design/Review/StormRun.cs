@@ -66,6 +66,6 @@ internal sealed class StormRun
         return shares;
     }
 
-    private double ServedShare(RunningState state) =>
+    public double ServedShare(RunningState state) =>
         storm.DemandAt(state.Level).TotalKw is > 0 and var totalKw ? 1 - (state.Cost.ShedKw / totalKw) : 1;
 }

@@ -4,40 +4,24 @@ using Stormline.Optimization.Decomposition;
 using Stormline.Studies.Design.Model;
 using Stormline.Studies.Design.Operation;
 using Stormline.Studies.Results;
+using Stormline.Studies.Storms;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Design.Review;
 
 /// <summary>What one fresh storm costs, in dollars.</summary>
 internal sealed record FreshCost(double Plan, double Baseline);
 
-/// <summary>The plan's objective on a fresh set of storms, and a bound on the best plan's.</summary>
-internal sealed record Replicate(double Objective, double Bound);
-
 /// <summary>Tests a plan on storms that it was not made for. Cancelled work gives nothing.</summary>
 internal static class Validation
 {
-    // Sample 0 is planned on, sample 1 validates, and each later one is a replication.
-    private const int FreshSample = 1;
     private const double ReplicationGap = 0.001;
 
-    public static List<FreshCost> CostOnFreshStorms(
-        DesignCase input,
-        Investment plan,
-        IEnumerable<int> numbers,
-        CancellationToken cancellation
-    )
-    {
-        var (planned, untouched) = (
-            new FeederOperator(input.Rules, plan, cancellation),
-            new FeederOperator(input.Rules, input.Space.Nothing, cancellation)
+    public static FreshCost CostOn(DesignCase input, Investment plan, StormTimeline storm) =>
+        new(
+            Cost(input, new FeederOperator(input.Rules, plan, CancellationToken.None), storm),
+            Cost(input, new FeederOperator(input.Rules, input.Space.Nothing, CancellationToken.None), storm)
         );
-        return UnlessCancelled(() =>
-            numbers
-                .Select(number => Draw(input, number, FreshSample))
-                .Select(storm => new FreshCost(Cost(input, planned, storm), Cost(input, untouched, storm)))
-                .ToList()
-        ) ?? [];
-    }
 
     /// <summary>
     /// One replication of the procedure of Mak, Morton and Wood. Using a bound keeps the gap on the safe side.
@@ -46,6 +30,7 @@ internal static class Validation
         DesignCase input,
         Investment plan,
         int replication,
+        double seconds,
         CancellationToken cancellation
     ) =>
         UnlessCancelled(() =>
@@ -53,7 +38,7 @@ internal static class Validation
             var (request, clock) = (input.Request, Stopwatch.StartNew());
             var storms = Enumerable
                 .Range(0, input.Storms.Count)
-                .Select(number => Draw(input, number, FreshSample + 1 + replication))
+                .Select(number => Draw(input, number, StormSource.FreshSample + 1 + replication))
                 .ToList();
             var problem = new DesignProblem(input.Space, input.Rules, storms);
             var feeder = new FeederOperator(input.Rules, plan, cancellation);
@@ -67,16 +52,15 @@ internal static class Validation
                         problem.Alpha
                     )
                 );
-            var seconds = request.Validation.SecondsPerReplication - clock.Elapsed.TotalSeconds;
-            var bound = QuickBound.Of(problem, problem.Variables.ToPlan(plan), ReplicationGap, seconds, cancellation);
-            cancellation.ThrowIfCancellationRequested();
+            var left = seconds - clock.Elapsed.TotalSeconds;
+            var bound = QuickBound.Of(problem, problem.Variables.ToPlan(plan), ReplicationGap, left, cancellation);
             return new Replicate(objective, bound ?? 0);
         });
 
-    /// <summary>Null unless every fresh storm was run.</summary>
+    /// <summary>Null when too few fresh storms were run for an interval.</summary>
     public static OutOfSample? OutOfSample(DesignRequest request, YearlyCosts planned, IReadOnlyList<FreshCost> fresh)
     {
-        if (fresh.Count < Math.Max(2, request.Validation.FreshStorms))
+        if (fresh.Count < 2)
         {
             return null;
         }

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Preparedness.Request;
 
@@ -43,6 +44,13 @@ internal sealed record PreparednessRequest : StormRequest
 
     /// <summary>The plan that <c>evaluate</c> scores. The other methods start from it.</summary>
     public StagingPlan? Plan { get; init; }
+
+    public override StormAims Aims()
+    {
+        var compares = Validation.Alphas.Count > 0;
+        var alphas = Validation.Alphas.Concat(compares ? [0] : []).Order().Prepend(Risk.Alpha).Distinct();
+        return new StormAims(Solve, [.. alphas], compares, Validation.FreshStorms);
+    }
 }
 
 /// <summary>A time in which the substation has no supply, in every scenario.</summary>

@@ -1,33 +1,32 @@
 using Stormline.Optimization;
-using Stormline.Optimization.Progress;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Request;
 using Stormline.Studies.Results;
+using Stormline.Studies.Storms.Planning;
 using Stormline.Uncertainty;
 
 namespace Stormline.Studies.Preparedness.Review;
 
 /// <summary>Puts the plans and their reviews together as the result.</summary>
-/// <param name="plans">The study's own comes first.</param>
 internal sealed class PreparednessSummary(
     PreparednessCase input,
-    IReadOnlyList<AlphaPlan> plans,
-    IReadOnlyList<PreparednessAnswer> answers
+    StormFindings<Staging, StormReview, StormOutcome[]> found
 )
 {
     private const int MostSampledPaths = 30;
     private const int PathHours = 3;
 
     private readonly StormRules rules = input.Rules;
-    private readonly List<StormReview> reviews = [.. answers.SelectMany(answer => answer.Reviews)];
+    private readonly List<StormReview> reviews = [.. found.Reviews];
+    private readonly IReadOnlyList<AlphaPlan<Staging>> plans = found.Plans;
 
     /// <summary>The numbers of the storms, the one with the greatest loss first.</summary>
     public IEnumerable<int> WorstFirst =>
         Enumerable.Range(0, reviews.Count).OrderByDescending(number => reviews[number].Outcome.Loss.Total);
 
-    public PreparednessResult ToResult(double? bound, StormSchedule worst)
+    public PreparednessResult ToResult(StormSchedule worst)
     {
-        var (staging, alpha) = (plans[0].Staging, input.Request.Risk.Alpha);
+        var (staging, alpha) = (plans[0].Plan, input.Request.Risk.Alpha);
         var outcomes = reviews.ConvertAll(review => review.Outcome);
         var probabilities = outcomes.ConvertAll(outcome => outcome.Probability);
         var losses = outcomes.ConvertAll(storm => storm.Loss.Total);
@@ -35,18 +34,15 @@ internal sealed class PreparednessSummary(
         var cvar = Risk.Cvar(losses, probabilities, alpha);
         var baselineCvar = Risk.Cvar(unprepared, probabilities, alpha);
         var costs = rules.CostsOf(staging);
-        var ac = reviews.Exists(review => review.Ac is null)
-            ? null
-            : AcFindings.Merge([input.AcAudit.Undamaged(), .. reviews.Select(review => review.Ac!)]);
         var fresh = Trials(0);
         return new PreparednessResult
         {
             Kind = input.Request.Kind,
             Request = input.Request,
             Objective = costs.Total + cvar,
-            Bound = input.Request.Gaps().Settled(bound, costs.Total + cvar),
+            Bound = input.Request.Gaps().Settled(found.Bound, costs.Total + cvar),
             StopReason = plans[0].Stop,
-            Warnings = [.. input.Warnings, .. HorizonWarnings(outcomes), .. ac?.Warnings() ?? []],
+            Warnings = [.. input.Warnings, .. HorizonWarnings(outcomes), .. found.Warnings],
             Plan = Named(staging),
             StagingCost = costs,
             ExpectedLoss = Risk.Cvar(losses, probabilities, 0),
@@ -65,10 +61,10 @@ internal sealed class PreparednessSummary(
                     ? Estimate.OfCvar(costs.Total, fresh.ConvertAll(storm => storm.Loss.Total), alpha)
                     : null,
             Comparison =
-                input.Request.Validation.Alphas.Count > 0 && plans.Count == input.Alphas.Count && fresh.Count > 0
+                input.Request.Aims() is { Compares: true } aims && plans.Count == aims.Alphas.Count && fresh.Count > 0
                     ? Comparison()
                     : [],
-            AcCheck = ac?.All,
+            AcCheck = found.Ac,
             Track = Track(),
             Feeder = FeederOutline.Of(input.Feeder, rules.Network, rules.Priorities),
             RegionOfBus = rules
@@ -93,8 +89,7 @@ internal sealed class PreparednessSummary(
 
     private string BusOf(Unit unit) => rules.Network.Nodes[unit.Node].Bus;
 
-    private List<StormOutcome> Trials(int plan) =>
-        [.. answers.SelectMany(answer => answer.Trials).Select(byPlan => byPlan[plan])];
+    private List<StormOutcome> Trials(int plan) => [.. found.Trials.Select(byPlan => byPlan[plan])];
 
     private StagingPlan Named(Staging staging)
     {
@@ -150,9 +145,9 @@ internal sealed class PreparednessSummary(
                     (plan, index) =>
                         new AlphaOutcome(
                             plan.Alpha,
-                            Named(plan.Staging),
+                            Named(plan.Plan),
                             plan.Gap,
-                            rules.CostsOf(plan.Staging).Total,
+                            rules.CostsOf(plan.Plan).Total,
                             Tail(index, 0, storm => storm.Loss.Total),
                             Tail(index, plan.Alpha, storm => storm.Loss.Total),
                             Tail(index, 0, storm => storm.ServedShare),
@@ -172,7 +167,7 @@ internal sealed class PreparednessSummary(
         }
 
         double Objective(int plan, double alpha) =>
-            rules.CostsOf(plans[plan].Staging).Total + Tail(plan, alpha, storm => storm.Loss.Total);
+            rules.CostsOf(plans[plan].Plan).Total + Tail(plan, alpha, storm => storm.Loss.Total);
 
         double Excess(int plan, int over, double alpha) =>
             Objective(over, alpha) is > 0 and var least ? (Objective(plan, alpha) / least) - 1 : 0;

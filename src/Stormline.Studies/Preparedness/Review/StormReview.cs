@@ -1,28 +1,20 @@
 using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Scheduling;
+using Stormline.Studies.Storms.Planning;
 
 namespace Stormline.Studies.Preparedness.Review;
 
 /// <summary>How the chosen plan does in one of the storms that it was made for.</summary>
 /// <param name="ServedShares">By step.</param>
-/// <param name="Ac">Null if the study was cancelled first.</param>
-internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, double[] BaselineShares, AcFindings? Ac)
+internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, double[] BaselineShares)
 {
-    public static StormReview Of(PreparednessCase input, Schedule schedule, CancellationToken cancellation)
+    public static Reviewed<StormReview> Of(PreparednessCase input, Schedule schedule)
     {
         var baseline = new Scheduler(schedule.Outage, Unprepared(input.Rules), CancellationToken.None).Best();
-        var checks = DistinctStates(schedule)
-            .TakeWhile(_ => !cancellation.IsCancellationRequested)
-            .Select(step => AcCheck(input, schedule, step))
-            .ToList();
-        return new StormReview(
-            OutcomeOf(schedule) with
-            {
-                BaselineLoss = baseline.Loss.Total,
-            },
-            SharesOf(schedule),
-            SharesOf(baseline),
-            cancellation.IsCancellationRequested ? null : AcFindings.Merge(checks)
+        var outcome = OutcomeOf(schedule) with { BaselineLoss = baseline.Loss.Total };
+        return new(
+            new StormReview(outcome, SharesOf(schedule), SharesOf(baseline)),
+            [.. DistinctStates(schedule).Select<int, Func<AcFindings>>(step => () => AcCheck(input, schedule, step))]
         );
     }
 
