@@ -1,5 +1,6 @@
 using Microsoft.DurableTask;
 using Stormline.Pipeline.Orchestration;
+using Stormline.Pipeline.Storage;
 
 namespace Stormline.Pipeline.Live;
 
@@ -16,14 +17,16 @@ internal sealed class LiveOrchestrator : TaskOrchestrator<LivePosition, bool>
     // crash, or sent to another host's hub, costs no more than this.
     private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(30);
 
-    public static string InstanceId(string key, string attempt) => $"{key}_{attempt}-live";
+    /// <param name="format">An attempt that starts its rounds again, in a new format, needs a new instance.</param>
+    public static string InstanceId(string key, string attempt, int format) =>
+        FormattableString.Invariant($"{key}_{attempt}-live{format:#}");
 
     /// <summary>Returns when the outage is over or cancelled.</summary>
-    public static Task CallAsync(TaskOrchestrationContext context, StudyRun run, string origin) =>
+    public static Task CallAsync(TaskOrchestrationContext context, StudyRun run, Checkpoint at) =>
         context.CallSubOrchestratorAsync<bool>(
             PipelineTasks.Live,
-            new LivePosition(run, origin),
-            new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt) }
+            new LivePosition(run, at.Origin),
+            new SubOrchestrationOptions { InstanceId = InstanceId(run.Key, run.Attempt, at.Format) }
         );
 
     public override async Task<bool> RunAsync(TaskOrchestrationContext context, LivePosition input)

@@ -69,7 +69,7 @@ internal sealed class StudyOrchestrator : TaskOrchestrator<StudyPosition, bool>
 
         if (round.Stage == LiveOutage.Stage)
         {
-            await LiveOrchestrator.CallAsync(context, run, at.Origin);
+            await LiveOrchestrator.CallAsync(context, run, at);
         }
 
         var outcomes = await ActivityCalls.AllAsync([

@@ -46,10 +46,7 @@ internal sealed class LinearFlow
             }
 
             var branch = network.Branches[index];
-            var (least, most) =
-                node == branch.To
-                    ? (branch.LeastBoostPu, branch.MostBoostPu)
-                    : (-branch.MostBoostPu, -branch.LeastBoostPu);
+            var (least, most) = branch.BoostTowards(node);
             var upstream = branch.Other(node);
             low[upstream] = Math.Max(low[upstream], low[node] + DropPu(node, index) - most);
             high[upstream] = Math.Min(high[upstream], high[node] + DropPu(node, index) - least);

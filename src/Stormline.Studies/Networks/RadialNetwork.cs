@@ -39,6 +39,10 @@ internal sealed record Branch
     public bool HasSwitch => SwitchAtFrom || SwitchAtTo;
 
     public int Other(int node) => node == From ? To : From;
+
+    /// <summary>The range of the rise that taps can give to one of its ends.</summary>
+    public (double LeastPu, double MostPu) BoostTowards(int node) =>
+        node == To ? (LeastBoostPu, MostBoostPu) : (-MostBoostPu, -LeastBoostPu);
 }
 
 /// <summary>A line of the user's feeder, under its own name.</summary>
@@ -59,6 +63,8 @@ internal sealed record GeneratorSite(int Node, double Kw, double Kvar);
 internal readonly record struct BranchEnd(int Branch, bool AtTo)
 {
     public int Index => (2 * Branch) + (AtTo ? 1 : 0);
+
+    public static BranchEnd At(int index) => new(index / 2, AtTo: index % 2 == 1);
 }
 
 /// <summary>

@@ -16,6 +16,7 @@ internal sealed class DesignProblem : ITwoStageProblem
     private readonly DesignSpace space;
     private readonly List<DamageState>[] states;
     private readonly Skeleton skeleton;
+    private readonly Lazy<List<double[]>> firstPlans;
 
     public DesignProblem(DesignSpace offered, OperatingRules rules, IReadOnlyList<StormTimeline> storms)
     {
@@ -30,6 +31,9 @@ internal sealed class DesignProblem : ITwoStageProblem
             space.Network,
             [.. space.Network.Branches.Select((branch, index) => branch.HasSwitch || switchable.Contains(index))],
             [.. space.GeneratorNodes, .. rules.ExistingGenerators.Select(site => site.Node)]
+        );
+        firstPlans = new(() =>
+            [.. TreeSearch.Plans(space, rules, storms).Select(Variables.ToPlan), new double[FirstStage.Count]]
         );
     }
 
@@ -110,6 +114,8 @@ internal sealed class DesignProblem : ITwoStageProblem
             storm.Outages.Where(feeder.Strikes).Sum(RepairCost),
         ];
     }
+
+    public IEnumerable<double[]> FirstPlans() => firstPlans.Value;
 
     public double[] Improve(IReadOnlyList<double> plan, int seed, double seconds, CancellationToken cancellation)
     {

@@ -1,4 +1,5 @@
 using Stormline.Optimization.Linear;
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Design.Model;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Storms;
@@ -6,25 +7,24 @@ using Stormline.Studies.Storms;
 namespace Stormline.Studies.Design.Operation;
 
 /// <summary>
-/// Finds the cheapest way to run one plan's feeder under the full rules. Graph search gives it when the result keeps
-/// every limit; otherwise a mixed-integer program does. Not for use across threads.
+/// Finds how to run one plan's feeder under the full rules. Graph search gives the cheapest way when the result keeps
+/// every limit. Otherwise a mixed-integer program does, or on a large feeder, shedding by rule gives a good one.
+/// Not for use across threads.
 /// </summary>
 internal sealed class FeederOperator(OperatingRules rules, Investment investment, CancellationToken cancellation)
 {
-    // A solve that ends early still gives a way to run the feeder, so the cost stays that of a real plan.
-    private static readonly SolveLimits ExactLimits = new(Seconds: 20, RelativeGap: 1e-7) { Light = true };
+    /// <summary>Beyond this, one program takes seconds, and a study needs thousands.</summary>
+    public const int MostExactNodes = 200;
 
     // Among more whole loads than this, the last trace of a gap takes far longer to prove than the answer to find.
     private const int MostProvenWholeLoads = 20;
     private const double ManyWholeLoadsGap = 1e-3;
 
-    // Of the load level. With load lost, the capacitors must give less or the voltage rises.
-    private static readonly double[] CapacitorShares = [1, 0.95, 0.85, 0.7, 0.5, 0.25, 0];
-
     private readonly RadialNetwork network = rules.Network;
     private readonly Zones zones = new(rules.Network, investment.Switches);
     private readonly GeneratorSite[] generators = rules.GeneratorsOf(investment);
     private readonly MeritOrder merit = new(rules);
+    private readonly MeritOrder meritWithoutTies = new(rules, usesTies: false);
 
     public IReadOnlyList<Outage> OutagesIn(DamageState state) => [.. state.Outages.Where(Strikes)];
 
@@ -45,109 +45,88 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
             return Dispatch.Normal(network);
         }
 
-        var demand = storm.DemandAt(level);
-        merit.Run(zones, damaged, generators, demand);
-        if (merit.RanShort && rules.Request.Shedding == Shedding.Whole)
+        var (demand, limits) = (storm.DemandAt(level), storm.Limits);
+        if (network.Nodes.Length > MostExactNodes)
         {
-            merit.ServeWhole(zones, demand);
+            return ByRule(damaged, demand, limits);
         }
 
+        var quick = Search(merit, damaged, demand, limits, sheds: false);
         var mayBeBeaten = merit.RanShort && merit.Islands.Contested;
-        return (mayBeBeaten ? null : WithinLimits(demand, storm.Limits)) ?? SolveExactly(damaged, demand, storm.Limits);
+        return (mayBeBeaten ? null : quick) ?? SolveExactly(damaged, demand, limits);
     }
 
-    // Tries a few settings of the capacitors in each island. Null when none keeps the limits.
-    private Dispatch? WithinLimits(Demand demand, Limits limits)
+    // A tie can cost more load than it brings back, so the feeder is tried without ties too.
+    private Dispatch ByRule(int[] damaged, Demand demand, Limits limits)
     {
-        var islands = merit.Islands;
-        var generation = new List<NodeInjection>();
-        var roots = islands.Roots.Where(root => islands.Of(zones.OfNode[root]) != Islands.Dark).ToList();
-        var dispatch = new Dispatch(roots, Conducting(), [.. merit.Served], generation);
-        foreach (var root in roots)
+        var tied = Search(merit, damaged, demand, limits, sheds: true)!;
+        var closesTies = tied.Conducts.AsSpan(network.TreeBranches).Contains(true);
+        return tied.Served.SequenceEqual(merit.Served) || (!closesTies && tied.Roots.Contains(0))
+            ? tied
+            : Cheaper(tied, Search(meritWithoutTies, damaged, demand, limits, sheds: true)!, demand);
+    }
+
+    private Dispatch Cheaper(Dispatch one, Dispatch other, Demand demand) =>
+        rules.CostOf(one, demand).Total <= rules.CostOf(other, demand).Total ? one : other;
+
+    /// <param name="sheds">Whether to shed load where a limit is broken. If not, the result is then null.</param>
+    private Dispatch? Search(MeritOrder order, int[] damaged, Demand demand, Limits limits, bool sheds)
+    {
+        order.Run(zones, damaged, generators, demand);
+        if (order.RanShort && rules.Request.Shedding == Shedding.Whole)
         {
-            var order = dispatch.Walk(network, root);
-            var output = CapacitorShares
-                .Select(share => share * Math.Min(demand.Level, 1))
-                .Append(1)
-                .Distinct()
-                .Select(capacitorShare => Balance(order, demand, capacitorShare, limits))
-                .FirstOrDefault(injections => injections is not null);
-            if (output is null)
+            order.ServeWhole(zones, demand);
+        }
+
+        var islands = order.Islands;
+        var (roots, generation) = (new List<int>(), new List<NodeInjection>());
+        var dispatch = new Dispatch(roots, Conducting(islands), [.. order.Served], generation);
+        foreach (var root in islands.Roots.Where(root => IslandOf(root) != Islands.Dark))
+        {
+            // Beside the substation the generators stay off.
+            var running = Array.FindAll(generators, site => root != 0 && IslandOf(site.Node) == IslandOf(root));
+            var island = new RunningIsland(rules, dispatch.Walk(network, root), running, demand, dispatch.Served);
+            if ((island.WithinLimits(limits) ?? (sheds ? new LoadRelief(island, limits).Shed() : null)) is { } output)
+            {
+                roots.Add(root);
+                generation.AddRange(output);
+            }
+            else if (sheds)
+            {
+                island.Loads.ForEach(load => dispatch.Served[load] = 0);
+                island.Order.Skip(1).ToList().ForEach(step => dispatch.Conducts[step.Branch] = false);
+            }
+            else
             {
                 return null;
             }
-
-            generation.AddRange(output);
         }
 
         return dispatch;
+
+        int IslandOf(int node) => islands.Of(zones.OfNode[node]);
     }
 
-    private bool[] Conducting()
+    private bool[] Conducting(Islands islands)
     {
-        var closed = merit.Islands.Closed.Select(end => end.Index).ToHashSet();
-        return
-        [
-            .. network.Branches.Select(
-                (_, branch) =>
-                    merit.Islands.Of(zones.OfBranch[branch]) != Islands.Dark
-                    && Joins(new BranchEnd(branch, AtTo: false))
-                    && Joins(new BranchEnd(branch, AtTo: true))
-            ),
-        ];
-
-        bool Joins(BranchEnd end) =>
-            closed.Contains(end.Index) || !(network.HasSwitch(end) || investment.Switches[end.Index]);
-    }
-
-    // An island's generators share its load by their ratings. Beside the substation they stay off.
-    private List<NodeInjection>? Balance(
-        List<(int Node, int Branch)> order,
-        Demand demand,
-        double capacitorShare,
-        Limits limits
-    )
-    {
-        var root = order[0].Node;
-        var island = merit.Islands.Of(zones.OfNode[root]);
-        var (kw, kvar) = (new double[network.Nodes.Length], new double[network.Nodes.Length]);
-        foreach (var (node, _) in order)
+        var isClosed = new bool[investment.Switches.Length];
+        foreach (var end in islands.Closed)
         {
-            kvar[node] = -capacitorShare * network.Nodes[node].CapacitorKvar;
+            isClosed[end.Index] = true;
         }
 
-        for (var load = 0; load < network.Loads.Length; load++)
+        var conducts = new bool[network.Branches.Length];
+        for (var branch = 0; branch < conducts.Length; branch++)
         {
-            var node = network.Loads[load].Node;
-            if (merit.Islands.Of(zones.OfNode[node]) == island)
-            {
-                kw[node] += merit.Served[load] * demand.Kw(load);
-                kvar[node] += merit.Served[load] * demand.Kvar(load);
-            }
+            conducts[branch] =
+                islands.Of(zones.OfBranch[branch]) != Islands.Dark
+                && Joins(new BranchEnd(branch, AtTo: false))
+                && Joins(new BranchEnd(branch, AtTo: true));
         }
 
-        var running = generators
-            .Where(site => root != 0 && merit.Islands.Of(zones.OfNode[site.Node]) == island)
-            .ToList();
-        var (totalKw, totalKvar) = (kw.Sum(), kvar.Sum());
-        var (ratedKw, ratedKvar) = (running.Sum(site => site.Kw), running.Sum(site => site.Kvar));
-        if (root != 0 && Math.Abs(totalKvar) > ratedKvar)
-        {
-            return null;
-        }
+        return conducts;
 
-        var output = running.ConvertAll(site => new NodeInjection(
-            site.Node,
-            totalKw * site.Kw / ratedKw,
-            ratedKvar == 0 ? 0 : totalKvar * site.Kvar / ratedKvar
-        ));
-        foreach (var injection in output)
-        {
-            kw[injection.Node] -= injection.Kw;
-            kvar[injection.Node] -= injection.Kvar;
-        }
-
-        return new LinearFlow(network, order, kw, kvar).IsWithin(limits) ? output : null;
+        bool Joins(BranchEnd end) => isClosed[end.Index] || !(network.HasSwitch(end) || investment.Switches[end.Index]);
     }
 
     private Dispatch SolveExactly(int[] damaged, Demand demand, Limits limits)
@@ -162,14 +141,25 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         var rows = new FullRules(model, rules, feeder, demand, limits);
         model.Objective = rows.HourlyCost;
         var isHard = rules.Request.Shedding == Shedding.Whole && network.Loads.Length > MostProvenWholeLoads;
+        var seconds = Math.Clamp(rules.Request.Solve.TimeLimitSeconds / 30, 0.5, 20);
         var solution = ModelSolver.Solve(
             model,
-            isHard ? ExactLimits with { RelativeGap = ManyWholeLoadsGap } : ExactLimits,
+            new SolveLimits(seconds, isHard ? ManyWholeLoadsGap : 1e-7) { Light = true },
             cancellation
         );
         cancellation.ThrowIfCancellationRequested();
-        return solution.Values is null
-            ? new Dispatch([], new bool[network.Branches.Length], new double[network.Loads.Length], [])
-            : rows.DispatchOf(solution);
+        if (solution.Status == SolveStatus.Optimal)
+        {
+            return rows.DispatchOf(solution);
+        }
+
+        // A solve that ends early must not price the state as a blackout.
+        if (solution.Status == SolveStatus.Stopped)
+        {
+            Mishaps.NoteTimedOutScore();
+        }
+
+        var byRule = ByRule(damaged, demand, limits);
+        return solution.Values is null ? byRule : Cheaper(rows.DispatchOf(solution), byRule, demand);
     }
 }

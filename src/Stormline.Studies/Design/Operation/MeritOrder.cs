@@ -6,13 +6,13 @@ namespace Stormline.Studies.Design.Operation;
 /// Runs a damaged feeder by graph search: the substation serves all that it reaches, and each island's generators
 /// serve its dearest loads. Voltage and ratings are left out. Reusable, but not across threads.
 /// </summary>
-internal sealed class MeritOrder(OperatingRules rules)
+internal sealed class MeritOrder(OperatingRules rules, bool usesTies = true)
 {
     private readonly double[] served = new double[rules.Network.Loads.Length];
     private readonly int[] loadNodes = [.. rules.Network.Loads.Select(load => load.Node)];
     private double[] spareKw = [];
 
-    public Islands Islands { get; } = new();
+    public Islands Islands { get; } = new(usesTies);
 
     /// <summary>By load, the share served in the last run.</summary>
     public IReadOnlyList<double> Served => served;

@@ -27,6 +27,9 @@ internal sealed class OperatingRules(
     public int[] LoadsByValue { get; } =
     [.. Enumerable.Range(0, priorities.Count).OrderByDescending(load => priorities[load])];
 
+    /// <summary>By node.</summary>
+    public int[][] LoadsAt { get; } = ByNode(network);
+
     public GeneratorSite NewGeneratorAt(int node) => new(node, request.Generator.Kw, request.Generator.Kvar);
 
     public GeneratorSite[] GeneratorsOf(Investment investment) =>
@@ -44,6 +47,12 @@ internal sealed class OperatingRules(
         }
 
         return new HourlyCost(shed, GenerationPerKwh * dispatch.Generation.Sum(injection => injection.Kw), shedKw);
+    }
+
+    private static int[][] ByNode(RadialNetwork network)
+    {
+        var loads = network.Loads.Index().ToLookup(load => load.Item.Node, load => load.Index);
+        return [.. network.Nodes.Select((_, node) => loads[node].ToArray())];
     }
 }
 
