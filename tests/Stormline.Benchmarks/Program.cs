@@ -7,6 +7,7 @@ IBenchmark[] all =
     new ScenarioScaling(),
     new Siplib(),
     new LargeDesign(),
+    new RealFeeders(),
     new RoundOverhead(),
     new WorkerScaling(),
     new SweepScaling(),

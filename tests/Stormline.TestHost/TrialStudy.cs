@@ -37,6 +37,12 @@ internal sealed record TrialRequest : StudyRequest
     /// <summary>This scenario throws in the last round while the stage has a file <c>break</c>.</summary>
     public int? BrokenScenario { get; init; }
 
+    /// <summary>The bound to claim, in place of the optimum.</summary>
+    public double? Bound { get; init; }
+
+    /// <summary>Every score of this round times out.</summary>
+    public int? TimedOutRound { get; init; }
+
     public double TimeLimitSeconds { get; init; } = 600;
 
     public override StopRule StopRule() => new(0, TimeLimitSeconds, 20_000);
@@ -96,7 +102,7 @@ internal sealed class TrialStudy(TrialRequest request, double optimum)
                 [.. Enumerable.Range(0, request.Scenarios).Select(scenario => new Piece(round, scenario))],
                 new Tally
                 {
-                    ProvenBound = optimum,
+                    ProvenBound = request.Bound ?? optimum,
                     CandidateCosts = [request.Rounds - 1 - round],
                     Scenarios = request.Scenarios,
                 }
@@ -109,6 +115,12 @@ internal sealed class TrialStudy(TrialRequest request, double optimum)
         if (work.Scenario == request.BrokenScenario && work.Round == request.Rounds - 1 && Has("break"))
         {
             throw new InvalidOperationException("The solver gave up.");
+        }
+
+        if (work.Round == request.TimedOutRound)
+        {
+            Mishaps.NoteTimedOutScore();
+            return new Answer(work.Scenario, null);
         }
 
         if (request.KnapsackItems is { } items)

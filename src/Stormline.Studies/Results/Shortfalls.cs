@@ -32,8 +32,9 @@ internal static class Shortfalls
 
         if (mishaps.TimedOutScores > 0)
         {
-            yield return Invariant($"{mishaps.TimedOutScores} of the scores of a plan in a scenario timed out. ")
-                + "Such a plan was passed over, or priced by a simpler way to run the feeder, which can cost more.";
+            yield return Invariant($"{mishaps.TimedOutScores} score{(mishaps.TimedOutScores > 1 ? "s" : "")} ")
+                + "of a plan in a scenario timed out. Such a plan was passed over, or priced by the best way to run the "
+                + "feeder that had been found, which can cost more than the best there is.";
         }
 
         if (mishaps.FailedSolves > 0)

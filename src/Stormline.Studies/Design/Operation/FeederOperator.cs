@@ -13,8 +13,8 @@ namespace Stormline.Studies.Design.Operation;
 /// </summary>
 internal sealed class FeederOperator(OperatingRules rules, Investment investment, CancellationToken cancellation)
 {
-    /// <summary>Beyond this, one program takes seconds, and a study needs thousands.</summary>
-    public const int MostExactNodes = 200;
+    // Beyond this, one program takes seconds, and a study needs thousands.
+    private const int MostExactNodes = 200;
 
     // Among more whole loads than this, the last trace of a gap takes far longer to prove than the answer to find.
     private const int MostProvenWholeLoads = 20;
@@ -26,7 +26,8 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     private readonly MeritOrder merit = new(rules);
     private readonly MeritOrder meritWithoutTies = new(rules, usesTies: false);
 
-    public IReadOnlyList<Outage> OutagesIn(DamageState state) => [.. state.Outages.Where(Strikes)];
+    /// <summary>The time for one program.</summary>
+    public double ExactSeconds { get; init; } = Math.Clamp(rules.Request.Solve.TimeLimitSeconds / 30, 0.5, 20);
 
     public bool Strikes(Outage outage) => investment.PoleTypes[outage.Line] == outage.PoleType;
 
@@ -39,13 +40,12 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
     public Dispatch Run(StormTimeline storm, DamageState state, double level)
     {
         cancellation.ThrowIfCancellationRequested();
-        var damaged = OutagesIn(state).Select(outage => network.Lines[outage.Line].Branch).OfType<int>().ToArray();
+        var (damaged, demand, limits) = (Damaged(state), storm.DemandAt(level), storm.Limits);
         if (damaged.Length == 0)
         {
             return Dispatch.Normal(network);
         }
 
-        var (demand, limits) = (storm.DemandAt(level), storm.Limits);
         if (network.Nodes.Length > MostExactNodes)
         {
             return ByRule(damaged, demand, limits);
@@ -55,6 +55,13 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         var mayBeBeaten = merit.RanShort && merit.Islands.Contested;
         return (mayBeBeaten ? null : quick) ?? SolveExactly(damaged, demand, limits);
     }
+
+    /// <summary>As on a large feeder, whatever this one's size.</summary>
+    public Dispatch RunByRule(StormTimeline storm, DamageState state, double level) =>
+        ByRule(Damaged(state), storm.DemandAt(level), storm.Limits);
+
+    private int[] Damaged(DamageState state) =>
+        [.. state.Outages.Where(Strikes).Select(outage => network.Lines[outage.Line].Branch).OfType<int>()];
 
     // A tie can cost more load than it brings back, so the feeder is tried without ties too.
     private Dispatch ByRule(int[] damaged, Demand demand, Limits limits)
@@ -141,10 +148,9 @@ internal sealed class FeederOperator(OperatingRules rules, Investment investment
         var rows = new FullRules(model, rules, feeder, demand, limits);
         model.Objective = rows.HourlyCost;
         var isHard = rules.Request.Shedding == Shedding.Whole && network.Loads.Length > MostProvenWholeLoads;
-        var seconds = Math.Clamp(rules.Request.Solve.TimeLimitSeconds / 30, 0.5, 20);
         var solution = ModelSolver.Solve(
             model,
-            new SolveLimits(seconds, isHard ? ManyWholeLoadsGap : 1e-7) { Light = true },
+            new SolveLimits(ExactSeconds, isHard ? ManyWholeLoadsGap : 1e-7) { Light = true },
             cancellation
         );
         cancellation.ThrowIfCancellationRequested();
