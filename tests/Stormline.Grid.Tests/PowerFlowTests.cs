@@ -246,6 +246,19 @@ public class PowerFlowTests
         Assert.Equal(pu, (far[0].PhasorPu - far[1].PhasorPu).Magnitude / Math.Sqrt(3), 3e-4);
     }
 
+    [Theory]
+    [InlineData("delta", "wye", "x")]
+    [InlineData("delta", "delta", "")]
+    [InlineData("wye", "wye", "")]
+    public void OnlyAWyeBehindADeltaFloats(string winding, string unit, string buses)
+    {
+        var feeder = Feeders.Read(
+            $"New Transformer.t buses=[s x] conns=[wye {winding}]\nNew Generator.g bus1=x conn={unit}"
+        );
+
+        Assert.Equal(buses, string.Join(' ', FloatingWyes.Buses(feeder)));
+    }
+
     [Fact]
     public void ARegulatorFedFromItsRegulatedSideRunsAwayButNotInAPlansCheck()
     {

@@ -129,6 +129,24 @@ public sealed class SeriesCaseTests
         Assert.Equal([12.47, 0.48, 4.16], feeder.Buses.Select(bus => bus.BaseKv));
     }
 
+    // The 330 MVA test unit of OpenDSS, whose published voltage at full load is 0.9488 p.u. at -4.3°.
+    [Fact]
+    public void AnAutoTransWithATertiaryHasItsPublishedDrop()
+    {
+        var feeder = Feeders.ReadWhole(
+            """
+            New Circuit.t bus1=h basekv=345 mvasc3=2e6 mvasc1=2e6
+            New AutoTrans.a windings=3 buses=[h x t] conns=[series wye delta] kvs=[345 161 13.8] xhx=7.23 xht=24.45
+            ~ xxt=28.45 kvas=[330e3 330e3 72e3] %rs=[0.0493 0.0556 1.4503]
+            New Load.x bus1=x kv=161 kw=330e3 pf=0.85
+            """
+        );
+
+        var voltage = At(feeder, "x.1");
+
+        Assert.Equal((0.9488, -4.3), (Math.Round(voltage.Pu, 4), Math.Round(voltage.AngleDeg, 1)));
+    }
+
     // One autotransformer, as the class has it and as two windings in series. Its impedance is (1 - 2.4/7.2) of
     // theirs, on a rating that is larger by the inverse of that. A tap shifts that share a little.
     [Theory]

@@ -53,8 +53,9 @@ internal static class PowerFlowCommand
 
         if (flow.RunawayRegulators is [var regulator, ..])
         {
-            yield return $"Regulators that are fed from the side they regulate: {flow.RunawayRegulators.Count}, such as "
-                + $"'{regulator}'. As in OpenDSS, their taps run away. Give them reversible=yes or maxtapchange=0.";
+            yield return $"Regulators that are fed from the side they regulate: {flow.RunawayRegulators.Count}, "
+                + $"such as '{regulator}'. As in OpenDSS, their taps run away. "
+                + "Give them reversible=yes or maxtapchange=0.";
         }
 
         if (FloatingWyes.Buses(feeder).ToList() is [var bus, ..] floating)

@@ -73,11 +73,11 @@ internal static class NoLoadVoltages
             .Select(network.Volts)
             .ToList();
         return volts switch
-            {
-                [] => 0,
-                [var first, var second, ..] when volts.Count == 3 || !bus.IsGrounded => (first - second).Magnitude,
-                _ => bus.IsGrounded ? volts[0].Magnitude * Math.Sqrt(3) : 0,
-            } / 1000;
+        {
+            [] => 0,
+            [var first, var second, ..] when volts.Count == 3 || !bus.IsGrounded => (first - second).Magnitude,
+            _ => bus.IsGrounded ? volts[0].Magnitude * Math.Sqrt(3) : 0,
+        } / 1000;
     }
 
     private static double Rounded(double kv)

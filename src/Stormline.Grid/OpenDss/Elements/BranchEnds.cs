@@ -20,7 +20,7 @@ internal sealed record BranchEnds(DssObject Element, Connection Connection, Term
         var conductors = isDelta && phases < 3 ? phases + 1 : phases;
         var byTerminal = OpenState.ByTerminal(element, 2, phases, conductors);
         bool[] open = [.. byTerminal[0].Zip(byTerminal[1], (first, second) => first || second)];
-        var isOpen = !open[..phases].Contains(false);
+        var isOpen = !open.AsSpan(0, phases).Contains(false);
         connection = connection with
         {
             IsDelta = isDelta,

@@ -14,7 +14,7 @@ internal sealed class TransformerReader(Circuit circuit)
         var draft = TransformerDraft.Of(transformer, circuit, taps[transformer.Name]);
         var (phases, isAuto) = (draft.Phases, transformer.Class == DssClass.AutoTrans);
         var open = OpenState.ByTerminal(transformer, draft.Windings.Count, phases, phases + 1);
-        if (Array.Exists(open, conductors => !conductors[..phases].Contains(false)))
+        if (Array.Exists(open, conductors => !conductors.AsSpan(0, phases).Contains(false)))
         {
             return null;
         }
