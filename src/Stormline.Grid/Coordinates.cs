@@ -89,7 +89,7 @@ internal static partial class Coordinates
         [
             .. file.ReadText()
                 .Split(["\r\n", "\n", "\r"], StringSplitOptions.None)
-                .Select((line, index) => (Line: index + 1, Cells: Cells(line.Split('!')[0].Split("//")[0].Trim())))
+                .Select((line, index) => (Line: index + 1, Cells: Cells(Comment().Split(line, 2)[0].Trim())))
                 .Where(row =>
                     row.Cells.Length > 0 && (row.Cells[0] is not ['#', ..] || Columns(row.Cells) is not null)
                 ),
@@ -129,6 +129,10 @@ internal static partial class Coordinates
 
     private static string[] Keys(string[] header) =>
         Array.ConvertAll(header is ["#", _, _, _, ..] ? header[1..] : header, cell => Header.Key(cell.Split('(')[0]));
+
+    // The mark that ends a spreadsheet's error, such as #DIV/0!, starts no comment.
+    [GeneratedRegex("(?<!#[A-Z/0]{3,5})!|//")]
+    private static partial Regex Comment();
 
     [GeneratedRegex(
         """

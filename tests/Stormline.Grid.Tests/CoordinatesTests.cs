@@ -4,6 +4,16 @@ namespace Stormline.Grid.Tests;
 
 public class CoordinatesTests
 {
+    [Fact]
+    public void ASpreadsheetsErrorOnTheFirstLineIsNoComment()
+    {
+        var file = InputFile.FromText("xy.csv", "a,#DIV/0!,5\nb,1,2 ! a note");
+
+        var failure = Assert.Throws<InputException>(() => Coordinates.Read(file));
+
+        Assert.Equal("xy.csv:1", Assert.Single(failure.Errors).Place);
+    }
+
     [Theory]
     [InlineData("650, -97.5, 28.25\nFar,1,2")]
     [InlineData("// bus x y\n650   -97.5 28.25 ! the source\n\nfar\t1\t2\nlost\n")]

@@ -17,6 +17,13 @@ public sealed class TrackTests
         AL, 31, 2031090100, 03, OFCL,  36, 310N,  903W,  70,    0, HU,  34, NEQ, 90, 90, 60, 60,
         """;
 
+    private const string Hurdat = """
+        AL312031, UNNAMED, 3,
+        20310901, 1200,  , HU, 27.0N,  90.3W, 110,  950
+        20310902, 0030, L, HU, 29.1N,  90.3W, 115,  945
+        20310902, 1200,  , TS, 31.0N,  90.3W,  50,  985
+        """;
+
     private static readonly ForecastErrors None = new()
     {
         TrackNmPerHour = 0,
@@ -101,6 +108,21 @@ public sealed class TrackTests
         );
 
     [Fact]
+    public void ASpreadsheetsErrorIsNoComment() =>
+        Assert.Equal(
+            "storm.dat:2",
+            Assert.Throws<InputException>(() => Read(Hurdat.Replace("20310901", "#VALUE!"))).Errors[0].Place
+        );
+
+    [Fact]
+    public void WholeNumbersMayHaveAPoint() =>
+        Assert.Equal(Read(Hurdat).Fixes, Read(Hurdat.Replace("0901,", "0901.0,")).Fixes);
+
+    [Fact]
+    public void AStormWithFewerLinesThanItsHeaderSaysIsWarnedOf() =>
+        Assert.Contains("cut short", Assert.Single(Read(Hurdat.Replace(" 3,", " 9,")).Warnings));
+
+    [Fact]
     public void AGzippedDeckIsReadUnlessItIsCutShort()
     {
         using var packed = new MemoryStream();
@@ -113,7 +135,7 @@ public sealed class TrackTests
 
         Assert.Equal(Read(Deck).Fixes, TrackFile.Read(new InputFile("storm.dat.gz", bytes)).Fixes);
         Assert.All(Enumerable.Range(2, bytes.Length - 2), length =>
-            Assert.Throws<InputException>(() => TrackFile.Read(new InputFile("storm.dat.gz", bytes.AsMemory(0, length))))
+            Assert.Throws<InputException>(() => TrackFile.Read(new InputFile("cut.gz", bytes.AsMemory(0, length))))
         );
     }
 

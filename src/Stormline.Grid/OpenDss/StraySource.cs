@@ -1,9 +1,9 @@
 namespace Stormline.Grid.OpenDss;
 
-/// <summary>Some exporters name the source's bus <c>b-a</c> where the lines have <c>a-b</c>, which feeds nothing.</summary>
+/// <summary>Some exporters name the source's bus <c>b-a</c> where the lines have <c>a-b</c>.</summary>
 internal static class StraySource
 {
-    /// <summary>Moves a source whose bus has nothing else to the one bus that has its letters in another order.</summary>
+    /// <summary>Moves a source that feeds nothing to the one bus that has its letters in another order.</summary>
     public static Feeder Attach(Feeder feeder, Warnings warnings)
     {
         var source = feeder.Source;
@@ -12,10 +12,8 @@ internal static class StraySource
             .Concat(feeder.Reactors.SelectMany(reactor => new[] { reactor.From.Bus, reactor.To.Bus }))
             .Concat(feeder.Transformers.SelectMany(each => each.Windings, (_, winding) => winding.Bus))
             .Concat(feeder.Loads.Select(load => load.Bus));
-        if (
-            buses.Contains(source.Bus)
-            || buses.Distinct().Where(bus => Letters(bus).SequenceEqual(Letters(source.Bus))).ToList() is not [var meant]
-        )
+        var alike = buses.Distinct().Where(bus => Letters(bus).SequenceEqual(Letters(source.Bus)));
+        if (buses.Contains(source.Bus) || alike.ToList() is not [var meant])
         {
             return feeder;
         }

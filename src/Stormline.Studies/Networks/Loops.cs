@@ -114,7 +114,9 @@ internal static class Loops
             .ThenByDescending(each => IsLines(each.Group) ? weight(each.Group) : 0);
         foreach (var (group, conductors) in ranked.Where(each => each.Conductors.Count > 0))
         {
-            if (conductors.Count(conductor => joined.Join(conductor.From, conductor.To)) == 0)
+            var partsBefore = joined.Count;
+            conductors.ForEach(conductor => joined.Join(conductor.From, conductor.To));
+            if (joined.Count == partsBefore)
             {
                 closing.Add(group);
             }

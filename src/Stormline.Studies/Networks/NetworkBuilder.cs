@@ -200,6 +200,17 @@ internal sealed class NetworkBuilder
 
     private void WarnOfSupply(List<string> warnings)
     {
+        // A tie's idle stub, between two open switches or on the way to another feeder, is not worth a warning.
+        var leadsToLoad = new bool[nodes.Count];
+        foreach (var bus in feeder.Loads.Select(load => load.Bus).Concat(feeder.Resources.Select(unit => unit.Bus)))
+        {
+            var node = nodeOfBus.GetValueOrDefault(feeder.Buses.IndexOf(bus));
+            for (; node > 0 && !leadsToLoad[node]; node = branches[node - 1].From)
+            {
+                leadsToLoad[node] = true;
+            }
+        }
+
         NameList.Warn(
             warnings,
             "Nothing joins these buses to the source, so the study leaves them and their loads out",
@@ -208,7 +219,10 @@ internal sealed class NetworkBuilder
         NameList.Warn(
             warnings,
             "These open lines are the only way to some buses, so the study takes them as closed",
-            branches.Take(nodes.Count - 1).Where(branch => branch.NormallyOpen).Select(branch => branch.Name)
+            branches
+                .Take(nodes.Count - 1)
+                .Where(branch => branch.NormallyOpen && leadsToLoad[branch.To])
+                .Select(branch => branch.Name)
         );
         NameList.Warn(
             warnings,

@@ -15,7 +15,7 @@ internal sealed record Fix(double Hour, double Latitude, double Longitude, doubl
     /// <summary>The gradient wind that gives <see cref="WindKt"/> over the sea.</summary>
     public double PeakGradientMs() => WindKt * SpeedUnits.MsPerKnot / WindField.SeaSurfaceFactor;
 
-    /// <summary>Where it has a pressure and no wind, the fix with the wind of a storm at rest of that pressure.</summary>
+    /// <summary>Gives a fix that has only a pressure the wind of a storm at rest with that pressure.</summary>
     public Fix WithWindOfPressure()
     {
         if (WindKt > 0 || PressureHpa is not { } pressure)

@@ -23,7 +23,7 @@ internal static partial class TrackFile
             .MaxBy(split => split.Count(row => IsAtcf(row) || IsHurdat(row)))!;
 
         // A title may stand above the data. Anything that is out of place further down is a fault.
-        rows = [.. rows.Where(row => !row[0].StartsWith('#')).SkipWhile(IsTitle)];
+        rows = [.. rows.Where(row => !IsComment(row)).SkipWhile(IsTitle)];
         return rows.Count == 0
                 ? throw new InputException(
                     file.Place(1),
@@ -39,6 +39,10 @@ internal static partial class TrackFile
     private static bool IsHurdat(TrackRow row) => row.HasDigits(0, 8);
 
     private static bool IsHurdatHeader(TrackRow row) => StormId().IsMatch(row[0]);
+
+    // A spreadsheet's error, such as #N/A or #VALUE!, stands where data was.
+    private static bool IsComment(TrackRow row) =>
+        row[0] is ['#', ' ', ..] or (['#', ..] and not ("#N/A" or [.., '!' or '?']));
 
     private static bool IsTitle(TrackRow row) =>
         !IsAtcf(row)
@@ -104,9 +108,22 @@ internal static partial class TrackFile
             var time = row.Time(0, "yyyyMMdd").AddHours(Math.Floor(clock / 100)).AddMinutes(clock % 100);
             return new Timed(row, time, row.Fix(4, unitDegrees: 1));
         });
-        return fixes.Count == 0
-            ? throw new InputException(header.Place, "This storm has no lines.")
-            : Track(hasHeader ? header[1] : "The storm", fixes, issued: null);
+        if (fixes.Count == 0)
+        {
+            throw new InputException(header.Place, "This storm has no lines.");
+        }
+
+        var track = Track(hasHeader ? header[1] : "The storm", fixes, issued: null);
+        return hasHeader && int.TryParse(header[2], out var stated) && stated > fixes.Count
+            ? track with
+            {
+                Warnings =
+                [
+                    $"{header.Place}: This storm has {fixes.Count} of its {stated} lines. It may be cut short.",
+                    .. track.Warnings,
+                ],
+            }
+            : track;
     }
 
     // ATCF repeats a time for each wind radius.
@@ -114,7 +131,8 @@ internal static partial class TrackFile
     {
         var distinct = fixes
             .Where(timed => timed.Fix is not null)
-            .GroupBy(timed => timed.Time, (_, same) => same.FirstOrDefault(timed => timed.Fix!.WindKt > 0, same.First()))
+            .GroupBy(timed => timed.Time)
+            .Select(same => same.FirstOrDefault(timed => timed.Fix!.WindKt > 0, same.First()))
             .OrderBy(timed => timed.Time)
             .ToList();
         if (distinct.Count == 0 || (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours)
@@ -129,7 +147,7 @@ internal static partial class TrackFile
         var unplaced = fixes.Where(timed => timed.Fix is null).Select(timed => timed.Row);
         TrackGaps.Warn(warnings, [.. unplaced], "This line has no position, and is skipped.");
         var start = issued ?? distinct[0].Time;
-        var rows = distinct.ConvertAll(timed => (timed.Row, timed.Fix! with { Hour = (timed.Time - start).TotalHours }));
+        var rows = distinct.ConvertAll(each => (each.Row, each.Fix! with { Hour = (each.Time - start).TotalHours }));
         return new StormTrack(name.ToUpperInvariant(), start, TrackGaps.Filled(rows, warnings), issued is not null)
         {
             Warnings = warnings,

@@ -12,8 +12,13 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
 
     public string Place => file.Place(record.Line);
 
-    /// <summary>Empty past the end of the line.</summary>
-    public string this[int field] => record.Cells.ElementAtOrDefault(field) ?? "";
+    /// <summary>Empty past the end of the line. A data frame's <c>7.0</c> is 7.</summary>
+    public string this[int field] =>
+        (record.Cells.ElementAtOrDefault(field) ?? "") switch
+        {
+            [.. var whole, '.', '0'] when whole != "" && whole.All(char.IsAsciiDigit) => whole,
+            var text => text,
+        };
 
     public bool HasDigits(int field, int count) => this[field].Length == count && this[field].All(char.IsAsciiDigit);
 

@@ -124,6 +124,19 @@ public sealed class NetworkBuilderTests
                 .Nodes.Select(node => node.Phases)
         );
 
+    [Theory]
+    [InlineData("", 0)]
+    [InlineData("New Load.x bus1=y kv=12.47", 1)]
+    public void AnOpenLineThatIsTheOnlyWayIsWarnedOfWhereItLeadsToLoad(string load, int count)
+    {
+        var warnings = new List<string>();
+        var feeder = Read($"New Line.tie s x enabled=no\nNew Line.on x y\n{load}");
+
+        NetworkBuilder.Build(feeder, new HashSet<int>(), 150, warnings);
+
+        Assert.Equal(count, warnings.Count);
+    }
+
     private static RadialNetwork Build(string further) =>
         NetworkBuilder.Build(Read(further), new HashSet<int>(), 150, []);
 

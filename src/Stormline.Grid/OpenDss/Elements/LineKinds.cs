@@ -24,7 +24,7 @@ internal sealed partial class LineKinds(Circuit circuit, Named<Bus> buses)
         return constants.Kind ?? (isCable ? LineKind.Cable : LineKind.Overhead);
     }
 
-    /// <summary>The line with the kind that its voltage, length and names show, unless it says that it is overhead.</summary>
+    /// <summary>Gives a line the kind that its voltage, length and names show, unless it says it is overhead.</summary>
     public Line Refine(Line line)
     {
         var definition = circuit.Find(DssClass.Line, line.Name)!;
