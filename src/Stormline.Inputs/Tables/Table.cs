@@ -67,6 +67,13 @@ internal sealed class Table
         return table;
     }
 
+    /// <summary>Loggers write each column's unit under its name, in a row with no number or date.</summary>
+    public Table WithoutUnitsRow() =>
+        Rows is [var first, ..]
+        && !first.Record.Cells.Any(cell => cell is [>= '0' and <= '9', ..] || NumberText.IsNumber(cell))
+            ? new Table(file, header, Rows.Skip(1).Select(row => row.Record)) { Warnings = Warnings }
+            : this;
+
     public bool Has(string column) => indexes.Contains(Header.Key(column));
 
     internal int? IndexOf(string column) =>

@@ -99,6 +99,9 @@ public class HistoryTests
     [InlineData("Date,HE", "{0:M/d/yyyy},{1}", "Date")]
     [InlineData("Date,Hour Ending", "{0:M/d/yyyy},{1:00}:00", null)]
     [InlineData("Site,Settlement Date,Settlement Period", "a,{0:dd/MM/yyyy},{1}", null)]
+    [InlineData("Site,Year,Month,Day,Hour", "26258,{0:yyyy,M,d,H}", null)]
+    [InlineData("when,Year,Month,Day", "{0:s},{0:yyyy,M,d}", null)]
+    [InlineData("Year,Month,Day,Hour,wind\n,,,h", "{0:yyyy,M,d,H}", null)]
     [InlineData("Period,Hour", "{0:s},{1}", null)]
     [InlineData("Year,Month,Day,Hour,timestamp", "1,1,1,1,{0:s}", null)]
     public void ATimeMayComeInParts(string header, string format, string? timeColumn) =>

@@ -23,7 +23,9 @@ internal sealed record HistoryFile(
         HistoryClock clock
     )
     {
-        var table = Table.Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns]);
+        var table = Table
+            .Read(file, options.TimeColumn is null ? columns : [options.TimeColumn, .. columns])
+            .WithoutUnitsRow();
         if (table.Rows.Count < 2)
         {
             throw TooLittle(table);

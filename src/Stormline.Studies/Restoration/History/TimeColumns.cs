@@ -54,10 +54,12 @@ internal sealed record TimeColumns(
         List<string> usual = [.. ((string[])["timestamp", "datetime", "date"]).Where(table.Has)];
         List<string> likely = [.. new[] { Find("TIME"), table.Columns[0], Ending("DATE") }.OfType<string>()];
         var hasParts = (parts.Month is not null && parts.Day is not null) || parts.DayOfYear is not null;
+
+        // Beside the parts of a date, a number such as a site's is no spreadsheet's day.
+        likely.RemoveAll(column => hasParts && NumberText.IsNumber(table.Rows[0].Text(column)));
         return parts with
         {
-            Stamp = usual.Find(HoldsDates)
-                ?? (usual.Count == 0 ? likely.Find(HoldsDates) : null)
+            Stamp = (usual.Count > 0 ? usual : likely).Find(HoldsDates)
                 ?? (hasParts ? null : usual.Concat(likely).First()),
         };
     }
