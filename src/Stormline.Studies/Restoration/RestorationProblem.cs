@@ -164,9 +164,12 @@ internal sealed record RestorationProblem(
             foreach (var (j, generator) in microgrid.Generators.Index())
             {
                 (string Field, double Kw)[] outputs = [("minKw", generator.MinKw), ("initialKw", generator.InitialKw)];
-                foreach (var (field, _) in outputs.Where(output => output.Kw > generator.Kw))
+                foreach (var (field, kw) in outputs.Where(one => one.Kw > Math.Min(generator.Kw, Island.LargestKw)))
                 {
-                    errors.Add($"$.microgrids[{i}].generators[{j}].{field}", "Must not be above the generator's kw.");
+                    errors.Add(
+                        $"$.microgrids[{i}].generators[{j}].{field}",
+                        kw > generator.Kw ? "Must not be above the generator's kw." : "Must not be above 1e8."
+                    );
                 }
             }
         }

@@ -23,12 +23,11 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
     public const double FittingShare = 0.5;
 
     private const string ModelName = "forecast";
-    private const int MostBatches = 40;
-    private const double ShortestRoundSeconds = 1;
 
     private readonly RestorationProblem problem;
+    private readonly RestorationRounds rounds;
 
-    private RestorationStudy(RestorationProblem problem) => this.problem = problem;
+    private RestorationStudy(RestorationProblem problem) => (this.problem, rounds) = (problem, new(problem));
 
     public override StudyRequest Request => problem.Request;
 
@@ -68,7 +67,7 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         if (store.Find<ForecastModel>(ModelName) is null)
         {
             var seconds = ForRound((FittingShare * limit) - facts.Standing.Seconds);
-            if (Trials(found, seconds, isFirst: state is null) is [_, ..] trials)
+            if (rounds.Trials(found, seconds, isFirst: state is null) is [_, ..] trials)
             {
                 return new(found, "choosing the mixture", trials);
             }
@@ -78,9 +77,13 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         }
 
         found = found with { Trials = [] };
-        return problem.Request.Live is not null ? new(found, LiveOutage.Stage, [new Piece()])
-            : Batches(found, ForRound(whole.SecondsLeft)) is [_, ..] batches ? new(found, "backtesting", batches)
-            : new(found, "finishing", []);
+        if (problem.Request.Live is not null)
+        {
+            return new(found, LiveOutage.Stage, [new Piece()]);
+        }
+
+        var batches = rounds.Batches(found, ForRound(whole.SecondsLeft));
+        return new(found, batches.Count > 0 ? "backtesting" : "finishing", batches);
     }
 
     protected override Found Do(Piece work, IStudyStore store, CancellationToken cancellation)
@@ -131,50 +134,10 @@ internal sealed class RestorationStudy : Study<RestorationStudy.Found, Restorati
         var summary = store.Find<ForecastModel>(ModelName) is { } model ? new RestorationSummary(problem, model) : null;
         var isWhole = state.Live is { } record
             ? record.Steps.Count == problem.Timeline.Steps
-            : !state.WasHurried && DaysLeft(state).Count == 0;
+            : !state.WasHurried && rounds.DaysLeft(state).Count == 0;
         var cutShort = isWhole ? null : (StopReason?)(facts.Stop ?? StopReason.Time);
         return state.Live is { } live ? summary?.OfLive(live, cutShort) : summary?.OfBacktest(state.Played, cutShort);
     }
-
-    private List<Piece> Trials(Found found, double seconds, bool isFirst)
-    {
-        var candidates = new CrossValidation(problem).Candidates().ToList();
-        var untried = candidates.Except(found.Trials.Select(trial => trial.Candidate));
-        var until = DateTimeOffset.UtcNow.AddSeconds(seconds);
-
-        // A study needs a forecast, so the plainest one takes as long as it must.
-        return isFirst || seconds >= ShortestRoundSeconds
-                ? [.. untried.Select(one => new Piece(one) { Until = one == Plainest() ? null : until })]
-            : found.Trials.Count == 0 ? [new Piece(Plainest())]
-            : [];
-
-        Candidate Plainest() => candidates[0] with { Components = 1 };
-    }
-
-    private List<Piece> Batches(Found found, double seconds)
-    {
-        var (days, needsADay) = (DaysLeft(found), found.Played.Count == 0);
-        if (days.Count == 0 || (seconds < ShortestRoundSeconds && !needsADay))
-        {
-            return [];
-        }
-
-        // Even a piece that comes too late takes a moment. Steps of the golden ratio spread any first few days evenly.
-        var batches = (int)Math.Clamp(seconds, 1, MostBatches);
-        var until = DateTimeOffset.UtcNow.AddSeconds(seconds);
-        return
-        [
-            .. days.Index()
-                .OrderBy(day => ((day.Index * 0.618034) + 0.5) % 1)
-                .Select(day => day.Item)
-                .Chunk(((days.Count - 1) / batches) + 1)
-                .Select(batch => new Piece(Days: batch) { Until = until })
-                .Select((piece, index) => needsADay && index == 0 ? piece with { FirstDaySeconds = seconds } : piece),
-        ];
-    }
-
-    private List<int> DaysLeft(Found found) =>
-        [.. problem.History.Spread(problem.Request.Backtest.Days).Except(found.Played.Select(day => day.Day))];
 
     /// <param name="seconds">Given, the plans hurry so that the day is whole by then.</param>
     private Found Play(Forecaster forecaster, Piece work, int day, double? seconds, CancellationToken cancellation)

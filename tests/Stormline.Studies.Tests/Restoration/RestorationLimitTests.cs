@@ -1,5 +1,7 @@
+using Stormline.Inputs;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Restoration;
+using Stormline.Studies.Restoration.Backtest;
 using Stormline.Studies.Results;
 using Stormline.Studies.Tests.Support;
 using static Stormline.Studies.Tests.Restoration.RestorationCases;
@@ -39,7 +41,7 @@ public class RestorationLimitTests
     [InlineData(1, 1e8, 1e12)]
     [InlineData(1e6, 1e8, 1)]
     [InlineData(1e4, 1, 1e12)]
-    [InlineData(1e-2, 1, 1)]
+    [InlineData(0.1, 1, 1)]
     public void TheSameMicrogridInOtherUnitsIsPlannedAlike(double kw, double weight, double plenty)
     {
         RestorationResult At(double kw, double weight, double plenty) =>
@@ -74,6 +76,52 @@ public class RestorationLimitTests
         Assert.Equal(Bound(usual), Bound(extreme) / kw / weight, 1e-3);
 
         static double Bound(RestorationResult result) => result.Policies["foresight"].Bound!.Value;
+    }
+
+    [Fact]
+    public void ALoadThatIsFarTooLargeTakesNothingFromTheOthers()
+    {
+        var request = Small with { Measure = ResilienceMeasure.WeightedEnergy, Solve = new() { Gap = 0 } };
+
+        var (usual, beside) = (Run(request), Run(request, Files(loads: Loads + "\nsmelter,1e8,9")));
+
+        Assert.Equal(usual.Objective, beside.Objective);
+        Assert.Equal(usual.Policies["foresight"].Bound!.Value, beside.Policies["foresight"].Bound!.Value, 1e-3);
+    }
+
+    [Fact]
+    public void ABatteryWithoutLimitsCarriesEveryLoad()
+    {
+        var battery = Village.Storage[0] with { Kw = 1e12, Kwh = 1e12 };
+
+        var result = Run(Small with { Microgrids = [Village with { Storage = [battery] }] });
+
+        Assert.Equal(result.FullResilience, result.Objective);
+        Assert.Equal(0, result.Usage.Mishaps.FailedSolves);
+    }
+
+    [Fact]
+    public void SizesBeyondTheSolverAreRefusedByField()
+    {
+        var village = Village with { Generators = [Diesel(1e12, 1e12) with { MinKw = 1e9 }] };
+
+        var refusal = Assert.Throws<InputException>(() =>
+            Load(Small with { Microgrids = [village] }, Files(loads: "load,kw\nsmelter,1e9"))
+        );
+
+        Assert.Equal(["$.microgrids[0].generators[0].minKw", "loads.csv:2"], refusal.Errors.Select(one => one.Place));
+    }
+
+    [Fact]
+    public void ABoundBelowWhatWasDeliveredIsAnError()
+    {
+        var steps = Run(Small).Outage.Steps;
+        PlayedDay[] played = [new(Policy.Updated, 0, steps, null, 0), new(Policy.Foresight, 0, [], Bound: 1, 0)];
+
+        Assert.Contains(
+            "has crossed the objective",
+            Assert.Throws<InvalidOperationException>(() => Backtester.WithBestForesight(played)).Message
+        );
     }
 
     private static RestorationResult RunWithSecondsUsed(

@@ -1,3 +1,4 @@
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Restoration.Dispatch;
 using Stormline.Studies.Restoration.Forecasts;
 
@@ -35,13 +36,22 @@ internal sealed class Backtester(RestorationProblem problem, Forecaster forecast
         var best = played
             .GroupBy(day => day.Day)
             .ToDictionary(same => same.Key, same => same.MaxBy(day => day.Resilience())!);
+        var faults = played.Select(day => GapRule.Maximising.Fault(best[day.Day].Resilience(), day.Bound));
+        if (faults.OfType<string>().FirstOrDefault() is { } fault)
+        {
+            throw new InvalidOperationException(fault);
+        }
+
         return
         [
             .. played.Select(day =>
-                day.Policy == Policy.Foresight && best[day.Day].Resilience() > day.Resilience()
+                day.Policy == Policy.Foresight
                     ? day with
                     {
-                        Steps = [.. best[day.Day].Steps.Select(Foreseen)],
+                        Steps = best[day.Day].Resilience() > day.Resilience()
+                            ? [.. best[day.Day].Steps.Select(Foreseen)]
+                            : day.Steps,
+                        Bound = GapRule.Maximising.Settled(day.Bound, best[day.Day].Resilience()),
                     }
                     : day
             ),

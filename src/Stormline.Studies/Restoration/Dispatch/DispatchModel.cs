@@ -8,6 +8,7 @@ internal sealed class DispatchModel
 {
     // The solver's tolerances are absolute, so an aim is brought to coefficients from 1 to this.
     private const double WidestRange = 1e6;
+    private const double Negligible = 1e-100;
 
     // A switching that is further off is planned again before it is made, and its rows would only slow the solve.
     private const int RuledSteps = 12;
@@ -17,6 +18,7 @@ internal sealed class DispatchModel
     private readonly Island island;
     private readonly int steps;
     private readonly double stepHours;
+    private readonly double peakKw;
 
     // By generator and then by step.
     private readonly Expression[][] generatorKw;
@@ -26,17 +28,21 @@ internal sealed class DispatchModel
     public DispatchModel(Situation now)
     {
         (this.now, island, steps, stepHours) = (now, now.Island, now.StepsLeft, now.Timeline.StepHours);
-        Served = [.. island.Loads.Select(_ => EachStep(_ => model.Binary()))];
-        generatorKw = [.. island.Generators.Select(AddGenerator)];
-        batteries =
-        [
-            .. island.Storage.Select(storage => new BatteryRows(model, storage.ToBattery(), steps, stepHours)),
-        ];
+        peakKw = island.Loads.Sum(load => load.Kw.Max());
+        var storage = island.Storage.Select(unit => Useful(unit.ToBattery())).ToList();
+        var reachKw =
+            island.Generators.Sum(generator => Math.Min(generator.Kw, generator.EnergyKwh / stepHours))
+            + storage.Sum(battery => Math.Min(battery.Kw, battery.Kwh / stepHours));
+        bool Fits(WholeLoad load, int step) =>
+            load.Kw[now.Step + step] <= reachKw + now.Outlook.PowerKw[step] + Ramping.Tolerance;
+        Served = [.. island.Loads.Select(load => EachStep(step => Fits(load, step) ? model.Binary() : 0))];
+        generatorKw = [.. island.Generators.Select(unit => AddGenerator(unit, storage.Sum(battery => battery.Kw)))];
+        batteries = [.. storage.Select(battery => new BatteryRows(model, battery, steps, stepHours))];
         AddPowerAdequacy();
         AddEnergyAdequacy();
     }
 
-    /// <summary>By load and then by step.</summary>
+    /// <summary>By load and then by step. A constant 0 where the load alone is too much.</summary>
     public Expression[][] Served { get; }
 
     /// <summary>The least times on and off, the critical loads' reserve, and the margin against drops.</summary>
@@ -120,9 +126,9 @@ internal sealed class DispatchModel
     }
 
     private static double UnitOf(Expression aim) =>
-        aim.IsConstant
-            ? 1
-            : Math.Max(aim.Terms.Min(term => term.Coefficient), aim.Terms.Max(term => term.Coefficient) / WidestRange);
+        aim.Terms.Select(term => term.Coefficient).Where(size => size > Negligible).ToList() is [_, ..] sizes
+            ? Math.Max(sizes.Min(), sizes.Max() / WidestRange)
+            : 1;
 
     private void AddLeastTimes(WholeLoad load, Expression[] served, int ruledSteps)
     {
@@ -146,10 +152,22 @@ internal sealed class DispatchModel
         }
     }
 
-    private Expression[] AddGenerator(GeneratorOptions generator)
+    // Sizes far above any use would only cost the solver its precision.
+    private Battery Useful(Battery battery)
+    {
+        var usefulKwh = peakKw * steps * stepHours / battery.Efficiency;
+        return new(
+            Math.Min(battery.Kw, usefulKwh / battery.ChargeEfficiency / stepHours),
+            Math.Min(battery.Kwh - battery.ReserveKwh, usefulKwh),
+            Math.Min(battery.StartKwh - battery.ReserveKwh, usefulKwh),
+            battery.Efficiency
+        );
+    }
+
+    private Expression[] AddGenerator(GeneratorOptions generator, double chargingKw)
     {
         // A rating far above any use would let a generator that is all but off give power.
-        var usefulKw = island.Loads.Sum(load => load.Kw.Max()) + island.Storage.Sum(storage => storage.Kw);
+        var usefulKw = peakKw + chargingKw;
         var mostKw = Math.Min(generator.Kw, Math.Max(usefulKw, Math.Max(generator.MinKw, generator.InitialKw)));
         var kw = EachStep(_ => model.Continuous(0, mostKw));
         var running = EachStep(_ => generator.MinKw > 0 ? model.Binary() : 1);

@@ -12,6 +12,9 @@ internal sealed record Island(
     double[] UnitKw
 )
 {
+    /// <summary>Of a load, or an output that must be given. Beyond it, the solver's answers fail.</summary>
+    public const double LargestKw = 1e8;
+
     public double RenewableKw(IEnumerable<double> unitShares) =>
         UnitKw.Zip(unitShares, (kw, share) => kw * share).Sum();
 

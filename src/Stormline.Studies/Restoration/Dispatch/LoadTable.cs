@@ -45,6 +45,11 @@ internal static class LoadTable
 
             var (nominalKw, weight) = (Amount(row, "kw"), table.Has("weight") ? Amount(row, "weight") : 1);
             double[] kw = [.. Profile(row, request).Select(factor => factor * nominalKw)];
+            if (kw.DefaultIfEmpty().Max() > Island.LargestKw)
+            {
+                errors.Add(row.Place, "The column 'kw', times the profile, must not be above 1e8. Is it in watts?");
+            }
+
             var hours = Timeline.Of(request).StepHours;
             var byEnergy = request.Measure == ResilienceMeasure.WeightedEnergy;
             var worth = Array.ConvertAll(kw, stepKw => weight * hours * (byEnergy ? stepKw : 1));

@@ -36,6 +36,7 @@ internal sealed class Planner
         [
             .. from load in now.Island.Loads.Zip(model.Served)
             from served in load.Second.Index()
+            where !served.Item.IsConstant
             select new Cell(load.First, served.Index, load.First.Worth[now.Step + served.Index], served.Item),
         ];
     }
@@ -69,7 +70,10 @@ internal sealed class Planner
     /// <returns>Null when the solve proved none.</returns>
     public static double? Bound(Situation now, double gap, double seconds, CancellationToken cancellation)
     {
-        var model = new DispatchModel(now);
+        // A load is delivered even if it lacks the tolerance.
+        double[] powerKw = [.. now.Outlook.PowerKw.Select(kw => kw + Ramping.Tolerance)];
+        var energyKwh = now.Outlook.EnergyKwh + (Ramping.Tolerance * now.StepsLeft * now.Timeline.StepHours);
+        var model = new DispatchModel(now with { Outlook = new(powerKw, energyKwh) });
         var worth = Expression.Sum(
             now.Island.Loads.Select((load, index) => Expression.Dot(load.Worth[now.Step..], model.Served[index]))
         );
