@@ -116,7 +116,7 @@ internal sealed class RestorationPolicies : IBenchmark
     public async Task<MarkdownTable> RunAsync()
     {
         string[] policies = [.. Enum.GetValues<Policy>().Select(PolicyNames.Name)];
-        var table = new MarkdownTable(["Microgrids", .. policies, "Bound", "updated / fixed", "Miss rate", "Seconds"]);
+        var table = new MarkdownTable(["Microgrids", .. policies, "Bound", "updated / fixed", "Miss rate", "CPU, s"]);
         await using var workers = await Workers.StartAsync(count: 1, slots: 2);
         foreach (var networked in new[] { true, false })
         {
@@ -130,7 +130,7 @@ internal sealed class RestorationPolicies : IBenchmark
                 $"{Of("foresight", "bound"):F1}",
                 $"{Of("updated") / Of("fixed"):F3}",
                 $"{(double)run.Result["forecast"]!["missRate"]!:0.0%}",
-                $"{run.Seconds:F0}",
+                $"{run.CpuSeconds:F0}",
             ]);
         }
 
