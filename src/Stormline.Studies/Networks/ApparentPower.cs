@@ -5,6 +5,9 @@ internal static class ApparentPower
 {
     private const int Sides = 32;
 
+    // The square of the share of a rating that is allowed at any angle, less a little for rounding.
+    private static readonly double InnerSquared = Math.Pow(Math.Cos(Math.PI / Sides), 2) - 1e-9;
+
     /// <summary>Within a rating, |Kw × P + Kvar × Q| ≤ rating for each of these.</summary>
     public static IReadOnlyList<(double Kw, double Kvar)> Facets { get; } =
     [
@@ -21,5 +24,5 @@ internal static class ApparentPower
         Facets.Max(facet => Math.Abs((facet.Kw * kw) + (facet.Kvar * kvar)));
 
     public static bool Within(double kw, double kvar, double ratingKva) =>
-        Math.Abs(kw) + Math.Abs(kvar) <= ratingKva || Kva(kw, kvar) <= ratingKva;
+        (kw * kw) + (kvar * kvar) <= InnerSquared * ratingKva * ratingKva || Kva(kw, kvar) <= ratingKva;
 }

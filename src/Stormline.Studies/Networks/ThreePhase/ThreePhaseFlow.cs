@@ -1,70 +1,60 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Stormline.Studies.Networks.ThreePhase;
 
+/// <summary>A branch as the walk from a root meets it.</summary>
+/// <param name="Direction">1 where the walk runs the branch's own way, and -1 where it runs against it.</param>
+internal readonly record struct Hop(int Branch, int From, int To, int Direction);
+
 /// <summary>
 /// Unbalanced LinDistFlow of one radial state, in a few sweeps of its trees. A state that it finds within limits also
-/// satisfies <see cref="ThreePhaseRows"/>.
+/// satisfies <see cref="ThreePhaseRows"/>. It can be run again, at a cost that grows only with the live nodes.
 /// </summary>
-internal sealed class ThreePhaseFlow
+internal sealed class ThreePhaseFlow(ThreePhaseNetwork network)
 {
     private const double TolerancePu = 1e-6;
     private const double ToleranceKva = 1e-3;
 
-    private readonly ThreePhaseNetwork network;
-    private readonly Limits limits;
-    private readonly RadialState state;
+    private readonly FlowTables tables = network.Tables;
     private readonly List<Hop> hops = [];
+    private readonly List<int> live = [];
+    private readonly List<int> outOfRange = [];
+    private readonly List<int> overloaded = [];
 
-    // By 3 × node + phase: the power that the node and all beyond it take, and its squared voltage.
-    private readonly Complex[] takenKva;
-    private readonly double[] squaredPu;
-    private readonly int?[] fedNode;
-    private readonly bool[] isLive;
+    // By node: whether a root reaches it, and through which branch.
+    private readonly bool[] isLive = new bool[network.Radial.Nodes.Length];
+    private readonly int[] fedBy = new int[network.Radial.Nodes.Length];
 
-    private ThreePhaseFlow(
-        ThreePhaseNetwork network,
-        Limits limits,
-        RadialState state,
-        IReadOnlyList<double> capacitorShares
-    )
-    {
-        (this.network, this.limits, this.state, CapacitorShares) = (network, limits, state, capacitorShares);
-        var nodes = network.Radial.Nodes.Length;
-        (takenKva, squaredPu, isLive, fedNode) = (
-            new Complex[3 * nodes],
-            new double[3 * nodes],
-            new bool[nodes],
-            new int?[network.Branches.Count]
-        );
-        Taps = [.. state.Taps ?? network.TapUnits.Select(unit => (double)unit.Start)];
-        Walk();
-        SumPower();
-        SweepVoltages(state.Taps is null ? AllowedRanges() : null);
-        NodesOutOfRange = [.. Enumerable.Range(0, nodes).Where(node => isLive[node] && !IsInRange(node))];
-        OverloadedBranches = [.. hops.Where(IsOverloaded).Select(hop => hop.Branch)];
-    }
+    // By 3 × node + phase: the power that the node and all beyond it take, its squared voltage, the rise of that from
+    // the node before with no taps, and the range from which taps further on can keep all beyond it within limits.
+    private readonly Complex[] takenKva = new Complex[3 * network.Radial.Nodes.Length];
+    private readonly double[] squaredPu = new double[3 * network.Radial.Nodes.Length];
+    private readonly double[] untappedRise = new double[3 * network.Radial.Nodes.Length];
+    private readonly (double Least, double Most)[] ranges = new (double, double)[3 * network.Radial.Nodes.Length];
 
-    public IReadOnlyList<double> CapacitorShares { get; }
+    public IReadOnlyList<double> CapacitorShares { get; private set; } = [];
 
-    public double[] Taps { get; }
+    public double[] Taps { get; private set; } = [];
 
-    public IReadOnlyList<int> NodesOutOfRange { get; }
+    public IReadOnlyList<int> NodesOutOfRange => outOfRange;
 
     /// <summary>Those over their rating, or asked for a phase that they lack.</summary>
-    public IReadOnlyList<int> OverloadedBranches { get; }
+    public IReadOnlyList<int> OverloadedBranches => overloaded;
 
-    public bool IsWithinLimits => NodesOutOfRange.Count + OverloadedBranches.Count == 0;
+    public bool IsWithinLimits => outOfRange.Count + overloaded.Count == 0;
+
+    /// <summary>Each comes after the one that feeds it.</summary>
+    public ReadOnlySpan<Hop> Hops => CollectionsMarshal.AsSpan(hops);
+
+    /// <summary>The roots first.</summary>
+    public ReadOnlySpan<int> LiveNodes => CollectionsMarshal.AsSpan(live);
 
     public static ThreePhaseFlow Solve(ThreePhaseNetwork network, Limits limits, RadialState state)
     {
-        if (state.CapacitorShares is { } given)
-        {
-            return new ThreePhaseFlow(network, limits, state, given);
-        }
-
-        var flow = With(1);
-        if (flow.IsWithinLimits || network.Capacitors.Count == 0)
+        var flow = new ThreePhaseFlow(network);
+        if (flow.Run(limits, state) || state.CapacitorShares is not null || network.Capacitors.Count == 0)
         {
             return flow;
         }
@@ -73,169 +63,258 @@ internal sealed class ThreePhaseFlow
         var served =
             loads.Select((load, index) => load.Kw * state.LoadShares[index]).Sum()
             / Math.Max(1e-9, loads.Sum(load => load.Kw));
-        return new[] { Math.Min(1, served), 0 }.Select(With).FirstOrDefault(other => other.IsWithinLimits) ?? flow;
+        _ = With(Math.Min(1, served)) || With(0) || With(1);
+        return flow;
 
-        ThreePhaseFlow With(double share) => new(network, limits, state, [.. network.Capacitors.Select(_ => share)]);
+        bool With(double share) =>
+            flow.Run(limits, state with { CapacitorShares = [.. network.Capacitors.Select(_ => share)] });
+    }
+
+    /// <summary>Solves a state. If it does not say which capacitors are on, all are.</summary>
+    /// <returns>Whether it keeps the limits.</returns>
+    public bool Run(Limits limits, RadialState state)
+    {
+        CapacitorShares = state.CapacitorShares ?? [.. network.Capacitors.Select(_ => 1.0)];
+        Taps = [.. state.Taps ?? network.TapUnits.Select(unit => (double)unit.Start)];
+        var setsTaps = state.Taps is null && Taps.Length > 0;
+        Walk(state);
+        TakeLoads(state);
+        SumPower(limits);
+        if (setsTaps)
+        {
+            NarrowRanges(limits);
+        }
+
+        SweepVoltages(setsTaps);
+        FindOutOfRange(limits);
+        return IsWithinLimits;
     }
 
     public bool IsLive(int node) => isLive[node];
 
-    public double Pu(int node, int phase) => Math.Sqrt(Math.Max(0, squaredPu[(3 * node) + phase]));
+    public double Pu(int node, int phase) => Math.Sqrt(Math.Max(0, SquaredPu(node, phase)));
 
-    /// <summary>What a root gives on one phase, beyond the injections at its node.</summary>
-    public Complex SupplyKva(int root, int phase) => takenKva[(3 * root) + phase];
+    public double SquaredPu(int node, int phase) => squaredPu[(3 * node) + phase];
+
+    /// <summary>
+    /// What a node and all beyond it take on one phase, less their injections. At a root, that is what it gives.
+    /// </summary>
+    public Complex SupplyKva(int node, int phase) => takenKva[(3 * node) + phase];
 
     /// <summary>The least rating that allows the flow on the branch's most loaded phase.</summary>
-    public double RatingNeededKva(int branch) =>
-        fedNode[branch] is { } node
-            ? network.PhasesOn(branch).Length
+    public double RatingNeededKva(int branch)
+    {
+        var (from, to) = (network.Radial.Branches[branch].From, tables.To[branch]);
+        var node = isLive[to] && fedBy[to] == branch ? to : from;
+        return isLive[node] && fedBy[node] == branch
+            ? tables.PhasesOn[branch].Length
                 * takenKva.Skip(3 * node).Take(3).Max(kva => ApparentPower.Kva(kva.Real, kva.Imaginary))
             : 0;
+    }
 
-    private void Walk()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Walk(RadialState state)
     {
-        var pending = new Stack<int>(state.Roots.Select(root => root.Node));
-        foreach (var root in state.Roots)
+        foreach (var node in LiveNodes)
         {
-            isLive[root.Node] = true;
-            squaredPu.AsSpan(3 * root.Node, 3).Fill(root.Pu * root.Pu);
+            isLive[node] = false;
+            takenKva.AsSpan(3 * node, 3).Clear();
+            squaredPu.AsSpan(3 * node, 3).Clear();
         }
 
-        while (pending.TryPop(out var node))
+        live.Clear();
+        hops.Clear();
+        foreach (var root in state.Roots)
         {
-            foreach (
-                var index in network
-                    .Radial.BranchesAt[node]
-                    .Where(index => state.Conducts[index] && fedNode[index] is null)
-            )
+            (isLive[root.Node], fedBy[root.Node]) = (true, -1);
+            squaredPu.AsSpan(3 * root.Node, 3).Fill(root.Pu * root.Pu);
+            live.Add(root.Node);
+        }
+
+        var conducts = state.Conducts as bool[] ?? [.. state.Conducts];
+        for (var place = 0; place < live.Count; place++)
+        {
+            var node = live[place];
+            foreach (var (branch, next) in tables.BranchesAt(node))
             {
-                var branch = network.Radial.Branches[index];
-                var next = branch.Other(node);
-                if (isLive[next])
+                if (!conducts[branch] || branch == fedBy[node])
                 {
-                    throw new InvalidOperationException($"'{branch.Name}' closes a loop, or joins two roots.");
+                    continue;
                 }
 
-                (isLive[next], fedNode[index]) = (true, next);
-                hops.Add(new Hop(index, node, next, branch.To == next ? 1 : -1));
-                pending.Push(next);
+                if (isLive[next])
+                {
+                    throw new InvalidOperationException(
+                        $"'{network.Radial.Branches[branch].Name}' closes a loop, or joins two roots."
+                    );
+                }
+
+                (isLive[next], fedBy[next]) = (true, branch);
+                hops.Add(new Hop(branch, node, next, tables.To[branch] == next ? 1 : -1));
+                live.Add(next);
             }
         }
     }
 
-    private void SumPower()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeLoads(RadialState state)
     {
-        foreach (var (index, load) in network.Radial.Loads.Index())
+        var shares = state.LoadShares as double[] ?? [.. state.LoadShares];
+        foreach (var node in LiveNodes)
         {
-            Take(load.Node, network.LoadKva[index], state.LoadShares[index]);
+            foreach (var load in tables.LoadsAt(node))
+            {
+                Take(node, tables.LoadKva.AsSpan(3 * load, 3), shares[load]);
+            }
         }
 
-        foreach (var (index, capacitor) in network.Capacitors.Index())
+        for (var index = 0; index < network.Capacitors.Count; index++)
         {
-            Take(capacitor.Node, capacitor.Kva, CapacitorShares[index]);
+            Take(network.Capacitors[index].Node, network.Capacitors[index].Kva, CapacitorShares[index]);
         }
 
         foreach (var (node, kw, kvar, phases) in state.Injections)
         {
-            Take(node, (phases & network.Radial.Nodes[node].Phases).Spread(new Complex(kw, kvar)), -1);
+            if (kw != 0 || kvar != 0)
+            {
+                Take(node, (phases & network.Radial.Nodes[node].Phases).Spread(new Complex(kw, kvar)), -1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(int node, ReadOnlySpan<Complex> kva, double share)
+    {
+        for (var phase = 0; phase < 3 && isLive[node]; phase++)
+        {
+            ref var taken = ref takenKva[(3 * node) + phase];
+            taken = new(taken.Real + (share * kva[phase].Real), taken.Imaginary + (share * kva[phase].Imaginary));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumPower(Limits limits)
+    {
+        overloaded.Clear();
+        for (var index = hops.Count - 1; index >= 0; index--)
+        {
+            var hop = hops[index];
+            var kva = takenKva.AsSpan(3 * hop.To, 3);
+            Take(hop.From, kva, 1);
+            var rise = untappedRise.AsSpan(3 * hop.To, 3);
+            rise[0] = rise[1] = rise[2] = hop.Direction * tables.FixedRise[hop.Branch];
+            var carried = tables.PhasesOn[hop.Branch];
+            var carriedMask = 0;
+            foreach (var phase in carried)
+            {
+                carriedMask |= 1 << phase;
+                foreach (var other in carried)
+                {
+                    var perKva = tables.DropPerKva[(9 * hop.Branch) + (3 * phase) + other];
+                    rise[phase] -= (perKva.Real * kva[other].Real) + (perKva.Imaginary * kva[other].Imaginary);
+                }
+            }
+
+            var phaseKva = limits.RatingKva[hop.Branch] / carried.Length;
+            for (var phase = 0; phase < 3; phase++)
+            {
+                var mostKva = ToleranceKva + (((carriedMask >> phase) & 1) == 1 ? phaseKva : 0);
+                if (!ApparentPower.Within(kva[phase].Real, kva[phase].Imaginary, mostKva))
+                {
+                    overloaded.Add(hop.Branch);
+                    break;
+                }
+            }
+        }
+
+        overloaded.Reverse();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NarrowRanges(Limits limits)
+    {
+        foreach (var node in LiveNodes)
+        {
+            var (least, most) = (limits.MinPu[node], limits.MaxPu[node]);
+            ranges[3 * node] = ranges[(3 * node) + 1] = ranges[(3 * node) + 2] = (least * least, most * most);
         }
 
         for (var index = hops.Count - 1; index >= 0; index--)
         {
-            Take(hops[index].From, takenKva.AsSpan(3 * hops[index].To, 3), 1);
-        }
-
-        void Take(int node, ReadOnlySpan<Complex> kva, double share)
-        {
-            for (var phase = 0; phase < 3; phase++)
+            var hop = hops[index];
+            foreach (var phase in tables.PhasesOn[hop.Branch])
             {
-                takenKva[(3 * node) + phase] += share * kva[phase];
-            }
-        }
-    }
-
-    // For each node and phase, the squared voltages from which taps further on can keep all beyond it in range.
-    private (double Least, double Most)[] AllowedRanges()
-    {
-        var ranges = Enumerable
-            .Range(0, squaredPu.Length)
-            .Select(at => (Least: Math.Pow(limits.MinPu[at / 3], 2), Most: Math.Pow(limits.MaxPu[at / 3], 2)))
-            .ToArray();
-        foreach (var hop in Enumerable.Reverse(hops))
-        {
-            foreach (var phase in network.PhasesOn(hop.Branch))
-            {
-                var reach = UnitsOn(hop.Branch, phase)
-                    .Sum(unit => network.TapUnits[unit].MostSteps * Math.Abs(network.TapUnits[unit].RisePerStep));
-                var (near, far, rise) = (
-                    ranges[(3 * hop.From) + phase],
-                    ranges[(3 * hop.To) + phase],
-                    UntappedRise(hop, phase)
-                );
-                ranges[(3 * hop.From) + phase] = (
-                    Math.Max(near.Least, far.Least - rise - reach),
-                    Math.Min(near.Most, far.Most - rise + reach)
-                );
-            }
-        }
-
-        return ranges;
-    }
-
-    private void SweepVoltages((double Least, double Most)[]? ranges)
-    {
-        foreach (var hop in hops)
-        {
-            for (var phase = 0; phase < 3; phase++)
-            {
-                squaredPu[(3 * hop.To) + phase] = squaredPu[(3 * hop.From) + phase] + UntappedRise(hop, phase);
-            }
-
-            foreach (var index in network.TapUnitsOn[hop.Branch])
-            {
-                var unit = network.TapUnits[index];
-                var places = Array.ConvertAll(unit.Phases.Indexes(), phase => (3 * hop.To) + phase);
-                var perStep = hop.Direction * unit.RisePerStep;
-                if (ranges is not null && places.Length > 0)
+                var reach = 0.0;
+                foreach (var place in tables.TapUnitsOn[hop.Branch])
                 {
-                    // Where no tap keeps both limits, the upper one is kept.
-                    var rise = Math.Max(perStep * unit.Start, places.Max(at => ranges[at].Least - squaredPu[at]));
-                    rise = Math.Min(rise, places.Min(at => ranges[at].Most - squaredPu[at]));
-                    Taps[index] = Math.Clamp(rise / perStep, -unit.MostSteps, unit.MostSteps);
+                    var unit = network.TapUnits[place];
+                    reach += unit.Phases.HasFlag(PhaseSets.Only(phase))
+                        ? unit.MostSteps * Math.Abs(unit.RisePerStep)
+                        : 0;
                 }
 
-                Array.ForEach(places, at => squaredPu[at] += perStep * Taps[index]);
+                var (far, rise) = (ranges[(3 * hop.To) + phase], untappedRise[(3 * hop.To) + phase]);
+                ref var near = ref ranges[(3 * hop.From) + phase];
+                near = (
+                    double.MaxNative(near.Least, far.Least - rise - reach),
+                    double.MinNative(near.Most, far.Most - rise + reach)
+                );
             }
         }
     }
 
-    private IEnumerable<int> UnitsOn(int branch, int phase) =>
-        network.TapUnitsOn[branch].Where(unit => network.TapUnits[unit].Phases.HasFlag(PhaseSets.Only(phase)));
-
-    private double UntappedRise(Hop hop, int phase) =>
-        (hop.Direction * network.Branches[hop.Branch].FixedRise)
-        - network.Branches[hop.Branch].Drop(phase, takenKva.AsSpan(3 * hop.To, 3));
-
-    private bool IsInRange(int node) =>
-        Array.TrueForAll(network.PhasesAt(node), phase =>
-            Pu(node, phase) >= limits.MinPu[node] - TolerancePu && Pu(node, phase) <= limits.MaxPu[node] + TolerancePu
-        );
-
-    private bool IsOverloaded(Hop hop)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepVoltages(bool setsTaps)
     {
-        var carried = network.PhasesOn(hop.Branch);
-        return Enumerable
-            .Range(0, 3)
-            .Any(phase =>
-                !ApparentPower.Within(
-                    takenKva[(3 * hop.To) + phase].Real,
-                    takenKva[(3 * hop.To) + phase].Imaginary,
-                    ToleranceKva + (carried.Contains(phase) ? limits.RatingKva[hop.Branch] / carried.Length : 0)
-                )
-            );
+        foreach (var hop in Hops)
+        {
+            for (var phase = 0; phase < 3; phase++)
+            {
+                squaredPu[(3 * hop.To) + phase] =
+                    squaredPu[(3 * hop.From) + phase] + untappedRise[(3 * hop.To) + phase];
+            }
+
+            foreach (var index in tables.TapUnitsOn[hop.Branch])
+            {
+                Tap(hop, index, setsTaps);
+            }
+        }
     }
 
-    /// <param name="Direction">1 where the walk from the root runs the branch's own way, and -1 where it runs against
-    /// it.</param>
-    private sealed record Hop(int Branch, int From, int To, int Direction);
+    private void Tap(Hop hop, int index, bool setsTaps)
+    {
+        var unit = network.TapUnits[index];
+        var places = Array.ConvertAll(unit.Phases.Indexes(), phase => (3 * hop.To) + phase);
+        var perStep = hop.Direction * unit.RisePerStep;
+        if (setsTaps && places.Length > 0)
+        {
+            // Where no tap keeps both limits, the upper one is kept.
+            var rise = Math.Max(perStep * unit.Start, places.Max(at => ranges[at].Least - squaredPu[at]));
+            rise = Math.Min(rise, places.Min(at => ranges[at].Most - squaredPu[at]));
+            Taps[index] = Math.Clamp(rise / perStep, -unit.MostSteps, unit.MostSteps);
+        }
+
+        Array.ForEach(places, at => squaredPu[at] += perStep * Taps[index]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindOutOfRange(Limits limits)
+    {
+        outOfRange.Clear();
+        foreach (var node in LiveNodes)
+        {
+            var (least, most) = (limits.MinPu[node] - TolerancePu, limits.MaxPu[node] + TolerancePu);
+            foreach (var phase in tables.PhasesAt[node])
+            {
+                var squared = SquaredPu(node, phase);
+                if (!((least <= 0 || squared >= least * least) && squared <= most * most))
+                {
+                    outOfRange.Add(node);
+                    break;
+                }
+            }
+        }
+
+        outOfRange.Sort();
+    }
 }

@@ -21,6 +21,8 @@ internal sealed record ThreePhaseNetwork(
     public ILookup<int, int> TapUnitsOn { get; } =
         TapUnits.Index().ToLookup(unit => unit.Item.Branch, unit => unit.Index);
 
+    public FlowTables Tables => field ??= new FlowTables(this);
+
     public static ThreePhaseNetwork Of(Feeder feeder, RadialNetwork radial) =>
         new ThreePhaseBuilder(feeder, radial).Build();
 
@@ -33,19 +35,7 @@ internal sealed record ThreePhaseNetwork(
 /// The fall of the row's squared voltage for each kW (real part) and each kvar (imaginary part) on the column's phase.
 /// </param>
 /// <param name="FixedRise">Of the squared voltage, from a transformer's ratio with its regulators in neutral.</param>
-internal sealed record PhaseBranch(Complex[][] DropPerKva, double FixedRise)
-{
-    public double Drop(int phase, ReadOnlySpan<Complex> kva)
-    {
-        var drop = 0.0;
-        for (var other = 0; other < 3; other++)
-        {
-            drop += (DropPerKva[phase][other] * Complex.Conjugate(kva[other])).Real;
-        }
-
-        return drop;
-    }
-}
+internal sealed record PhaseBranch(Complex[][] DropPerKva, double FixedRise);
 
 /// <param name="Kva">By phase, what it draws with every step on.</param>
 internal sealed record CapacitorBank(string Name, int Node, Complex[] Kva);
