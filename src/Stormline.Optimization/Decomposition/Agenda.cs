@@ -139,7 +139,7 @@ internal sealed class Agenda(
 
         // Each search is longer than the last, since the short ones have had their chance.
         var seconds = Math.Min(
-            Math.Max(0.05, FirstStage.Count / 700.0) * Math.Min(Math.Pow(1.25, Searches), 10),
+            problem.FirstSearchSeconds * Math.Min(Math.Pow(1.25, Searches), 10),
             Math.Min(60, SecondsLeft / 10)
         );
         Errands.Add(new SearchErrand(plan, ++Searches, seconds));

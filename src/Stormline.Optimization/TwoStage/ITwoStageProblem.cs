@@ -27,6 +27,12 @@ internal interface ITwoStageProblem
     /// <summary>Whether <see cref="Improve"/> does anything.</summary>
     bool HasLocalSearch => false;
 
+    /// <summary>How long the first calls of <see cref="Improve"/> may take. Later ones get longer.</summary>
+    double FirstSearchSeconds => Math.Max(0.05, FirstStage.Count / 700.0);
+
+    /// <summary>Whether parts are such loose bounds that nothing is gained beyond their linear relaxation.</summary>
+    bool IsCoarse => false;
+
     string NameOf(int scenario);
 
     /// <summary>A scenario with no parts costs nothing.</summary>

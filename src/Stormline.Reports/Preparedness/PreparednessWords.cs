@@ -113,8 +113,8 @@ internal sealed class PreparednessWords(PreparednessResult result)
 
         yield return new(
             "Load served",
-            Words.Percent(Mean(storm => storm.ServedShare)),
-            $"over {Words.Number(result.Request.HorizonHours)} h; "
+            Words.Percent(result.Served.Average(point => point.Plan)),
+            $"over {Words.Number(result.Served.Count * result.Request.StepHours)} h; "
                 + $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} h on average"
         );
     }

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Networks.ThreePhase;
+using Stormline.Studies.Preparedness.Greedy;
 using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness;
@@ -11,20 +13,24 @@ internal sealed record Fault(int Line, int Zone, int Region, int FailedStep, int
 /// <summary>One storm in whole steps: what fails, what the loads want, and what the sun gives.</summary>
 internal sealed class Outage
 {
+    private const int MostTimelines = 40;
+
     private readonly Lazy<Limits> limits;
+    private readonly ConcurrentDictionary<string, Timeline> timelines = [];
+
+    // By step, the sum of the levels of the steps before it that have supply. Then the sum of all that have none.
+    private readonly double[] suppliedLevels;
+    private readonly double unsuppliedLevels;
 
     /// <param name="sunMultiplier">This storm's own factor on the irradiance.</param>
     public Outage(StormRules rules, StormScenario scenario, double sunMultiplier)
     {
         (Rules, Scenario) = (rules, scenario);
-        Faults =
+        List<Fault> faults =
         [
             .. from failure in scenario.Failures
             let branch = rules.Network.Lines[failure.Line].Branch ?? -1
-            where
-                failure.PoleType == rules.PoleTypes[failure.Line]
-                && branch >= 0
-                && rules.StepsDown(failure.FailedH) < rules.Steps
+            where failure.PoleType == rules.PoleTypes[failure.Line] && branch >= 0
             select new Fault(
                 failure.Line,
                 rules.Zones.OfBranch[branch],
@@ -33,7 +39,15 @@ internal sealed class Outage
                 Math.Max(1, rules.StepsUp(failure.RepairH))
             ),
         ];
+        Faults = [.. faults.Where(fault => fault.FailedStep < rules.MostSteps)];
         FirstRepairStep = rules.StepsUp(scenario.StormEndH);
+        var (from, until) = rules.Request.SubstationOutage is { Hours: > 0 } lost
+            ? (rules.StepsDown(lost.FromHour), rules.StepsUp(lost.FromHour + lost.Hours))
+            : (0, 0);
+        Steps = rules.Request.HorizonHours is null
+            ? Horizon.StepsCovering(rules, Faults, FirstRepairStep, until)
+            : rules.MostSteps;
+        OutlastsHorizon = faults.Count > Faults.Length || until > Steps;
         Levels = StepMeans(scenario.LevelAt);
         var startHour = scenario.StartHour ?? rules.Request.Scenarios.StartHour;
         Sun = StepMeans(hour =>
@@ -43,17 +57,18 @@ internal sealed class Outage
                 sunMultiplier
             )
         );
-        var (from, until) = rules.Request.SubstationOutage is { Hours: > 0 } lost
-            ? (rules.StepsDown(lost.FromHour), rules.StepsUp(lost.FromHour + lost.Hours))
-            : (0, 0);
-        HasSupply = [.. Enumerable.Range(0, rules.Steps).Select(step => step < from || step >= until)];
-        limits = new(() =>
-            PhaseLimits.Widened(
-                rules.Phases,
-                rules.Request.Voltage,
-                [.. rules.Network.Loads.Select((_, load) => scenario.MultiplierOf(load))]
-            )
-        );
+        HasSupply = [.. Enumerable.Range(0, Steps).Select(step => step < from || step >= until)];
+        suppliedLevels = new double[Steps + 1];
+        foreach (var (step, level) in Levels.Index())
+        {
+            suppliedLevels[step + 1] = suppliedLevels[step] + (HasSupply[step] ? level : 0);
+            unsuppliedLevels += HasSupply[step] ? 0 : level;
+        }
+
+        FailedAt = [.. Enumerable.Repeat(Steps, rules.Zones.Count)];
+        Array.ForEach(Faults, fault => FailedAt[fault.Zone] = Math.Min(FailedAt[fault.Zone], fault.FailedStep));
+        Loads = new StormLoads(rules, scenario);
+        limits = new(() => PhaseLimits.Widened(rules.Phases, rules.Request.Voltage, Loads.Multipliers));
     }
 
     public StormRules Rules { get; }
@@ -63,6 +78,26 @@ internal sealed class Outage
     public Fault[] Faults { get; }
 
     public int FirstRepairStep { get; }
+
+    /// <summary>Those of its horizon.</summary>
+    public int Steps { get; }
+
+    /// <summary>Whether lines fail, or the supply is lost, after the horizon.</summary>
+    public bool OutlastsHorizon { get; }
+
+    public StormLoads Loads { get; }
+
+    /// <summary>By zone, the step in which it fails, or the horizon.</summary>
+    public int[] FailedAt { get; }
+
+    /// <summary>By zone, the step in which its last path from the substation fails, or the horizon.</summary>
+    public double[] LostAt =>
+        field ??= Array.ConvertAll(
+            ZoneTree.Cheapest(Rules.Zones, -FailedAt[0], (step, arc) => Math.Max(step, -FailedAt[arc.To])).Cost,
+            step => -step
+        );
+
+    public int[][] RepairOrders => field ??= Greedy.RepairOrders.Of(this);
 
     /// <summary>By step, the load as a share of its peak.</summary>
     public double[] Levels { get; }
@@ -77,13 +112,26 @@ internal sealed class Outage
 
     public bool IsCalm => Faults.Length == 0 && !HasSupply.Contains(false);
 
-    public double LevelOf(int load, int step) => Levels[step] * Scenario.MultiplierOf(load);
+    /// <param name="crews">By region.</param>
+    public Timeline TimelineOf(int[] crews)
+    {
+        if (timelines.Count > MostTimelines)
+        {
+            timelines.Clear();
+        }
 
-    public double DemandKw(int load, int step) => LevelOf(load, step) * Rules.Network.Loads[load].Kw;
+        return timelines.GetOrAdd(string.Join(' ', crews), _ => Timeline.Of(this, crews));
+    }
+
+    /// <summary>The sum of the levels of these steps, and of all in which the substation has no supply.</summary>
+    public double UnfedLevels(int from, int until) => unsuppliedLevels + suppliedLevels[until] - suppliedLevels[from];
+
+    public double LevelOf(int load, int step) => Levels[step] * Loads.Multipliers[load];
+
+    public double DemandKw(int load, int step) => Levels[step] * Loads.Kw[load];
 
     /// <summary>The cost of shedding the whole load for the step.</summary>
-    public double ShedCost(int load, int step) =>
-        Rules.Costs.ShedPerKwh * Rules.Priorities[load] * DemandKw(load, step) * Rules.StepHours;
+    public double ShedCost(int load, int step) => Levels[step] * Loads.Worth[load];
 
     public double AvailableKw(Unit unit, int step) => unit is SolarUnit ? Sun[step] * unit.Kw : unit.Kw;
 
@@ -94,7 +142,7 @@ internal sealed class Outage
         return
         [
             .. Enumerable
-                .Range(0, Rules.Steps)
+                .Range(0, Steps)
                 .Select(step =>
                     Math.Round(
                         Enumerable

@@ -22,7 +22,6 @@ internal sealed record PreparednessCase(
     IReadOnlyList<string> Warnings
 )
 {
-    private const int MostSteps = 500;
     private const double FarKm = 500;
 
     public PreparednessRequest Request => Rules.Request;
@@ -111,11 +110,11 @@ internal sealed record PreparednessCase(
 
     private static void CheckNumbers(PreparednessRequest request, InputErrors errors)
     {
-        if (request.HorizonHours / request.StepHours > MostSteps)
+        if (request.HorizonHours / request.StepHours > Horizon.MostSteps)
         {
             errors.Add(
                 "$.horizonHours",
-                $"The horizon may have at most {MostSteps} steps. Shorten it, or lengthen stepHours."
+                $"The horizon may have at most {Horizon.MostSteps} steps. Shorten it, or lengthen stepHours."
             );
         }
 
@@ -149,10 +148,10 @@ internal sealed record PreparednessCase(
             yield return "The request has no forecast, so the storms are drawn from the climate.";
         }
 
-        if (rules.Steps != rules.StepsDown(rules.Request.HorizonHours))
+        if (rules.Request.HorizonHours is { } hours && rules.MostSteps != rules.StepsDown(hours))
         {
             yield return FormattableString.Invariant(
-                $"The horizon is rounded up to whole steps: {rules.Steps * rules.StepHours:0.##} hours."
+                $"The horizon is rounded up to whole steps: {rules.MostSteps * rules.StepHours:0.##} hours."
             );
         }
 

@@ -15,8 +15,6 @@ namespace Stormline.Studies.Preparedness;
 internal sealed class PreparednessStudy(PreparednessCase input)
     : StormStudy<Staging, StormReview, StormOutcome[]>(new Planner(input))
 {
-    private const int MostSchedulesKept = 100;
-
     public static PreparednessStudy Load(JsonObject json, InputFiles files) => new(PreparednessCase.Read(json, files));
 
     private sealed class Planner(PreparednessCase input) : IStormPlanner<Staging, StormReview, StormOutcome[]>
@@ -33,7 +31,7 @@ internal sealed class PreparednessStudy(PreparednessCase input)
 
         public Staging? Given => input.Given;
 
-        public Staging Nothing => StormReview.Unprepared(input.Rules);
+        public Staging Nothing => input.Rules.Unprepared;
 
         public PosedProblem<Staging> Pose(IReadOnlyList<StormScenario> storms, double alpha)
         {
@@ -63,10 +61,9 @@ internal sealed class PreparednessStudy(PreparednessCase input)
         public StudyOutput Conclude(StormFindings<Staging, StormReview, StormOutcome[]> found, IStudyStore store)
         {
             var summary = new PreparednessSummary(input, found);
-            var schedules = summary
-                .WorstFirst.Take(MostSchedulesKept)
-                .Select(number => store.Read<StormSchedule>(ScheduleBlob(number)))
-                .ToList();
+            var schedules = ShedLists.Fitted(
+                summary.WorstFirst.Select(number => store.Read<StormSchedule>(ScheduleBlob(number)))
+            );
             var json = JsonSerializer.Serialize(new { SchemaVersion = 1, Schedules = schedules }, StudyJson.Options);
             return new StudyOutput(
                 summary.ToResult(schedules[0]),

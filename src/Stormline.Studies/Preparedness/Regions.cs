@@ -11,6 +11,36 @@ internal sealed record Region(string Name, int Min, int Max);
 /// <param name="OfNode">By node, its region. A line belongs where its upstream bus does.</param>
 internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own, int Available)
 {
+    /// <summary>The most crews that a plan can have.</summary>
+    public int Most => Math.Min(Available, All.Sum(region => region.Max));
+
+    /// <summary>The fewest that a plan has: the utility's own, which are free, or those that the regions need.</summary>
+    public int Fewest => Math.Max(Math.Min(Own, Most), All.Sum(region => region.Min));
+
+    public int FewestCrews(int region) =>
+        Math.Max(All[region].Min, Fewest - All.Sum(other => other.Max) + All[region].Max);
+
+    /// <summary>By region: its minimum, and then each further crew where it cuts most off the wait.</summary>
+    /// <param name="work">Of a region.</param>
+    public int[] Spread(int count, Func<int, double> work)
+    {
+        int[] crews = [.. All.Select(region => region.Min)];
+        var places = All.SelectMany(
+            (region, index) =>
+                Enumerable.Range(region.Min, region.Max - region.Min).Select(crew => (Crew: crew, Region: index))
+        );
+        foreach (
+            var (_, region) in places
+                .OrderByDescending(place => work(place.Region) / (1e-9 + (place.Crew * (place.Crew + 1.0))))
+                .Take(count - crews.Sum())
+        )
+        {
+            crews[region]++;
+        }
+
+        return crews;
+    }
+
     public static Regions Read(CrewOptions crews, RadialNetwork network, FeederNames names, InputErrors errors)
     {
         var available = crews.Available ?? crews.Own;

@@ -13,6 +13,10 @@ internal sealed record Arc(int Link, int From, int To);
 internal sealed class ZoneGraph
 {
     private readonly Phases[] phases;
+    private readonly bool[] unswitched;
+
+    // By link, that at its branch's other end: itself if there is no switch, and -1 if that switch cannot close.
+    private readonly int[] otherEnd;
 
     /// <param name="added">The switches that the feeder file does not have.</param>
     public ZoneGraph(Feeder feeder, RadialNetwork built, IReadOnlySet<BranchEnd> added)
@@ -64,19 +68,15 @@ internal sealed class ZoneGraph
         ];
         var leaving = Arcs.ToLookup(arc => arc.From);
         ArcsFrom = [.. Enumerable.Range(0, Count).Select(zone => leaving[zone].ToArray())];
-
-        // Power from the substation cannot enter a zone from one that it reaches only through that zone.
-        GridArcs =
-        [
-            .. Arcs.Where(arc =>
-                arc.To != 0
-                && (
-                    Network.InLoop[Links[arc.Link].End.Branch]
-                        ? Reach([0], step => step.To != arc.To)[arc.From]
-                        : arc.From < arc.To
-                )
-            ),
-        ];
+        Ties = [.. Enumerable.Range(0, Links.Length).Where(link => !Links[link].NormallyClosed)];
+        var loads = Enumerable.Range(0, built.Loads.Length).ToLookup(load => OfNode[built.Loads[load].Node]);
+        LoadsIn = [.. Enumerable.Range(0, Count).Select(zone => loads[zone].ToArray())];
+        unswitched = Array.ConvertAll(Network.Branches, branch => !branch.HasSwitch);
+        otherEnd = Array.ConvertAll(Links, link =>
+            link.End with { AtTo = !link.End.AtTo } is var end && Network.HasSwitch(end)
+                ? LinkAt.GetValueOrDefault(end, -1)
+                : LinkAt[link.End]
+        );
         phases = new Phases[Count];
         foreach (var (index, node) in Network.Nodes.Index())
         {
@@ -103,8 +103,43 @@ internal sealed class ZoneGraph
 
     public Arc[][] ArcsFrom { get; }
 
-    /// <summary>The arcs that can carry power from the substation.</summary>
-    public Arc[] GridArcs { get; }
+    /// <summary>The links that are normally open.</summary>
+    public int[] Ties { get; }
+
+    /// <summary>By zone.</summary>
+    public int[][] LoadsIn { get; }
+
+    public ZoneTree Dominators => field ??= ZoneTree.Dominators(this);
+
+    /// <summary>
+    /// The arcs that can carry power from the substation. It cannot enter a zone from one that it reaches only through
+    /// that zone.
+    /// </summary>
+    public Arc[] GridArcs =>
+        field ??=
+        [
+            .. Arcs.Where(arc =>
+                arc.To != 0
+                && (
+                    Network.InLoop[Links[arc.Link].End.Branch]
+                        ? Reach([0], step => step.To != arc.To)[arc.From]
+                        : arc.From < arc.To
+                )
+            ),
+        ];
+
+    /// <summary>By branch, whether all its switches are closed.</summary>
+    /// <param name="closed">By link.</param>
+    public bool[] Conducts(bool[] closed)
+    {
+        bool[] conducts = [.. unswitched];
+        for (var link = 0; link < closed.Length; link++)
+        {
+            conducts[Links[link].End.Branch] = closed[link] && otherEnd[link] >= 0 && closed[otherEnd[link]];
+        }
+
+        return conducts;
+    }
 
     /// <summary>A source can hold up an island only if it has all the phases of its zone.</summary>
     public bool CanForm(Unit unit) => unit.FormsGrid && unit.Phases.HasFlag(phases[OfNode[unit.Node]]);

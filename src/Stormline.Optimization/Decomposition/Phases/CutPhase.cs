@@ -77,7 +77,7 @@ internal sealed record CutPhase : Phase
             return (next with { Point = plan }).Ask(agenda);
         }
 
-        if (next.Bounds.Count % SearchEvery == 0)
+        if (next.Bounds.Count % SearchEvery == 0 && !agenda.Problem.IsCoarse)
         {
             agenda.Explore(point);
         }
@@ -197,11 +197,17 @@ internal sealed record CutPhase : Phase
             || (Bounds.Count > 3 * PatienceRounds && master.Bound is null);
     }
 
-    private Phase HandOver(Agenda agenda, MasterSolution master)
+    private Phase? HandOver(Agenda agenda, MasterSolution master)
     {
         if (master.Point is { } point)
         {
             agenda.Explore(point);
+        }
+
+        if (agenda.Problem.IsCoarse && agenda.Settings.Method == SolveMethod.Auto)
+        {
+            agenda.Explore(agenda.Best?.Plan ?? Centre);
+            return null;
         }
 
         var multipliers = Multipliers ?? Multipliers.FromCuts(agenda, Cuts, master);

@@ -3,6 +3,8 @@ using Stormline.Optimization.Decomposition;
 using Stormline.Optimization.Linear;
 using Stormline.Optimization.TwoStage;
 using Stormline.Studies.Preparedness.Scheduling;
+using Stormline.Studies.Preparedness.Search;
+using Stormline.Uncertainty;
 
 namespace Stormline.Studies.Preparedness.Model;
 
@@ -13,7 +15,7 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
     private readonly ConcurrentDictionary<(int Scenario, string Plan), double> losses = [];
     private readonly ConcurrentDictionary<int, bool> limitsBind = [];
 
-    public StagingVariables Variables { get; } = new(rules);
+    public StagingVariables Variables { get; } = new(rules, outages.Max(outage => outage.Steps));
 
     public FirstStage FirstStage => Variables.FirstStage;
 
@@ -25,18 +27,34 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
 
     public bool IsAlwaysFeasibleAtACost => true;
 
+    public bool IsCoarse { get; } = outages.Any(outage => !outage.IsCalm && Scheduler.IsLarge(outage));
+
+    // Where every storm has a model, that leads to better plans than a search by appraisals does.
+    public bool HasLocalSearch => IsCoarse;
+
+    public double FirstSearchSeconds => 2;
+
+    private Appraiser Appraiser => field ??= new Appraiser(rules, outages, alpha);
+
+    private List<Staging> Obvious => field ??= ObviousPlans.Of(rules, Appraiser, Variables);
+
     public string NameOf(int scenario) => outages[scenario].Scenario.Name;
 
     public int PartsOf(int scenario) => outages[scenario].IsCalm ? 0 : 1;
 
-    // On a large storm the exact model is too slow to prove more than the relaxation does.
+    // Unless the storm is small, the exact model is too slow to prove more than the relaxation does.
     public Expression AddPart(LinearModel model, IReadOnlyList<Expression> firstStage, Part part, bool exact)
     {
         var outage = outages[part.Scenario];
+        if (Scheduler.IsLarge(outage))
+        {
+            return WorkBound.Add(model, outage, Variables.On(firstStage));
+        }
+
         exact &= Scheduler.IsSmall(outage);
         var networkSteps = Enumerable.Range(
             0,
-            exact && limitsBind.GetOrAdd(part.Scenario, LimitsBind) ? rules.Steps : 0
+            exact && limitsBind.GetOrAdd(part.Scenario, LimitsBind) ? outage.Steps : 0
         );
         return new Recourse(model, outage, Variables.On(firstStage), exact, networkSteps.ToHashSet()).Loss;
     }
@@ -50,6 +68,14 @@ internal sealed class PreparednessProblem(StormRules rules, IReadOnlyList<Outage
                     new Scheduler(outages[scenario], Variables.ToStaging(plan), cancellation).Best().Loss.Total
                 ),
             ];
+
+    public IEnumerable<double[]> FirstPlans() => Obvious.Select(Variables.ToPlan);
+
+    public double[] Improve(IReadOnlyList<double> plan, int seed, double seconds, CancellationToken cancellation)
+    {
+        var search = new StagingSearch(rules, Appraiser, Variables, new RandomStreams(seed, 0, 0).For("staging"));
+        return Variables.ToPlan(search.Run(Variables.ToStaging(plan), seconds, cancellation));
+    }
 
     // Whether voltage or ratings bind with the least staging, or with the most. If they bind only between, a gap stays.
     private bool LimitsBind(int scenario)

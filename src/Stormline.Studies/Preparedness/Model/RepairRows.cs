@@ -27,12 +27,12 @@ internal sealed class RepairRows
         AddCrewLimits();
         var inZone = batches.ToLookup(batch => batch.Kind.Zone);
         var byZone = Enumerable.Range(0, rules.Zones.Count).Select(zone => AddHealth(zone, [.. inZone[zone]])).ToList();
-        Healthy = [.. Enumerable.Range(0, rules.Steps).Select(step => byZone.Select(steps => steps[step]).ToArray())];
-        var mended = batches.SelectMany(batch => Enumerable.Range(0, rules.Steps).Select(batch.DoneBy));
+        Healthy = [.. Enumerable.Range(0, outage.Steps).Select(step => byZone.Select(steps => steps[step]).ToArray())];
+        var mended = batches.SelectMany(batch => Enumerable.Range(0, outage.Steps).Select(batch.DoneBy));
         Cost =
             rules.Costs.LineOutPerHour
             * rules.StepHours
-            * (outage.Faults.Sum(fault => rules.Steps - fault.FailedStep) - Expression.Sum(mended));
+            * (outage.Faults.Sum(fault => outage.Steps - fault.FailedStep) - Expression.Sum(mended));
     }
 
     /// <summary>By step and zone.</summary>
@@ -61,7 +61,7 @@ internal sealed class RepairRows
     private Batch AddStarts(int[] faults)
     {
         var kind = outage.Faults[faults[0]];
-        var started = new Expression[outage.Rules.Steps];
+        var started = new Expression[outage.Steps];
         for (var step = 0; step < started.Length; step++)
         {
             var before = step == 0 ? Expression.Zero : started[step - 1];
@@ -77,7 +77,7 @@ internal sealed class RepairRows
     {
         foreach (var region in batches.GroupBy(batch => batch.Kind.Region))
         {
-            for (var step = outage.FirstRepairStep; step < outage.Rules.Steps; step++)
+            for (var step = outage.FirstRepairStep; step < outage.Steps; step++)
             {
                 var working = Expression.Sum(region.Select(batch => batch.Started[step] - batch.DoneBy(step)));
                 model.Require(working <= Expression.Sum(staging.HasCrew[region.Key]));
@@ -89,7 +89,7 @@ internal sealed class RepairRows
     {
         var faults = inZone.SelectMany(batch => batch.Faults).Select(fault => outage.Faults[fault]).ToList();
         var failedStep = faults.Select(fault => fault.FailedStep).DefaultIfEmpty(int.MaxValue).Min();
-        var healthy = new Expression[outage.Rules.Steps];
+        var healthy = new Expression[outage.Steps];
         for (var step = 0; step < healthy.Length; step++)
         {
             var enough =

@@ -11,12 +11,7 @@ internal sealed record StagingTerms(Expression[] Present, Expression[] FuelLitre
     public static StagingTerms Of(StormRules rules, Staging staging) =>
         new(
             [.. staging.Present.Select(present => (Expression)(present ? 1 : 0))],
-            [
-                .. rules.Units.Select(
-                    (unit, index) =>
-                        (Expression)(((unit as GeneratorUnit)?.FuelLitres ?? 0) + staging.DeliveredLitres[index])
-                ),
-            ],
+            [.. rules.Units.Select((_, unit) => (Expression)staging.Litres(rules, unit))],
             [.. staging.Crews.Select(count => Enumerable.Repeat<Expression>(1, count).ToArray())]
         );
 }
@@ -29,13 +24,15 @@ internal sealed class StagingVariables
     private const int LitreDecimals = 4;
 
     private readonly StormRules rules;
+    private readonly int steps;
     private readonly Expression[] present;
     private readonly Expression[] delivered;
     private readonly Expression[][] hasCrew;
 
-    public StagingVariables(StormRules rules)
+    /// <param name="steps">Of the longest storm.</param>
+    public StagingVariables(StormRules rules, int steps)
     {
-        this.rules = rules;
+        (this.rules, this.steps) = (rules, steps);
         var model = new LinearModel();
         present = [.. rules.Units.Select(unit => unit.Fleet is null ? 1 : model.Binary())];
         delivered = [.. rules.Units.Select(unit => RoomLitres(unit) > 0 ? RoomLitres(unit) * model.Share() : 0)];
@@ -120,15 +117,18 @@ internal sealed class StagingVariables
         return plan;
     }
 
-    // A tank that is larger than the horizon could empty would only weaken the relaxation.
-    private double RoomLitres(Unit unit) =>
+    /// <summary>Whether a plan can send the unit, or fuel to it.</summary>
+    public bool IsChoice(int unit) => rules.Units[unit].Fleet is { } fleet ? fleet.Count > 0 : !delivered[unit].IsConstant;
+
+    /// <summary>The most to deliver. More than the horizon could burn would only weaken the relaxation.</summary>
+    public double RoomLitres(Unit unit) =>
         unit is GeneratorUnit generator
             ? new[]
             {
                 generator.RoomLitres,
                 rules.Request.Fuel.AvailableLitres ?? generator.RoomLitres,
                 Math.Ceiling(
-                    rules.Steps
+                    steps
                         * rules.StepHours
                         * (rules.IdleLitresPerHour(unit) + (rules.Request.Fuel.LitresPerKwh * unit.Kw))
                 ),

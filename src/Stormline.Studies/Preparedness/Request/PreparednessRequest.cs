@@ -14,9 +14,9 @@ internal sealed record PreparednessRequest : StormRequest
 
     public SubstationOutage? SubstationOutage { get; init; }
 
-    /// <summary>Losses count from the start of the storm to this hour.</summary>
-    [Range(0.05, 2000.0)]
-    public double HorizonHours { get; init; } = 48;
+    /// <summary>Losses count from the start of the storm to this hour. When left out, it covers the repairs.</summary>
+    [Range(0.05, Horizon.MostHours)]
+    public double? HorizonHours { get; init; }
 
     public DesignStart? Design { get; init; }
 

@@ -24,6 +24,8 @@ internal sealed class PreparednessSummary(
     public IEnumerable<int> WorstFirst =>
         Enumerable.Range(0, reviews.Count).OrderByDescending(number => reviews[number].Outcome.Loss.Total);
 
+    private int Steps => reviews.Max(review => review.ServedShares.Length);
+
     public PreparednessResult ToResult(StormSchedule worst)
     {
         var (staging, alpha) = (plans[0].Plan, input.Request.Risk.Alpha);
@@ -34,22 +36,22 @@ internal sealed class PreparednessSummary(
         var cvar = Risk.Cvar(losses, probabilities, alpha);
         var baselineCvar = Risk.Cvar(unprepared, probabilities, alpha);
         var costs = rules.CostsOf(staging);
-        var fresh = Trials(0);
+        var (fresh, cutOff) = (Trials(0), HorizonWarning.Of(rules, reviews));
         return new PreparednessResult
         {
             Kind = input.Request.Kind,
-            Request = input.Request,
+            Request = input.Request with { HorizonHours = input.Request.HorizonHours ?? Steps * rules.StepHours },
             Objective = costs.Total + cvar,
             Bound = input.Request.Gaps().Settled(found.Bound, costs.Total + cvar),
             StopReason = plans[0].Stop,
-            Warnings = [.. input.Warnings, .. HorizonWarnings(outcomes), .. found.Warnings],
+            Warnings = [.. cutOff is null ? [] : new[] { cutOff }, .. input.Warnings, .. found.Warnings],
             Plan = Named(staging),
             StagingCost = costs,
             ExpectedLoss = Risk.Cvar(losses, probabilities, 0),
             ValueAtRisk = Risk.ValueAtRisk(losses, probabilities, alpha),
             Cvar = cvar,
             Baseline = new Baseline(
-                rules.CostsOf(StormReview.Unprepared(rules)).Total + baselineCvar,
+                rules.CostsOf(rules.Unprepared).Total + baselineCvar,
                 Risk.Cvar(unprepared, probabilities, 0),
                 baselineCvar
             ),
@@ -113,26 +115,25 @@ internal sealed class PreparednessSummary(
         };
     }
 
-    private List<ServedPoint> Served(StormReview worst) =>
+    // Each storm may have a horizon of its own. After it, all stays as it was in its last step.
+    private List<ServedPoint> Served(StormReview worst)
+    {
+        var normalFrom = reviews
+            .SelectMany(review => new[] { review.ServedShares, review.BaselineShares })
+            .Max(shares => Array.FindLastIndex(shares, share => share < 1) + 1);
+        return
         [
             .. Enumerable
-                .Range(0, rules.Steps)
+                .Range(0, Math.Min(Steps, Horizon.StepsShown(rules, normalFrom)))
                 .Select(step => new ServedPoint(
                     step * rules.StepHours,
-                    reviews.Sum(review => review.Outcome.Probability * review.ServedShares[step]),
-                    reviews.Sum(review => review.Outcome.Probability * review.BaselineShares[step]),
-                    worst.ServedShares[step]
+                    reviews.Sum(review => review.Outcome.Probability * At(review.ServedShares, step)),
+                    reviews.Sum(review => review.Outcome.Probability * At(review.BaselineShares, step)),
+                    At(worst.ServedShares, step)
                 )),
         ];
 
-    private IEnumerable<string> HorizonWarnings(List<StormOutcome> outcomes)
-    {
-        var late = outcomes.Count(storm => storm.LinesDown > 0 && rules.StepsUp(storm.StormEndH) + 1 >= rules.Steps);
-        if (late > 0)
-        {
-            yield return $"In {late} of {outcomes.Count} scenarios the storm lasts to the end of the horizon, so crews "
-                + "can mend nothing. A longer horizonHours would show their worth.";
-        }
+        static double At(double[] shares, int step) => shares[Math.Min(step, shares.Length - 1)];
     }
 
     private List<AlphaOutcome> Comparison()

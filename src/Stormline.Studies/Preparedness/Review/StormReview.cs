@@ -6,47 +6,33 @@ namespace Stormline.Studies.Preparedness.Review;
 
 /// <summary>How the chosen plan does in one of the storms that it was made for.</summary>
 /// <param name="ServedShares">By step.</param>
-internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, double[] BaselineShares)
+/// <param name="IsCutOff">Whether losses go on past the horizon.</param>
+internal sealed record StormReview(
+    StormOutcome Outcome,
+    double[] ServedShares,
+    double[] BaselineShares,
+    bool IsCutOff,
+    bool IsBaselineCutOff
+)
 {
     public static Reviewed<StormReview> Of(PreparednessCase input, Schedule schedule)
     {
-        var baseline = new Scheduler(schedule.Outage, Unprepared(input.Rules), CancellationToken.None).Best();
+        var baseline = new Scheduler(schedule.Outage, input.Rules.Unprepared, CancellationToken.None).Best();
         var outcome = OutcomeOf(schedule) with { BaselineLoss = baseline.Loss.Total };
         return new(
-            new StormReview(outcome, SharesOf(schedule), SharesOf(baseline)),
-            [.. DistinctStates(schedule).Select<int, Func<AcFindings>>(step => () => AcCheck(input, schedule, step))]
+            new StormReview(outcome, SharesOf(schedule), SharesOf(baseline), schedule.IsCutOff, baseline.IsCutOff),
+            [
+                .. AcStates
+                    .Telling(schedule)
+                    .Select<int, Func<AcFindings>>(step => () => AcStates.Check(input, schedule, step)),
+            ]
         );
-    }
-
-    /// <summary>
-    /// Nothing is staged. Each region has its minimum, and the utility's other crews are spread evenly.
-    /// </summary>
-    public static Staging Unprepared(StormRules rules)
-    {
-        var staging = rules.Least;
-        var places = rules.Regions.All.SelectMany(
-            (region, index) =>
-                Enumerable.Range(region.Min, region.Max - region.Min).Select(crew => (Crew: crew, Region: index))
-        );
-        foreach (var (_, region) in places.Order().Take(rules.Regions.Own - staging.Crews.Sum()))
-        {
-            staging.Crews[region]++;
-        }
-
-        return staging;
     }
 
     public static StormOutcome OutcomeOf(Schedule schedule)
     {
         var outage = schedule.Outage;
-        var loads = outage
-            .Rules.Network.Loads.Index()
-            .Where(load => load.Item.Kw > 0)
-            .Select(load => load.Index)
-            .ToList();
-        var hoursOut = loads.Select(load =>
-            schedule.Steps.Sum(state => 1 - state.Served[load]) * outage.Rules.StepHours
-        );
+        var counted = Array.ConvertAll(outage.Rules.Network.Loads, load => load.Kw > 0 ? 1.0 : 0);
         var levels = outage.Levels.Sum();
         return new StormOutcome(
             outage.Scenario.Name,
@@ -56,66 +42,13 @@ internal sealed record StormReview(StormOutcome Outcome, double[] ServedShares, 
             schedule.Starts.Count(start => start is not null),
             schedule.Loss,
             levels == 0 ? 1 : SharesOf(schedule).Zip(outage.Levels, (share, level) => share * level).Sum() / levels,
-            hoursOut.DefaultIfEmpty().Average()
+            schedule.Shed(counted).Sum() * outage.Rules.StepHours / Math.Max(1, counted.Sum())
         );
     }
 
-    private static double[] SharesOf(Schedule schedule) =>
-        [
-            .. schedule.Steps.Select(
-                (state, step) =>
-                {
-                    var wantedKw = state.Served.Select((_, load) => schedule.Outage.DemandKw(load, step)).ToList();
-                    return wantedKw.Sum() == 0
-                        ? 1
-                        : wantedKw.Zip(state.Served, (kw, share) => kw * share).Sum() / wantedKw.Sum();
-                }
-            ),
-        ];
-
-    // Of the steps with the same live network and the same roots, the most and the least loaded.
-    private static IEnumerable<int> DistinctStates(Schedule schedule)
+    private static double[] SharesOf(Schedule schedule)
     {
-        double ServedKw(int step) =>
-            schedule.Steps[step].Served.Select((share, load) => share * schedule.Outage.DemandKw(load, step)).Sum();
-
-        return schedule
-            .Steps.Index()
-            .Where(state => state.Item.Live.Contains(true))
-            .GroupBy(
-                state =>
-                    string.Concat(
-                        state.Item.Live.Concat(state.Item.Closed).Concat(state.Item.Units.Select(unit => unit.Forms))
-                    ),
-                state => state.Index
-            )
-            .SelectMany(same => new[] { same.MaxBy(ServedKw), same.MinBy(ServedKw) }.Distinct());
-    }
-
-    private static AcFindings AcCheck(PreparednessCase input, Schedule schedule, int step)
-    {
-        var (outage, state, rules) = (schedule.Outage, schedule.Steps[step], input.Rules);
-        var units = rules.Units.Zip(state.Units).Where(unit => state.Live[rules.ZoneOf(unit.First)]).ToList();
-        var dispatch = new Dispatch(
-            [.. units.Where(unit => unit.Second.Forms).Select(unit => unit.First.Node).Concat(state.Fed[0] ? [0] : [])],
-            state.Conducts(rules.Zones),
-            state.Served,
-            [.. units.Select(unit => new NodeInjection(unit.First.Node, unit.Second.Kw, unit.Second.Kvar))]
-        );
-        var demand = new Demand(
-            [.. rules.Network.Loads.Select((load, index) => load.Kw * outage.Scenario.MultiplierOf(index))],
-            [.. rules.Network.Loads.Select((load, index) => load.Kvar * outage.Scenario.MultiplierOf(index))],
-            outage.Levels[step]
-        );
-        var off = rules.Phases.Capacitors.Where(bank =>
-            !state.Fed[rules.Zones.OfNode[bank.Node]] || state.CapacitorShare < 0.5
-        );
-        return input.AcAudit.Check(
-            dispatch,
-            demand,
-            outage.Scenario.Name,
-            step * rules.StepHours,
-            off.Select(bank => bank.Name)
-        );
+        var peakKw = schedule.Outage.Loads.Kw.Sum();
+        return [.. schedule.ServedKw().Zip(schedule.Outage.Levels, (kw, level) => level * peakKw == 0 ? 1 : kw / (level * peakKw))];
     }
 }

@@ -25,19 +25,25 @@ internal sealed record StormSchedule(
                 network.Nodes[network.NodeAt(end)].Bus,
                 schedule.Steps[operation.Step].Closed[operation.Link]
             );
-        var steps = schedule.Steps.Select(
-            (state, step) =>
-                new StepDispatch(
-                    step * rules.StepHours,
-                    network.Loads.Select((_, load) => outage.DemandKw(load, step)).Sum(),
-                    network.Loads.Select((_, load) => state.Served[load] * outage.DemandKw(load, step)).Sum(),
-                    network
-                        .Loads.Index()
-                        .Where(load => load.Item.Kw > 0 && state.Served[load.Index] < 1)
-                        .ToDictionary(load => load.Item.Name, load => 1 - state.Served[load.Index]),
-                    [.. rules.Units.Zip(state.Units, SourceOf).OfType<SourceDispatch>()]
-                )
-        );
+        var (peakKw, servedKw) = (outage.Loads.Kw.Sum(), schedule.ServedKw());
+
+        var lastChange = schedule.Operations().Select(operation => operation.Step).Concat(
+            outage.Faults.Zip(schedule.Starts, (fault, start) => start + fault.WorkSteps ?? outage.Steps)
+        ).Append(Array.LastIndexOf(outage.HasSupply, false) + 1).Max();
+        var steps = ShedLists
+            .Changes(schedule)
+            .Take(Horizon.StepsShown(rules, lastChange))
+            .Select(
+                (changes, step) =>
+                    new StepDispatch(
+                        step * rules.StepHours,
+                        outage.Levels[step] * peakKw,
+                        servedKw[step],
+                        Shed: null,
+                        [.. rules.Units.Zip(schedule.Steps[step].Units, SourceOf).OfType<SourceDispatch>()],
+                        changes
+                    )
+            );
         return new StormSchedule(outage.Scenario.Name, schedule.Loss, RepairsOf(schedule), [.. switching], [.. steps]);
 
         SourceDispatch? SourceOf(Unit unit, UnitOutput output) =>
@@ -104,12 +110,14 @@ internal sealed record SwitchOperation(double Hour, string Line, string At, bool
 
 /// <param name="Shed">The share that is shed, of each load that is not served in full.</param>
 /// <param name="Sources">Those that run. A battery that charges gives less than 0.</param>
+/// <param name="ShedChanges">In place of the shares in a long schedule: those that differ from the step before.</param>
 internal sealed record StepDispatch(
     double Hour,
     double DemandKw,
     double ServedKw,
-    IReadOnlyDictionary<string, double> Shed,
-    IReadOnlyList<SourceDispatch> Sources
+    IReadOnlyDictionary<string, double>? Shed,
+    IReadOnlyList<SourceDispatch> Sources,
+    IReadOnlyDictionary<string, double>? ShedChanges = null
 );
 
 internal sealed record SourceDispatch(string Name, string Bus, double Kw, double Kvar, bool FormsIsland);

@@ -30,7 +30,12 @@ internal sealed class Partition
             }
         }
 
-        IslandOf = [.. Enumerable.Range(0, zones.Count).Select(islands.Of)];
+        IslandOf = new int[zones.Count];
+        for (var zone = 0; zone < zones.Count; zone++)
+        {
+            IslandOf[zone] = islands.Of(zone);
+        }
+
         InTree = new bool[zones.Links.Length];
         foreach (var end in islands.Closed)
         {
@@ -50,15 +55,7 @@ internal sealed class Partition
     public static List<Unit> Formers(StormRules rules, Staging staging) =>
         [
             .. rules
-                .Units.Where(
-                    (unit, index) =>
-                        staging.Present[index]
-                        && rules.Zones.CanForm(unit)
-                        && (
-                            unit is not GeneratorUnit generator
-                            || generator.FuelLitres + staging.DeliveredLitres[index] > 0
-                        )
-                )
+                .Units.Where((unit, index) => staging.CanRun(rules, index) && rules.Zones.CanForm(unit))
                 .OrderByDescending(unit => unit.Phases.Indexes().Length),
         ];
 }

@@ -23,19 +23,18 @@ internal sealed class RepairSearch
     private readonly long[] zoneKeys;
     private readonly int[] parentOf;
 
-    // Reused by every trial: when each crew is free, each repair starts and each zone is whole, and what then changes.
-    private readonly int[][] freeAt;
-    private readonly int[] starts;
+    // Reused by every trial: the crews, when each zone is whole, and what then changes.
+    private readonly CrewQueue crews;
     private readonly int[] wholeAt;
     private readonly long[] changeAt;
 
     public RepairSearch(Outage outage, Staging staging)
     {
         var zones = outage.Rules.Zones;
-        (this.outage, faults, steps) = (outage, outage.Faults, outage.Rules.Steps);
+        (this.outage, faults, steps) = (outage, outage.Faults, outage.Steps);
         estimate = new ServiceEstimate(outage, staging);
-        freeAt = Array.ConvertAll(staging.Crews, crews => new int[crews]);
-        (starts, wholeAt, changeAt) = (new int[faults.Length], new int[zones.Count], new long[steps + 1]);
+        crews = new CrewQueue(outage, staging.Crews);
+        (wholeAt, changeAt) = (crews.WholeAt, new long[steps + 1]);
         zoneKeys = Array.ConvertAll(wholeAt, _ => ((long)random.Next() << 31) ^ random.Next());
         parentOf = new int[zones.Count];
         foreach (var link in zones.Links.Where(link => link.NormallyClosed))
@@ -82,7 +81,7 @@ internal sealed class RepairSearch
         }
 
         Gain(best);
-        return Array.ConvertAll(starts, start => start < 0 ? (int?)null : start);
+        return crews.Starts();
     }
 
     // Moves one fault, or all of a zone, or also those of the zone that feeds it, since only a whole zone is of use.
@@ -121,7 +120,7 @@ internal sealed class RepairSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Gain(int[] order)
     {
-        var gain = outage.Rules.Costs.LineOutPerHour * outage.Rules.StepHours * Assign(order);
+        var gain = outage.Rules.LineOutPerStep * crews.Assign(order);
         Array.Clear(changeAt);
         var state = 0L;
         for (var zone = 0; zone < wholeAt.Length; zone++)
@@ -152,39 +151,4 @@ internal sealed class RepairSearch
 
     private double WorthAt(int step) =>
         estimate.Worth(Array.ConvertAll(wholeAt, whole => whole <= step), outage.HasSupply[step]);
-
-    // Returns the steps for which mended lines are back.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Assign(int[] order)
-    {
-        Array.Clear(wholeAt);
-        foreach (var crews in freeAt)
-        {
-            Array.Fill(crews, outage.FirstRepairStep);
-        }
-
-        var stepsBack = 0;
-        foreach (var index in order)
-        {
-            var fault = faults[index];
-            var crews = freeAt[fault.Region];
-            var first = 0;
-            for (var crew = 1; crew < crews.Length; crew++)
-            {
-                first = crews[crew] < crews[first] ? crew : first;
-            }
-
-            var done = crews.Length == 0 ? steps : Math.Min(steps, crews[first] + fault.WorkSteps);
-            starts[index] = done < steps ? crews[first] : -1;
-            if (done < steps)
-            {
-                crews[first] = done;
-            }
-
-            wholeAt[fault.Zone] = Math.Max(wholeAt[fault.Zone], done);
-            stepsBack += steps - done;
-        }
-
-        return stepsBack;
-    }
 }

@@ -1,3 +1,5 @@
+using Stormline.Studies.Networks.ThreePhase;
+
 namespace Stormline.Studies.Preparedness.Scheduling;
 
 /// <summary>A storm's loss in dollars, by its causes (4.28).</summary>
@@ -8,9 +10,12 @@ internal sealed record Loss(double Shed, double Fuel, double LinesOut, double Sw
 
 /// <summary>What a unit gives in one step. A battery that charges gives less than 0.</summary>
 /// <param name="Forms">Whether it holds up an island.</param>
-internal readonly record struct UnitOutput(bool Running, bool Forms, double Kw, double Kvar);
+internal readonly record struct UnitOutput(bool Running, bool Forms, double Kw, double Kvar)
+{
+    public PhaseInjection InjectionOf(Unit unit) => new(unit.Node, Kw, Kvar, unit.Phases);
+}
 
-/// <summary>How the feeder runs in one step.</summary>
+/// <summary>How the feeder runs in one step. Steps that are alike may share their arrays.</summary>
 /// <param name="Closed">By link.</param>
 /// <param name="Fed">By zone, whether the substation feeds it.</param>
 /// <param name="Live">By zone.</param>
@@ -24,20 +29,7 @@ internal sealed record StepState(bool[] Closed, bool[] Fed, bool[] Live, double[
 
     /// <summary>By branch, whether it joins two live buses.</summary>
     public bool[] Conducts(ZoneGraph zones) =>
-        [
-            .. zones.Network.Branches.Select(
-                (branch, index) =>
-                    Live[zones.OfBranch[index]]
-                    && (
-                        !branch.SwitchAtFrom
-                        || (zones.LinkAt.TryGetValue(new(index, AtTo: false), out var from) && Closed[from])
-                    )
-                    && (
-                        !branch.SwitchAtTo
-                        || (zones.LinkAt.TryGetValue(new(index, AtTo: true), out var to) && Closed[to])
-                    )
-            ),
-        ];
+        [.. zones.Conducts(Closed).Select((closed, branch) => closed && Live[zones.OfBranch[branch]])];
 }
 
 /// <summary>What the crews and the operators do in one storm.</summary>
@@ -47,26 +39,36 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
     /// <summary>Whether voltage limits or ratings shaped it.</summary>
     public bool LimitsBind { get; init; }
 
-    public Loss Loss
+    public Loss Loss => field ??= Price();
+
+    /// <summary>Whether lines are down, or the supply is lost, beyond the horizon.</summary>
+    public bool IsCutOff => Outage.OutlastsHorizon || Starts.Contains(null);
+
+    /// <summary>By step.</summary>
+    public double[] ServedKw()
     {
-        get
+        var peakKw = Outage.Loads.Kw.Sum();
+        return [.. Shed(Outage.Loads.Kw).Zip(Outage.Levels, (shedKw, level) => level * (peakKw - shedKw))];
+    }
+
+    /// <summary>By step, the sum over the loads of a value times the share that is shed.</summary>
+    public double[] Shed(double[] byLoad)
+    {
+        var known = new Dictionary<double[], double>();
+        return Array.ConvertAll(Steps, state =>
         {
-            var rules = Outage.Rules;
-            var stepsOut = Outage
-                .Faults.Zip(Starts, (fault, start) => (start + fault.WorkSteps ?? rules.Steps) - fault.FailedStep)
-                .Sum();
-            return new Loss(
-                Steps
-                    .Select(
-                        (state, step) =>
-                            state.Served.Select((share, load) => (1 - share) * Outage.ShedCost(load, step)).Sum()
-                    )
-                    .Sum(),
-                rules.Costs.FuelBurntPerLitre * rules.Units.Select((_, unit) => BurntLitres(unit)).Sum(),
-                rules.Costs.LineOutPerHour * rules.StepHours * stepsOut,
-                rules.Costs.SwitchOperation * Operations().Count()
-            );
-        }
+            if (!known.TryGetValue(state.Served, out var sum))
+            {
+                for (var load = 0; load < byLoad.Length; load++)
+                {
+                    sum += (1 - state.Served[load]) * byLoad[load];
+                }
+
+                known[state.Served] = sum;
+            }
+
+            return sum;
+        });
     }
 
     public double BurntLitres(int unit)
@@ -74,19 +76,42 @@ internal sealed record Schedule(Outage Outage, int?[] Starts, StepState[] Steps)
         var rules = Outage.Rules;
         return rules.Units[unit] is GeneratorUnit generator
             ? rules.StepHours
-                * Steps
-                    .Select(state => state.Units[unit])
-                    .Where(output => output.Running)
-                    .Sum(output => rules.IdleLitresPerHour(generator) + (rules.Request.Fuel.LitresPerKwh * output.Kw))
+                * Steps.Sum(state =>
+                    state.Units[unit] is { Running: true } output
+                        ? rules.IdleLitresPerHour(generator) + (rules.Request.Fuel.LitresPerKwh * output.Kw)
+                        : 0
+                )
             : 0;
     }
 
     /// <summary>Each change of a switch, which starts in its normal state.</summary>
-    public IEnumerable<(int Step, int Link)> Operations() =>
-        from step in Enumerable.Range(0, Steps.Length)
-        from link in Outage.Rules.Zones.Links.Index()
-        where
-            Steps[step].Closed[link.Index]
-            != (step == 0 ? link.Item.NormallyClosed : Steps[step - 1].Closed[link.Index])
-        select (step, link.Index);
+    public IEnumerable<(int Step, int Link)> Operations()
+    {
+        var before = Array.ConvertAll(Outage.Rules.Zones.Links, link => link.NormallyClosed);
+        for (var step = 0; step < Steps.Length; before = Steps[step++].Closed)
+        {
+            var closed = Steps[step].Closed;
+            for (var link = 0; closed != before && link < closed.Length; link++)
+            {
+                if (closed[link] != before[link])
+                {
+                    yield return (step, link);
+                }
+            }
+        }
+    }
+
+    private Loss Price()
+    {
+        var rules = Outage.Rules;
+        var stepsOut = Outage
+            .Faults.Zip(Starts, (fault, start) => (long)(start + fault.WorkSteps ?? Outage.Steps) - fault.FailedStep)
+            .Sum();
+        return new Loss(
+            Shed(Outage.Loads.Worth).Zip(Outage.Levels, (worth, level) => worth * level).Sum(),
+            rules.Costs.FuelBurntPerLitre * rules.Units.Select((_, unit) => BurntLitres(unit)).Sum(),
+            rules.LineOutPerStep * stepsOut,
+            rules.Costs.SwitchOperation * Operations().Count()
+        );
+    }
 }

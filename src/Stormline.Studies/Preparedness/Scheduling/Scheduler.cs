@@ -1,5 +1,6 @@
 using Stormline.Optimization.Linear;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Preparedness.Greedy;
 using Stormline.Studies.Preparedness.Model;
 
 namespace Stormline.Studies.Preparedness.Scheduling;
@@ -12,6 +13,8 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private const int MostExactFaults = 8;
     private const int MostTinyNodeSteps = 300;
     private const double MostExactSeconds = 10;
+    private const int MostModelledNodeSteps = 4_000;
+    private const int MostModelledSteps = 120;
 
     // A schedule that is already as near as was asked is worth only a short search for its last few dollars.
     private const int PolishNodes = 30;
@@ -20,16 +23,22 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private const double CyclingCostPerKw = 1e-4;
 
     private readonly StormRules rules = outage.Rules;
-    private readonly StagingTerms terms = StagingTerms.Of(outage.Rules, staging);
+
+    private StagingTerms Terms => field ??= StagingTerms.Of(rules, staging);
 
     private double ExactGap =>
-        rules.Network.Nodes.Length * rules.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
+        rules.Network.Nodes.Length * outage.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
 
     /// <summary>Whether the storm's exact model solves in moments.</summary>
     public static bool IsSmall(Outage outage) =>
         outage.Faults.Length <= MostExactFaults
-        && outage.Rules.Zones.Count * outage.Rules.Steps <= MostExactZoneSteps
-        && outage.Rules.Network.Nodes.Length * outage.Rules.Steps <= MostExactNodeSteps;
+        && outage.Rules.Zones.Count * outage.Steps <= MostExactZoneSteps
+        && outage.Rules.Network.Nodes.Length * outage.Steps <= MostExactNodeSteps;
+
+    /// <summary>Whether even a linear program of the storm would take too long.</summary>
+    public static bool IsLarge(Outage outage) =>
+        !IsSmall(outage)
+        && (outage.Steps > MostModelledSteps || outage.Rules.Network.Nodes.Length * outage.Steps > MostModelledNodeSteps);
 
     /// <summary>
     /// Within a part of the requested gap if the storm is small, and most often optimal if it is tiny.
@@ -55,17 +64,23 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     }
 
     /// <summary>
-    /// Repairs by local search, the largest islands that they allow, and dispatch by linear programs.
+    /// Repairs by local search, the largest islands that they allow, and dispatch by linear programs. A large storm
+    /// gets a greedy schedule, as does one whose programs fail.
     /// </summary>
     public Schedule Quick()
     {
         cancellation.ThrowIfCancellationRequested();
+        if (IsLarge(outage))
+        {
+            return GreedyScheduler.Run(outage, staging, cancellation);
+        }
+
         var starts = new RepairSearch(outage, staging).Run();
 
         // A tie can break a limit even with no load on it. The normal tree cannot.
         return WithinLimits(steps => Dispatch(starts, steps, usesTies: true))
             ?? WithinLimits(steps => Dispatch(starts, steps, usesTies: false))
-            ?? throw new InvalidOperationException("No dispatch keeps the voltage limits, even with all load shed.");
+            ?? GreedyScheduler.Run(outage, staging, cancellation);
     }
 
     // Solves on zones, and again with the network in each step that then breaks a limit.
@@ -75,7 +90,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         while (solve(networkSteps) is { } schedule)
         {
             var broken = Enumerable
-                .Range(0, rules.Steps)
+                .Range(0, outage.Steps)
                 .Where(step => !networkSteps.Contains(step) && schedule.Steps[step].CapacitorShare is null)
                 .ToList();
             if (broken.Count == 0)
@@ -92,7 +107,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private double LeastLoss()
     {
         var model = new LinearModel();
-        model.Objective = new Recourse(model, outage, terms, exact: false, new HashSet<int>()).Loss;
+        model.Objective = new Recourse(model, outage, Terms, exact: false, new HashSet<int>()).Loss;
         using var solver = new ModelSolver(model, Engine.Glop);
         return Dive.Solve(solver, cancellation)?.Objective ?? 0;
     }
@@ -100,7 +115,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private Schedule? Exact(IReadOnlySet<int> networkSteps, SolveLimits limits)
     {
         var model = new LinearModel();
-        var recourse = new Recourse(model, outage, terms, exact: true, networkSteps);
+        var recourse = new Recourse(model, outage, Terms, exact: true, networkSteps);
         model.Objective = recourse.Loss;
         if (ModelSolver.Solve(model, limits, cancellation).Values is not { } values)
         {
@@ -128,7 +143,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
         var model = new LinearModel();
         var formers = Partition.Formers(rules, staging);
         var supplies = Enumerable
-            .Range(0, rules.Steps)
+            .Range(0, outage.Steps)
             .Select(step =>
             {
                 var ready = formers.FindAll(unit => outage.AvailableKw(unit, step) > 0);
@@ -139,7 +154,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
                 );
             })
             .ToList();
-        var dispatch = new DispatchRows(model, outage, terms, supplies, exact: true, networkSteps);
+        var dispatch = new DispatchRows(model, outage, Terms, supplies, exact: true, networkSteps);
         var networks = networkSteps
             .Order()
             .Select(step => NetworkRows.Add(model, outage, step, supplies[step], dispatch, lazyRatings: true))

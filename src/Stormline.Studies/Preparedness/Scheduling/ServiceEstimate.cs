@@ -27,7 +27,7 @@ internal sealed class ServiceEstimate
                     (
                         load.Node,
                         Kw: load.Kw * outage.Scenario.MultiplierOf(index),
-                        WorthPerKw: rules.Costs.ShedPerKwh * rules.Priorities[index] * rules.StepHours
+                        WorthPerKw: rules.WorthPerKw(rules.Priorities[index])
                     )
             )
             .OrderByDescending(load => load.WorthPerKw)
@@ -59,7 +59,7 @@ internal sealed class ServiceEstimate
                 unit.Item.Kw,
                 unit.Item switch
                 {
-                    GeneratorUnit generator => (generator.FuelLitres + staging.DeliveredLitres[unit.Index])
+                    GeneratorUnit => staging.Litres(rules, unit.Index)
                         / hours
                         / (rules.Request.Fuel.LitresPerKwh + (rules.Request.Fuel.LitresPerRatedKwHour / UsualLoading)),
                     BatteryUnit storage => (storage.Battery.StartKwh - storage.Battery.ReserveKwh) / hours,
@@ -105,7 +105,7 @@ internal sealed class ServiceEstimate
             outage.FirstRepairStep
             + (outage.Faults.Sum(fault => fault.WorkSteps) / 2.0 / Math.Max(0.01, staging.Crews.Sum()));
         var steps =
-            Math.Min(outage.Rules.Steps, halfDone)
+            Math.Min(outage.Steps, halfDone)
             - outage.Faults.Select(fault => fault.FailedStep).DefaultIfEmpty().Average();
         return outage.Rules.StepHours * Math.Max(1, Math.Max(steps, outage.HasSupply.Count(has => !has)));
     }

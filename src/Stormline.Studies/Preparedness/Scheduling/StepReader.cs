@@ -68,19 +68,11 @@ internal static class StepReader
             .Where(unit => unit.Second.Forms)
             .Select(unit => unit.First.Node)
             .Concat(state.Fed[0] ? [0] : [])
-            .Select(node => new IslandRoot(node, node == 0 ? rules.Network.SourcePu : 1));
+            .Select(rules.RootAt);
         var levels = state.Served.Select((share, load) => share * outage.LevelOf(load, step));
         var radial = new RadialState(state.Conducts(rules.Zones), [.. roots], [.. levels])
         {
-            Injections =
-            [
-                .. units.Select(unit => new PhaseInjection(
-                    unit.First.Node,
-                    unit.Second.Kw,
-                    unit.Second.Kvar,
-                    unit.First.Phases
-                )),
-            ],
+            Injections = [.. units.Select(unit => unit.Second.InjectionOf(unit.First))],
         };
         var loading = outage.Levels[step] * state.Served.DefaultIfEmpty().Average();
         double?[] shares = rules.Phases.Capacitors.Count == 0 ? [1] : [1, 0, loading];
