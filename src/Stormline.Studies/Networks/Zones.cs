@@ -87,8 +87,8 @@ internal sealed class Zones
             var branch = network.Branches[end.Branch];
             var (lineSide, busSide) = (OfBranch[end.Branch], OfNode[network.NodeAt(end)]);
 
-            // A tie is open at one end. A switch at its other end is closed.
-            var isTie = branch.NormallyOpen && end.AtTo == branch.SwitchAtTo;
+            // A tie is open at one end. A switch at its other end is closed, as is an open line that the tree needs.
+            var isTie = end.Branch >= network.TreeBranches && end.AtTo == branch.SwitchAtTo;
             all[--first[lineSide]] = new ZoneLink(busSide, end, isTie, (phases[busSide] & ~branch.Phases) == 0);
             all[--first[busSide]] = new ZoneLink(lineSide, end, isTie, (phases[lineSide] & ~branch.Phases) == 0);
         }

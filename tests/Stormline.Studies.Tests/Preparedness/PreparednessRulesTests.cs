@@ -122,6 +122,21 @@ public sealed class PreparednessRulesTests
             0.01
         );
 
+    [Theory]
+    [InlineData(1e9)]
+    [InlineData(1e12)]
+    public void AnExtremePriceOfLostLoadStillSolves(double shedPerKwh)
+    {
+        // With such a price only the energy that is shed matters, and at least 4,482 weighted kWh are.
+        var result = PreparednessRuns.Run(
+            PreparednessRuns.Small,
+            FormattableString.Invariant($$"""{ "costs": { "shedPerKwh": {{shedPerKwh}} } }""")
+        );
+
+        Assert.Equal(StopReason.Gap, result.StopReason);
+        Assert.Equal(4482, result.Objective!.Value / shedPerKwh, 0.5);
+    }
+
     [Fact]
     public void ALostSupplyDarkensAnUndamagedFeeder() =>
         AssertProven(4 * LoadHour, Run("", """{ "substationOutage": { "fromHour": 1, "hours": 2 } }"""));

@@ -35,7 +35,14 @@ internal sealed class Replay(
                     (line.Name, schedule.Switching.FirstOrDefault(move => move.Line == line.Name)?.At ?? line.To.Bus)
                 )
         );
-        Assert.Equal(request.HorizonHours, schedule.Steps.Count * StepHours, 1e-9);
+
+        // A schedule may end before the horizon, once all is back to normal.
+        if (Math.Abs(request.HorizonHours!.Value - (schedule.Steps.Count * StepHours)) > 1e-9)
+        {
+            Assert.All(outages, line => Assert.True(line.Until <= schedule.Steps[^1].Hour));
+            Assert.Empty(schedule.Steps[^1].Shed!);
+        }
+
         var loss = request.Costs.SwitchOperation * schedule.Switching.Count;
         foreach (var step in schedule.Steps)
         {
@@ -54,7 +61,7 @@ internal sealed class Replay(
                 .ToHashSet();
             CheckNetwork(step, down);
             var shedKw = feeder.Loads.Select(
-                (load, index) => priorities[index] * step.Shed.GetValueOrDefault(load.Name) * Kw(index, step.Hour)
+                (load, index) => priorities[index] * step.Shed!.GetValueOrDefault(load.Name) * Kw(index, step.Hour)
             );
             var litres = step.Sources.Sum(output => sources[(output.Name, output.Bus)].Give(output, request));
             loss +=
@@ -211,7 +218,7 @@ internal sealed class Replay(
             .Loads.Index()
             .Where(load => buses.Contains(load.Item.Bus))
             .Select(load =>
-                (Load: load.Item, Kw: Kw(load.Index, step.Hour) * (1 - step.Shed.GetValueOrDefault(load.Item.Name)))
+                (Load: load.Item, Kw: Kw(load.Index, step.Hour) * (1 - step.Shed!.GetValueOrDefault(load.Item.Name)))
             )
             .ToList();
         var given = step.Sources.Where(source => buses.Contains(source.Bus)).ToList();
