@@ -29,6 +29,7 @@ internal static class Horizon
                         : TimesWithNoCrew * work.Sum()
                 )
             );
-        return (int)Math.Min(rules.MostSteps, Math.Max(rules.StepsUp(LeastHours), repairs.Append(supplyStep).Max() + 1));
+        var needed = repairs.Append(supplyStep).Max() + 1;
+        return (int)Math.Min(rules.MostSteps, Math.Max(rules.StepsUp(LeastHours), needed));
     }
 }

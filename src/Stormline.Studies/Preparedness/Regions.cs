@@ -14,7 +14,7 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
     /// <summary>The most crews that a plan can have.</summary>
     public int Most => Math.Min(Available, All.Sum(region => region.Max));
 
-    /// <summary>The fewest that a plan has: the utility's own, which are free, or those that the regions need.</summary>
+    /// <summary>The fewest that a plan has: the utility's own, or those that the regions need.</summary>
     public int Fewest => Math.Max(Math.Min(Own, Most), All.Sum(region => region.Min));
 
     public int FewestCrews(int region) =>

@@ -36,7 +36,7 @@ internal sealed record StormRules(
 
     public double LineOutPerStep => Costs.LineOutPerHour * StepHours;
 
-    /// <summary>By load, from 0 for the highest priorities. Those within a tenth or so of each other share one.</summary>
+    /// <summary>By load, from 0 for the highest priorities. Those within about a tenth share one.</summary>
     public int[] TierOf { get; } = Tiers(Priorities);
 
     public int TierCount { get; } = Tiers(Priorities).DefaultIfEmpty().Max() + 1;

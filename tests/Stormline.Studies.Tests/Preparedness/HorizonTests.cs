@@ -37,14 +37,14 @@ public sealed class HorizonTests
     }
 
     [Theory]
-    [InlineData("""{ "horizonHours": 48 }""", "48 hours", "Leave horizonHours out")]
-    [InlineData("""{ "horizonHours": 220, "substationOutage": { "fromHour": 214, "hours": 9 } }""", "220 hours", "100%")]
-    [InlineData("""{ "crews": { "own": 0 } }""", "412 hours", "no crew")]
+    [InlineData("""{ "horizonHours": 48 }""", "48", "Leave horizonHours out")]
+    [InlineData("""{ "horizonHours": 220, "substationOutage": { "fromHour": 214, "hours": 9 } }""", "220", "100%")]
+    [InlineData("""{ "crews": { "own": 0 } }""", "412", "no crew")]
     public void AHorizonThatCutsLossesOffIsTheFirstWarning(string overrides, string horizon, string detail)
     {
         var warning = Run(overrides).Warnings[0];
 
-        Assert.StartsWith($"The horizon of {horizon} cuts losses off.", warning, StringComparison.Ordinal);
+        Assert.StartsWith($"The horizon of {horizon} hours cuts losses off.", warning, StringComparison.Ordinal);
         Assert.Contains(detail, warning, StringComparison.Ordinal);
     }
 }

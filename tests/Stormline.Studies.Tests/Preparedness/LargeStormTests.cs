@@ -36,7 +36,8 @@ public sealed class LargeStormTests
     {
         var input = PreparednessRuns.Read(RandomFeeder.Files(seed));
         var (rules, random) = (input.Rules, new Random(seed));
-        var schedules = Outages(input).ConvertAll(outage => new Scheduler(outage, Any(rules, random), Cancellation).Best());
+        var schedules = Outages(input)
+            .ConvertAll(outage => new Scheduler(outage, Any(rules, random), Cancellation).Best());
 
         Assert.Contains(schedules, schedule => schedule.LimitsBind);
         foreach (var (outage, _, steps) in schedules)
@@ -134,8 +135,9 @@ public sealed class LargeStormTests
         double Least(int[] mended)
         {
             var all = Enumerable.Range(0, lines.Count);
-            var perHour = all.Sum(line => (mended.Contains(line) ? 0 : 225) + (IsFed(line) ? 0 : 14.0 * lines[line].Kw));
-            return all.Except(mended).Min(next => (double?)(perHour * lines[next].Hours) + Least([.. mended, next])) ?? 0;
+            var down = all.Except(mended).ToList();
+            var perHour = (225 * down.Count) + all.Where(line => !IsFed(line)).Sum(line => 14.0 * lines[line].Kw);
+            return down.Count == 0 ? 0 : down.Min(next => (perHour * lines[next].Hours) + Least([.. mended, next]));
 
             bool IsFed(int line) => line < 0 || (mended.Contains(line) && IsFed(lines[line].Above));
         }
@@ -190,7 +192,7 @@ public sealed class LargeStormTests
     }
 
     private static List<Outage> Outages(PreparednessCase input) =>
-        [.. Enumerable.Range(0, input.Storms.Count).Select(number => input.OutageOf(input.Storms.Draw(number), number))];
+        [.. Enumerable.Range(0, input.Storms.Count).Select(storm => input.OutageOf(input.Storms.Draw(storm), storm))];
 
     private static Schedule Greedy(Outage outage, Staging plan) => GreedyScheduler.Run(outage, plan, Cancellation);
 

@@ -33,6 +33,7 @@ public sealed class PreparednessInputTests
         "$.crews.regions[0].root",
         "Unknown bus"
     )]
+    [InlineData("""{ "costs": { "shedPerKwh": 1e9 } }""", "$.costs.shedPerKwh", "from 0 to 1e7")]
     [InlineData("""{ "crews": { "own": 3, "available": 2 } }""", "$.crews.available", "below 3")]
     [InlineData("""{ "switches": [{ "line": "l1", "at": "b7" }] }""", "$.switches[0].at", "no end at 'b7'")]
     [InlineData(

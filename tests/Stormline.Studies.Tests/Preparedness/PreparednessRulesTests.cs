@@ -122,19 +122,13 @@ public sealed class PreparednessRulesTests
             0.01
         );
 
-    [Theory]
-    [InlineData(1e9)]
-    [InlineData(1e12)]
-    public void AnExtremePriceOfLostLoadStillSolves(double shedPerKwh)
+    [Fact]
+    public void TheHighestPriceOfLostLoadStillSolves()
     {
-        // With such a price only the energy that is shed matters, and at least 4,482 weighted kWh are.
-        var result = PreparednessRuns.Run(
-            PreparednessRuns.Small,
-            FormattableString.Invariant($$"""{ "costs": { "shedPerKwh": {{shedPerKwh}} } }""")
-        );
+        var result = Run("head", """{ "costs": { "shedPerKwh": 1e7 }, "crews": { "own": 0, "available": 2 } }""");
 
+        Assert.Equal((600 * 1e7) + (3 * 225) + 4285, result.Objective!.Value, 1.0);
         Assert.Equal(StopReason.Gap, result.StopReason);
-        Assert.Equal(4482, result.Objective!.Value / shedPerKwh, 0.5);
     }
 
     [Fact]

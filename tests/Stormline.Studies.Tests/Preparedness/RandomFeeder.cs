@@ -25,7 +25,7 @@ internal static class RandomFeeder
             phaseOf[bus] = bus < Trunk ? 0 : phaseOf[from] > 0 ? phaseOf[from] : random.Next(1, 4);
             var (phases, node, kv) = bus < Trunk ? (3, "", 12.47) : (1, $".{phaseOf[bus]}", 7.2);
             feeder.Add(
-                $"New Line.l{bus} phases={phases} bus1=b{from}{node} bus2=b{bus}{node} length=2 units=kft "
+                $"New Line.l{bus} phases={phases} bus1=b{from}{node} bus2=b{bus}{node} length=3 units=kft "
                     + "r1=0.1 x1=0.1 r0=0.3 x0=0.4"
             );
             feeder.Add(

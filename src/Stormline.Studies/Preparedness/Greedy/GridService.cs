@@ -55,14 +55,19 @@ internal sealed class GridService(Outage outage, LoadRelief relief)
                 until++;
             }
 
-            var (tied, untied) = (Layout.Of(zones, fed, usesTies: true), new Lazy<Layout>(() => Layout.Of(zones, fed, false)));
+            var tied = Layout.Of(zones, fed, usesTies: true);
+            var untied = new Lazy<Layout>(() => Layout.Of(zones, fed, usesTies: false));
             GridState? state = null;
             foreach (var step in Enumerable.Range(from, until - from).OrderByDescending(step => outage.Levels[step]))
             {
                 cancellation.ThrowIfCancellationRequested();
                 var level = outage.Levels[step];
-                states[step] = state =
-                    state is null || (state.IsCut && level < NextBand * state.Level) ? Best(tied, untied, level) : state;
+                if (state is null || (state.IsCut && level < NextBand * state.Level))
+                {
+                    state = Best(tied, untied, level);
+                }
+
+                states[step] = state;
             }
         }
 

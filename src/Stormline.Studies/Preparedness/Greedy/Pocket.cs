@@ -1,6 +1,6 @@
 namespace Stormline.Studies.Preparedness.Greedy;
 
-/// <summary>Loads and units that the substation cannot reach, and that can share power: an island or a dead bus.</summary>
+/// <summary>Loads and units that can share power without the substation: an island or a dead bus.</summary>
 internal sealed class Pocket
 {
     // The loads' peak kW and worth for a step, summed up to the end of each tier of priority.

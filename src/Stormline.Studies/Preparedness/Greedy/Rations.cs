@@ -32,7 +32,8 @@ internal sealed class Rations
                 hours * rules.Request.Fuel.LitresPerKwh,
                 rules.Costs.FuelBurntPerLitre
             );
-            BurntLitres[unit] = Spend(unit, spells.Where(spell => spell.Within is null), staging.Litres(rules, unit), burn);
+            var outermost = spells.Where(spell => spell.Within is null);
+            BurntLitres[unit] = Spend(unit, outermost, staging.Litres(rules, unit), burn);
         }
 
         Spells.FindAll(spell => spell.Within is not null).ForEach(TurnOnFree);
@@ -222,7 +223,10 @@ internal sealed class Rations
                 }
             }
 
-            storedKwh = output[step] == 0 ? storedKwh : (battery with { StartKwh = storedKwh }).KwhAfter(output[step], hours);
+            if (output[step] != 0)
+            {
+                storedKwh = (battery with { StartKwh = storedKwh }).KwhAfter(output[step], hours);
+            }
         }
     }
 

@@ -118,7 +118,8 @@ internal sealed class StagingVariables
     }
 
     /// <summary>Whether a plan can send the unit, or fuel to it.</summary>
-    public bool IsChoice(int unit) => rules.Units[unit].Fleet is { } fleet ? fleet.Count > 0 : !delivered[unit].IsConstant;
+    public bool IsChoice(int unit) =>
+        rules.Units[unit].Fleet is { } fleet ? fleet.Count > 0 : !delivered[unit].IsConstant;
 
     /// <summary>The most to deliver. More than the horizon could burn would only weaken the relaxation.</summary>
     public double RoomLitres(Unit unit) =>

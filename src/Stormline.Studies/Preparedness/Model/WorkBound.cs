@@ -112,7 +112,7 @@ internal sealed class WorkBound
 
     private double[] LossWithNoEndOfCrews(double[] worth)
     {
-        var (lines, dark, wholeAt) = (new double[outage.Steps + 1], new double[outage.Steps + 1], new int[worth.Length]);
+        var (lines, dark, wholeAt) = (new double[outage.Steps], new double[outage.Steps], new int[worth.Length]);
         foreach (var fault in outage.Faults)
         {
             var done = Math.Min(outage.Steps, outage.FirstRepairStep + fault.WorkSteps);
@@ -127,7 +127,8 @@ internal sealed class WorkBound
         }
 
         var all = worth.Sum();
-        return [.. outage.Levels.Select((level, step) => lines[step] + (level * (outage.HasSupply[step] ? dark[step] : all)))];
+        var unfed = dark.Zip(outage.HasSupply, (beyondFaults, hasSupply) => hasSupply ? beyondFaults : all);
+        return [.. unfed.Select((atPeak, step) => lines[step] + (outage.Levels[step] * atPeak))];
 
         static void Spread(double[] bySteps, double from, double until, double amount)
         {
@@ -148,9 +149,11 @@ internal sealed class WorkBound
             rules.Units.Select(
                 (unit, index) =>
                     unit is BatteryUnit { Battery: var battery }
-                        ? fills * worthPerKwh * (battery with { StartKwh = battery.Kwh }).UsableKwh * staging.Present[index]
+                        ? fills * worthPerKwh * FullKwh(battery) * staging.Present[index]
                         : Math.Max(0, perLitre) * staging.FuelLitres[index]
             )
         );
+
+        static double FullKwh(Equipment.Battery battery) => (battery with { StartKwh = battery.Kwh }).UsableKwh;
     }
 }

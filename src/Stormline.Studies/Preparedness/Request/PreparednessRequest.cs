@@ -130,7 +130,7 @@ internal sealed record CrewRegion
 internal sealed record PreparednessCosts
 {
     /// <summary>Multiplied by the load's priority.</summary>
-    [NotNegative]
+    [Range(0.0, 1e7, ErrorMessage = "Must be from 0 to 1e7. Beyond that the solvers lose sight of all other costs.")]
     public double ShedPerKwh { get; init; } = 14;
 
     /// <summary>For each crew beyond the utility's own.</summary>

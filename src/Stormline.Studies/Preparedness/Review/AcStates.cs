@@ -23,7 +23,7 @@ internal static class AcStates
             .Steps.Index()
             .Where(state => state.Item.Live.Contains(true))
             .GroupBy(state => state.Item, state => state.Index, EqualityComparer<StepState>.Create(AreAlike, Hash))
-            .SelectMany(same => new[] { same.MaxBy(step => servedKw[step]), same.MinBy(step => servedKw[step]) }.Distinct())
+            .SelectMany(same => new[] { same.MaxBy(KwAt), same.MinBy(KwAt) }.Distinct())
             .GroupBy(KindOf)
             .SelectMany(kind => kind.OrderByDescending(step => kind.Key == 0 ? islandKw[step] : servedKw[step]).Index())
             .OrderBy(step => (step.Index, KindOf(step.Item)))
@@ -31,6 +31,8 @@ internal static class AcStates
         return Scheduler.IsLarge(outage)
             ? steps.Take(Math.Max(LeastChecks, MostNodeChecks / zones.Network.Nodes.Length))
             : steps;
+
+        double KwAt(int step) => servedKw[step];
 
         int KindOf(int step) =>
             Array.Exists(schedule.Steps[step].Units, unit => unit.Forms) ? 0
@@ -40,7 +42,7 @@ internal static class AcStates
         static bool AreAlike(StepState? one, StepState? other) =>
             one!.Live.SequenceEqual(other!.Live)
             && one.Closed.SequenceEqual(other.Closed)
-            && (one.Units == other.Units || one.Units.Zip(other.Units).All(pair => pair.First.Forms == pair.Second.Forms));
+            && one.Units.Zip(other.Units).All(pair => pair.First.Forms == pair.Second.Forms);
 
         static int Hash(StepState state) => state.Live.AsSpan().Count(true);
     }

@@ -26,7 +26,7 @@ internal static class HorizonWarning
                     + "of the load out at its end, so losses and the worth of crews are understated.";
         var remedy =
             rules.Request.HorizonHours is not null ? "Leave horizonHours out to cover the repairs."
-            : cut.Exists(review => review.ServedShares.Length == rules.MostSteps) ? "No horizon can be longer: add crews."
+            : hours >= rules.MostSteps * rules.StepHours ? "No horizon can be longer, so add crews."
             : "Lines are never mended where there is no crew.";
         return Invariant($"The horizon of {hours:0.##} hours cuts losses off. {what} {remedy}");
     }

@@ -49,6 +49,7 @@ internal sealed record StormReview(
     private static double[] SharesOf(Schedule schedule)
     {
         var peakKw = schedule.Outage.Loads.Kw.Sum();
-        return [.. schedule.ServedKw().Zip(schedule.Outage.Levels, (kw, level) => level * peakKw == 0 ? 1 : kw / (level * peakKw))];
+        var demandKw = schedule.Outage.Levels.Select(level => level * peakKw);
+        return [.. schedule.ServedKw().Zip(demandKw, (served, wanted) => wanted == 0 ? 1 : served / wanted)];
     }
 }

@@ -27,9 +27,11 @@ internal sealed record StormSchedule(
             );
         var (peakKw, servedKw) = (outage.Loads.Kw.Sum(), schedule.ServedKw());
 
-        var lastChange = schedule.Operations().Select(operation => operation.Step).Concat(
-            outage.Faults.Zip(schedule.Starts, (fault, start) => start + fault.WorkSteps ?? outage.Steps)
-        ).Append(Array.LastIndexOf(outage.HasSupply, false) + 1).Max();
+        var lastChange = outage
+            .Faults.Zip(schedule.Starts, (fault, start) => start + fault.WorkSteps ?? outage.Steps)
+            .Concat(schedule.Operations().Select(operation => operation.Step))
+            .Append(Array.LastIndexOf(outage.HasSupply, false) + 1)
+            .Max();
         var steps = ShedLists
             .Changes(schedule)
             .Take(Horizon.StepsShown(rules, lastChange))

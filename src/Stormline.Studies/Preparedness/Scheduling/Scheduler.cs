@@ -38,7 +38,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     /// <summary>Whether even a linear program of the storm would take too long.</summary>
     public static bool IsLarge(Outage outage) =>
         !IsSmall(outage)
-        && (outage.Steps > MostModelledSteps || outage.Rules.Network.Nodes.Length * outage.Steps > MostModelledNodeSteps);
+        && outage.Steps > Math.Min(MostModelledSteps, MostModelledNodeSteps / outage.Rules.Network.Nodes.Length);
 
     /// <summary>
     /// Within a part of the requested gap if the storm is small, and most often optimal if it is tiny.

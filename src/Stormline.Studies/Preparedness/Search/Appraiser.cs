@@ -15,6 +15,7 @@ internal sealed class Appraiser
 {
     private const int MostStorms = 20;
     private const int LeastStorms = 3;
+    private const int MostRankedByLoss = 200;
 
     // The storms that make the tail under one plan are among this many times that share of the worst under another.
     private const double TailsKept = 2;
@@ -28,7 +29,9 @@ internal sealed class Appraiser
         var crews = rules.Regions.Spread(rules.Regions.Most, _ => 1);
         var worstFirst = outages
             .Where(outage => outage.Scenario.Probability > 0)
-            .OrderByDescending(outage => outages.Count > 10 * MostStorms ? outage.Faults.Length : outage.TimelineOf(crews).Loss)
+            .OrderByDescending(outage =>
+                outages.Count > MostRankedByLoss ? outage.Faults.Length : outage.TimelineOf(crews).Loss
+            )
             .ToList();
         var (kept, mass) = (0, 0.0);
         while (kept < worstFirst.Count && (kept < LeastStorms || mass < TailsKept * (1 - alpha)))
@@ -49,12 +52,13 @@ internal sealed class Appraiser
         var storms = Storms.Select(outage => new Rations(outage, outage.TimelineOf(staging.Crews), staging)).ToList();
         var losses = storms.ConvertAll(storm => storm.Loss);
         var weights = Risk.TailWeights(losses, probabilities, alpha);
+        var counted = storms.Where((_, place) => weights[place] > 0).ToList();
         var units = Enumerable.Range(0, rules.Units.Length);
         return new Appraisal(
             staging,
             rules.CostsOf(staging).Total + Risk.Cvar(losses, probabilities, alpha),
             [.. units.Select(unit => storms.Select((storm, place) => weights[place] * storm.Worth[unit]).Sum())],
-            [.. units.Select(unit => storms.Where((_, place) => weights[place] > 0).Max(storm => storm.BurntLitres[unit]))]
+            [.. units.Select(unit => counted.Max(storm => storm.BurntLitres[unit]))]
         );
     }
 }

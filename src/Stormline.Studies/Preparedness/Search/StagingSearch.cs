@@ -91,7 +91,8 @@ internal sealed class StagingSearch(StormRules rules, Appraiser appraiser, Stagi
         }
 
         plan.Present[unit] = true;
-        Deliver(plan, unit, variables.RoomLitres(rules.Units[unit]) / (random.Next(3) == 0 ? 2 : 1), takes: random.Next(2) == 0);
+        var litres = variables.RoomLitres(rules.Units[unit]) / (random.Next(3) == 0 ? 2 : 1);
+        Deliver(plan, unit, litres, takes: random.Next(2) == 0);
     }
 
     private void Refuel(Staging plan, int unit, Appraisal now)
