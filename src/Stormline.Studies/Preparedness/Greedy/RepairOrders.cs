@@ -6,7 +6,10 @@ namespace Stormline.Studies.Preparedness.Greedy;
 /// </summary>
 internal static class RepairOrders
 {
-    /// <summary>Along the normal tree, and along the paths of least work if those use ties.</summary>
+    /// <summary>
+    /// Along the normal tree, and along the paths of least work if those use ties. Within a zone the quickest repairs
+    /// may go first, which brings lines back soonest, or the longest, with which several crews end soonest.
+    /// </summary>
     public static int[][] Of(Outage outage)
     {
         var zones = outage.Rules.Zones;
@@ -14,9 +17,16 @@ internal static class RepairOrders
         Array.ForEach(outage.Faults, fault => work[fault.Zone] += fault.WorkSteps);
         var normal = ZoneTree.Cheapest(zones, 0, (_, arc) => IsTie(arc) ? double.PositiveInfinity : 0);
         var shortest = ZoneTree.Cheapest(zones, 0, (steps, arc) => steps + work[arc.To] + (IsTie(arc) ? 0.5 : 0));
-        return normal.ParentOf.SequenceEqual(shortest.ParentOf)
-            ? [Along(outage, normal)]
-            : [Along(outage, normal), Along(outage, shortest)];
+        ZoneTree[] trees = normal.ParentOf.SequenceEqual(shortest.ParentOf) ? [normal] : [normal, shortest];
+        var level = outage.Levels.Average();
+        var worth = Array.ConvertAll(outage.Loads.ZoneWorth, atPeak => level * atPeak);
+        return
+        [
+            .. from tree in trees
+            let breakEven = new RepairPrices(outage, tree, worth).BreakEven()
+            from longestFirst in (bool[])[false, true]
+            select Along(outage, tree, breakEven, longestFirst),
+        ];
 
         bool IsTie(Arc arc) => !zones.Links[arc.Link].NormallyClosed;
     }
@@ -24,11 +34,9 @@ internal static class RepairOrders
     public static int[] ShortestFirst(Outage outage, IEnumerable<int> faults) =>
         [.. faults.OrderBy(fault => outage.Faults[fault].WorkSteps)];
 
-    private static int[] Along(Outage outage, ZoneTree tree)
+    private static int[] Along(Outage outage, ZoneTree tree, double[] breakEven, bool longestFirst)
     {
-        var (faults, level) = (outage.Faults, outage.Levels.Average());
-        var worth = Array.ConvertAll(outage.Loads.ZoneWorth, worth => level * worth);
-        var breakEven = new RepairPrices(outage, tree, worth).BreakEven();
+        var faults = outage.Faults;
         var shortest = ShortestFirst(outage, Enumerable.Range(0, faults.Length));
         var inZone = shortest.ToLookup(fault => faults[fault].Zone);
         var below = tree.TopDown.ToLookup(zone => tree.ParentOf[zone]);
@@ -44,7 +52,7 @@ internal static class RepairOrders
                 order.Add(quick.Dequeue());
             }
 
-            order.AddRange(inZone[zone]);
+            order.AddRange(longestFirst ? inZone[zone].Reverse() : inZone[zone]);
             open.EnqueueRange(below[zone].Select(next => (next, -breakEven[next])));
         }
 

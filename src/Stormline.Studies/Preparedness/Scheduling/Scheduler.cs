@@ -13,6 +13,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     private const int MostExactFaults = 8;
     private const int MostTinyNodeSteps = 300;
     private const double MostExactSeconds = 10;
+    private const double LeastSecondsPerStorm = 5;
     private const int MostModelledNodeSteps = 4_000;
     private const int MostModelledSteps = 120;
 
@@ -26,8 +27,13 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
 
     private StagingTerms Terms => field ??= StagingTerms.Of(rules, staging);
 
-    private double ExactGap =>
-        rules.Network.Nodes.Length * outage.Steps <= MostTinyNodeSteps ? 1e-8 : rules.Request.Solve.Gap / 2;
+    private bool IsTiny => rules.Network.Nodes.Length * outage.Steps <= MostTinyNodeSteps;
+
+    private double ExactGap => IsTiny ? 1e-8 : rules.Request.Solve.Gap / 2;
+
+    // Every plan is scored in every storm, so a storm's share of the time limit must allow several exact models.
+    private bool HasTimeForExact =>
+        IsTiny || rules.Request.Solve.TimeLimitSeconds * outage.Scenario.Probability >= LeastSecondsPerStorm;
 
     /// <summary>Whether the storm's exact model solves in moments.</summary>
     public static bool IsSmall(Outage outage) =>
@@ -46,7 +52,7 @@ internal sealed class Scheduler(Outage outage, Staging staging, CancellationToke
     public Schedule Best()
     {
         var quick = Quick();
-        var excess = IsSmall(outage) ? quick.Loss.Total - LeastLoss() : 0;
+        var excess = IsSmall(outage) && HasTimeForExact ? quick.Loss.Total - LeastLoss() : 0;
         if (excess <= ExactGap * quick.Loss.Total)
         {
             return quick;
