@@ -37,7 +37,8 @@ internal sealed class ModelSolver : IDisposable
     private readonly bool hasIntegers;
     private Expression cost = Expression.Zero;
 
-    public ModelSolver(LinearModel model, Engine engine)
+    /// <param name="cancellation">Loading a large model takes seconds, so it can be ended too.</param>
+    public ModelSolver(LinearModel model, Engine engine, CancellationToken cancellation = default)
     {
         (this.engine, declared) = (engine, model.Variables);
         solver = Solver.CreateSolver(engine.ToString().ToUpperInvariant())
@@ -50,6 +51,12 @@ internal sealed class ModelSolver : IDisposable
         );
         foreach (var row in model.Rows)
         {
+            if (cancellation.IsCancellationRequested)
+            {
+                solver.Dispose();
+                throw new OperationCanceledException(cancellation);
+            }
+
             Add(row);
         }
 
@@ -59,12 +66,12 @@ internal sealed class ModelSolver : IDisposable
     /// <summary>Solves a model once: by SCIP if it has integers, else by simplex.</summary>
     public static Solution Solve(LinearModel model, SolveLimits limits, CancellationToken cancellation = default)
     {
-        using var solver = For(model);
+        using var solver = For(model, CancellationToken.None);
         return solver.Solve(limits, cancellation);
     }
 
-    public static ModelSolver For(LinearModel model) =>
-        new(model, model.Variables.Any(variable => variable.IsInteger) ? Engine.Scip : Engine.Glop);
+    public static ModelSolver For(LinearModel model, CancellationToken cancellation = default) =>
+        new(model, model.Variables.Any(variable => variable.IsInteger) ? Engine.Scip : Engine.Glop, cancellation);
 
     public int Add(Row row)
     {

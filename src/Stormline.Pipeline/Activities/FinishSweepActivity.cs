@@ -1,9 +1,12 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.DurableTask;
+using Stormline.Optimization.Progress;
 using Stormline.Pipeline.Kinds;
 using Stormline.Pipeline.Orchestration;
 using Stormline.Pipeline.Storage;
 using Stormline.Reports.Sweep;
+using Stormline.Studies;
 using Stormline.Studies.Results;
 using Stormline.Studies.Sweep;
 
@@ -66,23 +69,28 @@ internal sealed class FinishSweepActivity(
             .Where(member => member.Status == StudyStatus.Failed)
             .Select(member => $"{member.Id} failed. {member.Error}")
             .ToList();
+        var cutShort = new List<StopReason>();
         var told = new HashSet<string>();
         foreach (var member in completed)
         {
-            using var outputs = await blobs.FindOutputsAsync(member.Key, cancellation)
+            var result = await blobs.FindResultAsync(member.Key, cancellation)
                 ?? throw new InvalidOperationException($"{member.Id} has no result.");
-            await using var stream = await outputs.GetEntry(StudyBlobs.ResultName)!.OpenAsync(cancellation);
-            var result = await JsonNode.ParseAsync(stream, cancellationToken: cancellation);
+            cutShort.AddRange(result["cutShort"].Deserialize<StopReason?>(StudyJson.Options) is { } by ? [by] : []);
             warnings.AddRange(
-                (result?["warnings"] as JsonArray ?? [])
+                (result["warnings"] as JsonArray ?? [])
                     .Select(warning => $"{warning}")
                     .Where(warning => told.Count < MostMemberWarnings && told.Add(warning))
                     .Select(warning => $"{member.Id}: {warning}")
             );
-            if (result?["plan"] is JsonObject plan)
+            if (result["plan"] is JsonObject plan)
             {
                 agreement.Add(plan);
             }
+        }
+
+        if (cutShort.Count > 0)
+        {
+            warnings.Insert(0, $"{Shortfalls.CutShort(cutShort[0])} So ended {cutShort.Count} of the members.");
         }
 
         var objectives = completed.ConvertAll(member => member.Standing.Objective);
@@ -94,6 +102,7 @@ internal sealed class FinishSweepActivity(
             MemberKind = members[0].Kind,
             Maximises = maximises,
             Objective = maximises ? objectives.Max() : objectives.Min(),
+            CutShort = cutShort.Count > 0 ? cutShort[0] : null,
             Warnings = warnings,
             Members = [.. members.Select(member => Describe(member, sweep))],
             Plans = agreement.Plans,

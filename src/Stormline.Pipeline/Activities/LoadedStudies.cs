@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using BitFaster.Caching;
 using BitFaster.Caching.Atomic;
 using BitFaster.Caching.Lru;
@@ -59,11 +60,26 @@ internal sealed class LoadedStudies(StudyBlobs blobs, StudyKinds kinds)
         if (StudyKey.MemberNumber(key) is { } member)
         {
             var sweep = await SweepAsync(StudyKey.Root(key));
-            return kinds.Catalog.Load(sweep.MemberRequest(member), sweep.MemberFiles);
+            return await LoadAsync(key, sweep.MemberRequest(member), sweep.MemberFiles);
         }
 
         var bundle = await blobs.ReadBundleAsync(key, CancellationToken.None);
-        return kinds.Catalog.Load(bundle.ReadRequest(), new UploadedFiles(bundle.Files));
+        return await LoadAsync(key, bundle.ReadRequest(), new UploadedFiles(bundle.Files));
+    }
+
+    // A study that has a result already was cancelled and resumed. It starts from that plan, and so ends on no worse.
+    private async Task<IStudy> LoadAsync(string key, JsonObject request, InputFiles files)
+    {
+        if (
+            kinds.Catalog.Find(request["kind"]?.ToString(), "$.kind").PlanOf is { } planOf
+            && await blobs.FindResultAsync(key, CancellationToken.None) is { } result
+            && planOf(result) is { } plan
+        )
+        {
+            request["plan"] = plan;
+        }
+
+        return kinds.Catalog.Load(request, files);
     }
 
     private sealed record Name(string Key, string Origin);

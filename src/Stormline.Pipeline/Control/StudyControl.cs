@@ -47,8 +47,9 @@ internal sealed class StudyControl(
     }
 
     /// <summary>
-    /// Starts a study again now. It goes on from its checkpoint; a cancelled one has none, and starts over. A sweep
-    /// runs the members that did not complete, and a member runs alone and brings its sweep's result up to date.
+    /// Starts a study again now. It goes on from its checkpoint; a cancelled one has none, and starts over from its
+    /// best plan. A sweep runs the members that did not complete, and a member runs alone and brings its sweep's result
+    /// up to date.
     /// </summary>
     public async Task<StudyRecord> ResumeAsync(string id, CancellationToken cancellation)
     {

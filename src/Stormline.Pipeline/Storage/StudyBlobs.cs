@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
@@ -46,6 +47,18 @@ internal sealed class StudyBlobs(StorageAccount storage)
 
     public async Task<ZipArchive?> FindOutputsAsync(string key, CancellationToken cancellation) =>
         await FindAsync(Outputs(key), cancellation) is { } zip ? new ZipArchive(zip.ToStream()) : null;
+
+    public async Task<JsonObject?> FindResultAsync(string key, CancellationToken cancellation)
+    {
+        using var outputs = await FindOutputsAsync(key, cancellation);
+        if (outputs is null)
+        {
+            return null;
+        }
+
+        await using var stream = await outputs.GetEntry(ResultName)!.OpenAsync(cancellation);
+        return await JsonNode.ParseAsync(stream, cancellationToken: cancellation) as JsonObject;
+    }
 
     /// <summary>
     /// Working values have a container of their own: one call drops them all, and no late write can land after it.

@@ -18,6 +18,9 @@ internal sealed record CatalogEntry(string Kind, Type Request, Type Result, Func
 {
     /// <summary>Whether the objective is a value to raise, such as load served, and not a cost.</summary>
     public bool Maximises { get; init; }
+
+    /// <summary>A result's plan as a request's <c>plan</c>. Null for a kind that cannot start from one.</summary>
+    public Func<JsonObject, JsonNode?>? PlanOf { get; init; }
 }
 
 /// <summary>The kinds of study, by name.</summary>
@@ -25,8 +28,11 @@ internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
 {
     public static StudyCatalog BuiltIn { get; } =
         new([
-            new("design", typeof(DesignRequest), typeof(DesignResult), DesignStudy.Load),
-            new("preparedness", typeof(PreparednessRequest), typeof(PreparednessResult), PreparednessStudy.Load),
+            new("design", typeof(DesignRequest), typeof(DesignResult), DesignStudy.Load) { PlanOf = PlanField },
+            new("preparedness", typeof(PreparednessRequest), typeof(PreparednessResult), PreparednessStudy.Load)
+            {
+                PlanOf = PlanField,
+            },
             new("islanding", typeof(IslandingRequest), typeof(IslandingResult), IslandingStudy.Load)
             {
                 Maximises = true,
@@ -36,7 +42,7 @@ internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
             {
                 Maximises = true,
             },
-            new("smps", typeof(SmpsRequest), typeof(SmpsResult), SmpsStudy.Load),
+            new("smps", typeof(SmpsRequest), typeof(SmpsResult), SmpsStudy.Load) { PlanOf = SmpsResult.PlanOf },
             new(SweepStudy.Kind, typeof(SweepRequest), typeof(SweepResult), Load: null),
         ]);
 
@@ -70,4 +76,6 @@ internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
         return known.FirstOrDefault(kind => kind.Equals(written, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(place, $"Expected one of {string.Join(", ", known)}.{hint}");
     }
+
+    private static JsonNode? PlanField(JsonObject result) => result["plan"]?.DeepClone();
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Stormline.Studies.Results;
 
 namespace Stormline.Studies.Smps;
@@ -13,6 +14,14 @@ internal sealed record SmpsResult : OptimisedResult<SmpsRequest>
     public required double? FirstStageCost { get; init; }
 
     public required IReadOnlyList<ScenarioCost> Scenarios { get; init; }
+
+    /// <summary>A stored result's first stage, as a request gives it. Null when it has none.</summary>
+    public static JsonNode? PlanOf(JsonObject result) =>
+        result["firstStage"] is JsonArray { Count: > 0 } columns
+            ? new JsonObject(
+                columns.Select(column => KeyValuePair.Create($"{column!["name"]}", column["value"]?.DeepClone()))
+            )
+            : null;
 }
 
 internal sealed record SmpsSize(

@@ -93,6 +93,16 @@ public sealed class DesignPipelineTests(WorkerFixture fixture) : PipelineTest(fi
             ((await Rig.FinishedAsync(id)).Status, (string?)result["stopReason"])
         );
         Assert.InRange((double)result["objective"]!, 0, seen.Standing.Objective!.Value * (1 + 1e-9));
+        Assert.Contains("headline\">Cut short: the study was cancelled.", await Rig.OutputAsync(id, "report.html"));
+
+        // Resumed, and cancelled again as soon as it runs, it keeps what it had.
+        await Rig.Get<StudyControl>().ResumeAsync(id, Token);
+        await Rig.UntilAsync(id, study => study.Status == StudyStatus.Running);
+        await Rig.Get<StudyControl>().CancelAsync(id, Token);
+
+        var again = await Rig.ResultAsync(id);
+        Assert.True(JsonNode.DeepEquals(result["plan"], again["request"]!["plan"]));
+        Assert.InRange((double)again["objective"]!, 0, (double)result["objective"]! * (1 + 1e-9));
     }
 
     [Theory]

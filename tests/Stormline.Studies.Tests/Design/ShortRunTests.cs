@@ -60,7 +60,16 @@ public class ShortRunTests
     {
         var result = DesignRuns.Run(Small, $$"""{ "costs": { "{{field}}": {{price}} } }""");
 
-        Assert.Equal((StopReason.Gap, default), (result.StopReason, result.Usage.Mishaps));
+        Assert.Equal(StopReason.Gap, result.StopReason);
         Assert.True(result.Objective <= result.Baseline.Objective);
+    }
+
+    [Fact]
+    public void ASolverThatGivesUpOnHugePricesIsCountedAndIsNoTimeLimit()
+    {
+        var result = DesignRuns.Run(Small, """{ "costs": { "shedPerKwh": 1e12 } }""");
+
+        Assert.Equal((null, 0), (result.CutShort, result.Usage.Mishaps.TimedOutScores));
+        Assert.StartsWith("The solver ended abnormally", result.Warnings[0], StringComparison.Ordinal);
     }
 }

@@ -79,37 +79,30 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
                     problem.Improve(search.From, search.Seed, Math.Min(search.Seconds, seconds), deadline)
                 );
                 break;
-            case BundleErrand bundle when deadline.IsCancellationRequested:
-                answer.Solved.Add(
-                    new Solved(bundle.Bundle, bundle.Pull is not null, SolveStatus.Stopped, null, null, null)
-                );
-                break;
             case BundleErrand bundle:
-                answer.Solved.Add(
-                    JointModel.SolveBundle(
-                        problem,
-                        bundle with
-                        {
-                            Seconds = Math.Min(bundle.Seconds, seconds),
-                        },
-                        job,
-                        deadline
-                    )
+                bundle = bundle with { Seconds = Math.Min(bundle.Seconds, seconds) };
+                AddSolved(bundle.Bundle, bundle.Pull is not null, () =>
+                    JointModel.SolveBundle(problem, bundle, job, deadline)
                 );
                 break;
             case WholeErrand whole:
-                answer.Solved.Add(
-                    JointModel.SolveWhole(
-                        problem,
-                        whole with
-                        {
-                            Seconds = Math.Min(whole.Seconds, seconds),
-                        },
-                        job,
-                        deadline
-                    )
-                );
+                whole = whole with { Seconds = Math.Min(whole.Seconds, seconds) };
+                AddSolved(bundle: 0, pulled: false, () => JointModel.SolveWhole(problem, whole, job, deadline));
                 break;
+        }
+
+        // The time can run out while the model is still being built.
+        void AddSolved(int bundle, bool pulled, Func<Solved> solve)
+        {
+            try
+            {
+                deadline.ThrowIfCancellationRequested();
+                answer.Solved.Add(solve());
+            }
+            catch (OperationCanceledException)
+            {
+                answer.Solved.Add(new Solved(bundle, pulled, SolveStatus.Stopped, null, null, null));
+            }
         }
     }
 

@@ -15,7 +15,13 @@ internal sealed class JointModel
     private readonly Expression[] firstStage;
     private readonly Expression[][] parts;
 
-    private JointModel(ITwoStageProblem problem, IReadOnlyList<int> scenarios, Job job, Func<int, bool> included)
+    private JointModel(
+        ITwoStageProblem problem,
+        IReadOnlyList<int> scenarios,
+        Job job,
+        Func<int, bool> included,
+        CancellationToken cancellation
+    )
     {
         (this.problem, this.scenarios) = (problem, scenarios);
         firstStage = problem.FirstStage.AddTo(model);
@@ -27,10 +33,16 @@ internal sealed class JointModel
                     problem
                         .Parts(scenario)
                         .Where(_ => included(place))
-                        .Select(part => problem.AddPart(model, firstStage, part, job.Exact.Contains(part)))
+                        .Select(Add)
                         .ToArray()
             ),
         ];
+
+        Expression Add(Part part)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return problem.AddPart(model, firstStage, part, job.Exact.Contains(part));
+        }
     }
 
     public static Solved SolveWhole(
@@ -40,7 +52,8 @@ internal sealed class JointModel
         CancellationToken cancellation
     )
     {
-        var joint = new JointModel(problem, [.. Enumerable.Range(0, problem.Probabilities.Count)], job, _ => true);
+        int[] all = [.. Enumerable.Range(0, problem.Probabilities.Count)];
+        var joint = new JointModel(problem, all, job, _ => true, cancellation);
         var risk = new RiskRows(
             joint.model,
             [.. joint.parts.Select(Expression.Sum)],
@@ -51,7 +64,7 @@ internal sealed class JointModel
 
         // SCIP divides by the smaller of objective and bound, and the requested gap by the objective.
         var gap = problem.IsAlwaysFeasibleAtACost ? errand.Gap / Math.Max(1 - errand.Gap, 0.01) : errand.Gap;
-        using var solver = ModelSolver.For(joint.model);
+        using var solver = ModelSolver.For(joint.model, cancellation);
         var solution = joint.Solve(solver, errand.Hint, new SolveLimits(errand.Seconds, gap), cancellation);
         return joint.Read(solution, bundle: 0, pulled: false, weights: null, cancellation);
     }
@@ -64,8 +77,12 @@ internal sealed class JointModel
     )
     {
         // A scenario with no weight matters only if it can rule a plan out.
-        var joint = new JointModel(problem, errand.Scenarios, job, place =>
-            errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost
+        var joint = new JointModel(
+            problem,
+            errand.Scenarios,
+            job,
+            place => errand.Weights[place] > 0 || !problem.IsAlwaysFeasibleAtACost,
+            cancellation
         );
         joint.Restrict(errand.Box);
         foreach (var plan in job.Excluded.Where(_ => errand.Bounds()))
@@ -77,7 +94,7 @@ internal sealed class JointModel
             Expression.Dot(errand.Prices, joint.firstStage)
             + Expression.Dot(errand.Weights, [.. joint.parts.Select(Expression.Sum)])
             + (errand.Pull is { } pull ? joint.Proximal(pull) : 0);
-        using var solver = ModelSolver.For(joint.model);
+        using var solver = ModelSolver.For(joint.model, cancellation);
         var solution = joint.Solve(
             solver,
             errand.Hint,

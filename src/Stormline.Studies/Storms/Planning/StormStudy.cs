@@ -118,7 +118,7 @@ internal class StormStudy<TPlan, TReview, TTrial>(IStormPlanner<TPlan, TReview, 
         var step = solver.Next(state.Solve, answers, own, cancellation);
         if (step.Jobs.Count == 0)
         {
-            var plan = step.State.Best is { } best ? posed.Decode(best.Plan) : planner.Nothing;
+            var plan = step.State.Best is { } best ? posed.Decode(best.Plan) : Unscored(posed);
             var solved = new AlphaPlan<TPlan>(aims.Alphas[number], plan, step.State.Stop, own.Standing.Gap);
             return Solve(new(StormTask.Solve) { Plans = [.. state.Plans, solved] }, [], facts, store, cancellation);
         }
@@ -133,6 +133,12 @@ internal class StormStudy<TPlan, TReview, TTrial>(IStormPlanner<TPlan, TReview, 
                 work
             );
     }
+
+    // For a solve that was stopped before it had scored any plan.
+    private TPlan Unscored(PosedProblem<TPlan> posed) =>
+        planner.Given is { } given && posed.Encode(given) is var start && posed.Problem.FirstStage.Allows(start)
+            ? posed.Decode(start)
+            : planner.Nothing;
 
     private static RoundFacts SideFacts(SideSolve? side, List<Answer> answers, RoundFacts facts, StopRule rule)
     {
