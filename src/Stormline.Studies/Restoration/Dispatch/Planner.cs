@@ -82,7 +82,7 @@ internal sealed class Planner
         return solution.Bound;
     }
 
-    private static (double CriticalNow, double InAll) Merit(Situation now, IReadOnlyList<Setpoints> plan)
+    private static (double CriticalNow, double InAll) Merit(Situation now, Setpoints[] plan)
     {
         IEnumerable<WholeLoad> Served(int ahead) => now.Island.Loads.Where((_, index) => plan[ahead].Served[index]);
         return (
