@@ -1,8 +1,6 @@
-using Stormline.Inputs;
 using Stormline.Studies.Storms;
 using Stormline.Uncertainty;
 using Stormline.Uncertainty.Hurricanes;
-using Stormline.Uncertainty.Poles;
 
 namespace Stormline.Studies.Tests;
 
@@ -15,8 +13,8 @@ public sealed class HurricaneSamplerTests
         {
             Site = new Site { Latitude = 31, InlandKm = 20 },
         };
-        var damage = new DamageModel(new PoleOptions().Fragilities(new InputErrors()), null, options.Repair);
-        var study = new StormSampler(options, forecast: null, damage, lines: []);
+        var damage = FeederDamage.Of([], [], [], new PoleOptions(), options.Repair);
+        var study = new StormSampler(options, forecast: null, damage);
 
         var storms = new HurricaneSampler(seed: 7) { Latitude = 31, InlandKm = 20 }.Sample(5);
 

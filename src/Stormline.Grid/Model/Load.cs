@@ -72,6 +72,9 @@ internal sealed record Load(Connection Connection, double Kw, double Kvar) : Ele
     /// <summary>Whether its size is an estimate from a transformer or a bill, which a meter's peak may scale.</summary>
     public bool IsAllocated { get; init; }
 
+    /// <summary>The customers that it stands for, if the file says.</summary>
+    public double? Customers { get; init; }
+
     /// <summary>The yearly shape, or else the daily one.</summary>
     public LoadShape? Shape { get; init; }
 

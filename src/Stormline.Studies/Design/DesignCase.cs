@@ -36,7 +36,7 @@ internal sealed record DesignCase(
         CheckMethod(request, json, errors);
 
         var warnings = new List<string>();
-        var exposed = ExposedFeeder.Read(request, files, errors, warnings);
+        var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
         if (exposed is not var (feeder, network))
         {
             CheckFilesExist(request, files, errors);

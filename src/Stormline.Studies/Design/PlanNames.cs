@@ -106,7 +106,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
     private int? LineOnPoles(string name, string place) =>
         names.Line(name, place) switch
         {
-            { } line when network.Lines[line].Poles == 0 => Refuse<int>(
+            { } line when !network.Lines[line].IsOverhead => Refuse<int>(
                 place,
                 $"The line '{name}' has no poles to harden."
             ),

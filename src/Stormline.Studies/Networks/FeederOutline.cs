@@ -53,10 +53,10 @@ internal sealed record FeederOutline(
 
         BranchKind KindOf(Branch branch, int line) =>
             branch.NormallyOpen ? BranchKind.Tie
-            : feeder.Lines[line].Devices.Any(device => device.Kind == DeviceKind.Fuse) && network.Lines[line].Poles == 0
+            : feeder.Lines[line].Devices.Any(device => device.Kind == DeviceKind.Fuse) && !network.Lines[line].IsOverhead
                 ? BranchKind.Unexposed
             : feeder.Lines[line].IsSwitch ? BranchKind.Switch
-            : network.Lines[line].Poles > 0 ? BranchKind.Overhead
+            : network.Lines[line].IsOverhead ? BranchKind.Overhead
             : BranchKind.Unexposed;
     }
 }

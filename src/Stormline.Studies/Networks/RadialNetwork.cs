@@ -51,10 +51,23 @@ internal sealed record NetworkLine(string Name, int? Branch, int Poles, double L
 {
     /// <summary>False for a switch, a jumper, a service drop or a transmission line.</summary>
     public bool IsPrimary { get; init; } = true;
+
+    /// <summary>A short piece of an overhead run may have no pole of its own.</summary>
+    public bool IsOverhead { get; init; } = Poles > 0;
+
+    /// <summary>The length of wire that each of its poles carries.</summary>
+    public double SpanFt { get; init; } = Poles > 0 ? LengthFt / Poles : 0;
 }
 
 /// <summary>A load that nothing joins to the source keeps its place in the list, with no demand.</summary>
-internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar);
+internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar)
+{
+    /// <summary>An assumption: about the peak demand of a home with air conditioning.</summary>
+    public const double KwPerCustomer = 5;
+
+    /// <summary>Estimated from its kW, unless a file gives them.</summary>
+    public double Customers { get; init; } = Kw / KwPerCustomer;
+}
 
 /// <summary>A generator that can form a grid.</summary>
 internal sealed record GeneratorSite(int Node, double Kw, double Kvar);
@@ -118,6 +131,9 @@ internal sealed class RadialNetwork
     /// <summary>The places where a utility would put one.</summary>
     public IEnumerable<BranchEnd> PrimaryLineEnds =>
         LineEnds.Where(end => Branches[end.Branch].Lines.Any(line => Lines[line].IsPrimary));
+
+    public RadialNetwork With(IReadOnlyList<NetworkLine> lines, IReadOnlyList<NetworkLoad> loads) =>
+        new(Nodes, Branches, lines, loads, SourcePu);
 
     public int ParentOf(int node) => Branches[node - 1].From;
 

@@ -45,7 +45,7 @@ internal sealed record PreparednessCase(
         });
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
             ?? BuiltDesign.Nothing;
-        var exposed = ExposedFeeder.Read(request, files, errors, warnings);
+        var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
         var (feeder, network) = exposed ?? throw errors.ToException();
         var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);

@@ -10,8 +10,15 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
 {
     private const int HoursInYear = 8760;
 
+    /// <param name="sampled">False with a damage file, whose poles are counted line by line.</param>
     /// <returns>Null after adding errors.</returns>
-    public static ExposedFeeder? Read(StormRequest request, InputFiles files, InputErrors errors, List<string> warnings)
+    public static ExposedFeeder? Read(
+        StormRequest request,
+        InputFiles files,
+        InputErrors errors,
+        List<string> warnings,
+        bool sampled = true
+    )
     {
         if (FeederFile.Read(request.Feeder, request.Coordinates, files, errors) is not { } feeder)
         {
@@ -24,16 +31,28 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
             .OfType<int>()
             .ToHashSet();
         var network = errors.Try(() => NetworkBuilder.Build(feeder, cables, request.Poles.SpanFt, warnings));
-        return network is null ? null : new ExposedFeeder(feeder, network);
+        if (network is null)
+        {
+            return null;
+        }
+
+        if (sampled && feeder.Loads.Count(load => load is { Customers: null, Kw: > 0 }) is > 0 and var estimated)
+        {
+            warnings.Add(
+                $"No file gives the customers of {estimated} of the loads, so they are estimated as one for each "
+                    + $"{NetworkLoad.KwPerCustomer} kW. Give them in loads.customers."
+            );
+        }
+
+        return new ExposedFeeder(feeder, sampled ? PoleRuns.Spaced(network, request.Poles.SpanFt) : network);
     }
 
     public static List<ExposedLine> LinesOf(RadialNetwork network) =>
         [
-            .. network.Lines.Select(line => new ExposedLine(
-                line.Name,
-                line.Poles,
-                line.Poles == 0 ? 0 : line.LengthFt / line.Poles
-            )),
+            .. network.Lines.Select(line => new ExposedLine(line.Name, line.Poles, line.SpanFt)
+            {
+                OverheadFt = line.IsOverhead ? line.LengthFt : 0,
+            }),
         ];
 
     /// <summary>Sampled storms follow the feeder's own load shapes, summed, unless the request has a shape.</summary>

@@ -7,10 +7,22 @@ namespace Stormline.Studies.Storms;
 /// <summary>The <c>poles</c> field.</summary>
 internal sealed record PoleOptions
 {
+    public const double MostAgeYears = 150;
+
     /// <summary>The type that the feeder stands on today.</summary>
     public string Existing { get; init; } = "class4";
 
-    /// <summary>An overhead line has one pole for each span, rounded up.</summary>
+    /// <summary>The age of those poles. They weaken from 25 years on.</summary>
+    [Range(0.0, MostAgeYears)]
+    public double AgeYears { get; init; }
+
+    /// <summary>The share of an overhead line's length that is within reach of trees.</summary>
+    [Range(0.0, 1.0)]
+    public double Trees { get; init; } = 0.5;
+
+    public TreeFalls TreeFalls { get; init; } = new();
+
+    /// <summary>The usual distance between poles.</summary>
     [Range(10.0, 2000.0)]
     public double SpanFt { get; init; } = 150;
 
@@ -30,7 +42,7 @@ internal sealed record PoleOptions
     public IReadOnlyDictionary<string, FragilityCurve> Curves { get; init; } = new Dictionary<string, FragilityCurve>();
 
     /// <summary>
-    /// The failure curve of one span's wires, which hardening does not help. With none, only poles fail.
+    /// The failure curve of one span's wires, which hardening does not help. It adds to what trees do.
     /// </summary>
     public FragilityCurve? WiresAndTrees { get; init; }
 

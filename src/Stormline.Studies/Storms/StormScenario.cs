@@ -1,13 +1,31 @@
 namespace Stormline.Studies.Storms;
 
 /// <summary>A line as a storm meets it. Cables and switches have no poles.</summary>
-internal sealed record ExposedLine(string Name, int Poles, double SpanFt);
+internal sealed record ExposedLine(string Name, int Poles, double SpanFt)
+{
+    public double OverheadFt { get; init; } = Poles * SpanFt;
+
+    /// <summary>Its place in <see cref="PoleType.All"/>. Null where <c>poles.existing</c> serves.</summary>
+    public int? ExistingType { get; init; }
+
+    /// <summary>Null where <c>poles.ageYears</c> serves.</summary>
+    public double? AgeYears { get; init; }
+
+    /// <summary>Null where <c>poles.trees</c> serves.</summary>
+    public double? Trees { get; init; }
+
+    public bool IsOverhead => OverheadFt > 0;
+}
 
 /// <summary>A line fails if it stands on this pole type.</summary>
 /// <param name="Line">Its place in the list of <see cref="ExposedLine"/>.</param>
 /// <param name="PoleType">Its place in <see cref="Storms.PoleType.All"/>.</param>
 /// <param name="RepairH">One crew's hours of work, which cannot start before the storm ends.</param>
-internal sealed record LineFailure(int Line, int PoleType, double FailedH, double RepairH, int PolesDown);
+internal sealed record LineFailure(int Line, int PoleType, double FailedH, double RepairH, int PolesDown)
+{
+    /// <summary>With the span of each broken pole. A damage file tells of no others.</summary>
+    public int SpansDown { get; init; } = PolesDown;
+}
 
 /// <summary>What a sampled storm was like.</summary>
 /// <param name="HeadingDeg">Its direction of travel, clockwise from north.</param>

@@ -1,7 +1,6 @@
 using Stormline.Inputs;
 using Stormline.Uncertainty;
 using Stormline.Uncertainty.Forecasts;
-using Stormline.Uncertainty.Poles;
 
 namespace Stormline.Studies.Storms;
 
@@ -25,6 +24,9 @@ internal sealed class StormSource
 
     /// <summary>The place in <see cref="PoleType.All"/> of the type that the feeder stands on today.</summary>
     public required int ExistingType { get; init; }
+
+    /// <summary>By line, the place in <see cref="PoleType.All"/> of the type that it stands on today.</summary>
+    public required IReadOnlyList<int> ExistingTypes { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
@@ -55,7 +57,8 @@ internal sealed class StormSource
             var faults = new InputErrors();
             var warnings = new List<string>();
             var existing = PoleType.IndexOf(poles.Existing, "$.poles.existing", faults) ?? 0;
-            var damage = new DamageModel(poles.Fragilities(faults), poles.WiresAndTrees, scenarios.Repair);
+            var existingTypes = lines.Select(line => line.ExistingType ?? existing).ToList();
+            var damage = FeederDamage.Of(lines, existingTypes, poles.Fragilities(faults), poles, scenarios.Repair);
             var given = scenarios.File is { } path
                 ? faults.Try(() => DamageFile.Read(files.Open(path, "$.scenarios.file"), lines, existing, warnings))
                 : null;
@@ -70,19 +73,30 @@ internal sealed class StormSource
                 "The damage file decides the storms, so these fields have no effect",
                 given is null ? [] : SamplingFields.Changed(scenarios, poles, loads)
             );
-            if (given is null && lines.All(line => line.Poles == 0))
+            if (given is null && !lines.Any(line => line.IsOverhead))
             {
                 warnings.Add("The feeder has no overhead line, so no sampled storm damages it.");
             }
 
             var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
-            return new StormSource(given, new StormSampler(scenarios, forecast, damage, lines), variation, seed)
+            return new StormSource(given, new StormSampler(scenarios, forecast, damage), variation, seed)
             {
                 Count = given?.Count ?? scenarios.Count,
                 ExistingType = existing,
+                ExistingTypes = existingTypes,
                 Warnings = warnings,
             };
         });
+
+    /// <summary>The same storms, sampled on only one pole type for each line. A damage file keeps its rows.</summary>
+    public StormSource On(IReadOnlyList<int> poleTypes) =>
+        new(given, sampler.On(poleTypes), loads, seed)
+        {
+            Count = Count,
+            ExistingType = ExistingType,
+            ExistingTypes = ExistingTypes,
+            Warnings = Warnings,
+        };
 
     /// <summary>
     /// A warning when a damage file has no row for some of these pole types, which then look unbreakable.

@@ -3,91 +3,145 @@ using Stormline.Uncertainty.Hurricanes;
 
 namespace Stormline.Uncertainty.Poles;
 
+/// <summary>An overhead line. A short piece of a longer run may have no pole of its own.</summary>
+/// <param name="SpanFt">The length of wire that each pole carries.</param>
+/// <param name="Trees">The share of its length within reach of trees.</param>
+/// <param name="PoleTypes">The poles to try it on.</param>
+internal sealed record OverheadLine(
+    int Poles,
+    double SpanFt,
+    double LengthFt,
+    double Trees,
+    IReadOnlyList<IFragility> PoleTypes
+);
+
 /// <summary>What a storm does to a line that stands on one pole type.</summary>
-internal sealed record LineDamage(int PoleType, int FailedHour, double RepairHours, int PolesDown);
+/// <param name="PoleType">Its place in <see cref="OverheadLine.PoleTypes"/>.</param>
+/// <param name="SpansDown">With the span of each broken pole.</param>
+internal sealed record LineDamage(int PoleType, int FailedHour, double RepairHours, int PolesDown, int SpansDown);
 
 /// <summary>
-/// Puts a line through a storm once for each pole type. A pole's strength rank and gusts are drawn once and shared
-/// among the types, so a stronger type never fails where a weaker one stands.
+/// Puts a line through a storm once for each pole type. A pole's strength rank, gusts and trees are drawn once and
+/// shared among the types, so a stronger type never fails where a weaker one stands.
 /// </summary>
-/// <param name="wiresAndTrees">
-/// Brings down a span whatever its pole, so that hardening does not help against it.
-/// </param>
-internal sealed class DamageModel(IReadOnlyList<IFragility> poleTypes, IFragility? wiresAndTrees, RepairOptions repair)
+/// <param name="wires">Brings down a pole's span and leaves the pole, so that hardening does not help.</param>
+internal sealed class DamageModel(TreeFalls trees, IFragility? wires, RepairOptions repair)
 {
     private const int Never = int.MaxValue;
 
+    public double DrawSeverity(Random random) => trees.DrawSeverity(random);
+
     /// <summary>One entry for each pole type on which the line fails.</summary>
-    public List<LineDamage> Draw(int poles, double spanFt, WindHistory wind, Random random)
+    public IReadOnlyList<LineDamage> Draw(OverheadLine line, WindHistory wind, double severity, QuickRandom random)
     {
-        var hoursPerPole = repair.DrawHoursPerPole(random);
-        Span<(int FirstHour, int Poles, int Spans)> down = stackalloc (int, int, int)[poleTypes.Count];
-        Span<double> poleMph = stackalloc double[poleTypes.Count];
-        var gustsMph = new double[wind.Hours];
-        down.Fill((Never, 0, 0));
+        var repairRank = random.NextShare();
+        var treeShare = line.Trees > 0 ? trees.ShareDown(severity * wind.PeakGustMph) : 0;
 
-        for (var pole = 0; pole < poles; pole++)
+        // Each chance is in proportion to length, so that it does not matter how a run is cut into lines.
+        var stretches = Math.Max(1, (int)Math.Ceiling((line.LengthFt / TreeFalls.StretchFt) - 1e-6));
+        var stretchReach = line.Trees * (1 - trees.PoleShare) * line.LengthFt / (stretches * TreeFalls.StretchFt);
+        var poleReach = line.Trees * trees.PoleShare * line.SpanFt / TreeFalls.StretchFt;
+
+        Span<Tally> down = stackalloc Tally[line.PoleTypes.Count];
+        down.Fill(new Tally(Never, 0, 0));
+        for (var stretch = 0; stretch < stretches; stretch++)
         {
-            var (poleRank, wireRank) = (random.NextNormal(), random.NextNormal());
-            var wireMph = wiresAndTrees?.FailureGustMph(wireRank, spanFt) ?? double.PositiveInfinity;
-            var weakestMph = wireMph;
-            for (var type = 0; type < poleTypes.Count; type++)
+            if (TreeHour(stretchReach) is not Never and var hour)
             {
-                poleMph[type] = poleTypes[type].FailureGustMph(poleRank, spanFt);
-                weakestMph = Math.Min(weakestMph, poleMph[type]);
-            }
-
-            if (DrawGusts(wind, weakestMph, random, gustsMph) < weakestMph)
-            {
-                continue;
-            }
-
-            var wireHour = FirstHourAbove(gustsMph, wireMph);
-            for (var type = 0; type < poleTypes.Count; type++)
-            {
-                var poleHour = FirstHourAbove(gustsMph, poleMph[type]);
-                down[type].FirstHour = Math.Min(down[type].FirstHour, Math.Min(poleHour, wireHour));
-                down[type].Poles += poleHour != Never ? 1 : 0;
-                down[type].Spans += poleHour == Never && wireHour != Never ? 1 : 0;
+                foreach (ref var tally in down)
+                {
+                    tally = tally.With(poleHour: Never, wireHour: hour);
+                }
             }
         }
 
-        var damage = new List<LineDamage>();
-        for (var type = 0; type < poleTypes.Count; type++)
+        for (var pole = 0; pole < line.Poles; pole++)
         {
-            if (down[type] is (not Never and var hour, var polesDown, var spansDown))
+            var (rank, wireShare, luck) = (
+                StandardNormal.Quantile(random.NextShare()),
+                random.NextShare(),
+                random.NextShare()
+            );
+            var treeHour = TreeHour(poleReach);
+            var wireHour = wires is null
+                ? Never
+                : WindHour(wind, wires.FailureGustMph(StandardNormal.Quantile(wireShare), line.SpanFt), luck);
+            for (var type = 0; type < down.Length; type++)
             {
-                damage.Add(
-                    new LineDamage(type, hour, hoursPerPole * (polesDown + (repair.WireShare * spansDown)), polesDown)
-                );
+                var windHour = WindHour(wind, line.PoleTypes[type].FailureGustMph(rank, line.SpanFt), luck);
+                down[type] = down[type].With(Math.Min(windHour, treeHour), wireHour);
             }
         }
 
-        return damage;
+        List<LineDamage>? damage = null;
+        for (var type = 0; type < down.Length; type++)
+        {
+            if (down[type] is (not Never and var hour, var poles, var spans))
+            {
+                var repairHours = repair.HoursPerPole(repairRank) * (poles + (repair.WireShare * spans));
+                var spansDown = Math.Min(poles + spans, Math.Max(line.Poles, stretches));
+                (damage ??= []).Add(new LineDamage(type, hour, repairHours, poles, spansDown));
+            }
+        }
+
+        return damage ?? (IReadOnlyList<LineDamage>)[];
+
+        int TreeHour(double reach) =>
+            random.NextShare() / reach is var share && share < treeShare
+                ? FirstHourAbove(wind, Math.Min(trees.GustMph(share) / severity, wind.PeakGustMph))
+                : Never;
     }
 
-    // Returns the highest gust. Most draws could not harm the pole even in the worst hour, and skip the costly
-    // quantile.
-    private static double DrawGusts(WindHistory wind, double weakestMph, Random random, double[] gustsMph)
+    // Each hour has its own gust. One uniform draw, the luck, stands for them all: the part fails in the hour by which
+    // its chance of failing has passed that draw.
+    private static int WindHour(WindHistory wind, double failureMph, double luck)
     {
-        var harmlessShare = Normal.CDF(wind.PeakGustMph, wind.GustSpread * wind.PeakGustMph, weakestMph);
-        var highestMph = 0.0;
-        for (var hour = 0; hour < gustsMph.Length; hour++)
+        if (wind.GustSpread == 0)
         {
-            var share = random.NextDouble();
-            gustsMph[hour] =
-                share < harmlessShare
-                    ? 0
-                    : wind.GustsMph[hour] * (1 + (wind.GustSpread * StandardNormal.Quantile(share)));
-            highestMph = Math.Max(highestMph, gustsMph[hour]);
+            return FirstHourAbove(wind, failureMph);
         }
 
-        return highestMph;
+        // Most parts would stand even if every hour were the worst, which Chernoff's bound shows cheaply.
+        var margin = ((failureMph / wind.PeakGustMph) - 1) / wind.GustSpread;
+        if (margin > 0 && luck > wind.Hours * Math.Exp(-margin * margin / 2) / 2)
+        {
+            return Never;
+        }
+
+        var stands = 1.0;
+        for (var hour = 0; hour < wind.Hours; hour++)
+        {
+            stands *= wind.GustsMph[hour] > 0 ? Normal.CDF(1, wind.GustSpread, failureMph / wind.GustsMph[hour]) : 1;
+            if (1 - stands > luck)
+            {
+                return hour;
+            }
+        }
+
+        return Never;
     }
 
-    private static int FirstHourAbove(double[] gustsMph, double failureMph)
+    private static int FirstHourAbove(WindHistory wind, double failureMph)
     {
-        var hour = Array.FindIndex(gustsMph, gust => gust >= failureMph);
-        return hour < 0 ? Never : hour;
+        for (var hour = 0; hour < wind.Hours; hour++)
+        {
+            if (wind.GustsMph[hour] >= failureMph)
+            {
+                return hour;
+            }
+        }
+
+        return Never;
+    }
+
+    /// <param name="Spans">Those that fell with no pole.</param>
+    private readonly record struct Tally(int FirstHour, int Poles, int Spans)
+    {
+        public Tally With(int poleHour, int wireHour) =>
+            new(
+                Math.Min(FirstHour, Math.Min(poleHour, wireHour)),
+                Poles + (poleHour != Never ? 1 : 0),
+                Spans + (poleHour == Never && wireHour != Never ? 1 : 0)
+            );
     }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using MathNet.Numerics.Distributions;
 
 namespace Stormline.Uncertainty.Poles;
 
@@ -18,5 +17,6 @@ internal sealed record RepairOptions
     [Range(0.01, 1.0)]
     public double WireShare { get; init; } = 0.5;
 
-    public double DrawHoursPerPole(Random random) => Weibull.Sample(random, Shape, ScaleHours);
+    /// <param name="share">A uniform draw.</param>
+    public double HoursPerPole(double share) => ScaleHours * Math.Pow(-Math.Log(share), 1 / Shape);
 }

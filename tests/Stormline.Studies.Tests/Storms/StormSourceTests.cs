@@ -62,7 +62,7 @@ public sealed class StormSourceTests
     [Fact]
     public void BuryingOneLineLeavesTheOthersDamageAsItWas()
     {
-        var buried = Load(lines: [.. Lines.Select(line => line.Name == "L3" ? line with { Poles = 0 } : line)]);
+        var buried = Load(lines: [.. Lines.Select(line => line.Name == "L3" ? new("L3", 0, 0) : line)]);
 
         Assert.Equal(
             DrawAll(Load()).SelectMany(storm => storm.Failures).Where(failure => failure.Line != 3),
@@ -108,7 +108,7 @@ public sealed class StormSourceTests
         Assert.All(storms, storm => Assert.All(storm.Failures, failure =>
             {
                 Assert.InRange(failure.FailedH, 0, storm.StormEndH - 1);
-                Assert.InRange(failure.PolesDown, 1, Lines[failure.Line].Poles);
+                Assert.InRange(failure.SpansDown, Math.Max(1, failure.PolesDown), Lines[failure.Line].Poles);
             }));
     }
 
@@ -123,7 +123,10 @@ public sealed class StormSourceTests
             storms.Select(storm => (storm.Name, storm.StormEndH)),
             read.Select(storm => (storm.Name, storm.StormEndH))
         );
-        Assert.Equal(storms.Select(storm => storm.Failures), read.Select(storm => storm.Failures));
+        Assert.Equal(
+            storms.Select(storm => storm.Failures.Select(failure => failure with { SpansDown = failure.PolesDown })),
+            read.Select(storm => storm.Failures)
+        );
         Assert.Equal(
             Json(storms),
             Json(JsonSerializer.Deserialize<List<StormScenario>>(Json(storms), StudyJson.Options))

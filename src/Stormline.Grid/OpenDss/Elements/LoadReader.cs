@@ -29,6 +29,7 @@ internal sealed class LoadReader(Circuit circuit, ShapeReader shapes)
                 load["rneut"]?.Number() is >= 0 and var ohms ? new Complex(ohms, load["xneut"]?.Number() ?? 0) : null,
             Shape = status == "fixed" ? null : shapes.Of(load, size.Kw),
             IsAllocated = size.IsAllocated,
+            Customers = load["numcust"]?.Number() is >= 0 and var customers ? customers : null,
         };
     }
 
