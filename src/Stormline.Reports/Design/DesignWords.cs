@@ -23,7 +23,13 @@ internal sealed class DesignWords(DesignResult result)
         + "each costed at the mean of "
         + (request.Risk.Alpha > 0 ? $"the worst {Words.Percent(1 - request.Risk.Alpha)} of " : "")
         + $"{Words.Count(result.Scenarios.Count, "scenario")}."
-        + (request.Budget is { } budget ? $" The budget is {Words.Money(budget)}." : "");
+        + (request.Budget is { } budget ? $" The budget is {Words.Money(budget)}." : "")
+        + (
+            request.Crews is null
+                ? " Every broken line has a crew of its own."
+                : " Each line waits for a crew as long as it would with nothing built, which usually errs against the "
+                    + "plan. The cost and its proof are about those waits. Fresh storms use the plan's own."
+        );
 
     public string Overfit =>
         result.OutOfSample switch

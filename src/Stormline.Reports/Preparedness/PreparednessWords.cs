@@ -47,7 +47,7 @@ internal sealed class PreparednessWords(PreparednessResult result)
 
     private bool SendsNothing => result.Plan is { MobileGenerators: [], MobileStorage: [], Fuel: [] } && Hired == 0;
 
-    private int Hired => Math.Max(0, crews - result.Request.Crews.Own);
+    private int Hired => Math.Max(0, crews - result.Request.Crews.Own.GetValueOrDefault());
 
     private string Saving
     {

@@ -29,11 +29,22 @@ internal sealed record DesignCase(
 
     public IReadOnlyList<ExposedLine> ExposedLines => ExposedFeeder.LinesOf(Network);
 
+    /// <summary>A storm with each line's wait for a crew, as it would be on the feeder as it stands.</summary>
+    public StormTimeline TimelineOf(StormScenario storm) => TimelineOf(storm, Space.Nothing);
+
+    /// <summary>A storm with the waits of this plan's own damage.</summary>
+    public StormTimeline TimelineOf(StormScenario storm, Investment plan) =>
+        new(Request.Crews is { } crews ? RepairWaits.AddTo(storm, Network, crews, plan) : storm, Rules);
+
     public static DesignCase Read(JsonObject json, InputFiles files)
     {
         var errors = new InputErrors();
         var request = RequestReader.Read<DesignRequest>(json, errors);
         CheckMethod(request, json, errors);
+        request = request with
+        {
+            Crews = request.Scenarios.File is null ? request.Crews ?? new() : request.Crews?.ForDamageFile(json["crews"]),
+        };
 
         var warnings = new List<string>();
         var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
@@ -93,6 +104,11 @@ internal sealed record DesignCase(
     private static void CheckMethod(DesignRequest request, JsonObject json, InputErrors errors)
     {
         request.Solve.CheckPlanGiven(json, errors);
+        if (request.Crews?.Own == 0)
+        {
+            errors.Add("$.crews.own", "With no crew, no line is ever mended. Give 1 or more.");
+        }
+
         if (request.Validation.Replications > 0 && request.Scenarios.File is not null)
         {
             errors.Add("$.validation.replications", "Replications need fresh storms, and a damage file has none.");

@@ -3,6 +3,7 @@ using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
 using Stormline.Studies.Storms.Planning;
+using Stormline.Studies.Storms.Repairs;
 
 namespace Stormline.Studies.Design;
 
@@ -23,6 +24,9 @@ internal sealed record DesignRequest : StormRequest
     /// <summary>The most that may be invested in all, in dollars.</summary>
     [NotNegative]
     public double? Budget { get; init; }
+
+    /// <summary>Who mends the lines. A damage file's times stand as written unless this is given.</summary>
+    public RepairCrews? Crews { get; init; }
 
     public DesignCosts Costs { get; init; } = new();
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Studies.Design.Model;
-using Stormline.Studies.Design.Operation;
 using Stormline.Studies.Design.Review;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Running;
@@ -34,29 +33,27 @@ internal sealed class DesignStudy(DesignCase input)
 
         public PosedProblem<Investment> Pose(IReadOnlyList<StormScenario> storms, double alpha)
         {
-            var problem = new DesignProblem(input.Space, input.Rules, [.. storms.Select(TimelineOf)]);
+            var problem = new DesignProblem(input.Space, input.Rules, [.. storms.Select(storm => input.TimelineOf(storm))]);
             return new(problem, problem.Variables.ToInvestment, problem.Variables.ToPlan);
         }
 
         public Reviewed<StormReview> Review(Investment plan, StormScenario storm, int number, IStudyStore store) =>
-            StormReview.Of(input, plan, TimelineOf(storm));
+            StormReview.Of(input, plan, input.TimelineOf(storm));
 
         public FreshCost Try(IReadOnlyList<Investment> plans, StormScenario storm, int number, int sample) =>
-            Validation.CostOn(input, plans[0], TimelineOf(storm));
+            Validation.CostOn(input, plans[0], storm);
 
         public Replicate? Replicate(Investment plan, int replication, double seconds, CancellationToken cancellation) =>
             Validation.Replicate(input, plan, replication, seconds, cancellation);
 
         public StudyOutput Conclude(StormFindings<Investment, StormReview, FreshCost> found, IStudyStore store)
         {
-            var storms = found.Storms.Select(TimelineOf).ToList();
+            var storms = found.Storms.Select(storm => input.TimelineOf(storm)).ToList();
             var stepped = storms.ConvertAll(storm => storm.InWholeSteps());
             return new StudyOutput(
                 new DesignSummary(input, found, storms).ToResult(),
                 [.. new StormShelf(input.Storms).Files(stepped, input.ExposedLines)]
             );
         }
-
-        private StormTimeline TimelineOf(StormScenario storm) => new(storm, input.Rules);
     }
 }

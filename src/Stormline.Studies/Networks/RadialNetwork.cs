@@ -117,6 +117,8 @@ internal sealed class RadialNetwork
     /// <summary>For each branch, whether closing the ties would put it in a loop.</summary>
     public bool[] InLoop { get; }
 
+    public double Customers => Loads.Sum(load => load.Kw) / 4;
+
     public int TreeBranches => Nodes.Length - 1;
 
     /// <summary>The places where a switch can be put.</summary>

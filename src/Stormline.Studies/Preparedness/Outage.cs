@@ -26,6 +26,7 @@ internal sealed class Outage
     public Outage(StormRules rules, StormScenario scenario, double sunMultiplier)
     {
         (Rules, Scenario) = (rules, scenario);
+        var (crews, owedSteps) = (rules.Request.Crews, 0.0);
         List<Fault> faults =
         [
             .. from failure in scenario.Failures
@@ -36,11 +37,11 @@ internal sealed class Outage
                 rules.Zones.OfBranch[branch],
                 rules.Regions.OfNode[rules.Network.Branches[branch].From],
                 rules.StepsDown(failure.FailedH),
-                Math.Max(1, rules.StepsUp(failure.RepairH))
+                WorkSteps(crews.WithRests(failure.RepairH))
             ),
         ];
         Faults = [.. faults.Where(fault => fault.FailedStep < rules.MostSteps)];
-        FirstRepairStep = rules.StepsUp(scenario.StormEndH);
+        FirstRepairStep = rules.StepsUp(scenario.StormEndH + crews.DelayHours);
         var (from, until) = rules.Request.SubstationOutage is { Hours: > 0 } lost
             ? (rules.StepsDown(lost.FromHour), rules.StepsUp(lost.FromHour + lost.Hours))
             : (0, 0);
@@ -69,6 +70,15 @@ internal sealed class Outage
         Array.ForEach(Faults, fault => FailedAt[fault.Zone] = Math.Min(FailedAt[fault.Zone], fault.FailedStep));
         Loads = new StormLoads(rules, scenario);
         limits = new(() => PhaseLimits.Widened(rules.Phases, rules.Request.Voltage, Loads.Multipliers));
+
+        // Rounding each of many small sampled jobs up would add much work, so what one gains the next ones give back.
+        int WorkSteps(double hours)
+        {
+            owedSteps += hours / rules.StepHours;
+            var steps = Math.Max(1, scenario.Storm is null ? rules.StepsUp(hours) : (int)Math.Round(owedSteps));
+            owedSteps -= steps;
+            return steps;
+        }
     }
 
     public StormRules Rules { get; }

@@ -47,6 +47,8 @@ internal sealed record PreparednessCase(
             ?? BuiltDesign.Nothing;
         var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
         var (feeder, network) = exposed ?? throw errors.ToException();
+        var crews = request.Crews.Filled(json["crews"] as JsonObject, request.Scenarios.File is null, network.Customers);
+        request = request with { Crews = crews };
         var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);
         var storms = StormSource.Load(

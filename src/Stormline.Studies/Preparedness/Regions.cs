@@ -43,18 +43,19 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
 
     public static Regions Read(CrewOptions crews, RadialNetwork network, FeederNames names, InputErrors errors)
     {
-        var available = crews.Available ?? crews.Own;
-        if (crews.Own > available)
+        var own = crews.Own.GetValueOrDefault();
+        var available = crews.Available ?? own;
+        if (own > available)
         {
             errors.Add(
                 "$.crews.available",
-                $"This includes the utility's own crews, so it cannot be below {crews.Own}."
+                $"This includes the utility's own crews, so it cannot be below {own}."
             );
         }
 
         if (crews.Regions.Count == 0)
         {
-            return new Regions([new Region("all", 0, available)], new int[network.Nodes.Length], crews.Own, available);
+            return new Regions([new Region("all", 0, available)], new int[network.Nodes.Length], own, available);
         }
 
         CheckLimits(crews, available, errors);
@@ -64,7 +65,7 @@ internal sealed record Regions(IReadOnlyList<Region> All, int[] OfNode, int Own,
             region.Min,
             Math.Min(region.Max ?? available, region.Min + spare)
         ));
-        return new Regions([.. all], Divide(crews, network, names, errors), crews.Own, available);
+        return new Regions([.. all], Divide(crews, network, names, errors), own, available);
     }
 
     private static void CheckLimits(CrewOptions crews, int available, InputErrors errors)

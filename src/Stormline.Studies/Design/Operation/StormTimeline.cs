@@ -30,7 +30,11 @@ internal sealed class StormTimeline
     // Hours such as 0.3 / 0.1 must not slip a step.
     private const double Tolerance = 1e-9;
 
+    // Repairs last for days, and the feeder is run anew at each level.
+    private const int LoadBands = 3;
+
     private readonly StormScenario scenario;
+    private readonly double[] bands;
     private readonly double stepHours;
     private readonly Demand peak;
     private readonly Lazy<Limits> limits;
@@ -44,6 +48,7 @@ internal sealed class StormTimeline
             [.. loads.Select((load, index) => load.Kvar * scenario.MultiplierOf(index))],
             scenario.Levels.DefaultIfEmpty(1).Max()
         );
+        bands = scenario.Storm is null ? [] : Bands(scenario.Levels);
         limits = new(() => Limits.Widened(rules.Network, rules.Request.Voltage, peak));
         Outages =
         [
@@ -79,13 +84,14 @@ internal sealed class StormTimeline
         return scenario with { StormEndH = endH, Failures = [.. failures] };
     }
 
-    /// <summary>The mean load level in a step.</summary>
+    /// <summary>The mean load level in a step. In a sampled storm, that of its band.</summary>
     public double LevelIn(int step)
     {
         var samples = (int)Math.Ceiling(stepHours - Tolerance);
-        return Enumerable
+        var level = Enumerable
             .Range(0, samples)
             .Average(sample => scenario.LevelAt((step + ((sample + 0.5) / samples)) * stepHours));
+        return bands.Length == 0 ? level : bands.MinBy(band => Math.Abs(band - level));
     }
 
     /// <summary>
@@ -117,5 +123,13 @@ internal sealed class StormTimeline
         }
 
         return states;
+    }
+
+    // The means of the levels in equal parts of their range.
+    private static double[] Bands(IReadOnlyList<double> levels)
+    {
+        var (least, most) = (levels.DefaultIfEmpty().Min(), levels.DefaultIfEmpty().Max());
+        var width = (most - least + Tolerance) / LoadBands;
+        return [.. levels.GroupBy(level => (int)((level - least) / width)).Select(band => band.Average())];
     }
 }

@@ -17,11 +17,14 @@ internal static class Validation
 {
     private const double ReplicationGap = 0.001;
 
-    public static FreshCost CostOn(DesignCase input, Investment plan, StormTimeline storm) =>
-        new(
-            Cost(input, new FeederOperator(input.Rules, plan, CancellationToken.None), storm),
-            Cost(input, new FeederOperator(input.Rules, input.Space.Nothing, CancellationToken.None), storm)
-        );
+    /// <summary>Each feeder is mended in the order that its own damage calls for.</summary>
+    public static FreshCost CostOn(DesignCase input, Investment plan, StormScenario storm)
+    {
+        return new(CostOf(plan), CostOf(input.Space.Nothing));
+
+        double CostOf(Investment built) =>
+            Cost(input, new FeederOperator(input.Rules, built, CancellationToken.None), input.TimelineOf(storm, built));
+    }
 
     /// <summary>
     /// One replication of the procedure of Mak, Morton and Wood. Using a bound keeps the gap on the safe side.
@@ -99,7 +102,7 @@ internal static class Validation
     }
 
     private static StormTimeline Draw(DesignCase input, int number, int sample) =>
-        new(input.Storms.Draw(number, sample), input.Rules);
+        input.TimelineOf(input.Storms.Draw(number, sample));
 
     private static double Cost(DesignCase input, FeederOperator feeder, StormTimeline storm) =>
         new StormRun(input.Rules, feeder, storm).Cost.Total;

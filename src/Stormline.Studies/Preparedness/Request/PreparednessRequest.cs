@@ -1,8 +1,10 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Nodes;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
 using Stormline.Studies.Storms.Planning;
+using Stormline.Studies.Storms.Repairs;
 
 namespace Stormline.Studies.Preparedness.Request;
 
@@ -93,20 +95,24 @@ internal sealed record FuelOptions
     public double LitresPerKwh { get; init; } = 0.246;
 }
 
-internal sealed record CrewOptions
+/// <summary>The utility's own crews cost nothing to stage.</summary>
+internal sealed record CrewOptions : RepairCrews
 {
-    public const int MostCrews = 500;
-
-    /// <summary>The crews that cost nothing to stage.</summary>
-    [Range(0, MostCrews)]
-    public int Own { get; init; } = 1;
-
     /// <summary>All crews, the utility's own included. Only those when left out.</summary>
     [Range(0, MostCrews)]
     public int? Available { get; init; }
 
     /// <summary>A crew repairs only in its own region. The feeder is one region when left out.</summary>
     public IReadOnlyList<CrewRegion> Regions { get; init; } = [];
+
+    /// <summary>With <see cref="RepairCrews.Own"/> filled in: by the customers, or 1 beside a damage file.</summary>
+    /// <param name="written">The field as the request has it.</param>
+    public CrewOptions Filled(JsonNode? written, bool isSampled, double customers)
+    {
+        var byRate = isSampled || written?["perThousandCustomers"] is not null ? Math.Round(CountFor(customers)) : 1;
+        var filled = this with { Own = Own ?? (int)Math.Clamp(byRate, 1, Math.Max(1, Available ?? MostCrews)) };
+        return isSampled ? filled : (CrewOptions)filled.ForDamageFile(written);
+    }
 }
 
 /// <summary>The part of the normal tree below <see cref="Root"/>, less the regions below it.</summary>
@@ -118,11 +124,11 @@ internal sealed record CrewRegion
     public required string Root { get; init; }
 
     /// <summary>The fewest crews to stage there.</summary>
-    [Range(0, CrewOptions.MostCrews)]
+    [Range(0, RepairCrews.MostCrews)]
     public int Min { get; init; }
 
     /// <summary>The most crews to stage there.</summary>
-    [Range(0, CrewOptions.MostCrews)]
+    [Range(0, RepairCrews.MostCrews)]
     public int? Max { get; init; }
 }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Stormline.Studies.Requests;
+using Stormline.Studies.Storms.Repairs;
 
 namespace Stormline.Studies.Preparedness.Request;
 
@@ -20,4 +21,4 @@ internal sealed record StagedUnit(string Type, string Bus);
 /// <param name="Generator">Needed only where the bus has more than one.</param>
 internal sealed record FuelDelivery(string Bus, [property: NotNegative] double Litres, string? Generator = null);
 
-internal sealed record CrewCount(string Region, [property: Range(0, CrewOptions.MostCrews)] int Count);
+internal sealed record CrewCount(string Region, [property: Range(0, RepairCrews.MostCrews)] int Count);

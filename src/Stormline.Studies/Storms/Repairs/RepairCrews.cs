@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Nodes;
 
 namespace Stormline.Studies.Storms.Repairs;
 
@@ -28,10 +29,18 @@ internal record RepairCrews
     /// <summary>A small feeder may have only a share of a crew's time.</summary>
     public double CountFor(double customers) => Own ?? (PerThousandCustomers * Math.Max(1, customers) / 1000);
 
+    /// <summary>How long some work takes. Shifts are staggered, so it goes on at an even pace.</summary>
+    public double WithRests(double workHours) => workHours * HoursInDay / ShiftHours;
+
     /// <summary>The hours after the storm's end at which a crew has worked this long.</summary>
-    public double ClockHours(double workedHours)
-    {
-        var rests = Math.Max(0, Math.Ceiling((workedHours / ShiftHours) - 1e-9) - 1);
-        return DelayHours + workedHours + (rests * (HoursInDay - ShiftHours));
-    }
+    public double ClockHours(double workedHours) => DelayHours + WithRests(workedHours);
+
+    /// <summary>A damage file's hours are the user's own, so only the rests and delay that are asked for count.</summary>
+    /// <param name="written">The field as the request has it.</param>
+    public RepairCrews ForDamageFile(JsonNode? written) =>
+        this with
+        {
+            ShiftHours = written?["shiftHours"] is null ? HoursInDay : ShiftHours,
+            DelayHours = written?["delayHours"] is null ? 0 : DelayHours,
+        };
 }

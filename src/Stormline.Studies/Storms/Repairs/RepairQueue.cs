@@ -30,7 +30,7 @@ internal sealed class RepairQueue
         }
 
         Array.ForEach(network.Loads, load => zoneKw[zones.OfNode[load.Node]] += Math.Max(0, load.Kw));
-        count = crews.CountFor(network.Loads.Sum(load => load.Kw) / 4);
+        count = crews.CountFor(network.Customers);
 
         void Join(int upper, int lower) => zoneAbove[lower] = upper == lower ? zoneAbove[lower] : upper;
     }
