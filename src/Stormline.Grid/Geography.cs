@@ -18,7 +18,8 @@ internal static class Geography
             && (points.TrueForAll(point => point.SaidToBeDegrees) || (LieLikeAFeeder(points) && LengthsFit(feeder)));
     }
 
-    private static Point? PlaceOf(Bus bus) => bus.Position is { X: 0, Y: 0 } ? null : bus.Position;
+    /// <summary>Null for a bus with no position, or at 0,0.</summary>
+    public static Point? PlaceOf(Bus bus) => bus.Position is { X: 0, Y: 0 } ? null : bus.Position;
 
     // A drawing lies near its origin. Much of America, with its columns swapped, would lie in Antarctica.
     private static bool LieLikeAFeeder(List<Point> points)

@@ -20,13 +20,6 @@ public sealed class ForecastTests
         20300902, 0330, L, HU, 27.5N,  96.5W, 100, -999
         """;
 
-    private static readonly ForecastErrors None = new()
-    {
-        TrackNmPerHour = 0,
-        WindKt = 0,
-        WindKtPerHour = 0,
-    };
-
     private static StormTrack Read(string text, string? wanted = null) =>
         TrackFile.Read(InputFile.FromText("storm.txt", text), wanted);
 
@@ -143,8 +136,7 @@ public sealed class ForecastTests
             .ToList();
 
         var missesKm = atADay
-            .Select(fix => StormTrack.Between(fix, 27.5, -96.5))
-            .Select(miss => double.Hypot(miss.EastKm, miss.NorthKm));
+            .Select(fix => fix.Place().WayTo(new Place(27.5, -96.5)).DistanceKm());
         Assert.Equal(1.5 * 24, missesKm.Average() / 1.852, 1.5);
         Assert.Equal(5 + (0.1 * 24), atADay.Average(fix => Math.Abs(fix.WindKt - 100)), 0.45);
     }
@@ -153,7 +145,7 @@ public sealed class ForecastTests
     public void TheRightOfTheTrackGetsTheStrongerWind()
     {
         PossibleStorm At(double longitude) =>
-            new Forecast(Read(Atcf), None, 0, 27.5, longitude).Draw(new(1, 0, 0), new());
+            Forecast.Replay(Read(Atcf), 27.5, longitude).Draw(new(1, 0, 0), new());
 
         var (left, right) = (At(-97), At(-96));
 

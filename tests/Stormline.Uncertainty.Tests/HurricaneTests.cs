@@ -68,9 +68,9 @@ public sealed class HurricaneTests
     [Fact]
     public void AStormLastsFromTheFirstStrongWindToTheLastThroughTheEye()
     {
-        static double GradientMs(double hour) => hour is (>= 10 and < 13) or (>= 15 and < 17) ? 30 : 24;
+        static double GradientMs(int look, Offset _) => look / 4 is (>= 10 and < 13) or (>= 15 and < 17) ? 30 : 24;
 
-        Assert.Equal(7, WindHistory.Follow(GradientMs, 0, 48, Wind).Hours);
+        Assert.Equal(7, new StormWind(GradientMs, 200, WindCells.CentreOnly, Wind).Hours);
     }
 
     [Fact]

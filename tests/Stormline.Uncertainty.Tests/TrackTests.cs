@@ -24,12 +24,7 @@ public sealed class TrackTests
         20310902, 1200,  , TS, 31.0N,  90.3W,  50,  985
         """;
 
-    private static readonly ForecastErrors None = new()
-    {
-        TrackNmPerHour = 0,
-        WindKt = 0,
-        WindKtPerHour = 0,
-    };
+    private static readonly int[] Sides = [-1, 1];
 
     [Theory]
     [InlineData("0")]
@@ -39,8 +34,8 @@ public sealed class TrackTests
     {
         var track = Read(Changed("   0, HU", $"{pressure}, HU"));
 
-        // 125 kt / 0.9 x 0.72 x 1.49, as the feeder lies near the radius of maximum wind.
-        Assert.Equal(171.5, PeakGustMph(track, 29, -90), 2.5);
+        // 125 kt / 0.9 x 0.72 x 1.49, as the feeder lies at the radius of maximum wind, 25 km.
+        Assert.Equal(171.5, PeakGustMph(track, 29, -90.04), 2.5);
     }
 
     [Theory]
@@ -53,10 +48,11 @@ public sealed class TrackTests
     {
         var track = Read(File.ReadAllText(TestPaths.Shared($"data/storms/{path}")));
 
-        Assert.All(track.Eyes(), eye =>
+        Assert.All(track.Eyes().Where(eye => eye.Share == 0), eye =>
         {
-            var peakMs = Enumerable.Range(-600, 1200).Max(step => eye.GradientMs(0, step / 4.0));
-            Assert.Equal(eye.Fix.WindKt, 0.9 * peakMs / SpeedUnits.MsPerKnot, 0.1);
+            var across = from km in Enumerable.Range(1, 3000) from east in Sides from north in Sides
+                select eye.WindKt(new Offset(east * km / 10.0, north * km / 10.0));
+            Assert.Equal(eye.Fix.WindKt, across.Max(), 0.1);
         });
     }
 
@@ -158,5 +154,5 @@ public sealed class TrackTests
     private static StormTrack Read(string text) => TrackFile.Read(InputFile.FromText("storm.dat", text));
 
     private static double PeakGustMph(StormTrack track, double latitude, double longitude) =>
-        new Forecast(track, None, 0, latitude, longitude).Draw(new(1, 0, 0), new()).Wind.PeakGustMph;
+        Forecast.Replay(track, latitude, longitude).Draw(new(1, 0, 0), new()).Wind.PeakGustMph;
 }

@@ -122,7 +122,7 @@ internal sealed class TrackChart(TrackOutline track, Fix feeder)
 
     private DataVector Km(Fix fix)
     {
-        var (east, north) = StormTrack.Between(feeder, fix.Latitude, fix.Longitude);
+        var (east, north) = feeder.Place().WayTo(fix.Place());
         return new DataVector(east, north);
     }
 

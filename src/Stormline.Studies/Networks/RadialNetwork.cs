@@ -1,4 +1,5 @@
 using Stormline.Grid;
+using Stormline.Uncertainty.Hurricanes;
 
 namespace Stormline.Studies.Networks;
 
@@ -51,6 +52,9 @@ internal sealed record NetworkLine(string Name, int? Branch, int Poles, double L
 {
     /// <summary>False for a switch, a jumper, a service drop or a transmission line.</summary>
     public bool IsPrimary { get; init; } = true;
+
+    /// <summary>Where its middle stands, from the feeder's centre.</summary>
+    public Offset Offset { get; init; }
 
     /// <summary>A short piece of an overhead run may have no pole of its own.</summary>
     public bool IsOverhead { get; init; } = Poles > 0;

@@ -38,6 +38,8 @@ internal sealed record PreparednessCase(
         CheckNumbers(request, errors);
 
         var warnings = new List<string>();
+        var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
+        request = exposed is null ? request : request with { Scenarios = request.Scenarios.Sited(exposed.Feeder) };
         Forecast? forecast = null;
         errors.Try(() =>
         {
@@ -45,7 +47,6 @@ internal sealed record PreparednessCase(
         });
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
             ?? BuiltDesign.Nothing;
-        var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
         var (feeder, network) = exposed ?? throw errors.ToException();
         var crews = request.Crews.Filled(json["crews"] as JsonObject, request.Scenarios.File is null, network.Customers);
         request = request with { Crews = crews };

@@ -44,6 +44,7 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
             );
         }
 
+        network = FeederLayout.Placed(feeder, network);
         return new ExposedFeeder(feeder, sampled ? PoleRuns.Spaced(network, request.Poles.SpanFt) : network);
     }
 
@@ -51,6 +52,7 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
         [
             .. network.Lines.Select(line => new ExposedLine(line.Name, line.Poles, line.SpanFt)
             {
+                Offset = line.Offset,
                 OverheadFt = line.IsOverhead ? line.LengthFt : 0,
             }),
         ];

@@ -13,8 +13,11 @@ internal sealed class FeederDamage
     private readonly DamageModel model;
     private readonly List<Exposure> exposures;
 
-    private FeederDamage(DamageModel model, List<Exposure> exposures) =>
-        (this.model, this.exposures) = (model, exposures);
+    private FeederDamage(DamageModel model, List<Exposure> exposures, WindCells cells) =>
+        (this.model, this.exposures, Cells) = (model, exposures, cells);
+
+    /// <summary>Where the lines need the wind.</summary>
+    public WindCells Cells { get; }
 
     /// <summary>Tries each line on every pole type.</summary>
     /// <param name="whenNew">The fragility of each of <see cref="PoleType.All"/>.</param>
@@ -34,7 +37,8 @@ internal sealed class FeederDamage
                 .. from line in lines.Index()
                 where line.Item.IsOverhead
                 select new Exposure(line.Index, line.Item.Name, allTypes, Overhead(line.Item, existingTypes[line.Index])),
-            ]
+            ],
+            new WindCells([.. lines.Select(line => line.IsOverhead ? line.Offset : default)])
         );
 
         // Guys leave the old pole standing. Only a change of class brings a new one.
@@ -57,7 +61,7 @@ internal sealed class FeederDamage
 
     /// <summary>The same damage, on only one pole type for each line.</summary>
     public FeederDamage On(IReadOnlyList<int> poleTypes) =>
-        new(model, exposures.ConvertAll(exposure => exposure.On(poleTypes[exposure.Line])));
+        new(model, exposures.ConvertAll(exposure => exposure.On(poleTypes[exposure.Line])), Cells);
 
     /// <param name="windAt">By line.</param>
     public List<LineFailure> Draw(Func<int, WindHistory> windAt, RandomStreams streams)

@@ -1,9 +1,14 @@
+using Stormline.Uncertainty.Hurricanes;
+
 namespace Stormline.Studies.Storms;
 
 /// <summary>A line as a storm meets it. Cables and switches have no poles.</summary>
 internal sealed record ExposedLine(string Name, int Poles, double SpanFt)
 {
     public double OverheadFt { get; init; } = Poles * SpanFt;
+
+    /// <summary>Where it stands, from the feeder's centre.</summary>
+    public Offset Offset { get; init; }
 
     /// <summary>Its place in <see cref="PoleType.All"/>. Null where <c>poles.existing</c> serves.</summary>
     public int? ExistingType { get; init; }

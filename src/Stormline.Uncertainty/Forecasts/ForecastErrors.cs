@@ -5,6 +5,14 @@ namespace Stormline.Uncertainty.Forecasts;
 /// <summary>The mean errors of a forecast, which grow with its lead time.</summary>
 internal sealed record ForecastErrors
 {
+    public static ForecastErrors None { get; } =
+        new()
+        {
+            TrackNmPerHour = 0,
+            WindKt = 0,
+            WindKtPerHour = 0,
+        };
+
     /// <summary>The mean track error for each hour of lead, in nautical miles.</summary>
     [Range(0.0, 20.0)]
     public double TrackNmPerHour { get; init; } = 1.5;

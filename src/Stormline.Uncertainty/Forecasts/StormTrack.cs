@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using System.Text.Json.Serialization;
 using MathNet.Numerics.RootFinding;
 using Stormline.Uncertainty.Hurricanes;
 
@@ -11,6 +11,15 @@ namespace Stormline.Uncertainty.Forecasts;
 internal sealed record Fix(double Hour, double Latitude, double Longitude, double WindKt, double? PressureHpa = null)
 {
     private const double AmbientHpa = 1013;
+
+    [JsonIgnore]
+    public WindRadii Radii { get; init; }
+
+    /// <summary>Null where the source gives none.</summary>
+    [JsonIgnore]
+    public double? MaxWindRadiusKm { get; init; }
+
+    public Place Place() => new(Latitude, Longitude);
 
     /// <summary>The gradient wind that gives <see cref="WindKt"/> over the sea.</summary>
     public double PeakGradientMs() => WindKt * SpeedUnits.MsPerKnot / WindField.SeaSurfaceFactor;
@@ -33,15 +42,13 @@ internal sealed record Fix(double Hour, double Latitude, double Longitude, doubl
 /// <param name="IsForecast">Whether it was issued at hour 0. Otherwise it is a record of what happened.</param>
 internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyList<Fix> Fixes, bool IsForecast)
 {
-    public const double KmPerDegree = 111.195;
-
     private const double LeastDeficitHpa = 1;
     private const double GreatestDeficitHpa = WindField.GreatestDeficitHpa;
 
     /// <summary>What was skipped or assumed. Each starts with its file and line.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The pressure deficit that gives the fix's wind, which sets the storm's size and shape.</summary>
+    /// <summary>The pressure deficit that would give the fix's wind.</summary>
     public static double DeficitHpa(Fix fix, double speedMs)
     {
         double Excess(double deficitHpa) =>
@@ -52,24 +59,15 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
             : Brent.FindRoot(Excess, LeastDeficitHpa, GreatestDeficitHpa, 1e-6);
     }
 
-    /// <summary>The way from one place to another, on a flat earth: only nearby places matter.</summary>
-    public static (double EastKm, double NorthKm) Between(Fix from, double latitude, double longitude) =>
-        (
-            Math.IEEERemainder(longitude - from.Longitude, 360)
-                * KmPerDegree
-                * Math.Cos(Trig.DegreeToRadian((from.Latitude + latitude) / 2)),
-            (latitude - from.Latitude) * KmPerDegree
-        );
-
     /// <summary>The eye at each quarter of an hour.</summary>
     public IEnumerable<Eye> Eyes()
     {
         foreach (var (from, to) in Fixes.Zip(Fixes.Skip(1)))
         {
             var hours = to.Hour - from.Hour;
-            var (eastKm, northKm) = Between(from, to.Latitude, to.Longitude);
-            var speedMs = double.Hypot(eastKm, northKm) / hours / SpeedUnits.KmhPerMs;
-            var (fromHpa, toHpa) = (DeficitHpa(from, speedMs), DeficitHpa(to, speedMs));
+            var way = from.Place().WayTo(to.Place());
+            var (speedMs, headingRad) = (way.DistanceKm() / hours / SpeedUnits.KmhPerMs, way.BearingRad());
+            var leg = new Leg(speedMs, headingRad, new(from, speedMs, headingRad), new(to, speedMs, headingRad));
             var first = Math.Ceiling(from.Hour / Eye.EveryHours);
             for (var look = first; look * Eye.EveryHours < to.Hour; look++)
             {
@@ -80,23 +78,31 @@ internal sealed record StormTrack(string Name, DateTimeOffset Start, IReadOnlyLi
                     from.Longitude + (share * Math.IEEERemainder(to.Longitude - from.Longitude, 360)),
                     double.Lerp(from.WindKt, to.WindKt, share)
                 );
-                yield return new Eye(fix, double.Lerp(fromHpa, toHpa, share), speedMs, Math.Atan2(eastKm, northKm));
+                yield return new Eye(fix, leg, share);
             }
         }
     }
 }
 
-/// <summary>A storm at one moment.</summary>
+/// <summary>A storm's way from one fix to the next, and its wind at both.</summary>
 /// <param name="HeadingRad">Its direction of travel, clockwise from north.</param>
-internal sealed record Eye(Fix Fix, double DeficitHpa, double SpeedMs, double HeadingRad)
-{
-    public const double EveryHours = 0.25;
+internal sealed record Leg(double SpeedMs, double HeadingRad, Vortex From, Vortex To);
 
-    /// <summary>The wind at a point ahead of the eye and to its right. Its peak is the track's own wind.</summary>
-    public double GradientMs(double aheadKm, double rightKm)
+/// <summary>A storm at one moment, some share of the way along a leg.</summary>
+internal sealed record Eye(Fix Fix, Leg Leg, double Share)
+{
+    public const double EveryHours = 1.0 / StormWind.LooksPerHour;
+
+    /// <summary>
+    /// The sustained wind at a place seen from the eye. Its peak is the wind of <see cref="Fix"/>, so an error in that
+    /// scales the whole field.
+    /// </summary>
+    public double WindKt(Offset place)
     {
-        // In a weak, fast storm, motion alone would give more than the peak near the eye.
-        var field = new WindField(DeficitHpa, SpeedMs, Fix.Latitude);
-        return Fix.PeakGradientMs() * Math.Min(1, field.GradientMs(aheadKm, rightKm) / field.PeakGradientMs);
+        var (km, bearingRad) = (place.DistanceKm(), place.BearingRad());
+        return km > WindField.ReachKm
+            ? 0
+            : double.Lerp(Leg.From.Kt(km, bearingRad), Leg.To.Kt(km, bearingRad), Share)
+                * (Fix.WindKt / double.Lerp(Leg.From.MaxKt, Leg.To.MaxKt, Share));
     }
 }

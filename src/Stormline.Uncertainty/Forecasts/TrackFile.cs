@@ -13,7 +13,16 @@ internal static partial class TrackFile
     /// <param name="wanted">
     /// The id or name of a HURDAT2 storm, or an ATCF technique, where the file has several.
     /// </param>
-    public static StormTrack Read(InputFile file, string? wanted = null)
+    public static StormTrack Read(InputFile file, string? wanted = null) => Open(file)(wanted);
+
+    /// <summary>Splits a file once, for reading several of its storms as <see cref="Read"/> does.</summary>
+    public static Func<string?, StormTrack> Open(InputFile file)
+    {
+        var rows = Rows(file);
+        return rows.Exists(IsAtcf) ? wanted => Atcf(rows, wanted) : wanted => Hurdat(rows, wanted);
+    }
+
+    private static List<TrackRow> Rows(InputFile file)
     {
         var records = new CsvRecords(file);
         var rows = records
@@ -24,14 +33,13 @@ internal static partial class TrackFile
 
         // A title may stand above the data. Anything that is out of place further down is a fault.
         rows = [.. rows.Where(row => !IsComment(row)).SkipWhile(IsTitle)];
-        return rows.Count == 0
-                ? throw new InputException(
-                    file.Place(1),
-                    "Expected ATCF lines such as 'AL, 09, 2017082509, , OFCL, 0, 259N, 954W, 90, 967', "
-                        + "or HURDAT2 lines such as '20170826, 0300, L, HU, 28.0N, 96.9W, 115, 937'."
-                )
-            : rows.Exists(IsAtcf) ? Atcf(rows, wanted)
-            : Hurdat(rows, wanted);
+        return rows.Count > 0
+            ? rows
+            : throw new InputException(
+                file.Place(1),
+                "Expected ATCF lines such as 'AL, 09, 2017082509, , OFCL, 0, 259N, 954W, 90, 967', "
+                    + "or HURDAT2 lines such as '20170826, 0300, L, HU, 28.0N, 96.9W, 115, 937'."
+            );
     }
 
     private static bool IsAtcf(TrackRow row) => row.HasDigits(2, 10);
@@ -80,7 +88,7 @@ internal static partial class TrackFile
             isForecast
                 ? line.Time.AddHours(line.Row.Number(5, "a lead in hours", -48, 480))
                 : line.Time.AddMinutes(line.Row[3] == "" ? 0 : line.Row.Number(3, "minutes", 0, 59)),
-            line.Row.Fix(6, unitDegrees: 0.1)
+            AtcfFix(line.Row)
         ));
         var name = chosen.Select(line => line.Row[27]).LastOrDefault(name => name != "") ?? $"{rows[0][0]}{rows[0][1]}";
         return Track(name, fixes, isForecast ? latest : null);
@@ -106,7 +114,7 @@ internal static partial class TrackFile
             // A spreadsheet drops the leading zeros of HHMM.
             var clock = row.Number(1, "a time of day as HHMM", 0, 2359);
             var time = row.Time(0, "yyyyMMdd").AddHours(Math.Floor(clock / 100)).AddMinutes(clock % 100);
-            return new Timed(row, time, row.Fix(4, unitDegrees: 1));
+            return new Timed(row, time, HurdatFix(row));
         });
         if (fixes.Count == 0)
         {
@@ -126,13 +134,55 @@ internal static partial class TrackFile
             : track;
     }
 
+    private static Fix? AtcfFix(TrackRow row)
+    {
+        if (row.Fix(6, unitDegrees: 0.1) is not { } fix)
+        {
+            return null;
+        }
+
+        // AAA is a full circle. The other codes than NEQ are long out of use.
+        var reach = row[12].ToUpperInvariant() switch
+        {
+            "NEQ" => row.Reach(13),
+            "AAA" when row.Reach(13).NorthEast is var nm => new Reach(nm, nm, nm, nm),
+            _ => default,
+        };
+        return fix with
+        {
+            Radii = new WindRadii(Of("34", "35"), Of("50"), Of("64", "65")),
+            MaxWindRadiusKm = row.MaxWindRadiusKm(19),
+        };
+
+        Reach Of(params string[] knots) => knots.Contains(row[11]) ? reach : default;
+    }
+
+    private static Fix? HurdatFix(TrackRow row) =>
+        row.Fix(4, unitDegrees: 1) is { } fix
+            ? fix with
+            {
+                Radii = new WindRadii(row.Reach(8), row.Reach(12), row.Reach(16)),
+                MaxWindRadiusKm = row.MaxWindRadiusKm(20),
+            }
+            : null;
+
+    private static Timed Joined(List<Timed> same)
+    {
+        var first = same.FirstOrDefault(timed => timed.Fix!.WindKt > 0, same[0]);
+        var radii = new WindRadii(Of(all => all.Of34Kt), Of(all => all.Of50Kt), Of(all => all.Of64Kt));
+        return first with { Fix = first.Fix! with { Radii = radii } };
+
+        Reach Of(Func<WindRadii, Reach> wind) =>
+            same.Select(timed => wind(timed.Fix!.Radii)).FirstOrDefault(reach => reach != default);
+    }
+
     // ATCF repeats a time for each wind radius.
     private static StormTrack Track(string name, List<Timed> fixes, DateTimeOffset? issued)
     {
         var distinct = fixes
             .Where(timed => timed.Fix is not null)
             .GroupBy(timed => timed.Time)
-            .Select(same => same.FirstOrDefault(timed => timed.Fix!.WindKt > 0, same.First()))
+            .Select(same => Joined([.. same]))
             .OrderBy(timed => timed.Time)
             .ToList();
         if (distinct.Count == 0 || (distinct[^1].Time - distinct[0].Time).TotalHours is < 1 or > LongestHours)

@@ -8,6 +8,7 @@ internal static class TrackGaps
 {
     // No storm in the Atlantic record has kept up this speed for six hours.
     private const double FastestMs = 50;
+    private const double SizeKeepsHours = 6;
 
     /// <param name="rows">In order of time, with a position each.</param>
     public static List<Fix> Filled(List<(TrackRow Row, Fix Fix)> rows, List<string> warnings)
@@ -34,7 +35,8 @@ internal static class TrackGaps
             [.. rows.Skip(1).Where((each, i) => IsLeap(rows[i].Fix, each.Fix)).Select(each => each.Row)],
             "This position is further from the one before than a storm can travel. Check both."
         );
-        return rows.ConvertAll(each => each.Fix with { WindKt = WindAt(each.Fix.Hour, known) });
+        var fixes = rows.ConvertAll(each => each.Fix with { WindKt = WindAt(each.Fix.Hour, known) });
+        return fixes.ConvertAll(fix => WithSize(fix, fixes));
     }
 
     /// <summary>Adds one warning, at the first of these lines.</summary>
@@ -47,10 +49,20 @@ internal static class TrackGaps
         }
     }
 
-    private static bool IsLeap(Fix from, Fix to)
+    private static bool IsLeap(Fix from, Fix to) =>
+        from.Place().WayTo(to.Place()).DistanceKm() > FastestMs * SpeedUnits.KmhPerMs * Math.Max(1, to.Hour - from.Hour);
+
+    // The lines for landfalls, between the six-hourly ones, often lack the storm's size.
+    private static Fix WithSize(Fix fix, List<Fix> all)
     {
-        var (eastKm, northKm) = StormTrack.Between(from, to.Latitude, to.Longitude);
-        return double.Hypot(eastKm, northKm) > FastestMs * SpeedUnits.KmhPerMs * Math.Max(1, to.Hour - from.Hour);
+        var beside = all.Where(other => Math.Abs(other.Hour - fix.Hour) < SizeKeepsHours)
+            .OrderBy(other => Math.Abs(other.Hour - fix.Hour))
+            .ToList();
+        return fix with
+        {
+            Radii = beside.Select(other => other.Radii).FirstOrDefault(radii => radii != default),
+            MaxWindRadiusKm = beside.Select(other => other.MaxWindRadiusKm).FirstOrDefault(km => km is not null),
+        };
     }
 
     private static double WindAt(double hour, List<Fix> known)

@@ -9,6 +9,7 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
     private const int LowestHpa = 800;
     private const int HighestHpa = 1050;
     private const int HighestKt = 250;
+    private const int WidestNm = 2000;
 
     public string Place => file.Place(record.Line);
 
@@ -53,6 +54,19 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
                     ? null
                     : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa)
             );
+
+    /// <summary>Reads a wind's four radii, from the north-east clockwise. A missing one is the mean of the others.</summary>
+    public Reach Reach(int first)
+    {
+        var given = Enumerable.Range(first, Forecasts.Reach.Quadrants).Select(RadiusNm).ToList();
+        var nm = given.ConvertAll(radius => radius ?? given.Average() ?? 0);
+        return new Reach(nm[0], nm[1], nm[2], nm[3]);
+    }
+
+    public double? MaxWindRadiusKm(int field) => RadiusNm(field) is > 0 and var nm ? nm * Forecasts.Reach.KmPerNm : null;
+
+    private double? RadiusNm(int field) =>
+        IsMissing(field) ? null : Number(field, "a radius in nautical miles", 0, WidestNm);
 
     private bool IsMissing(int field) => this[field] == "" || Parse(this[field]) is -9 or -99 or -999 or -9999 or 9999;
 

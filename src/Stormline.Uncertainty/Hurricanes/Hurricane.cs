@@ -7,7 +7,8 @@ namespace Stormline.Uncertainty.Hurricanes;
 /// <param name="LandfallOffsetKm">How far to the right of the feeder it lands, as seen from the sea.</param>
 internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnDeg, double LandfallOffsetKm)
 {
-    public WindHistory WindAt(Site site, WindOptions wind)
+    /// <param name="inlandDeg">The direction of straight inland, clockwise from north.</param>
+    public StormWind WindAt(Site site, WindOptions wind, WindCells? cells = null, double inlandDeg = 0)
     {
         var field = new WindField(DeficitHpa, SpeedMs, site.Latitude);
         var speedKmh = SpeedMs * SpeedUnits.KmhPerMs;
@@ -17,11 +18,19 @@ internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnD
         var aheadKm = (site.InlandKm * cos) - (LandfallOffsetKm * sin);
         var rightKm = (-site.InlandKm * sin) - (LandfallOffsetKm * cos);
 
-        return WindHistory.Follow(
-            hour => field.GradientMs(aheadKm - (speedKmh * hour), rightKm) * wind.ShareKept(field, hour),
-            (aheadKm - WindField.ReachKm) / speedKmh,
-            (aheadKm + WindField.ReachKm) / speedKmh,
-            wind
-        );
+        var headingRad = Trig.DegreeToRadian(inlandDeg + TurnDeg);
+        var hours = Enumerable
+            .Range(0, (int)(2 * WindField.ReachKm / speedKmh * StormWind.LooksPerHour) + 1)
+            .Select(look => ((aheadKm - WindField.ReachKm) / speedKmh) + ((double)look / StormWind.LooksPerHour))
+            .ToList();
+        var kept = hours.ConvertAll(hour => wind.ShareKept(field, hour));
+        return new StormWind(GradientMs, hours.Count, cells ?? WindCells.CentreOnly, wind);
+
+        double GradientMs(int look, Offset place)
+        {
+            var from = place.Facing(headingRad);
+            return kept[look]
+                * field.GradientMs(aheadKm + from.AheadKm - (speedKmh * hours[look]), rightKm + from.RightKm);
+        }
     }
 }

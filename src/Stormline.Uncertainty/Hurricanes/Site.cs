@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Stormline.Uncertainty.Hurricanes;
 
-/// <summary>Where the feeder is. It is small beside a hurricane, so one wind serves for all of it.</summary>
+/// <summary>Where the feeder's centre is.</summary>
 internal sealed record Site
 {
     /// <summary>In degrees. South is negative.</summary>

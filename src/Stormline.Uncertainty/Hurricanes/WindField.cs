@@ -16,7 +16,9 @@ internal sealed record WindField(double DeficitHpa, double SpeedMs, double Latit
     /// <summary>The share of gradient wind that blows over the sea.</summary>
     public const double SeaSurfaceFactor = 0.9;
 
-    private const double AirDensityKgM3 = 1.15;
+    /// <summary>The share that blows over open land.</summary>
+    public const double LandSurfaceFactor = 0.72;
+
     private const double EarthRotationRadS = 7.292e-5;
 
     public double MaxWindRadiusKm { get; } =
@@ -36,9 +38,7 @@ internal sealed record WindField(double DeficitHpa, double SpeedMs, double Latit
     {
         var radiusKm = Math.Max(0.1, double.Hypot(aheadKm, rightKm));
         var coriolis = 2 * EarthRotationRadS * Math.Sin(Trig.DegreeToRadian(Math.Abs(Latitude)));
-        var motion = ((SpeedMs * StrongSide * rightKm / radiusKm) - (coriolis * radiusKm * 1000)) / 2;
-        var profile = Math.Pow(MaxWindRadiusKm / radiusKm, Shape);
-        var pressure = Shape * DeficitHpa * 100 / AirDensityKgM3 * profile * Math.Exp(-profile);
-        return motion + Math.Sqrt((motion * motion) + pressure);
+        var motionMs = SpeedMs * StrongSide * rightKm / radiusKm;
+        return new Holland(MaxWindRadiusKm, Shape).GradientMs(radiusKm, DeficitHpa, coriolis, motionMs);
     }
 }

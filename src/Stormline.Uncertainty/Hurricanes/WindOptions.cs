@@ -7,10 +7,11 @@ internal sealed record WindOptions
 {
     // Kaplan and DeMaria's step down at the coast, which equals the share of gradient wind that blows over the sea.
     private const double LandfallFactor = 0.9;
+    private const double WeakStormShare = 0.85;
 
     /// <summary>Sustained wind over land, as a share of gradient wind.</summary>
     [Range(0.1, 1.5)]
-    public double SurfaceFactor { get; init; } = 0.72;
+    public double SurfaceFactor { get; init; } = WindField.LandSurfaceFactor;
 
     /// <summary>An hour's highest 3-second gust, as a multiple of sustained wind.</summary>
     [Range(1.0, 3.0)]
@@ -20,7 +21,7 @@ internal sealed record WindOptions
     [Range(0.0, 0.5)]
     public double GustSpread { get; init; } = 0.15;
 
-    /// <summary>A storm starts and ends when sustained wind at the feeder passes this.</summary>
+    /// <summary>A storm starts and ends when sustained wind at the feeder passes this, or less if it is weak.</summary>
     [Range(10.0, 100.0)]
     public double StormKt { get; init; } = 34;
 
@@ -32,8 +33,12 @@ internal sealed record WindOptions
     [Range(0.0, 100.0)]
     public double BackgroundKt { get; init; } = 26.7;
 
-    /// <summary>Whether a sustained wind is strong enough to count as part of a storm.</summary>
-    public bool IsStormForce(double sustainedMs) => sustainedMs >= StormKt * SpeedUnits.MsPerKnot;
+    /// <summary>
+    /// The sustained wind that starts and ends a storm with this peak. Trees fall below <see cref="StormKt"/> too, so
+    /// a weak storm keeps the hours around its peak.
+    /// </summary>
+    public double StormMs(double peakMs) =>
+        Math.Clamp(WeakStormShare * peakMs, StormKt * SpeedUnits.MsPerKnot / 2, StormKt * SpeedUnits.MsPerKnot);
 
     /// <summary>Kaplan and DeMaria's maximum wind of a storm that has been over land for some hours.</summary>
     public double InlandKt(double landfallKt, double hoursInland) =>

@@ -31,7 +31,7 @@ public sealed class HurricaneSampler(int seed)
         [
             .. from scenario in Enumerable.Range(0, count)
             let storm = climate.Draw(new RandomStreams(seed, Sample: 0, scenario).For("hurricane"))
-            select new SampledHurricane(storm, storm.WindAt(site, wind)),
+            select new SampledHurricane(storm, storm.WindAt(site, wind).AtCentre),
         ];
     }
 

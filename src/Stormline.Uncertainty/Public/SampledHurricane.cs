@@ -21,6 +21,7 @@ public sealed class SampledHurricane
 
     /// <summary>
     /// Each hour's expected highest 3-second gust, from when sustained wind first passes 34 kt until it last does.
+    /// A storm that peaks below 40 kt has the hours within 15% of its peak, down to 17 kt.
     /// </summary>
     public IReadOnlyList<double> GustsMph => wind.GustsMph;
 

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Storms;
 using Stormline.Uncertainty.Forecasts;
@@ -29,6 +30,15 @@ internal sealed record ForecastOptions : ScenarioOptions
     [Range(0, 23)]
     public int StartHour { get; init; }
 
+    /// <summary>With no longitude in the request, a feeder that has one stands where it is.</summary>
+    public ForecastOptions Sited(Feeder feeder) =>
+        (Forecast is not null || Storm is not null) && Site.Longitude is null
+            ? this with
+            {
+                Site = FeederLayout.OwnSite(feeder) ?? Site,
+            }
+            : this;
+
     /// <summary>Null when the storms come from a damage file or from the climate.</summary>
     public Forecast? ReadForecast(InputFiles files)
     {
@@ -44,7 +54,10 @@ internal sealed record ForecastOptions : ScenarioOptions
             : null;
         if (Site.Longitude is null && (Forecast is not null || Storm is not null))
         {
-            errors.Add("$.scenarios.site", "A forecast needs the feeder's latitude and longitude.");
+            errors.Add(
+                "$.scenarios.site",
+                "A forecast needs the feeder's latitude and longitude, here or in its coordinates."
+            );
         }
 
         errors.ThrowIfAny();
