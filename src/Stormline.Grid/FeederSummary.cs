@@ -1,11 +1,9 @@
 namespace Stormline.Grid;
 
 /// <summary>What was read, in counts and totals. The names are fields of <c>stormline feeder --json</c>.</summary>
-internal sealed class FeederSummary
+internal sealed class FeederSummary(Feeder feeder)
 {
-    private readonly Feeder feeder;
-
-    private FeederSummary(Feeder feeder) => this.feeder = feeder;
+    private const double FeetPerMile = 5280;
 
     public string Name => feeder.Name;
 
@@ -39,6 +37,15 @@ internal sealed class FeederSummary
 
     public double OverheadFt => LengthFt(LineKind.Overhead);
 
+    public double OverheadMiles => Math.Round(OverheadFt / FeetPerMile, 3);
+
+    public required int Poles { get; init; }
+
+    public required long Customers { get; init; }
+
+    /// <summary>Whether those of some loads are estimated from their kW.</summary>
+    public required bool CustomersEstimated { get; init; }
+
     public double CableFt => LengthFt(LineKind.Cable);
 
     public double SecondaryFt => LengthFt(LineKind.Secondary);
@@ -51,8 +58,6 @@ internal sealed class FeederSummary
     public int BusesWithCoordinates => feeder.Buses.Count(bus => bus.Position is not null);
 
     public IReadOnlyList<string> Warnings => feeder.Warnings;
-
-    public static FeederSummary Of(Feeder feeder) => new(feeder);
 
     private double LengthFt(LineKind kind) =>
         Math.Round(feeder.Lines.Where(line => line.Kind == kind).Sum(line => line.LengthFt), 1);

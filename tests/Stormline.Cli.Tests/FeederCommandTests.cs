@@ -24,9 +24,9 @@ public sealed class FeederCommandTests : IDisposable
         var run = await Tool.RunAsync("feeder", disk.Write("a.dss", Script), "--json");
 
         var json = JsonNode.Parse(run.Output)!;
-        string[] fields = ["buses", "lines", "switches", "loads", "totalKw"];
+        string[] fields = ["buses", "lines", "switches", "loads", "totalKw", "poles", "overheadMiles", "customers"];
         Assert.Equal((0, ""), (run.ExitCode, run.Errors));
-        Assert.Equal([2, 2, 1, 1, 101.01], fields.Select(field => (double)json[field]!));
+        Assert.Equal([2, 2, 1, 1, 101.01, 7, 0.189, 20], fields.Select(field => (double)json[field]!));
         Assert.Contains("a.dss:5: Isource.i is skipped", (string?)Assert.Single(json["warnings"]!.AsArray()));
     }
 

@@ -4,6 +4,7 @@ using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Storms.Assets;
 
 namespace Stormline.Cli.Commands;
 
@@ -17,7 +18,7 @@ internal static class FeederCommand
         var command = new Command("feeder", "Show what is read from an OpenDSS feeder.") { Master, Shared.Json };
         command.SetAction(parsed =>
         {
-            var summary = FeederSummary.Of(AsStudied(Read(parsed)));
+            var summary = FeederTotals.Summary(AsStudied(Read(parsed)));
             Console.WriteLine(
                 parsed.GetValue(Shared.Json) ? JsonSerializer.Serialize(summary, StudyJson.Indented) : Text(summary)
             );
@@ -55,12 +56,14 @@ internal static class FeederCommand
                 $"Circuit       {Terminal.Printable(feeder.Name)}, at {string.Join(", ", feeder.BaseKv)} kV",
                 $"Buses         {feeder.Buses}, of which {feeder.BusesWithCoordinates} have coordinates",
                 $"Lines         {feeder.Lines}",
-                $"  overhead    {feeder.OverheadFt:N0} ft",
+                $"  overhead    {feeder.OverheadFt:N0} ft, or {feeder.OverheadMiles:N1} miles",
                 $"  cable       {feeder.CableFt:N0} ft",
                 $"  secondary   {feeder.SecondaryFt:N0} ft",
                 $"  above 40 kV {feeder.TransmissionFt:N0} ft",
+                $"Poles         {feeder.Poles}",
                 $"Switches      {feeder.Switches}, of which {feeder.Ties} are open",
                 $"Loads         {feeder.Loads}, with {feeder.TotalKw:N1} kW and {feeder.TotalKvar:N1} kvar",
+                $"Customers     {feeder.Customers}{(feeder.CustomersEstimated ? ", estimated from kW" : "")}",
                 $"Transformers  {feeder.Transformers}",
                 $"Regulators    {feeder.Regulators}",
                 $"Capacitors    {feeder.Capacitors}",

@@ -24,6 +24,18 @@ internal sealed class TableRow(Table table, InputFile file, CsvRecord record)
             : text;
     }
 
+    /// <summary>Whether the column is absent, or the cell empty or marked as having no value.</summary>
+    public bool IsBlank(string column) => table.IndexOf(column) is not { } index || NoValue.Contains(Cell(index));
+
+    /// <summary>A blank cell is no.</summary>
+    public bool IsYes(string column) =>
+        NumberText.AsName(Text(column)).ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "Y" or "X" or "1" => true,
+            "FALSE" or "NO" or "N" or "0" or "" => false,
+            _ => throw Fault(column, "must be yes or no"),
+        };
+
     public double Number(string column) => OptionalNumber(column) ?? throw Fault(column, "needs a number");
 
     /// <summary>A finite number, or null when the cell is blank or the column absent.</summary>

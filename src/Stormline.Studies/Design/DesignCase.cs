@@ -54,7 +54,6 @@ internal sealed record DesignCase(
             throw errors.ToException();
         }
 
-        var priorities = LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors);
         var (loads, lines) = (exposed.WithOwnShape(request.Loads, request.Scenarios), ExposedFeeder.LinesOf(network));
         var storms = StormSource.Load(
             request.Scenarios,
@@ -67,8 +66,8 @@ internal sealed record DesignCase(
             errors
         );
         var names = new PlanNames(feeder, network, errors);
-        var space = names.Space(request, storms?.ExistingType ?? 0);
-        var given = request.Plan is { } plan ? names.Investment(plan, space.ExistingType) : null;
+        var space = names.Space(request, storms?.ExistingTypes ?? new int[lines.Count]);
+        var given = request.Plan is { } plan ? names.Investment(plan, space.ExistingTypes) : null;
         if (storms is null || errors.Any)
         {
             throw errors.ToException();
@@ -77,13 +76,13 @@ internal sealed record DesignCase(
         var rules = new OperatingRules(
             request,
             network,
-            priorities,
+            exposed.Priorities,
             ExistingGenerators(feeder, network, names, warnings)
         );
         var offered =
             request.Solve.Method == SolveMethod.Evaluate
-                ? given!.PoleTypes
-                : space.PoleTypes.SelectMany(types => types);
+                ? given!.PoleTypes.Where((type, line) => type != space.ExistingTypes[line])
+                : space.PoleTypes.SelectMany((types, line) => types.Except([space.ExistingTypes[line]]));
         return new DesignCase(
             feeder,
             space,
@@ -91,7 +90,7 @@ internal sealed record DesignCase(
             storms,
             given,
             [
-                .. storms.WarningsForOffered(offered.Where(type => type != space.ExistingType)),
+                .. storms.WarningsForOffered(offered),
                 .. warnings,
                 .. storms.Warnings,
                 .. Limits.Widened(network, request.Voltage, Demand.Nominal(network)).Warnings(network, request.Voltage),
@@ -130,6 +129,8 @@ internal sealed record DesignCase(
         [
             (request.Coordinates, "$.coordinates"),
             (request.Loads.Priorities, "$.loads.priorities"),
+            (request.Loads.Customers, "$.loads.customers"),
+            (request.Assets, "$.assets"),
             (request.Scenarios.File, "$.scenarios.file"),
         ];
         foreach (var (path, place) in named)

@@ -4,11 +4,12 @@ using Stormline.Studies.Storms;
 namespace Stormline.Studies.Design;
 
 /// <summary>What a plan may buy, and at what price.</summary>
+/// <param name="ExistingTypes">By line.</param>
 /// <param name="PoleTypes">By line, the types that it may stand on, the existing one among them.</param>
 internal sealed record DesignSpace(
     DesignRequest Request,
     RadialNetwork Network,
-    int ExistingType,
+    IReadOnlyList<int> ExistingTypes,
     IReadOnlyList<int[]> PoleTypes,
     IReadOnlyList<BranchEnd> Switches,
     IReadOnlyList<int> GeneratorNodes
@@ -16,23 +17,31 @@ internal sealed record DesignSpace(
 {
     public double GeneratorPrice => Request.Generator.Kw * Request.Costs.GeneratorPerKw;
 
-    public double SwitchPrice => Request.Costs.Switch;
+    public Investment Nothing => Investment.Nothing(Network, ExistingTypes);
 
-    public Investment Nothing => Investment.Nothing(Network, ExistingType);
+    /// <summary>A switch on lines that run side by side goes by the first of them, as its name does.</summary>
+    public double SwitchPrice(BranchEnd end) =>
+        Network.Lines[Network.Branches[end.Branch].Lines[0]].Asset.SwitchCost ?? Request.Costs.Switch;
 
     /// <summary>A new pole needs new guys, even where the old one had them.</summary>
     public double HardeningPrice(int line, int type)
     {
-        var (from, to) = (PoleType.All[ExistingType], PoleType.All[type]);
+        var (from, to) = (PoleType.All[ExistingTypes[line]], PoleType.All[type]);
         var replaced = to.Class != from.Class;
-        var perPole =
-            (replaced ? Request.Costs.PoleUpgrade : 0)
-            + (to.Guyed && (replaced || !from.Guyed) ? Request.Costs.PoleGuy : 0);
-        return perPole * Network.Lines[line].Poles;
+        var guyed = to.Guyed && (replaced || !from.Guyed);
+        var (costs, poles) = (Request.Costs, Network.Lines[line].Poles);
+        var newPoles = Network.Lines[line].Asset.HardeningCost ?? (costs.PoleUpgrade * poles);
+
+        // What makes a line's poles dear to replace, such as rock or traffic, makes them as much dearer to guy.
+        var guys =
+            Network.Lines[line].Asset.HardeningCost is not null && costs.PoleUpgrade > 0
+                ? costs.PoleGuy * newPoles / costs.PoleUpgrade
+                : costs.PoleGuy * poles;
+        return (replaced ? newPoles : 0) + (guyed ? guys : 0);
     }
 
     public double PriceOf(Investment investment) =>
         investment.PoleTypes.Select((type, line) => HardeningPrice(line, type)).Sum()
-        + (SwitchPrice * investment.Switches.Count(bought => bought))
+        + investment.Switches.Select((bought, index) => bought ? SwitchPrice(BranchEnd.At(index)) : 0).Sum()
         + (GeneratorPrice * investment.Generators.Length);
 }

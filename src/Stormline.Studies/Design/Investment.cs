@@ -8,8 +8,8 @@ namespace Stormline.Studies.Design;
 /// <param name="Generators">The nodes where one is bought.</param>
 internal sealed record Investment(int[] PoleTypes, bool[] Switches, int[] Generators)
 {
-    public static Investment Nothing(RadialNetwork network, int existingType) =>
-        new([.. network.Lines.Select(_ => existingType)], new bool[2 * network.Branches.Length], []);
+    public static Investment Nothing(RadialNetwork network, IReadOnlyList<int> existingTypes) =>
+        new([.. existingTypes], new bool[2 * network.Branches.Length], []);
 
     public Investment HardeningOnly() => new(PoleTypes, new bool[Switches.Length], []);
 }

@@ -12,21 +12,23 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
 {
     private readonly FeederNames names = new(feeder, network, errors);
 
-    public DesignSpace Space(DesignRequest request, int existingType)
+    public DesignSpace Space(DesignRequest request, IReadOnlyList<int> existingTypes)
     {
         var candidates = request.Candidates;
         var types = Each(candidates.PoleTypes, "$.candidates.poleTypes", (name, place) =>
             PoleType.IndexOf(name, place, errors)
         ) ?? [.. Enumerable.Range(0, PoleType.All.Count)];
         var hardenable = Each(candidates.Lines, "$.candidates.lines", LineOnPoles)?.ToHashSet();
-        int[] offered = [.. types.Prepend(existingType).Distinct()];
         return new DesignSpace(
             request,
             network,
-            existingType,
+            existingTypes,
             [
                 .. network.Lines.Select(
-                    (line, index) => line.Poles > 0 && hardenable?.Contains(index) != false ? offered : [existingType]
+                    (line, index) =>
+                        line.Poles > 0 && hardenable?.Contains(index) != false
+                            ? types.Prepend(existingTypes[index]).Distinct().ToArray()
+                            : [existingTypes[index]]
                 ),
             ],
             Each(candidates.Switches, "$.candidates.switches", names.End) ?? [.. network.PrimaryLineEnds],
@@ -40,9 +42,9 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
         );
     }
 
-    public Investment Investment(DesignPlan plan, int existingType)
+    public Investment Investment(DesignPlan plan, IReadOnlyList<int> existingTypes)
     {
-        var investment = Design.Investment.Nothing(network, existingType);
+        var investment = Design.Investment.Nothing(network, existingTypes);
         Each(plan.Hardening, "$.plan.hardening", mustDiffer: true, find: (hardening, place) =>
         {
             var (line, type) = (
@@ -51,7 +53,7 @@ internal sealed class PlanNames(Feeder feeder, RadialNetwork network, InputError
             );
             if (line is { } index)
             {
-                investment.PoleTypes[index] = type ?? existingType;
+                investment.PoleTypes[index] = type ?? existingTypes[index];
             }
 
             return line;

@@ -283,10 +283,7 @@ internal sealed class NetworkBuilder
         [
             .. feeder.Loads.Select(load =>
                 nodeOfBus.TryGetValue(feeder.Buses.IndexOf(load.Bus), out var node) && load.Kw >= 0
-                    ? new NetworkLoad(load.Name, node, load.Kw, load.Kvar)
-                    {
-                        Customers = load.Customers ?? (load.Kw / NetworkLoad.KwPerCustomer),
-                    }
+                    ? new NetworkLoad(load.Name, node, load.Kw, load.Kvar) { Customers = NetworkLoad.CustomersOf(load) }
                     : new NetworkLoad(load.Name, 0, 0, 0)
             ),
         ];

@@ -2,7 +2,8 @@ namespace Stormline.Studies.Networks;
 
 /// <summary>
 /// Spaces poles evenly along each run of overhead line, however a GIS cut it up. A run follows the longest way on from
-/// each junction, through switches and regulators, to its end or to a cable.
+/// each junction, through switches and regulators, to its end or to a cable. A line whose poles the
+/// assets table counts keeps that count.
 /// </summary>
 internal static class PoleRuns
 {
@@ -18,9 +19,12 @@ internal static class PoleRuns
             {
                 passedFt += lines[line].LengthFt;
                 var own = Nearest(poles * passedFt / runFt) - placed;
-                lines[line] = lines[line] with { Poles = own, SpanFt = runFt / poles };
+                lines[line] = lines[line] with { Poles = lines[line].Asset.Poles ?? own };
                 placed += own;
             }
+
+            var runSpanFt = runFt / Math.Max(1, run.Sum(line => lines[line].Poles));
+            run.ForEach(line => lines[line] = lines[line] with { SpanFt = runSpanFt });
         }
 
         return network.With(lines, network.Loads);

@@ -61,6 +61,8 @@ internal sealed record NetworkLine(string Name, int? Branch, int Poles, double L
 
     /// <summary>The length of wire that each of its poles carries.</summary>
     public double SpanFt { get; init; } = Poles > 0 ? LengthFt / Poles : 0;
+
+    public LineAsset Asset { get; init; } = LineAsset.Unknown;
 }
 
 /// <summary>A load that nothing joins to the source keeps its place in the list, with no demand.</summary>
@@ -71,6 +73,8 @@ internal sealed record NetworkLoad(string Name, int Node, double Kw, double Kvar
 
     /// <summary>Estimated from its kW, unless a file gives them.</summary>
     public double Customers { get; init; } = Kw / KwPerCustomer;
+
+    public static double CustomersOf(Load load) => load.Customers ?? (Math.Max(0, load.Kw) / KwPerCustomer);
 }
 
 /// <summary>A generator that can form a grid.</summary>

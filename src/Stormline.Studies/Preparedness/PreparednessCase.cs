@@ -73,8 +73,8 @@ internal sealed record PreparednessCase(
             ThreePhaseNetwork.Of(feeder, zones.Network),
             new UnitReader(request, network, names, errors).Read(feeder, design, warnings),
             Regions.Read(request.Crews, network, names, errors),
-            LoadPriorities.Read(request.Loads.Priorities, [.. feeder.Loads.Names], files, errors),
-            design.PoleTypes(network.Lines.Length, storms?.ExistingType ?? 0, names, errors)
+            exposed.Priorities,
+            design.PoleTypes(storms?.ExistingTypes ?? new int[network.Lines.Length], names, errors)
         );
         var given = request.Plan is { } plan
             ? new PlanReader(rules, names, errors).Read(plan, json["plan"], warnings)
@@ -87,7 +87,7 @@ internal sealed record PreparednessCase(
         return new PreparednessCase(
             feeder,
             rules,
-            storms,
+            storms.On(rules.PoleTypes),
             forecast,
             given,
             [
@@ -159,7 +159,8 @@ internal sealed record PreparednessCase(
         }
 
         var unnamed = rules
-            .PoleTypes.Except([storms.ExistingType, .. storms.NamedPoleTypes])
+            .PoleTypes.Where((type, line) => type != storms.ExistingTypes[line])
+            .Except(storms.NamedPoleTypes)
             .Select(type => PoleType.All[type].Name)
             .ToList();
         if (unnamed.Count > 0)

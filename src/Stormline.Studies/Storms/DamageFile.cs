@@ -20,7 +20,7 @@ internal static class DamageFile
 
     private static readonly string[] OptionalColumns = ["probability", "pole_type"];
 
-    /// <param name="existingType">The pole type of a row that names none.</param>
+    /// <param name="existingType">The pole type of a row that names none, on a line that has none of its own.</param>
     public static IReadOnlyList<StormScenario> Read(
         InputFile file,
         IReadOnlyList<ExposedLine> lines,
@@ -31,7 +31,8 @@ internal static class DamageFile
         var table = Table.Read(file, [.. Columns.Except(OptionalColumns)], OptionalColumns);
         var lineNames = new NameIndex("line", [.. lines.Select(line => line.Name)]);
         var errors = new InputErrors();
-        var rows = table.Rows.Select(row => new DamageRow(row, lineNames, existingType, errors)).ToList();
+        var existingTypes = lines.Select(line => line.ExistingType ?? existingType).ToList();
+        var rows = table.Rows.Select(row => new DamageRow(row, lineNames, existingTypes, errors)).ToList();
         var groups = rows.GroupBy(row => row.Scenario, StringComparer.OrdinalIgnoreCase).ToList();
         if (table.Rows.Count == 0 || groups.Count > ScenarioOptions.MostScenarios)
         {

@@ -1,4 +1,5 @@
 using Stormline.Inputs;
+using Stormline.Studies.Storms.Assets;
 
 namespace Stormline.Studies.Storms;
 
@@ -10,11 +11,12 @@ internal sealed class DamageRow
 
     private readonly TableRow row;
     private readonly InputErrors faults = new();
+    private readonly RowCells cells;
 
-    /// <param name="existingType">The pole type of a row that names none.</param>
-    public DamageRow(TableRow row, NameIndex lines, int existingType, InputErrors errors)
+    /// <param name="existingTypes">By line, the pole type of a row that names none.</param>
+    public DamageRow(TableRow row, NameIndex lines, IReadOnlyList<int> existingTypes, InputErrors errors)
     {
-        this.row = row;
+        (this.row, cells) = (row, new RowCells(row, faults));
         var scenario = Text("scenario");
         if (scenario is "")
         {
@@ -22,11 +24,11 @@ internal sealed class DamageRow
         }
 
         Scenario = NumberText.AsName(scenario ?? "");
-        Probability = Amount("probability", 1, row.OptionalNumber);
-        StormEndH = Amount("storm_end_h", MostHours, row.OptionalNumber);
+        Probability = cells.Amount("probability", 1);
+        StormEndH = cells.Amount("storm_end_h", MostHours);
         if (Text("line") is not "" and var line)
         {
-            Failure = ReadFailure(line is null ? null : lines.Find(line, Place, faults), existingType);
+            Failure = ReadFailure(line is null ? null : lines.Find(line, Place, faults), existingTypes);
         }
         else
         {
@@ -49,12 +51,12 @@ internal sealed class DamageRow
 
     public bool IsFaulty { get; }
 
-    private LineFailure? ReadFailure(int? line, int existingType)
+    private LineFailure? ReadFailure(int? line, IReadOnlyList<int> existingTypes)
     {
         var type = Text("pole_type") switch
         {
             null => null,
-            "" => existingType,
+            "" => line is { } known ? existingTypes[known] : null,
             var name => PoleType.IndexOf(name, Place, faults),
         };
         var failedH = Needed("failed_h", MostHours);
@@ -72,8 +74,8 @@ internal sealed class DamageRow
 
     private void RefuseDamage()
     {
-        var repairH = Amount("repair_h", MostHours, row.OptionalNumber);
-        var polesDown = Amount("poles_down", MostPoles, row.OptionalNumber);
+        var repairH = cells.Amount("repair_h", MostHours);
+        var polesDown = cells.Amount("poles_down", MostPoles);
         if (repairH > 0 || polesDown > 0)
         {
             faults.Add(Place, "This row has damage but no line. Only a calm scenario leaves the line blank.");
@@ -82,24 +84,7 @@ internal sealed class DamageRow
 
     private string? Text(string column) => faults.Try(() => row.Text(column));
 
-    private double? Needed(string column, double most) => Amount(column, most, name => row.Number(name));
-
-    private double? Amount(string column, double most, Func<string, double?> read)
-    {
-        double? value = null;
-        faults.Try(() =>
-        {
-            value = read(column);
-        });
-        if (value < 0 || value > most)
-        {
-            faults.Add(
-                Place,
-                FormattableString.Invariant($"The column '{column}' has {value}, and must be from 0 to {most}.")
-            );
-            return null;
-        }
-
-        return value;
-    }
+    // Reading a blank cell as a number adds the error that says so.
+    private double? Needed(string column, double most) =>
+        faults.Try<object>(() => row.Number(column)) is not null ? cells.Amount(column, most) : null;
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Storms.Assets;
 
 namespace Stormline.Studies.Storms;
 
@@ -9,6 +10,9 @@ namespace Stormline.Studies.Storms;
 internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
 {
     private const int HoursInYear = 8760;
+
+    /// <summary>By load.</summary>
+    public required IReadOnlyList<double> Priorities { get; init; }
 
     /// <param name="sampled">False with a damage file, whose poles are counted line by line.</param>
     /// <returns>Null after adding errors.</returns>
@@ -30,22 +34,30 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
             .Underground.Select((name, index) => names.Find(name, $"$.underground[{index}]", errors))
             .OfType<int>()
             .ToHashSet();
-        var network = errors.Try(() => NetworkBuilder.Build(feeder, cables, request.Poles.SpanFt, warnings));
-        if (network is null)
+        var assets = AssetTable.Read(request.Assets, feeder, cables, files, errors, warnings);
+        var customers = CustomerTable.Read(request.Loads, feeder, files, errors, warnings);
+        var (built, spanFt) = (customers.AddTo(assets.AsBuilt(feeder)), request.Poles.SpanFt);
+        if (errors.Try(() => NetworkBuilder.Build(built, cables, spanFt, warnings)) is not { } network)
         {
             return null;
         }
 
-        if (sampled && feeder.Loads.Count(load => load is { Customers: null, Kw: > 0 }) is > 0 and var estimated)
+        if (sampled && CustomerTable.EstimateWarning(built) is { } estimate)
         {
-            warnings.Add(
-                $"No file gives the customers of {estimated} of the loads, so they are estimated as one for each "
-                    + $"{NetworkLoad.KwPerCustomer} kW. Give them in loads.customers."
-            );
+            warnings.Add(estimate);
         }
 
-        network = FeederLayout.Placed(feeder, network);
-        return new ExposedFeeder(feeder, sampled ? PoleRuns.Spaced(network, request.Poles.SpanFt) : network);
+        network = FeederLayout.Placed(built, network.With(assets.AddTo(network.Lines), network.Loads));
+        return new ExposedFeeder(built, sampled ? PoleRuns.Spaced(network, spanFt) : network)
+        {
+            Priorities = LoadPriorities.Read(
+                request.Loads.Priorities,
+                [.. feeder.Loads.Names],
+                files,
+                errors,
+                customers.Priorities
+            ),
+        };
     }
 
     public static List<ExposedLine> LinesOf(RadialNetwork network) =>
@@ -54,6 +66,9 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
             {
                 Offset = line.Offset,
                 OverheadFt = line.IsOverhead ? line.LengthFt : 0,
+                ExistingType = line.Asset.PoleType,
+                AgeYears = line.Asset.AgeYears,
+                Trees = line.Asset.Trees,
             }),
         ];
 

@@ -5,17 +5,19 @@ namespace Stormline.Studies.Storms;
 /// <summary>The table that says how much more a load matters than an ordinary one.</summary>
 internal static class LoadPriorities
 {
-    private const double Highest = 1_000_000;
+    public const double Highest = 1_000_000;
 
     /// <summary>
     /// One priority for each load, 1 where none is given. Faults are added to <paramref name="errors"/>.
     /// </summary>
     /// <param name="path">The request's <c>loads.priorities</c>.</param>
+    /// <param name="otherwise">By load, the priority of one that the table leaves out, in place of 1.</param>
     public static IReadOnlyList<double> Read(
         string? path,
         IReadOnlyList<string> loadNames,
         InputFiles files,
-        InputErrors errors
+        InputErrors errors,
+        IReadOnlyList<double>? otherwise = null
     )
     {
         var table = path is not null
@@ -44,7 +46,7 @@ internal static class LoadPriorities
             given[index] ??= entry;
         }
 
-        return [.. given.Select(entry => entry?.Priority ?? 1)];
+        return [.. given.Select((entry, load) => entry?.Priority ?? otherwise?[load] ?? 1)];
     }
 
     private static Entry ReadEntry(TableRow row) =>

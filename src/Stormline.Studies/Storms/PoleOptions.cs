@@ -22,7 +22,7 @@ internal sealed record PoleOptions
 
     public TreeFalls TreeFalls { get; init; } = new();
 
-    /// <summary>The usual distance between poles.</summary>
+    /// <summary>The usual distance between the poles of an overhead line.</summary>
     [Range(10.0, 2000.0)]
     public double SpanFt { get; init; } = 150;
 

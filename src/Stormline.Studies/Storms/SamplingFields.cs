@@ -16,6 +16,8 @@ internal static class SamplingFields
         "poles.existing",
         "poles.spanFt",
         "loads.priorities",
+        "loads.customers",
+        "loads.criticalPriority",
         "loads.shape",
     ];
 

@@ -21,6 +21,12 @@ internal abstract record StormRequest : StudyRequest
     /// <summary>Lines that are cables, though the feeder file does not say so.</summary>
     public IReadOnlyList<string> Underground { get; init; } = [];
 
+    /// <summary>
+    /// A table by <c>line</c>, with any of <c>construction</c>, <c>poles</c>, <c>pole_type</c>, <c>age_years</c>,
+    /// <c>trees</c>, <c>hardening_cost</c> and <c>switch_cost</c>.
+    /// </summary>
+    public string? Assets { get; init; }
+
     public LoadOptions Loads { get; init; } = new();
 
     public PoleOptions Poles { get; init; } = new();

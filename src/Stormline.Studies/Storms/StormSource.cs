@@ -22,9 +22,6 @@ internal sealed class StormSource
 
     public required int Count { get; init; }
 
-    /// <summary>The place in <see cref="PoleType.All"/> of the type that the feeder stands on today.</summary>
-    public required int ExistingType { get; init; }
-
     /// <summary>By line, the place in <see cref="PoleType.All"/> of the type that it stands on today.</summary>
     public required IReadOnlyList<int> ExistingTypes { get; init; }
 
@@ -82,7 +79,6 @@ internal sealed class StormSource
             return new StormSource(given, new StormSampler(scenarios, forecast, damage), variation, seed)
             {
                 Count = given?.Count ?? scenarios.Count,
-                ExistingType = existing,
                 ExistingTypes = existingTypes,
                 Warnings = warnings,
             };
@@ -93,7 +89,6 @@ internal sealed class StormSource
         new(given, sampler.On(poleTypes), loads, seed)
         {
             Count = Count,
-            ExistingType = ExistingType,
             ExistingTypes = ExistingTypes,
             Warnings = Warnings,
         };

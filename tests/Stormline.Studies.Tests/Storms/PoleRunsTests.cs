@@ -2,6 +2,7 @@ using Stormline.Inputs;
 using Stormline.Studies.Design;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
+using Stormline.Studies.Tests.Design;
 
 namespace Stormline.Studies.Tests.Storms;
 
@@ -48,6 +49,24 @@ public sealed class PoleRunsTests
             var storms = input.Storms.On(input.Storms.ExistingTypes);
             return Enumerable.Range(0, 2000).Sum(number => storms.Draw(number).Failures.Sum(amount));
         }
+    }
+
+    [Fact]
+    public void ALineCostsTheSameHoweverItIsCut()
+    {
+        const string Request = """
+            { "kind": "design", "feeder": "feeder.dss", "scenarios": { "count": 400 }, "stormsPerYear": 1, "plan": {},
+              "solve": { "method": "evaluate" }, "validation": { "freshStorms": 0 } }
+            """;
+        int[] sections = [1, 40, 120];
+
+        var costs = sections
+            .Select(count => InputFile.FromText("feeder.dss", Circuit + CutInto(count)))
+            .Select(feeder => DesignRuns.Run(new UploadedFiles([feeder, InputFile.FromText("study.json", Request)])))
+            .Select(result => result.Objective!.Value)
+            .ToList();
+
+        Assert.InRange(costs.Max() / costs.Min(), 1, 1.1);
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed class DesignVariables
 
         foreach (var end in space.Switches)
         {
-            Buy(switches, end, space.SwitchPrice);
+            Buy(switches, end, space.SwitchPrice(end));
         }
 
         model.Require(

@@ -57,7 +57,7 @@ internal static class Dominance
         var request = space.Request;
         var useful = outagesByType
             .Keys.OrderBy(type => space.HardeningPrice(line, type))
-            .ThenBy(type => type != space.ExistingType)
+            .ThenBy(type => type != space.ExistingTypes[line])
             .ToList();
         foreach (var type in useful.AsEnumerable().Reverse().ToList())
         {

@@ -59,7 +59,7 @@ internal sealed class DesignSummary(
     private IEnumerable<Purchase> Purchases()
     {
         var space = input.Space;
-        foreach (var (index, type) in plan.PoleTypes.Index().Where(line => line.Item != space.ExistingType))
+        foreach (var (index, type) in plan.PoleTypes.Index().Where(line => line.Item != space.ExistingTypes[line.Index]))
         {
             var (line, price) = (network.Lines[index], space.HardeningPrice(index, type));
             yield return new Purchase(Measure.Hardening, line.Name, null, PoleType.All[type].Name, line.Poles, price);
@@ -71,7 +71,7 @@ internal sealed class DesignSummary(
                 network.Lines[network.Branches[end.Branch].Lines[0]],
                 network.Nodes[network.NodeAt(end)]
             );
-            yield return new Purchase(Measure.Switch, line.Name, node.Bus, null, null, space.SwitchPrice);
+            yield return new Purchase(Measure.Switch, line.Name, node.Bus, null, null, space.SwitchPrice(end));
         }
 
         foreach (var node in plan.Generators)

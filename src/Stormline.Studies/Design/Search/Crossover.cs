@@ -23,7 +23,7 @@ internal static class Crossover
             best[node] += Works(kept, node) + Layered((layer, shed) => trunk.Layers[layer].Out[node] * shed[node]);
             if (other.HasSwitch(top) || switchSites[node].Contains(top))
             {
-                var fuse = other.HasSwitch(top) ? 0 : space.SwitchPrice / space.Request.LifetimeYears;
+                var fuse = other.HasSwitch(top) ? 0 : space.SwitchPrice(top) / space.Request.LifetimeYears;
                 var cost = fuse + otherWorks[node];
                 cost += cost >= best[node] ? 0 : Layered((layer, shed) =>
                     ShedBelow(other.Layers[layer], shed, node, trunk.Layers[layer].Out[tree.Parents[node]])
@@ -57,7 +57,7 @@ internal static class Crossover
             var lines = tree.Network.Branches[node - 1].Lines;
             var price =
                 lines.Sum(line => space.HardeningPrice(line, plan.PoleTypes[line]))
-                + (space.SwitchPrice * switchSites[node].Count(end => plan.Switches[end.Index]));
+                + switchSites[node].Where(end => plan.Switches[end.Index]).Sum(space.SwitchPrice);
             var hits = lines.SelectMany(line => tree.HitsOn(line, plan.PoleTypes[line]));
             return (price / space.Request.LifetimeYears) + hits.Sum(hit => weights[hit.Storm] * hit.RepairCost);
         }

@@ -33,7 +33,7 @@ internal static class GeneratorSiting
         IEnumerable<Offer> Offers(int node) =>
             from end in new BranchEnd[] { new(node - 1, AtTo: false), new(node - 1, AtTo: true) }
             where plan.HasSwitch(end) || switchSites[node].Contains(end)
-            let cost = space.GeneratorPrice + (plan.HasSwitch(end) ? 0 : space.SwitchPrice)
+            let cost = space.GeneratorPrice + (plan.HasSwitch(end) ? 0 : space.SwitchPrice(end))
             let saved = plan.Layers.Select((layer, index) => weights[index / 2] * Saved(layer, index / 2, end)).Sum()
             select new Offer(node, end, cost, saved - (cost / request.LifetimeYears));
 

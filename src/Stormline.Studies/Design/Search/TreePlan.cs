@@ -118,7 +118,7 @@ internal sealed class TreePlan
         if (saved > least)
         {
             bought[end.Index] = !isSale;
-            Price += isSale ? -tree.Space.SwitchPrice : tree.Space.SwitchPrice;
+            Price += isSale ? -tree.Space.SwitchPrice(end) : tree.Space.SwitchPrice(end);
             return true;
         }
 

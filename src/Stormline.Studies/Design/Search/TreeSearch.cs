@@ -107,7 +107,7 @@ internal sealed class TreeSearch
 
                 foreach (var end in switchSites[node])
                 {
-                    var price = plan.HasSwitch(end) ? -space.SwitchPrice : space.SwitchPrice;
+                    var price = plan.HasSwitch(end) ? -space.SwitchPrice(end) : space.SwitchPrice(end);
                     changed |= plan.Price + price <= mostPrice && plan.TryToggle(end, weights, perDollar * price);
                 }
             }

@@ -104,7 +104,7 @@ internal sealed class TrialPlan
     {
         var (had, before) = (switches[end.Index], zones);
         Change(
-            had ? -space.SwitchPrice : space.SwitchPrice,
+            had ? -space.SwitchPrice(end) : space.SwitchPrice(end),
             () => switches[end.Index] = !had,
             () => (switches[end.Index], zones) = (had, before)
         );

@@ -55,16 +55,16 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
     }
 
     /// <summary>By line, the type of pole that it now stands on.</summary>
-    public int[] PoleTypes(int lines, int existingType, FeederNames names, InputErrors errors)
+    public int[] PoleTypes(IReadOnlyList<int> existingTypes, FeederNames names, InputErrors errors)
     {
-        var types = Enumerable.Repeat(existingType, lines).ToArray();
+        var types = existingTypes.ToArray();
         foreach (var (index, hardening) in Plan.Hardening.Index())
         {
             var place = $"{Place}.hardening[{index}]";
             var type = PoleType.IndexOf(hardening.PoleType, $"{place}.poleType", errors);
             if (names.Line(hardening.Line, $"{place}.line") is { } line)
             {
-                types[line] = type ?? existingType;
+                types[line] = type ?? existingTypes[line];
             }
         }
 

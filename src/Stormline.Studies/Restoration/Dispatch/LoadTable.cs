@@ -62,7 +62,7 @@ internal static class LoadTable
 
             return new WholeLoad(name, microgrid, weight, kw, worth)
             {
-                IsCritical = IsYes(row, "critical"),
+                IsCritical = row.IsYes("critical"),
                 MinOnSteps = Steps("min_on_h", request.Operation.MinOnHours),
                 MinOffSteps = Steps("min_off_h", request.Operation.MinOffHours),
             };
@@ -86,17 +86,6 @@ internal static class LoadTable
             criticalWeight
         );
     }
-
-    private static bool IsYes(TableRow row, string column) =>
-        NumberText.AsName(row.Text(column)).ToUpperInvariant() switch
-        {
-            "TRUE" or "YES" or "Y" or "X" or "1" => true,
-            "FALSE" or "NO" or "N" or "0" or "" => false,
-            _ => throw new InputException(
-                row.Place,
-                $"'{Excerpt.Of(row.Text(column))}' in the column '{column}' must be yes or no."
-            ),
-        };
 
     private static bool IsTotal(string name) =>
         name.ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM";
