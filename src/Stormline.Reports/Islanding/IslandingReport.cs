@@ -16,7 +16,14 @@ internal static class IslandingReport
         var page = new ReportPage(result, result.Request.Name ?? "Switching plan for an outage", words.Decision())
             .KeyFigures(words.KeyFigures())
             .Section("Switching order", tables.Operations().ToHtml())
-            .Section("Zones", new ZoneMaps(result).ToHtml())
+            .Section(
+                "Zones",
+                new ZoneMaps(result).ToHtml(),
+                Blocks.Folded(
+                    "What each zone has and serves",
+                    tables.Supplies().Text("In parallel with it", row => Words.List(row.Item.Units)).ToHtml()
+                )
+            )
             .Section(
                 "Load served",
                 Served(result.Steps),

@@ -29,11 +29,15 @@ internal sealed class IslandingTables(IslandingResult result)
             .Number("Value", step => step.Value, "value");
 
     public ReportTable<(PlannedStep Step, SourceZone Item)> Zones() =>
+        Supplies()
+            .Text("buses", row => string.Join(' ', row.Item.Buses))
+            .Text("units", row => string.Join(' ', row.Item.Units));
+
+    public ReportTable<(PlannedStep Step, SourceZone Item)> Supplies() =>
         ByStep(step => step.Zones)
-            .Text("source", row => row.Item.Source)
-            .Number("available_kw", row => row.Item.AvailableKw)
-            .Number("served_kw", row => row.Item.ServedKw)
-            .Text("buses", row => string.Join(' ', row.Item.Buses));
+            .Text("Source", row => row.Item.Source, "source")
+            .Number("Available, kW", row => row.Item.AvailableKw, "available_kw")
+            .Number("Served, kW", row => row.Item.ServedKw, "served_kw");
 
     public ReportTable<(PlannedStep Step, ShedLoad Item)> Shed() =>
         ByStep(step => step.Shed)
@@ -48,7 +52,7 @@ internal sealed class IslandingTables(IslandingResult result)
         var rows = result
             .Methods.OrderBy(method => method.Key)
             .Select(method => (Name: NameOf(method.Key, method.Value), Outcome: method.Value));
-        var best = result.Methods[IslandingMethod.Exact].Objective;
+        var best = result.Objective ?? 0;
         return ReportTable
             .Of(result.Baseline is { } idle ? rows.Append((Name: "No switching", Outcome: idle)) : rows)
             .Text("Method", row => row.Name, "method")

@@ -13,13 +13,20 @@ internal sealed class IslandingWords(IslandingResult result)
     public bool HasWindRisk => result.BatteryRisk.Any(curve => curve.Points.Any(point => point.Risk > 0));
 
     private string Headline =>
-        (steps[0].Operations.Count, steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
-        {
-            (0, null) => "Leave the switches as they are, however long the outage lasts.",
-            (0, { } next) => $"Leave the switches as they are for now. {Later(next)}",
-            (_, null) => $"Now: {Order(steps[0])}. Nothing changes after that.",
-            (_, { } next) => $"Now: {Order(steps[0])}. {Later(next)}",
-        };
+        Words.Sentences(
+            IsolationWords.First(result.Isolation),
+            (Within(steps[0]).Any(), steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
+            {
+                (false, null) => $"Leave the {Switches} as they are, however long the outage lasts.",
+                (false, { } next) => $"Leave the {Switches} as they are for now. {Later(next)}",
+                (_, null) => $"{Now}: {Order(steps[0])}. Nothing changes after that.",
+                (_, { } next) => $"{Now}: {Order(steps[0])}. {Later(next)}",
+            }
+        );
+
+    private string Switches => result.Isolation.Count > 0 ? "other switches" : "switches";
+
+    private string Now => result.Isolation.Count > 0 ? "Next" : "Now";
 
     private string Cost =>
         operations == 0
@@ -41,7 +48,9 @@ internal sealed class IslandingWords(IslandingResult result)
 
     private string Certainty =>
         Words.Sentences(
-            $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
+            result.Methods.ContainsKey(IslandingMethod.Exact)
+                ? $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better."
+                : $"This is a quick plan. No sequence has an expected value above {Words.Number(result.Bound ?? 0)}.",
             HasWindRisk
                 ? "Wind counts at the output that it reaches "
                     + $"{Words.Percent(result.Request.WindReliability)} of the time."
@@ -69,10 +78,13 @@ internal sealed class IslandingWords(IslandingResult result)
             ),
         ];
 
-    private static string Order(PlannedStep step) =>
+    private IEnumerable<SwitchOperation> Within(PlannedStep step) =>
+        step.Operations.Skip(step.Step == steps[0].Step ? result.Isolation.Count : 0);
+
+    private string Order(PlannedStep step) =>
         string.Join(
             ", then ",
-            from operation in step.Operations
+            from operation in Within(step)
             group operation.Switch by operation.Action into same
             select $"{IslandingTables.Verb(same.Key)} {Words.List(same, most: 6)}"
         );

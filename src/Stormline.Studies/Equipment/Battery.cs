@@ -21,6 +21,13 @@ internal sealed record Battery(
     /// <summary>The reactive power that it can give.</summary>
     public double Kvar => Kw / 2;
 
+    /// <summary>A battery of the feeder file.</summary>
+    public static Battery Of(Grid.Battery own) =>
+        new(own.RatedKw, own.RatedKwh, own.StoredKwh, own.DischargeEfficiency, Math.Min(own.ReserveKwh, own.StoredKwh))
+        {
+            ChargeEfficiency = own.ChargeEfficiency,
+        };
+
     /// <summary>The nearest output to this one that its rating, its charge and its room allow for a while.</summary>
     public double Possible(double outputKw, double hours) =>
         outputKw > 0

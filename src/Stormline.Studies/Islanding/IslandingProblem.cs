@@ -1,6 +1,8 @@
 using Stormline.Inputs;
+using Stormline.Optimization;
 using Stormline.Studies.Islanding.Methods;
 using Stormline.Studies.Islanding.Model;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding;
 
@@ -19,14 +21,29 @@ internal sealed record IslandingProblem(
 
     public Microgrid Grid => Graph.Grid;
 
+    /// <summary>The breakers that the plan opens first.</summary>
+    public IEnumerable<Breaker> ToOpen => Grid.Breakers.Where(breaker => breaker.Closed);
+
     /// <summary>Throws with the faults in <paramref name="errors"/> and those that it finds.</summary>
     public static IslandingProblem Read(IslandingRequest request, InputFiles files, InputErrors errors)
     {
         var warnings = new List<string>();
+        if (request.Solve.Method != SolveMethod.Auto)
+        {
+            errors.Add("$.solve.method", "An islanding study has only the method 'auto'. Compare others with 'methods'.");
+        }
+
         var outage = errors.Try(() => Outage.Read(request));
         var grid = request.Feeder is null
             ? TypedNetwork.Read(request, errors)
-            : FeederNetwork.Read(request, files, errors, warnings);
+            : FeederNetwork.Read(request, request.StepHours * (outage?.Steps ?? 1), files, errors, warnings);
+        request = request with { Sources = [.. request.Sources, .. grid.OwnSources] };
+        if (request.Sources.Count == 0 && !errors.AnyWithin("$.sources"))
+        {
+            var own = request.Feeder is null ? "" : " The feeder file has no unit that can start this island.";
+            errors.Add("$.sources", $"Give at least one source.{own}");
+        }
+
         var sourceNames = request.Sources.Select(source => source.Name ?? source.Bus).ToList();
         var buses = new NameIndex("bus", [.. grid.Buses.Select(bus => bus.Name)]);
         var sourceBuses = request
@@ -44,11 +61,13 @@ internal sealed record IslandingProblem(
         }
 
         errors.ThrowIfAny();
+        outage = Outage.Read(request);
         var graph = new SwitchGraph(
             grid with
             {
                 Lines = [.. grid.Lines, .. locked.Where(link => link.Closed)],
                 Switches = free,
+                Breakers = BreakersNow(grid, request.Replan.Open),
             },
             sourceBuses,
             sourceNames
@@ -59,9 +78,11 @@ internal sealed record IslandingProblem(
             graph.SourcesLackingAPhase()
         );
         var configurations = request.Configurations is { } listed
-            ? Model.Configurations.Read(listed, graph, locked, outage!.Steps)
-            : Model.Configurations.Enumerate(graph, outage!.Steps);
+            ? Model.Configurations.Read(listed, graph, locked, outage.Steps)
+            : Model.Configurations.Enumerate(graph, outage.Steps);
         var transitions = new Transitions(free, configurations, request.MaxOperationsPerStep);
+        var openings = graph.Grid.Breakers.Where(breaker => breaker.Closed).Select(breaker => breaker.Opening);
+        warnings.InsertRange(0, DeadGrid.Warnings(openings));
         var problem = new IslandingProblem(graph, locked, outage, configurations, transitions, warnings);
         problem.CheckFirstStep(request.MaxOperationsPerStep);
         if (request.MaxOperationsPerStep == 1 && configurations.Count > 1)
@@ -90,6 +111,15 @@ internal sealed record IslandingProblem(
         [
             .. switches.Select((link, index) => open is null ? link : link with { Closed = !open.Contains(index) }),
         ];
+    }
+
+    private static IReadOnlyList<Breaker> BreakersNow(Microgrid grid, IReadOnlyList<string>? openNow)
+    {
+        var names = new NameIndex("switch", [.. grid.Breakers.Select(breaker => breaker.Opening.Name)]);
+        var open = openNow?.Select(name => names.Find(name, "$.replan.open", new InputErrors())).ToHashSet();
+        return open is null
+            ? grid.Breakers
+            : [.. grid.Breakers.Select((breaker, index) => breaker with { Closed = !open.Contains(index) })];
     }
 
     private void CheckFirstStep(int maxOperations)

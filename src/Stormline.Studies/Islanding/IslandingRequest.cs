@@ -39,8 +39,14 @@ internal sealed record IslandingRequest : StudyRequest
 
     public IslandLoadOptions Loads { get; init; } = new();
 
-    [MinLength(1)]
-    public required IReadOnlyList<SourceOptions> Sources { get; init; }
+    /// <summary>For a feeder: the lines that bound the microgrid. Left out, all that can be islanded is.</summary>
+    public IReadOnlyList<string> IslandAt { get; init; } = [];
+
+    /// <summary>How the feeder file's own generators, PV and storage are used.</summary>
+    public FeederUnits FeederUnits { get; init; } = new();
+
+    /// <summary>Each feeds a zone of its own. A feeder whose file has generators or batteries needs none.</summary>
+    public IReadOnlyList<SourceOptions> Sources { get; init; } = [];
 
     public IReadOnlyList<SwitchOptions> Switches { get; init; } = [];
 
@@ -60,6 +66,9 @@ internal sealed record IslandingRequest : StudyRequest
     public ReplanOptions Replan { get; init; } = new();
 
     public BatteryOptions Battery { get; init; } = new();
+
+    /// <summary>Only its time limit matters, since the method is exact.</summary>
+    public SolveOptions Solve { get; init; } = new();
 }
 
 internal enum IslandingMethod

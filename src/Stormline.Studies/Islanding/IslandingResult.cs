@@ -13,10 +13,13 @@ internal sealed record IslandingResult : OptimisedResult<IslandingRequest>
 
     public required IReadOnlyDictionary<IslandingMethod, MethodOutcome> Methods { get; init; }
 
-    /// <summary>Leaving every switch as it is. Null when that is not one of the configurations.</summary>
+    /// <summary>Leaving every switch within the island as it is. Null when that is not one of the configurations.</summary>
     public required MethodOutcome? Baseline { get; init; }
 
-    /// <summary>The exact method's sequence.</summary>
+    /// <summary>What the first step opens before all else, to part the island from the dead grid.</summary>
+    public IReadOnlyList<Opening> Isolation { get; init; } = [];
+
+    /// <summary>The exact method's sequence, or a quick one if the study was cut short before that.</summary>
     public required IReadOnlyList<PlannedStep> Steps { get; init; }
 
     /// <summary>One curve for each wind source.</summary>
@@ -80,7 +83,11 @@ internal sealed record SourceZone(
     double AvailableKw,
     double ServedKw,
     IReadOnlyList<string> Buses
-);
+)
+{
+    /// <summary>The feeder file's units that run in parallel with it, and count in its available kW.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+}
 
 internal sealed record ShedLoad(string Load, string Bus, bool Critical, double ShedKw, double DemandKw);
 

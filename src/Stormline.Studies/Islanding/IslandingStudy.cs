@@ -20,6 +20,9 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
     private const double MostWorkComparedUnasked = 1e6;
     private const double MostWorkCompared = 3e7;
 
+    // Of the time limit. The rest is for the sequences.
+    private const double ValuingShare = 0.6;
+
     private readonly IslandingRequest request;
     private readonly IslandingProblem problem;
 
@@ -49,6 +52,7 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         return new IslandingStudy(
             request with
             {
+                Sources = [.. request.Sources, .. problem.Grid.OwnSources],
                 Methods = [.. methods.Append(IslandingMethod.Exact).Distinct().Order()],
             },
             problem
@@ -67,8 +71,12 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         {
             Curves = [.. state?.Curves ?? [], .. done.SelectMany(piece => piece.Answer.Curves)],
             Sequences = [.. done.SelectMany(piece => piece.Answer.Sequences)],
+            OutOfTime = state?.OutOfTime == true || done.Any(piece => piece.Answer.OutOfTime),
         };
-        if (facts.Stop == StopReason.Cancelled || done.Any(piece => piece.Work.Method is not null))
+        if (
+            facts.Stop == StopReason.Cancelled
+            || done.Any(piece => piece.Work.Method is not null || piece.Answer.Values.Count < piece.Work.Count)
+        )
         {
             return new(found, "finishing", []);
         }
@@ -82,7 +90,7 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
             var pieces = batches
                 .Select(batch => new Piece(batch[0], batch.Length))
                 .Concat(winds.Select(wind => new Piece(WindSource: wind.Index)));
-            return new(found, "valuing configurations", [.. pieces]);
+            return new(found, "valuing configurations", Timed([.. pieces], ValuingShare, facts));
         }
 
         var byConfiguration = done.SelectMany(piece => piece.Answer.Values).ToArray();
@@ -93,24 +101,27 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
                 .Select(step => Array.ConvertAll(byConfiguration, values => values[step]))
                 .ToArray()
         );
-        return new(found, "finding the sequence", [.. request.Methods!.Select(method => new Piece(Method: method))]);
+        var methods = request.Methods!.Select(method => new Piece(Method: method));
+        return new(found, "finding the sequence", Timed([.. methods], share: 1, facts));
     }
 
     protected override Found Do(Piece work, IStudyStore store, CancellationToken cancellation)
     {
+        using var deadline = new Deadline(work.Seconds ?? double.PositiveInfinity, cancellation);
         switch (work)
         {
             case { Method: { } method }:
-                var chosen = Solve(method, store.Read<double[][]>(ValuesName), cancellation);
-                return new Found { Sequences = chosen is null ? [] : [chosen] };
+                var chosen = Solve(method, store.Read<double[][]>(ValuesName), deadline.Token);
+                return new Found { Sequences = chosen is null ? [] : [chosen], OutOfTime = chosen is null };
             case { WindSource: { } source }:
                 var supply = problem.Outage.Supplies[source];
-                var risk = new BatteryRisk(request, problem.Outage);
-                return new Found { Curves = [risk.Curve(supply, supply.Wind!, cancellation)] };
+                var curve = new BatteryRisk(request, problem.Outage).Curve(supply, supply.Wind!, deadline.Token);
+                return new Found { Curves = curve is null ? [] : [curve], OutOfTime = deadline.HasPassed };
             default:
                 var service = new LoadService(problem.Graph, problem.Outage);
                 var batch = problem.Configurations.Skip(work.First).Take(work.Count);
-                return new Found { Values = [.. batch.Select(service.ValuesOf)] };
+                var values = batch.TakeWhile(_ => !deadline.HasPassed).Select(service.ValuesOf).ToList();
+                return new Found { Values = values, OutOfTime = values.Count < work.Count };
         }
     }
 
@@ -124,27 +135,31 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
 
     protected override StudyOutput? Conclude(Found state, RoundFacts facts, IStudyStore store)
     {
-        if (!state.Sequences.Any(chosen => chosen.Method == IslandingMethod.Exact))
-        {
-            return null;
-        }
-
-        var summary = new IslandingSummary(request, problem, store.Read<double[][]>(ValuesName));
-        return new StudyOutput(summary.Result(state.Sequences, state.Curves), []);
+        StopReason? cutShort =
+            facts.Stop == StopReason.Cancelled ? StopReason.Cancelled
+            : state.OutOfTime ? StopReason.Time
+            : null;
+        return new StudyOutput(new IslandingSummary(request, problem).Result(state.Sequences, state.Curves, cutShort), []);
     }
 
-    // The two slow methods give up when cancelled, and the comparison goes without them.
+    private List<Piece> Timed(List<Piece> pieces, double share, RoundFacts facts)
+    {
+        var seconds = ((share * request.Solve.TimeLimitSeconds) - facts.Standing.Seconds) / facts.Turns(pieces.Count);
+        return pieces.ConvertAll(piece => piece with { Seconds = seconds });
+    }
+
+    // A method that runs out of time gives up, and the comparison goes without it.
     private ChosenSequence? Solve(IslandingMethod method, double[][] values, CancellationToken cancellation)
     {
-        var sequencer = new Sequencer(problem.Outage, problem.Transitions, values);
+        var sequencer = new Sequencer(problem.Outage, problem.Transitions, values, cancellation);
         try
         {
             return method switch
             {
                 IslandingMethod.Exact => new(method, sequencer.Exact()),
-                IslandingMethod.Expectation => new(method, sequencer.Expectation(cancellation)),
+                IslandingMethod.Expectation => new(method, sequencer.Expectation()),
                 IslandingMethod.Sequential => new(method, sequencer.Sequential()),
-                _ => new DurationHedging(problem, values, request.Hedging).Solve(cancellation),
+                _ => new DurationHedging(problem, values, request.Hedging, cancellation).Solve(),
             };
         }
         catch (OperationCanceledException)
@@ -154,7 +169,10 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
     }
 
     /// <summary>A batch of configurations, a wind source's battery curve, or a method.</summary>
-    internal sealed record Piece(int First = 0, int Count = 0, int? WindSource = null, IslandingMethod? Method = null);
+    internal sealed record Piece(int First = 0, int Count = 0, int? WindSource = null, IslandingMethod? Method = null)
+    {
+        public double? Seconds { get; init; }
+    }
 
     /// <summary>What one piece found, or all of them so far.</summary>
     internal sealed record Found
@@ -165,5 +183,7 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
         public IReadOnlyList<RiskCurve> Curves { get; init; } = [];
 
         public IReadOnlyList<ChosenSequence> Sequences { get; init; } = [];
+
+        public bool OutOfTime { get; init; }
     }
 }

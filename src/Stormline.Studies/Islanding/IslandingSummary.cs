@@ -7,39 +7,49 @@ using Stormline.Studies.Networks.ThreePhase;
 namespace Stormline.Studies.Islanding;
 
 /// <summary>Spells out the methods' sequences as a result, in the user's names.</summary>
-internal sealed class IslandingSummary(IslandingRequest request, IslandingProblem problem, double[][] values)
+internal sealed class IslandingSummary(IslandingRequest request, IslandingProblem problem)
 {
-    private readonly Sequencer sequencer = new(problem.Outage, problem.Transitions, values);
     private readonly LoadService service = new(problem.Graph, problem.Outage);
     private readonly Microgrid grid = problem.Grid;
     private readonly Outage outage = problem.Outage;
 
-    public IslandingResult Result(IReadOnlyList<ChosenSequence> sequences, IReadOnlyList<RiskCurve> curves)
+    private double IsolationCost => problem.ToOpen.Sum(breaker => breaker.Cost);
+
+    /// <param name="cutShort">What ended some of the work early, if anything did.</param>
+    public IslandingResult Result(
+        IReadOnlyList<ChosenSequence> sequences,
+        IReadOnlyList<RiskCurve> curves,
+        StopReason? cutShort
+    )
     {
-        var exact = sequences.Single(chosen => chosen.Method == IslandingMethod.Exact).Sequence;
+        var exact = sequences.FirstOrDefault(chosen => chosen.Method == IslandingMethod.Exact)?.Sequence;
+        var best = exact ?? sequences.Select(chosen => chosen.Sequence).Append(QuickSequence.Of(problem)).MaxBy(Score)!;
+        var objective = Score(best);
         var unchanged = Enumerable
             .Range(0, problem.Configurations.Count)
             .Where(to => problem.Transitions.Operations(problem.Transitions.Present, to) == 0);
         return new IslandingResult
         {
             Kind = request.Kind,
-            Objective = sequencer.Score(exact),
-            Bound = sequencer.Score(exact),
-            StopReason = StopReason.Gap,
+            Objective = objective,
+            Bound = exact is null ? request.Gaps().Settled(service.PooledValue() - IsolationCost, objective) : objective,
+            StopReason = exact is null ? cutShort : StopReason.Gap,
+            CutShort = cutShort,
             Warnings = problem.Warnings,
+            Isolation = [.. problem.ToOpen.Select(breaker => breaker.Opening)],
             Configurations = problem.Configurations.Count,
             Methods = sequences.ToDictionary(
                 chosen => chosen.Method,
                 chosen => Outcome(chosen.Sequence) with { Iterations = chosen.Iterations, Converged = chosen.Converged }
             ),
-            Baseline = unchanged.Select(now => Outcome([.. exact.Select(_ => now)])).FirstOrDefault(),
+            Baseline = unchanged.Select(now => Outcome([.. best.Select(_ => now)])).FirstOrDefault(),
             Steps =
             [
-                .. exact.Select(
+                .. best.Select(
                     (now, step) =>
                         StepOf(
                             step,
-                            step == 0 ? null : problem.Configurations[exact[step - 1]],
+                            step == 0 ? null : problem.Configurations[best[step - 1]],
                             problem.Configurations[now]
                         )
                 ),
@@ -50,18 +60,28 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
         };
     }
 
+    private double Score(int[] sequence)
+    {
+        var servedKw = new double[service.Loads.Length];
+        double Value(int step) => service.Serve(service.Under(problem.Configurations[sequence[step]]), step, servedKw);
+
+        return Sequencer.Score(outage, problem.Transitions, sequence, Value) - IsolationCost;
+    }
+
     private MethodOutcome Outcome(int[] sequence) =>
         new(
-            sequencer.Score(sequence),
+            Score(sequence),
             [.. sequence.Select(chosen => problem.Configurations[chosen].Name)],
-            sequencer.Operations(sequence)
+            problem.ToOpen.Count()
+                + problem.Transitions.Moves(sequence).Sum(move => problem.Transitions.Operations(move.From, move.To))
         );
 
     private PlannedStep StepOf(int step, Configuration? before, Configuration now)
     {
-        var sources = service.SourcesUnder(now);
+        var allotment = service.Under(now);
+        var (sources, availableKw) = (allotment.SourceOfLoad, service.AvailableKw(allotment, step));
         var servedKw = new double[sources.Length];
-        var value = service.Serve(sources, step, servedKw);
+        var value = service.Serve(allotment, step, servedKw);
         var loads = service
             .Loads.Select(
                 (load, index) =>
@@ -80,9 +100,10 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
             Step = outage.FirstStep + step,
             Probability = outage.Reaches[step],
             Configuration = now.Name,
-            Operations = [.. Operations(before, now)],
+            Operations = [.. before is null ? Isolation() : [], .. Operations(before, now)],
             Open =
             [
+                .. grid.Breakers.Select(breaker => breaker.Opening.Name),
                 .. now
                     .Open.Select(link => grid.Switches[link])
                     .Concat(problem.Locked.Where(link => !link.Closed))
@@ -98,7 +119,7 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
                         new SourceZone(
                             supply.Name,
                             grid.Buses[problem.Graph.SourceBuses[source]].Name,
-                            supply.Kw[step],
+                            availableKw[source],
                             loads.Where(served => served.Source == source).Sum(served => served.Kw),
                             [
                                 .. grid
@@ -106,6 +127,14 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
                                     .Select(bus => bus.Name),
                             ]
                         )
+                        {
+                            Units =
+                            [
+                                .. grid
+                                    .Followers.Where(unit => sourceOf[problem.Graph.SectionOf[unit.Bus]] == source)
+                                    .Select(unit => unit.Name),
+                            ],
+                        }
                 ),
             ],
             Shed =
@@ -122,6 +151,9 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
             ],
         };
     }
+
+    private IEnumerable<SwitchOperation> Isolation() =>
+        problem.ToOpen.Select(breaker => new SwitchOperation(breaker.Opening.Name, SwitchAction.Open, breaker.Cost));
 
     // Openings come first, so that two sources are never joined on the way.
     private IEnumerable<SwitchOperation> Operations(Configuration? before, Configuration now) =>
@@ -146,6 +178,19 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
             },
             (grid.BusPhases[link.From] & grid.BusPhases[link.To]).Indexes().Length
         ));
-        return new FeederOutline(grid.Buses, [.. branches], grid.Geographic);
+        var places = grid.Places();
+        var breakers = grid.Breakers.Where(breaker => breaker.Ends is not null).ToList();
+        return new FeederOutline(
+            [.. breakers.Select(breaker => breaker.Ends!.Value.Dead).Distinct(), .. grid.Buses],
+            [.. breakers.Select(BranchOf), .. branches],
+            grid.Geographic
+        );
+
+        BranchOutline BranchOf(Breaker breaker)
+        {
+            var (live, dead) = breaker.Ends!.Value;
+            var kind = breaker.Closed ? BranchKind.Switch : BranchKind.Tie;
+            return new(breaker.Opening.Name, dead.Name, live, kind, grid.BusPhases[places[live]].Indexes().Length);
+        }
     }
 }

@@ -12,16 +12,21 @@ internal sealed record ChosenSequence(
 /// Progressive hedging with one scenario for each duration. Each is planned alone, and penalties on its switches
 /// push it towards the others that share the step (8).
 /// </summary>
-internal sealed class DurationHedging(IslandingProblem problem, double[][] values, HedgingOptions options)
+internal sealed class DurationHedging(
+    IslandingProblem problem,
+    double[][] values,
+    HedgingOptions options,
+    CancellationToken cancellation
+)
 {
     // A switch that costs nothing still needs a penalty. This is its least, as a share of a step's highest value.
     private const double LeastRhoShare = 1e-4;
 
-    private readonly Sequencer sequencer = new(problem.Outage, problem.Transitions, values);
+    private readonly Sequencer sequencer = new(problem.Outage, problem.Transitions, values, cancellation);
     private readonly double[] ends = problem.Outage.Ends;
 
     /// <summary>The longest scenario's sequence can always be followed, so the best of those is returned.</summary>
-    public ChosenSequence Solve(CancellationToken cancellation)
+    public ChosenSequence Solve()
     {
         var leastRho = LeastRhoShare * Math.Max(1, values.Max(step => step.Max()));
         var rho = problem.Grid.Switches.Select(link => options.Rho ?? Math.Max(link.Cost / 2, leastRho)).ToArray();
@@ -33,7 +38,7 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
         int[]? best = null;
         for (var iteration = 1; ; iteration++)
         {
-            var sequences = scenarios.ConvertAll(scenario => Plan(scenario, cancellation));
+            var sequences = scenarios.ConvertAll(Plan);
             var longest = sequences[^1];
             best = best is null || sequencer.Score(longest) > sequencer.Score(best) ? longest : best;
             var agreed = sequences.TrueForAll(sequence => longest.AsSpan().StartsWith(sequence));
@@ -47,10 +52,8 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
         }
     }
 
-    private int[] Plan(Scenario scenario, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return sequencer.ForKnownDuration([
+    private int[] Plan(Scenario scenario) =>
+        sequencer.ForKnownDuration([
             .. scenario.PriceOfOpen.Select(
                 (prices, step) =>
                     problem
@@ -60,7 +63,6 @@ internal sealed class DurationHedging(IslandingProblem problem, double[][] value
                         .ToArray()
             ),
         ]);
-    }
 
     // For a binary x, the proximal term (x - mean)² is (1 - 2 mean) x and a constant.
     private void Penalise(List<Scenario> scenarios, List<int[]> sequences, double[] rho)

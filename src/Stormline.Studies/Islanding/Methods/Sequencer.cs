@@ -4,19 +4,22 @@ namespace Stormline.Studies.Islanding.Methods;
 
 /// <summary>Ways to choose each step's configuration, and the one rule that scores them all.</summary>
 /// <param name="values">By step and configuration, weight times kW served.</param>
-internal sealed class Sequencer(Outage outage, Transitions transitions, double[][] values)
+/// <param name="cancellation">Ends a search with an exception.</param>
+internal sealed class Sequencer(
+    Outage outage,
+    Transitions transitions,
+    double[][] values,
+    CancellationToken cancellation
+)
 {
-    /// <summary>Each step's value, less the switching into it, times the probability that it comes.</summary>
-    public double Score(IReadOnlyList<int> sequence) =>
-        sequence
-            .Select(
-                (now, step) =>
-                    outage.Reaches[step] * (values[step][now] - transitions.Cost(Before(sequence, step), now))
-            )
-            .Sum();
+    public double Score(int[] sequence) => Score(outage, transitions, sequence, step => values[step][sequence[step]]);
 
-    public int Operations(IReadOnlyList<int> sequence) =>
-        sequence.Select((now, step) => transitions.Operations(Before(sequence, step), now)).Sum();
+    /// <summary>Each step's value, less the switching into it, times the probability that it comes.</summary>
+    public static double Score(Outage outage, Transitions transitions, int[] sequence, Func<int, double> valueOfStep) =>
+        transitions
+            .Moves(sequence)
+            .Select((move, step) => outage.Reaches[step] * (valueOfStep(step) - transitions.Cost(move.From, move.To)))
+            .Sum();
 
     /// <summary>
     /// All that is ever learnt is that the outage goes on, so one dynamic program over the steps is exact.
@@ -24,12 +27,11 @@ internal sealed class Sequencer(Outage outage, Transitions transitions, double[]
     public int[] Exact() => Follow(Worths(values, step => outage.Reaches[step + 1] / outage.Reaches[step]));
 
     /// <summary>Method I: each duration's own return functions, averaged by its probability (25).</summary>
-    public int[] Expectation(CancellationToken cancellation)
+    public int[] Expectation()
     {
         var mean = values.Select(_ => new double[transitions.Count]).ToArray();
         foreach (var last in Enumerable.Range(0, outage.Steps).Where(last => outage.Ends[last] > 0))
         {
-            cancellation.ThrowIfCancellationRequested();
             foreach (var (step, worth) in Worths(values[..(last + 1)], _ => 1).Index())
             {
                 mean[step] = Plus(mean[step], outage.Ends[last], worth);
@@ -62,7 +64,7 @@ internal sealed class Sequencer(Outage outage, Transitions transitions, double[]
         var worths = (double[][])rewards.Clone();
         for (var step = rewards.Length - 2; step >= 0; step--)
         {
-            worths[step] = Plus(rewards[step], chanceOfNext(step), transitions.BestGains(worths[step + 1]));
+            worths[step] = Plus(rewards[step], chanceOfNext(step), transitions.BestGains(worths[step + 1], cancellation));
         }
 
         return worths;
@@ -73,11 +75,10 @@ internal sealed class Sequencer(Outage outage, Transitions transitions, double[]
         var sequence = new int[worths.Length];
         for (var step = 0; step < sequence.Length; step++)
         {
-            sequence[step] = transitions.BestMove(Before(sequence, step), worths[step]);
+            cancellation.ThrowIfCancellationRequested();
+            sequence[step] = transitions.BestMove(step == 0 ? transitions.Present : sequence[step - 1], worths[step]);
         }
 
         return sequence;
     }
-
-    private int Before(IReadOnlyList<int> sequence, int step) => step == 0 ? transitions.Present : sequence[step - 1];
 }

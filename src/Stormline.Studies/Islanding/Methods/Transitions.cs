@@ -16,7 +16,9 @@ internal sealed class Transitions
     private readonly int words;
     private readonly double[] switchCosts;
     private readonly int maxOperations;
-    private readonly Lazy<(int To, double Cost)[]?[]> moves;
+
+    // Each is found when first needed. Threads that find one at once find the same.
+    private readonly (int To, double Cost)[]?[] moves;
 
     public Transitions(
         IReadOnlyList<GridSwitch> switches,
@@ -37,7 +39,7 @@ internal sealed class Transitions
             );
         }
 
-        moves = new(() => [.. Enumerable.Range(0, Count).Select(FewMovesFrom)]);
+        moves = new (int, double)[Count][];
     }
 
     public int Count { get; }
@@ -70,16 +72,18 @@ internal sealed class Transitions
         return cost;
     }
 
+    /// <summary>The move into each step of a sequence.</summary>
+    public IEnumerable<(int From, int To)> Moves(int[] sequence) => sequence.Prepend(Present).Zip(sequence);
+
+    public IEnumerable<int> Reachable(int from) =>
+        Enumerable.Range(0, Count).Where(to => Operations(from, to) <= maxOperations);
+
     /// <summary>
     /// The configuration within reach whose worth less its cost is highest. Among equals, the fewest operations.
     /// </summary>
     public int BestMove(int from, double[] worth)
     {
-        var reachable = Enumerable
-            .Range(0, Count)
-            .Where(to => Operations(from, to) <= maxOperations)
-            .Select(to => (To: to, Gain: worth[to] - Cost(from, to)))
-            .ToList();
+        var reachable = Reachable(from).Select(to => (To: to, Gain: worth[to] - Cost(from, to))).ToList();
         var best = reachable.Max(move => move.Gain);
         return reachable
             .Where(move => move.Gain >= best - (SameShare * Math.Abs(best)))
@@ -88,13 +92,14 @@ internal sealed class Transitions
     }
 
     /// <summary>For every configuration, what its best move gains.</summary>
-    public double[] BestGains(double[] worth)
+    public double[] BestGains(double[] worth, CancellationToken cancellation)
     {
         var gains = new double[Count];
         int[]? richestFirst = null;
         for (var from = 0; from < Count; from++)
         {
-            gains[from] = moves.Value[from] is { } few
+            cancellation.ThrowIfCancellationRequested();
+            gains[from] = (moves[from] ??= FewMovesFrom(from)) is [_, ..] few
                 ? BestOfFew(few, worth)
                 : BestOfMany(
                     from,
@@ -133,8 +138,8 @@ internal sealed class Transitions
         return best;
     }
 
-    // Null when there are too many to keep for every configuration.
-    private (int To, double Cost)[]? FewMovesFrom(int from)
+    // Empty when there are too many to keep for every configuration.
+    private (int To, double Cost)[] FewMovesFrom(int from)
     {
         var few = new List<(int, double)>();
         for (var to = 0; to < Count && few.Count <= MostListedMoves; to++)
@@ -145,6 +150,6 @@ internal sealed class Transitions
             }
         }
 
-        return few.Count <= MostListedMoves ? [.. few] : null;
+        return few.Count <= MostListedMoves ? [.. few] : [];
     }
 }

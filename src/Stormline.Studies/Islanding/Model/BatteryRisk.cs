@@ -10,13 +10,15 @@ namespace Stormline.Studies.Islanding.Model;
 internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
 {
     private const int DefaultSizes = 10;
+    private const int LeastSamples = 100;
 
     // The largest default battery covers this many standard deviations for one step.
     private const double DeviationsCovered = 2;
 
     private readonly BatteryOptions battery = request.Battery;
 
-    public RiskCurve Curve(Supply supply, WindForecast wind, CancellationToken cancellation)
+    /// <summary>Null when time ran out with too few samples to say anything.</summary>
+    public RiskCurve? Curve(Supply supply, WindForecast wind, CancellationToken cancellation)
     {
         var sizesKwh = (battery.SizesKwh ?? SizesFor(wind)).Distinct().Order().ToArray();
         var random = new RandomStreams(request.Seed, 0, 0).For($"wind/{supply.Name}");
@@ -40,10 +42,8 @@ internal sealed class BatteryRisk(IslandingRequest request, Outage outage)
         } while (++samples < battery.Samples && !cancellation.IsCancellationRequested);
 
         var allSteps = samples * outage.Reaches.Sum();
-        return new RiskCurve(
-            supply.Name,
-            [.. sizesKwh.Select((kwh, size) => new RiskPoint(kwh, shortSteps[size] / allSteps))]
-        );
+        var points = sizesKwh.Select((kwh, size) => new RiskPoint(kwh, shortSteps[size] / allSteps));
+        return samples < LeastSamples ? null : new RiskCurve(supply.Name, [.. points]);
     }
 
     private double ExpectedShortSteps(double[] surplusKw, double sizeKwh)

@@ -8,7 +8,14 @@ namespace Stormline.Studies.Islanding.Model;
 /// <summary>An OpenDSS feeder whose substation is dead, with its own switches and the request's.</summary>
 internal static class FeederNetwork
 {
-    public static Microgrid Read(IslandingRequest request, InputFiles files, InputErrors errors, List<string> warnings)
+    /// <param name="hours">Of the longest outage.</param>
+    public static Microgrid Read(
+        IslandingRequest request,
+        double hours,
+        InputFiles files,
+        InputErrors errors,
+        List<string> warnings
+    )
     {
         if (request.Buses.Count + request.Lines.Count > 0)
         {
@@ -20,13 +27,6 @@ internal static class FeederNetwork
             FeederFile.Read(request.Feeder!, request.Coordinates, files, errors, heldOpen)
             ?? throw errors.ToException();
         warnings.AddRange(feeder.Warnings);
-        if (feeder.Resources.Any())
-        {
-            warnings.Add(
-                "The feeder file has generators, PV or batteries of its own. Only the request's sources supply load."
-            );
-        }
-
         NameList.Warn(
             warnings,
             "These loads have a negative kW, and count as 0",
@@ -63,8 +63,7 @@ internal static class FeederNetwork
             loads,
             feeder.IsGeographic()
         );
-        var sourceBuses = request.Sources.Select(source => feeder.Buses.IndexOf(source.Bus)).Where(bus => bus >= 0);
-        return Stubs.Remove(grid, sourceBuses, warnings);
+        return FeederIsland.Of(grid, feeder, request, hours, errors, warnings);
     }
 
     private static Dictionary<string, SwitchOptions> SettingsByLine(
@@ -139,7 +138,7 @@ internal static class FeederNetwork
         var carried = feeder
             .Lines.Where(line => !line.IsOpen)
             .Select(line => (From: line.From.Bus, To: line.To.Bus, line.Phases))
-            .Concat(Couplings(feeder).Select(coupling => (coupling.From, coupling.To, Phases: Phases.All)))
+            .Concat(Couplings(feeder).Select(coupling => (coupling.From, coupling.To, Phases: Passed(coupling.Element))))
             .SelectMany(link => new[] { link, (From: link.To, To: link.From, link.Phases) })
             .ToLookup(
                 link => feeder.Buses.IndexOf(link.From),
@@ -157,6 +156,13 @@ internal static class FeederNetwork
         }
 
         return phases;
+
+        // A service transformer numbers its conductors anew, so they say nothing of the phases that feed it.
+        static Phases Passed(Element element) =>
+            element is Transformer { Windings: [var primary, var secondary, ..] }
+            && primary.Connection.Terminal.Phases != secondary.Connection.Terminal.Phases
+                ? Phases.None
+                : Phases.All;
     }
 
     private static IEnumerable<(Element Element, string From, string To)> Couplings(Feeder feeder) =>

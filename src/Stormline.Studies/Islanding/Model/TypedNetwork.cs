@@ -27,6 +27,11 @@ internal static class TypedNetwork
             );
         }
 
+        if (request.IslandAt.Count > 0)
+        {
+            errors.Add("$.islandAt", "This goes with a feeder. A typed network is the microgrid itself.");
+        }
+
         NameIndex.RefuseRepeats(request.Buses.Select(bus => bus.Name), "$.buses", errors);
         var buses = new NameIndex("bus", [.. request.Buses.Select(bus => bus.Name)]);
         int Bus(string? name, string place)

@@ -131,7 +131,7 @@ internal sealed class UnitReader(
         var kvar = Math.Sqrt(Math.Max(0, (resource.RatedKva * resource.RatedKva) - (kw * kw)));
         Unit unit = resource switch
         {
-            Grid.Battery battery => new BatteryUnit(resource.Name, node, Ratings(battery))
+            Grid.Battery battery => new BatteryUnit(resource.Name, node, Battery.Of(battery))
             {
                 FormsGrid = resource.FormsGrid,
             },
@@ -146,12 +146,6 @@ internal sealed class UnitReader(
         };
         return unit with { Phases = resource.Phases };
     }
-
-    private static Battery Ratings(Grid.Battery own) =>
-        new(own.RatedKw, own.RatedKwh, own.StoredKwh, own.DischargeEfficiency, Math.Min(own.ReserveKwh, own.StoredKwh))
-        {
-            ChargeEfficiency = own.ChargeEfficiency,
-        };
 
     private IEnumerable<Unit> Mobile()
     {
