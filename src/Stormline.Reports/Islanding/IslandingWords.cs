@@ -48,9 +48,11 @@ internal sealed class IslandingWords(IslandingResult result)
 
     private string Certainty =>
         Words.Sentences(
-            result.Methods.ContainsKey(IslandingMethod.Exact)
-                ? $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better."
-                : $"This is a quick plan. No sequence has an expected value above {Words.Number(result.Bound ?? 0)}.",
+            result.Gap == 0
+                ? result.Configurations == 1
+                    ? "There is no other configuration."
+                    : $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better."
+                : $"Not every sequence was tried. None has an expected value above {Words.Number(result.Bound ?? 0)}.",
             HasWindRisk
                 ? "Wind counts at the output that it reaches "
                     + $"{Words.Percent(result.Request.WindReliability)} of the time."

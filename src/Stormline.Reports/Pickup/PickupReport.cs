@@ -20,6 +20,7 @@ internal static class PickupReport
             geoJson = tables.Loads([strategy]).ToGeoJson(result.Feeder, row => [row.Load.Bus]);
             page = new ReportPage(result, title, words.Decision())
                 .KeyFigures(words.KeyFigures())
+                .Section("Islands", result.Islands.Count > 0 ? tables.Islands(plan).ToHtml() : Html.Empty)
                 .Section("Pickup order", tables.Order(plan).ToHtml(), PickupMap.Of(result, plan))
                 .Section(
                     "Strategies side by side",

@@ -18,6 +18,18 @@ internal sealed class PickupTables(PickupResult result)
             .Text("Pick up these loads", step => Words.List(step.PickedUp, most: 200))
             .Number("Restored, kW", step => step.RestoredKw);
 
+    public ReportTable<IslandFacts> Islands(StrategyResult plan)
+    {
+        var kw = result.Loads.ToDictionary(load => load.Name, load => load.Kw);
+        var pickedUp = plan.Steps.SelectMany(step => step.PickedUp).ToHashSet();
+        return ReportTable
+            .Of(result.Islands)
+            .Text("Start with", island => island.Former)
+            .Text("Other units", island => Words.List(island.Units, most: 8))
+            .Number("Restored, kW", island => island.Loads.Where(pickedUp.Contains).Sum(load => kw[load]))
+            .Number("of", island => island.Loads.Sum(load => kw[load]));
+    }
+
     /// <summary>Every load under each strategy. One that is never picked up has no step.</summary>
     public ReportTable<(Strategy Strategy, LoadFacts Load, int? Step)> Loads(IEnumerable<Strategy> strategies) =>
         ReportTable

@@ -1,4 +1,3 @@
-using Stormline.Optimization.Progress;
 using Stormline.Reports.Pages;
 using Stormline.Studies.Pickup;
 
@@ -29,6 +28,16 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
         recommended == Strategy.Unlimited ? null : result.Strategies.GetValueOrDefault(Strategy.Unlimited);
 
     private string Headline =>
+        plan.Steps.Any(step => step.PickedUp.Count > 0)
+            ? Words.Sentences(IsolationWords.First(result.Isolation), Start, Order)
+            : Order;
+
+    private string Start =>
+        result.Islands.Count > 0
+            ? $"With every load switched off, start {Words.List(result.Islands.Select(island => island.Former), most: 6)}."
+            : "";
+
+    private string Order =>
         plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
             ? $"Pick up {Words.Count(first.PickedUp.Count, "load")} ({Words.Number(first.RestoredKw)} kW) first, and "
                 + $"restore {Words.Percent(busy[^1].RestoredShare)} of the load by minute "
@@ -43,7 +52,7 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
 
     private string Risk =>
         $"Its riskiest step breaks the frequency limit in {Words.Percent(plan.RiskIndex.Max())} of "
-        + Words.Count(result.Request.Scenarios.Fresh, "fresh sample")
+        + Words.Count(plan.Steps[0].FreshSamples ?? result.Request.Scenarios.Fresh, "fresh sample")
         + (Bold is { } bold ? $", against {Words.Percent(bold.RiskIndex.Max())} when trusting the forecast." : ".");
 
     private string Proof =>
@@ -55,7 +64,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
     private string Distributed =>
         recommended == Strategy.Centralized
         && plan.Objective > 0
-        && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { } distributed
+        && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { PlannedWhole: false } distributed
+        && result.Admm.Count > 0
             ? "Microgrids that keep their models to themselves reach "
                 + $"{Words.Percent(distributed.Objective / plan.Objective)} of its value."
             : "";
@@ -67,17 +77,12 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                 + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
             : "";
 
-    private string CutShort =>
-        result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled
-            ? "The solve was stopped before every strategy had finished."
-            : "";
-
     public Decision Decision() =>
         new(Headline)
         {
             Cost = Cost,
             Benefit = Risk,
-            Certainty = Words.Sentences(Proof, Distributed, CutShort),
+            Certainty = Words.Sentences(Proof, Distributed),
             Caution = AcAlarm,
         };
 

@@ -21,6 +21,9 @@ internal sealed record IslandingProblem(
 
     public Microgrid Grid => Graph.Grid;
 
+    /// <summary>Whether a plan could use more configurations than these.</summary>
+    public bool LeavesSomeOut { get; private init; }
+
     /// <summary>The breakers that the plan opens first.</summary>
     public IEnumerable<Breaker> ToOpen => Grid.Breakers.Where(breaker => breaker.Closed);
 
@@ -77,13 +80,28 @@ internal sealed record IslandingProblem(
             "These sources lack a phase that buses joined to them need, and are counted on to serve those all the same",
             graph.SourcesLackingAPhase()
         );
-        var configurations = request.Configurations is { } listed
-            ? Model.Configurations.Read(listed, graph, locked, outage.Steps)
+        var near = request is { Feeder: not null, Configurations: null }
+            ? Model.Configurations.NearIfTooMany(graph, outage.Steps)
+            : [];
+        var configurations =
+            request.Configurations is { } listed ? Model.Configurations.Read(listed, graph, locked, outage.Steps)
+            : near.Count > 0 ? near
             : Model.Configurations.Enumerate(graph, outage.Steps);
+        if (near.Count > 0)
+        {
+            warnings.Add(
+                FormattableString.Invariant($"There are too many configurations to list, so the plan uses the {near.Count:#,0} ")
+                    + "that the fewest operations reach. For an exact plan, lock some switches or give islandAt."
+            );
+        }
+
         var transitions = new Transitions(free, configurations, request.MaxOperationsPerStep);
         var openings = graph.Grid.Breakers.Where(breaker => breaker.Closed).Select(breaker => breaker.Opening);
         warnings.InsertRange(0, DeadGrid.Warnings(openings));
-        var problem = new IslandingProblem(graph, locked, outage, configurations, transitions, warnings);
+        var problem = new IslandingProblem(graph, locked, outage, configurations, transitions, warnings)
+        {
+            LeavesSomeOut = near.Count > 0,
+        };
         problem.CheckFirstStep(request.MaxOperationsPerStep);
         if (request.MaxOperationsPerStep == 1 && configurations.Count > 1)
         {

@@ -67,7 +67,7 @@ internal sealed record IslandingRequest : StudyRequest
 
     public BatteryOptions Battery { get; init; } = new();
 
-    /// <summary>Only its time limit matters, since the method is exact.</summary>
+    /// <summary>The time limit. The method is exact, and does not stop at a gap.</summary>
     public SolveOptions Solve { get; init; } = new();
 }
 

@@ -25,6 +25,10 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
         var exact = sequences.FirstOrDefault(chosen => chosen.Method == IslandingMethod.Exact)?.Sequence;
         var best = exact ?? sequences.Select(chosen => chosen.Sequence).Append(QuickSequence.Of(problem)).MaxBy(Score)!;
         var objective = Score(best);
+        var bound =
+            exact is null || problem.LeavesSomeOut
+                ? request.Gaps().Settled(service.PooledValue() - IsolationCost, objective)
+                : objective;
         var unchanged = Enumerable
             .Range(0, problem.Configurations.Count)
             .Where(to => problem.Transitions.Operations(problem.Transitions.Present, to) == 0);
@@ -32,8 +36,11 @@ internal sealed class IslandingSummary(IslandingRequest request, IslandingProble
         {
             Kind = request.Kind,
             Objective = objective,
-            Bound = exact is null ? request.Gaps().Settled(service.PooledValue() - IsolationCost, objective) : objective,
-            StopReason = exact is null ? cutShort : StopReason.Gap,
+            Bound = bound,
+            StopReason =
+                exact is null ? cutShort
+                : request.Gaps().Between(objective, bound) <= request.Solve.Gap ? StopReason.Gap
+                : StopReason.Stall,
             CutShort = cutShort,
             Warnings = problem.Warnings,
             Isolation = [.. problem.ToOpen.Select(breaker => breaker.Opening)],

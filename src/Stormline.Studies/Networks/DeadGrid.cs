@@ -66,6 +66,9 @@ internal sealed class DeadGrid
         return warnings;
     }
 
+    public static string OutsideMessage(string bus) =>
+        $"The bus '{Excerpt.Of(bus)}' is not in the microgrid that islandAt bounds.";
+
     public bool Holds(string bus) => dead.Contains(feeder.Buses.IndexOf(bus));
 
     /// <summary>The closed lines and transformers between these live buses and the dead grid.</summary>

@@ -119,6 +119,8 @@ internal sealed class RadialNetwork
     public IEnumerable<BranchEnd> PrimaryLineEnds =>
         LineEnds.Where(end => Branches[end.Branch].Lines.Any(line => Lines[line].IsPrimary));
 
+    public RadialNetwork WithLoads(IReadOnlyList<NetworkLoad> loads) => new(Nodes, Branches, Lines, loads, SourcePu);
+
     public int ParentOf(int node) => Branches[node - 1].From;
 
     public int NodeAt(BranchEnd end) => end.AtTo ? Branches[end.Branch].To : Branches[end.Branch].From;

@@ -14,10 +14,9 @@ internal static class Obstacles
             warnings.Add("The central controller has failed, so only the distributed strategy can start.");
         }
 
-        var supplied = study
-            .Units.Where(unit => unit.Rating is PickupGenerator)
-            .Select(unit => layout.MicrogridOf[unit.Node]);
-        foreach (var microgrid in layout.Microgrids.Except(supplied))
+        var supplied = study.Units.Where(unit => unit.Rating.CanForm()).Select(unit => layout.MicrogridOf[unit.Node]);
+        var islanded = layout.MicrogridOf.Where((_, node) => !IsOnGrid(node));
+        foreach (var microgrid in layout.Microgrids.Intersect(islanded).Except(supplied))
         {
             warnings.Add(
                 layout.Parts.Any(part => part.Name == microgrid)
@@ -31,7 +30,16 @@ internal static class Obstacles
             warnings,
             "These loads stay dark, because of a fault or because no generator that has all their island's phases "
                 + "reaches them",
-            loads.Where((load, index) => load.Kw > 0 && !reached.Contains(index)).Select(load => load.Name)
+            loads
+                .Where((load, index) => load.Kw > 0 && !reached.Contains(index) && !IsOnGrid(load.Node))
+                .Select(load => load.Name)
+        );
+        NameList.Warn(
+            warnings,
+            "These units are in no live island, and give nothing",
+            study
+                .Units.Where((_, unit) => !layout.Islands.Any(island => island.Units.Contains(unit)))
+                .Select(unit => unit.Rating.Name)
         );
         NameList.Warn(
             warnings,
@@ -39,6 +47,8 @@ internal static class Obstacles
             layout.Islands.SelectMany(island => TooLarge(study, island)).Select(load => loads[load].Name)
         );
         return warnings;
+
+        bool IsOnGrid(int node) => study.DeadGrid.Holds(study.Radial.Nodes[node].Bus);
     }
 
     // Bounds what each step can pick up, with every battery discharging and the last step's cold load falling away.

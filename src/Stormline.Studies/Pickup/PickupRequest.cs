@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Stormline.Optimization.Progress;
+using Stormline.Studies.Equipment;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 
@@ -27,6 +28,12 @@ internal sealed record PickupRequest : StudyRequest
     /// <summary>The length of a step.</summary>
     [Range(0.001, 24.0)]
     public double StepHours { get; init; } = 0.25;
+
+    /// <summary>The lines that bound the part to restore. Left out, all that can be islanded is.</summary>
+    public IReadOnlyList<string> IslandAt { get; init; } = [];
+
+    /// <summary>How the feeder file's own generators, PV and storage are used.</summary>
+    public FeederUnits FeederUnits { get; init; } = new();
 
     /// <summary>The whole feeder is one microgrid when left out.</summary>
     public IReadOnlyList<MicrogridRoot> Microgrids { get; init; } = [];
@@ -79,6 +86,19 @@ internal sealed record PickupRequest : StudyRequest
     public SolveOptions Solve { get; init; } = new();
 
     public override StopRule StopRule() => Solve.ToStopRule();
+
+    /// <summary>Generators, then batteries, wind and solar, each with its JSON path.</summary>
+    public IEnumerable<(PickupUnit Rating, string Place)> Units() =>
+        new (IEnumerable<PickupUnit> Units, string Field)[]
+        {
+            (Generators, "generators"),
+            (Storage, "storage"),
+            (Wind, "wind"),
+            (Solar, "solar"),
+        }.SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
+
+    /// <summary>The voltage that a unit holds unless it is given one.</summary>
+    public double NominalPu() => Math.Max(Voltage.MinPu, Math.Min(1, Voltage.MaxPu));
 }
 
 internal enum Strategy

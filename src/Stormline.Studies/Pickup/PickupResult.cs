@@ -13,12 +13,21 @@ internal sealed record PickupResult : OptimisedResult<PickupRequest>
     /// <summary>Those that found a plan.</summary>
     public required IReadOnlyDictionary<Strategy, StrategyResult> Strategies { get; init; }
 
+    /// <summary>What must open before any unit starts, to part the islands from the dead grid.</summary>
+    public IReadOnlyList<Opening> Isolation { get; init; } = [];
+
+    public IReadOnlyList<IslandFacts> Islands { get; init; } = [];
+
     public required IReadOnlyList<AdmmRound> Admm { get; init; }
 
     public required IReadOnlyList<LoadFacts> Loads { get; init; }
 
     public required FeederOutline Feeder { get; init; }
 }
+
+/// <param name="Former">The unit that starts it, and holds its voltage.</param>
+/// <param name="Units">The others.</param>
+internal sealed record IslandFacts(string Former, IReadOnlyList<string> Units, IReadOnlyList<string> Loads);
 
 internal sealed record LoadFacts(string Name, string Bus, string Microgrid, double Kw, double Priority);
 
@@ -38,6 +47,9 @@ internal sealed record AdmmRound(
 internal sealed record StrategyResult(double Objective, double? Bound, double Seconds, IReadOnlyList<PickupStep> Steps)
 {
     public double? Gap => GapRule.Maximising.Between(Objective, Bound);
+
+    /// <summary>Set when time ran out before the microgrids agreed, and an island was planned as a whole.</summary>
+    public bool PlannedWhole { get; init; }
 
     public bool Feasible => Steps.All(step => step.Feasible);
 
@@ -72,13 +84,19 @@ internal sealed record PickupStep
     /// <summary>The share of fresh samples in which some island passes its allowance.</summary>
     public required double RiskIndex { get; init; }
 
+    /// <summary>How many there were. Fewer than the request's when the time for the checks ran out.</summary>
+    public int? FreshSamples { get; init; }
+
     /// <summary>
     /// Whether a check apart from the solver finds power balanced, and voltages, ratings and frequency within limits.
     /// </summary>
     public required bool Feasible { get; init; }
 
-    /// <summary>Null when nothing is live, or the AC power flow did not converge.</summary>
+    /// <summary>Null when nothing is live, or the AC power flow did not converge or was skipped.</summary>
     public required AcStep? Ac { get; init; }
+
+    /// <summary>Whether the time for the checks ran out before this step's AC power flow.</summary>
+    public bool AcSkipped { get; init; }
 
     public required IReadOnlyList<UnitSetting> Units { get; init; }
 

@@ -62,9 +62,17 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
 
             // A bound on the plans that take all wind and sun says nothing of one that spills.
             var holds = part.MaySpill || plan is null || !plan.Spilling(study).Any();
-            return part with { Plan = plan, Bound = holds ? part.Bound : null };
+            var bound = holds ? part.Bound : null;
+            return part with
+            {
+                Plan = plan,
+                Bound = plan is null ? bound : bound ?? RoughBound.Of(study, outcomes.For(strategy), island),
+            };
         }
     }
+
+    /// <summary>Whether time ran out before an island's microgrids agreed, so that its plan as a whole stands in.</summary>
+    public bool StandsIn(Negotiation negotiation) => negotiation.Best is null && Hurried == StopReason.Time;
 
     // A distributed plan keeps the centralized limits too, so their bound holds for it.
     private Planned Found(PickupCase study, Strategy strategy, int island)
@@ -80,11 +88,12 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
         {
             Bound = tries.Where(each => each.MaySpill == best.MaySpill).Min(each => each.Bound),
             Seconds = tries.Sum(each => each.Seconds),
-            OutOfTime = tries.Exists(each => each.OutOfTime),
+            OutOfTime = tries is [.., { OutOfTime: true }],
         };
         return
             Negotiations.FirstOrDefault(each => each.Island == island) is { } negotiation
             && strategy == Strategy.Distributed
+            && !StandsIn(negotiation)
             ? planned with
             {
                 Plan = negotiation.Best,

@@ -16,11 +16,8 @@ namespace Stormline.Studies.Pickup;
 /// </summary>
 internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, PickupStudy.Answer>
 {
-    // The work that any plan needs may go on for this long past its share of the time limit.
-    private const double ExtraSeconds = 30;
-
-    // A microgrid's errand gets this share of the time that is left.
-    private const double ErrandShare = 0.125;
+    // For the checks of a study that was cancelled.
+    private const double HastySeconds = 2;
 
     private const string Planning = "planning whole islands";
 
@@ -46,13 +43,14 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
     )
     {
         var cancelled = facts.Stop == StopReason.Cancelled;
+        var clock = new PickupClock(study.Request.Solve.TimeLimitSeconds, facts);
         if (state is null)
         {
             state = new PickupState([.. Negotiated().Select(island => Negotiation.Start(study, island))]);
             if (Layout.Islands.Count > 0 && !cancelled)
             {
                 // The gap is that of all islands together, so each is first planned briefly if there are several.
-                var islands = WholeIslands([.. Wanted()], facts);
+                var islands = WholeIslands([.. Wanted()], clock);
                 return new(
                     state,
                     Planning,
@@ -62,7 +60,7 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
             }
         }
 
-        state = Absorb(state, done, facts, cancellation);
+        state = Absorb(state, done, facts, clock, cancellation);
         if (cancelled || state.Reviews.Count > 0)
         {
             return new(state, "finishing", []);
@@ -70,47 +68,52 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
 
         if (done.Any(each => each.Work.Briefly) && Unproven(state) is { Count: > 0 } unproven)
         {
-            return new(state, Planning, WholeIslands(unproven, facts), new Tally());
+            var again = WholeIslands(unproven.ConvertAll(each => (each.Strategy, each.Island)), clock);
+            var pieces = again.Zip(unproven, (piece, brief) => piece with { Before = brief.Planned });
+            return new(state, Planning, [.. pieces], new Tally());
         }
 
-        var seconds = ErrandShare * (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds);
-        var errands = state
-            .Negotiations.SelectMany(negotiation => negotiation.Errands(study))
-            .Select(errand => PieceOf(Strategy.Distributed, seconds, facts) with { Errand = errand })
-            .ToList();
-        if (errands.Count > 0)
+        var errands = state.Negotiations.SelectMany(negotiation => negotiation.Errands(study)).ToList();
+        if (errands.Count > 0 && clock.SecondsToAgree > 0)
         {
-            return new(state, "microgrids negotiating", errands, new Tally());
+            var seconds = clock.ForErrands(errands.Count);
+            var pieces = errands.Select(errand => new Piece(Strategy.Distributed, seconds, seconds) { Errand = errand });
+            return new(state, "microgrids negotiating", [.. pieces], new Tally());
         }
 
-        // A standing keeps the lowest objective that it has seen, so it is told only of the final plan.
+        state = errands.Count > 0 ? state with { Hurried = StopReason.Time } : state;
+
+        // Only the final plan is told to the standing, since a more valuable one may not be the recommended one.
         var plans = state.Plans(study, outcomes, mayIdle: true);
         var tally = PickupSummary.Recommended(study, plans) is { } best
             ? new Tally { CandidateCosts = [plans[best].Plan!.Value(study)], ProvenBound = plans[best].Bound }
             : new Tally();
-        var reviews = plans.Select(each => PieceOf(each.Key, 0, facts) with { Review = each.Value.Plan });
+        var distinct = plans.Where(each => ReviewedAs(each.Key, state) == each.Key).ToList();
+        var checkSeconds = clock.ForChecks(distinct.Count);
+        var reviews = distinct.Select(each => new Piece(each.Key, checkSeconds, checkSeconds) { Review = each.Value.Plan });
         return new(state, "checking the plans", [.. reviews], tally);
     }
 
     protected override Answer Do(Piece work, IStudyStore store, CancellationToken cancellation)
     {
+        using var inTime = new Deadline(work.Seconds, cancellation);
+        using var atLatest = new Deadline(work.MostSeconds, cancellation);
         if (work.Review is { } plan)
         {
-            return new() { Review = new PlanReview(study, outcomes, work.Strategy, plan).Steps() };
+            return new() { Review = new PlanReview(study, outcomes, work.Strategy, plan).Steps(atLatest) };
         }
 
-        using var inTime = Deadline(work.Seconds, cancellation);
-        using var atLatest = Deadline(work.MostSeconds, cancellation);
         var sample = outcomes.For(work.Strategy);
         if (work.Errand is { } errand)
         {
-            return new() { Reply = new MicrogridController(study, sample, errand, atLatest.Token).Answer() };
+            var reply = new MicrogridController(study, sample, errand, atLatest.Token).Answer();
+            return new() { Reply = reply, OutOfTime = atLatest.HasPassed };
         }
 
-        var planner = new IslandPlanner(study, sample, Layout.Islands[work.Island], inTime.Token, atLatest.Token);
+        var planner = new IslandPlanner(study, sample, Layout.Islands[work.Island], inTime, atLatest.Token);
         return new()
         {
-            Planned = work.Strategy == Strategy.Distributed ? planner.BoundOnly() : planner.Plan(work.Briefly),
+            Planned = work.Strategy == Strategy.Distributed ? planner.Sketch() : planner.Plan(work.Briefly, work.Before),
         };
     }
 
@@ -132,30 +135,24 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         }
 
         // A cancelled study has had no round of reviews.
+        using var hasty = new Deadline(HastySeconds, CancellationToken.None);
         var reviews = plans.ToDictionary(
             each => each.Key,
             each =>
-                state.Reviews.GetValueOrDefault(each.Key)
-                ?? new PlanReview(study, outcomes, each.Key, each.Value.Plan!).Steps()
+                state.Reviews.GetValueOrDefault(ReviewedAs(each.Key, state))
+                ?? new PlanReview(study, outcomes, each.Key, each.Value.Plan!).Steps(hasty)
         );
         var stop = cancelled ? StopReason.Cancelled : state.Hurried;
-        return new StudyOutput(PickupSummary.Of(study, plans, reviews, state.Negotiations, stop), []);
+        return new StudyOutput(PickupSummary.Of(study, plans, reviews, state, stop), []);
     }
 
-    private static CancellationTokenSource Deadline(double seconds, CancellationToken cancellation)
-    {
-        var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
-        return deadline;
-    }
-
-    private static Piece PieceOf(Strategy strategy, double seconds, RoundFacts facts)
-    {
-        var longest = facts.LongestWorkSeconds ?? double.MaxValue;
-        var extra = Math.Min(ExtraSeconds, longest / 2);
-        var usual = Math.Clamp(seconds, 0, longest - extra);
-        return new Piece(strategy, usual, usual + extra);
-    }
+    // Where no microgrids agreed on a plan of their own, the distributed plan is the centralized one.
+    private Strategy ReviewedAs(Strategy strategy, PickupState state) =>
+        strategy == Strategy.Distributed
+        && study.Strategies.Contains(Strategy.Centralized)
+        && state.Negotiations.All(state.StandsIn)
+            ? Strategy.Centralized
+            : strategy;
 
     // An island of one microgrid has nobody to negotiate with.
     private IEnumerable<int> Negotiated() =>
@@ -174,32 +171,36 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         ).Distinct();
 
     // The islands that are outside the gap, of the strategies whose islands together are.
-    private List<(Strategy Strategy, int Island)> Unproven(PickupState state) =>
+    private List<IslandPlan> Unproven(PickupState state) =>
         [
             .. from islands in state
                 .Islands.Where(each => each.Strategy != Strategy.Distributed)
                 .GroupBy(each => each.Strategy)
             where !PickupState.Join(study, [.. islands.Select(each => each.Planned)]).IsWithinGap(study)
             from each in islands
-            where each.Planned is { OutOfTime: false } planned && !planned.IsWithinGap(study)
-            select (each.Strategy, each.Island),
+            where !each.Planned.IsWithinGap(study)
+            select each,
         ];
 
-    private List<Piece> WholeIslands(List<(Strategy Strategy, int Island)> wanted, RoundFacts facts)
+    private List<Piece> WholeIslands(List<(Strategy Strategy, int Island)> wanted, PickupClock clock)
     {
-        var turns = Math.Ceiling((double)wanted.Count / Math.Max(1, facts.Slots)) * (Negotiated().Any() ? 2 : 1);
-        var seconds = (study.Request.Solve.TimeLimitSeconds - facts.Standing.Seconds) / turns;
-        return wanted.ConvertAll(each => PieceOf(each.Strategy, seconds, facts) with { Island = each.Island });
+        var (seconds, mostSeconds) = clock.ForIslands(wanted.Count, share: Negotiated().Any() ? 0.5 : 1);
+        return wanted.ConvertAll(each => new Piece(each.Strategy, seconds, mostSeconds) { Island = each.Island });
     }
 
     private PickupState Absorb(
         PickupState state,
         IReadOnlyList<(Piece Work, Answer Answer)> done,
         RoundFacts facts,
+        PickupClock clock,
         CancellationToken cancellation
     )
     {
-        var limit = facts.Stop ?? facts.Standing.Verdict(study.Request.StopRule());
+        using var toAgree = new Deadline(clock.SecondsToAgree, cancellation);
+        var limit =
+            clock.SecondsLeft <= 0 || done.Any(each => each.Answer.OutOfTime)
+                ? StopReason.Time
+                : facts.Stop ?? facts.Standing.Verdict(study.Request.StopRule());
         var replies = done.Select(each => each.Answer.Reply).OfType<Reply>().ToList();
         var planned = done.Where(each => each.Answer.Planned is not null)
             .Select(each => new IslandPlan(each.Work.Strategy, each.Work.Island, each.Answer.Planned!));
@@ -217,13 +218,13 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
 
         Negotiation After(Negotiation negotiation) =>
             replies.FindAll(reply => negotiation.Parts.Contains(reply.Part)) is { Count: > 0 } own
-                ? negotiation.After(study, own, hurry: limit is not null, cancellation)
+                ? negotiation.After(study, own, hurry: limit is not null, toAgree.Token)
                 : negotiation;
     }
 
     /// <summary>
     /// A plan to review, a microgrid's errand, or else a whole island to plan. For the distributed strategy, a whole
-    /// island is only bounded.
+    /// island gets only a first plan and a bound.
     /// </summary>
     /// <param name="Seconds">For finding a better plan.</param>
     /// <param name="MostSeconds">For finding any.</param>
@@ -232,6 +233,9 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         public int Island { get; init; }
 
         public bool Briefly { get; init; }
+
+        /// <summary>What the brief try found.</summary>
+        public Planned? Before { get; init; }
 
         public Errand? Errand { get; init; }
 
@@ -245,5 +249,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         public Reply? Reply { get; init; }
 
         public List<PickupStep>? Review { get; init; }
+
+        /// <summary>Whether an errand used all of its time.</summary>
+        public bool OutOfTime { get; init; }
     }
 }

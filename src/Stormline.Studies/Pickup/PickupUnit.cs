@@ -16,6 +16,9 @@ internal abstract record PickupUnit
     /// <summary>Its rated power.</summary>
     [Range(0.0, 1e6, MinimumIsExclusive = true)]
     public required double Kw { get; init; }
+
+    /// <summary>Whether it can start an island.</summary>
+    public bool CanForm() => this is PickupGenerator or PickupBattery { FormsGrid: true };
 }
 
 internal sealed record PickupGenerator : PickupUnit
@@ -46,6 +49,9 @@ internal sealed record PickupBattery : PickupUnit
     /// <summary>Each way.</summary>
     [Range(0.01, 1.0)]
     public double Efficiency { get; init; } = Battery.UsualEfficiency;
+
+    /// <summary>Whether it can start an island that has no generator, and hold its voltage.</summary>
+    public bool FormsGrid { get; init; }
 
     public Battery ToBattery() => new(Kw, Kwh, Soc * Kwh, Efficiency);
 }

@@ -9,6 +9,14 @@ internal static class Configurations
     public const int Most = 50_000;
     public const int MostTimesSteps = 5_000_000;
 
+    private const int MostNear = 10_000;
+
+    /// <summary>Where there are too many to list, those nearest to the present state. Else none.</summary>
+    public static IReadOnlyList<Configuration> NearIfTooMany(SwitchGraph graph, int steps) =>
+        new SpanningTrees(graph).Count() > Limit(steps)
+            ? Numbered(NearConfigurations.OpenSets(graph, Math.Min(MostNear, Limit(steps))))
+            : [];
+
     public static IReadOnlyList<Configuration> Enumerate(SwitchGraph graph, int steps)
     {
         var trees = new SpanningTrees(graph);
@@ -22,7 +30,7 @@ internal static class Configurations
         string? fault = null;
         var sound = trees.OpenSets().FindAll(open => graph.Trace(open, out fault) is not null && fault is null);
         return sound.Count > 0
-            ? [.. sound.Select((open, index) => new Configuration(Number(index), open))]
+            ? Numbered(sound)
             : throw new InputException(
                 "$.switches",
                 $"No switch state gives every bus one source. The last one tried {fault}."
@@ -75,11 +83,16 @@ internal static class Configurations
         return configurations;
     }
 
+    private static int Limit(int steps) => Math.Min(Most, MostTimesSteps / steps);
+
+    private static List<Configuration> Numbered(List<int[]> openSets) =>
+        [.. openSets.Select((open, index) => new Configuration(Number(index), open))];
+
     private static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
 
     private static void RefuseTooMany(double count, int steps, string place, string remedy)
     {
-        var limit = Math.Min(Most, MostTimesSteps / steps);
+        var limit = Limit(steps);
         if (count > limit)
         {
             var shown = count < 1e12 ? count.ToString("#,0", CultureInfo.InvariantCulture) : "over a trillion";

@@ -41,7 +41,7 @@ internal static class FeederIsland
         );
         foreach (var (index, bus) in buses.Index().Where(bus => bus.Item is not null && dead.Holds(bus.Item)))
         {
-            errors.Add($"$.sources[{index}].bus", $"The bus '{bus}' is not in the microgrid that islandAt bounds.");
+            errors.Add($"$.sources[{index}].bus", DeadGrid.OutsideMessage(bus!));
         }
 
         if (buses.Contains(null) || errors.AnyWithin("$.islandAt") || errors.AnyWithin("$.sources"))

@@ -68,10 +68,25 @@ internal sealed class SwitchGraph
             (_, source) => SourceBuses[source] is var bus && Grid.BusPhases[bus] != phases[SectionOf[bus]]
         );
 
+    /// <summary>The section on the other side of a switch.</summary>
+    public int Beyond(int link, int section) => Ends[link].From == section ? Ends[link].To : Ends[link].From;
+
+    public bool IsSound(int[] open) => Follow(open, feeding: null, out var fault) is not null && fault is null;
+
+    /// <summary>By section of a configuration, the switch that feeds it. Null for a source's own.</summary>
+    public int?[] FeedingSwitches(int[] open)
+    {
+        var feeding = new int?[Sections];
+        Follow(open, feeding, out _);
+        return feeding;
+    }
+
     /// <summary>Follows the closed switches out from the sources.</summary>
     /// <param name="fault">Why the state is no configuration, as the end of a sentence, or null.</param>
     /// <returns>The source of each section.</returns>
-    public int[] Trace(int[] open, out string? fault)
+    public int[] Trace(int[] open, out string? fault) => Follow(open, feeding: null, out fault);
+
+    private int[] Follow(int[] open, int?[]? feeding, out string? fault)
     {
         var sourceOf = new int[Sections];
         Array.Fill(sourceOf, Unfed);
@@ -88,9 +103,10 @@ internal sealed class SwitchGraph
         {
             foreach (var index in switchesAt[section].Where(index => !done[index]))
             {
-                var beyond = Ends[index].From == section ? Ends[index].To : Ends[index].From;
+                var beyond = Beyond(index, section);
                 fault ??= FaultOfClosing(Grid.Switches[index], sourceOf[section], sourceOf[beyond], phases[beyond]);
                 (done[index], sourceOf[beyond]) = (true, sourceOf[section]);
+                feeding?[beyond] = index;
                 waiting.Enqueue(beyond);
             }
         }

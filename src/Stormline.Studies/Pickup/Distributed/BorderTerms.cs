@@ -42,7 +42,7 @@ internal sealed record BorderTerms(
     }
 
     /// <summary>The unit in which power is shared: the load that all generators together allow in one step.</summary>
-    public static double ScaleKw(PickupCase study) => study.Layout.Islands.Sum(study.GeneratorAllowanceKw);
+    public static double ScaleKw(PickupCase study) => study.Layout.Islands.Sum(study.FirmAllowanceKw);
 
     /// <summary>Far above any flow or loan. A tie's own rating is in the lower microgrid's rows.</summary>
     public static double MostKw(PickupCase study) => 10 * (ScaleKw(study) + study.Units.Sum(unit => unit.Rating.Kw));

@@ -135,12 +135,13 @@ internal sealed class MicrogridModel
             where below.Step == terms.Step && need is not null && index >= 0
             select (node: below.Border.Node, Least: need.LeastSquaredPu[index], Most: need.MostSquaredPu[index]);
         var ranges = own.Concat(promised).ToList();
+        var squaredPu = Area.Flows[terms.Step].SquaredPuIn(solution);
         var now = solution[terms.SquaredPu(Area, phase)];
         return (
             now + Math.Min(0, ranges.Max(range => range.Least - At(range.node))),
             now + Math.Max(0, ranges.Min(range => range.Most - At(range.node)))
         );
 
-        double At(int node) => solution[Area.Flows[terms.Step].SquaredPu(node, phase)];
+        double At(int node) => squaredPu(node, phase);
     }
 }

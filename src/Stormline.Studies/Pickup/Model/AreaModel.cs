@@ -14,6 +14,9 @@ internal sealed record Imports(
 /// <summary>The mixed-integer model of one area over all steps. Its cost is the plan's value, negated.</summary>
 internal sealed class AreaModel
 {
+    // Above this, a variable for each flow and voltage makes even the relaxed model slow.
+    private const int MostNodesWithVariables = 200;
+
     private readonly Dictionary<int, Expression[]> isOn;
     private readonly Dictionary<int, Expression[]> levels;
     private readonly Dictionary<int, UnitTerms[]> units;
@@ -22,24 +25,29 @@ internal sealed class AreaModel
 
     /// <param name="imports">By step. Nothing for a whole island.</param>
     /// <param name="withNetwork">Without it each phase only balances as a whole, and only spurs have ratings.</param>
+    /// <param name="order">The step of each load that is picked up, where the model only dispatches.</param>
     public AreaModel(
         LinearModel model,
         PickupCase study,
         Sample sample,
         Area area,
         bool withNetwork,
-        IReadOnlyList<Imports>? imports = null
+        IReadOnlyList<Imports>? imports = null,
+        IReadOnlyDictionary<int, int>? order = null
     )
     {
         (Model, Study, Area) = (model, study, area);
         var steps = Enumerable.Range(0, study.Steps).ToList();
         imports ??= steps.ConvertAll(_ => new Imports([], 0, []));
-        isOn = area.Loads.ToDictionary(load => load, _ => LoadThatStaysOn());
-        levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
-        units = area.Units.ToDictionary(
-            unit => unit,
-            unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill)
+        isOn = area.Loads.ToDictionary(
+            load => load,
+            load =>
+                order is null
+                    ? LoadThatStaysOn()
+                    : [.. steps.Select(step => (Expression)Math.Min(1, study.Level(order, load, step)))]
         );
+        levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
+        units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, unit, area));
         taps = study
             .Network.TapUnits.Index()
             .Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
@@ -55,10 +63,15 @@ internal sealed class AreaModel
             AllowanceKw(step) + imports[step].AllowanceKw,
             imports[step].SwingsKw
         ));
-        Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
-        if (!withNetwork)
+        var terms = steps.ConvertAll(step => TermsAt(step, imports[step]));
+        var tree = withNetwork && area.Nodes.Length > MostNodesWithVariables ? new AreaTree(study, area) : null;
+        Flows =
+            !withNetwork ? []
+            : tree is null ? terms.ConvertAll(each => new AreaFlow(model, study, area, each))
+            : terms.ConvertAll(each => new SweptFlow(model, study, area, tree, each));
+        if (Flows is not [AreaFlow, ..])
         {
-            steps.ForEach(step => BalancePhases(TermsAt(step, imports[step])));
+            terms.ForEach(BalancePhases);
             RateSpurs();
         }
 
@@ -80,7 +93,7 @@ internal sealed class AreaModel
     public IReadOnlyList<FrequencyRows> Frequency { get; }
 
     /// <summary>By step. Empty without the network.</summary>
-    public IReadOnlyList<ThreePhaseRows> Flows { get; }
+    public IReadOnlyList<IAreaFlow> Flows { get; }
 
     /// <summary>The binaries that say whether each load is on in each step.</summary>
     public IEnumerable<(int Load, int Step, Expression IsOn)> Pickups =>
@@ -93,6 +106,7 @@ internal sealed class AreaModel
     public Expression Unsteadiness() =>
         Expression.Sum(
             from unit in units
+            where Study.Units[unit.Key].Rating is not PickupRenewable { Kvar: 0 }
             from step in Enumerable.Range(0, Flows.Count)
             let node = Study.Units[unit.Key].Node
             let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
@@ -170,28 +184,13 @@ internal sealed class AreaModel
         };
     }
 
-    private ThreePhaseRows PowerFlow(StepTerms terms)
-    {
-        var rows = new ThreePhaseRows(Model, Study.Network, Study.Limits, terms, lazyRatings: true);
-        if (
-            Area.Former is { } former
-            && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node }
-        )
-        {
-            Array.ForEach(Study.Network.PhasesAt(node), phase =>
-                Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu))
-            );
-        }
-
-        return rows;
-    }
-
     private void BalancePhases(StepTerms terms)
     {
         foreach (
             var phase in terms
                 .Demand(Study.Network, terms.CapacitorShares!)
                 .Index()
+                .Where(at => !at.Item.Kw.Is(0) || !at.Item.Kvar.Is(0))
                 .GroupBy(at => at.Index % 3, at => at.Item)
         )
         {

@@ -63,7 +63,7 @@ internal sealed class FrequencyRows
     {
         var (study, area) = (owner.Study, owner.Area);
         var coldKw = (1 + study.ColdShare) * area.Loads.Sum(load => study.Radial.Loads[load].Kw);
-        var pace = Math.Max(1.0 / study.Steps, study.GeneratorAllowanceKw(area) / Math.Max(1, coldKw));
+        var pace = Math.Max(1.0 / study.Steps, study.FirmAllowanceKw(area) / Math.Max(1, coldKw));
         return (_, at) => Math.Min(1, pace * (at + 1));
     }
 

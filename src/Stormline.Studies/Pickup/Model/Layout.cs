@@ -3,7 +3,7 @@ using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Pickup.Model;
 
-/// <summary>The islands that the faults leave and a generator can start, and each microgrid's parts of them.</summary>
+/// <summary>The islands that the faults leave and a unit can start, and each microgrid's parts of them.</summary>
 internal sealed class Layout
 {
     private readonly RadialNetwork radial;
@@ -30,6 +30,7 @@ internal sealed class Layout
     public static Layout Read(
         PickupRequest request,
         RadialNetwork radial,
+        DeadGrid dead,
         IReadOnlyList<Unit> units,
         NameIndex buses,
         InputErrors errors
@@ -38,7 +39,7 @@ internal sealed class Layout
         var microgridOf = Assign(request, radial, buses, errors);
         var names = request.Microgrids.Select(microgrid => microgrid.Name).Union(microgridOf).ToList();
         var layout = new Layout(radial, units, names, microgridOf);
-        var dark = layout.DarkNodes(request.Faults, errors);
+        var dark = layout.DarkNodes(request.Faults, dead, errors);
         var conducts = radial
             .Branches.Select(
                 (branch, index) =>
@@ -53,11 +54,7 @@ internal sealed class Layout
             conducts[line] = false;
         }
 
-        foreach (
-            var (index, unit) in units
-                .Index()
-                .Where(unit => unit.Item.Rating is PickupGenerator && !dark[unit.Item.Node])
-        )
+        foreach (var (index, unit) in units.Index().Where(unit => unit.Item.Rating.CanForm() && !dark[unit.Item.Node]))
         {
             if (!layout.islands.Exists(island => island.Nodes.Contains(unit.Node)))
             {
@@ -107,7 +104,7 @@ internal sealed class Layout
     }
 
     // A tie between microgrids can be opened at both ends, whether or not the feeder file has a switch there.
-    private bool[] DarkNodes(PickupFaults faults, InputErrors errors)
+    private bool[] DarkNodes(PickupFaults faults, DeadGrid dead, InputErrors errors)
     {
         var zones = new Zones(
             radial,
@@ -120,7 +117,13 @@ internal sealed class Layout
             .OfType<int>()
             .Select(microgrid => Microgrids[microgrid])
             .ToHashSet();
-        return [.. zones.OfNode.Select((zone, node) => faulted.Contains(zone) || failed.Contains(MicrogridOf[node]))];
+        return
+        [
+            .. zones.OfNode.Select(
+                (zone, node) =>
+                    faulted.Contains(zone) || failed.Contains(MicrogridOf[node]) || dead.Holds(radial.Nodes[node].Bus)
+            ),
+        ];
     }
 
     private void TryStart(int former, bool[] conducts)

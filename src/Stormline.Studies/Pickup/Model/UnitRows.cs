@@ -14,12 +14,12 @@ internal sealed record UnitTerms(IReadOnlyList<InjectionTerm> Injections, Expres
 /// <summary>The rows of each kind of unit, over all steps.</summary>
 internal static class UnitRows
 {
-    public static UnitTerms[] Add(LinearModel model, PickupCase study, Unit unit, bool maySpill) =>
-        unit.Rating switch
+    public static UnitTerms[] Add(LinearModel model, PickupCase study, int unit, Area area) =>
+        study.Units[unit] switch
         {
-            PickupGenerator generator => Generator(model, study, generator, unit.Node),
-            PickupBattery battery => Storage(model, study, battery, unit.Node),
-            _ => Renewable(model, study, (PickupRenewable)unit.Rating, unit.Node, maySpill),
+            (PickupGenerator generator, var node) => Generator(model, study, generator, node),
+            (PickupBattery battery, var node) => Storage(model, study, battery, node, forms: area.Former == unit),
+            var (rating, node) => Renewable(model, study, (PickupRenewable)rating, node, area.MaySpill),
         };
 
     public static UnitOutput Read(PickupCase study, UnitTerms terms, Solution solution)
@@ -36,32 +36,20 @@ internal static class UnitRows
         return output;
     }
 
-    // Each phase has its share of the rating. The ramp limits their sum, from a standstill.
+    // The ramp limits the sum of the phases, from a standstill.
     private static UnitTerms[] Generator(LinearModel model, PickupCase study, PickupGenerator generator, int node)
     {
-        var phases = study.Network.PhasesAt(node);
-        var (kw, kvar) = (generator.Kw / phases.Length, generator.Kvar!.Value / phases.Length);
         var steps = new UnitTerms[study.Steps];
         for (var step = 0; step < steps.Length; step++)
         {
-            steps[step] = new(
-                [
-                    .. phases.Select(phase => new InjectionTerm(
-                        node,
-                        model.Continuous(0, kw),
-                        model.Continuous(-kvar, kvar),
-                        PhaseSets.Only(phase)
-                    )),
-                ],
-                1
-            );
+            steps[step] = new(ByPhase(model, study, node, 0, generator.Kw, generator.Kvar!.Value), 1);
             model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), generator.RampKw!.Value);
         }
 
         return steps;
     }
 
-    private static UnitTerms[] Storage(LinearModel model, PickupCase study, PickupBattery rating, int node)
+    private static UnitTerms[] Storage(LinearModel model, PickupCase study, PickupBattery rating, int node, bool forms)
     {
         var battery = rating.ToBattery();
         var rows = new BatteryRows(model, battery, study.Steps, study.Request.StepHours);
@@ -76,12 +64,41 @@ internal static class UnitRows
                     var responds = model.Binary();
                     model.Add(responds <= rows.OneWayOnly(step));
                     model.Add(responseKwh * responds <= (step > 0 ? rows.StoredKwh[step - 1] : battery.StartKwh));
-                    return new UnitTerms(
-                        [new InjectionTerm(node, rows.OutputKw(step), model.Continuous(-battery.Kvar, battery.Kvar))],
-                        responds
-                    );
+                    return new UnitTerms(Injections(rows.OutputKw(step)), responds);
                 }),
         ];
+
+        // One that holds the voltage gives each phase what it lacks, as a generator does.
+        InjectionTerm[] Injections(Expression outputKw)
+        {
+            if (!forms)
+            {
+                return [new InjectionTerm(node, outputKw, model.Continuous(-battery.Kvar, battery.Kvar))];
+            }
+
+            var byPhase = ByPhase(model, study, node, -battery.Kw, battery.Kw, battery.Kvar);
+            model.Add(Expression.Sum(byPhase.Select(phase => phase.Kw)).EqualTo(outputKw));
+            return byPhase;
+        }
+    }
+
+    // Each phase has its share of the rating.
+    private static InjectionTerm[] ByPhase(
+        LinearModel model,
+        PickupCase study,
+        int node,
+        double leastKw,
+        double mostKw,
+        double kvar
+    )
+    {
+        var phases = study.Network.PhasesAt(node);
+        return Array.ConvertAll(phases, phase => new InjectionTerm(
+            node,
+            model.Continuous(leastKw / phases.Length, mostKw / phases.Length),
+            model.Continuous(-kvar / phases.Length, kvar / phases.Length),
+            PhaseSets.Only(phase)
+        ));
     }
 
     private static UnitTerms[] Renewable(
@@ -99,7 +116,7 @@ internal static class UnitRows
                         new InjectionTerm(
                             node,
                             maySpill ? model.Continuous(0, kw) : kw,
-                            model.Continuous(-unit.Kvar!.Value, unit.Kvar.Value)
+                            unit.Kvar is > 0 and var kvar ? model.Continuous(-kvar, kvar) : 0
                         ),
                     ],
                     0

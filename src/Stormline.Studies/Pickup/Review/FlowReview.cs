@@ -21,11 +21,11 @@ internal sealed class FlowReview
     public FlowReview(PickupCase study, PickupPlan plan, Area island, int step)
     {
         (this.study, this.island) = (study, island);
-        var (network, former) = (study.Network, study.Units[island.Former!.Value]);
+        var network = study.Network;
         var conducting = island.Branches.ToHashSet();
         state = new RadialState(
             [.. network.Branches.Select((_, branch) => conducting.Contains(branch))],
-            [new IslandRoot(former.Node, ((PickupGenerator)former.Rating).VoltagePu)],
+            [study.RootOf(island.Former!.Value)],
             [.. network.LoadKva.Select((_, load) => study.Level(plan.PickupSteps, load, step))]
         )
         {

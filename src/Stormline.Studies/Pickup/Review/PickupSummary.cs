@@ -27,7 +27,7 @@ internal static class PickupSummary
         PickupCase study,
         IReadOnlyDictionary<Strategy, Planned> plans,
         IReadOnlyDictionary<Strategy, List<PickupStep>> reviews,
-        IEnumerable<Negotiation> negotiations,
+        PickupState state,
         StopReason? stop
     )
     {
@@ -39,12 +39,17 @@ internal static class PickupSummary
                 each.Value.Seconds,
                 reviews[each.Key]
             )
+            {
+                PlannedWhole = each.Key == Strategy.Distributed && state.Negotiations.Any(state.StandsIn),
+            }
         );
+        var outOfTime = plans.Values.Any(planned => planned.OutOfTime);
+        var checksCut = reviews.Values.SelectMany(steps => steps).Any(step => step.AcSkipped || LacksSamples(study, step));
         var recommended = Recommended(study, plans);
         var best = recommended is { } strategy ? strategies[strategy] : null;
         var warnings = study.Strategies.SelectMany(each =>
             plans.TryGetValue(each, out var planned)
-                ? Warnings(study, each, planned.Plan!, reviews[each])
+                ? Warnings(study, each, planned.Plan!, strategies[each])
                 : [NoPlan(NameOf(each))]
         );
         return new PickupResult
@@ -56,19 +61,47 @@ internal static class PickupSummary
             StopReason = stop
                 ?? (
                     best?.Gap <= study.Request.Solve.Gap + Standing.GapTolerance ? StopReason.Gap
-                    : plans.Values.Any(planned => planned.OutOfTime) ? StopReason.Time
+                    : outOfTime ? StopReason.Time
                     : StopReason.Stall
                 ),
+            CutShort = checksCut ? StopReason.Time : null,
             Recommended = recommended,
+            Isolation = [.. study.Isolation],
+            Islands = [.. study.Layout.Islands.Select(island => FactsOf(study, island))],
             Strategies = strategies,
-            Admm = [.. negotiations.SelectMany(negotiation => Rounds(study, negotiation))],
+            Admm = [.. state.Negotiations.SelectMany(negotiation => Rounds(study, negotiation))],
             Loads = [.. Loads(study)],
-            Feeder = FeederOutline.Of(study.Feeder, study.Radial, study.Priorities),
+            Feeder = Outline(study),
             Warnings = [.. study.Warnings, .. warnings],
         };
     }
 
     private static string NameOf(Strategy strategy) => strategy.ToString().ToLowerInvariant();
+
+    private static bool LacksSamples(PickupCase study, PickupStep step) =>
+        step.FreshSamples < study.Request.Scenarios.Fresh;
+
+    private static IslandFacts FactsOf(PickupCase study, Area island) =>
+        new(
+            study.Units[island.Former!.Value].Rating.Name,
+            [.. island.Units.Where(unit => unit != island.Former).Select(unit => study.Units[unit].Rating.Name)],
+            [.. island.Loads.Select(load => study.Radial.Loads[load].Name)]
+        );
+
+    // A microgrid that the user picked is drawn alone, with the lines that bound it.
+    private static FeederOutline Outline(PickupCase study)
+    {
+        var (whole, dead) = (FeederOutline.Of(study.Feeder, study.Radial, study.Priorities), study.DeadGrid);
+        var branches = whole.Branches.Where(branch => !dead.Holds(branch.From) || !dead.Holds(branch.To)).ToList();
+        var buses = branches.SelectMany(branch => new[] { branch.From, branch.To }).ToHashSet();
+        return dead.IsPicked
+            ? whole with
+            {
+                Buses = [.. whole.Buses.Where(bus => buses.Contains(bus.Name))],
+                Branches = branches,
+            }
+            : whole;
+    }
 
     private static IEnumerable<AdmmRound> Rounds(PickupCase study, Negotiation negotiation) =>
         negotiation.Consensus.History.Select(
@@ -100,9 +133,24 @@ internal static class PickupSummary
         $"The {name} strategy found no plan. Either the study stopped first, or no plan keeps the limits, "
         + "as when wind and sun alone can fall by more than the frequency limit allows.";
 
-    private static List<string> Warnings(PickupCase study, Strategy strategy, PickupPlan plan, List<PickupStep> steps)
+    private static List<string> Warnings(PickupCase study, Strategy strategy, PickupPlan plan, StrategyResult result)
     {
-        var (warnings, name) = (new List<string>(), NameOf(strategy));
+        var (warnings, name, steps) = (new List<string>(), NameOf(strategy), result.Steps);
+        if (result.PlannedWhole)
+        {
+            warnings.Add(
+                "Time ran out before the microgrids agreed, so the distributed plan is one made for their island as a whole."
+            );
+        }
+
+        if (LacksSamples(study, steps[0]))
+        {
+            warnings.Add(
+                FormattableString.Invariant($"The {name} plan's risk index had time for only {steps[0].FreshSamples} fresh samples.")
+            );
+        }
+
+        Warn($"There was no time for the AC power flow of the {name} plan in these steps", StepsWhere(step => step.AcSkipped));
         var missed = study.Layout.Islands.SelectMany(island => island.Loads).Except(plan.PickupSteps.Keys).Order();
         Warn($"The {name} plan does not get to these loads", missed.Select(load => study.Radial.Loads[load].Name));
         Warn(
@@ -116,7 +164,7 @@ internal static class PickupSummary
         Warn($"The {name} plan fails its check against the limits in these steps", StepsWhere(step => !step.Feasible));
         Warn(
             $"The AC power flow of the {name} plan did not converge in these steps",
-            StepsWhere(step => step.Ac is null && study.Layout.Islands.Count > 0)
+            StepsWhere(step => step is { Ac: null, AcSkipped: false } && study.Layout.Islands.Count > 0)
         );
         Warn(
             $"The AC power flow finds the {name} plan past a limit at",

@@ -1,4 +1,5 @@
 using Stormline.Optimization;
+using Stormline.Optimization.Progress;
 using Stormline.Studies.Pickup.Model;
 
 namespace Stormline.Studies.Pickup.Review;
@@ -10,25 +11,39 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
 
     private readonly IReadOnlyList<Area> islands = study.Layout.Islands;
 
-    public List<PickupStep> Steps()
+    /// <param name="deadline">Past half of it no more samples are drawn, and past all of it no AC flow is solved.</param>
+    public List<PickupStep> Steps(Deadline? deadline = null)
     {
+        var samplesUntil = deadline?.SecondsLeft / 2;
         var steps = Enumerable.Range(0, study.Steps).ToList();
         var freshKw = steps.ConvertAll(_ => islands.Select(_ => new List<double>()).ToList());
+        var fresh = 0;
         foreach (var sample in outcomes.Fresh())
         {
             foreach (var island in islands)
             {
                 steps.ForEach(step => freshKw[step][island.Island].AddRange(IncrementsKw(sample, island, step)));
             }
+
+            fresh += sample.Count;
+            if (deadline?.SecondsLeft <= samplesUntil)
+            {
+                break;
+            }
         }
 
-        return steps.ConvertAll(step => Step(step, freshKw[step]));
+        // The last step has the most load, so it is always checked, and first.
+        var reviewed = Enumerable
+            .Reverse(steps)
+            .Select(step => Step(step, freshKw[step], fresh, withAc: step == steps[^1] || deadline?.HasPassed != true))
+            .ToList();
+        reviewed.Reverse();
+        return reviewed;
     }
 
     /// <summary>Whether power balances, and voltages, ratings and frequency are within their limits.</summary>
     public bool IsFeasible(Area island, int step) =>
-        new FlowReview(study, plan, island, step).IsFeasible
-        && Cvar(IncrementsKw(outcomes.For(strategy), island, step)) <= AllowanceKw(island, step) + ToleranceKw;
+        new FlowReview(study, plan, island, step).IsFeasible && KeepsFrequency(island, step);
 
     private static AcStep? Merge(List<AcStep?> flows) =>
         flows.Count == 0 || flows.Contains(null)
@@ -53,9 +68,10 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
     }
 
     /// <param name="freshKw">By island, its increments in the fresh samples.</param>
-    private PickupStep Step(int step, List<List<double>> freshKw)
+    private PickupStep Step(int step, List<List<double>> freshKw, int fresh, bool withAc)
     {
-        var (loads, network, fresh) = (study.Radial.Loads, study.Network, study.Request.Scenarios.Fresh);
+        var (loads, network) = (study.Radial.Loads, study.Network);
+        var flows = islands.Select(island => new FlowReview(study, plan, island, step)).ToList();
         var allowancesKw = islands.Select(island => AllowanceKw(island, step)).ToList();
         var passes = Enumerable
             .Range(0, fresh)
@@ -72,8 +88,10 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
             CvarKw = freshKw.Sum(Cvar),
             AllowanceKw = allowancesKw.Sum(),
             RiskIndex = (double)passes / fresh,
-            Feasible = islands.All(island => IsFeasible(island, step)),
-            Ac = Merge([.. islands.Select(island => new FlowReview(study, plan, island, step).Ac())]),
+            FreshSamples = fresh,
+            Feasible = flows.TrueForAll(flow => flow.IsFeasible) && islands.All(island => KeepsFrequency(island, step)),
+            Ac = withAc ? Merge(flows.ConvertAll(flow => flow.Ac())) : null,
+            AcSkipped = !withAc,
             Units =
             [
                 .. plan
@@ -91,6 +109,9 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
             ],
         };
     }
+
+    private bool KeepsFrequency(Area island, int step) =>
+        Cvar(IncrementsKw(outcomes.For(strategy), island, step)) <= AllowanceKw(island, step) + ToleranceKw;
 
     private double[] IncrementsKw(Sample sample, Area island, int step) =>
         sample.IncrementsKw(island, step, (load, at) => study.Level(plan.PickupSteps, load, at));

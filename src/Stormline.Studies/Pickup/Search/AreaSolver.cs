@@ -21,6 +21,9 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     private const int MostRelaxedSolves = 4;
     private const int MostSteadySolves = 30;
 
+    // A swept flow starts with none of its rows.
+    private const int SweepSolves = 40;
+
     // A run that does not reach its gap soon is cut short, since its solution may break a limit that has no row yet.
     private const long FirstNodes = 200;
     private const long NodeGrowth = 4;
@@ -77,7 +80,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
             }
 
             best = solution.Values is null || best?.Objective <= solution.Objective ? best : solution;
-            if (proves && solution.Status is not (SolveStatus.Stopped or SolveStatus.Failed))
+            if (proves && solution.Status != SolveStatus.Stopped)
             {
                 break;
             }
@@ -149,7 +152,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         {
             var solution = simplex.Solve(SolveLimits.None, cancellation);
             var cuts = solution.Status == SolveStatus.Optimal ? Cut(solution, out _) : [];
-            if (cuts.Count == 0 || solves == mostSolves)
+            if (cuts.Count == 0 || solves == mostSolves + (area.Flows is [SweptFlow, ..] ? SweepSolves : 0))
             {
                 return solution;
             }
@@ -207,7 +210,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         List<Row> cuts =
         [
             .. checks.Where(check => check.ExcessKw > ExactKw).Select(check => check.Cut()),
-            .. area.Flows.SelectMany(flow => flow.BrokenRatings(solution)),
+            .. area.Flows.SelectMany(flow => flow.Broken(solution)),
         ];
         cuts.ForEach(cut => area.Model.Add(cut));
         return cuts;

@@ -14,6 +14,9 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
 
     public bool OutOfTime { get; init; }
 
+    /// <summary>Whether the network could not carry the first order, which was found without it.</summary>
+    public bool NetworkBinds { get; init; }
+
     public bool IsWithinGap(PickupCase study) =>
         Plan is not null
         && study.Request.Gaps().Between(Plan.Value(study), Bound)
@@ -25,12 +28,12 @@ internal sealed record Planned(PickupPlan? Plan, double? Bound, double Seconds)
 /// every plan. Only if the network cannot carry them is the full model searched.
 /// </summary>
 /// <param name="inTime">Ends the search for a better plan and bound.</param>
-/// <param name="atLatest">Ends the work that any plan needs, which may go on for longer.</param>
+/// <param name="atLatest">Ends the work on a first plan, which may go on for longer.</param>
 internal sealed class IslandPlanner(
     PickupCase study,
     Sample sample,
     Area island,
-    CancellationToken inTime,
+    Deadline inTime,
     CancellationToken atLatest
 )
 {
@@ -45,114 +48,174 @@ internal sealed class IslandPlanner(
     private const int MostRestarts = 8;
     private const double NearShare = 0.95;
 
+    // Of the time that is left: for a search with no solver, and for one whose order must then be dispatched.
+    private const double DraftShare = 0.25;
+    private const double SearchShare = 0.9;
+
+    // Of an order that cannot be dispatched, the first loads are tried alone.
+    private static readonly double[] KeptShares = [0.9, 0.75, 0.5, 0.25, 0.1];
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private PickupPlan? plan;
     private double? bound;
+    private bool networkBinds;
+    private bool wasStopped;
 
     private bool IsProven => bound is { } most && most - plan?.Value(study) <= Tolerance(most) + 1e-6;
 
+    private bool MayGoOn => !IsProven && !inTime.HasPassed && !wasStopped;
+
+    private bool MustSpill => !island.MaySpill && study.RatingsIn<PickupRenewable>(island).Any();
+
     /// <param name="briefly">Whether to stop before the searches that may take all of the time.</param>
-    public Planned Plan(bool briefly)
+    /// <param name="before">What a brief try found, which this one goes on from.</param>
+    public Planned Plan(bool briefly, Planned? before = null)
     {
-        var search = new OrderSearch(study, sample, island, study.RandomFor(island));
-        var draft = search.Best(search.Loans((_, _) => 0), search.Trials, inTime).PickupSteps;
-        var carried = Dispatch(draft);
-        if (!carried && !(Solver(withNetwork: true, atLatest).Thin(draft) is { } thinned && Dispatch(thinned)))
+        if (before is { Plan: not null, MaySpill: true } && !island.MaySpill)
         {
-            SearchWithNetwork(effort: 0, atLatest);
+            return Spilling().Plan(briefly, before);
         }
 
-        if (plan is null && !island.MaySpill && study.RatingsIn<PickupRenewable>(island).Any())
+        var search = new OrderSearch(study, sample, island, study.RandomFor(island));
+        if (before?.Plan is not null)
+        {
+            (plan, bound, networkBinds) = (before.Plan, before.Bound, before.NetworkBinds);
+        }
+        else if (!FindFirstPlan(search, search.Trials) && MustSpill)
         {
             return Spilling().Plan(briefly) with { Seconds = clock.Elapsed.TotalSeconds };
         }
 
-        FollowRelaxation(search, carried ? Math.Min(MostRestarts, island.Loads.Length / LoadsPerRestart) : 0);
-        if (!IsProven && !inTime.IsCancellationRequested)
+        if (before is not { Plan: not null, OutOfTime: false })
         {
-            SearchWithoutNetwork(carried && !briefly ? int.MaxValue : BoundEffort);
+            FollowRelaxation(search, networkBinds ? 0 : Math.Min(MostRestarts, island.Loads.Length / LoadsPerRestart));
         }
 
-        if (!IsProven && !briefly && !inTime.IsCancellationRequested)
+        if (MayGoOn)
         {
-            SearchWithNetwork(int.MaxValue, inTime);
+            SearchWithoutNetwork(networkBinds || briefly ? BoundEffort : int.MaxValue);
         }
 
-        return Result(outOfTime: !IsProven && inTime.IsCancellationRequested);
+        if (MayGoOn && !briefly)
+        {
+            SearchWithNetwork(int.MaxValue);
+        }
+
+        return Result();
     }
 
-    /// <summary>No plan, and a quick bound that holds whether or not a plan spills.</summary>
-    public Planned BoundOnly()
+    /// <summary>A first plan, and a quick bound that holds whether or not a plan spills.</summary>
+    public Planned Sketch()
     {
-        if (!island.MaySpill)
+        var search = new OrderSearch(study, sample, island, study.RandomFor(island));
+        if (!FindFirstPlan(search, trials: 1) && MustSpill)
         {
-            return Spilling().BoundOnly();
+            return Spilling().Sketch();
         }
 
-        Tighten(Solver(withNetwork: false, atLatest).QuickBound(Tolerance));
-        return Result(outOfTime: false);
+        var model = new AreaModel(new LinearModel(), study, sample, island with { MaySpill = true }, withNetwork: false);
+        Tighten(new AreaSolver(model, inTime.Token).QuickBound(Tolerance));
+        return Result() with { MaySpill = true };
     }
 
     private IslandPlanner Spilling() => new(study, sample, island with { MaySpill = true }, inTime, atLatest);
 
-    private Planned Result(bool outOfTime) =>
-        new(plan, bound, clock.Elapsed.TotalSeconds) { MaySpill = island.MaySpill, OutOfTime = outOfTime };
+    private Planned Result() =>
+        new(plan, bound, clock.Elapsed.TotalSeconds)
+        {
+            MaySpill = island.MaySpill,
+            OutOfTime = !IsProven && (inTime.HasPassed || wasStopped),
+            NetworkBinds = networkBinds,
+        };
+
+    // The obvious order, or as much of it as the network carries.
+    private bool FindFirstPlan(OrderSearch search, int trials)
+    {
+        var draft = Draft(search, trials);
+        networkBinds = !Dispatch(draft, atLatest);
+        if (!networkBinds)
+        {
+            return true;
+        }
+
+        var thinned = Solver(withNetwork: true, atLatest).Thin(draft);
+        var order = (thinned ?? draft).OrderBy(load => load.Value).ToList();
+        var shorter = KeptShares.Select(share => (int)(share * order.Count)).Where(count => count > 0).Distinct();
+        if (
+            thinned is null
+            || !(Dispatch(thinned, atLatest) || shorter.Any(count => Dispatch(order[..count].ToDictionary(), atLatest)))
+        )
+        {
+            SearchWithNetwork(effort: 0);
+        }
+
+        return plan is not null;
+    }
+
+    private IReadOnlyDictionary<int, int> Draft(OrderSearch search, int trials)
+    {
+        using var drafting = new Deadline(DraftShare * inTime.SecondsLeft, inTime.Token);
+        return search.Best(search.Loans((_, _) => 0), trials, drafting.Token).PickupSteps;
+    }
 
     // The relaxed model knows which of many like loads weigh least on each step's tail, so it ranks them well.
     private void FollowRelaxation(OrderSearch search, int restarts)
     {
-        var solver = Solver(withNetwork: false, atLatest);
+        if (inTime.HasPassed)
+        {
+            return;
+        }
+
+        var solver = Solver(withNetwork: false, inTime.Token);
         for (var restart = 0; solver.Relax() is { } relaxed; restart++)
         {
             Tighten(relaxed.Bound);
-            if (
-                IsProven
-                || restart == restarts
-                || plan?.Value(study) < NearShare * bound
-                || inTime.IsCancellationRequested
-            )
+            if (!MayGoOn || restart == restarts || plan?.Value(study) < NearShare * bound)
             {
                 return;
             }
 
             var stepsOn = solver.Area.Pickups.ToLookup(pickup => pickup.Load, pickup => relaxed[pickup.IsOn]);
             search.Rank(load => stepsOn[load].Sum());
-            Dispatch(search.Best(search.Loans((_, _) => 0), search.Trials, inTime).PickupSteps);
+            Dispatch(Draft(search, search.Trials), inTime.Token);
         }
     }
 
     private void SearchWithoutNetwork(int effort)
     {
-        var solver = Solver(withNetwork: false, inTime);
+        using var searching = new Deadline(SearchShare * inTime.SecondsLeft, inTime.Token);
+        var solver = Solver(withNetwork: false, searching.Token);
         var (best, least) = solver.Search(
             new SearchLimits(most => OrderGapShare * Tolerance(most), effort) { Start = plan?.PickupSteps }
         );
+        wasStopped = searching.HasPassed;
         Tighten(least);
         if (best is not null && !(-best.Objective <= plan?.Value(study) + 1e-6))
         {
-            Dispatch(solver.Area.Read(best).PickupSteps);
+            Dispatch(solver.Area.Read(best).PickupSteps, inTime.Token);
         }
     }
 
-    private void SearchWithNetwork(int effort, CancellationToken cancellation)
+    private void SearchWithNetwork(int effort)
     {
-        var solver = Solver(withNetwork: true, cancellation);
+        using var searching = new Deadline(SearchShare * inTime.SecondsLeft, inTime.Token);
+        var solver = Solver(withNetwork: true, searching.Token);
         var (best, least) = solver.Search(new SearchLimits(Tolerance, effort) { Start = plan?.PickupSteps });
+        wasStopped = searching.HasPassed;
         Tighten(least);
-        Keep(solver.Area, best);
+        Keep(solver.Area, best, inTime.Token);
     }
 
-    private bool Dispatch(IReadOnlyDictionary<int, int> order)
+    private bool Dispatch(IReadOnlyDictionary<int, int> order, CancellationToken cancellation)
     {
-        var solver = Solver(withNetwork: true, atLatest);
-        solver.Area.FixPickups(order);
+        var model = new AreaModel(new LinearModel(), study, sample, island, withNetwork: true, order: order);
         var limits = new SearchLimits(most => (1 - OrderGapShare) * Tolerance(most), Effort: 0);
-        return Keep(solver.Area, solver.Search(limits).Best);
+        return Keep(model, new AreaSolver(model, cancellation).Search(limits).Best, cancellation);
     }
 
-    private bool Keep(AreaModel model, Solution? found)
+    private bool Keep(AreaModel model, Solution? found, CancellationToken cancellation)
     {
-        var other = found is null ? null : model.Read(new AreaSolver(model, atLatest).Steady(found));
+        var other = found is null ? null : model.Read(new AreaSolver(model, cancellation).Steady(found));
         plan = new[] { plan, other }.MaxBy(each => each?.Value(study));
         return other is not null;
     }

@@ -1,0 +1,146 @@
+using Stormline.Grid;
+using Stormline.Studies.Equipment;
+using Stormline.Studies.Pickup.Model;
+using Battery = Stormline.Studies.Equipment.Battery;
+
+namespace Stormline.Studies.Pickup;
+
+/// <summary>Writes the feeder file's generators, storage and PV into a request, after the request's own.</summary>
+internal sealed class OwnUnits
+{
+    // A generator keeps some of its kVA for kvar.
+    private const double HighestPowerFactor = 0.95;
+
+    // An island takes no more of the file's PV than this share of its load, nor more than leaves its step's allowance
+    // this many standard deviations of the PV's error.
+    private const double MostSolarShare = 0.5;
+    private const double SolarDeviations = 4;
+
+    private readonly PickupRequest request;
+    private readonly Dictionary<string, Resource> byName = new(StringComparer.OrdinalIgnoreCase);
+
+    public OwnUnits(PickupRequest request, List<Resource> units)
+    {
+        this.request = request;
+        var listed = request.Units().Select(unit => unit.Rating.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var unit in units)
+        {
+            // OpenDSS lets units of different classes share a name.
+            var isTaken = listed.Contains(unit.Name) || byName.ContainsKey(unit.Name);
+            byName[isTaken ? $"{unit.Name} ({unit.GetType().Name})" : unit.Name] = unit;
+        }
+    }
+
+    /// <summary>The file's units that the request does not describe anew.</summary>
+    public static List<Resource> Unlisted(PickupRequest request, Feeder feeder, List<string> warnings) =>
+        request.FeederUnits.Of(
+            feeder,
+            request.Units().Select(given => (given.Rating.Name, new Func<Resource, bool>(unit => MayBe(given.Rating, unit)))),
+            warnings
+        );
+
+    /// <summary>The request with these units in it. Their PV gives all that it can.</summary>
+    public PickupRequest Added()
+    {
+        var units = byName.Select(unit => Describe(unit.Key, unit.Value)).ToList();
+        return request with
+        {
+            Generators = [.. request.Generators, .. units.OfType<PickupGenerator>()],
+            Storage = [.. request.Storage, .. units.OfType<PickupBattery>()],
+            Solar = [.. request.Solar, .. units.OfType<PickupRenewable>()],
+        };
+    }
+
+    /// <summary>
+    /// Holds the file's PV down to what its island can bear. An inverter connects only to a steady grid, so it gives
+    /// nothing in the first step. After that it rises by no more than a step's allowance.
+    /// </summary>
+    public PickupCase WithSolarHeldDown(PickupCase study, List<string> warnings)
+    {
+        var units = study.Units.ToArray();
+        foreach (var island in study.Layout.Islands)
+        {
+            var own = island.Units.Where(unit => units[unit].Rating is PickupRenewable && IsOwn(units[unit])).ToList();
+            var sunKw = own.Sum(unit => ((PickupRenewable)units[unit].Rating).ForecastKw[0]);
+            var allowanceKw = study.FirmAllowanceKw(island);
+            var mostKw = Math.Min(
+                Math.Min(sunKw, MostSolarShare * island.Loads.Sum(load => study.Radial.Loads[load].Kw)),
+                allowanceKw / (SolarDeviations * request.ForecastError.Solar)
+            );
+            foreach (var unit in own.Where(_ => sunKw > 0))
+            {
+                var rating = (PickupRenewable)units[unit].Rating;
+                var forecastKw = rating.ForecastKw.Select(
+                    (kw, step) => Math.Round(kw * Math.Min(mostKw, step * allowanceKw) / sunKw, 3, MidpointRounding.ToZero)
+                );
+                units[unit] = units[unit] with { Rating = rating with { ForecastKw = [.. forecastKw] } };
+            }
+
+            if (mostKw < sunKw)
+            {
+                var former = units[island.Former!.Value].Rating.Name;
+                warnings.Add(
+                    FormattableString.Invariant($"The island of '{former}' can bear {mostKw:#,0} of the {sunKw:#,0} kW ")
+                        + "of the feeder file's PV. The plan holds the PV down to that."
+                );
+            }
+        }
+
+        request.FeederUnits.Warn(
+            warnings,
+            ResourcesOf(study.Layout.Islands.SelectMany(island => island.Units)),
+            ResourcesOf(study.Layout.Islands.Select(island => island.Former!.Value))
+        );
+        var solar = units[^study.Request.Solar.Count..].Select(unit => (PickupRenewable)unit.Rating);
+        return study with { Units = units, Request = study.Request with { Solar = [.. solar] } };
+
+        IEnumerable<Resource> ResourcesOf(IEnumerable<int> places) =>
+            places.Select(unit => units[unit]).Where(IsOwn).Select(unit => byName[unit.Rating.Name]);
+    }
+
+    private static bool MayBe(PickupUnit given, Resource unit) =>
+        given.Bus.Equals(unit.Bus, StringComparison.OrdinalIgnoreCase)
+        && (given, unit)
+            is (PickupGenerator or PickupRenewable, Generator)
+                or (PickupBattery, Grid.Battery)
+                or (PickupRenewable, PvSystem);
+
+    private bool IsOwn(Unit unit) => byName.ContainsKey(unit.Rating.Name);
+
+    private PickupUnit Describe(string name, Resource unit)
+    {
+        if (unit is Grid.Battery own && Battery.Of(own) is var battery)
+        {
+            return new PickupBattery
+            {
+                Name = name,
+                Bus = unit.Bus,
+                Kw = battery.Kw,
+                Kwh = battery.Kwh - battery.ReserveKwh,
+                Soc = (battery.StartKwh - battery.ReserveKwh) / (battery.Kwh - battery.ReserveKwh),
+                Efficiency = Math.Min(battery.Efficiency, battery.ChargeEfficiency),
+                FormsGrid = request.FeederUnits.CanForm(unit),
+            };
+        }
+
+        var kw = Math.Min(unit.RatedKw, HighestPowerFactor * unit.RatedKva);
+        return FeederUnits.IsFirm(unit)
+            ? new PickupGenerator
+            {
+                Name = name,
+                Bus = unit.Bus,
+                Kw = kw,
+                Kvar = Math.Sqrt((unit.RatedKva * unit.RatedKva) - (kw * kw)),
+                RampKw = kw,
+                VoltagePu = request.NominalPu(),
+            }
+            : new PickupRenewable
+            {
+                Name = name,
+                Bus = unit.Bus,
+                Kw = unit.RatedKw,
+                Kvar = 0,
+                ForecastKw = [.. Enumerable.Repeat(request.FeederUnits.WeatherKw(unit), request.Steps)],
+            };
+    }
+}
