@@ -11,8 +11,6 @@ internal sealed record Opening(string Name, bool HasSwitch);
 /// <summary>The buses of a feeder that stay with the lost grid, and that no island may energise.</summary>
 internal sealed class DeadGrid
 {
-    private const double HighestDistributionKv = 35;
-
     private readonly Feeder feeder;
     private readonly Func<Line, bool> canOpen;
     private readonly ILookup<int, SeriesElement> leaving;
@@ -177,5 +175,5 @@ internal sealed class DeadGrid
 
     private bool IsFixed(SeriesElement element) => !HasSwitch(element);
 
-    private bool IsTransmission(int bus) => feeder.Buses[bus].BaseKv > HighestDistributionKv;
+    private bool IsTransmission(int bus) => feeder.Buses[bus].IsTransmission;
 }

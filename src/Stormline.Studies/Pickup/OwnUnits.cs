@@ -16,6 +16,10 @@ internal sealed class OwnUnits
     private const double MostSolarShare = 0.5;
     private const double SolarDeviations = 4;
 
+    // As a substation does, a unit holds the voltage near the upper limit, to leave room for the drop.
+    private const double HeadroomPu = 0.02;
+    private const double UsualMaxPu = 1.05;
+
     private readonly PickupRequest request;
     private readonly Dictionary<string, Resource> byName = new(StringComparer.OrdinalIgnoreCase);
 
@@ -51,39 +55,20 @@ internal sealed class OwnUnits
         };
     }
 
-    /// <summary>
-    /// Holds the file's PV down to what its island can bear. An inverter connects only to a steady grid, so it gives
-    /// nothing in the first step. After that it rises by no more than a step's allowance.
-    /// </summary>
-    public PickupCase WithSolarHeldDown(PickupCase study, List<string> warnings)
+    public bool Has(Unit unit) => byName.ContainsKey(unit.Rating.Name);
+
+    /// <summary>Gives the file's units the voltage and the PV output that suit their islands.</summary>
+    public PickupCase SetForIslands(PickupCase study, List<string> warnings)
     {
         var units = study.Units.ToArray();
         foreach (var island in study.Layout.Islands)
         {
-            var own = island.Units.Where(unit => units[unit].Rating is PickupRenewable && IsOwn(units[unit])).ToList();
-            var sunKw = own.Sum(unit => ((PickupRenewable)units[unit].Rating).ForecastKw[0]);
-            var allowanceKw = study.FirmAllowanceKw(island);
-            var mostKw = Math.Min(
-                Math.Min(sunKw, MostSolarShare * island.Loads.Sum(load => study.Radial.Loads[load].Kw)),
-                allowanceKw / (SolarDeviations * request.ForecastError.Solar)
-            );
-            foreach (var unit in own.Where(_ => sunKw > 0))
+            if (island.Former is { } former && units[former] is { Rating: PickupFirmUnit rating } unit && Has(unit))
             {
-                var rating = (PickupRenewable)units[unit].Rating;
-                var forecastKw = rating.ForecastKw.Select(
-                    (kw, step) => Math.Round(kw * Math.Min(mostKw, step * allowanceKw) / sunKw, 3, MidpointRounding.ToZero)
-                );
-                units[unit] = units[unit] with { Rating = rating with { ForecastKw = [.. forecastKw] } };
+                units[former] = unit with { Rating = rating with { VoltagePu = SetPointPu(study, island) } };
             }
 
-            if (mostKw < sunKw)
-            {
-                var former = units[island.Former!.Value].Rating.Name;
-                warnings.Add(
-                    FormattableString.Invariant($"The island of '{former}' can bear {mostKw:#,0} of the {sunKw:#,0} kW ")
-                        + "of the feeder file's PV. The plan holds the PV down to that."
-                );
-            }
+            HoldSolarDown(study, island, units, warnings);
         }
 
         request.FeederUnits.Warn(
@@ -91,11 +76,17 @@ internal sealed class OwnUnits
             ResourcesOf(study.Layout.Islands.SelectMany(island => island.Units)),
             ResourcesOf(study.Layout.Islands.Select(island => island.Former!.Value))
         );
-        var solar = units[^study.Request.Solar.Count..].Select(unit => (PickupRenewable)unit.Rating);
-        return study with { Units = units, Request = study.Request with { Solar = [.. solar] } };
+        var ratings = Array.ConvertAll(units, unit => unit.Rating);
+        var filled = study.Request with
+        {
+            Generators = [.. ratings.OfType<PickupGenerator>()],
+            Storage = [.. ratings.OfType<PickupBattery>()],
+            Solar = [.. ratings.OfType<PickupRenewable>().Skip(request.Wind.Count)],
+        };
+        return study with { Units = units, Request = filled };
 
         IEnumerable<Resource> ResourcesOf(IEnumerable<int> places) =>
-            places.Select(unit => units[unit]).Where(IsOwn).Select(unit => byName[unit.Rating.Name]);
+            places.Select(unit => units[unit]).Where(Has).Select(unit => byName[unit.Rating.Name]);
     }
 
     private static bool MayBe(PickupUnit given, Resource unit) =>
@@ -105,7 +96,50 @@ internal sealed class OwnUnits
                 or (PickupBattery, Grid.Battery)
                 or (PickupRenewable, PvSystem);
 
-    private bool IsOwn(Unit unit) => byName.ContainsKey(unit.Rating.Name);
+    // A transformer whose ratio raises the voltage uses up some of the room.
+    private double SetPointPu(PickupCase study, Area island)
+    {
+        var twigs = new AreaTree(study, island).Twigs;
+        var rises = new double[twigs.Length];
+        foreach (var (place, twig) in twigs.Index().Skip(1))
+        {
+            rises[place] = rises[twig.Parent] + (twig.Direction * study.Network.Branches[twig.Branch].FixedRise);
+        }
+
+        return InRange(Math.Round(Math.Min(request.Voltage.MaxPu, UsualMaxPu) - HeadroomPu - (rises.Max() / 2), 3));
+    }
+
+    private double InRange(double pu) => Math.Max(request.Voltage.MinPu, Math.Min(pu, request.Voltage.MaxPu));
+
+    // An inverter connects only to a steady grid, so it gives nothing in the first step. After that the island's PV
+    // rises by no more than a step's allowance.
+    private void HoldSolarDown(PickupCase study, Area island, Unit[] units, List<string> warnings)
+    {
+        var own = island.Units.Where(unit => units[unit].Rating is PickupRenewable && Has(units[unit])).ToList();
+        var sunKw = own.Sum(unit => ((PickupRenewable)units[unit].Rating).ForecastKw[0]);
+        var allowanceKw = study.FirmAllowanceKw(island);
+        var mostKw = Math.Min(
+            Math.Min(sunKw, MostSolarShare * island.Loads.Sum(load => study.Radial.Loads[load].Kw)),
+            allowanceKw / (SolarDeviations * request.ForecastError.Solar)
+        );
+        foreach (var unit in own.Where(_ => sunKw > 0))
+        {
+            var rating = (PickupRenewable)units[unit].Rating;
+            var forecastKw = rating.ForecastKw.Select(
+                (kw, step) => Math.Floor(1000 * kw * Math.Min(mostKw, step * allowanceKw) / sunKw) / 1000
+            );
+            units[unit] = units[unit] with { Rating = rating with { ForecastKw = [.. forecastKw] } };
+        }
+
+        if (mostKw < sunKw)
+        {
+            var former = units[island.Former!.Value].Rating.Name;
+            warnings.Add(
+                FormattableString.Invariant($"The island of '{former}' can bear {mostKw:#,0} of the {sunKw:#,0} kW ")
+                    + "of the feeder file's PV. The plan holds the PV down to that."
+            );
+        }
+    }
 
     private PickupUnit Describe(string name, Resource unit)
     {
@@ -119,6 +153,7 @@ internal sealed class OwnUnits
                 Kwh = battery.Kwh - battery.ReserveKwh,
                 Soc = (battery.StartKwh - battery.ReserveKwh) / (battery.Kwh - battery.ReserveKwh),
                 Efficiency = Math.Min(battery.Efficiency, battery.ChargeEfficiency),
+                VoltagePu = InRange(1),
                 FormsGrid = request.FeederUnits.CanForm(unit),
             };
         }
@@ -132,7 +167,7 @@ internal sealed class OwnUnits
                 Kw = kw,
                 Kvar = Math.Sqrt((unit.RatedKva * unit.RatedKva) - (kw * kw)),
                 RampKw = kw,
-                VoltagePu = request.NominalPu(),
+                VoltagePu = InRange(1),
             }
             : new PickupRenewable
             {

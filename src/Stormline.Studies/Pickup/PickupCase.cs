@@ -53,7 +53,7 @@ internal sealed record PickupCase(
 
     /// <summary>Where a unit holds its island's voltage, and at what.</summary>
     public IslandRoot RootOf(int former) =>
-        new(Units[former].Node, (Units[former].Rating as PickupGenerator)?.VoltagePu ?? Request.NominalPu());
+        new(Units[former].Node, ((PickupFirmUnit)Units[former].Rating).VoltagePu);
 
     public double PricePerKwh(int load) =>
         Priorities[load] >= Request.Loads.CriticalPriority

@@ -50,7 +50,8 @@ internal static class PickupReader
 
         errors.ThrowIfAny();
         var network = ThreePhaseNetwork.Of(feeder, whole);
-        var limits = LimitsOf(network, request.Voltage, dead);
+        var ofLimits = new List<string>();
+        var limits = PickupLimits.Of(network, request.Voltage, dead, units.Where(own.Has), ofLimits);
         var read = new PickupCase(
             request,
             feeder with
@@ -70,7 +71,7 @@ internal static class PickupReader
             []
         );
         dead.WarnOfLoads(warnings);
-        read = own.WithSolarHeldDown(read, warnings);
+        read = own.SetForIslands(read, warnings);
         return read with
         {
             Warnings =
@@ -79,7 +80,7 @@ internal static class PickupReader
                 .. warnings,
                 .. Obstacles.Of(read),
                 .. feeder.Warnings,
-                .. limits.Warnings(radial, request.Voltage),
+                .. ofLimits,
             ],
         };
     }
@@ -121,19 +122,6 @@ internal static class PickupReader
         }
 
         return (dead, new OwnUnits(request, dead.IsPicked ? own.FindAll(unit => !dead.Holds(unit.Bus)) : own));
-    }
-
-    // What the undamaged feeder breaks on the grid's side is no concern of this study.
-    private static Limits LimitsOf(ThreePhaseNetwork network, VoltageOptions voltage, DeadGrid dead)
-    {
-        var (radial, limits) = (network.Radial, PhaseLimits.Widened(network, voltage));
-        foreach (var node in Enumerable.Range(0, radial.Nodes.Length).Where(node => dead.Holds(radial.Nodes[node].Bus)))
-        {
-            (limits.MinPu[node], limits.MaxPu[node]) = (voltage.MinPu, voltage.MaxPu);
-            Array.ForEach(radial.BranchesAt[node], branch => limits.RatingKva[branch] = radial.Branches[branch].RatingKva);
-        }
-
-        return limits;
     }
 
     private static PickupRequest WithDefaults(PickupRequest request) =>
@@ -191,8 +179,8 @@ internal static class PickupReader
                 case PickupRenewable renewable when renewable.ForecastKw.Any(kw => kw < 0 || kw > unit.Kw):
                     errors.Add($"{place}.forecastKw", "Each value must be from 0 to the unit's kw.");
                     break;
-                case PickupGenerator generator
-                    when generator.VoltagePu < request.Voltage.MinPu || generator.VoltagePu > request.Voltage.MaxPu:
+                case PickupFirmUnit { VoltagePu: var pu }
+                    when unit.CanForm() && (pu < request.Voltage.MinPu || pu > request.Voltage.MaxPu):
                     errors.Add($"{place}.voltagePu", "Must be from voltage.minPu to voltage.maxPu.");
                     break;
             }

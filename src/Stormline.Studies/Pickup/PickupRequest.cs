@@ -96,9 +96,6 @@ internal sealed record PickupRequest : StudyRequest
             (Wind, "wind"),
             (Solar, "solar"),
         }.SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
-
-    /// <summary>The voltage that a unit holds unless it is given one.</summary>
-    public double NominalPu() => Math.Max(Voltage.MinPu, Math.Min(1, Voltage.MaxPu));
 }
 
 internal enum Strategy

@@ -122,7 +122,7 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         {
             { Review: not null } => $"the check of the strategy {work.Strategy}",
             { Errand: { } errand } => $"the microgrid '{Layout.Parts[errand.Part].Name}'",
-            _ => $"the strategy {work.Strategy} in '{Layout.Islands[work.Island].Name}'",
+            _ => $"the strategy {work.Strategy} in the island of '{FormerOf(Layout.Islands[work.Island])}'",
         };
 
     protected override StudyOutput? Conclude(PickupState state, RoundFacts facts, IStudyStore store)
@@ -145,6 +145,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         var stop = cancelled ? StopReason.Cancelled : state.Hurried;
         return new StudyOutput(PickupSummary.Of(study, plans, reviews, state, stop), []);
     }
+
+    private string FormerOf(Area island) => study.Units[island.Former!.Value].Rating.Name;
 
     // Where no microgrids agreed on a plan of their own, the distributed plan is the centralized one.
     private Strategy ReviewedAs(Strategy strategy, PickupState state) =>

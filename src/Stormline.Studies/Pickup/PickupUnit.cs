@@ -19,9 +19,26 @@ internal abstract record PickupUnit
 
     /// <summary>Whether it can start an island.</summary>
     public bool CanForm() => this is PickupGenerator or PickupBattery { FormsGrid: true };
+
+    /// <summary>What it can give or take, once the request's defaults are filled in.</summary>
+    public double MostKvar() =>
+        this switch
+        {
+            PickupGenerator generator => generator.Kvar!.Value,
+            PickupBattery battery => battery.ToBattery().Kvar,
+            _ => ((PickupRenewable)this).Kvar!.Value,
+        };
 }
 
-internal sealed record PickupGenerator : PickupUnit
+/// <summary>A generator or battery.</summary>
+internal abstract record PickupFirmUnit : PickupUnit
+{
+    /// <summary>What it holds, if it starts its island.</summary>
+    [Range(0.5, 1.5)]
+    public double VoltagePu { get; init; } = 1;
+}
+
+internal sealed record PickupGenerator : PickupFirmUnit
 {
     /// <summary>Given or taken. Three quarters of its kW when left out.</summary>
     [Range(0.0, 1e6)]
@@ -30,13 +47,9 @@ internal sealed record PickupGenerator : PickupUnit
     /// <summary>Up or down, in one step. Its whole kW when left out.</summary>
     [NotNegative]
     public double? RampKw { get; init; }
-
-    /// <summary>What it holds, if it is the first generator of its island.</summary>
-    [Range(0.5, 1.5)]
-    public double VoltagePu { get; init; } = 1;
 }
 
-internal sealed record PickupBattery : PickupUnit
+internal sealed record PickupBattery : PickupFirmUnit
 {
     /// <summary>Its capacity.</summary>
     [Positive]

@@ -78,7 +78,7 @@ public sealed class IslandingTests
             worth
                 .Select((_, from) => moves.BestMove(from, worth))
                 .Select((to, from) => worth[to] - moves.Cost(from, to)),
-            moves.BestGains(worth)
+            moves.BestGains(worth, TestContext.Current.CancellationToken)
         );
     }
 

@@ -102,7 +102,7 @@ internal sealed class AreaModel
     /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
     public Expression Level(int load, int step) => levels[load][step];
 
-    /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
+    /// <summary>A small cost that prefers, among equal plans, flat voltages, even phases and few kvar.</summary>
     public Expression Unsteadiness() =>
         Expression.Sum(
             from unit in units
@@ -112,6 +112,7 @@ internal sealed class AreaModel
             let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
             select Expression.Sum(voltages)
                 + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar))))
+                + (5e-4 * Unbalance(unit.Value[step].Injections))
         );
 
     /// <summary>The same binaries, with their values in an order.</summary>
@@ -228,6 +229,14 @@ internal sealed class AreaModel
                 .SelectMany(device =>
                     device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))
                 )
+        );
+
+    private Expression Unbalance(IReadOnlyList<InjectionTerm> phases) =>
+        Expression.Sum(
+            phases
+                .Zip(phases.Skip(1).Append(phases[0]))
+                .Where(_ => phases.Count > 1)
+                .Select(pair => Size(pair.First.Kw - pair.Second.Kw) + Size(pair.First.Kvar - pair.Second.Kvar))
         );
 
     // The absolute value, where the objective pushes it down.

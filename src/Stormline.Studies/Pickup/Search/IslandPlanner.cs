@@ -71,6 +71,11 @@ internal sealed class IslandPlanner(
     /// <param name="before">What a brief try found, which this one goes on from.</param>
     public Planned Plan(bool briefly, Planned? before = null)
     {
+        if (before?.Plan is not null && inTime.HasPassed)
+        {
+            return before with { Seconds = 0, OutOfTime = true };
+        }
+
         if (before is { Plan: not null, MaySpill: true } && !island.MaySpill)
         {
             return Spilling().Plan(briefly, before);

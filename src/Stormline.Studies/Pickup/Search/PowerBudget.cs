@@ -28,7 +28,7 @@ internal sealed class PowerBudget(PickupCase study, Area area)
             .Network.Capacitors.Where(bank => area.Nodes.Contains(bank.Node))
             .Sum(bank => bank.Kva[phase].Imaginary);
         yield return new([.. kva.Select(load => load.Real)], ByStep(step => OnPhase(unit => MostKw(unit, step))));
-        yield return new([.. kva.Select(load => load.Imaginary)], ByStep(_ => capacitorKvar + OnPhase(MostKvar)));
+        yield return new([.. kva.Select(load => load.Imaginary)], ByStep(_ => capacitorKvar + OnPhase(unit => unit.MostKvar())));
 
         // The loads must take all wind and sun.
         yield return new(
@@ -75,14 +75,6 @@ internal sealed class PowerBudget(PickupCase study, Area area)
                 unit.Kw
             ),
             _ => ForecastKw(unit, step),
-        };
-
-    private static double MostKvar(PickupUnit unit) =>
-        unit switch
-        {
-            PickupGenerator generator => generator.Kvar!.Value,
-            PickupBattery battery => battery.ToBattery().Kvar,
-            _ => ((PickupRenewable)unit).Kvar!.Value,
         };
 
     private double ShareOf(int step) => 2.0 * (step + 1) / (study.Steps * (study.Steps + 1));
