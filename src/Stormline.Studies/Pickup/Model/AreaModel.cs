@@ -16,6 +16,7 @@ internal sealed class AreaModel
 {
     // Above this, a variable for each flow and voltage makes even the relaxed model slow.
     private const int MostNodesWithVariables = 200;
+    private const double MarginWorthShare = 5e-4;
 
     private readonly Dictionary<int, Expression[]> isOn;
     private readonly Dictionary<int, Expression[]> levels;
@@ -23,13 +24,14 @@ internal sealed class AreaModel
     private readonly Dictionary<int, Expression[]> taps;
     private readonly Dictionary<int, Expression[]> capacitors;
 
+    /// <param name="sample">Null leaves the frequency limit out.</param>
     /// <param name="imports">By step. Nothing for a whole island.</param>
     /// <param name="withNetwork">Without it each phase only balances as a whole, and only spurs have ratings.</param>
     /// <param name="order">The step of each load that is picked up, where the model only dispatches.</param>
     public AreaModel(
         LinearModel model,
         PickupCase study,
-        Sample sample,
+        Sample? sample,
         Area area,
         bool withNetwork,
         IReadOnlyList<Imports>? imports = null,
@@ -56,13 +58,15 @@ internal sealed class AreaModel
             .Network.Capacitors.Index()
             .Where(bank => area.Nodes.Contains(bank.Item.Node))
             .ToDictionary(bank => bank.Index, _ => Positions(0, 1));
-        Frequency = steps.ConvertAll(step => new FrequencyRows(
-            this,
-            sample,
-            step,
-            AllowanceKw(step) + imports[step].AllowanceKw,
-            imports[step].SwingsKw
-        ));
+        Frequency = sample is null
+            ? []
+            : steps.ConvertAll(step => new FrequencyRows(
+                this,
+                sample,
+                step,
+                AllowanceKw(step) + imports[step].AllowanceKw,
+                imports[step].SwingsKw
+            ));
         var terms = steps.ConvertAll(step => TermsAt(step, imports[step]));
         var tree = withNetwork && area.Nodes.Length > MostNodesWithVariables ? new AreaTree(study, area) : null;
         Flows =
@@ -114,6 +118,16 @@ internal sealed class AreaModel
                 + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar))))
                 + (5e-4 * Unbalance(unit.Value[step].Injections))
         );
+
+    /// <summary>
+    /// The linear flow of a large area is too hopeful by up to 0.02 p.u., so a dispatch may spend a little of its value
+    /// on staying above the lower limit. The model then bounds nothing.
+    /// </summary>
+    public void PreferVoltageMargin() =>
+        Model.Objective -=
+            MarginWorthShare
+            * Area.Loads.Sum(Study.StepValue)
+            * Expression.Sum(Flows.OfType<SweptFlow>().Select(flow => flow.MarginShare));
 
     /// <summary>The same binaries, with their values in an order.</summary>
     public List<(Expression IsOn, double Value)> PickupsIn(IReadOnlyDictionary<int, int> order) =>

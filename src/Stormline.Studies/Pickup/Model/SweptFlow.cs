@@ -17,6 +17,7 @@ internal sealed class SweptFlow : IAreaFlow
     private const double ToleranceSquaredPu = 1e-6;
     private const double ToleranceKva = 5e-4;
     private const int MostRatingRows = 24;
+    private const double MostMarginSquaredPu = 0.04;
 
     private readonly ThreePhaseNetwork network;
     private readonly Limits limits;
@@ -28,6 +29,7 @@ internal sealed class SweptFlow : IAreaFlow
     public SweptFlow(LinearModel model, PickupCase study, Area area, AreaTree tree, StepTerms terms)
     {
         (network, limits, this.tree, taps) = (study.Network, study.Limits, tree, terms.Taps!);
+        MarginShare = model.Share();
         var root = tree.Twigs[0].Node;
         rootSquaredPu =
         [
@@ -49,6 +51,9 @@ internal sealed class SweptFlow : IAreaFlow
             select (twig.Index, phase, taken.Kw, taken.Kvar),
         ];
     }
+
+    /// <summary>How much of a margin above the lower limit the voltages keep. None is needed.</summary>
+    public Expression MarginShare { get; }
 
     public Expression SquaredPu(int node, int phase)
     {
@@ -81,7 +86,7 @@ internal sealed class SweptFlow : IAreaFlow
     public IEnumerable<Row> Broken(Solution solution)
     {
         var kva = Flows(solution);
-        return [.. OutOfRange(Voltages(solution, kva)), .. Overloads(kva)];
+        return [.. OutOfRange(Voltages(solution, kva), solution[MarginShare]), .. Overloads(kva)];
     }
 
     // By 3 × place + phase, what the node and all beyond it take.
@@ -125,7 +130,7 @@ internal sealed class SweptFlow : IAreaFlow
         );
 
     // The lowest and the highest on each phase behind each regulator. Mending those mends most of the others.
-    private IEnumerable<Row> OutOfRange(double[] squaredPu)
+    private IEnumerable<Row> OutOfRange(double[] squaredPu, double marginShare)
     {
         var broken = new List<(Twig Twig, int Phase, double Excess)>();
         foreach (var (place, twig) in tree.Twigs.Index())
@@ -133,7 +138,9 @@ internal sealed class SweptFlow : IAreaFlow
             var (least, most) = Range(twig.Node);
             foreach (var phase in network.PhasesAt(twig.Node))
             {
-                var excess = squaredPu[(3 * place) + phase] - Math.Clamp(squaredPu[(3 * place) + phase], least, most);
+                var squared = squaredPu[(3 * place) + phase];
+                var excess =
+                    squared > most ? squared - most : Math.Min(0, squared - least - (MostMarginSquaredPu * marginShare));
                 if (Math.Abs(excess) > ToleranceSquaredPu)
                 {
                     broken.Add((twig, phase, excess));
@@ -141,10 +148,12 @@ internal sealed class SweptFlow : IAreaFlow
             }
         }
 
-        return from alike in broken.GroupBy(each => (each.Twig.Regulated, each.Phase, each.Excess > 0))
+        return from alike in broken.GroupBy(each => (each.Twig.Regulated, each.Phase, IsHigh: each.Excess > 0))
             let node = alike.MaxBy(each => Math.Abs(each.Excess)).Twig.Node
-            let range = Range(node)
-            select (Percent * SquaredPu(node, alike.Key.Phase)).Between(Percent * range.Least, Percent * range.Most);
+            let percent = Percent * SquaredPu(node, alike.Key.Phase)
+            select alike.Key.IsHigh
+                ? percent <= Percent * Range(node).Most
+                : percent >= Percent * (Range(node).Least + (MostMarginSquaredPu * MarginShare));
     }
 
     private (double Least, double Most) Range(int node) =>

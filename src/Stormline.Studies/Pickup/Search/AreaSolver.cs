@@ -98,31 +98,20 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     }
 
     /// <summary>
-    /// Puts off the loads of an order that the relaxed model cannot carry whole, until it carries the rest.
+    /// The loads of an order that the relaxed model cannot carry whole, each with the first step from which it can.
+    /// Null if it cannot carry even a part of the order.
     /// </summary>
-    public IReadOnlyDictionary<int, int>? Thin(IReadOnlyDictionary<int, int> order)
+    public Dictionary<int, int>? Delays(IReadOnlyDictionary<int, int> order)
     {
         using var solver = new ModelSolver(area.Model, Engine.Glop);
-        while (true)
-        {
-            foreach (var (isOn, most) in area.PickupsIn(order))
-            {
-                solver.SetBounds(isOn.Index, 0, most);
-            }
-
-            if (SolveAndCut(solver, MostSteadySolves) is not { Status: SolveStatus.Optimal } solution)
-            {
-                return null;
-            }
-
-            var kept = area.Pickups.Where(pickup => solution[pickup.IsOn] > 1 - 1e-6).ToList();
-            if (kept.Count == order.Values.Sum(first => area.Study.Steps - first))
-            {
-                return order;
-            }
-
-            order = kept.DistinctBy(pickup => pickup.Load).ToDictionary(pickup => pickup.Load, pickup => pickup.Step);
-        }
+        area.PickupsIn(order).ForEach(each => solver.SetBounds(each.IsOn.Index, 0, each.Value));
+        return SolveAndCut(solver, MostSteadySolves) is { Status: SolveStatus.Optimal } solution
+            ? area
+                .Pickups.Where(pickup => order.TryGetValue(pickup.Load, out var first) && pickup.Step >= first)
+                .Where(pickup => solution[pickup.IsOn] < 1 - 1e-6)
+                .GroupBy(pickup => pickup.Load)
+                .ToDictionary(load => load.Key, load => 1 + load.Max(pickup => pickup.Step))
+            : null;
     }
 
     /// <summary>

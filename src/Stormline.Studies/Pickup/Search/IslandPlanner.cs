@@ -52,6 +52,8 @@ internal sealed class IslandPlanner(
     private const double DraftShare = 0.25;
     private const double SearchShare = 0.9;
 
+    private const int MostRefills = 4;
+
     // Of an order that cannot be dispatched, the first loads are tried alone.
     private static readonly double[] KeptShares = [0.9, 0.75, 0.5, 0.25, 0.1];
 
@@ -143,19 +145,41 @@ internal sealed class IslandPlanner(
             return true;
         }
 
-        var thinned = Solver(withNetwork: true, atLatest).Thin(draft);
-        var order = (thinned ?? draft).OrderBy(load => load.Value).ToList();
-        var shorter = KeptShares.Select(share => (int)(share * order.Count)).Where(count => count > 0).Distinct();
-        if (
-            thinned is null
-            || !(Dispatch(thinned, atLatest) || shorter.Any(count => Dispatch(order[..count].ToDictionary(), atLatest)))
-        )
+        if (Thinned(search, draft) is not { } thinned || !(Dispatch(thinned, atLatest) || DispatchPartOf(thinned)))
         {
             SearchWithNetwork(effort: 0);
         }
 
         return plan is not null;
     }
+
+    // Puts off what the network cannot carry. At first other loads may take its place, and then none, so that it ends.
+    private IReadOnlyDictionary<int, int>? Thinned(OrderSearch search, IReadOnlyDictionary<int, int> order)
+    {
+        var model = new AreaModel(new LinearModel(), study, sample: null, island, withNetwork: true);
+        model.FixResponse();
+        var solver = new AreaSolver(model, atLatest);
+        for (var round = 0; solver.Delays(order) is { } delays; round++)
+        {
+            if (delays.Count == 0)
+            {
+                return order;
+            }
+
+            search.Delay(delays);
+            order = round < MostRefills ? Draft(search, trials: 1) : search.Within(order).PickupSteps;
+        }
+
+        return null;
+    }
+
+    // Whole tap steps can refuse an order that the relaxed model carries.
+    private bool DispatchPartOf(IReadOnlyDictionary<int, int> order) =>
+        KeptShares
+            .Select(share => (int)(share * order.Count))
+            .Where(count => count > 0)
+            .Distinct()
+            .Any(count => Dispatch(order.OrderBy(load => load.Value).Take(count).ToDictionary(), atLatest));
 
     private IReadOnlyDictionary<int, int> Draft(OrderSearch search, int trials)
     {
@@ -214,6 +238,7 @@ internal sealed class IslandPlanner(
     private bool Dispatch(IReadOnlyDictionary<int, int> order, CancellationToken cancellation)
     {
         var model = new AreaModel(new LinearModel(), study, sample, island, withNetwork: true, order: order);
+        model.PreferVoltageMargin();
         var limits = new SearchLimits(most => (1 - OrderGapShare) * Tolerance(most), Effort: 0);
         return Keep(model, new AreaSolver(model, cancellation).Search(limits).Best, cancellation);
     }

@@ -31,6 +31,9 @@ internal sealed class OrderSearch
 
     // By the load's place in the area, and by step: the most that picking it up can add to a CVaR.
     private readonly double[][] ownCvarKw;
+
+    // By the load's place in the area: the first step in which the network was found to carry it.
+    private readonly int[] earliest;
     private int[] ranking;
 
     public OrderSearch(PickupCase study, Sample sample, Area area, Random random)
@@ -47,6 +50,7 @@ internal sealed class OrderSearch
                 .Select(step => (1 + study.ColdShare) * sample.CvarKw(sample.LoadKw(load, step)))
                 .ToArray()
         );
+        earliest = new int[area.Loads.Length];
         ranking =
         [
             .. Enumerable
@@ -100,6 +104,19 @@ internal sealed class OrderSearch
     public void Rank(Func<int, double> merit) =>
         ranking = [.. ranking.OrderByDescending(place => merit(area.Loads[place]))];
 
+    /// <summary>From now on, picks up none of these loads before its step.</summary>
+    public void Delay(IReadOnlyDictionary<int, int> steps)
+    {
+        foreach (var (place, load) in area.Loads.Index())
+        {
+            earliest[place] = Math.Max(earliest[place], steps.GetValueOrDefault(load));
+        }
+    }
+
+    /// <summary>An order with no load sooner than in this one.</summary>
+    public Draft Within(IReadOnlyDictionary<int, int> order) =>
+        Fill(ranking, Loans((_, _) => 0), Array.ConvertAll(area.Loads, load => order.GetValueOrDefault(load, study.Steps)));
+
     /// <summary>An order from a ranking near the best so far.</summary>
     public Draft Another(double[][] loans) => Fill(Shaken(), loans);
 
@@ -145,7 +162,7 @@ internal sealed class OrderSearch
                     Dot(limit.PerLoad, levels) - limit.Room[step] - (limit.OnRise ? Dot(limit.PerLoad, before) : 0);
             }
 
-            var waiting = ranked.Where(place => levels[place] == 0 && !(step < notBefore?[place]));
+            var waiting = ranked.Where(place => levels[place] == 0 && step >= earliest[place] && !(step < notBefore?[place]));
             FillStep(step, waiting, order, needs, loans);
             value += order.Keys.Sum(load =>
                 study.StepValue(load) - (generationPerKw * study.Radial.Loads[load].Kw * study.Level(order, load, step))
