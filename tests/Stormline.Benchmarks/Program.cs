@@ -18,6 +18,7 @@ IBenchmark[] all =
     new RestorationLive(),
     new IslandingScale(),
     new PickupStrategies(),
+    new RealIslands(),
     new StormSampling(),
     new FeederReading(),
 ];

@@ -107,7 +107,12 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
 
     protected override Found Do(Piece work, IStudyStore store, CancellationToken cancellation)
     {
-        using var deadline = new Deadline(work.Seconds ?? double.PositiveInfinity, cancellation);
+        // The quick methods are worth waiting for, even when the study is cancelled.
+        var isQuick = work.Method is IslandingMethod.Exact or IslandingMethod.Sequential;
+        using var deadline = new Deadline(
+            work.Seconds ?? double.PositiveInfinity,
+            isQuick ? CancellationToken.None : cancellation
+        );
         switch (work)
         {
             case { Method: { } method }:

@@ -17,7 +17,9 @@ internal sealed class OwnUnits
     private const double SolarDeviations = 4;
 
     // As a substation does, a unit holds the voltage near the upper limit, to leave room for the drop.
+    // One at low voltage has the drop in its step-up transformer to cover too.
     private const double HeadroomPu = 0.02;
+    private const double LowVoltageHeadroomPu = 0.005;
     private const double UsualMaxPu = 1.05;
 
     private readonly PickupRequest request;
@@ -106,7 +108,9 @@ internal sealed class OwnUnits
             rises[place] = rises[twig.Parent] + (twig.Direction * study.Network.Branches[twig.Branch].FixedRise);
         }
 
-        return InRange(Math.Round(Math.Min(request.Voltage.MaxPu, UsualMaxPu) - HeadroomPu - (rises.Max() / 2), 3));
+        var bus = study.Feeder.Buses[study.Radial.Nodes[twigs[0].Node].Bus];
+        var headroomPu = (bus.IsLowVoltage ? LowVoltageHeadroomPu : HeadroomPu) + (rises.Max() / 2);
+        return InRange(Math.Round(Math.Min(request.Voltage.MaxPu, UsualMaxPu) - headroomPu, 3));
     }
 
     private double InRange(double pu) => Math.Max(request.Voltage.MinPu, Math.Min(pu, request.Voltage.MaxPu));

@@ -15,7 +15,7 @@ public sealed class IslandingReportTests
     {
         var study = IslandingStudy.Load(
             RequestReader.Parse(InputFile.FromText("study.json", json)),
-            new UploadedFiles([])
+            new DiskFiles(TestPaths.Case("island-backfeed"))
         );
         return IslandingReport
             .Render((IslandingResult)StudyDriver.Run(study).Result)
@@ -33,6 +33,14 @@ public sealed class IslandingReportTests
         Assert.Equal(1 + 5, files["methods.csv"].Count(letter => letter == '\n'));
         Assert.Equal(1 + (4 * 3), files["zones.csv"].Count(letter => letter == '\n'));
     }
+
+    [Fact]
+    public void TheHeadlineOpensTheBreakerFirst() =>
+        Assert.Contains(
+            "class=\"headline\">First open breaker, so that nothing feeds the dead grid. Leave the other switches",
+            Render(File.ReadAllText(TestPaths.Case("island-backfeed/study.json")))["report.html"],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void OneBusWithNoLoadStillHasAReport()

@@ -12,7 +12,7 @@ public sealed class PickupReportTests
             """{ "microgrids": [{ "name": "<b>west", "root": "s" }, { "name": "east", "root": "c" }] }"""
         );
 
-        Assert.Matches("class=\"headline\">Pick up \\d loads? ", files["report.html"]);
+        Assert.Matches("class=\"headline\">First open sa [^<]* start g1. Pick up \\d loads? ", files["report.html"]);
         Assert.All(
             [
                 "When each load is picked up",

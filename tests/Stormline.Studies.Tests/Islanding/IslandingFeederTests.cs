@@ -129,6 +129,7 @@ public sealed class IslandingFeederTests
         var result = Run(request, new DiskFiles(TestPaths.Shared("data/feeders")));
 
         Assert.Equal(totalKw, result.Steps[0].Noncritical.Kw, 1e-6);
-        Assert.Single(result.Steps[0].Operations);
+        Assert.Equal(2, result.Steps[0].Operations.Count);
+        Assert.Equal(result.Isolation.Single().Name, result.Steps[0].Operations[0].Switch);
     }
 }
