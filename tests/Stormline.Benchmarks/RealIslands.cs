@@ -39,7 +39,8 @@ internal sealed class RealIslands : IBenchmark
             foreach (var kind in new[] { "pickup", "islanding" })
             {
                 var run = await workers.RunAsync(Request(kind, master, islandAt));
-                var (islands, loadKw, servedKw, lowestPu) = kind == "pickup" ? Pickup(run.Result) : Islanding(run.Result);
+                var (islands, loadKw, servedKw, lowestPu) =
+                    kind == "pickup" ? Pickup(run.Result) : Islanding(run.Result);
                 table.Add(
                     name,
                     kind,

@@ -34,7 +34,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
 
     private string Start =>
         result.Islands.Count > 0
-            ? $"With every load switched off, start {Words.List(result.Islands.Select(island => island.Former), most: 6)}."
+            ? "With every load switched off, start "
+                + $"{Words.List(result.Islands.Select(island => island.Former), most: 6)}."
             : "";
 
     private string Order =>

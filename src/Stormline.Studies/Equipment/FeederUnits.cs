@@ -17,7 +17,7 @@ internal sealed record FeederUnits
     public bool BatteriesFormGrids { get; init; } = true;
 
     /// <summary>The file's units that can give power, the strongest former of a grid first.</summary>
-    /// <param name="listed">The request's units. Each replaces the unit of its name, or else those that it may be.</param>
+    /// <param name="listed">The request's. Each replaces the unit of its name, or else those that it may be.</param>
     public List<Resource> Of(
         Feeder feeder,
         IEnumerable<(string Name, Func<Resource, bool> MayBe)> listed,
@@ -46,10 +46,11 @@ internal sealed record FeederUnits
 
     public bool CanForm(Resource unit) =>
         IsFirm(unit)
-        || (unit is Grid.Battery battery && (BatteriesFormGrids || unit.FormsGrid) && Battery.Of(battery).UsableKwh > 0);
+        || (unit is Grid.Battery own && (BatteriesFormGrids || unit.FormsGrid) && Battery.Of(own).UsableKwh > 0);
 
     /// <summary>What a unit that follows the weather is counted on to give.</summary>
-    public double WeatherKw(Resource unit) => Math.Clamp(unit.Kw * (unit is PvSystem ? SolarLevel : 1), 0, unit.RatedKw);
+    public double WeatherKw(Resource unit) =>
+        Math.Clamp(unit.Kw * (unit is PvSystem ? SolarLevel : 1), 0, unit.RatedKw);
 
     /// <summary>Says what is assumed of the units that an island uses.</summary>
     /// <param name="formers">Those that hold an island's voltage.</param>

@@ -33,7 +33,7 @@ internal sealed record IslandingProblem(
         var warnings = new List<string>();
         if (request.Solve.Method != SolveMethod.Auto)
         {
-            errors.Add("$.solve.method", "An islanding study has only the method 'auto'. Compare others with 'methods'.");
+            errors.Add("$.solve.method", "An islanding study has only the method 'auto'. Compare some with 'methods'.");
         }
 
         var outage = errors.Try(() => Outage.Read(request));
@@ -90,8 +90,8 @@ internal sealed record IslandingProblem(
         if (near.Count > 0)
         {
             warnings.Add(
-                FormattableString.Invariant($"There are too many configurations to list, so the plan uses the {near.Count:#,0} ")
-                    + "that the fewest operations reach. For an exact plan, lock some switches or give islandAt."
+                FormattableString.Invariant($"There are too many configurations, so the plan uses the {near.Count:#,0}")
+                    + " that the fewest operations reach. For an exact plan, lock some switches or give islandAt."
             );
         }
 

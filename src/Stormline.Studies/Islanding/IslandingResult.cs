@@ -13,7 +13,7 @@ internal sealed record IslandingResult : OptimisedResult<IslandingRequest>
 
     public required IReadOnlyDictionary<IslandingMethod, MethodOutcome> Methods { get; init; }
 
-    /// <summary>Leaving every switch within the island as it is. Null when that is not one of the configurations.</summary>
+    /// <summary>Leaving the island's switches as they are. Null when that is not one of the configurations.</summary>
     public required MethodOutcome? Baseline { get; init; }
 
     /// <summary>What the first step opens before all else, to part the island from the dead grid.</summary>

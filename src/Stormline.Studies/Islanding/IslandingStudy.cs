@@ -144,7 +144,8 @@ internal sealed class IslandingStudy : Study<IslandingStudy.Found, IslandingStud
             facts.Stop == StopReason.Cancelled ? StopReason.Cancelled
             : state.OutOfTime ? StopReason.Time
             : null;
-        return new StudyOutput(new IslandingSummary(request, problem).Result(state.Sequences, state.Curves, cutShort), []);
+        var summary = new IslandingSummary(request, problem);
+        return new StudyOutput(summary.Result(state.Sequences, state.Curves, cutShort), []);
     }
 
     private List<Piece> Timed(List<Piece> pieces, double share, RoundFacts facts)

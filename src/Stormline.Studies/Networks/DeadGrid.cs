@@ -31,7 +31,7 @@ internal sealed class DeadGrid
     /// <summary>Whether the user picked a microgrid, so that the rest of the feeder is no part of the study.</summary>
     public bool IsPicked { get; private init; }
 
-    /// <param name="islandAt">The lines that bound the user's microgrid. With none, all that can be islanded is.</param>
+    /// <param name="islandAt">The lines that bound the user's microgrid. With none, the breakers do.</param>
     /// <param name="listed">The buses of the request's units that can form a grid.</param>
     /// <param name="own">The buses of such units of the feeder file.</param>
     /// <param name="canOpen">Whether a line has a switch that may open.</param>
@@ -133,12 +133,11 @@ internal sealed class DeadGrid
     {
         var names = new NameIndex("line", [.. feeder.Lines.Names]);
         var lines = islandAt.Select((name, index) => names.Find(name, $"$.islandAt[{index}]", errors)).ToList();
-        bool Conducts(SeriesElement element) => !element.IsOpen && (element.Line is null || !lines.Contains(element.Line));
+        bool IsNamed(SeriesElement element) => element.Line is not null && lines.Contains(element.Line);
+        bool Conducts(SeriesElement element) => !element.IsOpen && !IsNamed(element);
 
         var grid = Spread(sources, Conducts);
-        var beyond = grid.SelectMany(bus => leaving[bus])
-            .Where(element => element.Line is not null && lines.Contains(element.Line))
-            .Select(element => element.To.Bus);
+        var beyond = grid.SelectMany(bus => leaving[bus]).Where(IsNamed).Select(element => element.To.Bus);
         var inside = Spread(beyond.Except(grid), Conducts);
         foreach (var (index, found) in lines.Index())
         {

@@ -39,11 +39,7 @@ internal sealed class OwnUnits
 
     /// <summary>The file's units that the request does not describe anew.</summary>
     public static List<Resource> Unlisted(PickupRequest request, Feeder feeder, List<string> warnings) =>
-        request.FeederUnits.Of(
-            feeder,
-            request.Units().Select(given => (given.Rating.Name, new Func<Resource, bool>(unit => MayBe(given.Rating, unit)))),
-            warnings
-        );
+        request.FeederUnits.Of(feeder, request.Units().Select(each => Listed(each.Rating)), warnings);
 
     /// <summary>The request with these units in it. Their PV gives all that it can.</summary>
     public PickupRequest Added()
@@ -91,12 +87,18 @@ internal sealed class OwnUnits
             places.Select(unit => units[unit]).Where(Has).Select(unit => byName[unit.Rating.Name]);
     }
 
-    private static bool MayBe(PickupUnit given, Resource unit) =>
-        given.Bus.Equals(unit.Bus, StringComparison.OrdinalIgnoreCase)
-        && (given, unit)
-            is (PickupGenerator or PickupRenewable, Generator)
-                or (PickupBattery, Grid.Battery)
-                or (PickupRenewable, PvSystem);
+    private static (string Name, Func<Resource, bool> MayBe) Listed(PickupUnit given)
+    {
+        return (given.Name, unit => given.Bus.Equals(unit.Bus, StringComparison.OrdinalIgnoreCase) && IsAlike(unit));
+
+        bool IsAlike(Resource unit) =>
+            given switch
+            {
+                PickupGenerator => unit is Generator,
+                PickupBattery => unit is Grid.Battery,
+                _ => unit is PvSystem or Generator,
+            };
+    }
 
     // A transformer whose ratio raises the voltage uses up some of the room.
     private double SetPointPu(PickupCase study, Area island)

@@ -35,8 +35,10 @@ internal sealed class PickupClock(double limitSeconds, RoundFacts facts)
     }
 
     public double ForErrands(int pieces) =>
-        Math.Min(Math.Min((ErrandShare * SecondsLeft) + FirstPlanSeconds, SecondsToAgree / facts.Turns(pieces)), Longest);
+        Math.Min((ErrandShare * SecondsLeft) + FirstPlanSeconds, Shared(SecondsToAgree, pieces));
 
     public double ForChecks(int pieces) =>
-        Math.Min(Math.Max(GraceSeconds, limitSeconds + GraceSeconds - facts.Standing.Seconds) / facts.Turns(pieces), Longest);
+        Shared(Math.Max(0, limitSeconds - facts.Standing.Seconds) + GraceSeconds, pieces);
+
+    private double Shared(double seconds, int pieces) => Math.Min(seconds / facts.Turns(pieces), Longest);
 }

@@ -71,7 +71,7 @@ internal sealed record PickupState(IReadOnlyList<Negotiation> Negotiations)
         }
     }
 
-    /// <summary>Whether time ran out before an island's microgrids agreed, so that its plan as a whole stands in.</summary>
+    /// <summary>Whether time ran out before an island's microgrids agreed, so that its whole plan stands in.</summary>
     public bool StandsIn(Negotiation negotiation) => negotiation.Best is null && Hurried == StopReason.Time;
 
     // A distributed plan keeps the centralized limits too, so their bound holds for it.

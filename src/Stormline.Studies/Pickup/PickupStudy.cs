@@ -77,7 +77,7 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         if (errands.Count > 0 && clock.SecondsToAgree > 0)
         {
             var seconds = clock.ForErrands(errands.Count);
-            var pieces = errands.Select(errand => new Piece(Strategy.Distributed, seconds, seconds) { Errand = errand });
+            var pieces = errands.Select(each => new Piece(Strategy.Distributed, seconds, seconds) { Errand = each });
             return new(state, "microgrids negotiating", [.. pieces], new Tally());
         }
 
@@ -89,8 +89,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
             ? new Tally { CandidateCosts = [plans[best].Plan!.Value(study)], ProvenBound = plans[best].Bound }
             : new Tally();
         var distinct = plans.Where(each => ReviewedAs(each.Key, state) == each.Key).ToList();
-        var checkSeconds = clock.ForChecks(distinct.Count);
-        var reviews = distinct.Select(each => new Piece(each.Key, checkSeconds, checkSeconds) { Review = each.Value.Plan });
+        var most = clock.ForChecks(distinct.Count);
+        var reviews = distinct.Select(each => new Piece(each.Key, most, most) { Review = each.Value.Plan });
         return new(state, "checking the plans", [.. reviews], tally);
     }
 
@@ -111,10 +111,8 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
         }
 
         var planner = new IslandPlanner(study, sample, Layout.Islands[work.Island], inTime, atLatest.Token);
-        return new()
-        {
-            Planned = work.Strategy == Strategy.Distributed ? planner.Sketch() : planner.Plan(work.Briefly, work.Before),
-        };
+        var isSketch = work.Strategy == Strategy.Distributed;
+        return new() { Planned = isSketch ? planner.Sketch() : planner.Plan(work.Briefly, work.Before) };
     }
 
     protected override string Label(Piece work) =>
@@ -200,7 +198,7 @@ internal sealed class PickupStudy : Study<PickupState, PickupStudy.Piece, Pickup
     {
         using var toAgree = new Deadline(clock.SecondsToAgree, cancellation);
         var limit =
-            clock.SecondsLeft <= 0 || done.Any(each => each.Answer.OutOfTime)
+            facts.Stop != StopReason.Cancelled && (clock.SecondsLeft <= 0 || done.Any(each => each.Answer.OutOfTime))
                 ? StopReason.Time
                 : facts.Stop ?? facts.Standing.Verdict(study.Request.StopRule());
         var replies = done.Select(each => each.Answer.Reply).OfType<Reply>().ToList();

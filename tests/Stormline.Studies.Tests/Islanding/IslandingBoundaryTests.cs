@@ -36,7 +36,8 @@ public sealed class IslandingBoundaryTests
         var zones = result.Steps[0].Zones;
         Assert.Equal(["cbn", "cbs"], result.Steps[0].Operations.Select(operation => operation.Switch));
         Assert.Equal(["n1", "n2", "n3", "s1"], zones.SelectMany(zone => zone.Buses));
-        Assert.Equal([("diesel", 800 + 20), ("cell", 180 * 0.9 / 2)], zones.Select(zone => (zone.Source, zone.AvailableKw)));
+        Assert.Equal(["diesel", "cell"], zones.Select(zone => zone.Source));
+        Assert.Equal([800 + 20, 180 * 0.9 / 2], zones.Select(zone => zone.AvailableKw));
         Assert.Equal(["roof"], zones[0].Units);
         Assert.Equal(2 * 130, result.Objective);
         Assert.Equal(result.Objective, Run(result.Request, Files(Substations.TwoFeeders)).Objective);
@@ -110,8 +111,9 @@ public sealed class IslandingBoundaryTests
     public void PlanningAgainDoesNotOpenTheBreakersTwice()
     {
         var first = Run(TwoHours, Files(Substations.TwoFeeders));
+        var now = new ReplanOptions { Step = 2, Open = first.Steps[0].Open };
 
-        var again = Run(TwoHours with { Replan = new() { Step = 2, Open = first.Steps[0].Open } }, Files(Substations.TwoFeeders));
+        var again = Run(TwoHours with { Replan = now }, Files(Substations.TwoFeeders));
 
         Assert.Empty(again.Steps[0].Operations);
         Assert.Equal(first.Steps[0].Open, again.Steps[0].Open);
@@ -163,7 +165,12 @@ public sealed class IslandingBoundaryTests
     [Theory]
     [InlineData("iowa240/network.iowa240.dss", "", "CB_101 CB_201 CB_301", "Gen3 Bat2 Bat1")]
     [InlineData("ieee9500/ieee9500_base.dss", "ln2000001_sw", "ln2000001_sw", "microturb-1")]
-    [InlineData("ieee9500/ieee9500_base.dss", "", "hvmv69s1b2_sw hvmv69s2b2_sw hvmv69s3b2_sw", "steamgen1 lngengine1800 microturb-1")]
+    [InlineData(
+        "ieee9500/ieee9500_base.dss",
+        "",
+        "hvmv69s1b2_sw hvmv69s2b2_sw hvmv69s3b2_sw",
+        "steamgen1 lngengine1800 microturb-1"
+    )]
     public void APublicFeederRunsOnItsOwnUnits(string master, string islandAt, string opened, string sources)
     {
         var request = TwoHours with
@@ -183,8 +190,9 @@ public sealed class IslandingBoundaryTests
 
     [Fact]
     public void WithNoTimeAQuickPlanAndItsBoundEncloseTheOptimum() =>
-        Assert.All(Enumerable.Range(1, 40).Select(seed => Random(seed) with { MaxOperationsPerStep = 4 + (seed % 4) }), request =>
+        Assert.All(Enumerable.Range(1, 40), seed =>
         {
+            var request = Random(seed) with { MaxOperationsPerStep = 4 + (seed % 4) };
             var exact = Run(request);
 
             var quick = Run(request with { Solve = new() { TimeLimitSeconds = 1e-9 } });

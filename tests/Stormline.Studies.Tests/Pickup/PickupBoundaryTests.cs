@@ -18,13 +18,13 @@ public sealed class PickupBoundaryTests
     [Fact]
     public void TheBreakerOpensFirstAndALoadOnTheGridsSideStaysDark()
     {
-        var feeder = File.ReadAllText(TestPaths.Case("island-backfeed/feeder.dss")) + "\nNew Load.others bus1=grid kw=5";
+        var feeder = File.ReadAllText(TestPaths.Case("island-backfeed/feeder.dss")) + "\nNew Load.far bus1=grid";
 
         var result = Run("""{ "generators": [{ "name": "g", "bus": "a", "kw": 1000 }] }""", feeder);
 
         Assert.Equal([new Opening("breaker", HasSwitch: true)], result.Isolation);
         Assert.Equal(["h"], PickedUp(result));
-        Assert.Contains(result.Warnings, warning => warning.EndsWith("islandAt: others.", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning => warning.EndsWith("islandAt: far.", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -94,7 +94,9 @@ public sealed class PickupBoundaryTests
     [InlineData("ieee9500/ieee9500_base.dss", """["ln2000001_sw"]""", "microturb-1")]
     public void APublicFeederHasAGoodPlanWithNoTimeToSearch(string master, string islandAt, string formers)
     {
-        var overrides = $$"""{ "feeder": "{{master}}", "islandAt": {{islandAt}}, "steps": 6, "solve": { "timeLimitSeconds": 1e-9 } }""";
+        var overrides = $$"""
+            { "feeder": "{{master}}", "islandAt": {{islandAt}}, "steps": 6, "solve": { "timeLimitSeconds": 1e-9 } }
+            """;
 
         var result = Run(overrides, new DiskFiles(TestPaths.Shared("data/feeders")));
 

@@ -64,7 +64,8 @@ internal sealed class Sequencer(
         var worths = (double[][])rewards.Clone();
         for (var step = rewards.Length - 2; step >= 0; step--)
         {
-            worths[step] = Plus(rewards[step], chanceOfNext(step), transitions.BestGains(worths[step + 1], cancellation));
+            var gains = transitions.BestGains(worths[step + 1], cancellation);
+            worths[step] = Plus(rewards[step], chanceOfNext(step), gains);
         }
 
         return worths;

@@ -4,7 +4,7 @@ using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Islanding.Model;
 
-/// <summary>Cuts the microgrid out of a whole feeder: apart from the dead grid, and with the file's own units.</summary>
+/// <summary>Cuts the microgrid out of a feeder: apart from the dead grid, and with the file's own units.</summary>
 internal static class FeederIsland
 {
     /// <param name="whole">Its buses are the feeder's, in their order.</param>
@@ -19,7 +19,7 @@ internal static class FeederIsland
     )
     {
         var names = new NameIndex("bus", [.. feeder.Buses.Names]);
-        var found = request.Sources.Select((source, index) => names.Find(source.Bus, $"$.sources[{index}].bus", errors));
+        var found = request.Sources.Select((source, at) => names.Find(source.Bus, $"$.sources[{at}].bus", errors));
         var buses = found.Select(bus => bus is { } place ? feeder.Buses[place].Name : null).ToList();
         var listed = request.Sources.Zip(buses, (source, bus) => source with { Bus = bus ?? source.Bus }).ToList();
         var own = request.FeederUnits.Of(

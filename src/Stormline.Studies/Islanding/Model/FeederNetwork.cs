@@ -138,7 +138,7 @@ internal static class FeederNetwork
         var carried = feeder
             .Lines.Where(line => !line.IsOpen)
             .Select(line => (From: line.From.Bus, To: line.To.Bus, line.Phases))
-            .Concat(Couplings(feeder).Select(coupling => (coupling.From, coupling.To, Phases: Passed(coupling.Element))))
+            .Concat(Couplings(feeder).Select(each => (each.From, each.To, Phases: Passed(each.Element))))
             .SelectMany(link => new[] { link, (From: link.To, To: link.From, link.Phases) })
             .ToLookup(
                 link => feeder.Buses.IndexOf(link.From),

@@ -39,7 +39,8 @@ internal static class Reach
             .SelectMany(tie => new[] { tie, (tie.link, From: tie.To, To: tie.From) })
             .ToLookup(tie => tie.From);
         var needed = grid.Loads.Select(load => load.Bus).Concat(grid.Followers.Select(unit => unit.Bus));
-        var wanted = needed.Select(parts.Find).Concat(ties.Where(at => at.Count() > 1).Select(at => at.Key)).ToHashSet();
+        var between = ties.Where(at => at.Count() > 1).Select(at => at.Key);
+        var wanted = needed.Select(parts.Find).Concat(between).ToHashSet();
         var fed = sourceBuses.Select(parts.Find).ToHashSet();
         for (var waiting = new Queue<int>(fed); waiting.TryDequeue(out var part); )
         {

@@ -14,7 +14,7 @@ internal sealed class AreaTree
         var (radial, own) = (study.Radial, area.Branches.ToHashSet());
         var root = area.Former is { } former
             ? study.Units[former].Node
-            : study.Layout.Borders.First(border => own.Contains(border.Branch) && !area.Nodes.Contains(border.Node)).Node;
+            : study.Layout.Borders.First(each => own.Contains(each.Branch) && !area.Nodes.Contains(each.Node)).Node;
         List<Twig> twigs = [new(root, 0, -1, 0, 0)];
         for (var at = 0; at < twigs.Count; at++)
         {

@@ -86,7 +86,8 @@ internal sealed class SweptFlow : IAreaFlow
     public IEnumerable<Row> Broken(Solution solution)
     {
         var kva = Flows(solution);
-        return [.. OutOfRange(Voltages(solution, kva), solution[MarginShare]), .. Overloads(kva)];
+        var marginSquaredPu = MostMarginSquaredPu * solution[MarginShare];
+        return [.. OutOfRange(Voltages(solution, kva), marginSquaredPu), .. Overloads(kva)];
     }
 
     // By 3 × place + phase, what the node and all beyond it take.
@@ -130,7 +131,7 @@ internal sealed class SweptFlow : IAreaFlow
         );
 
     // The lowest and the highest on each phase behind each regulator. Mending those mends most of the others.
-    private IEnumerable<Row> OutOfRange(double[] squaredPu, double marginShare)
+    private IEnumerable<Row> OutOfRange(double[] squaredPu, double marginSquaredPu)
     {
         var broken = new List<(Twig Twig, int Phase, double Excess)>();
         foreach (var (place, twig) in tree.Twigs.Index())
@@ -139,8 +140,7 @@ internal sealed class SweptFlow : IAreaFlow
             foreach (var phase in network.PhasesAt(twig.Node))
             {
                 var squared = squaredPu[(3 * place) + phase];
-                var excess =
-                    squared > most ? squared - most : Math.Min(0, squared - least - (MostMarginSquaredPu * marginShare));
+                var excess = squared > most ? squared - most : Math.Min(0, squared - least - marginSquaredPu);
                 if (Math.Abs(excess) > ToleranceSquaredPu)
                 {
                     broken.Add((twig, phase, excess));

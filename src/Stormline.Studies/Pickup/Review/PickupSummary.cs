@@ -44,7 +44,7 @@ internal static class PickupSummary
             }
         );
         var outOfTime = plans.Values.Any(planned => planned.OutOfTime);
-        var checksCut = reviews.Values.SelectMany(steps => steps).Any(step => step.AcSkipped || LacksSamples(study, step));
+        var checksCut = reviews.Values.Any(steps => steps.Exists(step => step.AcSkipped || LacksSamples(study, step)));
         var recommended = Recommended(study, plans);
         var best = recommended is { } strategy ? strategies[strategy] : null;
         var warnings = study.Strategies.SelectMany(each =>
@@ -139,18 +139,22 @@ internal static class PickupSummary
         if (result.PlannedWhole)
         {
             warnings.Add(
-                "Time ran out before the microgrids agreed, so the distributed plan is one made for their island as a whole."
+                "Time ran out before the microgrids agreed, so the distributed plan is made for their whole island."
             );
         }
 
         if (LacksSamples(study, steps[0]))
         {
             warnings.Add(
-                FormattableString.Invariant($"The {name} plan's risk index had time for only {steps[0].FreshSamples} fresh samples.")
+                $"The {name} plan's risk index had time for only "
+                    + FormattableString.Invariant($"{steps[0].FreshSamples:#,0} fresh samples.")
             );
         }
 
-        Warn($"There was no time for the AC power flow of the {name} plan in these steps", StepsWhere(step => step.AcSkipped));
+        Warn(
+            $"There was no time for the AC power flow of the {name} plan in these steps",
+            StepsWhere(step => step.AcSkipped)
+        );
         var missed = study.Layout.Islands.SelectMany(island => island.Loads).Except(plan.PickupSteps.Keys).Order();
         Warn($"The {name} plan does not get to these loads", missed.Select(load => study.Radial.Loads[load].Name));
         Warn(

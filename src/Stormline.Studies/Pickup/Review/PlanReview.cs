@@ -11,7 +11,7 @@ internal sealed class PlanReview(PickupCase study, Outcomes outcomes, Strategy s
 
     private readonly IReadOnlyList<Area> islands = study.Layout.Islands;
 
-    /// <param name="deadline">Past half of it no more samples are drawn, and past all of it no AC flow is solved.</param>
+    /// <param name="deadline">Half of it may go to fresh samples, and the rest to AC power flows.</param>
     public List<PickupStep> Steps(Deadline? deadline = null)
     {
         var samplesUntil = deadline?.SecondsLeft / 2;

@@ -120,8 +120,7 @@ internal sealed class IslandPlanner(
             return Spilling().Sketch();
         }
 
-        var model = new AreaModel(new LinearModel(), study, sample, island with { MaySpill = true }, withNetwork: false);
-        Tighten(new AreaSolver(model, inTime.Token).QuickBound(Tolerance));
+        Tighten(Spilling().Solver(withNetwork: false, inTime.Token).QuickBound(Tolerance));
         return Result() with { MaySpill = true };
     }
 

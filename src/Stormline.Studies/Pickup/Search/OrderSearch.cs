@@ -114,8 +114,7 @@ internal sealed class OrderSearch
     }
 
     /// <summary>An order with no load sooner than in this one.</summary>
-    public Draft Within(IReadOnlyDictionary<int, int> order) =>
-        Fill(ranking, Loans((_, _) => 0), Array.ConvertAll(area.Loads, load => order.GetValueOrDefault(load, study.Steps)));
+    public Draft Within(IReadOnlyDictionary<int, int> order) => Fill(ranking, Loans((_, _) => 0), StepsByPlace(order));
 
     /// <summary>An order from a ranking near the best so far.</summary>
     public Draft Another(double[][] loans) => Fill(Shaken(), loans);
@@ -123,7 +122,7 @@ internal sealed class OrderSearch
     /// <summary>The same order with a few loads moved to any step or to none, whatever that needs.</summary>
     public Draft Near(Draft draft)
     {
-        var steps = Array.ConvertAll(area.Loads, load => draft.PickupSteps.GetValueOrDefault(load, study.Steps));
+        var steps = StepsByPlace(draft.PickupSteps);
         for (var moves = Changes(); moves > 0; moves--)
         {
             steps[random.Next(steps.Length)] = random.Next(study.Steps + 1);
@@ -133,6 +132,9 @@ internal sealed class OrderSearch
     }
 
     public Draft Nothing() => Fill([], Loans((_, _) => 0));
+
+    private int[] StepsByPlace(IReadOnlyDictionary<int, int> order) =>
+        Array.ConvertAll(area.Loads, load => order.GetValueOrDefault(load, study.Steps));
 
     private int Changes() => area.Loads.Length > 0 ? random.Next(1, MostChanges + 1) : 0;
 
@@ -162,7 +164,9 @@ internal sealed class OrderSearch
                     Dot(limit.PerLoad, levels) - limit.Room[step] - (limit.OnRise ? Dot(limit.PerLoad, before) : 0);
             }
 
-            var waiting = ranked.Where(place => levels[place] == 0 && step >= earliest[place] && !(step < notBefore?[place]));
+            var waiting = ranked.Where(place =>
+                levels[place] == 0 && step >= earliest[place] && !(step < notBefore?[place])
+            );
             FillStep(step, waiting, order, needs, loans);
             value += order.Keys.Sum(load =>
                 study.StepValue(load) - (generationPerKw * study.Radial.Loads[load].Kw * study.Level(order, load, step))

@@ -27,8 +27,9 @@ internal sealed class PowerBudget(PickupCase study, Area area)
         var capacitorKvar = -study
             .Network.Capacitors.Where(bank => area.Nodes.Contains(bank.Node))
             .Sum(bank => bank.Kva[phase].Imaginary);
+        var kvar = capacitorKvar + OnPhase(unit => unit.MostKvar());
         yield return new([.. kva.Select(load => load.Real)], ByStep(step => OnPhase(unit => MostKw(unit, step))));
-        yield return new([.. kva.Select(load => load.Imaginary)], ByStep(_ => capacitorKvar + OnPhase(unit => unit.MostKvar())));
+        yield return new([.. kva.Select(load => load.Imaginary)], ByStep(_ => kvar));
 
         // The loads must take all wind and sun.
         yield return new(
