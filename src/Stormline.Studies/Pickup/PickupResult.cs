@@ -114,9 +114,9 @@ internal sealed record UnitSetting(
     IReadOnlyList<double> KvarByPhase
 );
 
-/// <param name="HighestLoading">As a share of the line's rating.</param>
+/// <param name="HighestLoading">As a share of the line's rating, or of its widened one.</param>
 /// <param name="VoltageErrorPu">The most that the linear model is off, over all buses and phases.</param>
-/// <param name="Violations">The buses and lines that are past their limits.</param>
+/// <param name="Violations">The buses, lines and voltage-holding units that are past their limits.</param>
 internal sealed record AcStep(
     double LowestPu,
     double HighestPu,

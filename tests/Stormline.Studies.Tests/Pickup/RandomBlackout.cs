@@ -6,6 +6,8 @@ namespace Stormline.Studies.Tests.Pickup;
 /// <summary>Two or three microgrids of two buses each, with loads that are each a large part of a step.</summary>
 internal static class RandomBlackout
 {
+    private const string Supply = "New Circuit.random basekv=4.16 bus1=grid\nNew Line.cb bus1=grid bus2=b0 switch=y";
+
     /// <summary>For <see cref="ToyBlackout.Run"/>.</summary>
     public static (string Overrides, string Feeder) Of(int seed)
     {
@@ -22,7 +24,7 @@ internal static class RandomBlackout
         );
         var feeder = string.Join(
             '\n',
-            ["New Circuit.random basekv=4.16 bus1=b0", .. lines, .. loads, "Set VoltageBases=[4.16]", "CalcV"]
+            [Supply, .. lines, .. loads, "Set VoltageBases=[4.16]", "CalcV"]
         );
 
         // The generators may be too small for the whole load, and a microgrid may have none.

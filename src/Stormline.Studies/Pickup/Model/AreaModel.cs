@@ -17,6 +17,7 @@ internal sealed class AreaModel
     // Above this, a variable for each flow and voltage makes even the relaxed model slow.
     private const int MostNodesWithVariables = 200;
     private const double MarginWorthShare = 5e-4;
+    private const double UsualFormerShare = 0.8;
 
     private readonly Dictionary<int, Expression[]> isOn;
     private readonly Dictionary<int, Expression[]> levels;
@@ -106,17 +107,24 @@ internal sealed class AreaModel
     /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
     public Expression Level(int load, int step) => levels[load][step];
 
-    /// <summary>A small cost that prefers, among equal plans, flat voltages, even phases and few kvar.</summary>
+    /// <summary>
+    /// A small cost that prefers, among equal plans, flat voltages, even phases, few kvar, and room for the losses on
+    /// the unit that holds the voltage.
+    /// </summary>
     public Expression Unsteadiness() =>
         Expression.Sum(
             from unit in units
             where Study.Units[unit.Key].Rating is not PickupRenewable { Kvar: 0 }
             from step in Enumerable.Range(0, Flows.Count)
             let node = Study.Units[unit.Key].Node
-            let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
+            let flat = Math.Pow(Study.RootOf(Study.Layout.Islands[Area.Island].Former!.Value).Pu, 2)
+            let voltages = Study
+                .Network.PhasesAt(node)
+                .Select(phase => Size(Flows[step].SquaredPu(node, phase) - flat))
             select Expression.Sum(voltages)
                 + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar))))
                 + (5e-4 * Unbalance(unit.Value[step].Injections))
+                + (unit.Key == Area.Former ? 2e-3 * BeyondUsualKw(unit.Key, step) : 0)
         );
 
     /// <summary>
@@ -244,6 +252,13 @@ internal sealed class AreaModel
                     device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))
                 )
         );
+
+    private Expression BeyondUsualKw(int unit, int step)
+    {
+        var beyondKw = Model.Continuous();
+        Model.Add(beyondKw >= units[unit][step].Kw - (UsualFormerShare * Study.Units[unit].Rating.Kw));
+        return beyondKw;
+    }
 
     private Expression Unbalance(IReadOnlyList<InjectionTerm> phases) =>
         Expression.Sum(

@@ -17,8 +17,8 @@ internal static class UnitRows
     public static UnitTerms[] Add(LinearModel model, PickupCase study, int unit, Area area) =>
         study.Units[unit] switch
         {
-            (PickupGenerator generator, var node) => Generator(model, study, generator, node),
-            (PickupBattery battery, var node) => Storage(model, study, battery, node, forms: area.Former == unit),
+            (PickupGenerator generator, var node) => Generator(model, study, generator, node, area.Former == unit),
+            (PickupBattery battery, var node) => Storage(model, study, battery, node, area.Former == unit),
             var (rating, node) => Renewable(model, study, (PickupRenewable)rating, node, area.MaySpill),
         };
 
@@ -37,13 +37,21 @@ internal static class UnitRows
     }
 
     // The ramp limits the sum of the phases, from a standstill.
-    private static UnitTerms[] Generator(LinearModel model, PickupCase study, PickupGenerator generator, int node)
+    private static UnitTerms[] Generator(LinearModel model, PickupCase study, PickupGenerator unit, int node, bool forms)
     {
+        // Behind a delta winding, what it gave on one phase would not reach that phase of the feeder.
+        var byPhase = forms || study.Feeder.Buses[study.Radial.Nodes[node].Bus].IsGrounded;
+        var kvar = unit.Kvar!.Value;
         var steps = new UnitTerms[study.Steps];
         for (var step = 0; step < steps.Length; step++)
         {
-            steps[step] = new(ByPhase(model, study, node, 0, generator.Kw, generator.Kvar!.Value), 1);
-            model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), generator.RampKw!.Value);
+            steps[step] = new(
+                byPhase
+                    ? ByPhase(model, study, node, 0, unit.Kw, kvar)
+                    : [new InjectionTerm(node, model.Continuous(0, unit.Kw), model.Continuous(-kvar, kvar))],
+                1
+            );
+            model.RequireWithin(steps[step].Kw - (step > 0 ? steps[step - 1].Kw : 0), unit.RampKw!.Value);
         }
 
         return steps;

@@ -17,15 +17,17 @@ internal sealed class FlowReview
     private readonly Area island;
     private readonly RadialState state;
     private readonly ThreePhaseFlow linear;
+    private readonly double formerKw;
 
     public FlowReview(PickupCase study, PickupPlan plan, Area island, int step)
     {
         (this.study, this.island) = (study, island);
         var network = study.Network;
+        formerKw = plan.Outputs[island.Former!.Value][step].Kw.Sum();
         var conducting = island.Branches.ToHashSet();
         state = new RadialState(
             [.. network.Branches.Select((_, branch) => conducting.Contains(branch))],
-            [study.RootOf(island.Former!.Value)],
+            [study.RootOf(island.Former.Value)],
             [.. network.LoadKva.Select((_, load) => study.Level(plan.PickupSteps, load, step))]
         )
         {
@@ -80,15 +82,22 @@ internal sealed class FlowReview
         return new AcStep(
             voltages.Min(each => each.Pu),
             voltages.Max(each => each.Pu),
-            flow.Loadings.Select(line => line.Share).DefaultIfEmpty().Max(),
+            flow.Loadings.Select(line => line.Share / AllowedLoading(line.Line)).DefaultIfEmpty().Max(),
             flow.LossKw,
             voltages.Max(each => Math.Abs(each.Pu - LinearPu(nodes[each.Bus], each.Phase - 1))),
             [
                 .. outOfRange.Select(each => $"bus {each.Bus}").Distinct(),
                 .. overloaded.Select(line => $"line {line.Line}"),
+                .. OverloadedFormer(flow.LossKw),
             ]
         );
     }
+
+    // The unit that holds the voltage makes up the losses.
+    private IEnumerable<string> OverloadedFormer(double lossKw) =>
+        study.Units[island.Former!.Value].Rating is var unit && formerKw + lossKw > (1 + LoadingTolerance) * unit.Kw
+            ? [$"unit {unit.Name}"]
+            : [];
 
     // The conductors of a service are not numbered by the primary phases that feed it.
     private double LinearPu(int node, int phase) =>
@@ -98,6 +107,7 @@ internal sealed class FlowReview
 
     private double AllowedLoading(string line) =>
         study.Radial.Lines[study.Feeder.Lines.IndexOf(line)].Branch is { } branch
+        && double.IsFinite(study.Limits.RatingKva[branch])
             ? study.Limits.RatingKva[branch] / study.Radial.Branches[branch].RatingKva
             : 1;
 
