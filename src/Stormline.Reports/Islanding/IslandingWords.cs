@@ -59,13 +59,19 @@ internal sealed class IslandingWords(IslandingResult result)
                 : ""
         );
 
+    private string Shedding =>
+        steps[0].Shed is [_, ..] shed
+            ? $"The sources cannot carry all load. Shed {Words.Number(shed.Sum(load => load.ShedKw))} kW of "
+                + $"{Words.Count(shed.Count, "load")} now, as listed under Load served."
+            : "";
+
     public Decision Decision() =>
         new(Headline)
         {
             Cost = Cost,
             Benefit = Gain,
             Certainty = Certainty,
-            Caution = "Voltages and line ratings are not checked.",
+            Caution = Words.Sentences(Shedding, "Voltages and line ratings are not checked."),
         };
 
     public IEnumerable<KeyFigure> KeyFigures() =>

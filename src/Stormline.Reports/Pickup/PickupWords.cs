@@ -6,6 +6,8 @@ namespace Stormline.Reports.Pickup;
 /// <summary>The recommended strategy in plain words. A sentence that does not apply is empty.</summary>
 internal sealed class PickupWords(PickupResult result, Strategy recommended)
 {
+    private const double LowShare = 0.5;
+
     private readonly StrategyResult plan = result.Strategies[recommended];
 
     public string Strategies =>
@@ -29,8 +31,10 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
 
     private string Headline =>
         plan.Steps.Any(step => step.PickedUp.Count > 0)
-            ? Words.Sentences(IsolationWords.First(result.Isolation), Start, Order)
+            ? Words.Sentences(IsolationWords.First(result.Isolation, HasFaults), Start, Order)
             : Order;
+
+    private bool HasFaults => result.Request.Faults is not { Lines: [], Controllers: [], CommunicationLost: false };
 
     private string Start =>
         result.Islands.Count > 0
@@ -78,13 +82,21 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                 + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
             : "";
 
+    // Stored energy costs a plan nothing, so it may leave none for the time after its last step.
+    private string Batteries =>
+        result.Request.Storage.Where(unit => KwhLeft(unit) < LowShare * unit.Soc * unit.Kwh).ToList()
+            is [_, ..] low
+            ? $"By minute {Words.Number(60 * result.Request.StepHours * plan.Steps.Count)}, where the plan ends, it "
+                + $"has used over half of the charge of {Words.List(low.Select(unit => unit.Name))}."
+            : "";
+
     public Decision Decision() =>
         new(Headline)
         {
             Cost = Cost,
             Benefit = Risk,
             Certainty = Words.Sentences(Proof, Distributed),
-            Caution = AcAlarm,
+            Caution = Words.Sentences(AcAlarm, Batteries),
         };
 
     public IEnumerable<KeyFigure> KeyFigures() =>
@@ -102,4 +114,13 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                 "in the AC power flow"
             ),
         ];
+
+    private double KwhLeft(PickupBattery unit) =>
+        plan
+            .Steps.SelectMany(step => step.Units.Where(setting => setting.Name == unit.Name))
+            .Aggregate(
+                unit.ToBattery(),
+                (battery, setting) => battery with { StartKwh = battery.KwhAfter(setting.Kw, result.Request.StepHours) }
+            )
+            .StartKwh;
 }

@@ -45,9 +45,21 @@ internal sealed record PickupCase(
             ? 1 - (2 * (1 - Request.Risk.Alpha) / islands)
             : Request.Risk.Alpha;
 
-    /// <summary>What must open before any unit starts.</summary>
-    public IEnumerable<Opening> Isolation =>
+    /// <summary>What parts the islands from the dead grid.</summary>
+    public IEnumerable<Opening> Breakers =>
         DeadGrid.Around([.. Layout.Islands.SelectMany(island => island.Nodes).Select(node => Radial.Nodes[node].Bus)]);
+
+    /// <summary>What must open before any unit starts: the breakers, and what the faults add.</summary>
+    public IEnumerable<Opening> Isolation =>
+        Breakers.UnionBy(
+            from island in Layout.Islands
+            from index in island.Nodes.SelectMany(node => Radial.BranchesAt[node]).Except(island.Branches)
+            let branch = Radial.Branches[index]
+            where !branch.NormallyOpen
+            from name in branch.Lines.Select(line => Radial.Lines[line].Name).DefaultIfEmpty(branch.Name)
+            select new Opening(name, branch.HasSwitch),
+            opening => opening.Name
+        );
 
     public static PickupCase Read(JsonObject json, InputFiles files) => PickupReader.Read(json, files);
 

@@ -76,7 +76,7 @@ internal static class PickupReader
         {
             Warnings =
             [
-                .. DeadGrid.Warnings(read.Isolation),
+                .. DeadGrid.Warnings(read.Breakers),
                 .. warnings,
                 .. Obstacles.Of(read),
                 .. feeder.Warnings,

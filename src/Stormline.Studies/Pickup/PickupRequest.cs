@@ -51,7 +51,7 @@ internal sealed record PickupRequest : StudyRequest
     public IReadOnlyList<PickupRenewable> Solar { get; init; } = [];
 
     /// <summary>The net load that one step may add, as a share of the kW of the units that respond.</summary>
-    [Range(0.0, 10.0, MinimumIsExclusive = true)]
+    [Range(0.001, 10.0)]
     public double FrequencyResponse { get; init; } = 0.16;
 
     /// <summary>What a load takes beyond its nominal power in the step of its pickup.</summary>

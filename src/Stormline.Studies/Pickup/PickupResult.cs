@@ -13,7 +13,7 @@ internal sealed record PickupResult : OptimisedResult<PickupRequest>
     /// <summary>Those that found a plan.</summary>
     public required IReadOnlyDictionary<Strategy, StrategyResult> Strategies { get; init; }
 
-    /// <summary>What must open before any unit starts, to part the islands from the dead grid.</summary>
+    /// <summary>What must open before any unit starts, to part the islands from the dead grid and faults.</summary>
     public IReadOnlyList<Opening> Isolation { get; init; } = [];
 
     public IReadOnlyList<IslandFacts> Islands { get; init; } = [];

@@ -14,7 +14,7 @@ internal abstract record PickupUnit
     public required string Bus { get; init; }
 
     /// <summary>Its rated power.</summary>
-    [Range(0.0, 1e6, MinimumIsExclusive = true)]
+    [Range(0.001, 1e6)]
     public required double Kw { get; init; }
 
     /// <summary>Whether it can start an island.</summary>

@@ -61,6 +61,19 @@ public sealed class PickupBoundaryTests
     }
 
     [Fact]
+    public void AnIslandBeyondAFaultIsPartedFromIt()
+    {
+        const string Beyond = """
+            { "faults": { "lines": ["n"] }, "generators": [{ "name": "g", "bus": "n3", "kw": 900 }] }
+            """;
+
+        var result = Run(Beyond, Substations.TwoFeeders);
+
+        Assert.Equal(["cbs", "mid"], result.Isolation.Select(opening => opening.Name));
+        Assert.Equal(["mill", "shop"], PickedUp(result));
+    }
+
+    [Fact]
     public void APickedMicrogridIsAllThatTheResultCounts()
     {
         var result = Run("""{ "islandAt": ["cbn", "mid"] }""", Substations.TwoFeeders);

@@ -142,6 +142,54 @@ public sealed class PickupCaseTests
     }
 
     [Fact]
+    public void MicrogridsThatRunOutOfTimeGetTheirIslandsPlan()
+    {
+        var study = ToyBlackout.Read("""{ "strategies": ["distributed"] }""");
+        var outcomes = new Outcomes(study);
+        using var noTime = new Deadline(0, CancellationToken.None);
+        var (sample, token) = (outcomes.For(Strategy.Distributed), TestContext.Current.CancellationToken);
+        var sketch = new IslandPlanner(study, sample, study.Layout.Islands[0], noTime, token).Sketch();
+        var state = new PickupState([Negotiation.Start(study, 0)])
+        {
+            Islands = [new(Strategy.Distributed, 0, sketch)],
+            Hurried = StopReason.Time,
+        };
+
+        var plans = state.Plans(study, outcomes, mayIdle: true);
+        var steps = new PlanReview(study, outcomes, Strategy.Distributed, plans.Single().Value.Plan!).Steps(noTime);
+        var reviews = plans.ToDictionary(each => each.Key, _ => steps);
+        var result = PickupSummary.Of(study, plans, reviews, state, state.Hurried);
+
+        Assert.True(result.Strategies[Strategy.Distributed] is { PlannedWhole: true, Feasible: true, Objective: > 0 });
+        Assert.Equal([true, true, false], steps.Select(step => step.AcSkipped));
+        Assert.All(["microgrids agreed", "only 200 fresh samples", "no time for the AC power flow"], words =>
+            Assert.Contains(result.Warnings, warning => warning.Contains(words, StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void AnEndlessBatteryIsWorthWhatAnAmpleOneIs()
+    {
+        static PickupResult With(string kwh) =>
+            ToyBlackout.Run(
+                $$"""
+                { "strategies": ["centralized"], "storage": [{ "name": "b", "bus": "b", "kw": 100, "kwh": {{kwh}} }] }
+                """
+            );
+
+        var endless = With("1e12");
+
+        Assert.Equal(With("85").Objective!.Value, endless.Objective!.Value, 1e-4);
+        Assert.Equal(default, endless.Usage.Mishaps);
+    }
+
+    [Theory]
+    [InlineData("""{ "frequencyResponse": 1e-300 }""", "$.frequencyResponse")]
+    [InlineData("""{ "generators": [{ "name": "g", "bus": "a", "kw": 1e-300 }] }""", "$.generators[0].kw")]
+    public void AValueTooSmallToSolveIsRefusedByField(string overrides, string place) =>
+        Assert.Equal(place, Assert.Throws<InputException>(() => ToyBlackout.Read(overrides)).Errors.Single().Place);
+
+    [Fact]
     public void WithoutCommunicationAMicrogridWithNoGeneratorStaysDark()
     {
         var result = ToyBlackout.Run($$"""{ {{OneGenerator}}, "faults": { "communicationLost": true } }""");

@@ -26,7 +26,6 @@ internal static class FeederNetwork
         var feeder =
             FeederFile.Read(request.Feeder!, request.Coordinates, files, errors, heldOpen)
             ?? throw errors.ToException();
-        warnings.AddRange(feeder.Warnings);
         NameList.Warn(
             warnings,
             "These loads have a negative kW, and count as 0",
@@ -63,7 +62,9 @@ internal static class FeederNetwork
             loads,
             feeder.IsGeographic()
         );
-        return FeederIsland.Of(grid, feeder, request, hours, errors, warnings);
+        var island = FeederIsland.Of(grid, feeder, request, hours, errors, warnings);
+        warnings.AddRange(feeder.Warnings);
+        return island;
     }
 
     private static Dictionary<string, SwitchOptions> SettingsByLine(

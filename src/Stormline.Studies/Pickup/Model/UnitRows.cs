@@ -59,9 +59,13 @@ internal static class UnitRows
 
     private static UnitTerms[] Storage(LinearModel model, PickupCase study, PickupBattery rating, int node, bool forms)
     {
-        var battery = rating.ToBattery();
+        // Charge and room beyond what the steps can use would only spoil the solver's scaling.
+        var (battery, responseKwh) = (rating.ToBattery(), study.ResponseKwh(rating));
+        var mostKwh = responseKwh + (battery.Kw * study.Steps * study.Request.StepHours / battery.Efficiency);
+        var startKwh = Math.Min(battery.StartKwh, mostKwh);
+        var roomKwh = Math.Min(battery.Kwh - battery.StartKwh, mostKwh);
+        battery = battery with { StartKwh = startKwh, Kwh = startKwh + roomKwh };
         var rows = new BatteryRows(model, battery, study.Steps, study.Request.StepHours);
-        var responseKwh = study.ResponseKwh(rating);
         return
         [
             .. Enumerable
