@@ -58,11 +58,13 @@ internal static class PickupReader
             {
                 Loads = new(loads.Select(load => feeder.Loads[load])),
             },
-            network with
-            {
-                Radial = radial,
-                LoadKva = loads.ConvertAll(load => network.LoadKva[load]),
-            },
+            new ThreePhaseNetwork(
+                radial,
+                network.Branches,
+                loads.ConvertAll(load => network.LoadKva[load]),
+                network.Capacitors,
+                network.TapUnits
+            ),
             limits,
             loads.ConvertAll(load => priorities[load]),
             units,

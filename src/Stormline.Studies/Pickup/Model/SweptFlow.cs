@@ -114,10 +114,21 @@ internal sealed class SweptFlow : IAreaFlow
                     ? solution[rootSquaredPu[phase]]
                     : squaredPu[(3 * twig.Parent) + phase]
                         + (twig.Regulated == at / 3 ? solution[Rise(twig, phase)] : FixedRise(twig))
-                        - network.Branches[twig.Branch].Drop(phase, kva.AsSpan(at - phase, 3));
+                        - Drop(network.Branches[twig.Branch].DropPerKva[phase], kva.AsSpan(at - phase, 3));
         }
 
         return squaredPu;
+    }
+
+    private static double Drop(Complex[] perKva, ReadOnlySpan<Complex> kva)
+    {
+        var drop = 0.0;
+        for (var phase = 0; phase < 3; phase++)
+        {
+            drop += (perKva[phase] * Complex.Conjugate(kva[phase])).Real;
+        }
+
+        return drop;
     }
 
     private double FixedRise(Twig twig) => twig.Direction * network.Branches[twig.Branch].FixedRise;
