@@ -1,6 +1,7 @@
 using Stormline.Reports.Pages;
 using Stormline.Studies.Preparedness;
 using Stormline.Studies.Preparedness.Request;
+using Stormline.Studies.Preparedness.Review;
 
 namespace Stormline.Reports.Preparedness;
 
@@ -63,10 +64,14 @@ internal sealed class PreparednessWords(PreparednessResult result)
         }
     }
 
+    // Warnings about the time limit could push this one off the top of the page.
+    private string CutOff =>
+        result.Warnings.Any(HorizonWarning.Is) ? "The horizon ends before the outages do, and cuts losses off." : "";
+
     private string FreshStorms =>
         result.OutOfSample is { } fresh
-            ? $"On {Words.Count(result.Request.Validation.FreshStorms, "fresh storm")}, staging and loss come to "
-                + $"{Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to "
+            ? $"On {Words.Count(fresh.Draws ?? result.Request.Validation.FreshStorms, "fresh storm")}, staging and "
+                + $"loss come to {Words.Money(fresh.Objective)} (95% interval {Words.Money(fresh.Low)} to "
                 + $"{Words.Money(fresh.High)}), against {Words.Money(result.Objective ?? 0)} as planned."
             : $"It was not checked on any storm beyond its {Words.Count(result.Scenarios.Count, "scenario")}.";
 
@@ -87,7 +92,7 @@ internal sealed class PreparednessWords(PreparednessResult result)
             Cost = Itemized((cost.Units, "units"), (cost.Fuel, "fuel"), (cost.Crews, "hired crews")),
             Benefit = Saving,
             Certainty = Words.Sentences(Proof.Sentence(result, "staging and loss", Words.Money), FreshStorms),
-            Caution = acCheck.Alarm,
+            Caution = Words.Sentences(CutOff, acCheck.Alarm),
         };
     }
 
@@ -111,10 +116,13 @@ internal sealed class PreparednessWords(PreparednessResult result)
             yield return new("CVaR", Words.Money(result.Cvar), Measure);
         }
 
+        // Months in which only the unprepared feeder would still be dark would flatter the share.
+        var served = result.Served.Reverse().SkipWhile(point => point.Plan > 1 - 1e-9).ToList();
+        served = served.Count > 0 ? served : [.. result.Served];
         yield return new(
             "Load served",
-            Words.Percent(result.Served.Average(point => point.Plan)),
-            $"over {Words.Number(result.Served.Count * result.Request.StepHours)} h; "
+            Words.Percent(served.Average(point => point.Plan)),
+            $"over {Words.Number(served.Count * result.Request.StepHours)} h; "
                 + $"a load is out for {Words.Number(Mean(storm => storm.OutageHours))} h on average"
         );
     }

@@ -9,6 +9,9 @@ internal sealed record Estimate(double Objective, double Low, double High)
 {
     private const double LeastTail = 5;
 
+    /// <summary>How many draws it rests on. Time may allow fewer than were asked for.</summary>
+    public int? Draws { get; init; }
+
     /// <summary>
     /// Estimates <c>fixedCost + CVaR</c> from two or more independent draws of a cost that is never negative.
     /// </summary>
@@ -24,7 +27,10 @@ internal sealed record Estimate(double Objective, double Low, double High)
             fixedCost + Risk.Cvar(costs, probabilities, alpha),
             fixedCost + Math.Max(0, below.Mean() - Margin(below, 0.975)),
             fixedCost + above.Mean() + Margin(above, 0.975)
-        );
+        )
+        {
+            Draws = costs.Count,
+        };
 
         // With the value at risk as the threshold, their mean is the CVaR.
         List<double> Terms(double at) =>

@@ -5,6 +5,10 @@ namespace Stormline.Studies.Preparedness.Review;
 /// <summary>Says where the horizon ends before the losses do.</summary>
 internal static class HorizonWarning
 {
+    private const string Verdict = "cuts losses off.";
+
+    public static bool Is(string warning) => warning.Contains(Verdict, StringComparison.Ordinal);
+
     /// <returns>Null if every storm is over within it, with the plan and without.</returns>
     public static string? Of(StormRules rules, IReadOnlyList<StormReview> reviews)
     {
@@ -28,6 +32,6 @@ internal static class HorizonWarning
             rules.Request.HorizonHours is not null ? "Leave horizonHours out to cover the repairs."
             : hours >= rules.MostSteps * rules.StepHours ? "No horizon can be longer, so add crews."
             : "Lines are never mended where there is no crew.";
-        return Invariant($"The horizon of {hours:0.##} hours cuts losses off. {what} {remedy}");
+        return Invariant($"The horizon of {hours:0.##} hours {Verdict} {what} {remedy}");
     }
 }
