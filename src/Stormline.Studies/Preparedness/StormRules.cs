@@ -41,6 +41,9 @@ internal sealed record StormRules(
 
     public int TierCount { get; } = Tiers(Priorities).DefaultIfEmpty().Max() + 1;
 
+    /// <summary>By unit.</summary>
+    public Outlet[] Outlets => field ??= Outlet.Of(Network, Units);
+
     public ReliefPool Reliefs { get; } =
         new(() => new LoadRelief(Phases, Priorities, Request.Shedding == Shedding.Whole));
 

@@ -72,6 +72,14 @@ public sealed class PreparednessReportTests
     }
 
     [Fact]
+    public void TheOpeningCautionsOfAHorizonThatCutsLossesOff()
+    {
+        var page = Render(Request.Replace("Hours\": 60", "Hours\": 16", StringComparison.Ordinal)).Files["report.html"];
+
+        Assert.Contains("Take care</dt><dd>The horizon ends before the outages do", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AStormThatMissesHasNothingToChart()
     {
         var page = Render(Request.Replace("-97 }", "-60 }", StringComparison.Ordinal)).Files["report.html"];

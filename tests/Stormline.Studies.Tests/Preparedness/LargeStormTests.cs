@@ -144,6 +144,32 @@ public sealed class LargeStormTests
     }
 
     [Fact]
+    public void AGeneratorBehindAWeakLineDoesNotHoldBackTheOthers()
+    {
+        const string Feeder = """
+            New Circuit.c basekv=12.47 bus1=sub
+            New Line.main bus1=sub bus2=a length=0.1 units=kft
+            New Line.weak bus1=a bus2=g length=0.1 units=kft normamps=5
+            New Load.a bus1=a kv=12.47 kw=2000 pf=1
+            """;
+        const string Request = """
+            { "kind": "preparedness", "feeder": "feeder.dss", "scenarios": { "file": "damage.csv" },
+              "substationOutage": { "hours": 4 },
+              "generators": [{ "name": "far", "bus": "g", "kw": 900, "fuelLitres": 9000 },
+                             { "name": "near", "bus": "a", "kw": 500, "fuelLitres": 9000 }] }
+            """;
+        var damage = ("damage.csv", "scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,,,,,");
+        var input = PreparednessRuns.Read(
+            PreparednessRuns.Files(("feeder.dss", Feeder), damage, ("study.json", Request))
+        );
+
+        var servedKw = Greedy(Outages(input)[0], input.Rules.Unprepared).ServedKw()[0];
+
+        var ratingKva = 5 * 12.47 * Math.Sqrt(3);
+        Assert.InRange(servedKw, 500 + (0.85 * ratingKva), 500 + ratingKva);
+    }
+
+    [Fact]
     public void ACancelledScoreEnds()
     {
         var input = PreparednessRuns.Read(RandomFeeder.Files(1));

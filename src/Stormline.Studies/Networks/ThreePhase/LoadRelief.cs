@@ -44,7 +44,11 @@ internal sealed class LoadRelief(ThreePhaseNetwork network, IReadOnlyList<double
             FindPaths();
             FindNeeds(limits);
             FindCuts(limits);
-            Shed(served, gain, evenCut: null);
+            if (!Shed(served, gain, evenCut: null))
+            {
+                break;
+            }
+
             Flow.Run(limits, stateWith(capacitors));
         }
 
@@ -154,14 +158,16 @@ internal sealed class LoadRelief(ThreePhaseNetwork network, IReadOnlyList<double
         var (carried, flow) = (tables.PhasesOn[hop.Branch], Flow.SupplyKva(hop.To, phase));
         var ratingKva = carried.Contains(phase) ? limits.RatingKva[hop.Branch] / carried.Length : 0;
         var kva = ApparentPower.Kva(flow.Real, flow.Imaginary);
-        return kva > ratingKva ? 1 - (ratingKva / kva) : 0;
+
+        // Shedding would only add to a flow that runs towards the root.
+        return kva > ratingKva && flow.Real >= 0 ? 1 - (ratingKva / kva) : 0;
     }
 
     // Whole loads take turns: one goes whenever its phase has shed less than was asked so far.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Shed(double[] served, double gain, double? evenCut)
+    private bool Shed(double[] served, double gain, double? evenCut)
     {
-        var owedKw = new double[3];
+        var (owedKw, shedsAny) = (new double[3], false);
         foreach (var node in Flow.LiveNodes)
         {
             foreach (var load in tables.LoadsAt(node))
@@ -195,8 +201,11 @@ internal sealed class LoadRelief(ThreePhaseNetwork network, IReadOnlyList<double
                 }
 
                 served[load] *= Math.Max(0, 1 - cut);
+                shedsAny = true;
             }
         }
+
+        return shedsAny;
     }
 
     private static double Drop(Complex perKva, Complex kva) =>

@@ -28,15 +28,15 @@ internal sealed class Pocket
             }
 
             tiers.Add((PeakKw, worth));
-            Loads.AddRange(tier);
+            Loads.AddRange(EvenOnPhases(outage, tier));
         }
 
         KvarPerKw = PeakKw > 0 ? kvar / PeakKw : 0;
         foreach (var (index, unit) in units.Select(index => (index, rules.Units[index])))
         {
             SolarKw += unit is SolarUnit ? unit.Kw : 0;
-            SolarKvar += unit is SolarUnit ? unit.Kvar : 0;
-            BatteryKvar += unit is BatteryUnit ? unit.Kvar : 0;
+            SolarKvar += unit is SolarUnit ? rules.Outlets[index].Kvar : 0;
+            BatteryKvar += unit is BatteryUnit ? rules.Outlets[index].Kvar : 0;
             FormedByBattery |= unit is BatteryUnit && CanForm(index);
             FormedBySun |= unit is SolarUnit && CanForm(index);
         }
@@ -92,5 +92,18 @@ internal sealed class Pocket
         }
 
         return level * before.Worth;
+    }
+
+    // An island's source must even out the phases, so each phase's loads are taken at the same pace.
+    private static IEnumerable<int> EvenOnPhases(Outage outage, List<int> loads)
+    {
+        var (kva, soFarKw) = (outage.Rules.Phases.Tables.LoadKva, new double[8]);
+        var turns = loads.ConvertAll(load =>
+        {
+            var phases = (kva[3 * load] == 0 ? 0 : 1) + (kva[(3 * load) + 1] == 0 ? 0 : 2);
+            phases += kva[(3 * load) + 2] == 0 ? 0 : 4;
+            return (Load: load, Kw: soFarKw[phases] += outage.Loads.Kw[load] / Math.Max(1, int.PopCount(phases)));
+        });
+        return turns.OrderBy(turn => turn.Kw).Select(turn => turn.Load);
     }
 }

@@ -26,10 +26,12 @@ internal sealed class PocketService(Outage outage, Rations rations, LoadRelief r
     {
         var pocket = spell.Pocket;
         var offered = Offered(spell, step);
-        var (mostKw, mostKvar) = (offered.Sum(unit => unit.Kw), offered.Sum(unit => rules.Units[unit.Index].Kvar));
+        var (mostKw, mostKvar) = (offered.Sum(unit => unit.Kw), offered.Sum(unit => rules.Outlets[unit.Index].Kvar));
+
+        // The unit that evens out the phases needs room on its outlet to do so.
         var former = offered
             .Where(unit => pocket.CanForm(unit.Index))
-            .OrderByDescending(unit => unit.Kw)
+            .OrderByDescending(unit => (Math.Min(rules.Outlets[unit.Index].Kva - unit.Kw, mostKw), unit.Kw))
             .Select(unit => (int?)unit.Index)
             .FirstOrDefault();
         if (pocket.Root is not null && former is null)
@@ -80,7 +82,7 @@ internal sealed class PocketService(Outage outage, Rations rations, LoadRelief r
                     Running: true,
                     Forms: unit == former,
                     kw > 0 ? offeredKw * Math.Min(1, kw / mostKw) : 0,
-                    mostKvar > 0 ? rules.Units[unit].Kvar * kvar / mostKvar : 0
+                    mostKvar > 0 ? rules.Outlets[unit].Kvar * kvar / mostKvar : 0
                 );
             }
 

@@ -107,7 +107,7 @@ internal sealed class Rations
     private Slot Started(int unit, Spell spell, int step)
     {
         var slot = spell[step].IsOn ? spell[step] : TurnedOn(spell.Pocket, step);
-        slot.Kvar += rules.Units[unit] is GeneratorUnit generator ? generator.Kvar : 0;
+        slot.Kvar += rules.Units[unit] is GeneratorUnit ? rules.Outlets[unit].Kvar : 0;
         return slot;
     }
 
@@ -155,7 +155,7 @@ internal sealed class Rations
     private void AddOffers(List<Offer> offers, int unit, Spell spell, int step, Use use)
     {
         var (pocket, slot, first) = (spell.Pocket, Started(unit, spell, step), offers.Count);
-        var mostKw = Math.Min(rules.Units[unit].Kw, RoomKw(pocket, step, slot));
+        var mostKw = Math.Min(rules.Outlets[unit].Kw, RoomKw(pocket, step, slot));
         var (lastKw, lastGain) = (0.0, 0.0);
         for (var tier = 0; tier < pocket.TierCount && lastKw < mostKw; tier++)
         {
@@ -187,7 +187,7 @@ internal sealed class Rations
     // Sun that no load takes is stored, and given at the first need.
     private void Recharge(int unit, Equipment.Battery battery, IEnumerable<Spell> sunlit)
     {
-        var (output, hours) = (outputKw[unit]!, rules.StepHours);
+        var (output, hours, mostKw) = (outputKw[unit]!, rules.StepHours, rules.Outlets[unit].Kw);
         var spellAt = new Spell?[outage.Steps];
         foreach (var spell in sunlit)
         {
@@ -204,11 +204,11 @@ internal sealed class Rations
             {
                 ref var slot = ref spell[step];
                 var moreKw = Math.Min(
-                    Math.Min(battery.Kw - output[step], spareKwh * battery.Efficiency / hours),
+                    Math.Min(mostKw - output[step], spareKwh * battery.Efficiency / hours),
                     RoomKw(spell.Pocket, step, slot)
                 );
                 var chargeKw = Math.Min(
-                    Math.Min(battery.Kw, (battery.Kwh - storedKwh) / battery.ChargeEfficiency / hours),
+                    Math.Min(mostKw, (battery.Kwh - storedKwh) / battery.ChargeEfficiency / hours),
                     (outage.Sun[step] * spell.Pocket.SolarKw) - slot.SolarKw
                 );
                 if (moreKw > LeastKw)
