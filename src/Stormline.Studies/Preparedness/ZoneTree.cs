@@ -40,7 +40,7 @@ internal sealed record ZoneTree(int[] ParentOf, int[] TopDown, double[] Cost)
     {
         var tree = Cheapest(zones, 0, (hops, _) => hops + 1);
         var (parentOf, hops) = (tree.ParentOf, tree.Cost);
-        for (var changed = true; changed; )
+        for (var changed = true; changed;)
         {
             changed = false;
             foreach (var arc in tree.TopDown.SelectMany(zone => zones.ArcsFrom[zone]).Where(arc => arc.To != 0))
