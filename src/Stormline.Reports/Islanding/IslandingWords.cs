@@ -13,13 +13,20 @@ internal sealed class IslandingWords(IslandingResult result)
     public bool HasWindRisk => result.BatteryRisk.Any(curve => curve.Points.Any(point => point.Risk > 0));
 
     private string Headline =>
-        (steps[0].Operations.Count, steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
-        {
-            (0, null) => "Leave the switches as they are, however long the outage lasts.",
-            (0, { } next) => $"Leave the switches as they are for now. {Later(next)}",
-            (_, null) => $"Now: {Order(steps[0])}. Nothing changes after that.",
-            (_, { } next) => $"Now: {Order(steps[0])}. {Later(next)}",
-        };
+        Words.Sentences(
+            IsolationWords.First(result.Isolation),
+            (Within(steps[0]).Any(), steps.Skip(1).FirstOrDefault(step => step.Operations.Count > 0)) switch
+            {
+                (false, null) => $"Leave the {Switches} as they are, however long the outage lasts.",
+                (false, { } next) => $"Leave the {Switches} as they are for now. {Later(next)}",
+                (_, null) => $"{Now}: {Order(steps[0])}. Nothing changes after that.",
+                (_, { } next) => $"{Now}: {Order(steps[0])}. {Later(next)}",
+            }
+        );
+
+    private string Switches => result.Isolation.Count > 0 ? "other switches" : "switches";
+
+    private string Now => result.Isolation.Count > 0 ? "Next" : "Now";
 
     private string Cost =>
         operations == 0
@@ -41,12 +48,22 @@ internal sealed class IslandingWords(IslandingResult result)
 
     private string Certainty =>
         Words.Sentences(
-            $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better.",
+            result.Gap == 0
+                ? result.Configurations == 1
+                    ? "There is no other configuration."
+                    : $"No sequence of the {Words.Count(result.Configurations, "configuration")} does better."
+                : $"Not every sequence was tried. None has an expected value above {Words.Number(result.Bound ?? 0)}.",
             HasWindRisk
                 ? "Wind counts at the output that it reaches "
                     + $"{Words.Percent(result.Request.WindReliability)} of the time."
                 : ""
         );
+
+    private string Shedding =>
+        steps[0].Shed is [_, ..] shed
+            ? $"The sources cannot carry all load. Shed {Words.Number(shed.Sum(load => load.ShedKw))} kW of "
+                + $"{Words.Count(shed.Count, "load")} now, as listed under Load served."
+            : "";
 
     public Decision Decision() =>
         new(Headline)
@@ -54,7 +71,7 @@ internal sealed class IslandingWords(IslandingResult result)
             Cost = Cost,
             Benefit = Gain,
             Certainty = Certainty,
-            Caution = "Voltages and line ratings are not checked.",
+            Caution = Words.Sentences(Shedding, "Voltages and line ratings are not checked."),
         };
 
     public IEnumerable<KeyFigure> KeyFigures() =>
@@ -69,10 +86,13 @@ internal sealed class IslandingWords(IslandingResult result)
             ),
         ];
 
-    private static string Order(PlannedStep step) =>
+    private IEnumerable<SwitchOperation> Within(PlannedStep step) =>
+        step.Operations.Skip(step.Step == steps[0].Step ? result.Isolation.Count : 0);
+
+    private string Order(PlannedStep step) =>
         string.Join(
             ", then ",
-            from operation in step.Operations
+            from operation in Within(step)
             group operation.Switch by operation.Action into same
             select $"{IslandingTables.Verb(same.Key)} {Words.List(same, most: 6)}"
         );

@@ -1,4 +1,3 @@
-using Stormline.Optimization.Progress;
 using Stormline.Reports.Pages;
 using Stormline.Studies.Pickup;
 
@@ -7,6 +6,8 @@ namespace Stormline.Reports.Pickup;
 /// <summary>The recommended strategy in plain words. A sentence that does not apply is empty.</summary>
 internal sealed class PickupWords(PickupResult result, Strategy recommended)
 {
+    private const double LowShare = 0.5;
+
     private readonly StrategyResult plan = result.Strategies[recommended];
 
     public string Strategies =>
@@ -29,6 +30,19 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
         recommended == Strategy.Unlimited ? null : result.Strategies.GetValueOrDefault(Strategy.Unlimited);
 
     private string Headline =>
+        plan.Steps.Any(step => step.PickedUp.Count > 0)
+            ? Words.Sentences(IsolationWords.First(result.Isolation, HasFaults), Start, Order)
+            : Order;
+
+    private bool HasFaults => result.Request.Faults is not { Lines: [], Controllers: [], CommunicationLost: false };
+
+    private string Start =>
+        result.Islands.Count > 0
+            ? "With every load switched off, start "
+                + $"{Words.List(result.Islands.Select(island => island.Former), most: 6)}."
+            : "";
+
+    private string Order =>
         plan.Steps.Where(step => step.PickedUp.Count > 0).ToList() is [var first, ..] busy
             ? $"Pick up {Words.Count(first.PickedUp.Count, "load")} ({Words.Number(first.RestoredKw)} kW) first, and "
                 + $"restore {Words.Percent(busy[^1].RestoredShare)} of the load by minute "
@@ -43,7 +57,7 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
 
     private string Risk =>
         $"Its riskiest step breaks the frequency limit in {Words.Percent(plan.RiskIndex.Max())} of "
-        + Words.Count(result.Request.Scenarios.Fresh, "fresh sample")
+        + Words.Count(plan.Steps[0].FreshSamples ?? result.Request.Scenarios.Fresh, "fresh sample")
         + (Bold is { } bold ? $", against {Words.Percent(bold.RiskIndex.Max())} when trusting the forecast." : ".");
 
     private string Proof =>
@@ -55,7 +69,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
     private string Distributed =>
         recommended == Strategy.Centralized
         && plan.Objective > 0
-        && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { } distributed
+        && result.Strategies.GetValueOrDefault(Strategy.Distributed) is { PlannedWhole: false } distributed
+        && result.Admm.Count > 0
             ? "Microgrids that keep their models to themselves reach "
                 + $"{Words.Percent(distributed.Objective / plan.Objective)} of its value."
             : "";
@@ -67,9 +82,12 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                 + $"{Words.List(broken.Select(step => Words.Number(step.Step)))}."
             : "";
 
-    private string CutShort =>
-        result.StopReason is StopReason.Time or StopReason.Iterations or StopReason.Cancelled
-            ? "The solve was stopped before every strategy had finished."
+    // Stored energy costs a plan nothing, so it may leave none for the time after its last step.
+    private string Batteries =>
+        result.Request.Storage.Where(unit => KwhLeft(unit) < LowShare * unit.Soc * unit.Kwh).ToList()
+            is [_, ..] low
+            ? $"By minute {Words.Number(60 * result.Request.StepHours * plan.Steps.Count)}, where the plan ends, it "
+                + $"has used over half of the charge of {Words.List(low.Select(unit => unit.Name))}."
             : "";
 
     public Decision Decision() =>
@@ -77,8 +95,8 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
         {
             Cost = Cost,
             Benefit = Risk,
-            Certainty = Words.Sentences(Proof, Distributed, CutShort),
-            Caution = AcAlarm,
+            Certainty = Words.Sentences(Proof, Distributed),
+            Caution = Words.Sentences(AcAlarm, Batteries),
         };
 
     public IEnumerable<KeyFigure> KeyFigures() =>
@@ -96,4 +114,13 @@ internal sealed class PickupWords(PickupResult result, Strategy recommended)
                 "in the AC power flow"
             ),
         ];
+
+    private double KwhLeft(PickupBattery unit) =>
+        plan
+            .Steps.SelectMany(step => step.Units.Where(setting => setting.Name == unit.Name))
+            .Aggregate(
+                unit.ToBattery(),
+                (battery, setting) => battery with { StartKwh = battery.KwhAfter(setting.Kw, result.Request.StepHours) }
+            )
+            .StartKwh;
 }

@@ -145,6 +145,8 @@ internal sealed class RadialNetwork
     public RadialNetwork With(IReadOnlyList<NetworkLine> lines, IReadOnlyList<NetworkLoad> loads) =>
         new(Nodes, Branches, lines, loads, SourcePu);
 
+    public RadialNetwork WithLoads(IReadOnlyList<NetworkLoad> loads) => With(Lines, loads);
+
     public int ParentOf(int node) => Branches[node - 1].From;
 
     public int NodeAt(BranchEnd end) => end.AtTo ? Branches[end.Branch].To : Branches[end.Branch].From;

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Stormline.Optimization.Progress;
+using Stormline.Studies.Equipment;
 using Stormline.Studies.Networks;
 using Stormline.Studies.Requests;
 
@@ -28,6 +29,12 @@ internal sealed record PickupRequest : StudyRequest
     [Range(0.001, 24.0)]
     public double StepHours { get; init; } = 0.25;
 
+    /// <summary>The lines that bound the part to restore. Left out, all that can be islanded is.</summary>
+    public IReadOnlyList<string> IslandAt { get; init; } = [];
+
+    /// <summary>How the feeder file's own generators, PV and storage are used.</summary>
+    public FeederUnits FeederUnits { get; init; } = new();
+
     /// <summary>The whole feeder is one microgrid when left out.</summary>
     public IReadOnlyList<MicrogridRoot> Microgrids { get; init; } = [];
 
@@ -44,7 +51,7 @@ internal sealed record PickupRequest : StudyRequest
     public IReadOnlyList<PickupRenewable> Solar { get; init; } = [];
 
     /// <summary>The net load that one step may add, as a share of the kW of the units that respond.</summary>
-    [Range(0.0, 10.0, MinimumIsExclusive = true)]
+    [Range(0.001, 10.0)]
     public double FrequencyResponse { get; init; } = 0.16;
 
     /// <summary>What a load takes beyond its nominal power in the step of its pickup.</summary>
@@ -79,6 +86,16 @@ internal sealed record PickupRequest : StudyRequest
     public SolveOptions Solve { get; init; } = new();
 
     public override StopRule StopRule() => Solve.ToStopRule();
+
+    /// <summary>Generators, then batteries, wind and solar, each with its JSON path.</summary>
+    public IEnumerable<(PickupUnit Rating, string Place)> Units() =>
+        new (IEnumerable<PickupUnit> Units, string Field)[]
+        {
+            (Generators, "generators"),
+            (Storage, "storage"),
+            (Wind, "wind"),
+            (Solar, "solar"),
+        }.SelectMany(list => list.Units.Select((unit, index) => (unit, $"$.{list.Field}[{index}]")));
 }
 
 internal enum Strategy

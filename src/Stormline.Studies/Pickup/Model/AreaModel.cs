@@ -14,32 +14,43 @@ internal sealed record Imports(
 /// <summary>The mixed-integer model of one area over all steps. Its cost is the plan's value, negated.</summary>
 internal sealed class AreaModel
 {
+    // Above this, a variable for each flow and voltage makes even the relaxed model slow.
+    private const int MostNodesWithVariables = 200;
+    private const double MarginWorthShare = 5e-4;
+    private const double UsualFormerShare = 0.8;
+
     private readonly Dictionary<int, Expression[]> isOn;
     private readonly Dictionary<int, Expression[]> levels;
     private readonly Dictionary<int, UnitTerms[]> units;
     private readonly Dictionary<int, Expression[]> taps;
     private readonly Dictionary<int, Expression[]> capacitors;
 
+    /// <param name="sample">Null leaves the frequency limit out.</param>
     /// <param name="imports">By step. Nothing for a whole island.</param>
     /// <param name="withNetwork">Without it each phase only balances as a whole, and only spurs have ratings.</param>
+    /// <param name="order">The step of each load that is picked up, where the model only dispatches.</param>
     public AreaModel(
         LinearModel model,
         PickupCase study,
-        Sample sample,
+        Sample? sample,
         Area area,
         bool withNetwork,
-        IReadOnlyList<Imports>? imports = null
+        IReadOnlyList<Imports>? imports = null,
+        IReadOnlyDictionary<int, int>? order = null
     )
     {
         (Model, Study, Area) = (model, study, area);
         var steps = Enumerable.Range(0, study.Steps).ToList();
         imports ??= steps.ConvertAll(_ => new Imports([], 0, []));
-        isOn = area.Loads.ToDictionary(load => load, _ => LoadThatStaysOn());
-        levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
-        units = area.Units.ToDictionary(
-            unit => unit,
-            unit => UnitRows.Add(model, study, study.Units[unit], area.MaySpill)
+        isOn = area.Loads.ToDictionary(
+            load => load,
+            load =>
+                order is null
+                    ? LoadThatStaysOn()
+                    : [.. steps.Select(step => (Expression)Math.Min(1, study.Level(order, load, step)))]
         );
+        levels = isOn.ToDictionary(load => load.Key, load => WithColdLoad(load.Value));
+        units = area.Units.ToDictionary(unit => unit, unit => UnitRows.Add(model, study, unit, area));
         taps = study
             .Network.TapUnits.Index()
             .Where(unit => withNetwork && area.Branches.Contains(unit.Item.Branch))
@@ -48,17 +59,24 @@ internal sealed class AreaModel
             .Network.Capacitors.Index()
             .Where(bank => area.Nodes.Contains(bank.Item.Node))
             .ToDictionary(bank => bank.Index, _ => Positions(0, 1));
-        Frequency = steps.ConvertAll(step => new FrequencyRows(
-            this,
-            sample,
-            step,
-            AllowanceKw(step) + imports[step].AllowanceKw,
-            imports[step].SwingsKw
-        ));
-        Flows = withNetwork ? steps.ConvertAll(step => PowerFlow(TermsAt(step, imports[step]))) : [];
-        if (!withNetwork)
+        Frequency = sample is null
+            ? []
+            : steps.ConvertAll(step => new FrequencyRows(
+                this,
+                sample,
+                step,
+                AllowanceKw(step) + imports[step].AllowanceKw,
+                imports[step].SwingsKw
+            ));
+        var terms = steps.ConvertAll(step => TermsAt(step, imports[step]));
+        var tree = withNetwork && area.Nodes.Length > MostNodesWithVariables ? new AreaTree(study, area) : null;
+        Flows =
+            !withNetwork ? []
+            : tree is null ? terms.ConvertAll(each => new AreaFlow(model, study, area, each))
+            : terms.ConvertAll(each => new SweptFlow(model, study, area, tree, each));
+        if (Flows is not [AreaFlow, ..])
         {
-            steps.ForEach(step => BalancePhases(TermsAt(step, imports[step])));
+            terms.ForEach(BalancePhases);
             RateSpurs();
         }
 
@@ -80,7 +98,7 @@ internal sealed class AreaModel
     public IReadOnlyList<FrequencyRows> Frequency { get; }
 
     /// <summary>By step. Empty without the network.</summary>
-    public IReadOnlyList<ThreePhaseRows> Flows { get; }
+    public IReadOnlyList<IAreaFlow> Flows { get; }
 
     /// <summary>The binaries that say whether each load is on in each step.</summary>
     public IEnumerable<(int Load, int Step, Expression IsOn)> Pickups =>
@@ -89,16 +107,35 @@ internal sealed class AreaModel
     /// <summary>A load's power as a multiple of its nominal power, with the cold load of its first step.</summary>
     public Expression Level(int load, int step) => levels[load][step];
 
-    /// <summary>A small cost that prefers, among equal plans, flat voltages and little reactive power.</summary>
+    /// <summary>
+    /// A small cost that prefers, among equal plans, flat voltages, even phases, few kvar, and room for the losses on
+    /// the unit that holds the voltage.
+    /// </summary>
     public Expression Unsteadiness() =>
         Expression.Sum(
             from unit in units
+            where Study.Units[unit.Key].Rating is not PickupRenewable { Kvar: 0 }
             from step in Enumerable.Range(0, Flows.Count)
             let node = Study.Units[unit.Key].Node
-            let voltages = Study.Network.PhasesAt(node).Select(phase => Size(Flows[step].SquaredPu(node, phase) - 1))
+            let flat = Math.Pow(Study.RootOf(Study.Layout.Islands[Area.Island].Former!.Value).Pu, 2)
+            let voltages = Study
+                .Network.PhasesAt(node)
+                .Select(phase => Size(Flows[step].SquaredPu(node, phase) - flat))
             select Expression.Sum(voltages)
                 + (1e-4 * Expression.Sum(unit.Value[step].Injections.Select(injection => Size(injection.Kvar))))
+                + (5e-4 * Unbalance(unit.Value[step].Injections))
+                + (unit.Key == Area.Former ? 2e-3 * BeyondUsualKw(unit.Key, step) : 0)
         );
+
+    /// <summary>
+    /// The linear flow of a large area is too hopeful by up to 0.02 p.u., so a dispatch may spend a little of its value
+    /// on staying above the lower limit. The model then bounds nothing.
+    /// </summary>
+    public void PreferVoltageMargin() =>
+        Model.Objective -=
+            MarginWorthShare
+            * Area.Loads.Sum(Study.StepValue)
+            * Expression.Sum(Flows.OfType<SweptFlow>().Select(flow => flow.MarginShare));
 
     /// <summary>The same binaries, with their values in an order.</summary>
     public List<(Expression IsOn, double Value)> PickupsIn(IReadOnlyDictionary<int, int> order) =>
@@ -170,28 +207,13 @@ internal sealed class AreaModel
         };
     }
 
-    private ThreePhaseRows PowerFlow(StepTerms terms)
-    {
-        var rows = new ThreePhaseRows(Model, Study.Network, Study.Limits, terms, lazyRatings: true);
-        if (
-            Area.Former is { } former
-            && Study.Units[former] is { Rating: PickupGenerator { VoltagePu: var pu }, Node: var node }
-        )
-        {
-            Array.ForEach(Study.Network.PhasesAt(node), phase =>
-                Model.Add(rows.SquaredPu(node, phase).EqualTo(pu * pu))
-            );
-        }
-
-        return rows;
-    }
-
     private void BalancePhases(StepTerms terms)
     {
         foreach (
             var phase in terms
                 .Demand(Study.Network, terms.CapacitorShares!)
                 .Index()
+                .Where(at => !at.Item.Kw.Is(0) || !at.Item.Kvar.Is(0))
                 .GroupBy(at => at.Index % 3, at => at.Item)
         )
         {
@@ -229,6 +251,21 @@ internal sealed class AreaModel
                 .SelectMany(device =>
                     device.Positions.Prepend(device.Start).Zip(device.Positions, (before, now) => Size(now - before))
                 )
+        );
+
+    private Expression BeyondUsualKw(int unit, int step)
+    {
+        var beyondKw = Model.Continuous();
+        Model.Add(beyondKw >= units[unit][step].Kw - (UsualFormerShare * Study.Units[unit].Rating.Kw));
+        return beyondKw;
+    }
+
+    private Expression Unbalance(IReadOnlyList<InjectionTerm> phases) =>
+        Expression.Sum(
+            phases
+                .Zip(phases.Skip(1).Append(phases[0]))
+                .Where(_ => phases.Count > 1)
+                .Select(pair => Size(pair.First.Kw - pair.Second.Kw) + Size(pair.First.Kvar - pair.Second.Kvar))
         );
 
     // The absolute value, where the objective pushes it down.

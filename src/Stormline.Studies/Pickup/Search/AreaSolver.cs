@@ -21,6 +21,9 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     private const int MostRelaxedSolves = 4;
     private const int MostSteadySolves = 30;
 
+    // A swept flow starts with none of its rows.
+    private const int SweepSolves = 40;
+
     // A run that does not reach its gap soon is cut short, since its solution may break a limit that has no row yet.
     private const long FirstNodes = 200;
     private const long NodeGrowth = 4;
@@ -77,7 +80,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
             }
 
             best = solution.Values is null || best?.Objective <= solution.Objective ? best : solution;
-            if (proves && solution.Status is not (SolveStatus.Stopped or SolveStatus.Failed))
+            if (proves && solution.Status != SolveStatus.Stopped)
             {
                 break;
             }
@@ -95,31 +98,20 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
     }
 
     /// <summary>
-    /// Puts off the loads of an order that the relaxed model cannot carry whole, until it carries the rest.
+    /// The loads of an order that the relaxed model cannot carry whole, each with the first step from which it can.
+    /// Null if it cannot carry even a part of the order.
     /// </summary>
-    public IReadOnlyDictionary<int, int>? Thin(IReadOnlyDictionary<int, int> order)
+    public Dictionary<int, int>? Delays(IReadOnlyDictionary<int, int> order)
     {
         using var solver = new ModelSolver(area.Model, Engine.Glop);
-        while (true)
-        {
-            foreach (var (isOn, most) in area.PickupsIn(order))
-            {
-                solver.SetBounds(isOn.Index, 0, most);
-            }
-
-            if (SolveAndCut(solver, MostSteadySolves) is not { Status: SolveStatus.Optimal } solution)
-            {
-                return null;
-            }
-
-            var kept = area.Pickups.Where(pickup => solution[pickup.IsOn] > 1 - 1e-6).ToList();
-            if (kept.Count == order.Values.Sum(first => area.Study.Steps - first))
-            {
-                return order;
-            }
-
-            order = kept.DistinctBy(pickup => pickup.Load).ToDictionary(pickup => pickup.Load, pickup => pickup.Step);
-        }
+        area.PickupsIn(order).ForEach(each => solver.SetBounds(each.IsOn.Index, 0, each.Value));
+        return SolveAndCut(solver, MostSteadySolves) is { Status: SolveStatus.Optimal } solution
+            ? area
+                .Pickups.Where(pickup => order.TryGetValue(pickup.Load, out var first) && pickup.Step >= first)
+                .Where(pickup => solution[pickup.IsOn] < 1 - 1e-6)
+                .GroupBy(pickup => pickup.Load)
+                .ToDictionary(load => load.Key, load => 1 + load.Max(pickup => pickup.Step))
+            : null;
     }
 
     /// <summary>
@@ -149,7 +141,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         {
             var solution = simplex.Solve(SolveLimits.None, cancellation);
             var cuts = solution.Status == SolveStatus.Optimal ? Cut(solution, out _) : [];
-            if (cuts.Count == 0 || solves == mostSolves)
+            if (cuts.Count == 0 || solves == mostSolves + (area.Flows is [SweptFlow, ..] ? SweepSolves : 0))
             {
                 return solution;
             }
@@ -207,7 +199,7 @@ internal sealed class AreaSolver(AreaModel area, CancellationToken cancellation)
         List<Row> cuts =
         [
             .. checks.Where(check => check.ExcessKw > ExactKw).Select(check => check.Cut()),
-            .. area.Flows.SelectMany(flow => flow.BrokenRatings(solution)),
+            .. area.Flows.SelectMany(flow => flow.Broken(solution)),
         ];
         cuts.ForEach(cut => area.Model.Add(cut));
         return cuts;
