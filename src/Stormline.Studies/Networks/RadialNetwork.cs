@@ -125,7 +125,7 @@ internal sealed class RadialNetwork
     /// <summary>For each branch, whether closing the ties would put it in a loop.</summary>
     public bool[] InLoop { get; }
 
-    public double Customers => Loads.Sum(load => load.Kw) / 4;
+    public double Customers => Loads.Sum(load => load.Customers);
 
     public int TreeBranches => Nodes.Length - 1;
 

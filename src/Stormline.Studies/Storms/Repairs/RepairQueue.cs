@@ -56,7 +56,7 @@ internal sealed class RepairQueue
         foreach (var index in InOrder(failures))
         {
             var failure = failures[index];
-            var pieces = SharesLines ? Math.Max(1, failure.PolesDown) : 1;
+            var pieces = SharesLines ? Math.Max(1, Math.Max(failure.PolesDown, failure.SpansDown)) : 1;
             var (start, end) = (free.Peek(), 0.0);
             for (var piece = 0; piece < pieces; piece++)
             {
