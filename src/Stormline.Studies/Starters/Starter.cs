@@ -14,11 +14,11 @@ internal static class Starter
     public static IReadOnlyList<InputFile> Files(string kind)
     {
         var own = Folder(kind);
-        var needsFeeder = Requests(own).Any(request => RequestReader.Parse(request).ContainsKey("feeder"));
+        var requests = string.Concat(Requests(own).Select(request => RequestReader.Parse(request).ToJsonString()));
         return
         [
             .. own,
-            .. needsFeeder ? Folder(Feeder) : [],
+            .. Folder(Feeder).Where(file => requests.Contains($"\"{file.Path}\"", StringComparison.Ordinal)),
             .. kind == RestorationStudy.Kind ? [SyntheticHistory.Make()] : Array.Empty<InputFile>(),
         ];
     }
