@@ -53,7 +53,8 @@ internal sealed record FeederOutline(
 
         BranchKind KindOf(Branch branch, int line) =>
             branch.NormallyOpen ? BranchKind.Tie
-            : feeder.Lines[line].Devices.Any(device => device.Kind == DeviceKind.Fuse) && !network.Lines[line].IsOverhead
+            : feeder.Lines[line].Devices.Any(device => device.Kind == DeviceKind.Fuse)
+            && !network.Lines[line].IsOverhead
                 ? BranchKind.Unexposed
             : feeder.Lines[line].IsSwitch ? BranchKind.Switch
             : network.Lines[line].IsOverhead ? BranchKind.Overhead

@@ -36,7 +36,8 @@ internal sealed class FeederDamage
             [
                 .. from line in lines.Index()
                 where line.Item.IsOverhead
-                select new Exposure(line.Index, line.Item.Name, allTypes, Overhead(line.Item, existingTypes[line.Index])),
+                let overhead = Overhead(line.Item, existingTypes[line.Index])
+                select new Exposure(line.Index, line.Item.Name, allTypes, overhead),
             ],
             new WindCells([.. lines.Select(line => line.IsOverhead ? line.Offset : default)])
         );

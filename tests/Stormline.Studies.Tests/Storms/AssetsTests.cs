@@ -1,6 +1,5 @@
 using Stormline.Inputs;
 using Stormline.Studies.Design;
-using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
@@ -88,7 +87,7 @@ public sealed class AssetsTests
         Assert.Equal([0, 6e4, 6e4, 4e4, 1e5, 1e5], PoleType.All.Select((_, type) => space.HardeningPrice(0, type)));
         Assert.Equal([9e3, 9e3, 0, 15e3, 15e3, 6e3], PoleType.All.Select((_, type) => space.HardeningPrice(1, type)));
         Assert.Equal(0, space.PriceOf(space.Nothing));
-        Assert.Equal([15_000, 500], Enumerable.Range(0, 2).Select(line => space.SwitchPrice(new BranchEnd(line, false))));
+        Assert.Equal([15e3, 15e3, 500, 500, 15e3, 15e3], space.Switches.Select(space.SwitchPrice));
     }
 
     // Line b is down for 10 hours. That costs $42,000 of load and a pole, and a switch saves the homes' $14,000.

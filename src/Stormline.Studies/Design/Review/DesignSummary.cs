@@ -59,7 +59,8 @@ internal sealed class DesignSummary(
     private IEnumerable<Purchase> Purchases()
     {
         var space = input.Space;
-        foreach (var (index, type) in plan.PoleTypes.Index().Where(line => line.Item != space.ExistingTypes[line.Index]))
+        var hardened = plan.PoleTypes.Index().Where(line => line.Item != space.ExistingTypes[line.Index]);
+        foreach (var (index, type) in hardened)
         {
             var (line, price) = (network.Lines[index], space.HardeningPrice(index, type));
             yield return new Purchase(Measure.Hardening, line.Name, null, PoleType.All[type].Name, line.Poles, price);
