@@ -20,6 +20,8 @@ IBenchmark[] all =
     new PickupStrategies(),
     new RealIslands(),
     new StormSampling(),
+    new FeederStorms(),
+    new ClimateFit(),
     new FeederReading(),
 ];
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
-using Stormline.Inputs;
 using Stormline.Testing;
 using Stormline.Uncertainty.Forecasts;
 using Stormline.Uncertainty.Hurricanes;
@@ -13,14 +12,14 @@ public sealed class RecordedWindTests
     [Fact]
     public void TheWindExplainsRecordedOutagesAsWellAsTheRadiiAlone()
     {
-        var path = TestPaths.Shared("data/storms/hurdat2/atlantic-1851-2024.txt");
-        var read = TrackFile.Open(InputFile.FromText("atlantic.txt", File.ReadAllText(path)));
+        var read = TrackFile.Open(Atlantic.Record());
         var wind = new WindOptions { SurfaceFactor = WindField.SeaSurfaceFactor, GustFactor = 1 };
 
         var misses =
             from line in File.ReadLines(TestPaths.Shared("data/outages/observed.csv")).Skip(1)
             let cells = line.Split(',')
-            group cells[^6..^2].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToList() by cells[0] into storm
+            let numbers = Array.ConvertAll(cells[^6..^2], cell => double.Parse(cell, CultureInfo.InvariantCulture))
+            group numbers by cells[0] into storm
             let replay = Forecast.Replay(read(storm.Key), 0, 0)
             from county in storm
             let mph = replay.At(county[0], county[1]).Draw(default, wind).Wind.PeakGustMph

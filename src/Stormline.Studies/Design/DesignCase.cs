@@ -54,6 +54,9 @@ internal sealed record DesignCase(
             throw errors.ToException();
         }
 
+        var hasRate = json["stormsPerYear"] is not null;
+        request = request with { Scenarios = request.Scenarios with { Site = request.Scenarios.SiteOf(feeder) } };
+        request = hasRate ? StormRate.Given(request) : request;
         var (loads, lines) = (exposed.WithOwnShape(request.Loads, request.Scenarios), ExposedFeeder.LinesOf(network));
         var storms = StormSource.Load(
             request.Scenarios,
@@ -65,6 +68,7 @@ internal sealed record DesignCase(
             files,
             errors
         );
+        request = hasRate || storms is null ? request : StormRate.Found(request, storms, feeder, warnings);
         var names = new PlanNames(feeder, network, errors);
         var space = names.Space(request, storms?.ExistingTypes ?? new int[lines.Count]);
         var given = request.Plan is { } plan ? names.Investment(plan, space.ExistingTypes) : null;

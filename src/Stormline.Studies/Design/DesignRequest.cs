@@ -13,7 +13,7 @@ internal sealed record DesignRequest : StormRequest
     /// <summary>The storms to sample, or a damage file.</summary>
     public ScenarioOptions Scenarios { get; init; } = new();
 
-    /// <summary>How many such storms strike in a year. The whole Texas coast has about 0.28 hurricanes.</summary>
+    /// <summary>How many hurricanes strike in a year. Without it, a site gets its own storms and their rate.</summary>
     [Range(0.0, 1000.0)]
     public double StormsPerYear { get; init; } = 2;
 

@@ -66,5 +66,6 @@ internal static class FeederLayout
     private static List<Point> Ends(Feeder feeder, int line) =>
         Positions([feeder.Buses[feeder.Lines[line].From.Bus], feeder.Buses[feeder.Lines[line].To.Bus]]);
 
-    private static List<Point> Positions(IEnumerable<Bus> buses) => [.. buses.Select(Geography.PlaceOf).OfType<Point>()];
+    private static List<Point> Positions(IEnumerable<Bus> buses) =>
+        [.. buses.Select(Geography.PlaceOf).OfType<Point>()];
 }

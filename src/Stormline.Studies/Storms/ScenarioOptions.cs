@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Stormline.Grid;
 using Stormline.Uncertainty.Hurricanes;
 using Stormline.Uncertainty.Poles;
 
@@ -23,4 +24,10 @@ internal record ScenarioOptions
     public WindOptions Wind { get; init; } = new();
 
     public RepairOptions Repair { get; init; } = new();
+
+    /// <summary>Where the storms need a longitude and the request has none, the feeder's own serves.</summary>
+    public Site SiteOf(Feeder feeder) =>
+        NeedsLongitude() && Site.Longitude is null ? FeederLayout.OwnSite(feeder) ?? Site : Site;
+
+    protected virtual bool NeedsLongitude() => Climate.File is not null;
 }

@@ -4,12 +4,17 @@ using Stormline.Uncertainty.Forecasts;
 
 namespace Stormline.Studies.Storms;
 
-/// <summary>Draws a hurricane from a forecast, or else from the climate, and puts every line through it.</summary>
-internal sealed class StormSampler(ScenarioOptions options, Forecast? forecast, FeederDamage damage)
+/// <summary>Draws a storm from a forecast, or else from the climate, and puts every line through it.</summary>
+internal sealed class StormSampler(
+    ScenarioOptions options,
+    Forecast? forecast,
+    FeederDamage damage,
+    LocalClimate? climate = null
+)
 {
-    private readonly StormWinds winds = new(options, forecast, damage.Cells);
+    private readonly StormWinds winds = new(options, forecast, damage.Cells, climate);
 
-    public StormSampler On(IReadOnlyList<int> poleTypes) => new(options, forecast, damage.On(poleTypes));
+    public StormSampler On(IReadOnlyList<int> poleTypes) => new(options, forecast, damage.On(poleTypes), climate);
 
     public StormScenario Draw(RandomStreams streams)
     {

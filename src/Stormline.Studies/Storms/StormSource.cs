@@ -27,6 +27,9 @@ internal sealed class StormSource
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>Null unless the storms come from the climate of a known site.</summary>
+    public required LocalClimate? Climate { get; init; }
+
     public bool IsSampled => given is null;
 
     /// <summary>The pole types that the scenarios say anything about. Any other never fails.</summary>
@@ -63,6 +66,12 @@ internal sealed class StormSource
                 loads.Shape is { } written ? faults.Try(() => LoadLevels.Read(written, files, warnings))
                 : scenarios.File is null ? LoadLevels.Summer
                 : null;
+            LocalClimate? climate = null;
+            faults.Try(() =>
+            {
+                climate =
+                    (scenarios.File, forecast) is (null, null) ? LocalClimate.Read(scenarios, files, warnings) : null;
+            });
             faults.ThrowIfAny();
 
             NameList.Warn(
@@ -76,10 +85,11 @@ internal sealed class StormSource
             }
 
             var variation = shape is null ? null : new LoadVariation(shape, loads.Spread, loadCount);
-            return new StormSource(given, new StormSampler(scenarios, forecast, damage), variation, seed)
+            return new StormSource(given, new StormSampler(scenarios, forecast, damage, climate), variation, seed)
             {
                 Count = given?.Count ?? scenarios.Count,
                 ExistingTypes = existingTypes,
+                Climate = climate,
                 Warnings = warnings,
             };
         });
@@ -90,6 +100,7 @@ internal sealed class StormSource
         {
             Count = Count,
             ExistingTypes = ExistingTypes,
+            Climate = Climate,
             Warnings = Warnings,
         };
 

@@ -76,7 +76,8 @@ internal sealed class Forecast
             .Select(eye => (Eye: eye, ToCentre: eye.Fix.Place().WayTo(Centre)))
             .ToList();
         var stormWind = new StormWind(
-            (look, place) => near[look].Eye.WindKt(near[look].ToCentre.Plus(place)) * SpeedUnits.MsPerKnot / reportedShare,
+            (look, place) =>
+                near[look].Eye.WindKt(near[look].ToCentre.Plus(place)) * SpeedUnits.MsPerKnot / reportedShare,
             near.FindLastIndex(each => each.ToCentre.DistanceKm() <= WindField.ReachKm) + 1,
             cells ?? WindCells.CentreOnly,
             wind

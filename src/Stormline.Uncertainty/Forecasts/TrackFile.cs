@@ -22,6 +22,21 @@ internal static partial class TrackFile
         return rows.Exists(IsAtcf) ? wanted => Atcf(rows, wanted) : wanted => Hurdat(rows, wanted);
     }
 
+    /// <summary>Every storm of a HURDAT2 file that has more than one line.</summary>
+    public static List<StormTrack> ReadAll(InputFile file)
+    {
+        var rows = Rows(file);
+        var storms = rows.Index()
+            .Where(row => IsHurdatHeader(row.Item) && LinesFrom(rows, row.Index + 1).Count > 1)
+            .ToList();
+        return storms.Count > 0
+            ? Each(storms, header => HurdatStorm(rows, header.Index))
+            : throw new InputException(
+                rows[0].Place,
+                "Expected a HURDAT2 file, whose storms each start with a line such as 'AL092017, HARVEY, 74'."
+            );
+    }
+
     private static List<TrackRow> Rows(InputFile file)
     {
         var records = new CsvRecords(file);
@@ -102,13 +117,19 @@ internal static partial class TrackFile
             || wanted.Equals(start.Item[0], StringComparison.OrdinalIgnoreCase)
             || wanted.Equals(start.Item[1], StringComparison.OrdinalIgnoreCase)
         );
-        if (named is not [var (index, header)])
-        {
-            throw Choose(rows[0], "storm", [.. (named.Count == 0 ? starts : named).Select(start => start.Item[0])]);
-        }
+        return named is [var only]
+            ? HurdatStorm(rows, only.Index)
+            : throw Choose(rows[0], "storm", [.. (named.Count == 0 ? starts : named).Select(start => start.Item[0])]);
+    }
 
+    private static List<TrackRow> LinesFrom(List<TrackRow> rows, int first) =>
+        rows[first..(rows.FindIndex(first, IsHurdatHeader) is >= 0 and var next ? next : rows.Count)];
+
+    private static StormTrack HurdatStorm(List<TrackRow> rows, int index)
+    {
+        var header = rows[index];
         var hasHeader = IsHurdatHeader(header);
-        var lines = rows.Skip(hasHeader ? index + 1 : index).TakeWhile(row => !IsHurdatHeader(row)).ToList();
+        var lines = LinesFrom(rows, hasHeader ? index + 1 : index);
         var fixes = Each(lines, row =>
         {
             // A spreadsheet drops the leading zeros of HHMM.

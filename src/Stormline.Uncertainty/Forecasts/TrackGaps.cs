@@ -50,7 +50,8 @@ internal static class TrackGaps
     }
 
     private static bool IsLeap(Fix from, Fix to) =>
-        from.Place().WayTo(to.Place()).DistanceKm() > FastestMs * SpeedUnits.KmhPerMs * Math.Max(1, to.Hour - from.Hour);
+        from.Place().WayTo(to.Place()).DistanceKm()
+        > FastestMs * SpeedUnits.KmhPerMs * Math.Max(1, to.Hour - from.Hour);
 
     // The lines for landfalls, between the six-hourly ones, often lack the storm's size.
     private static Fix WithSize(Fix fix, List<Fix> all)

@@ -55,7 +55,7 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
                     : Number(first + 3, "a pressure in hPa", LowestHpa, HighestHpa)
             );
 
-    /// <summary>Reads a wind's four radii, from the north-east clockwise. A missing one is the mean of the others.</summary>
+    /// <summary>Reads four radii, from the north-east clockwise. A missing one is the mean of the rest.</summary>
     public Reach Reach(int first)
     {
         var given = Enumerable.Range(first, Forecasts.Reach.Quadrants).Select(RadiusNm).ToList();
@@ -63,7 +63,8 @@ internal sealed class TrackRow(InputFile file, CsvRecord record)
         return new Reach(nm[0], nm[1], nm[2], nm[3]);
     }
 
-    public double? MaxWindRadiusKm(int field) => RadiusNm(field) is > 0 and var nm ? nm * Forecasts.Reach.KmPerNm : null;
+    public double? MaxWindRadiusKm(int field) =>
+        RadiusNm(field) is > 0 and var nm ? nm * Forecasts.Reach.KmPerNm : null;
 
     private double? RadiusNm(int field) =>
         IsMissing(field) ? null : Number(field, "a radius in nautical miles", 0, WidestNm);

@@ -1,6 +1,6 @@
 namespace Stormline.Uncertainty.Forecasts;
 
-/// <summary>How far from the eye a wind reaches in each quadrant, in nautical miles. 0 where it does not blow.</summary>
+/// <summary>How far from the eye a wind reaches in each quadrant, in nautical miles. 0 where it is absent.</summary>
 internal readonly record struct Reach(double NorthEast, double SouthEast, double SouthWest, double NorthWest)
 {
     public const int Quadrants = 4;

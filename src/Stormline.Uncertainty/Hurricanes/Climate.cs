@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Stormline.Uncertainty.Hurricanes;
 
-/// <summary>The hurricanes that land near a site. The defaults are a rough fit to Texas landfalls.</summary>
+/// <summary>The storms that come near a site. The default figures are a rough fit to Texas landfalls.</summary>
 internal sealed record Climate
 {
     private const double LeastDeficitHpa = 5;
@@ -12,6 +12,12 @@ internal sealed record Climate
 
     // A storm that turned further would run along the coast, and not land.
     private const double GreatestTurnDeg = 80;
+
+    /// <summary>A HURDAT2 file, for the site's own storms and their rate. Else a built-in table serves.</summary>
+    public string? File { get; init; }
+
+    /// <summary>Whether a site's own storms include tropical storms. They do unless stormsPerYear is given.</summary>
+    public bool? TropicalStorms { get; init; }
 
     [Range(LeastDeficitHpa, GreatestDeficitHpa)]
     public double MedianDeficitHpa { get; init; } = 41;
@@ -36,6 +42,9 @@ internal sealed record Climate
     /// <summary>Landfall is uniform along the coast, up to this far either side of the feeder.</summary>
     [Range(0.0, 1000.0)]
     public double LandfallWithinKm { get; init; } = 50;
+
+    /// <summary>Whether the request describes its hurricanes itself.</summary>
+    public bool HasOwnFigures() => this != new Climate { File = File, TropicalStorms = TropicalStorms };
 
     public Hurricane Draw(Random random) =>
         new(

@@ -20,8 +20,10 @@ internal static class Coast
     private static readonly Place[] Land = [.. Shore, .. Places([47, -70, 50, -80, 50, -104, 22.3, -102])];
 
     /// <summary>The distance from this coast. It is 0 at sea, and in other parts of the world.</summary>
-    public static double InlandKm(Place place) =>
-        IsOnLand(place) ? Shore.Zip(Shore.Skip(1), (a, b) => DistanceKm(place.WayTo(a), place.WayTo(b))).Min() : 0;
+    public static double InlandKm(Place place) => IsOnLand(place) ? ShoreKm(place) : 0;
+
+    /// <summary>The distance from this coast, or 0 on the land behind it.</summary>
+    public static double SeawardKm(Place place) => IsOnLand(place) ? 0 : ShoreKm(place);
 
     /// <summary>
     /// The wind that a track reports at a place, as a share of gradient wind. Near the coast it is the wind over open
@@ -47,5 +49,9 @@ internal static class Coast
         && double.Lerp(from.Longitude, to.Longitude, (place.Latitude - from.Latitude) / (to.Latitude - from.Latitude))
             > place.Longitude;
 
-    private static double DistanceKm(Offset from, Offset to) => from.Towards(to, from.NearestShare(to)).DistanceKm();
+    private static double ShoreKm(Place place) =>
+        Shore.Zip(Shore.Skip(1), (from, to) => DistanceKm(place.WayTo(from), from.WayTo(to))).Min();
+
+    private static double DistanceKm(Offset start, Offset along) =>
+        start.Towards(start.Plus(along), start.NearestShare(start.Plus(along))).DistanceKm();
 }

@@ -21,11 +21,12 @@ internal readonly record struct Holland(double MaxWindRadiusKm, double Shape)
     public double Share(double radiusKm, double outerKm, double outerShare)
     {
         var way = (radiusKm - MaxWindRadiusKm) / (outerKm - MaxWindRadiusKm);
-        var exponent = way <= 0 ? CoreExponent : double.Lerp(CoreExponent, Math.Log(outerShare) / LogBell(outerKm), way);
+        var exponent =
+            way <= 0 ? CoreExponent : double.Lerp(CoreExponent, Math.Log(outerShare) / LogBell(outerKm), way);
         return Math.Exp(exponent * LogBell(radiusKm));
     }
 
-    /// <summary>The profile that meets an outer wind with the least change of exponent that a sane shape allows.</summary>
+    /// <summary>The shape, within sane limits, that meets an outer wind with no change of exponent.</summary>
     public static Holland Through(double maxWindRadiusKm, double outerKm, double outerShare)
     {
         var z = 0.0;

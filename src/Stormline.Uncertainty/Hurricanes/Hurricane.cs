@@ -17,13 +17,13 @@ internal sealed record Hurricane(double DeficitHpa, double SpeedMs, double TurnD
         var (sin, cos) = Math.SinCos(Trig.DegreeToRadian(TurnDeg));
         var aheadKm = (site.InlandKm * cos) - (LandfallOffsetKm * sin);
         var rightKm = (-site.InlandKm * sin) - (LandfallOffsetKm * cos);
-
         var headingRad = Trig.DegreeToRadian(inlandDeg + TurnDeg);
         var hours = Enumerable
             .Range(0, (int)(2 * WindField.ReachKm / speedKmh * StormWind.LooksPerHour) + 1)
             .Select(look => ((aheadKm - WindField.ReachKm) / speedKmh) + ((double)look / StormWind.LooksPerHour))
             .ToList();
-        var kept = hours.ConvertAll(hour => wind.ShareKept(field, hour));
+        var landfallKt = WindField.SeaSurfaceFactor * field.PeakGradientMs / SpeedUnits.MsPerKnot;
+        var kept = hours.ConvertAll(hour => wind.ShareKept(landfallKt, hour));
         return new StormWind(GradientMs, hours.Count, cells ?? WindCells.CentreOnly, wind);
 
         double GradientMs(int look, Offset place)

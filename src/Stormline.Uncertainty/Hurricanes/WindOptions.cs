@@ -47,9 +47,6 @@ internal sealed record WindOptions
     /// <summary>
     /// The share of its wind that a storm keeps. <see cref="SurfaceFactor"/> already holds the step at the coast.
     /// </summary>
-    public double ShareKept(WindField atLandfall, double hoursInland)
-    {
-        var landfallKt = WindField.SeaSurfaceFactor * atLandfall.PeakGradientMs / SpeedUnits.MsPerKnot;
-        return Math.Min(1, InlandKt(landfallKt, Math.Max(0, hoursInland)) / InlandKt(landfallKt, 0));
-    }
+    public double ShareKept(double landfallKt, double hoursInland) =>
+        Math.Min(1, InlandKt(landfallKt, Math.Max(0, hoursInland)) / InlandKt(landfallKt, 0));
 }

@@ -30,14 +30,7 @@ internal sealed record ForecastOptions : ScenarioOptions
     [Range(0, 23)]
     public int StartHour { get; init; }
 
-    /// <summary>With no longitude in the request, a feeder that has one stands where it is.</summary>
-    public ForecastOptions Sited(Feeder feeder) =>
-        (Forecast is not null || Storm is not null) && Site.Longitude is null
-            ? this with
-            {
-                Site = FeederLayout.OwnSite(feeder) ?? Site,
-            }
-            : this;
+    public ForecastOptions Sited(Feeder feeder) => this with { Site = SiteOf(feeder) };
 
     /// <summary>Null when the storms come from a damage file or from the climate.</summary>
     public Forecast? ReadForecast(InputFiles files)
@@ -65,6 +58,8 @@ internal sealed record ForecastOptions : ScenarioOptions
             ? null
             : new Forecast(track, Errors, LeadHours, Site.Latitude, Site.Longitude.GetValueOrDefault());
     }
+
+    protected override bool NeedsLongitude() => Forecast is not null || Storm is not null || base.NeedsLongitude();
 }
 
 /// <summary>
