@@ -50,8 +50,10 @@ public sealed class TrackTests
 
         Assert.All(track.Eyes().Where(eye => eye.Share == 0), eye =>
         {
-            var across = from km in Enumerable.Range(1, 3000) from east in Sides from north in Sides
-                select eye.WindKt(new Offset(east * km / 10.0, north * km / 10.0));
+            var across = from km in Enumerable.Range(1, 3000)
+                         from east in Sides
+                         from north in Sides
+                         select eye.WindKt(new Offset(east * km / 10.0, north * km / 10.0));
             Assert.Equal(eye.Fix.WindKt, across.Max(), 0.1);
         });
     }

@@ -75,7 +75,7 @@ public sealed class SiteTests
     public void ASiteGetsItsOwnRateAndItsRequestCanBeRunAgain()
     {
         var design = Design(Miami);
-        var again = Read(JsonSerializer.Serialize<StudyRequest>(design.Request, StudyJson.Options));
+        var again = Read(JsonSerializer.Serialize(design.Request, StudyJson.Options));
 
         Assert.InRange(design.Request.StormsPerYear, 0.4, 0.8);
         Assert.DoesNotContain(design.Warnings, IsOfRate);
