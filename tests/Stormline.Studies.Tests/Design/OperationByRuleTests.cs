@@ -143,5 +143,5 @@ public class OperationByRuleTests
         DesignCase.Read(RequestReader.Parse(files.Open("study.json", "test")), files);
 
     private static List<StormTimeline> Storms(DesignCase input) =>
-        [.. Enumerable.Range(0, input.Storms.Count).Select(n => new StormTimeline(input.Storms.Draw(n), input.Rules))];
+        [.. Enumerable.Range(0, input.Storms.Count).Select(n => input.TimelineOf(input.Storms.Draw(n)))];
 }

@@ -44,12 +44,15 @@ public class SampledDesignTests
     [Fact]
     public void FreshStormsAndReplicationsGiveIntervalsThatFitALargeSample()
     {
-        var result = (DesignResult)Run(""", "validation": { "freshStorms": 400, "replications": 4 }""").Result;
+        // With crews to spare no line waits, so the objective and the fresh storms measure the same cost.
+        const string Crews = """ "crews": { "own": 200 } """;
+        var result = (DesignResult)
+            Run($$""", {{Crews}}, "validation": { "freshStorms": 400, "replications": 4 }""").Result;
         var large = DesignRuns.Run(
             DesignInputTests.SmallDesign(),
             $$"""
             { "seed": 7, "scenarios": { "count": 3000 }, "stormsPerYear": 2, "validation": { "freshStorms": 0 },
-              "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(
+              {{Crews}}, "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(
                 result.Plan,
                 StudyJson.Options
             )}} }

@@ -37,18 +37,18 @@ public sealed class PoleRunsTests
     [InlineData(120)]
     public void PolesAndDamageFollowLengthHoweverALineIsCut(int sections)
     {
-        var (whole, cut) = (Read(CutInto(1)), Read(CutInto(sections)));
+        var input = Read(CutInto(sections));
+        var (whole, cut) = (Failures(Read(CutInto(1)).Storms), Failures(input.Storms));
 
-        Assert.Equal(40, cut.Network.Lines.Sum(line => line.Poles));
-        Assert.Equal(1, Total(cut, down => down.PolesDown) / Total(whole, down => down.PolesDown), 0.1);
-        Assert.Equal(1, Total(cut, down => down.SpansDown) / Total(whole, down => down.SpansDown), 0.1);
-        Assert.Equal(1, Total(cut, down => down.RepairH) / Total(whole, down => down.RepairH), 0.1);
+        Assert.Equal(40, input.Network.Lines.Sum(line => line.Poles));
+        Assert.Equal(1, Ratio(down => down.PolesDown), 0.1);
+        Assert.Equal(1, Ratio(down => down.SpansDown), 0.1);
+        Assert.Equal(1, Ratio(down => down.RepairH), 0.1);
 
-        static double Total(DesignCase input, Func<LineFailure, double> amount)
-        {
-            var storms = input.Storms.On(input.Storms.ExistingTypes);
-            return Enumerable.Range(0, 2000).Sum(number => storms.Draw(number).Failures.Sum(amount));
-        }
+        double Ratio(Func<LineFailure, double> amount) => cut.Sum(amount) / whole.Sum(amount);
+
+        static List<LineFailure> Failures(StormSource storms) =>
+            [.. Enumerable.Range(0, 2000).SelectMany(number => storms.On(storms.ExistingTypes).Draw(number).Failures)];
     }
 
     [Fact]
