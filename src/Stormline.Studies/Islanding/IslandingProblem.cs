@@ -54,6 +54,7 @@ internal sealed record IslandingProblem(
             .ToList();
         NameIndex.RefuseRepeats(sourceNames, "$.sources", errors);
         var switches = SwitchesNow(grid, request.Replan.Open, errors);
+        switches = switches.Count > MostSwitches && !errors.Any ? Laterals.Lock(grid, switches, sourceBuses) : switches;
         var (free, locked) = (switches.FindAll(link => !link.Locked), switches.FindAll(link => link.Locked));
         if (free.Count > MostSwitches)
         {

@@ -162,6 +162,18 @@ public sealed class IslandingBoundaryTests
         Assert.Equal(2 * 135, Run(TwoHours, Files(Substations.TwoFeeders + Service)).Objective);
     }
 
+    [Fact]
+    public void FusesThatCanNeverOpenDoNotCountAsSwitches()
+    {
+        var fuses = Enumerable.Range(0, 600).Select(each =>
+            $"new line.f{each} bus1=n2 bus2=p{each} switch=y\nnew line.g{each} bus1=p{each} bus2=q{each} switch=y\n"
+        );
+
+        var result = Run(TwoHours, Files(Substations.TwoFeeders + string.Concat(fuses)));
+
+        Assert.Equal((2, 2 * 130), (result.Configurations, result.Objective));
+    }
+
     [Theory]
     [InlineData("iowa240/network.iowa240.dss", "", "CB_101 CB_201 CB_301", "Gen3 Bat2 Bat1")]
     [InlineData("ieee9500/ieee9500_base.dss", "ln2000001_sw", "ln2000001_sw", "microturb-1")]
