@@ -100,7 +100,7 @@ internal sealed class DeadGrid
 
         // Beyond a transmission breaker there may only be more lines and substations.
         var seen = grid.ToHashSet();
-        for (var waiting = new Queue<int>(grid); waiting.TryDequeue(out var bus); )
+        for (var waiting = new Queue<int>(grid); waiting.TryDequeue(out var bus);)
         {
             foreach (var element in leaving[bus].Where(element => !seen.Contains(element.To.Bus)))
             {
@@ -159,7 +159,7 @@ internal sealed class DeadGrid
     private HashSet<int> Spread(IEnumerable<int> from, Func<SeriesElement, bool> crosses)
     {
         var reached = from.ToHashSet();
-        for (var waiting = new Queue<int>(reached); waiting.TryDequeue(out var bus); )
+        for (var waiting = new Queue<int>(reached); waiting.TryDequeue(out var bus);)
         {
             foreach (var element in leaving[bus].Where(element => crosses(element) && reached.Add(element.To.Bus)))
             {

@@ -22,7 +22,7 @@ internal static class Laterals
         var locked = new HashSet<GridSwitch>();
 
         // Takes off one leaf after another.
-        for (var waiting = new Queue<int>(ends.Select(at => at.Key)); waiting.TryDequeue(out var section); )
+        for (var waiting = new Queue<int>(ends.Select(at => at.Key)); waiting.TryDequeue(out var section);)
         {
             var left = ends[section].Where(end => !locked.Contains(end.link)).Take(2).ToList();
             if (!fed.Contains(section) && left is [({ Closed: true } only, var far)])

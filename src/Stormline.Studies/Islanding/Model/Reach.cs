@@ -42,7 +42,7 @@ internal static class Reach
         var between = ties.Where(at => at.Count() > 1).Select(at => at.Key);
         var wanted = needed.Select(parts.Find).Concat(between).ToHashSet();
         var fed = sourceBuses.Select(parts.Find).ToHashSet();
-        for (var waiting = new Queue<int>(fed); waiting.TryDequeue(out var part); )
+        for (var waiting = new Queue<int>(fed); waiting.TryDequeue(out var part);)
         {
             foreach (var (link, _, beyond) in ties[part])
             {

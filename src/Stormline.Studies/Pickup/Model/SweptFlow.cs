@@ -160,11 +160,11 @@ internal sealed class SweptFlow : IAreaFlow
         }
 
         return from alike in broken.GroupBy(each => (each.Twig.Regulated, each.Phase, IsHigh: each.Excess > 0))
-            let node = alike.MaxBy(each => Math.Abs(each.Excess)).Twig.Node
-            let percent = Percent * SquaredPu(node, alike.Key.Phase)
-            select alike.Key.IsHigh
-                ? percent <= Percent * Range(node).Most
-                : percent >= Percent * (Range(node).Least + (MostMarginSquaredPu * MarginShare));
+               let node = alike.MaxBy(each => Math.Abs(each.Excess)).Twig.Node
+               let percent = Percent * SquaredPu(node, alike.Key.Phase)
+               select alike.Key.IsHigh
+                   ? percent <= Percent * Range(node).Most
+                   : percent >= Percent * (Range(node).Least + (MostMarginSquaredPu * MarginShare));
     }
 
     private (double Least, double Most) Range(int node) =>

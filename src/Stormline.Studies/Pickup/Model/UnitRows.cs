@@ -37,7 +37,13 @@ internal static class UnitRows
     }
 
     // The ramp limits the sum of the phases, from a standstill.
-    private static UnitTerms[] Generator(LinearModel model, PickupCase study, PickupGenerator unit, int node, bool forms)
+    private static UnitTerms[] Generator(
+        LinearModel model,
+        PickupCase study,
+        PickupGenerator unit,
+        int node,
+        bool forms
+    )
     {
         // Behind a delta winding, what it gave on one phase would not reach that phase of the feeder.
         var byPhase = forms || study.Feeder.Buses[study.Radial.Nodes[node].Bus].IsGrounded;
