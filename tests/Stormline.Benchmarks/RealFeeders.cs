@@ -40,7 +40,7 @@ internal sealed class RealFeeders : IBenchmark
             "Gap"
         );
         var root = TestPaths.Shared("data/feeders");
-        var greensboro = Directory.GetFiles(Path.Combine(root, "greensboro"), "Master.dss", SearchOption.AllDirectories);
+        var greensboro = Directory.GetFiles($"{root}/greensboro", "Master.dss", SearchOption.AllDirectories);
         foreach (var master in Others.Select(name => Path.Combine(root, name)).Concat(greensboro.Order()))
         {
             var read = JsonNode.Parse(await AskAsync("feeder", master, "--json"))!;

@@ -90,6 +90,14 @@ public class TableTests
         Assert.Equal($"The column '{column}' is not known. Did you mean 'probability'?", error.Message);
     }
 
+    [Fact]
+    public void OnlyWarnsOfANearMissOfAColumnThatCameLater()
+    {
+        var table = Table.Read(InputFile.FromText("t.csv", "load,criticality\na,high"), ["load"], [], ["critical"]);
+
+        Assert.Contains("criticality", Assert.Single(table.Warnings), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("2024-02-01T13:00:00")]
     [InlineData("2024-02-01T14:00:00+01:00")]

@@ -46,21 +46,24 @@ internal sealed class Table
     public string Place => file.Place(header.Record.Line);
 
     /// <param name="optionalColumns">When given, a near miss of one that is absent is an error.</param>
+    /// <param name="laterColumns">Optional too. Tables older than they may have a near miss, so it only warns.</param>
     public static Table Read(
         InputFile file,
         IReadOnlyList<string> requiredColumns,
-        IReadOnlyList<string>? optionalColumns = null
+        IReadOnlyList<string>? optionalColumns = null,
+        IReadOnlyList<string>? laterColumns = null
     )
     {
+        optionalColumns = [.. optionalColumns ?? [], .. laterColumns ?? []];
         var records = new CsvRecords(file);
-        var header = Header.Find(records, [.. requiredColumns, .. optionalColumns ?? []])
+        var header = Header.Find(records, [.. requiredColumns, .. optionalColumns])
             ?? throw new InputException(
                 file.Place(1),
                 $"The file is empty. It needs a header such as: {string.Join(',', requiredColumns)}"
             );
         var table = new Table(file, header, records.Split(header.Separator));
         var errors = new InputErrors();
-        table.CheckColumns(requiredColumns, optionalColumns ?? [], errors);
+        table.CheckColumns(requiredColumns, optionalColumns, laterColumns ?? [], errors);
         errors.ThrowIfAny();
         table.CheckRows(errors);
         errors.ThrowIfAny();
@@ -109,7 +112,12 @@ internal sealed class Table
         && !record.Cells.SequenceEqual(header.Record.Cells)
         && !(record.Cells[0] is ['#', ' ', ..] && record.Cells.Length < header.Record.Cells.Length);
 
-    private void CheckColumns(IReadOnlyList<string> required, IReadOnlyList<string> optional, InputErrors errors)
+    private void CheckColumns(
+        IReadOnlyList<string> required,
+        IReadOnlyList<string> optional,
+        IReadOnlyList<string> later,
+        InputErrors errors
+    )
     {
         var known = required.Concat(optional).Select(Header.Key).ToHashSet();
         var unknown = Columns.Where(column => !known.Contains(Header.Key(column))).ToList();
@@ -128,9 +136,9 @@ internal sealed class Table
             {
                 _ = IndexOf(column);
             }
-            else if (unknown.Find(written => Header.IsNearMiss(written, column)) is { } nearMiss)
+            else if (!later.Contains(column) && unknown.Find(written => Header.IsNearMiss(written, column)) is { } miss)
             {
-                errors.Add(Place, $"The column '{nearMiss}' is not known. Did you mean '{column}'?");
+                errors.Add(Place, $"The column '{miss}' is not known. Did you mean '{column}'?");
             }
             else if (required.Contains(column))
             {

@@ -32,7 +32,8 @@ internal sealed record Standing(int Iteration, double Seconds, double? Objective
         var summed = tally.SummedBound(findings) is { } sum
             ? Math.Min(sum, tally.BoundElsewhere ?? sum)
             : (double?)null;
-        var bound = Rule.TightestBound(new[] { Bound, tally.ProvenBound, summed }.Where(value => value > Tally.NoBound));
+        double?[] bounds = [Bound, tally.ProvenBound, summed];
+        var bound = Rule.TightestBound(bounds.Where(value => value > Tally.NoBound));
         return this with
         {
             Iteration = Iteration + 1,

@@ -50,7 +50,8 @@ internal sealed class PlanActivity(
                         host.LongestWorkSeconds
                     );
                     var round = study.Plan(at.Round, facts, store, watch.StopSolving);
-                    round = round with { Seconds = Math.Max(round.Seconds, clock.GetElapsedTime(started).TotalSeconds) };
+                    var spent = clock.GetElapsedTime(started).TotalSeconds;
+                    round = round with { Seconds = Math.Max(round.Seconds, spent) };
                     return new PlannedRound(round, study.Request.StopRule(), false, study.Request.Gaps());
                 },
                 watch.Abandoned

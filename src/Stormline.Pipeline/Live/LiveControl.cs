@@ -18,7 +18,10 @@ internal sealed class LiveControl(StudyReader reader, LoadedStudies studies, ITa
     /// <summary>Has a study that waits for observations look at storage now.</summary>
     public static Task WakeAsync(ITaskHub hub, StudyRecord study, CancellationToken cancellation) =>
         study is { Stage: LiveOutage.Stage, Attempt: { } attempt } && (study.Hub ?? hub.Name) == hub.Name
-            ? hub.WakeAsync(LiveOrchestrator.InstanceId(study.Key, attempt, study.Checkpoint?.Format ?? 0), cancellation)
+            ? hub.WakeAsync(
+                LiveOrchestrator.InstanceId(study.Key, attempt, study.Checkpoint?.Format ?? 0),
+                cancellation
+            )
             : Task.CompletedTask;
 
     public async Task<Instruction> InstructionAsync(string id, CancellationToken cancellation)

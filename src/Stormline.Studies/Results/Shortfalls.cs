@@ -33,14 +33,14 @@ internal static class Shortfalls
         if (mishaps.TimedOutScores > 0)
         {
             yield return Invariant($"{mishaps.TimedOutScores} score{(mishaps.TimedOutScores > 1 ? "s" : "")} ")
-                + "of a plan in a scenario timed out. Such a plan was passed over, or priced by the best way to run the "
-                + "feeder that had been found, which can cost more than the best there is.";
+                + "of a plan in a scenario timed out. Such a plan was passed over, or priced by the best way "
+                + "to run the feeder that had been found, which can cost more than the best there is.";
         }
 
         if (mishaps.FailedSolves > 0)
         {
             yield return Invariant($"The solver ended abnormally in {mishaps.FailedSolves} of its solves, ")
-                + "which then gave neither a plan nor a bound. Costs or ratings of very different sizes can cause this.";
+                + "which gave neither a plan nor a bound. Costs or ratings of very different sizes can cause this.";
         }
     }
 }

@@ -30,11 +30,15 @@ public class OperationByRuleTests
             dss.Append(Invariant($"New Line.l{bus} bus1=b{bus - 1} bus2=b{bus} r1=1e-6 r0=1e-6 x1=0 x0=0\n"));
         }
 
-        dss.Append(Invariant($"New Line.tie bus1=b0 bus2=b253 switch=yes r1=10 r0=10 x1=0 x0=0 length=1 normamps={tieAmps}\n"))
+        dss.Append("New Line.tie bus1=b0 bus2=b253 switch=yes r1=10 r0=10 x1=0 x0=0 ")
+            .Append(Invariant($"length=1 normamps={tieAmps}\n"))
             .Append(Invariant($"Open Line.tie term=2\nNew Load.d bus1=b253 kv={Kv} kw=2000 kvar=0\n"));
         var files = new UploadedFiles([
             InputFile.FromText("feeder.dss", dss.ToString()),
-            InputFile.FromText("damage.csv", "scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,weak,0,0,2,0\n"),
+            InputFile.FromText(
+                "damage.csv",
+                "scenario,line,failed_h,storm_end_h,repair_h,poles_down\n1,weak,0,0,2,0\n"
+            ),
             InputFile.FromText(
                 "study.json",
                 """
@@ -122,7 +126,7 @@ public class OperationByRuleTests
               "poles": { "curves": { "class4": { "medianMph": 110 }, "class2": { "medianMph": 130 } } } }
             """;
         var input = Read(
-            new UploadedFiles([InputFile.FromText("feeder.dss", dss.ToString()), InputFile.FromText("study.json", Request)])
+            new UploadedFiles([InputFile.FromText("feeder.dss", $"{dss}"), InputFile.FromText("study.json", Request)])
         );
         var plan = new TreePlan(new OutageTree(input.Space, input.Rules, Storms(input)), input.Space.Nothing);
         for (var change = 0; change < 60; change++)

@@ -41,10 +41,10 @@ public class ShortRunTests
     [Fact]
     public void WithNoTimeAtAllThereIsStillAScoredPlanAndWhatWasLeftOutIsCounted()
     {
-        var result = DesignRuns.Run(Small, """{ "scenarios": { "count": 5 }, "solve": { "timeLimitSeconds": 1e-6 } }""");
+        var result = DesignRuns.Run(Small, """{ "scenarios": {}, "solve": { "timeLimitSeconds": 1e-6 } }""");
 
         Assert.Equal((StopReason.Time, null), (result.CutShort, result.OutOfSample));
-        Assert.Contains(result.Warnings, warning => warning.Contains("0 of 200 fresh storms", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings, warning => warning.Contains("0 of 200 fresh", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -6,7 +6,7 @@ namespace Stormline.Optimization.Decomposition.Phases;
 /// <summary>Finds a first plan, which every method then starts from.</summary>
 internal sealed record OpeningPhase(bool Searched = false, bool TriedObvious = false) : Phase
 {
-    /// <summary>The given plan, or else the problem's most promising one, or else the nearest to doing nothing.</summary>
+    /// <summary>The given plan, or else the most promising one, or else the nearest to doing nothing.</summary>
     public static double[]? FirstPlan(Agenda agenda) =>
         agenda.Settings.Method == SolveMethod.Evaluate ? agenda.Settings.Start
         : agenda.Settings.Start is { } given ? agenda.Nearest(given)

@@ -71,7 +71,8 @@ internal static class JobPacker
             loads.Enqueue(job, (load.Seconds + seconds, job));
         }
 
-        return [.. loads.UnorderedItems.OrderByDescending(item => item.Priority.Seconds).Select(item => jobs[item.Element])];
+        var longestFirst = loads.UnorderedItems.OrderByDescending(item => item.Priority.Seconds);
+        return [.. longestFirst.Select(item => jobs[item.Element])];
     }
 
     private static double Estimate(Errand errand, IReadOnlyDictionary<string, double> timings) =>

@@ -137,8 +137,9 @@ internal sealed class JobRunner(ITwoStageProblem problem) : IDisposable
             Mishaps.NoteTimedOutScore();
         }
 
-        answer.Scores.AddRange(
-            costs.Select(cost => new ScenarioCosts(cost.Scenario, problem.Probabilities[cost.Scenario], cost.ByCandidate))
-        );
+        foreach (var (scenario, byCandidate) in costs)
+        {
+            answer.Scores.Add(new ScenarioCosts(scenario, problem.Probabilities[scenario], byCandidate));
+        }
     }
 }

@@ -56,7 +56,8 @@ internal sealed class LoadRelief(RunningIsland island, Limits limits)
         {
             if (!ApparentPower.Within(flow.Kw[node], flow.Kvar[node], overload * limits.RatingKva[branch]))
             {
-                (overload, worst) = (ApparentPower.Kva(flow.Kw[node], flow.Kvar[node]) / limits.RatingKva[branch], place);
+                overload = ApparentPower.Kva(flow.Kw[node], flow.Kvar[node]) / limits.RatingKva[branch];
+                worst = place;
             }
         }
 

@@ -65,7 +65,8 @@ internal static class Crossover
         double Layered(Func<int, double[], double> cost) =>
             Enumerable
                 .Range(0, trunk.Layers.Length)
-                .Sum(layer => weights[layer / 2] > 0 ? weights[layer / 2] * cost(layer, tree.ShedPerHour[layer / 2]) : 0);
+                .Where(layer => weights[layer / 2] > 0)
+                .Sum(layer => weights[layer / 2] * cost(layer, tree.ShedPerHour[layer / 2]));
 
         double ShedBelow(OutageLayer layer, double[] shedPerHour, int top, float hoursAbove)
         {

@@ -73,7 +73,7 @@ internal sealed class OutageLayer(OutageTree tree, double[] shedPerHour, bool[] 
         return change;
     }
 
-    /// <summary>Visits a node and those below it, with the hours that each would be out if it were the source.</summary>
+    /// <summary>Visits a node and those below it, with their hours out if the top one were the source.</summary>
     /// <param name="leastHours">What reaches the top node from above.</param>
     /// <param name="visit">Returns whether to go on below the node.</param>
     public void Walk(int top, float leastHours, Func<int, float, bool> visit)

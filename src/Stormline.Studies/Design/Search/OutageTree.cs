@@ -71,7 +71,8 @@ internal sealed class OutageTree
     public double[][] ShedPerHour { get; }
 
     /// <summary>The node that the line feeds. 0 for a tie, or a line that nothing joins to the source.</summary>
-    public int NodeOf(int line) => Network.Lines[line].Branch is { } branch && branch < Network.TreeBranches ? branch + 1 : 0;
+    public int NodeOf(int line) =>
+        Network.Lines[line].Branch is { } branch && branch < Network.TreeBranches ? branch + 1 : 0;
 
     public IReadOnlyList<LineHit> HitsOn(int line, int type) => hits.GetValueOrDefault((line, type)) ?? [];
 

@@ -18,7 +18,9 @@ internal sealed class TreePlan
         switches = [.. bought.Select((isBought, end) => isBought || tree.Network.HasSwitch(BranchEnd.At(end)))];
         Layers =
         [
-            .. tree.ShedPerHour.SelectMany(shed => Enumerable.Range(0, 2).Select(_ => new OutageLayer(tree, shed, switches))),
+            .. tree.ShedPerHour.SelectMany(shed => new[] { shed, shed }, (_, shed) =>
+                new OutageLayer(tree, shed, switches)
+            ),
         ];
         stormCosts = new double[tree.Probabilities.Length];
         foreach (var (line, type) in poleTypes.Index())
@@ -103,7 +105,7 @@ internal sealed class TreePlan
         }
     }
 
-    /// <summary>Buys or sells a switch, if that takes more than <paramref name="least"/> off the weighted cost.</summary>
+    /// <summary>Buys or sells a switch, if that saves more than <paramref name="least"/> in storms.</summary>
     /// <param name="least">Below 0 for a sale, which can only add to the cost.</param>
     public bool TryToggle(BranchEnd end, double[] weights, double least)
     {

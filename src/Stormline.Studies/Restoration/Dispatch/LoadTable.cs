@@ -16,7 +16,7 @@ internal static class LoadTable
         List<string> warnings
     )
     {
-        var table = Table.Read(file, ["load", "kw"], ["weight", "profile", "critical", "min_on_h", "min_off_h"]);
+        var table = Table.Read(file, ["load", "kw"], ["weight", "profile"], ["critical", "min_on_h", "min_off_h"]);
         warnings.AddRange(table.Warnings);
         if (table.Rows.Count == 0)
         {

@@ -4,7 +4,7 @@ using Stormline.Studies.Running;
 
 namespace Stormline.Studies.Storms.Planning;
 
-/// <summary>What a study that plans for storms must supply. <see cref="StormStudy{P, R, T}"/> runs its rounds.</summary>
+/// <summary>What a study that plans for storms must supply to <see cref="StormStudy{P, R, T}"/>.</summary>
 /// <typeparam name="TPlan">What is decided before the storm.</typeparam>
 /// <typeparam name="TReview">How the plan does in a storm that it was made for.</typeparam>
 /// <typeparam name="TTrial">How the plans do in a storm that tests them.</typeparam>

@@ -48,6 +48,7 @@ internal sealed class StormChecks<TPlan, TReview, TTrial>(IStormPlanner<TPlan, T
     {
         using var deadline = new Deadline(work.Seconds, cancellation);
         var numbers = Enumerable.Range(work.First, work.Count);
+        var sample = TriesFreshStorms ? StormSource.FreshSample : 0;
         return work.Task switch
         {
             StormTask.Review => Review(numbers, plans[0], store, deadline, cancellation),
@@ -65,13 +66,7 @@ internal sealed class StormChecks<TPlan, TReview, TTrial>(IStormPlanner<TPlan, T
             },
         };
 
-        TTrial Tried(int number) =>
-            planner.Try(
-                plans,
-                TriesFreshStorms ? planner.Storms.Draw(number, StormSource.FreshSample) : StormShelf.Read(store, number),
-                number,
-                TriesFreshStorms ? StormSource.FreshSample : 0
-            );
+        TTrial Tried(int number) => planner.Try(plans, planner.Storms.Draw(number, sample), number, sample);
     }
 
     public StudyOutput Conclude(StormState<TPlan, TReview, TTrial> state, RoundFacts facts, IStudyStore store)

@@ -17,7 +17,7 @@ internal enum StormTask
     /// <summary>Take every plan through the same storms, which are fresh where they can be.</summary>
     Try,
 
-    /// <summary>Compare the plan with the best one for a fresh set of storms. It shares a round with the last.</summary>
+    /// <summary>Compare the plan with the best one for fresh storms, in the same round as the last.</summary>
     Replicate,
 }
 
