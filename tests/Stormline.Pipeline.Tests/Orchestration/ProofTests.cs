@@ -1,7 +1,6 @@
 using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Tests.Support;
-using Stormline.TestHost.Support;
 
 namespace Stormline.Pipeline.Tests.Orchestration;
 

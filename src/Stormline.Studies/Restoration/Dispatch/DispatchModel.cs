@@ -77,7 +77,7 @@ internal sealed class DispatchModel
     {
         var unit = UnitOf(aim);
         model.Objective = -1 / unit * aim;
-        using var solver = ModelSolver.For(model);
+        using var solver = ModelSolver.For(model, CancellationToken.None);
         foreach (var (variable, value) in given)
         {
             solver.SetBounds(variable.Index, value, value);
