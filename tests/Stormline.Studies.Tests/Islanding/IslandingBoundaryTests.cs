@@ -174,6 +174,22 @@ public sealed class IslandingBoundaryTests
         Assert.Equal((2, 2 * 130), (result.Configurations, result.Objective));
     }
 
+    [Fact]
+    public void AFeederWithTooManyConfigurationsIsPlannedOnTheNearest()
+    {
+        // Each ring can be opened at any of its three switches.
+        var rings = Enumerable.Range(0, 12).Select(each =>
+            $"new line.a{each} bus1=n2 bus2=p{each} switch=y\nnew line.b{each} bus1=p{each} bus2=q{each} switch=y\n"
+            + $"new line.c{each} bus1=q{each} bus2=n2 switch=y enabled=n\n"
+        );
+        var request = TwoHours with { FeederUnits = new() { BatteriesFormGrids = false }, Methods = [] };
+
+        var result = Run(request, Files(Substations.TwoFeeders + string.Concat(rings)));
+
+        Assert.Equal((10_000, 2 * 130, 0), (result.Configurations, result.Objective, result.Gap));
+        Assert.Equal(["cbn", "cbs", "tie"], result.Steps[0].Operations.Select(operation => operation.Switch));
+    }
+
     [Theory]
     [InlineData("iowa240/network.iowa240.dss", "", "CB_101 CB_201 CB_301", "Gen3 Bat2 Bat1")]
     [InlineData("ieee9500/ieee9500_base.dss", "ln2000001_sw", "ln2000001_sw", "microturb-1")]

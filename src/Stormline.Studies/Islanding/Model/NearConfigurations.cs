@@ -3,12 +3,12 @@ namespace Stormline.Studies.Islanding.Model;
 /// <summary>The configurations that the fewest operations reach, for a feeder that has too many to list.</summary>
 internal static class NearConfigurations
 {
-    /// <summary>The open switches of each, the present state first. None if that is no configuration.</summary>
+    /// <summary>The open switches of each, the nearest first. None if the present state joins two sources.</summary>
     public static List<int[]> OpenSets(SwitchGraph graph, int most)
     {
         int[] now = [.. graph.Grid.Switches.Index().Where(link => !link.Item.Closed).Select(link => link.Index)];
         var seen = new HashSet<string>();
-        var found = new[] { now }.Where(IsNewAndSound).ToList();
+        var found = new[] { graph.FeedingAll(now) }.Where(IsNewAndSound).ToList();
         for (var next = 0; next < found.Count && found.Count < most; next++)
         {
             found.AddRange(Exchanges(graph, found[next]).Where(IsNewAndSound).Take(most - found.Count));

@@ -1,6 +1,7 @@
 using Stormline.Grid;
 using Stormline.Inputs;
 using Stormline.Studies.Networks;
+using Stormline.Studies.Networks.ThreePhase;
 
 namespace Stormline.Studies.Islanding.Model;
 
@@ -72,6 +73,19 @@ internal sealed class SwitchGraph
     public int Beyond(int link, int section) => Ends[link].From == section ? Ends[link].To : Ends[link].From;
 
     public bool IsSound(int[] open) => Follow(open, feeding: null, out var fault) is not null && fault is null;
+
+    /// <summary>What stays open once ties are closed, one by one, to the parts that no source feeds.</summary>
+    public int[] FeedingAll(int[] open)
+    {
+        var sourceOf = Trace(open, out _);
+        bool IsFed(int section) => sourceOf[section] != Unfed;
+
+        var tie = open.Where(link => IsFed(Ends[link].From) != IsFed(Ends[link].To))
+            .OrderByDescending(link => Grid.Switches[link].Phases.Indexes().Length)
+            .Take(1)
+            .ToList();
+        return tie.Count == 0 ? open : FeedingAll([.. open.Except(tie)]);
+    }
 
     /// <summary>By section of a configuration, the switch that feeds it. Null for a source's own.</summary>
     public int?[] FeedingSwitches(int[] open)
