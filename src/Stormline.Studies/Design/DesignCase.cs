@@ -41,9 +41,10 @@ internal sealed record DesignCase(
         var errors = new InputErrors();
         var request = RequestReader.Read<DesignRequest>(json, errors);
         CheckMethod(request, json, errors);
+        var isSampled = request.Scenarios.File is null;
         request = request with
         {
-            Crews = request.Scenarios.File is null ? request.Crews ?? new() : request.Crews?.ForDamageFile(json["crews"]),
+            Crews = isSampled ? request.Crews ?? new() : request.Crews?.ForDamageFile(json["crews"] as JsonObject),
         };
 
         var warnings = new List<string>();

@@ -33,7 +33,8 @@ internal sealed class DesignStudy(DesignCase input)
 
         public PosedProblem<Investment> Pose(IReadOnlyList<StormScenario> storms, double alpha)
         {
-            var problem = new DesignProblem(input.Space, input.Rules, [.. storms.Select(storm => input.TimelineOf(storm))]);
+            var timelines = storms.Select(storm => input.TimelineOf(storm));
+            var problem = new DesignProblem(input.Space, input.Rules, [.. timelines]);
             return new(problem, problem.Variables.ToInvestment, problem.Variables.ToPlan);
         }
 

@@ -76,7 +76,7 @@ internal sealed class Outage
         {
             owedSteps += hours / rules.StepHours;
             var steps = Math.Max(1, scenario.Storm is null ? rules.StepsUp(hours) : (int)Math.Round(owedSteps));
-            owedSteps -= steps;
+            owedSteps = Math.Max(-1, owedSteps - steps);
             return steps;
         }
     }

@@ -131,7 +131,7 @@ internal sealed class Replay(
                 result.Plan.Crews.Single(crews => crews.Region == crew.Key.Region).Count
             );
             var jobs = crew.OrderBy(repair => repair.StartH).ToList();
-            Assert.True(jobs[0].StartH >= storm.StormEndH);
+            Assert.True(jobs[0].StartH >= storm.StormEndH + request.Crews.DelayHours);
             Assert.All(jobs.Zip(jobs.Skip(1)), pair => Assert.True(pair.First.EndH <= pair.Second.StartH));
         }
 
@@ -142,7 +142,9 @@ internal sealed class Replay(
                 .Select(failure =>
                 {
                     var repair = repairs.Single(repair => repair.Line == feeder.Lines[failure.Line].Name);
-                    Assert.False(repair.EndH - repair.StartH < failure.RepairH);
+                    var carriedH = storm.Storm is null ? 0 : 1.5 * StepHours;
+                    var workH = failure.RepairH * 24 / request.Crews.ShiftHours;
+                    Assert.False(repair.EndH - repair.StartH < workH - carriedH - 1e-9);
                     return (
                         repair.Line,
                         Math.Floor(failure.FailedH / StepHours) * StepHours,

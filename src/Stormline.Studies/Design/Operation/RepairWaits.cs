@@ -42,5 +42,7 @@ internal static class RepairWaits
 
     // Each hour at which some repair ends makes a damage state of its own.
     private static double OnGrid(double hours) =>
-        hours <= FineHours ? hours : FineHours * Math.Pow(GridRatio, Math.Round(Math.Log(hours / FineHours, GridRatio)));
+        hours <= FineHours
+            ? hours
+            : FineHours * Math.Pow(GridRatio, Math.Round(Math.Log(hours / FineHours, GridRatio)));
 }
