@@ -1,4 +1,5 @@
 using Stormline.Reports.Design;
+using Stormline.Reports.Impact;
 using Stormline.Reports.Islanding;
 using Stormline.Reports.Pickup;
 using Stormline.Reports.Preparedness;
@@ -6,6 +7,7 @@ using Stormline.Reports.Restoration;
 using Stormline.Reports.Smps;
 using Stormline.Reports.Sweep;
 using Stormline.Studies.Design;
+using Stormline.Studies.Impact;
 using Stormline.Studies.Islanding;
 using Stormline.Studies.Pickup;
 using Stormline.Studies.Preparedness;
@@ -25,6 +27,7 @@ internal static class KindReports
         {
             DesignResult design => DesignReport.Render(design),
             PreparednessResult preparedness => PreparednessReport.Render(preparedness),
+            ImpactResult impact => ImpactReport.Render(impact),
             IslandingResult islanding => IslandingReport.Render(islanding),
             PickupResult pickup => PickupReport.Render(pickup),
             RestorationResult restoration => RestorationReport.Render(restoration),

@@ -22,6 +22,10 @@ IBenchmark[] all =
     new StormSampling(),
     new FeederStorms(),
     new ClimateFit(),
+    new ImpactScale(),
+    new StormFit(),
+    new StormCheck(),
+    new StormTotals(),
     new FeederReading(),
 ];
 

@@ -18,6 +18,7 @@ export const time = text => new Date(text).toLocaleString("en-GB", { dateStyle: 
 export const unitOf = kind => ({
   design: "dollars a year",
   preparedness: "dollars, staging and loss",
+  impact: "customer-minutes a storm",
   pickup: "value of the energy served",
   islanding: "expected weighted kW",
   restoration: "resilience",

@@ -29,6 +29,7 @@ internal sealed class SweepReport
         {
             "design" => new(DesignReport.Cost with { Minimum = 0 }, Words.Money),
             "preparedness" => new(PreparednessReport.Cost with { Minimum = 0 }, Words.Money),
+            "impact" => new(new Scale("Customer-minutes a storm") { Minimum = 0 }, Words.Number),
             "pickup" => new(new Scale("Value of the energy served"), Words.Number),
             "islanding" => new(new Scale("Expected value"), Words.Number),
             "restoration" => new(new Scale("Resilience"), Words.Number),

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Stormline.Inputs;
 using Stormline.Optimization.Progress;
 using Stormline.Studies.Design;
+using Stormline.Studies.Impact;
 using Stormline.Studies.Islanding;
 using Stormline.Studies.Pickup;
 using Stormline.Studies.Preparedness;
@@ -33,6 +34,7 @@ internal sealed record StudyCatalog(IReadOnlyList<CatalogEntry> Entries)
             {
                 PlanOf = PlanField,
             },
+            new(ImpactStudy.Kind, typeof(ImpactRequest), typeof(ImpactResult), ImpactStudy.Load),
             new("islanding", typeof(IslandingRequest), typeof(IslandingResult), IslandingStudy.Load)
             {
                 Maximises = true,

@@ -63,10 +63,7 @@ internal sealed record PreparednessCase(
             errors,
             forecast
         );
-        var switches = request
-            .Switches.Select((site, index) => names.End(site, $"$.switches[{index}]"))
-            .Concat(design.Plan.Switches.Select((site, index) => names.End(site, $"{design.Place}.switches[{index}]")));
-        var zones = new ZoneGraph(feeder, network, switches.OfType<BranchEnd>().ToHashSet());
+        var zones = new ZoneGraph(feeder, network, design.SwitchesWith(request.Switches, names));
         var rules = new StormRules(
             request,
             zones,

@@ -17,7 +17,7 @@ internal sealed record ExposedFeeder(Feeder Feeder, RadialNetwork Network)
     /// <param name="sampled">False with a damage file, whose poles are counted line by line.</param>
     /// <returns>Null after adding errors.</returns>
     public static ExposedFeeder? Read(
-        StormRequest request,
+        ExposureRequest request,
         InputFiles files,
         InputErrors errors,
         List<string> warnings,

@@ -65,9 +65,12 @@ internal sealed class FeederDamage
         new(model, exposures.ConvertAll(exposure => exposure.On(poleTypes[exposure.Line])), Cells);
 
     /// <param name="windAt">By line.</param>
-    public List<LineFailure> Draw(Func<int, WindHistory> windAt, RandomStreams streams)
+    public List<LineFailure> Draw(Func<int, WindHistory> windAt, RandomStreams streams) =>
+        Draw(windAt, streams, model.DrawSeverity(streams.For("severity")));
+
+    /// <param name="severity">Multiplies the gusts that trees feel.</param>
+    public List<LineFailure> Draw(Func<int, WindHistory> windAt, RandomStreams streams, double severity)
     {
-        var severity = model.DrawSeverity(streams.For("severity"));
         var seed = streams.For("lines").NextInt64();
         var failures = new List<LineFailure>();
         foreach (var (line, name, types, overhead) in exposures)

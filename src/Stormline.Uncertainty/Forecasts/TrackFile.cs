@@ -6,6 +6,9 @@ namespace Stormline.Uncertainty.Forecasts;
 /// <summary>Reads a storm from an ATCF forecast or deck, or from HURDAT2. The content says which it is.</summary>
 internal static partial class TrackFile
 {
+    /// <summary>The field that the error for an unknown storm tells users to set.</summary>
+    public const string Selector = "scenarios.select";
+
     private const int LongestHours = 90 * 24;
     private const string BestTrack = "BEST";
     private const string Official = "OFCL";
@@ -237,7 +240,7 @@ internal static partial class TrackFile
     private static InputException Choose(TrackRow first, string what, List<string> found) =>
         new(
             first.Place,
-            $"Name one {what} of this file in scenarios.select. It has {Excerpt.Of(string.Join(", ", found), 200)}."
+            $"Name one {what} of this file in {Selector}. It has {Excerpt.Of(string.Join(", ", found), 200)}."
         );
 
     [GeneratedRegex("^[A-Za-z]{2}[0-9]{6}$")]

@@ -42,6 +42,10 @@ internal static class AwkwardStudies
             "regions": [{ "name": "=1+1", "root": "<script>s" }, { "name": "<script>", "root": "@c" }] } }
         """;
 
+    private const string Impact = $$"""
+        { "kind": "impact", {{OnFeeder}}, "scenarios": { "file": "damage.csv" } }
+        """;
+
     private const string Pickup = $$"""
         { "kind": "pickup", {{OnFeeder}}, {{Priorities}}, "steps": 2, "scenarios": { "count": 50, "reduceTo": 5 },
           "microgrids": [{ "name": "=1+1", "root": "<script>s" }, { "name": "<script>", "root": "@c" }],
@@ -93,6 +97,7 @@ internal static class AwkwardStudies
         {
             "design" => Design,
             "preparedness" => Preparedness,
+            "impact" => Impact,
             "pickup" => Pickup,
             "islanding" => Islanding,
             "restoration" => Restoration,

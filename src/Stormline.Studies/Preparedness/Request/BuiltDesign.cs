@@ -54,6 +54,15 @@ internal sealed record BuiltDesign(DesignPlan Plan, NewGenerator Generator, stri
         }
     }
 
+    /// <summary>Its switches, and those of a request's <c>switches</c>.</summary>
+    public HashSet<BranchEnd> SwitchesWith(IReadOnlyList<NewSwitch> others, FeederNames names) =>
+        [
+            .. others
+                .Select((site, index) => names.End(site, $"$.switches[{index}]"))
+                .Concat(Plan.Switches.Select((site, index) => names.End(site, $"{Place}.switches[{index}]")))
+                .OfType<BranchEnd>(),
+        ];
+
     /// <summary>By line, the type of pole that it now stands on.</summary>
     public int[] PoleTypes(IReadOnlyList<int> existingTypes, FeederNames names, InputErrors errors)
     {
