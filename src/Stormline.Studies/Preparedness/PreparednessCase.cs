@@ -48,7 +48,7 @@ internal sealed record PreparednessCase(
         var design = (request.Design is { } start ? errors.Try(() => BuiltDesign.Read(start, files)) : null)
             ?? BuiltDesign.Nothing;
         var (feeder, network) = exposed ?? throw errors.ToException();
-        var crews = request.Crews.Filled(json["crews"] as JsonObject, request.Scenarios.File is null, network.Customers);
+        var crews = request.Crews.Filled(json["crews"] as JsonObject, request.Scenarios.File is null, network);
         request = request with { Crews = crews };
         var loads = exposed.WithOwnShape(request.Loads, request.Scenarios);
         var names = new FeederNames(feeder, network, errors);

@@ -18,7 +18,7 @@ internal sealed record PoleOptions
 
     /// <summary>The share of an overhead line's length that is within reach of trees.</summary>
     [Range(0.0, 1.0)]
-    public double Trees { get; init; } = 0.5;
+    public double Trees { get; init; } = 0.3;
 
     public TreeFalls TreeFalls { get; init; } = new();
 

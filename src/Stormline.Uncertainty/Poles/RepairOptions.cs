@@ -9,9 +9,9 @@ internal sealed record RepairOptions
     [Range(0.5, 1000.0)]
     public double Shape { get; init; } = 10;
 
-    /// <summary>Of that Weibull time.</summary>
+    /// <summary>Of that Weibull time, with the travel, clearing and other work that go with a pole.</summary>
     [Range(0.01, 200.0)]
-    public double ScaleHours { get; init; } = 4;
+    public double ScaleHours { get; init; } = 24;
 
     /// <summary>The work on a fallen span whose pole stands, as a share of the work on a pole.</summary>
     [Range(0.01, 1.0)]

@@ -11,11 +11,11 @@ internal sealed record TreeFalls
 
     /// <summary>The storm's peak gust at which trees bring down half of the 150 ft stretches that they reach.</summary>
     [Range(1.0, 10_000.0)]
-    public double MedianMph { get; init; } = 240;
+    public double MedianMph { get; init; } = 137;
 
     /// <summary>The standard deviation of the logarithm of the gust that brings a stretch down.</summary>
     [Range(0.01, 2.0)]
-    public double Dispersion { get; init; } = 0.5;
+    public double Dispersion { get; init; } = 0.35;
 
     /// <summary>The share of these failures that also break a pole.</summary>
     [Range(0.0, 1.0)]
@@ -26,7 +26,7 @@ internal sealed record TreeFalls
     /// stands for what wind does not explain, such as soaked ground.
     /// </summary>
     [Range(0.0, 1.0)]
-    public double SeveritySpread { get; init; } = 0.2;
+    public double SeveritySpread { get; init; } = 0.24;
 
     /// <summary>Lognormal, with a median of 1.</summary>
     public double DrawSeverity(Random random) => Math.Exp(SeveritySpread * random.NextNormal());

@@ -33,7 +33,7 @@ public sealed class ImpactReportTests
         const string Rows = "AL012030,A,28.5,-89.5,900,300,20\nAL022030,=B,28.5,-89.5,900,700,";
 
         var files = Drawn(
-            ImpactRuns.Run($"""{ImpactRuns.Replay}, "calibrate": true""", ("observed.csv", ImpactRuns.Header + Rows))
+            ImpactRuns.Run($"""{ImpactRuns.Replay}, "calibrate": true""", ("observed.csv", ImpactRuns.Columns + Rows))
         );
 
         Assert.Contains("aria-label=\"Share out at the peak\"", files["report.html"]);

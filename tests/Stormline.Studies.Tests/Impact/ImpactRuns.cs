@@ -16,7 +16,7 @@ internal static class ImpactRuns
         "scenarios": { "forecast": "tracks.txt", "count": 15 }
         """;
 
-    public const string Header = "storm,place,latitude,longitude,customers,peak_out,hours_to_tenth\n";
+    public const string Columns = "storm,place,latitude,longitude,customers,peak_out,hours_to_tenth\n";
 
     /// <summary>Three storms that run north along 90° W, each stronger than the last.</summary>
     public static (string Path, string Text) Tracks { get; } =

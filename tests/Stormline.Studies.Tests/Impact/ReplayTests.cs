@@ -29,10 +29,10 @@ public sealed class ReplayTests
     {
         const string Storm = """
             "scenarios": { "forecast": "tracks.txt", "select": "AL012030", "count": 400,
-              "site": { "latitude": 28.5, "longitude": -89.5 },
+              "site": { "latitude": 28.5, "longitude": -88.6 },
               "errors": { "trackNmPerHour": 0, "windKt": 0, "windKtPerHour": 0 } }
             """;
-        var table = ("observed.csv", Header + "AL012030,Here,28.5,-89.5,1,0,");
+        var table = ("observed.csv", Columns + "AL012030,Here,28.5,-88.6,1,0,");
 
         var (alone, replayed) = (Run(Storm), Run(Replay.Replace("15", "400"), table).Places![0]);
 
@@ -65,8 +65,8 @@ public sealed class ReplayTests
             select Invariant($"AL0{storm}2030,P{east},28.5,{-89.7 + (0.3 * east)},3000")
         ).ToList();
         var truth = Run(
-            Replay.Replace(": 1 }", ": 0.3 }") + """, "poles": { "treeFalls": { "medianMph": 160 } }""",
-            ("observed.csv", Header + string.Join('\n', sites.Select(site => $"{site},0,")))
+            Replay.Replace(": 1 }", ": 0.3 }") + """, "poles": { "treeFalls": { "medianMph": 180 } }""",
+            ("observed.csv", Columns + string.Join('\n', sites.Select(site => $"{site},0,")))
         );
         var rows = sites.Zip(
             truth.Places!,
@@ -74,11 +74,11 @@ public sealed class ReplayTests
         );
 
         var output = StudyDriver.Run(
-            Load(Replay + """, "poles": null, "calibrate": true""", ("observed.csv", Header + string.Join('\n', rows)))
+            Load(Replay + """, "poles": null, "calibrate": true""", ("observed.csv", Columns + string.Join('\n', rows)))
         );
 
         var fit = ((ImpactResult)output.Result).Calibration!;
-        Assert.InRange(fit.Fitted.MedianMph, 150, 170);
+        Assert.InRange(fit.Fitted.MedianMph, 168, 192);
         Assert.InRange(fit.Fitted.PerThousandCustomers, 0.2, 0.45);
         Assert.Equal(["AL012030", "AL022030"], fit.Without.Keys);
         Assert.InRange(fit.LeftOut!.MeanAbsoluteError, 0, fit.Before!.MeanAbsoluteError / 2);
@@ -114,5 +114,5 @@ public sealed class ReplayTests
         Assert.InRange(result.SpansDown.Mean / result.PolesDown.Mean, 1.2, 5);
     }
 
-    private static ImpactResult Replayed(string rows) => Run(Replay, ("observed.csv", Header + rows));
+    private static ImpactResult Replayed(string rows) => Run(Replay, ("observed.csv", Columns + rows));
 }

@@ -30,7 +30,13 @@ internal sealed record Calibration(
         var fields = new
         {
             Poles = new { request.Poles.Trees, TreeFalls = trees },
-            Crews = new { Fitted.PerThousandCustomers, request.Crews!.ShiftHours, request.Crews.DelayHours },
+            Crews = new
+            {
+                Fitted.PerThousandCustomers,
+                request.Crews!.LeastCustomersPerPole,
+                request.Crews.ShiftHours,
+                request.Crews.DelayHours,
+            },
         };
         return new OutputFile("calibrated.json", JsonSerializer.Serialize(fields, StudyJson.Indented) + "\n");
     }

@@ -42,7 +42,7 @@ internal sealed class Replayer(ImpactCase input)
     /// <param name="number">Each gives other luck, which is the same at every place.</param>
     public List<StormScenario> Copies(WindHistory wind, double severity, double customers, int number)
     {
-        var copies = Math.Round(Math.Min(customers, MostCustomers) / input.Built.Supply.Customers);
+        var copies = Math.Ceiling(Math.Min(customers, MostCustomers) / input.Built.Supply.Customers);
         return
         [
             .. from copy in Enumerable.Range(0, (int)Math.Clamp(copies, 1, MostCopies))

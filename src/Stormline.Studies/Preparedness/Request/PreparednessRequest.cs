@@ -107,11 +107,11 @@ internal sealed record CrewOptions : RepairCrews
 
     /// <summary>With <see cref="RepairCrews.Own"/> filled in: by the customers, or 1 beside a damage file.</summary>
     /// <param name="written">The field as the request has it.</param>
-    public CrewOptions Filled(JsonNode? written, bool isSampled, double customers)
+    public CrewOptions Filled(JsonNode? written, bool isSampled, RadialNetwork network)
     {
-        var byRate = isSampled || written?["perThousandCustomers"] is not null ? Math.Round(CountFor(customers)) : 1;
-        var filled = this with { Own = Own ?? (int)Math.Clamp(byRate, 1, Math.Max(1, Available ?? MostCrews)) };
-        return isSampled ? filled : (CrewOptions)filled.ForDamageFile(written);
+        var crews = isSampled ? this : (CrewOptions)ForDamageFile(written);
+        var byRate = isSampled || written?["perThousandCustomers"] is not null ? crews.CountFor(network) : 1;
+        return crews with { Own = Own ?? (int)Math.Clamp(Math.Round(byRate), 1, Math.Max(1, Available ?? MostCrews)) };
     }
 }
 

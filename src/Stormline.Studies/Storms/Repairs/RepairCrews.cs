@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
+using Stormline.Studies.Networks;
 
 namespace Stormline.Studies.Storms.Repairs;
 
@@ -16,7 +17,11 @@ internal record RepairCrews
 
     /// <summary>The feeder's share of a utility's storm crews.</summary>
     [Range(0.001, 1000.0)]
-    public double PerThousandCustomers { get; init; } = 1.4;
+    public double PerThousandCustomers { get; init; } = 1;
+
+    /// <summary>Crews go where the line is, so a sparse feeder counts as having this many customers a pole.</summary>
+    [Range(0.0, 1000.0)]
+    public double LeastCustomersPerPole { get; init; } = 8;
 
     /// <summary>The hours that a crew works in each 24.</summary>
     [Range(1.0, HoursInDay)]
@@ -27,7 +32,11 @@ internal record RepairCrews
     public double DelayHours { get; init; }
 
     /// <summary>A small feeder may have only a share of a crew's time.</summary>
-    public double CountFor(double customers) => Own ?? (PerThousandCustomers * Math.Max(1, customers) / 1000);
+    public double CountFor(RadialNetwork network)
+    {
+        var customers = Math.Max(network.Customers, LeastCustomersPerPole * network.Lines.Sum(line => line.Poles));
+        return Own ?? (PerThousandCustomers * Math.Max(1, customers) / 1000);
+    }
 
     /// <summary>How long some work takes. Shifts are staggered, so it goes on at an even pace.</summary>
     public double WithRests(double workHours) => workHours * HoursInDay / ShiftHours;
@@ -40,6 +49,7 @@ internal record RepairCrews
     public RepairCrews ForDamageFile(JsonNode? written) =>
         this with
         {
+            LeastCustomersPerPole = written?["leastCustomersPerPole"] is null ? 0 : LeastCustomersPerPole,
             ShiftHours = written?["shiftHours"] is null ? HoursInDay : ShiftHours,
             DelayHours = written?["delayHours"] is null ? 0 : DelayHours,
         };

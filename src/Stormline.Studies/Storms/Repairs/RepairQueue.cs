@@ -30,7 +30,7 @@ internal sealed class RepairQueue
         }
 
         Array.ForEach(network.Loads, load => zoneKw[zones.OfNode[load.Node]] += Math.Max(0, load.Kw));
-        count = crews.CountFor(network.Customers);
+        count = crews.CountFor(network);
 
         void Join(int upper, int lower) => zoneAbove[lower] = upper == lower ? zoneAbove[lower] : upper;
     }
