@@ -116,6 +116,7 @@ public sealed class DamageModelTests
         var hoursPerPole = Enumerable
             .Range(0, 10_000)
             .Select(n => Treeless([Exactly(50)], 5, new WindHistory([100], 0), seed: n).Single().RepairHours / 5)
+            .Select(hours => hours * 4 / new RepairOptions().ScaleHours)
             .ToList();
 
         var mean = 4 * SpecialFunctions.Gamma(1.1);

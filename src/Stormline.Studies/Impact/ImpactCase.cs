@@ -31,12 +31,12 @@ internal sealed record ImpactCase(
         var request = WithDefaults(RequestReader.Read<ImpactRequest>(json, errors), json);
         var warnings = new List<string>();
         var exposed = ExposedFeeder.Read(request, files, errors, warnings, sampled: request.Scenarios.File is null);
-        request = exposed is null ? request : request with { Scenarios = request.Scenarios.Sited(exposed.Feeder) };
         Forecast? forecast = null;
         List<PastOutage>? record = null;
         if (request.Observed is not null)
         {
             record = errors.Try(() => PastOutage.ReadAll(request, files, warnings));
+            forecast = record?[0].Track;
         }
         else if (request.Calibrate)
         {
@@ -44,6 +44,7 @@ internal sealed record ImpactCase(
         }
         else
         {
+            request = exposed is null ? request : request with { Scenarios = request.Scenarios.Sited(exposed.Feeder) };
             errors.Try(() =>
             {
                 forecast = request.Scenarios.ReadForecast(files);

@@ -1,3 +1,4 @@
+using Stormline.Studies.Networks;
 using Stormline.Studies.Preparedness.Request;
 using Stormline.Studies.Requests;
 using Stormline.Studies.Storms;
@@ -14,12 +15,12 @@ internal sealed record ImpactRequest : ExposureRequest
     public DesignStart? Design { get; init; }
 
     /// <summary>Switches that the feeder file does not have.</summary>
-    public IReadOnlyList<Networks.NewSwitch> Switches { get; init; } = [];
+    public IReadOnlyList<NewSwitch> Switches { get; init; } = [];
 
     /// <summary>When left out beside a damage file, every repair starts as the storm ends.</summary>
     public RepairCrews? Crews { get; init; }
 
-    /// <summary>A table of past outages. Its storms, from <c>scenarios.forecast</c>, are replayed at its places.</summary>
+    /// <summary>A table of past outages to replay. Its storms are in <c>scenarios.forecast</c>.</summary>
     public string? Observed { get; init; }
 
     /// <summary>Fit the trees and the crews to <c>observed</c>.</summary>

@@ -56,7 +56,8 @@ internal sealed class OutageCurve
     public double HoursTo(double partOfPeak) =>
         PeakShare == 0
             ? 0
-            : steps.Skip(peak).First(step => step.Share <= (partOfPeak * PeakShare) + Tolerance).Hour - steps[peak].Hour;
+            : steps.Skip(peak).First(step => step.Share <= (partOfPeak * PeakShare) + Tolerance).Hour
+                - steps[peak].Hour;
 
     /// <summary>The share at each hour of the <see cref="Clock"/>, until all are back.</summary>
     public IEnumerable<double> OnTheClock()

@@ -22,7 +22,9 @@ public sealed class ImpactReportTests
     [Fact]
     public void AStormThatMissesSaysSo()
     {
-        const string Far = """ "scenarios": { "forecast": "tracks.txt", "select": "AL012030", "site": { "longitude": -60 } } """;
+        const string Far = """
+            "scenarios": { "forecast": "tracks.txt", "select": "AL012030", "site": { "longitude": -60 } }
+            """;
 
         Assert.Contains("No customer loses supply", Drawn(ImpactRuns.Run(Far))["report.html"]);
     }
@@ -39,7 +41,7 @@ public sealed class ImpactReportTests
         Assert.Contains("aria-label=\"Share out at the peak\"", files["report.html"]);
         Assert.Contains("On a storm that it was not fitted to", files["report.html"]);
         Assert.Contains("\nAL022030,'=B,900,", files["places.csv"]);
-        Assert.Equal(["storm", "AL012030", "AL022030", "All"], files["left-out.csv"].Trim().Split('\n').Select(row => row.Split(',')[0]));
+        Assert.Matches(@"^storm,.*\nAL012030,.*\nAL022030,.*\nAll,", files["left-out.csv"]);
     }
 
     // Also checks that result.json alone gives the same files.

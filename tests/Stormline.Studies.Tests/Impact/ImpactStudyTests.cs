@@ -126,7 +126,7 @@ public sealed class ImpactStudyTests
     private static ImpactResult OnFork(string fields, string more = "", string damage = Damage, string design = "") =>
         Run(
             $$"""
-            "feeder": "fork.dss", "coordinates": null, "underground": null, "assets": null, "poles": null, "loads": null,
+            "feeder": "fork.dss", "coordinates": null, "underground": null, "assets": null, "poles": null,
             "scenarios": { "file": "damage.csv" }, {{fields}}
             """
                 + (

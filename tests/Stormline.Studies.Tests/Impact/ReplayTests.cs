@@ -17,7 +17,13 @@ public sealed class ReplayTests
     [Fact]
     public void PlacesKeepTheirOrderAndZerosAreValid()
     {
-        var places = Replayed("al032030,Far,28.5,-75,0,0,\nAL032030,Near,28.5,-89.7,5000,4000,30\nStorm1,Weak,28.5,-89.7,5000,0,0").Places!;
+        const string Rows = """
+            al032030,Far,28.5,-75,0,0,
+            AL032030,Near,28.5,-89.7,5000,4000,30
+            Storm1,Weak,28.5,-88.6,5000,0,0
+            """;
+
+        var places = Replayed(Rows).Places!;
 
         Assert.Equal(["Far", "Near", "Weak"], places.Select(place => place.Place));
         Assert.Equal((new(0, 0, 0), new Spread(0, 0, 0)), (places[0].PeakOutShare, places[0].HoursToTenth));
@@ -102,8 +108,9 @@ public sealed class ReplayTests
             scenarios = new { forecast = "storms/hurdat2/atlantic-1851-2024.txt" },
         };
         var json = JsonSerializer.SerializeToNode(request)!.AsObject();
+        var study = ImpactStudy.Load(json, new DiskFiles(TestPaths.Shared("data")));
 
-        var result = (ImpactResult)StudyDriver.Run(ImpactStudy.Load(json, new DiskFiles(TestPaths.Shared("data")))).Result;
+        var result = (ImpactResult)StudyDriver.Run(study).Result;
 
         var agreement = result.Agreement!;
         Assert.Equal(143, agreement.Places);

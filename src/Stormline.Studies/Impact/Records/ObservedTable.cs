@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Stormline.Studies.Impact.Records;
 
-/// <summary>What one storm did to one place. Hours count from the peak, and are null where the record has none.</summary>
+/// <summary>What one storm did to one place. Hours count from the peak, and may be unknown.</summary>
 internal sealed record ObservedOutage(
     string Storm,
     string Place,

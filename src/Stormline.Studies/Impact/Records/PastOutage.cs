@@ -13,6 +13,8 @@ internal sealed class PastOutage(ObservedOutage observed, Forecast track, WindOp
 
     public ObservedOutage Observed => observed;
 
+    public Forecast Track => track;
+
     public WindHistory Wind => wind.Value;
 
     public static List<PastOutage> ReadAll(ImpactRequest request, InputFiles files, List<string> warnings)
