@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -33,7 +34,7 @@ internal sealed class ImpactScale : IBenchmark
                 $"{run.Seconds:F0}",
                 $"{run.CpuSeconds:F0}",
                 $"{run.PeakBytes / 1e6:F0}",
-                $"{run.Result.PeakOutShare.Mean:P0}",
+                $"{run.Result.PeakOutShare.Mean:0%}",
                 $"{run.Result.SpansDown.Mean:F0}"
             );
         }
@@ -117,7 +118,8 @@ internal sealed class StormTotals : IBenchmark
             using var disk = new Scratch();
             var text = CsvText.Write(["storm", "peak_out", "place", .. columns[1..]], rows);
             var result = await ImpactRun.ReplayAsync("uhs13", disk.Write("counties.csv", text));
-            table.Add(name, state, $"{result.PeakOutShare.Mean:P0}", $"{result.SpansDown.Mean / result.PolesDown.Mean:F1}");
+            var spansPerPole = result.SpansDown.Mean / result.PolesDown.Mean;
+            table.Add(name, state, $"{result.PeakOutShare.Mean:0%}", $"{spansPerPole:F1}");
         }
 
         return table;
@@ -165,7 +167,7 @@ internal sealed record ImpactRun(ImpactResult Result, double Seconds, double Cpu
                 await Task.Delay(100);
             }
         }
-        catch (Exception exception) when (exception is InvalidOperationException or System.ComponentModel.Win32Exception)
+        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception)
         {
             // It ended between two looks.
         }

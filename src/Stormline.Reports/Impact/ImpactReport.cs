@@ -54,6 +54,7 @@ internal static class ImpactReport
     private static Decision Outlook(ImpactResult result)
     {
         var (peak, hours) = (result.PeakOutShare, result.HoursToTenth);
+        var hoursOut = result.CustomerMinutes.Mean / result.Customers / 60;
         var headline =
             peak.Mean == 0
                 ? "No customer loses supply in these storms."
@@ -62,8 +63,8 @@ internal static class ImpactReport
         return new Decision(headline)
         {
             Cost =
-                $"A storm costs the average customer {Words.Number(result.CustomerMinutes.Mean / result.Customers / 60)} "
-                + $"hours without supply, and the crews {Words.Number(result.CrewHours.Mean)} hours of work.",
+                $"A storm costs the average customer {Words.Number(hoursOut)} hours without supply, "
+                + $"and the crews {Words.Number(result.CrewHours.Mean)} hours of work.",
             Certainty =
                 $"These are means of {Words.Count(result.StormCount, "storm")}. In four of five, the peak is "
                 + $"{Band(peak, Words.Percent)} of the customers, and the time {Band(hours, Words.Number)} hours.",

@@ -26,7 +26,11 @@ internal sealed record Calibration(
     /// <summary>The fields to put in another request, with those that the fit rests on.</summary>
     public OutputFile ToFile(ImpactRequest request)
     {
-        var trees = request.Poles.TreeFalls with { MedianMph = Fitted.MedianMph, SeveritySpread = Fitted.SeveritySpread };
+        var trees = request.Poles.TreeFalls with
+        {
+            MedianMph = Fitted.MedianMph,
+            SeveritySpread = Fitted.SeveritySpread,
+        };
         var fields = new
         {
             Poles = new { request.Poles.Trees, TreeFalls = trees },

@@ -3,9 +3,11 @@ using Stormline.Uncertainty.Hurricanes;
 
 namespace Stormline.Studies.Impact.Records;
 
-/// <summary>The feeder's outage when trees bring down a certain share of the line that they reach.</summary>
 /// <param name="HoursToTenth">For each of <see cref="Ladder.CrewRates"/>.</param>
-internal sealed record Rung(int Number, double PeakOutShare, double[] HoursToTenth);
+internal sealed record MeanOutage(double PeakOutShare, double[] HoursToTenth);
+
+/// <summary>The feeder's outage from trees alone, and from wind alone. Both rise with the number.</summary>
+internal sealed record Rung(int Number, MeanOutage ByTrees, MeanOutage ByWind);
 
 /// <summary>
 /// The feeder's outage at each level of tree damage. A level is the probit of the share of line that falls, so one
@@ -20,6 +22,7 @@ internal sealed class Ladder(IReadOnlyList<Rung> rungs)
 
     // Too weak to break a pole, so that all the damage is the trees'.
     private const double MildGustMph = 30;
+    private const double GustStepMph = 6;
     private const int Draws = 6;
 
     /// <summary>For each thousand customers, each twice the last.</summary>
@@ -28,34 +31,60 @@ internal sealed class Ladder(IReadOnlyList<Rung> rungs)
     /// <param name="shape">A wind that rises and falls as those of the record do.</param>
     public static Rung Climb(ImpactCase input, WindHistory shape, int number)
     {
-        var wind = new WindHistory([.. shape.GustsMph.Select(gust => gust * MildGustMph / shape.PeakGustMph)], 0);
-        var shareDown = Normal.CDF(0, 1, LowestLevel + (number * LevelStep));
-        var severity = input.Request.Poles.TreeFalls.GustMph(shareDown) / MildGustMph;
         var replayer = new Replayer(input);
-        var draws = Enumerable
-            .Range(0, Draws)
-            .Select(draw => replayer.Copies(wind, severity, double.PositiveInfinity, (number * Draws) + draw))
-            .ToList();
-        var impacts = CrewRates
-            .Select(rate => new Aftermath(input.Built, input.Request.Crews! with { PerThousandCustomers = rate }))
-            .Select(aftermath => draws.ConvertAll(copies => aftermath.Of(copies).Impact))
-            .ToList();
+        var shareDown = Normal.CDF(0, 1, LowestLevel + (number * LevelStep));
         return new Rung(
             number,
-            impacts[0].Average(impact => impact.PeakOutShare),
-            [.. impacts.Select(atRate => atRate.Average(impact => impact.HoursToTenth))]
+            Outage(MildGustMph, input.Request.Poles.TreeFalls.GustMph(shareDown) / MildGustMph),
+            Outage(MildGustMph + (number * GustStepMph), severity: 0)
         );
+
+        MeanOutage Outage(double peakMph, double severity)
+        {
+            var gusts = shape.GustsMph.Select(gust => gust * peakMph / shape.PeakGustMph);
+            var wind = new WindHistory([.. gusts], shape.GustSpread);
+            var draws = Enumerable
+                .Range(number * Draws, Draws)
+                .Select(draw => replayer.Copies(wind, severity, double.PositiveInfinity, draw))
+                .ToList();
+            var impacts = CrewRates
+                .Select(rate => new Aftermath(input.Built, input.Request.Crews! with { PerThousandCustomers = rate }))
+                .Select(aftermath => draws.ConvertAll(copies => aftermath.Of(copies).Impact))
+                .ToList();
+            return new MeanOutage(
+                impacts[0].Average(impact => impact.PeakOutShare),
+                [.. impacts.Select(atRate => atRate.Average(impact => impact.HoursToTenth))]
+            );
+        }
     }
 
-    public double ShareAt(double level) => At(level, rung => rung.PeakOutShare);
-
-    /// <param name="rate">A place in <see cref="CrewRates"/>.</param>
-    public double HoursToTenthAt(double level, int rate) => At(level, rung => rung.HoursToTenth[rate]);
-
-    private double At(double level, Func<Rung, double> value)
+    /// <summary>Trees and the wind itself are taken to put customers out independently.</summary>
+    public double ShareAt(double level, double gustMph)
     {
-        var place = Math.Clamp((level - LowestLevel) / LevelStep, 0, Rungs - 1);
+        var (byTrees, byWind) = At(level, gustMph, outage => outage.PeakOutShare);
+        return byTrees + ((1 - byTrees) * byWind);
+    }
+
+    /// <summary>The same crews mend both kinds of damage, so their hours add up.</summary>
+    /// <param name="rate">A place in <see cref="CrewRates"/>.</param>
+    public double HoursToTenthAt(double level, double gustMph, int rate)
+    {
+        var (byTrees, byWind) = At(level, gustMph, outage => outage.HoursToTenth[rate]);
+        return byTrees + byWind;
+    }
+
+    private (double ByTrees, double ByWind) At(double level, double gustMph, Func<MeanOutage, double> value)
+    {
+        var (low, high, part) = Around((level - LowestLevel) / LevelStep);
+        var byTrees = double.Lerp(value(low.ByTrees), value(high.ByTrees), part);
+        (low, high, part) = Around((gustMph - MildGustMph) / GustStepMph);
+        return (byTrees, double.Lerp(value(low.ByWind), value(high.ByWind), part));
+    }
+
+    private (Rung Low, Rung High, double Part) Around(double place)
+    {
+        place = Math.Clamp(place, 0, Rungs - 1);
         var below = Math.Min((int)place, Rungs - 2);
-        return double.Lerp(value(rungs[below]), value(rungs[below + 1]), place - below);
+        return (rungs[below], rungs[below + 1], place - below);
     }
 }

@@ -71,7 +71,9 @@ internal sealed class RecordFit
         return fitsCrews && timed.Count > 0 ? trees with { PerThousandCustomers = CrewRate(timed, trees) } : trees;
 
         int BestMedian(int spread) =>
-            Enumerable.Range(0, mediansMph.Length).MinBy(median => used.Sum(score => score[spread, median].SquaredError));
+            Enumerable
+                .Range(0, mediansMph.Length)
+                .MinBy(median => used.Sum(score => score[spread, median].SquaredError));
     }
 
     private static double Rounded(double value) =>
@@ -88,17 +90,18 @@ internal sealed class RecordFit
         var table = new Score[spreads.Length, mediansMph.Length];
         foreach (var past in storm.Where(past => past.Wind.PeakGustMph > 0))
         {
-            var observed = past.Observed.PeakOutShare;
+            var (observed, gust) = (past.Observed.PeakOutShare, past.Wind.PeakGustMph);
             foreach (var (median, mph) in mediansMph.Index())
             {
                 var level = LevelOf(past, mph);
                 for (var spread = 0; spread < spreads.Length; spread++)
                 {
                     var width = spreads[spread] / dispersion;
-                    var mean = ranks.Average(rank => ladder.ShareAt(level + (width * rank)));
+                    var mean = ranks.Average(rank => ladder.ShareAt(level + (width * rank), gust));
                     table[spread, median].SquaredError += Math.Pow(mean - observed, 2);
-                    var (low, high) = (level - (width * BandRank), level + (width * BandRank));
-                    table[spread, median].Held += Holds(ladder.ShareAt(low), ladder.ShareAt(high), observed) ? 1 : 0;
+                    var low = ladder.ShareAt(level - (width * BandRank), gust);
+                    var high = ladder.ShareAt(level + (width * BandRank), gust);
+                    table[spread, median].Held += Holds(low, high, observed) ? 1 : 0;
                 }
             }
         }
@@ -111,12 +114,9 @@ internal sealed class RecordFit
         const int StepsInDoubling = 32;
         var observed = timed.Select(past => past.Observed.HoursToTenth).Median();
         var width = trees.SeveritySpread / dispersion;
-        var levels = timed.ConvertAll(past => LevelOf(past, trees.MedianMph));
         var logRatios = Enumerable
             .Range(0, Ladder.CrewRates.Count)
-            .Select(rate =>
-                levels.Select(level => ranks.Average(rank => ladder.HoursToTenthAt(level + (width * rank), rate)))
-            )
+            .Select(rate => timed.Select(past => MeanHours(past, rate)))
             .Select(hours => Math.Log((1 + hours.Median()) / (1 + observed)))
             .ToList();
         var best = Enumerable
@@ -126,6 +126,11 @@ internal sealed class RecordFit
         return logRatios.Distinct().Count() == 1
             ? given.PerThousandCustomers
             : Rounded(Ladder.CrewRates[0] * Math.Pow(2, best));
+
+        double MeanHours(PastOutage past, int rate) =>
+            ranks.Average(rank =>
+                ladder.HoursToTenthAt(LevelOf(past, trees.MedianMph) + (width * rank), past.Wind.PeakGustMph, rate)
+            );
     }
 
     /// <param name="Held">How many places lie in their band.</param>

@@ -44,7 +44,7 @@ internal record RepairCrews
     /// <summary>The hours after the storm's end at which a crew has worked this long.</summary>
     public double ClockHours(double workedHours) => DelayHours + WithRests(workedHours);
 
-    /// <summary>A damage file's hours are the user's own, so only the rests and delay that are asked for count.</summary>
+    /// <summary>A damage file's hours are the user's own, so only what the request asks for changes them.</summary>
     /// <param name="written">The field as the request has it.</param>
     public RepairCrews ForDamageFile(JsonNode? written) =>
         this with
