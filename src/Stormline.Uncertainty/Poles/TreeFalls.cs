@@ -19,7 +19,7 @@ internal sealed record TreeFalls
 
     /// <summary>The share of these failures that also break a pole.</summary>
     [Range(0.0, 1.0)]
-    public double PoleShare { get; init; } = 0.2;
+    public double PoleShare { get; init; } = 0.25;
 
     /// <summary>
     /// The standard deviation of the logarithm of a storm's severity, which multiplies the gusts that trees feel. It

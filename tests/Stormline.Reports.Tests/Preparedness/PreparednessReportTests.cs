@@ -11,7 +11,7 @@ public sealed class PreparednessReportTests
 {
     private const string Request = """
         { "kind": "preparedness", "feeder": "feeder.dss", "horizonHours": 60, "stepHours": 2, "risk": { "alpha": 0.5 },
-          "scenarios": { "count": 4, "site": { "latitude": 28, "longitude": -97 },
+          "scenarios": { "count": 4, "site": { "latitude": 28, "longitude": -97 }, "repair": { "scaleHours": 4 },
             "storm": { "name": "<b>Ada", "track": [
               { "hour": 0, "latitude": 25, "longitude": -96, "windKt": 130 },
               { "hour": 20, "latitude": 31, "longitude": -98, "windKt": 120 }] } },

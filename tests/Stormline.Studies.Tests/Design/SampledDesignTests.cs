@@ -9,7 +9,9 @@ namespace Stormline.Studies.Tests.Design;
 
 public class SampledDesignTests
 {
-    private const string Sampled = """ "scenarios": { "count": 60 }, "candidates": {}, "stormsPerYear": 2 """;
+    private const string Sampled = """
+        "scenarios": { "count": 60, "repair": { "scaleHours": 4 } }, "candidates": {}, "stormsPerYear": 2
+        """;
 
     [Fact]
     public void TheSameSeedGivesTheSameStormsWithAnyNumberOfSlots()
@@ -51,8 +53,9 @@ public class SampledDesignTests
         var large = DesignRuns.Run(
             DesignInputTests.SmallDesign(),
             $$"""
-            { "seed": 7, "scenarios": { "count": 3000 }, "stormsPerYear": 2, "validation": { "freshStorms": 0 },
-              {{Crews}}, "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(
+            { "seed": 7, "scenarios": { "count": 3000, "repair": { "scaleHours": 4 } }, "stormsPerYear": 2,
+              "validation": { "freshStorms": 0 }, {{Crews}},
+              "solve": { "method": "evaluate" }, "plan": {{System.Text.Json.JsonSerializer.Serialize(
                 result.Plan,
                 StudyJson.Options
             )}} }

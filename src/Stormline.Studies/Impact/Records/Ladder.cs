@@ -65,12 +65,13 @@ internal sealed class Ladder(IReadOnlyList<Rung> rungs)
         return byTrees + ((1 - byTrees) * byWind);
     }
 
-    /// <summary>The same crews mend both kinds of damage, so their hours add up.</summary>
+    /// <summary>The same crews mend both kinds of damage, so the waits for them add up, and no other hours do.</summary>
     /// <param name="rate">A place in <see cref="CrewRates"/>.</param>
     public double HoursToTenthAt(double level, double gustMph, int rate)
     {
+        var unqueued = At(level, gustMph, outage => outage.HoursToTenth[^1]);
         var (byTrees, byWind) = At(level, gustMph, outage => outage.HoursToTenth[rate]);
-        return byTrees + byWind;
+        return byTrees + byWind - Math.Min(unqueued.ByTrees, unqueued.ByWind);
     }
 
     private (double ByTrees, double ByWind) At(double level, double gustMph, Func<MeanOutage, double> value)
