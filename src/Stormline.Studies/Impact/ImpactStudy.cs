@@ -107,12 +107,12 @@ internal sealed class ImpactStudy(ImpactCase input) : Study<List<ImpactStudy.Bat
         var network = input.Built.Network;
         var below = network.SumBelow(network.Loads.Select(load => (load.Node, load.Customers)));
         return from pair in batches.SelectMany(batch => batch.LineChances)
-            group pair.Value by pair.Key into chances
-            let line = network.Lines[chances.Key]
-            let chance = Math.Round(chances.Sum() / reached, 6)
-            let beyond = line.Branch is { } branch && branch < network.TreeBranches ? below[branch + 1] : 0
-            orderby chance descending, chances.Key
-            select new LineRisk(line.Name, chance, Math.Round(beyond, 1));
+               group pair.Value by pair.Key into chances
+               let line = network.Lines[chances.Key]
+               let chance = Math.Round(chances.Sum() / reached, 6)
+               let beyond = line.Branch is { } branch && branch < network.TreeBranches ? below[branch + 1] : 0
+               orderby chance descending, chances.Key
+               select new LineRisk(line.Name, chance, Math.Round(beyond, 1));
     }
 
     // Thousands of storms on a large feeder would make millions of rows.
