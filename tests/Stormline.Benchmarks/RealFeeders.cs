@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Stormline.TestHost.Support;
 using Stormline.Testing;
@@ -58,24 +57,15 @@ internal sealed class RealFeeders : IBenchmark
 
     private static async Task<string[]> StudyAsync(string kind, string master)
     {
-        var curves = new
+        var request = new JsonObject
         {
-            class4 = new { medianMph = 130 },
-            class3 = new { medianMph = 140 },
-            class2 = new { medianMph = 150 },
+            ["kind"] = kind,
+            ["feeder"] = master,
+            ["solve"] = new JsonObject { ["timeLimitSeconds"] = 20 },
         };
-        var request = JsonSerializer.SerializeToNode(
-            new
-            {
-                kind,
-                feeder = master,
-                poles = new { curves },
-                solve = new { timeLimitSeconds = 20 },
-            }
-        )!;
         if (kind == "preparedness")
         {
-            request["crews"] = new JsonObject { ["own"] = 2, ["available"] = 40 };
+            request["crews"] = new JsonObject { ["available"] = 60 };
         }
 
         using var disk = new Scratch();
