@@ -1,4 +1,3 @@
-using Stormline.Pipeline.Control;
 using Stormline.Pipeline.Storage;
 using Stormline.Pipeline.Tests.Support;
 
