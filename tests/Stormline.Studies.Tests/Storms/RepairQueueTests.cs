@@ -1,4 +1,5 @@
 using Stormline.Inputs;
+using Stormline.Studies.Networks;
 using Stormline.Studies.Storms.Repairs;
 using Stormline.Studies.Tests.Design;
 
@@ -64,6 +65,17 @@ public class RepairQueueTests
         ]);
 
         Assert.Equal(shedKwh, DesignRuns.Run(files).Scenarios[0].Baseline.ShedKwh, 6);
+    }
+
+    [Fact]
+    public void MutualAidComesOnlyForHeavyDamageAndNeverToCrewsThatAreGiven()
+    {
+        var network = new RadialNetwork([new Node("s", default, 0)], [], [], [new("d", 0, 10_000, 0)], 1);
+        var crews = new RepairCrews { PerThousandCustomers = 1.5, MutualAidAboveHours = 100 };
+
+        Assert.Equal(3, crews.CountFor(network, workHours: 200), 9);
+        Assert.Equal(12, crews.CountFor(network, workHours: 1_600), 9);
+        Assert.Equal(5, (crews with { Own = 5 }).CountFor(network, workHours: 1_600));
     }
 
     // A job's load is back once it and all the jobs above it are done, in whatever order.

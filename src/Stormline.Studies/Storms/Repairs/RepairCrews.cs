@@ -11,6 +11,9 @@ internal record RepairCrews
 
     private const double HoursInDay = 24;
 
+    // Eight times the work then takes twice as long.
+    private const double AidExponent = 2.0 / 3;
+
     /// <summary>The crews that work on this feeder. When left out, they follow from its customers.</summary>
     [Range(0, MostCrews)]
     public int? Own { get; init; }
@@ -31,11 +34,18 @@ internal record RepairCrews
     [Range(0.0, 1000.0)]
     public double DelayHours { get; init; }
 
+    /// <summary>Above this many crew-hours of work for 1,000 customers, other utilities send more crews.</summary>
+    [Range(1.0, 1e9)]
+    public double MutualAidAboveHours { get; init; } = 112;
+
     /// <summary>A small feeder may have only a share of a crew's time.</summary>
-    public double CountFor(RadialNetwork network)
+    /// <param name="workHours">All that the storm left to do.</param>
+    public double CountFor(RadialNetwork network, double workHours = 0)
     {
         var customers = Math.Max(network.Customers, LeastCustomersPerPole * network.Lines.Sum(line => line.Poles));
-        return Own ?? (PerThousandCustomers * Math.Max(1, customers) / 1000);
+        var thousands = Math.Max(1, customers) / 1000;
+        var aid = Math.Pow(Math.Max(1, workHours / thousands / MutualAidAboveHours), AidExponent);
+        return Own ?? (PerThousandCustomers * thousands * aid);
     }
 
     /// <summary>How long some work takes. Shifts are staggered, so it goes on at an even pace.</summary>

@@ -15,7 +15,6 @@ internal sealed class RepairQueue
     private readonly Zones zones;
     private readonly int[] zoneAbove;
     private readonly double[] zoneKw;
-    private readonly double count;
 
     /// <param name="addedSwitches">By <see cref="BranchEnd.Index"/>, those that a design adds.</param>
     public RepairQueue(RadialNetwork network, RepairCrews crews, bool[]? addedSwitches = null)
@@ -30,7 +29,6 @@ internal sealed class RepairQueue
         }
 
         Array.ForEach(network.Loads, load => zoneKw[zones.OfNode[load.Node]] += Math.Max(0, load.Kw));
-        count = crews.CountFor(network);
 
         void Join(int upper, int lower) => zoneAbove[lower] = upper == lower ? zoneAbove[lower] : upper;
     }
@@ -49,6 +47,7 @@ internal sealed class RepairQueue
     public RepairTime[] Schedule(IReadOnlyList<LineFailure> failures)
     {
         // Whole crews do the work, at the pace that makes them equal to the count.
+        var count = crews.CountFor(network, failures.Sum(failure => failure.RepairH));
         var whole = (int)Math.Clamp(Math.Round(count), 1, 100_000);
         var pace = count / whole;
         var free = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, 0.0), whole));
