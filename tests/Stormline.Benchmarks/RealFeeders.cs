@@ -70,8 +70,15 @@ internal sealed class RealFeeders : IBenchmark
 
         using var disk = new Scratch();
         var clock = Stopwatch.StartNew();
-        await AskAsync("run", disk.Write("study.json", $"{request}"), "--out", disk["out"], "--data-dir", disk["data"]);
+        var study = disk.Write("study.json", $"{request}");
+        var run = await Tool.RunAsync("run", study, "--out", disk["out"], "--data-dir", disk["data"]);
         var seconds = clock.Elapsed.TotalSeconds;
+        if (run.ExitCode != 0)
+        {
+            await Console.Error.WriteLineAsync(run.Errors);
+            return [$"{seconds:F0}", "failed", ""];
+        }
+
         var result = JsonNode.Parse(await File.ReadAllTextAsync(disk["out/result.json"]))!;
         return
         [

@@ -20,7 +20,7 @@ internal record RepairCrews
 
     /// <summary>The feeder's share of a utility's storm crews.</summary>
     [Range(0.001, 1000.0)]
-    public double PerThousandCustomers { get; init; } = 1;
+    public double PerThousandCustomers { get; init; } = 0.94;
 
     /// <summary>Crews go where the line is, so a sparse feeder counts as having this many customers a pole.</summary>
     [Range(0.0, 1000.0)]
