@@ -83,7 +83,7 @@ internal sealed class RealFeeders : IBenchmark
         return
         [
             $"{seconds:F0}",
-            $"{(double)result["objective"]! / (double)result["baseline"]!["objective"]!:0%}",
+            $"{(double)result["objective"]! / (double)result["baseline"]!["objective"]!:0.0%}",
             (double?)result["gap"] is { } gap ? $"{gap:0.0%}" : "none",
         ];
     }

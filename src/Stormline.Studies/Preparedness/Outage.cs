@@ -6,7 +6,7 @@ using Stormline.Studies.Storms;
 
 namespace Stormline.Studies.Preparedness;
 
-/// <summary>A line that a storm brings down.</summary>
+/// <summary>One crew's job: a line that a storm brings down, or a stretch of it.</summary>
 /// <param name="WorkSteps">One crew's work on it.</param>
 internal sealed record Fault(int Line, int Zone, int Region, int FailedStep, int WorkSteps);
 
@@ -14,6 +14,9 @@ internal sealed record Fault(int Line, int Zone, int Region, int FailedStep, int
 internal sealed class Outage
 {
     private const int MostTimelines = 40;
+
+    // Or one crew would be months on a long line while the others stood by.
+    private const int SpansInAJob = 4;
 
     private readonly Lazy<Limits> limits;
     private readonly ConcurrentDictionary<string, Timeline> timelines = [];
@@ -32,12 +35,14 @@ internal sealed class Outage
             .. from failure in scenario.Failures
             let branch = rules.Network.Lines[failure.Line].Branch ?? -1
             where failure.PoleType == rules.PoleTypes[failure.Line] && branch >= 0
+            let jobs = scenario.Storm is null ? 1 : Math.Max(1, (failure.SpansDown + SpansInAJob - 1) / SpansInAJob)
+            from job in Enumerable.Range(0, jobs)
             select new Fault(
                 failure.Line,
                 rules.Zones.OfBranch[branch],
                 rules.Regions.OfNode[rules.Network.Branches[branch].From],
                 rules.StepsDown(failure.FailedH),
-                WorkSteps(crews.WithRests(failure.RepairH))
+                WorkSteps(crews.WithRests(failure.RepairH / jobs))
             ),
         ];
         Faults = [.. faults.Where(fault => fault.FailedStep < rules.MostSteps)];

@@ -135,7 +135,7 @@ public sealed class EarlierReleaseTests
         Assert.Equal([100, 200, 300], steps.Select(step => Math.Round((double)step!["renewableKw"]!)));
     }
 
-    // Nothing can be told of a null, or of the items of an empty list.
+    // Nothing can be told of a null, or of an empty list's items. A list of mixed items must have one like the old.
     private static IEnumerable<string> LostFields(JsonNode? then, JsonNode? now, string path) =>
         (then, now) switch
         {
@@ -145,7 +145,10 @@ public sealed class EarlierReleaseTests
                     ? LostFields(field.Value, fields[field.Key], $"{path}.{field.Key}")
                     : [$"{path}.{field.Key}"]
             ),
-            (JsonArray old, JsonArray items) => LostFields(old.FirstOrDefault(), items.FirstOrDefault(), $"{path}[]"),
+            (JsonArray old, JsonArray items) => items
+                .Select(item => LostFields(old.FirstOrDefault(), item, $"{path}[]"))
+                .MinBy(lost => lost.Count())
+                ?? [],
             _ => TypeOf(then) == TypeOf(now) ? [] : [path],
         };
 

@@ -58,8 +58,8 @@ internal sealed class Replay(
             var down = outages
                 .Where(line => line.From <= step.Hour && step.Hour < line.Until)
                 .Select(line => line.Line)
-                .ToHashSet();
-            CheckNetwork(step, down);
+                .ToList();
+            CheckNetwork(step, [.. down]);
             var shedKw = feeder.Loads.Select(
                 (load, index) => priorities[index] * step.Shed!.GetValueOrDefault(load.Name) * Kw(index, step.Hour)
             );
@@ -139,17 +139,15 @@ internal sealed class Replay(
         [
             .. storm
                 .Failures.Where(failure => failure.PoleType == 0 && failure.FailedH < request.HorizonHours)
-                .Select(failure =>
+                .SelectMany(failure =>
                 {
-                    var repair = repairs.Single(repair => repair.Line == feeder.Lines[failure.Line].Name);
-                    var carriedH = storm.Storm is null ? 0 : 1.5 * StepHours;
-                    var workH = failure.RepairH * 24 / request.Crews.ShiftHours;
-                    Assert.False(repair.EndH - repair.StartH < workH - carriedH - 1e-9);
-                    return (
-                        repair.Line,
-                        Math.Floor(failure.FailedH / StepHours) * StepHours,
-                        repair.EndH ?? double.PositiveInfinity
-                    );
+                    var jobs = repairs.Where(repair => repair.Line == feeder.Lines[failure.Line].Name).ToList();
+                    var (isSampled, workH) = (storm.Storm is not null, failure.RepairH * 24 / request.Crews.ShiftHours);
+                    var leastH = (workH / jobs.Count) - (isSampled ? 1.5 * StepHours : 0) - 1e-9;
+                    Assert.Equal(isSampled ? Math.Ceiling(failure.SpansDown / 4.0) : 1, jobs.Count);
+                    Assert.DoesNotContain(jobs, job => job.EndH - job.StartH < leastH);
+                    var failedH = Math.Floor(failure.FailedH / StepHours) * StepHours;
+                    return jobs.Select(job => (job.Line, failedH, job.EndH ?? double.PositiveInfinity));
                 }),
         ];
     }

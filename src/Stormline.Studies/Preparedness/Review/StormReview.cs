@@ -34,12 +34,13 @@ internal sealed record StormReview(
         var outage = schedule.Outage;
         var counted = Array.ConvertAll(outage.Rules.Network.Loads, load => load.Kw > 0 ? 1.0 : 0);
         var levels = outage.Levels.Sum();
+        var lines = outage.Faults.Zip(schedule.Starts).ToLookup(job => job.First.Line, job => job.Second);
         return new StormOutcome(
             outage.Scenario.Name,
             outage.Scenario.Probability,
             outage.Scenario.StormEndH,
-            outage.Faults.Length,
-            schedule.Starts.Count(start => start is not null),
+            lines.Count,
+            lines.Count(starts => starts.All(start => start is not null)),
             schedule.Loss,
             levels == 0 ? 1 : SharesOf(schedule).Zip(outage.Levels, (share, level) => share * level).Sum() / levels,
             schedule.Shed(counted).Sum() * outage.Rules.StepHours / Math.Max(1, counted.Sum())
